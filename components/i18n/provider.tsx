@@ -1,0 +1,33 @@
+'use client';
+
+import { NextIntlClientProvider } from 'next-intl';
+import { type ReactNode, startTransition, useEffect, useState } from 'react';
+import type { BrowserMessages } from '@/messages/browser';
+import type { Locale } from '@/messages/locales';
+import { savePreference } from './preference-cookie';
+import { pickTimeZone, timeZoneCookie } from './time-zone';
+
+type Props = {
+  locale: Locale;
+  messages: BrowserMessages;
+  /** The zone that the server rendered with: the viewer's last known one, or UTC on a first visit. */
+  timeZone: string;
+  children: ReactNode;
+};
+
+/** Hydrates in the server's time zone, then moves to the browser's and tells the server of it. */
+export function I18nProvider({ locale, messages, timeZone: rendered, children }: Props) {
+  const [timeZone, setTimeZone] = useState(rendered);
+
+  useEffect(() => {
+    const own = pickTimeZone(Intl.DateTimeFormat().resolvedOptions().timeZone);
+    savePreference(timeZoneCookie, own);
+    startTransition(() => setTimeZone(own));
+  }, []);
+
+  return (
+    <NextIntlClientProvider locale={locale} messages={messages} timeZone={timeZone}>
+      {children}
+    </NextIntlClientProvider>
+  );
+}

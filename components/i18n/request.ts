@@ -1,0 +1,17 @@
+import { cookies, headers } from 'next/headers';
+import { getRequestConfig } from 'next-intl/server';
+import { catalogues } from '@/messages/catalogues';
+import { localeCookie, pickLocale } from '@/messages/locales';
+import { pickTimeZone, timeZoneCookie } from './time-zone';
+
+export default getRequestConfig(async () => {
+  const jar = await cookies();
+  const acceptLanguage = (await headers()).get('accept-language');
+  const locale = pickLocale(jar.get(localeCookie)?.value, acceptLanguage);
+
+  return {
+    locale,
+    messages: catalogues[locale],
+    timeZone: pickTimeZone(jar.get(timeZoneCookie)?.value),
+  };
+});

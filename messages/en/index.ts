@@ -1,0 +1,5 @@
+import ui from './ui.json';
+
+export const en = {
+  ui,
+};

@@ -1,0 +1,35 @@
+import { dirname } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const packageRoot = dirname(fileURLToPath(import.meta.url));
+
+/** @type {import('next').NextConfig} */
+const config = {
+  poweredByHeader: false,
+  devIndicators: false,
+  agentRules: false,
+
+  // `npm run typecheck` covers the same files, so a second check would only slow the first start.
+  typescript: { ignoreBuildErrors: true },
+
+  turbopack: {
+    root: packageRoot,
+    // This alias is all that we need of next-intl's plugin, which would load its extractor on each start.
+    resolveAlias: { 'next-intl/config': './components/i18n/request.ts' },
+  },
+
+  async headers() {
+    return [
+      {
+        source: '/:path*',
+        headers: [
+          { key: 'X-Frame-Options', value: 'DENY' },
+          { key: 'X-Content-Type-Options', value: 'nosniff' },
+          { key: 'Referrer-Policy', value: 'same-origin' },
+        ],
+      },
+    ];
+  },
+};
+
+export default config;
