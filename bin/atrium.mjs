@@ -1,0 +1,43 @@
+#!/usr/bin/env node
+// Runs on a fresh clone, so whatever this imports up front uses built-ins alone.
+import { existsSync } from 'node:fs';
+import { ensureBundled } from '../scripts/bundle.mjs';
+import { ensureInstalled } from '../scripts/install.mjs';
+import { isCheckout } from '../scripts/root.mjs';
+
+const STOP_SIGNALS = ['SIGTERM', 'SIGINT', 'SIGHUP'];
+
+function requireSupportedNode() {
+  const [major, minor] = process.versions.node.split('.').map(Number);
+
+  if (major < 20 || (major === 20 && minor < 19)) {
+    throw new Error(`Atrium needs Node.js 20.19 or newer, and this is ${process.versions.node}.`);
+  }
+}
+
+/** A signal ends npm first, and is then raised again with its usual effect. */
+async function prepareCheckout() {
+  const interruption = new AbortController();
+  const interrupt = (name) => interruption.abort(name);
+  for (const name of STOP_SIGNALS) process.on(name, interrupt);
+
+  try {
+    await ensureInstalled({ signal: interruption.signal });
+    await ensureBundled();
+  } finally {
+    for (const name of STOP_SIGNALS) process.off(name, interrupt);
+    if (interruption.signal.aborted) process.kill(process.pid, interruption.signal.reason);
+  }
+}
+
+try {
+  requireSupportedNode();
+  if (isCheckout) await prepareCheckout();
+  if (existsSync('.env')) process.loadEnvFile('.env');
+} catch (error) {
+  console.error(`atrium: ${error.message}`);
+  process.exit(1);
+}
+
+process.setSourceMapsEnabled(true);
+await import('../dist/atrium.js');

@@ -1,0 +1,30 @@
+import { Command, CommanderError } from 'commander';
+import { description, version } from '@/package.json';
+
+const EXIT_FAILED = 1;
+const EXIT_WRONG_USAGE = 2;
+
+// Commands inherit these settings when they are made with `program.command()`.
+const program = new Command('atrium')
+  .description(description)
+  .version(version)
+  .showHelpAfterError('Run it with --help to see the usage.')
+  .exitOverride();
+
+// A command imports what is heavy inside its action, so that the others start fast.
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = reportFailure(error);
+}
+
+function reportFailure(error: unknown): number {
+  // Commander has printed its own message by now.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_WRONG_USAGE;
+
+  const wantsStack = process.env.ATRIUM_LOG_LEVEL === 'debug';
+  console.error('atrium:', error instanceof Error && !wantsStack ? error.message : error);
+
+  return EXIT_FAILED;
+}

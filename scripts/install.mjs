@@ -1,0 +1,60 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { withLock } from '../server/startup/file-lock.mjs';
+import { root } from './root.mjs';
+
+/** npm's record of what it installed, written only once an install is complete. */
+const INSTALLED = join(root, 'node_modules', '.package-lock.json');
+
+/** Installs the locked dependencies unless they are there already. Writes nothing to stdout. */
+export async function ensureInstalled({ dev = false, signal } = {}) {
+  if (isInstalled(dev)) return;
+
+  const install = async () => {
+    if (!isInstalled(dev)) await runNpm(signal);
+  };
+  await withLock(join(root, 'dist', 'install.lock'), install, signal);
+}
+
+function isInstalled(dev) {
+  if (!existsSync(INSTALLED)) return false;
+
+  const installed = readPackages(INSTALLED);
+  const locked = Object.entries(readPackages(join(root, 'package-lock.json')));
+
+  return locked.every(([path, wanted]) => {
+    const isDispensable = wanted.optional || (!dev && (wanted.dev || wanted.devOptional));
+
+    return path === '' || isDispensable || installed[path]?.version === wanted.version;
+  });
+}
+
+function readPackages(lockfile) {
+  return JSON.parse(readFileSync(lockfile, 'utf8')).packages;
+}
+
+async function runNpm(signal) {
+  console.error('Installing dependencies…');
+
+  // `npm ci` empties node_modules first, which a running server would not survive.
+  const command = existsSync(INSTALLED) ? ['install', '--no-save'] : ['ci'];
+  const flags = ['--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'];
+
+  const npm = spawn('npm', [...command, ...flags], {
+    cwd: root,
+    stdio: ['ignore', process.stderr, process.stderr],
+    shell: process.platform === 'win32',
+  });
+  signal?.addEventListener('abort', () => npm.kill());
+
+  const [status] = await once(npm, 'exit');
+  signal?.throwIfAborted();
+
+  if (status !== 0) {
+    throw new Error(
+      `Could not install the dependencies: npm ${command[0]} failed, as shown above.`,
+    );
+  }
+}
