@@ -30,10 +30,17 @@ async function prepareCheckout() {
   }
 }
 
+/** Variables that are set already win over the file. An empty ATRIUM_ENV_FILE loads none. */
+function loadEnvFile() {
+  const path = process.env.ATRIUM_ENV_FILE ?? (existsSync('.env') ? '.env' : '');
+
+  if (path) process.loadEnvFile(path);
+}
+
 try {
   requireSupportedNode();
   if (isCheckout) await prepareCheckout();
-  if (existsSync('.env')) process.loadEnvFile('.env');
+  loadEnvFile();
 } catch (error) {
   console.error(`atrium: ${error.message}`);
   process.exit(1);

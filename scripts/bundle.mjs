@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { mkdir, readdir, rename, rm, writeFile } from 'node:fs/promises';
-import { basename, join } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { root } from './root.mjs';
 
 const DIST = join(root, 'dist');
@@ -33,7 +33,7 @@ export async function ensureBundled() {
     ...BUNDLES.map(({ entry }) => entry),
     ...results.flatMap((result) => Object.keys(result.metafile.inputs)),
   ];
-  await recordSources(sources, startedAt);
+  await recordFiles(sources, outputs, startedAt);
   await removeOldChunks();
 }
 
@@ -62,20 +62,25 @@ async function compile({ name, entry, splitting }) {
 function isCurrent() {
   if (!existsSync(RECORD)) return false;
 
-  const recorded = Object.entries(JSON.parse(readFileSync(RECORD, 'utf8')));
+  const { sources = [], outputs = [] } = JSON.parse(readFileSync(RECORD, 'utf8'));
 
-  return recorded.every(([source, time]) => modifiedAt(join(root, source)) === time);
+  return (
+    outputs.length > 0 &&
+    outputs.every((name) => existsSync(join(DIST, name))) &&
+    sources.every(([source, time]) => modifiedAt(resolve(root, source)) === time)
+  );
 }
 
-async function recordSources(sources, startedAt) {
+async function recordFiles(sources, outputs, startedAt) {
   const times = sources.map((source) => {
-    const time = modifiedAt(join(root, source));
+    const time = modifiedAt(resolve(root, source));
     const wasSavedMeanwhile = time >= startedAt && time <= Date.now();
 
     return [source, wasSavedMeanwhile ? 'unknown' : time];
   });
 
-  await replaceFile({ path: RECORD, contents: JSON.stringify(Object.fromEntries(times)) });
+  const record = { sources: times, outputs: outputs.map(({ path }) => basename(path)) };
+  await replaceFile({ path: RECORD, contents: JSON.stringify(record) });
 }
 
 /** A process started from the previous build may still load its chunks, so they stay a while. */

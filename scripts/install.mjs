@@ -12,8 +12,8 @@ const INSTALLED = join(root, 'node_modules', '.package-lock.json');
 export async function ensureInstalled({ dev = false, signal } = {}) {
   if (isInstalled(dev)) return;
 
-  const install = async () => {
-    if (!isInstalled(dev)) await runNpm(signal);
+  const install = async (lock) => {
+    if (!isInstalled(dev)) await runNpm(lock, signal);
   };
   await withLock(join(root, 'dist', 'install.lock'), install, signal);
 }
@@ -35,7 +35,7 @@ function readPackages(lockfile) {
   return JSON.parse(readFileSync(lockfile, 'utf8')).packages;
 }
 
-async function runNpm(signal) {
+async function runNpm(lock, signal) {
   console.error('Installing dependencies…');
 
   // `npm ci` empties node_modules first, which a running server would not survive.
@@ -44,7 +44,7 @@ async function runNpm(signal) {
 
   const npm = spawn('npm', [...command, ...flags], {
     cwd: root,
-    stdio: ['ignore', process.stderr, process.stderr],
+    stdio: ['ignore', process.stderr, process.stderr, lock],
     shell: process.platform === 'win32',
   });
   signal?.addEventListener('abort', () => npm.kill());

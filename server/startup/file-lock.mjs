@@ -53,11 +53,12 @@ function lockWithFlock(path) {
 }
 
 /**
- * Waits for the lock, and holds it while `work` runs.
+ * Waits for the lock, and holds it while `work` runs. A child that is given the descriptor holds
+ * it too, so that if we are killed, the next process waits for that child.
  *
  * @template T
  * @param {string} path
- * @param {() => Promise<T>} work
+ * @param {(descriptor: number) => Promise<T>} work
  * @param {AbortSignal} [signal]
  * @returns {Promise<T>}
  */
@@ -71,7 +72,7 @@ export async function withLock(path, work, signal) {
   }
 
   try {
-    return await work();
+    return await work(descriptor);
   } finally {
     closeSync(descriptor);
   }
