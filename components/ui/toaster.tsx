@@ -1,34 +1,27 @@
 'use client';
 
-import { useTranslations } from 'next-intl';
-import { useTheme } from 'next-themes';
-import type { CSSProperties } from 'react';
-import { Toaster as Sonner } from 'sonner';
+import { type ComponentType, useEffect, useState } from 'react';
+import { toastEvent } from './toast';
 
-const tokens = {
-  '--normal-bg': 'var(--color-raised)',
-  '--normal-border': 'var(--color-line-strong)',
-  '--normal-text': 'var(--color-ink)',
-  fontFamily: 'inherit',
-} as CSSProperties;
+const signs = ['pointerdown', 'keydown', toastEvent];
 
-/** Mounted once by the root layout. Raise a toast with `toast` from sonner. */
+/** Mounted once by the root layout. It keeps sonner out of a page's first load. */
 export function Toaster() {
-  const t = useTranslations('ui');
-  const { resolvedTheme } = useTheme();
+  const [Stack, setStack] = useState<ComponentType | null>(null);
 
-  return (
-    <Sonner
-      theme={resolvedTheme === 'dark' ? 'dark' : 'light'}
-      containerAriaLabel={t('notifications')}
-      style={tokens}
-      // An open dialog turns pointer events off for the rest of the page.
-      className="pointer-events-auto"
-      toastOptions={{
-        classNames: {
-          icon: 'in-data-[type=error]:text-danger in-data-[type=success]:text-success',
-        },
-      }}
-    />
-  );
+  useEffect(() => {
+    if (Stack) return;
+
+    // Loaded at the first touch, so that it is there to say so if the network fails later.
+    function load() {
+      import('./toast-stack').then((loaded) => setStack(() => loaded.ToastStack), console.error);
+    }
+
+    for (const sign of signs) window.addEventListener(sign, load);
+    return () => {
+      for (const sign of signs) window.removeEventListener(sign, load);
+    };
+  }, [Stack]);
+
+  return Stack && <Stack />;
 }

@@ -1,0 +1,20 @@
+type Destination = { href: string; exact?: boolean; active?: boolean };
+
+/** The link that says it is active, else the one with the longest path that holds this page. */
+export function findActiveLink<Link extends Destination>(
+  links: readonly Link[],
+  pathname: string,
+): Link | undefined {
+  const matching = links.filter(({ href, exact, active }) => {
+    if (active === false) return false;
+    const path = pathOf(href);
+    return pathname === path || (!exact && pathname.startsWith(`${path}/`));
+  });
+
+  const longestFirst = matching.toSorted((a, b) => pathOf(b.href).length - pathOf(a.href).length);
+  return links.find((link) => link.active) ?? longestFirst[0];
+}
+
+function pathOf(href: string): string {
+  return href.replace(/[?#].*/, '');
+}
