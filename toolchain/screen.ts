@@ -1,0 +1,27 @@
+import { Refusal } from './findings/create';
+import { FindingList } from './findings/list';
+import { displayRoot, locateProgram, type Selection } from './project/locate';
+import { readManifest } from './project/manifest';
+import { Project } from './project/project';
+import type { Screening } from './report';
+import { openTree } from './source/open';
+
+/** The quick part of the checks: is this a sound archive with exactly one program in it? */
+export async function screenArchive(path: string, selection: Selection = {}): Promise<Screening> {
+  try {
+    const tree = await openTree(path);
+    const candidate = locateProgram(tree, selection);
+    const { version } = readManifest(new Project(tree, candidate, new FindingList()));
+
+    return {
+      ok: true,
+      kind: candidate.kind,
+      root: displayRoot(candidate.root),
+      declaredVersion: version,
+    };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+
+    return { ok: false, finding: error.finding, choices: error.choices };
+  }
+}
