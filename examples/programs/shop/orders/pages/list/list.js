@@ -1,0 +1,9 @@
+const { readOrders } = require('../../../lib/cart');
+
+Page({
+  data: { orders: [] },
+
+  onShow() {
+    this.setData({ orders: readOrders() });
+  },
+});
