@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { totalSize } from '@/toolchain/bundle/sizes';
-import { buildPackageIsolated } from '@/toolchain/isolated';
 import { formatBytes } from '@/toolchain/limits';
 import type { Finding, PackageFacts, Report, Severity } from '@/toolchain/report';
 
@@ -26,6 +25,7 @@ export function registerCheck(program: Command): void {
 }
 
 async function check(path: string, options: CheckOptions): Promise<void> {
+  const { buildPackageIsolated } = await import('@/toolchain/isolated');
   const report = await buildPackageIsolated(path, { root: options.root });
 
   process.stdout.write(`${options.json ? formatJson(report) : formatReport(report)}\n`);

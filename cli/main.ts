@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '@/package.json';
+import { registerCheck } from './check';
 
 const EXIT_FAILED = 1;
 const EXIT_WRONG_USAGE = 2;
@@ -12,6 +13,7 @@ const program = new Command('atrium')
   .exitOverride();
 
 // A command imports what is heavy inside its action, so that the others start fast.
+registerCheck(program);
 
 try {
   await program.parseAsync();
