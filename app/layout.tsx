@@ -4,6 +4,7 @@ import { ThemeProvider } from 'next-themes';
 import { NuqsAdapter } from 'nuqs/adapters/next/app';
 import type { ReactNode } from 'react';
 import { I18nProvider } from '@/components/i18n/provider';
+import { TrpcProvider } from '@/components/trpc/client';
 import { Toaster } from '@/components/ui/toaster';
 import { browserMessages } from '@/messages/browser';
 import './globals.css';
@@ -24,7 +25,9 @@ export default async function RootLayout({ children }: { children: ReactNode }) 
       <body>
         <I18nProvider locale={locale} messages={messages} timeZone={timeZone}>
           <ThemeProvider attribute="class" disableTransitionOnChange>
-            <NuqsAdapter>{children}</NuqsAdapter>
+            <NuqsAdapter>
+              <TrpcProvider>{children}</TrpcProvider>
+            </NuqsAdapter>
             <Toaster />
           </ThemeProvider>
         </I18nProvider>

@@ -1,0 +1,54 @@
+import type { z } from 'zod';
+import type { Database } from '@/server/db/connect';
+import { transact, type Write } from '@/server/db/transact';
+import type { Platform } from '@/server/platform';
+import { parseInput } from '@/server/refusals/parse-input';
+import type { Actor } from './actor';
+import type { Permission } from './roles';
+
+/** Decides whether an actor may act on what the input names, and returns what it looked up. */
+export interface Guard<Input, Scope> {
+  /** What the guard demands. The access test reads it from every route and procedure. */
+  needs: Permission | 'nothing' | 'sign-in' | 'platform-admin' | `request.${'ask' | 'decide'}`;
+  check(platform: Platform, actor: Actor, input: Input): Promise<Scope>;
+}
+
+interface Context<Input> {
+  platform: Platform;
+  db: Database;
+  actor: Actor;
+  input: Input;
+  transact<T>(work: (write: Write) => Promise<T>): Promise<T>;
+}
+
+export interface Operation<Input, Result> {
+  (platform: Platform, actor: Actor, input: Input): Promise<Result>;
+  input: z.ZodType;
+  needs: Guard<never, unknown>['needs'];
+}
+
+/**
+ * Makes a domain function that parses its input and passes its guard before it runs, whichever
+ * door it is called through.
+ */
+export function operation<Schema extends z.ZodType, Scope, Result>(definition: {
+  input: Schema;
+  access: Guard<NoInfer<z.output<Schema>>, Scope>;
+  run(context: Context<z.output<Schema>> & Scope): Promise<Result>;
+}): Operation<z.input<Schema>, Result> {
+  async function call(platform: Platform, actor: Actor, given: z.input<Schema>) {
+    const input = parseInput(definition.input, given);
+    const scope = await definition.access.check(platform, actor, input);
+
+    return definition.run({
+      platform,
+      db: platform.db,
+      actor,
+      input,
+      transact: (work) => transact(platform, actor, work),
+      ...scope,
+    });
+  }
+
+  return Object.assign(call, { input: definition.input, needs: definition.access.needs });
+}

@@ -1,0 +1,46 @@
+import { and, eq, gt } from 'drizzle-orm';
+import { z } from 'zod';
+import { after, DAY } from '@/server/clock';
+import type { Queryable } from '@/server/db/connect';
+import type { Write } from '@/server/db/transact';
+import { Refusal } from '@/server/refusals/refusal';
+import { newSecret, sha256 } from '@/server/vault/secrets';
+import { accountLinks } from './tables';
+
+type Purpose = typeof accountLinks.$inferSelect.purpose;
+
+export const linkTokenField = z.string().trim().min(1).max(200);
+
+export async function issueLink(db: Queryable, purpose: Purpose, now: Date, personId?: string) {
+  const { secret, hash } = newSecret();
+  const expiresAt = after(now, DAY);
+
+  await db.insert(accountLinks).values({ tokenHash: hash, purpose, personId, expiresAt });
+  return { token: secret, expiresAt };
+}
+
+function isLink(purpose: Purpose, token: string, now: Date) {
+  return and(
+    eq(accountLinks.tokenHash, sha256(token)),
+    eq(accountLinks.purpose, purpose),
+    gt(accountLinks.expiresAt, now),
+  );
+}
+
+export async function readLink(db: Queryable, purpose: Purpose, token: string, now: Date) {
+  const [link] = await db
+    .select()
+    .from(accountLinks)
+    .where(isLink(purpose, token, now));
+  if (!link) throw new Refusal(`gone.${purpose}_link_spent`);
+  return link;
+}
+
+export async function spendLink({ tx, now }: Write, purpose: Purpose, token: string) {
+  const [link] = await tx
+    .delete(accountLinks)
+    .where(isLink(purpose, token, now))
+    .returning();
+  if (!link) throw new Refusal(`gone.${purpose}_link_spent`);
+  return link;
+}

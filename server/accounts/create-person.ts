@@ -1,0 +1,55 @@
+import { z } from 'zod';
+import type { Actor, PersonActor } from '@/server/access/actor';
+import { recordAudit } from '@/server/audit/record-audit';
+import { newId } from '@/server/db/ids';
+import type { Write } from '@/server/db/transact';
+import { emailField, nameField } from '@/server/refusals/fields';
+import { Refusal } from '@/server/refusals/refusal';
+import { hashPassword, newPasswordField } from './passwords';
+import { type Person, people } from './tables';
+
+export const newAccountInput = z.object({
+  name: nameField,
+  email: emailField,
+  password: newPasswordField,
+});
+
+export function actorFor(person: Person, address: string | undefined): PersonActor {
+  const { id: personId, name, platformAdmin } = person;
+  return { type: 'person', personId, name, platformAdmin, address };
+}
+
+/** The same transaction, continued in another actor's name. */
+export function actingAs(write: Write, actor: Actor): Write {
+  return { ...write, actor, audit: (entry) => recordAudit(write.tx, actor, write.now, entry) };
+}
+
+export async function createPerson(
+  write: Write,
+  account: Pick<Person, 'name' | 'email' | 'passwordHash'> & { platformAdmin?: boolean },
+): Promise<PersonActor> {
+  const [person] = await write.tx
+    .insert(people)
+    .values({ ...account, id: newId('per'), createdAt: write.now })
+    .onConflictDoNothing()
+    .returning();
+  if (!person) throw new Refusal('conflict.account_exists', { email: account.email });
+
+  const actor = actorFor(person, write.actor.address);
+  await actingAs(write, actor).audit({
+    action: 'person.create',
+    tenancy: null,
+    target: person,
+    after: { email: person.email, platformAdmin: person.platformAdmin },
+  });
+  return actor;
+}
+
+/** Hashes the password, which is too slow for a transaction, and returns the step that goes in one. */
+export async function prepareAccount(
+  { name, email, password }: z.output<typeof newAccountInput>,
+  { platformAdmin = false } = {},
+): Promise<(write: Write) => Promise<PersonActor>> {
+  const passwordHash = await hashPassword(password);
+  return (write) => createPerson(write, { name, email, passwordHash, platformAdmin });
+}

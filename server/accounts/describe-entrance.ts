@@ -1,0 +1,16 @@
+import { z } from 'zod';
+import { anyone } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import { readDemoAccounts } from '@/server/demo/demo-file';
+import { needsSetup } from './first-run';
+
+/** What the sign-in page needs to know before anyone has signed in. */
+export const describeEntrance = operation({
+  input: z.object({}),
+  access: anyone,
+  run: async ({ platform: { db, settings }, actor }) => ({
+    needsSetup: await needsSetup(db),
+    signedIn: actor.type === 'person',
+    demoAccounts: settings.demo ? await readDemoAccounts(settings.dataDir) : [],
+  }),
+});

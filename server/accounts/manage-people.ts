@@ -1,0 +1,68 @@
+import { and, eq, isNull, sql } from 'drizzle-orm';
+import { z } from 'zod';
+import { platformAdmin } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import { difference } from '@/server/audit/record-audit';
+import { byAge, byName, keyset, listFields, matches } from '@/server/db/paging';
+import { invitations } from '@/server/members/tables';
+import { idField } from '@/server/refusals/fields';
+import { found, Refusal } from '@/server/refusals/refusal';
+import { endSessions } from './sessions';
+import { people } from './tables';
+
+export const listPeople = operation({
+  input: z.object({ ...listFields, sort: z.enum(['name', 'newest', 'oldest']).default('name') }),
+  access: platformAdmin,
+  async run({ db, input }) {
+    const order =
+      input.sort === 'name' ? byName(people.name, people.id) : byAge(people.id, input.sort);
+    const paging = keyset(order, input);
+
+    const { id, name, email, platformAdmin, disabledAt, createdAt } = people;
+    const rows = await db
+      .select({ id, name, email, platformAdmin, disabledAt, createdAt, pageKey: paging.key })
+      .from(people)
+      .where(and(matches(input.search, name, email), paging.where))
+      .orderBy(...paging.orderBy)
+      .limit(paging.limit);
+    return paging.page(rows);
+  },
+});
+
+export const updatePerson = operation({
+  input: z.object({
+    personId: idField,
+    platformAdmin: z.boolean().optional(),
+    disabled: z.boolean().optional(),
+  }),
+  access: platformAdmin,
+  run: ({ input: { personId, ...changes }, transact }) =>
+    transact(async (write) => {
+      const { tx } = write;
+      // Two admins who step down at once must not both count on the other.
+      await tx.execute(sql`select pg_advisory_xact_lock(hashtext('atrium.platform-admins'))`);
+
+      const person = found((await tx.select().from(people).where(eq(people.id, personId)))[0]);
+      const before = { platformAdmin: person.platformAdmin, disabled: person.disabledAt !== null };
+      const changed = difference(before, changes);
+      if (!changed) return;
+
+      const disabled = changes.disabled ?? before.disabled;
+      await tx
+        .update(people)
+        .set({
+          platformAdmin: changes.platformAdmin,
+          disabledAt: disabled ? (person.disabledAt ?? write.now) : null,
+        })
+        .where(eq(people.id, personId));
+
+      const isAdmin = and(eq(people.platformAdmin, true), isNull(people.disabledAt));
+      if ((await tx.$count(people, isAdmin)) === 0) throw new Refusal('conflict.last_admin');
+
+      if (disabled) await endSessions(write, personId);
+      if (disabled || changes.platformAdmin === false) {
+        await tx.delete(invitations).where(eq(invitations.invitedBy, personId));
+      }
+      await write.audit({ action: 'person.update', tenancy: null, target: person, ...changed });
+    }),
+});

@@ -1,0 +1,59 @@
+import { eq } from 'drizzle-orm';
+import { z } from 'zod';
+import { signedIn } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import { only } from '@/server/db/rows';
+import { memberships } from '@/server/members/tables';
+import { nameField } from '@/server/refusals/fields';
+import { superapps } from '@/server/superapps/tables';
+import { teams } from '@/server/teams/tables';
+import { people } from './tables';
+
+/** The signed-in person, and the superapps and teams that they belong to. */
+export const getProfile = operation({
+  input: z.object({}),
+  access: signedIn,
+  async run({ platform, db, person }) {
+    const { id, name, email, platformAdmin } = only(
+      await db.select().from(people).where(eq(people.id, person.personId)),
+    );
+
+    const rows = await db
+      .select({
+        role: memberships.role,
+        superapp: { id: superapps.id, name: superapps.name },
+        team: { id: teams.id, name: teams.name, status: teams.status },
+      })
+      .from(memberships)
+      .innerJoin(superapps, eq(superapps.id, memberships.superappId))
+      .leftJoin(teams, eq(teams.id, memberships.teamId))
+      .where(eq(memberships.personId, id))
+      .orderBy(superapps.name, teams.name);
+
+    return {
+      id,
+      name,
+      email,
+      platformAdmin,
+      demo: platform.settings.demo,
+      superapps: rows.flatMap(({ role, superapp, team }) => (team ? [] : { ...superapp, role })),
+      teams: rows.flatMap(({ role, superapp, team }) => (team ? { ...team, superapp, role } : [])),
+    };
+  },
+});
+
+export const updateProfile = operation({
+  input: z.object({ name: nameField }),
+  access: signedIn,
+  run: ({ input, person, transact }) =>
+    transact(async ({ tx, audit }) => {
+      await tx.update(people).set(input).where(eq(people.id, person.personId));
+      await audit({
+        action: 'person.update',
+        tenancy: null,
+        target: { id: person.personId, name: input.name },
+        before: { name: person.name },
+        after: input,
+      });
+    }),
+});

@@ -1,0 +1,126 @@
+import { and, desc, eq, gt, isNull, ne } from 'drizzle-orm';
+import { z } from 'zod';
+import type { PersonActor } from '@/server/access/actor';
+import { anyone, signedIn } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import { after, DAY, MINUTE } from '@/server/clock';
+import { newId } from '@/server/db/ids';
+import { transact, type Write } from '@/server/db/transact';
+import type { Platform } from '@/server/platform';
+import { idField, pastedField } from '@/server/refusals/fields';
+import { found, Refusal } from '@/server/refusals/refusal';
+import { actorFor } from './create-person';
+import { givenPasswordField } from './passwords';
+import { type Person, people, sessions } from './tables';
+import { checkPasswordGuess } from './throttle-guesses';
+
+export const sessionLifetime = 14 * DAY;
+
+export async function openSession(
+  platform: Platform,
+  person: Person,
+  client: { address: string; userAgent: string },
+): Promise<{ sessionId: string }> {
+  return transact(platform, actorFor(person, client.address), async ({ tx, now, audit }) => {
+    // The password may have been reset while the old one was being checked.
+    const [current] = await tx.select().from(people).where(eq(people.id, person.id)).for('share');
+    if (current?.passwordHash !== person.passwordHash) {
+      throw new Refusal('unauthenticated.wrong_credentials');
+    }
+
+    const sessionId = newId('ses');
+    await tx.insert(sessions).values({
+      ...client,
+      id: sessionId,
+      personId: person.id,
+      createdAt: now,
+      lastSeenAt: now,
+      expiresAt: after(now, sessionLifetime),
+    });
+    await audit({ action: 'person.sign_in', tenancy: null, target: person });
+    return { sessionId };
+  });
+}
+
+export const signIn = operation({
+  input: z.object({
+    email: pastedField.toLowerCase().min(1).max(254),
+    password: givenPasswordField,
+    userAgent: z.string().default(''),
+  }),
+  access: anyone,
+  async run({ platform, db, actor, input: { email, password, userAgent } }) {
+    const address = actor.address ?? 'unknown';
+    const [person] = await db.select().from(people).where(eq(people.email, email));
+
+    const guess = { email, address, password, storedHash: person?.passwordHash };
+    if (!(await checkPasswordGuess(platform, guess)) || !person) {
+      throw new Refusal('unauthenticated.wrong_credentials');
+    }
+    if (person.disabledAt) throw new Refusal('forbidden.account_disabled');
+
+    return openSession(platform, person, { address, userAgent: userAgent.slice(0, 300) });
+  },
+});
+
+/** Runs on every request, which is what makes a session revocable. */
+export async function resumeSession(
+  { db, clock }: Platform,
+  sessionId: string,
+  address: string | undefined,
+): Promise<PersonActor | null> {
+  const now = clock.now();
+  const [row] = await db
+    .select({ person: people, lastSeenAt: sessions.lastSeenAt })
+    .from(sessions)
+    .innerJoin(people, eq(people.id, sessions.personId))
+    .where(and(eq(sessions.id, sessionId), gt(sessions.expiresAt, now), isNull(people.disabledAt)));
+  if (!row) return null;
+
+  if (after(row.lastSeenAt, MINUTE) < now) {
+    await db.update(sessions).set({ lastSeenAt: now }).where(eq(sessions.id, sessionId));
+  }
+  return { ...actorFor(row.person, address), sessionId };
+}
+
+export async function signOut({ db }: Platform, sessionId: string): Promise<void> {
+  await db.delete(sessions).where(eq(sessions.id, sessionId));
+}
+
+export async function endSessions({ tx }: Write, personId: string, keptSessionId = '') {
+  await tx
+    .delete(sessions)
+    .where(and(eq(sessions.personId, personId), ne(sessions.id, keptSessionId)));
+}
+
+export const listSessions = operation({
+  input: z.object({}),
+  access: signedIn,
+  async run({ platform, db, person }) {
+    const rows = await db
+      .select()
+      .from(sessions)
+      .where(
+        and(eq(sessions.personId, person.personId), gt(sessions.expiresAt, platform.clock.now())),
+      )
+      .orderBy(desc(sessions.lastSeenAt))
+      .limit(200);
+
+    return rows.map((row) => ({ ...row, current: row.id === person.sessionId }));
+  },
+});
+
+export const revokeSession = operation({
+  input: z.object({ sessionId: idField }),
+  access: signedIn,
+  run: ({ input, person, transact }) =>
+    transact(async ({ tx, audit }) => {
+      const [row] = await tx
+        .delete(sessions)
+        .where(and(eq(sessions.id, input.sessionId), eq(sessions.personId, person.personId)))
+        .returning();
+
+      const { id, address } = found(row);
+      await audit({ action: 'session.revoke', tenancy: null, target: { id, name: address } });
+    }),
+});

@@ -1,0 +1,44 @@
+import { boolean, index, integer, pgTable, text } from 'drizzle-orm/pg-core';
+import { instant } from '@/server/db/columns';
+
+export const people = pgTable('people', {
+  id: text().primaryKey(),
+  email: text().notNull().unique(),
+  name: text().notNull(),
+  passwordHash: text().notNull(),
+  platformAdmin: boolean().notNull().default(false),
+  disabledAt: instant(),
+  createdAt: instant().notNull(),
+});
+
+export const sessions = pgTable(
+  'sessions',
+  {
+    id: text().primaryKey(),
+    personId: text()
+      .notNull()
+      .references(() => people.id),
+    address: text().notNull(),
+    userAgent: text().notNull(),
+    createdAt: instant().notNull(),
+    lastSeenAt: instant().notNull(),
+    expiresAt: instant().notNull(),
+  },
+  (table) => [index().on(table.personId)],
+);
+
+/** One-time links for first-run set-up (with no person) and for password resets. */
+export const accountLinks = pgTable('account_links', {
+  tokenHash: text().primaryKey(),
+  purpose: text({ enum: ['setup', 'reset'] }).notNull(),
+  personId: text().references(() => people.id),
+  expiresAt: instant().notNull(),
+});
+
+export const passwordGuesses = pgTable('password_guesses', {
+  key: text().primaryKey(),
+  count: integer().notNull(),
+  resetsAt: instant().notNull(),
+});
+
+export type Person = typeof people.$inferSelect;

@@ -1,0 +1,54 @@
+import { isDeepStrictEqual } from 'node:util';
+import { type Actor, personIdOf } from '@/server/access/actor';
+import type { Tenancy } from '@/server/access/authorise';
+import type { Transaction } from '@/server/db/connect';
+import { newId } from '@/server/db/ids';
+import { auditLog } from './tables';
+import type { AuditAction } from './vocabulary';
+
+export interface AuditEntry {
+  action: AuditAction;
+  /** Null for what concerns the installation or a person's own account. */
+  tenancy: Tenancy | null;
+  target: { id: string; name: string };
+  before?: Record<string, unknown>;
+  after?: Record<string, unknown>;
+}
+
+export async function recordAudit(
+  tx: Transaction,
+  actor: Actor,
+  at: Date,
+  entry: AuditEntry,
+): Promise<void> {
+  await tx.insert(auditLog).values({
+    id: newId('aud'),
+    at,
+    superappId: entry.tenancy?.superappId,
+    teamId: entry.tenancy?.teamId,
+    appid: entry.tenancy?.appid,
+    actorType: actor.type,
+    actorId: personIdOf(actor),
+    actorName: 'name' in actor ? actor.name : null,
+    tokenName: actor.type === 'token' ? actor.token.name : null,
+    address: actor.address,
+    action: entry.action,
+    targetId: entry.target.id,
+    targetName: entry.target.name,
+    before: entry.before,
+    after: entry.after,
+  });
+}
+
+/** The fields that `changes` really changes, before and after; null when there are none. */
+export function difference<Row extends object>(row: Row, changes: Partial<Row>) {
+  const keys = (Object.keys(changes) as (keyof Row)[]).filter(
+    (key) => changes[key] !== undefined && !isDeepStrictEqual(row[key], changes[key]),
+  );
+  if (keys.length === 0) return null;
+
+  return {
+    before: Object.fromEntries(keys.map((key) => [key, row[key]])),
+    after: Object.fromEntries(keys.map((key) => [key, changes[key]])),
+  };
+}

@@ -1,0 +1,15 @@
+/** Where things are in the console, for pages, notifications and one-time links alike. */
+export const paths = {
+  signIn: '/sign-in',
+  setup: (token: string) => `/setup/${token}`,
+  invitation: (token: string) => `/invite/${token}`,
+  reset: (token: string) => `/reset/${token}`,
+  application: (code: string) => `/apply/${code}`,
+  account: '/account',
+  platform: '/platform',
+  superapp: (id: string) => `/superapps/${id}`,
+  team: (id: string) => `/teams/${id}`,
+  program: (appid: string) => `/programs/${appid}`,
+  version: (appid: string, id: string) => `/programs/${appid}/versions/${id}`,
+  request: (id: string) => `/requests/${id}`,
+};

@@ -1,0 +1,55 @@
+import { sql } from 'drizzle-orm';
+import { Logger as QueueLogger } from 'graphile-worker';
+import type { Logger } from 'pino';
+import type { Queryable } from './connect';
+import { workerHeartbeats } from './tables';
+
+/** Every kind of job with its payload. A job may run more than once, so each must be repeatable. */
+export interface Jobs {
+  check_version: { versionId: string };
+}
+
+export interface JobOptions {
+  runAt?: Date;
+  /** A waiting job with the same key is replaced. */
+  key?: string;
+}
+
+export async function enqueue<Name extends keyof Jobs>(
+  db: Queryable,
+  name: Name,
+  payload: Jobs[Name],
+  options: JobOptions = {},
+): Promise<void> {
+  await db.execute(sql`
+    select graphile_worker.add_job(
+      ${name},
+      ${JSON.stringify(payload)}::json,
+      run_at => ${options.runAt?.toISOString() ?? null}::timestamptz,
+      job_key => ${options.key ?? null}
+    )`);
+}
+
+/**
+ * Marks this worker pool alive, and frees the jobs of pools that have been silent for ten seconds.
+ * On its own, the queue would leave a killed process's jobs locked for four hours.
+ */
+export async function beatAndFreeAbandonedJobs(db: Queryable, poolId: string): Promise<void> {
+  await db
+    .insert(workerHeartbeats)
+    .values({ poolId, seenAt: sql`now()` })
+    .onConflictDoUpdate({ target: workerHeartbeats.poolId, set: { seenAt: sql`now()` } });
+
+  await db.execute(sql`
+    with silent as (
+      delete from ${workerHeartbeats} where seen_at < now() - interval '10 seconds'
+      returning pool_id
+    )
+    select graphile_worker.force_unlock_workers(array_agg(pool_id)) from silent having count(*) > 0`);
+}
+
+export function queueLogger(log: Logger): QueueLogger {
+  return new QueueLogger(() => (level, message) => {
+    log[level === 'error' ? 'error' : 'debug'](message);
+  });
+}

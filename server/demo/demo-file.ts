@@ -1,0 +1,42 @@
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { Role } from '@/server/access/roles';
+
+export interface DemoPerson {
+  email: string;
+  password: string;
+  token: string;
+}
+
+/** `demo.json`, from which scripts learn the demo's addresses and credentials. */
+export interface DemoFile {
+  url: string;
+  superapp: { id: string };
+  team: { id: string };
+  people: Record<Role, DemoPerson>;
+  programs: { shop: { appid: string }; game: { appid: string } };
+}
+
+export function demoFilePath(dataDir: string): string {
+  return join(dataDir, 'demo.json');
+}
+
+export async function readDemoFile(dataDir: string): Promise<DemoFile | null> {
+  try {
+    return JSON.parse(await readFile(demoFilePath(dataDir), 'utf8'));
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return null;
+    throw error;
+  }
+}
+
+/** One-click sign-in sends these through the ordinary password check, so there is no back door. */
+export async function readDemoAccounts(dataDir: string) {
+  const people = (await readDemoFile(dataDir))?.people ?? {};
+
+  return (Object.entries(people) as [Role, DemoPerson][]).map(([role, { email, password }]) => ({
+    role,
+    email,
+    password,
+  }));
+}

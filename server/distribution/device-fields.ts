@@ -1,0 +1,24 @@
+import semver from 'semver';
+import { z } from 'zod';
+import { because } from '@/server/refusals/parse-input';
+
+/** A query parameter that is sent empty counts as not sent. */
+export function optionalParameter<Schema extends z.ZodType>(schema: Schema) {
+  return z.preprocess((value) => (value === '' ? undefined : value), schema.optional()).optional();
+}
+
+/** `4`, `4.1` and `4.1.0-beta.2` are all accepted. A pre-release counts as its release. */
+const containerVersionField = z
+  .string()
+  .regex(/^v?\d{1,9}(\.\d{1,9}){0,3}([-+][\w.+-]{1,40})?$/)
+  .transform((text) => semver.coerce(text, { loose: true })?.version ?? '')
+  .refine((text) => text !== '', because('bad_format'));
+
+/** How a device describes itself when it asks what to run. */
+export const deviceFields = {
+  deviceId: optionalParameter(z.string().max(200)),
+  containerVersion: optionalParameter(containerVersionField),
+  kid: optionalParameter(z.string().max(64)),
+};
+
+export type Device = z.output<z.ZodObject<typeof deviceFields>>;

@@ -1,0 +1,38 @@
+import { z } from 'zod';
+import { anyone } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import { idField } from '@/server/refusals/fields';
+import { found, Refusal } from '@/server/refusals/refusal';
+import { optionalParameter } from './device-fields';
+import { readPreview } from './preview-grants';
+import { offeringOf } from './program-offering';
+
+/** Knowing a hash is not enough: the bundle must have been released, or be under a preview grant. */
+export const findBundle = operation({
+  input: z.object({
+    appid: idField,
+    hash: z.string().max(100),
+    preview: optionalParameter(z.string().max(200)),
+  }),
+  access: anyone,
+  async run({ platform, input: { appid, hash, preview } }) {
+    if (preview) {
+      const { facts } = await readPreview(platform, appid, preview);
+      found(facts.packages.find((built) => built.hash === hash));
+    } else {
+      const { program, bundleHashes } = await offeringOf(platform, appid);
+      if (!bundleHashes.has(hash)) throw new Refusal('missing.not_found');
+      if (program.status !== 'live') throw new Refusal('gone.taken_down');
+    }
+
+    const size = await platform.blobs.size('bundles', hash);
+    if (size === null) throw new Error(`Bundle ${hash} of ${appid} is missing from the store.`);
+
+    return {
+      hash,
+      size,
+      isPublic: !preview,
+      read: (range?: { start: number; end: number }) => platform.blobs.read('bundles', hash, range),
+    };
+  },
+});

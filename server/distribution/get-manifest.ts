@@ -1,0 +1,88 @@
+import semver from 'semver';
+import { z } from 'zod';
+import { anyone } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import { DAY } from '@/server/clock';
+import { chooseBundleKey } from '@/server/keys/bundle-keys';
+import type { Platform } from '@/server/platform';
+import { idField } from '@/server/refusals/fields';
+import { found, Refusal } from '@/server/refusals/refusal';
+import type { PackageFacts } from '@/toolchain/report';
+import { type Device, deviceFields, optionalParameter } from './device-fields';
+import { buildManifest, type SignedManifest, signManifest } from './manifest';
+import { readPreview } from './preview-grants';
+import { offeringOf } from './program-offering';
+
+/** The same all day, so that a manifest is signed once a day and its ETag holds that long. */
+function expiryAt(now: Date): Date {
+  return new Date(Math.floor(now.getTime() / DAY) * DAY + 7 * DAY);
+}
+
+/** The first of the candidates, which come newest first, that the device's container can run. */
+function runnable<T extends { facts: PackageFacts }>(candidates: T[], device: Device): T {
+  const { containerVersion } = device;
+  const chosen = candidates.find(
+    ({ facts }) => !containerVersion || semver.gte(containerVersion, facts.minContainerVersion),
+  );
+  if (chosen) return chosen;
+
+  const { minContainerVersion } = found(candidates.at(-1)).facts;
+  const details = { minContainerVersion };
+  throw new Refusal('outdated.container_too_old', details, { details });
+}
+
+/** A program that is taken down still gets a manifest: only a signed word can stop a cached copy. */
+export async function releasedManifest(
+  platform: Platform,
+  appid: string,
+  device: Device & { superappId?: string },
+): Promise<SignedManifest> {
+  const { program, offered } = await offeringOf(platform, appid);
+  const isForeign = device.superappId !== undefined && device.superappId !== program.superappId;
+  if (isForeign) throw new Refusal('missing.not_found');
+
+  const isLive = program.status === 'live';
+  const release = isLive ? runnable(offered, device) : found(offered[0]);
+  const key = await chooseBundleKey(platform, program.superappId, device.kid);
+  const expiresAt = expiryAt(platform.clock.now());
+
+  const known = release.signed.get(key.kid);
+  if (known?.manifest.expiresAt === expiresAt.toISOString()) return known;
+
+  const { publicUrl } = platform.settings;
+  const status = isLive ? 'live' : 'taken_down';
+  const manifest = buildManifest({ ...release, publicUrl, program, status, expiresAt });
+
+  const signed = await signManifest(manifest, key);
+  release.signed.set(key.kid, signed);
+  return signed;
+}
+
+async function previewManifest(platform: Platform, appid: string, token: string, device: Device) {
+  const preview = runnable([await readPreview(platform, appid, token)], device);
+  const { program } = await offeringOf(platform, appid);
+
+  const manifest = buildManifest({
+    ...preview,
+    publicUrl: platform.settings.publicUrl,
+    program,
+    // Below every real release, so a preview can never displace one on a device.
+    releaseNumber: 0,
+    status: 'preview',
+    previewToken: token,
+  });
+  return signManifest(manifest, await chooseBundleKey(platform, program.superappId, device.kid));
+}
+
+export const getManifest = operation({
+  input: z.object({
+    appid: idField,
+    preview: optionalParameter(z.string().max(200)),
+    ...deviceFields,
+  }),
+  access: anyone,
+  run: ({ platform, input: { appid, preview, ...device } }) =>
+    preview
+      ? previewManifest(platform, appid, preview, device)
+      : releasedManifest(platform, appid, device),
+});

@@ -1,0 +1,66 @@
+import { and, eq, ne } from 'drizzle-orm';
+import { z } from 'zod';
+import { anyone } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import { byName, filterBy, keyset, listFields, matches } from '@/server/db/paging';
+import { programs } from '@/server/programs/tables';
+import { categories, iconPath } from '@/server/programs/vocabulary';
+import { idField } from '@/server/refusals/fields';
+import { Refusal } from '@/server/refusals/refusal';
+import { superapps } from '@/server/superapps/tables';
+import { teams } from '@/server/teams/tables';
+import { versions } from '@/server/versions/tables';
+import { optionalParameter } from './device-fields';
+
+export const listCatalog = operation({
+  input: z.object({
+    ...listFields,
+    superappId: idField,
+    category: optionalParameter(z.enum(categories)),
+  }),
+  access: anyone,
+  async run({ platform, db, input }) {
+    if ((await db.$count(superapps, eq(superapps.id, input.superappId))) === 0) {
+      throw new Refusal('missing.not_found');
+    }
+
+    const { appid, name, kind, icon, description, category, ageRating, languages } = programs;
+    const paging = keyset(byName(name, appid), input);
+
+    const rows = await db
+      .select({
+        id: appid,
+        appid,
+        name,
+        kind,
+        icon,
+        description,
+        category,
+        ageRating,
+        languages,
+        developer: teams.name,
+        version: versions.version,
+        pageKey: paging.key,
+      })
+      .from(programs)
+      .innerJoin(teams, eq(teams.id, programs.teamId))
+      .innerJoin(versions, eq(versions.id, programs.liveVersionId))
+      .where(
+        and(
+          eq(programs.superappId, input.superappId),
+          eq(programs.status, 'live'),
+          ne(kind, 'plugin'),
+          filterBy(category, input.category),
+          matches(input.search, name, description),
+          paging.where,
+        ),
+      )
+      .orderBy(...paging.orderBy)
+      .limit(paging.limit);
+
+    const { publicUrl } = platform.settings;
+    return paging.page(
+      rows.map(({ icon, ...row }) => ({ ...row, iconUrl: icon && publicUrl + iconPath(icon) })),
+    );
+  },
+});

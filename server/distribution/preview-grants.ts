@@ -1,0 +1,103 @@
+import { and, desc, eq, gt } from 'drizzle-orm';
+import { z } from 'zod';
+import { onVersion } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import { people } from '@/server/accounts/tables';
+import { after, MINUTE } from '@/server/clock';
+import { newId } from '@/server/db/ids';
+import type { Platform } from '@/server/platform';
+import { idField } from '@/server/refusals/fields';
+import { found, Refusal } from '@/server/refusals/refusal';
+import { newSecret, sha256 } from '@/server/vault/secrets';
+import { versions } from '@/server/versions/tables';
+import { versionTarget } from '@/server/versions/version-target';
+import { previewGrants } from './tables';
+
+/** Lets whoever holds the token fetch one version, released or not, for a while. */
+export const grantPreview = operation({
+  input: z.object({
+    versionId: idField,
+    minutes: z
+      .number()
+      .int()
+      .min(1)
+      .max(24 * 60)
+      .default(60),
+  }),
+  access: onVersion('version.preview'),
+  run: ({ platform, input, program, version, tenancy, personId, transact }) =>
+    transact(async ({ tx, now, audit }) => {
+      if (version.status === 'checking' || version.status === 'blocked') {
+        throw new Refusal('conflict.nothing_to_preview');
+      }
+
+      const id = newId('pre');
+      const { secret: token, hash: tokenHash } = newSecret();
+      const expiresAt = after(now, input.minutes * MINUTE);
+      await tx.insert(previewGrants).values({
+        id,
+        versionId: version.id,
+        tokenHash,
+        createdBy: personId,
+        createdAt: now,
+        expiresAt,
+      });
+
+      const target = versionTarget(program, version);
+      await audit({ action: 'preview.create', tenancy, target, after: { expiresAt } });
+
+      const path = `/device/v1/programs/${program.appid}/manifest?preview=${token}`;
+      return { id, token, manifestUrl: platform.settings.publicUrl + path, expiresAt };
+    }),
+});
+
+export const listPreviews = operation({
+  input: z.object({ versionId: idField }),
+  access: onVersion('version.preview'),
+  run({ platform, db, version }) {
+    const { id, createdAt, expiresAt } = previewGrants;
+
+    return db
+      .select({ id, createdAt, expiresAt, createdBy: people.name })
+      .from(previewGrants)
+      .innerJoin(people, eq(people.id, previewGrants.createdBy))
+      .where(and(eq(previewGrants.versionId, version.id), gt(expiresAt, platform.clock.now())))
+      .orderBy(desc(id));
+  },
+});
+
+export const revokePreview = operation({
+  input: z.object({ versionId: idField, previewId: idField }),
+  access: onVersion('version.preview'),
+  run: ({ input, program, version, tenancy, transact }) =>
+    transact(async ({ tx, audit }) => {
+      const [grant] = await tx
+        .delete(previewGrants)
+        .where(and(eq(previewGrants.id, input.previewId), eq(previewGrants.versionId, version.id)))
+        .returning();
+
+      const before = { expiresAt: found(grant).expiresAt };
+      const target = versionTarget(program, version);
+      await audit({ action: 'preview.revoke', tenancy, target, before });
+    }),
+});
+
+export async function readPreview({ db, clock }: Platform, appid: string, token: string) {
+  const [row] = await db
+    .select({
+      version: versions.version,
+      facts: versions.facts,
+      expiresAt: previewGrants.expiresAt,
+    })
+    .from(previewGrants)
+    .innerJoin(versions, eq(versions.id, previewGrants.versionId))
+    .where(
+      and(
+        eq(previewGrants.tokenHash, sha256(token)),
+        gt(previewGrants.expiresAt, clock.now()),
+        eq(versions.appid, appid),
+      ),
+    );
+  if (!row?.facts) throw new Refusal('missing.preview_spent');
+  return { ...row, facts: row.facts };
+}

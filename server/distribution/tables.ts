@@ -1,0 +1,21 @@
+import { index, pgTable, text } from 'drizzle-orm/pg-core';
+import { people } from '@/server/accounts/tables';
+import { instant } from '@/server/db/columns';
+import { versions } from '@/server/versions/tables';
+
+export const previewGrants = pgTable(
+  'preview_grants',
+  {
+    id: text().primaryKey(),
+    versionId: text()
+      .notNull()
+      .references(() => versions.id),
+    tokenHash: text().notNull().unique(),
+    createdBy: text()
+      .notNull()
+      .references(() => people.id),
+    createdAt: instant().notNull(),
+    expiresAt: instant().notNull(),
+  },
+  (table) => [index().on(table.versionId)],
+);

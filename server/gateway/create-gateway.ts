@@ -1,0 +1,52 @@
+import Fastify, { type FastifyInstance, type FastifyServerOptions } from 'fastify';
+import { isDatabaseUp } from '@/server/health/is-database-up';
+import type { Platform } from '@/server/platform';
+import { Refusal } from '@/server/refusals/refusal';
+import { bundleRoutes } from './bundle-routes';
+import { deviceRoutes } from './device-routes';
+import { managementRoutes } from './management-routes';
+import { replyWithError } from './reply-with-error';
+import { recordRoutes } from './route-table';
+
+const gatewayPath = /^\/(device|bundles|api\/v1|healthz|readyz)(\/|\?|$)/;
+
+export function isGatewayPath(url: string): boolean {
+  return gatewayPath.test(url);
+}
+
+export async function createGateway(
+  platform: Platform,
+  options: FastifyServerOptions = {},
+): Promise<FastifyInstance> {
+  // Fastify's request log stays off: query strings carry secrets.
+  const app = Fastify({
+    ...options,
+    frameworkErrors: (error, _request, reply) => replyWithError(platform, error, reply),
+  });
+  recordRoutes(app);
+
+  app.setErrorHandler((error, _request, reply) => replyWithError(platform, error, reply));
+  app.setNotFoundHandler((request) => {
+    const [path = ''] = request.url.split('?');
+    throw new Refusal('missing.no_such_route', { method: request.method, path });
+  });
+
+  // Many clients send a JSON content type with no body, or JSON with no content type.
+  const parseJson = app.getDefaultJsonParser('error', 'error');
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser<string>('*', { parseAs: 'string' }, (request, body, done) => {
+    if (body.trim() === '') done(null, undefined);
+    else parseJson(request, body, done);
+  });
+
+  app.get('/healthz', async () => ({ ok: true }));
+  app.get('/readyz', async () => {
+    if (!(await isDatabaseUp(platform))) throw new Refusal('unavailable.database_down');
+    return { ok: true };
+  });
+
+  await app.register(managementRoutes(platform), { prefix: '/api/v1' });
+  await app.register(deviceRoutes(platform), { prefix: '/device/v1' });
+  await app.register(bundleRoutes(platform), { prefix: '/bundles' });
+  return app;
+}

@@ -1,0 +1,58 @@
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import type { Actor } from '@/server/access/actor';
+import type { Operation } from '@/server/access/operation';
+import type { Platform } from '@/server/platform';
+import { Refusal } from '@/server/refusals/refusal';
+
+export interface RouteExtras<Result> {
+  /** Input that does not come from the path, the query or a JSON body. */
+  input?(request: FastifyRequest): object;
+  reply?(result: Result, reply: FastifyReply): unknown;
+}
+
+function jsonBodyOf({ body }: FastifyRequest): object {
+  if (body === undefined || body === null) return {};
+  if (typeof body !== 'object' || Array.isArray(body)) throw new Refusal('invalid.bad_json');
+  return body;
+}
+
+/** The path has the last word, so a body cannot name something other than the URL does. */
+function inputOf(request: FastifyRequest, body: object): object {
+  const query = { ...(request.query as Record<string, unknown>) };
+  if (query.limit !== undefined) query.limit = query.limit === '' ? undefined : Number(query.limit);
+
+  return { ...query, ...body, ...(request.params as object) };
+}
+
+/** Returns a function that serves an operation at a route. */
+export function operationRoutes(
+  app: FastifyInstance,
+  platform: Platform,
+  actorOf: (request: FastifyRequest) => Actor,
+) {
+  return <Input, Result>(
+    method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE',
+    url: string,
+    operation: Operation<Input, Result>,
+    extras: RouteExtras<Result> = {},
+  ): void => {
+    app.route({
+      method,
+      url,
+      config: { operation },
+      async handler(request, reply) {
+        const input = inputOf(request, extras.input?.(request) ?? jsonBodyOf(request));
+        const result = await operation(platform, actorOf(request), input as Input);
+        return extras.reply ? extras.reply(result, reply) : (result ?? {});
+      },
+    });
+  };
+}
+
+export type AddRoute = ReturnType<typeof operationRoutes>;
+
+export const anonymous = (): Actor => ({ type: 'anonymous' });
+
+export function bearerOf(request: FastifyRequest): string | undefined {
+  return /^Bearer +(\S+) *$/i.exec(request.headers.authorization ?? '')?.[1];
+}

@@ -1,0 +1,20 @@
+import type { FastifyInstance, RouteOptions } from 'fastify';
+import type { Operation } from '@/server/access/operation';
+
+declare module 'fastify' {
+  interface FastifyInstance {
+    /** Every registered route, for the access test to walk. */
+    routeTable: RouteOptions[];
+  }
+
+  interface FastifyContextConfig {
+    operation?: Pick<Operation<never, unknown>, 'input' | 'needs'>;
+  }
+}
+
+export function recordRoutes(app: FastifyInstance): void {
+  app.decorate('routeTable', []);
+  app.addHook('onRoute', (route) => {
+    app.routeTable.push(route);
+  });
+}

@@ -1,0 +1,47 @@
+import { and, eq, isNull } from 'drizzle-orm';
+import type { Place } from '@/server/access/guards';
+import { type Role, superappRoles, teamRoles } from '@/server/access/roles';
+import { newId } from '@/server/db/ids';
+import type { Write } from '@/server/db/transact';
+import { Refusal } from '@/server/refusals/refusal';
+import { type invitations, memberships } from './tables';
+
+/** Rows of exactly this place: a superapp's own members do not include those of its teams. */
+export function ofPlace(
+  table: typeof memberships | typeof invitations,
+  place: Pick<Place, 'superappId' | 'teamId'>,
+) {
+  return and(
+    eq(table.superappId, place.superappId),
+    place.teamId ? eq(table.teamId, place.teamId) : isNull(table.teamId),
+  );
+}
+
+export function checkRoleFits(place: Pick<Place, 'teamId'>, role: Role): void {
+  const fitting: readonly Role[] = place.teamId ? teamRoles : superappRoles;
+  if (fitting.includes(role)) return;
+
+  throw new Refusal('invalid.role_does_not_fit', { roles: fitting.join(', ') }, { field: 'role' });
+}
+
+/** Someone who is a member already keeps the role that they have. */
+export async function addMember(
+  { tx, now, audit }: Write,
+  { superappId, teamId }: Pick<Place, 'superappId' | 'teamId'>,
+  { personId, name }: { personId: string; name: string },
+  role: Role,
+): Promise<void> {
+  const [added] = await tx
+    .insert(memberships)
+    .values({ id: newId('mem'), superappId, teamId, personId, role, createdAt: now })
+    .onConflictDoNothing()
+    .returning();
+  if (!added) return;
+
+  await audit({
+    action: 'member.add',
+    tenancy: { superappId, teamId },
+    target: { id: personId, name },
+    after: { role },
+  });
+}

@@ -1,0 +1,111 @@
+import { and, desc, eq } from 'drizzle-orm';
+import { z } from 'zod';
+import { authenticated } from '@/server/access/authorise';
+import { guardOf, inPlace, lookUpPlace, type Place, platformAdmin } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import { type Role, roles } from '@/server/access/roles';
+import { people } from '@/server/accounts/tables';
+import { after, DAY } from '@/server/clock';
+import { paths } from '@/server/console-paths';
+import { newId } from '@/server/db/ids';
+import type { Write } from '@/server/db/transact';
+import { emailField, idField } from '@/server/refusals/fields';
+import { found, Refusal } from '@/server/refusals/refusal';
+import { newSecret } from '@/server/vault/secrets';
+import { checkRoleFits, ofPlace } from './add-member';
+import { invitations, memberships } from './tables';
+
+/** Inviting the same address again replaces the earlier link. */
+export async function insertInvitation(
+  { platform, tx, actor, now, audit }: Write,
+  place: Place,
+  { email, role }: { email: string; role: Role },
+) {
+  checkRoleFits(place, role);
+
+  const [member] = await tx
+    .select({ id: memberships.id })
+    .from(memberships)
+    .innerJoin(people, eq(people.id, memberships.personId))
+    .where(and(ofPlace(memberships, place), eq(people.email, email)));
+  if (member) throw new Refusal('conflict.already_member', { email }, { field: 'email' });
+
+  const { secret, hash } = newSecret();
+  const fresh = {
+    id: newId('inv'),
+    role,
+    tokenHash: hash,
+    invitedBy: authenticated(actor).personId,
+    createdAt: now,
+    expiresAt: after(now, 7 * DAY),
+  };
+  await tx
+    .insert(invitations)
+    .values({ ...fresh, superappId: place.superappId, teamId: place.teamId, email })
+    .onConflictDoUpdate({
+      target: [invitations.superappId, invitations.teamId, invitations.email],
+      set: fresh,
+    });
+
+  await audit({
+    action: 'invitation.create',
+    tenancy: place,
+    target: { id: fresh.id, name: email },
+    after: { role },
+  });
+
+  const link = platform.settings.publicUrl + paths.invitation(secret);
+  return { id: fresh.id, email, link, expiresAt: fresh.expiresAt };
+}
+
+export const inviteMember = operation({
+  input: z.object({ placeId: idField, email: emailField, role: z.enum(roles) }),
+  access: inPlace('members.manage'),
+  run: ({ input, place, transact }) => transact((write) => insertInvitation(write, place, input)),
+});
+
+/** How a superapp whose admins are gone gets a new one. Its own audit log records it. */
+export const inviteSuperappAdmin = operation({
+  input: z.object({ superappId: idField, email: emailField }),
+  access: platformAdmin,
+  async run({ db, input: { superappId, email }, transact }) {
+    const { place } = await lookUpPlace(db, { placeId: superappId });
+    return transact((write) => insertInvitation(write, place, { email, role: 'admin' }));
+  },
+});
+
+export const listInvitations = operation({
+  input: z.object({ placeId: idField }),
+  access: inPlace('members.manage'),
+  run({ db, place }) {
+    const { id, email, role, createdAt, expiresAt } = invitations;
+
+    return db
+      .select({ id, email, role, createdAt, expiresAt, invitedBy: people.name })
+      .from(invitations)
+      .innerJoin(people, eq(people.id, invitations.invitedBy))
+      .where(ofPlace(invitations, place))
+      .orderBy(desc(id))
+      .limit(200);
+  },
+});
+
+const onInvitation = guardOf(async (db, input: { invitationId: string }) => {
+  const [row] = await db.select().from(invitations).where(eq(invitations.id, input.invitationId));
+  return { tenancy: found(row) };
+});
+
+export const revokeInvitation = operation({
+  input: z.object({ invitationId: idField }),
+  access: onInvitation('members.manage'),
+  run: ({ input, tenancy, transact }) =>
+    transact(async ({ tx, audit }) => {
+      const isThis = eq(invitations.id, input.invitationId);
+      const { id, email, role } = found(
+        (await tx.delete(invitations).where(isThis).returning())[0],
+      );
+
+      const target = { id, name: email };
+      await audit({ action: 'invitation.revoke', tenancy, target, before: { role } });
+    }),
+});

@@ -1,0 +1,47 @@
+import { index, pgTable, text, unique } from 'drizzle-orm/pg-core';
+import { roles } from '@/server/access/roles';
+import { people } from '@/server/accounts/tables';
+import { instant } from '@/server/db/columns';
+import { superapps } from '@/server/superapps/tables';
+import { teams } from '@/server/teams/tables';
+
+/** A role in a superapp itself has no team. */
+function roleInPlace() {
+  return {
+    id: text().primaryKey(),
+    superappId: text()
+      .notNull()
+      .references(() => superapps.id),
+    teamId: text().references(() => teams.id),
+    role: text({ enum: roles }).notNull(),
+    createdAt: instant().notNull(),
+  };
+}
+
+export const memberships = pgTable(
+  'memberships',
+  {
+    ...roleInPlace(),
+    personId: text()
+      .notNull()
+      .references(() => people.id),
+  },
+  (table) => [
+    unique().on(table.personId, table.superappId, table.teamId).nullsNotDistinct(),
+    index().on(table.superappId, table.teamId),
+  ],
+);
+
+export const invitations = pgTable(
+  'invitations',
+  {
+    ...roleInPlace(),
+    email: text().notNull(),
+    tokenHash: text().notNull().unique(),
+    invitedBy: text()
+      .notNull()
+      .references(() => people.id),
+    expiresAt: instant().notNull(),
+  },
+  (table) => [unique().on(table.superappId, table.teamId, table.email).nullsNotDistinct()],
+);

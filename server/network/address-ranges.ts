@@ -1,0 +1,24 @@
+import { isIP } from 'node:net';
+import ipaddr from 'ipaddr.js';
+
+type Range = [ipaddr.IPv4 | ipaddr.IPv6, number];
+
+/** An address or a CIDR range. Shorthand such as `10.1` is refused, since it is usually a typo. */
+export function parseAddressRange(text: string): Range | null {
+  const [address = '', bits] = text.split('/');
+  if (!isIP(address)) return null;
+  if (bits !== undefined) return ipaddr.isValidCIDR(text) ? ipaddr.parseCIDR(text) : null;
+
+  const parsed = ipaddr.process(address);
+  return [parsed, parsed.kind() === 'ipv4' ? 32 : 128];
+}
+
+export function isInRanges(address: string, ranges: string[]): boolean {
+  if (!isIP(address)) return false;
+  const parsed = ipaddr.process(address);
+
+  return ranges.some((text) => {
+    const range = parseAddressRange(text);
+    return range !== null && range[0].kind() === parsed.kind() && parsed.match(range);
+  });
+}

@@ -1,0 +1,9 @@
+export const notificationTypes = [
+  'request_opened',
+  'request_approved',
+  'request_rejected',
+  'version_ready',
+  'version_blocked',
+  'program_suspended',
+  'program_reinstated',
+] as const;

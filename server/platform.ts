@@ -1,0 +1,71 @@
+import { mkdir } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { DestinationStream, Logger } from 'pino';
+import { type BlobStore, openFolderStore } from './blobs/blob-store';
+import { type Clock, systemClock } from './clock';
+import { type Changes, listenForChanges } from './db/changes';
+import { connect, type Database } from './db/connect';
+import { migrateDatabase } from './db/migrate';
+import { createLog } from './log';
+import type { Settings } from './settings';
+import { openVault, type Vault } from './vault/vault';
+
+/** Everything that a domain function needs from its surroundings. One per process. */
+export interface Platform {
+  settings: Settings;
+  databaseUrl: string;
+  db: Database;
+  changes: Changes;
+  blobs: BlobStore;
+  vault: Vault;
+  clock: Clock;
+  log: Logger;
+  /** Runs before the database closes, last registered first. */
+  onClose(task: () => Promise<void>): void;
+  close(): Promise<void>;
+}
+
+export async function openPlatform(
+  settings: Settings,
+  databaseUrl: string,
+  overrides: { clock?: Clock; logDestination?: DestinationStream } = {},
+): Promise<Platform> {
+  const log = createLog(settings.logLevel, overrides.logDestination);
+  await mkdir(settings.dataDir, { recursive: true, mode: 0o700 });
+  await migrateDatabase(databaseUrl, log);
+
+  const db = connect(databaseUrl);
+  const closers = [() => db.$client.end({ timeout: 5 })];
+
+  async function close() {
+    for (const task of closers.splice(0).reverse()) await task();
+  }
+
+  try {
+    return {
+      settings,
+      databaseUrl,
+      db,
+      log,
+      vault: await openVault(db, settings),
+      changes: await listenForChanges(db),
+      blobs: await openFolderStore(join(settings.dataDir, 'blobs')),
+      clock: overrides.clock ?? systemClock,
+      onClose: (task) => void closers.push(task),
+      close,
+    };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+/** State that a module keeps for each platform, such as a cache, made on first use. */
+export function perPlatform<T>(create: (platform: Platform) => T): (platform: Platform) => T {
+  const made = new WeakMap<Platform, T>();
+
+  return (platform) => {
+    if (!made.has(platform)) made.set(platform, create(platform));
+    return made.get(platform) as T;
+  };
+}

@@ -1,0 +1,109 @@
+import { and, desc, eq, sql } from 'drizzle-orm';
+import { alias } from 'drizzle-orm/pg-core';
+import { z } from 'zod';
+import { inPlace, onProgram } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import { withinPlace } from '@/server/access/within-place';
+import type { Queryable } from '@/server/db/connect';
+import { byName, filterBy, keyset, listFields, matches, type Order } from '@/server/db/paging';
+import { only } from '@/server/db/rows';
+import { idField } from '@/server/refusals/fields';
+import { superapps } from '@/server/superapps/tables';
+import { teams } from '@/server/teams/tables';
+import { versions } from '@/server/versions/tables';
+import { programKinds } from '@/toolchain/report';
+import { programs } from './tables';
+import { programStatuses } from './vocabulary';
+
+const live = alias(versions, 'live');
+
+function latestVersion(db: Queryable) {
+  return db
+    .select({ id: versions.id, version: versions.version, status: versions.status })
+    .from(versions)
+    .where(eq(versions.appid, programs.appid))
+    .orderBy(desc(versions.id))
+    .limit(1)
+    .as('latest');
+}
+
+const sortField = z.enum(['name', 'newest', 'oldest']).default('name');
+
+function orderFor(sort: z.output<typeof sortField>): Order {
+  if (sort === 'name') return byName(programs.name, programs.appid);
+  return {
+    columns: [programs.createdAt, programs.appid],
+    direction: sort === 'newest' ? 'desc' : 'asc',
+  };
+}
+
+export const listPrograms = operation({
+  input: z.object({
+    placeId: idField,
+    status: z.enum(programStatuses).optional(),
+    kind: z.enum(programKinds).optional(),
+    sort: sortField,
+    ...listFields,
+  }),
+  access: inPlace('view'),
+  async run({ db, input, place }) {
+    const { appid, name, icon, kind, category, status, createdAt } = programs;
+    const paging = keyset(orderFor(input.sort), input);
+    const latest = latestVersion(db);
+
+    const rows = await db
+      .select({
+        appid,
+        name,
+        icon,
+        kind,
+        category,
+        status,
+        createdAt,
+        team: { id: teams.id, name: teams.name },
+        liveVersion: { id: live.id, version: live.version },
+        latestVersion: { id: latest.id, version: latest.version, status: latest.status },
+        pageKey: paging.key,
+      })
+      .from(programs)
+      .innerJoin(teams, eq(teams.id, programs.teamId))
+      .leftJoin(live, eq(live.id, programs.liveVersionId))
+      .leftJoinLateral(latest, sql`true`)
+      .where(
+        and(
+          withinPlace(programs, place),
+          filterBy(status, input.status),
+          filterBy(kind, input.kind),
+          matches(input.search, name, appid),
+          paging.where,
+        ),
+      )
+      .orderBy(...paging.orderBy)
+      .limit(paging.limit);
+    return paging.page(rows);
+  },
+});
+
+export const getProgram = operation({
+  input: z.object({ appid: idField }),
+  access: onProgram('view'),
+  async run({ platform, db, program, roles }) {
+    const latest = latestVersion(db);
+
+    const related = await db
+      .select({
+        team: { id: teams.id, name: teams.name },
+        superapp: { id: superapps.id, name: superapps.name, sizeLimits: superapps.sizeLimits },
+        liveVersion: { id: live.id, version: live.version },
+        latestVersion: { id: latest.id, version: latest.version, status: latest.status },
+      })
+      .from(programs)
+      .innerJoin(teams, eq(teams.id, programs.teamId))
+      .innerJoin(superapps, eq(superapps.id, programs.superappId))
+      .leftJoin(live, eq(live.id, programs.liveVersionId))
+      .leftJoinLateral(latest, sql`true`)
+      .where(eq(programs.appid, program.appid));
+
+    return { ...program, ...only(related), roles, publicUrl: platform.settings.publicUrl };
+  },
+});

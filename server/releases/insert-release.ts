@@ -1,0 +1,45 @@
+import { personIdOf } from '@/server/access/actor';
+import { newId } from '@/server/db/ids';
+import type { Write } from '@/server/db/transact';
+import { settleNotifications } from '@/server/notifications/notify';
+import { reviseProgram } from '@/server/programs/revise-program';
+import type { Program } from '@/server/programs/tables';
+import { Refusal } from '@/server/refusals/refusal';
+import type { Version } from '@/server/versions/tables';
+import { releasedBundles, releases } from './tables';
+
+/** Points devices at a version, under the next release number. The program must be locked. */
+export async function insertRelease(
+  write: Write,
+  program: Program,
+  version: Version,
+  kind: typeof releases.$inferSelect.kind,
+) {
+  if (version.status !== 'approved' || !version.facts) {
+    throw new Refusal('conflict.not_approved', { version: version.version });
+  }
+  if (version.id === program.liveVersionId) {
+    throw new Refusal('conflict.already_live', { version: version.version });
+  }
+
+  const { appid } = program;
+  const releaseNumber = program.releaseNumber + 1;
+
+  await write.tx.insert(releases).values({
+    id: newId('rel'),
+    appid,
+    number: releaseNumber,
+    versionId: version.id,
+    kind,
+    releasedBy: personIdOf(write.actor),
+    createdAt: write.now,
+  });
+  await write.tx
+    .insert(releasedBundles)
+    .values(version.facts.packages.map(({ hash }) => ({ appid, hash })))
+    .onConflictDoNothing();
+
+  await reviseProgram(write, appid, { liveVersionId: version.id, releaseNumber });
+  await settleNotifications(write, version.id);
+  return { versionId: version.id, version: version.version, releaseNumber };
+}

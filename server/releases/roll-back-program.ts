@@ -1,0 +1,66 @@
+import { and, eq, inArray } from 'drizzle-orm';
+import semver from 'semver';
+import { z } from 'zod';
+import { onProgram } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import { lockProgram, programTarget } from '@/server/programs/revise-program';
+import { idField } from '@/server/refusals/fields';
+import { found, Refusal } from '@/server/refusals/refusal';
+import { type Version, versions } from '@/server/versions/tables';
+import { insertRelease } from './insert-release';
+import { previousRelease, type StandingRelease, standingReleases } from './standing-releases';
+import { releases } from './tables';
+
+/** A rollback undoes the live version, and any other that is newer than the one it returns to. */
+function undoneBy(target: Version, standing: StandingRelease[]): string[] {
+  const liveId = standing[0]?.versionId;
+
+  return standing
+    .filter(({ versionId, version }) => versionId === liveId || semver.gt(version, target.version))
+    .map(({ id }) => id);
+}
+
+export const rollBackProgram = operation({
+  input: z.object({
+    appid: idField,
+    versionId: idField.optional(),
+    /** The release that the caller means to undo. If another has followed it, nothing happens. */
+    fromRelease: z.number().int().optional(),
+  }),
+  access: onProgram('version.release'),
+  run: ({ input, program: seen, tenancy, transact }) =>
+    transact(async (write) => {
+      const { tx } = write;
+      const program = await lockProgram(write, seen.appid);
+
+      // Two people who both press "roll back" mean one step back, not two.
+      if (program.releaseNumber !== (input.fromRelease ?? seen.releaseNumber)) {
+        throw new Refusal('conflict.release_changed');
+      }
+
+      const standing = await standingReleases(tx, program.appid);
+      const [live] = standing;
+      if (!live) throw new Refusal('conflict.nothing_live');
+
+      const versionId = input.versionId ?? previousRelease(standing)?.versionId;
+      if (!versionId) throw new Refusal('conflict.no_earlier_version');
+
+      const isTarget = and(eq(versions.id, versionId), eq(versions.appid, program.appid));
+      const target = found((await tx.select().from(versions).where(isTarget))[0]);
+
+      const release = await insertRelease(write, program, target, 'rollback');
+      await tx
+        .update(releases)
+        .set({ revertedAt: write.now })
+        .where(inArray(releases.id, undoneBy(target, standing)));
+
+      await write.audit({
+        action: 'program.roll_back',
+        tenancy,
+        target: programTarget(program),
+        before: { version: live.version, releaseNumber: live.number },
+        after: { version: release.version, releaseNumber: release.releaseNumber },
+      });
+      return release;
+    }),
+});

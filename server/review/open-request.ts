@@ -1,0 +1,51 @@
+import { authenticated, type Tenancy } from '@/server/access/authorise';
+import { paths } from '@/server/console-paths';
+import { newId } from '@/server/db/ids';
+import type { Write } from '@/server/db/transact';
+import { findHolders } from '@/server/members/find-holders';
+import { notify, settleNotifications } from '@/server/notifications/notify';
+import { requests } from './tables';
+import { requestPermissions } from './vocabulary';
+
+type Question = Pick<
+  typeof requests.$inferInsert,
+  'type' | 'subjectId' | 'title' | 'note' | 'snapshot'
+>;
+
+/** Puts a question into the superapp's inbox. The caller has moved the subject to its waiting state. */
+export async function openRequest(
+  write: Write,
+  { superappId, teamId, appid }: Tenancy & { teamId: string },
+  question: Question,
+): Promise<{ requestId: string }> {
+  const { type, subjectId, title, note } = question;
+  const { personId, name } = authenticated(write.actor);
+  const tenancy = { superappId, teamId, appid };
+  const id = newId('req');
+
+  await write.tx.insert(requests).values({
+    ...tenancy,
+    ...question,
+    id,
+    requestedBy: personId,
+    createdAt: write.now,
+    status: 'pending',
+  });
+  await write.audit({
+    action: `${type}.submit`,
+    tenancy,
+    target: { id: subjectId, name: title },
+    // The note stays out: it often holds a test account's password.
+    after: { status: 'pending', hasNote: note !== '' },
+  });
+
+  const superapp = { superappId, teamId: null };
+  await settleNotifications(write, subjectId);
+  await notify(write, await findHolders(write.tx, superapp, requestPermissions[type].decide), {
+    type: 'request_opened',
+    params: { type, title, by: name },
+    path: paths.request(id),
+    subjectId,
+  });
+  return { requestId: id };
+}

@@ -1,0 +1,92 @@
+import { and, eq } from 'drizzle-orm';
+import { z } from 'zod';
+import { inPlace } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import { withinPlace } from '@/server/access/within-place';
+import { people } from '@/server/accounts/tables';
+import { ageSort, byAge, filterBy, keyset, listFields, matches } from '@/server/db/paging';
+import { only } from '@/server/db/rows';
+import { programs } from '@/server/programs/tables';
+import { idField } from '@/server/refusals/fields';
+import { teams } from '@/server/teams/tables';
+import { versions } from '@/server/versions/tables';
+import { onRequest } from './on-request';
+import { requestKinds } from './request-kinds';
+import { requestsAbout } from './request-view';
+import { mustStandAside } from './settle-request';
+import { requests } from './tables';
+import { requestStatuses, requestTypes } from './vocabulary';
+
+export const listRequests = operation({
+  input: z.object({
+    placeId: idField,
+    status: z.enum(requestStatuses).optional(),
+    type: z.enum(requestTypes).optional(),
+    sort: ageSort.default('oldest'),
+    ...listFields,
+  }),
+  access: inPlace('view'),
+  async run({ db, input, place }) {
+    const { id, type, title, status, appid, createdAt, settledAt } = requests;
+    const paging = keyset(byAge(id, input.sort), input);
+
+    const rows = await db
+      .select({
+        id,
+        type,
+        title,
+        status,
+        appid,
+        createdAt,
+        settledAt,
+        teamName: teams.name,
+        requestedBy: people.name,
+        icon: programs.icon,
+        /** Of a version's checks; null for other requests. */
+        warningCount: versions.warningCount,
+        pageKey: paging.key,
+      })
+      .from(requests)
+      .innerJoin(teams, eq(teams.id, requests.teamId))
+      .innerJoin(people, eq(people.id, requests.requestedBy))
+      .leftJoin(programs, eq(programs.appid, appid))
+      .leftJoin(versions, eq(versions.id, requests.subjectId))
+      .where(
+        and(
+          withinPlace(requests, place),
+          filterBy(status, input.status),
+          filterBy(type, input.type),
+          matches(input.search, title, teams.name),
+          paging.where,
+        ),
+      )
+      .orderBy(...paging.orderBy)
+      .limit(paging.limit);
+    return paging.page(rows);
+  },
+});
+
+export const getRequest = operation({
+  input: z.object({ requestId: idField }),
+  access: onRequest('view'),
+  async run({ db, request, roles, personId }) {
+    const { superappId, appid, type, subjectId, title, snapshot } = request;
+    const history = await requestsAbout(db, subjectId);
+    const team = only(await db.select().from(teams).where(eq(teams.id, request.teamId)));
+
+    return {
+      ...only(history.filter((entry) => entry.id === request.id)),
+      superappId,
+      appid,
+      type,
+      subjectId,
+      title,
+      snapshot,
+      team: { id: team.id, name: team.name },
+      subjectPath: requestKinds[type].subjectPath(request),
+      earlier: history.filter((entry) => entry.id < request.id),
+      roles,
+      mustStandAside: await mustStandAside(db, request, personId),
+    };
+  },
+});

@@ -1,0 +1,9 @@
+import { teamAdmission } from '@/server/teams/admission';
+import { versionReview } from '@/server/versions/submit-version';
+import type { RequestKind } from './request-kind';
+import type { RequestType } from './vocabulary';
+
+export const requestKinds: Record<RequestType, RequestKind> = {
+  version: versionReview,
+  team: teamAdmission,
+};

@@ -1,0 +1,101 @@
+import { and, eq } from 'drizzle-orm';
+import { z } from 'zod';
+import { authenticated } from '@/server/access/authorise';
+import { operation } from '@/server/access/operation';
+import type { Queryable } from '@/server/db/connect';
+import type { Write } from '@/server/db/transact';
+import { findHolders } from '@/server/members/find-holders';
+import { notify, settleNotifications } from '@/server/notifications/notify';
+import { idField, noteField, reasonField } from '@/server/refusals/fields';
+import { Refusal } from '@/server/refusals/refusal';
+import { onRequest } from './on-request';
+import { requestKinds } from './request-kinds';
+import { type ReviewRequest, requests } from './tables';
+import { type RequestOutcome, requestPermissions } from './vocabulary';
+
+const verbs = { approved: 'approve', rejected: 'reject', withdrawn: 'withdraw' } as const;
+
+/** Whether this is the person's own request and somebody else could decide it. */
+export async function mustStandAside(
+  db: Queryable,
+  request: Pick<ReviewRequest, 'type' | 'superappId' | 'requestedBy'>,
+  personId: string,
+): Promise<boolean> {
+  if (request.requestedBy !== personId) return false;
+
+  const superapp = { superappId: request.superappId, teamId: null };
+  const deciders = await findHolders(db, superapp, requestPermissions[request.type].decide);
+  return deciders.some((id) => id !== personId);
+}
+
+/** The caller has authorised the actor for this outcome. */
+export async function settleRequest(
+  write: Write,
+  requestId: string,
+  outcome: RequestOutcome,
+  answer: string,
+): Promise<void> {
+  const { personId, name } = authenticated(write.actor);
+
+  // Of any number of simultaneous calls, one finds the row still pending.
+  const [request] = await write.tx
+    .update(requests)
+    .set({ status: outcome, answer, settledBy: personId, settledAt: write.now })
+    .where(and(eq(requests.id, requestId), eq(requests.status, 'pending')))
+    .returning();
+  if (!request) throw new Refusal('conflict.already_decided');
+
+  const isDecision = outcome !== 'withdrawn';
+  if (isDecision && (await mustStandAside(write.tx, request, personId))) {
+    throw new Refusal('forbidden.own_request');
+  }
+
+  const { type, subjectId, title } = request;
+  const kind = requestKinds[type];
+  await kind.settle(write, request, outcome);
+
+  await write.audit({
+    action: `${type}.${verbs[outcome]}`,
+    tenancy: request,
+    target: { id: subjectId, name: title },
+    before: { status: 'pending' },
+    after: {
+      status: outcome,
+      ...(answer && { [outcome === 'rejected' ? 'reason' : 'note']: answer }),
+      ...(isDecision && request.requestedBy === personId && { decidedOwnRequest: true }),
+    },
+  });
+
+  await settleNotifications(write, subjectId);
+  if (!isDecision) return;
+
+  await notify(write, await findHolders(write.tx, request, requestPermissions[type].ask), {
+    type: `request_${outcome}`,
+    params: { type, title, by: name, reason: answer },
+    path: kind.subjectPath(request),
+    subjectId,
+  });
+}
+
+const answerInput = z.object({ requestId: idField, note: noteField.default('') });
+
+export const approveRequest = operation({
+  input: answerInput,
+  access: onRequest('decide'),
+  run: ({ input, transact }) =>
+    transact((write) => settleRequest(write, input.requestId, 'approved', input.note)),
+});
+
+export const rejectRequest = operation({
+  input: z.object({ requestId: idField, reason: reasonField }),
+  access: onRequest('decide'),
+  run: ({ input, transact }) =>
+    transact((write) => settleRequest(write, input.requestId, 'rejected', input.reason)),
+});
+
+export const withdrawRequest = operation({
+  input: answerInput,
+  access: onRequest('ask'),
+  run: ({ input, transact }) =>
+    transact((write) => settleRequest(write, input.requestId, 'withdrawn', input.note)),
+});

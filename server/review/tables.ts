@@ -1,0 +1,48 @@
+import { sql } from 'drizzle-orm';
+import { index, jsonb, pgTable, text, uniqueIndex } from 'drizzle-orm/pg-core';
+import { people } from '@/server/accounts/tables';
+import { instant } from '@/server/db/columns';
+import { programs } from '@/server/programs/tables';
+import { superapps } from '@/server/superapps/tables';
+import { teams } from '@/server/teams/tables';
+import { requestStatuses, requestTypes } from './vocabulary';
+
+export const requests = pgTable(
+  'requests',
+  {
+    id: text().primaryKey(),
+    superappId: text()
+      .notNull()
+      .references(() => superapps.id),
+    teamId: text()
+      .notNull()
+      .references(() => teams.id),
+    appid: text().references(() => programs.appid),
+
+    type: text({ enum: requestTypes }).notNull(),
+    /** The id of the version, team or other thing that is asked about. */
+    subjectId: text().notNull(),
+    title: text().notNull(),
+    note: text().notNull(),
+    /** What the subject looked like when it was asked about, where it can change later. */
+    snapshot: jsonb().$type<Record<string, unknown>>(),
+    requestedBy: text()
+      .notNull()
+      .references(() => people.id),
+    createdAt: instant().notNull(),
+
+    status: text({ enum: requestStatuses }).notNull(),
+    /** A rejection's reason, or the note that came with another outcome. */
+    answer: text(),
+    settledBy: text().references(() => people.id),
+    settledAt: instant(),
+  },
+  (table) => [
+    index().on(table.superappId, table.status, table.id),
+    index().on(table.teamId, table.id),
+    index().on(table.subjectId),
+    uniqueIndex().on(table.type, table.subjectId).where(sql`status = 'pending'`),
+  ],
+);
+
+export type ReviewRequest = typeof requests.$inferSelect;

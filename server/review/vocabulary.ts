@@ -1,0 +1,13 @@
+import type { Permission } from '@/server/access/roles';
+
+export const requestTypes = ['version', 'team'] as const;
+export type RequestType = (typeof requestTypes)[number];
+
+export const requestStatuses = ['pending', 'approved', 'rejected', 'withdrawn'] as const;
+export type RequestOutcome = Exclude<(typeof requestStatuses)[number], 'pending'>;
+
+/** Who may ask (and so withdraw), and who may decide. */
+export const requestPermissions: Record<RequestType, { ask: Permission; decide: Permission }> = {
+  version: { ask: 'version.submit', decide: 'version.decide' },
+  team: { ask: 'team.apply', decide: 'team.decide' },
+};

@@ -1,0 +1,50 @@
+import { type AnyColumn, and, eq, exists, isNull, or } from 'drizzle-orm';
+import { z } from 'zod';
+import { signedIn } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import type { Queryable } from '@/server/db/connect';
+import { matches } from '@/server/db/paging';
+import { memberships } from '@/server/members/tables';
+import { programs } from '@/server/programs/tables';
+import { teams } from '@/server/teams/tables';
+
+function visibleTo(db: Queryable, personId: string, superappId: AnyColumn, teamId: AnyColumn) {
+  return exists(
+    db
+      .select()
+      .from(memberships)
+      .where(
+        and(
+          eq(memberships.personId, personId),
+          eq(memberships.superappId, superappId),
+          or(isNull(memberships.teamId), eq(memberships.teamId, teamId)),
+        ),
+      ),
+  );
+}
+
+/** Finds what the person may see, across all their superapps and teams. */
+export const searchConsole = operation({
+  input: z.object({ search: z.string().trim().min(1).max(200) }),
+  access: signedIn,
+  run: async ({ db, input: { search }, person: { personId } }) => ({
+    programs: await db
+      .select({ appid: programs.appid, name: programs.name, icon: programs.icon })
+      .from(programs)
+      .where(
+        and(
+          visibleTo(db, personId, programs.superappId, programs.teamId),
+          matches(search, programs.name, programs.appid),
+        ),
+      )
+      .orderBy(programs.name)
+      .limit(8),
+
+    teams: await db
+      .select({ id: teams.id, name: teams.name })
+      .from(teams)
+      .where(and(visibleTo(db, personId, teams.superappId, teams.id), matches(search, teams.name)))
+      .orderBy(teams.name)
+      .limit(5),
+  }),
+});

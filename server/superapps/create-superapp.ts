@@ -1,0 +1,62 @@
+import { z } from 'zod';
+import type { PersonActor } from '@/server/access/actor';
+import { platformAdmin } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import { newId } from '@/server/db/ids';
+import type { Write } from '@/server/db/transact';
+import { createBundleKey } from '@/server/keys/bundle-keys';
+import { addMember } from '@/server/members/add-member';
+import { insertInvitation } from '@/server/members/invite-member';
+import { emailField, nameField, pastedField } from '@/server/refusals/fields';
+import { because } from '@/server/refusals/parse-input';
+import { defaultSizeLimits } from '@/toolchain/report';
+import { superapps } from './tables';
+
+/** Region names only: PostgreSQL reads an offset such as `+08:00` with the opposite sign. */
+function isTimeZone(timeZone: string): boolean {
+  try {
+    new Intl.DateTimeFormat('en', { timeZone });
+    return timeZone === 'UTC' || timeZone.includes('/');
+  } catch {
+    return false;
+  }
+}
+
+export const timeZoneField = pastedField.refine(isTimeZone, because('bad_time_zone'));
+
+export async function insertSuperapp(
+  write: Write,
+  values: { name: string; timeZone: string },
+  admin: PersonActor | null,
+) {
+  const id = newId('sup');
+  await write.tx
+    .insert(superapps)
+    .values({ ...values, id, sizeLimits: defaultSizeLimits, createdAt: write.now });
+  await createBundleKey(write, id);
+
+  await write.audit({
+    action: 'superapp.create',
+    tenancy: { superappId: id },
+    target: { id, name: values.name },
+    after: values,
+  });
+
+  const place = { superappId: id, teamId: null, name: values.name };
+  if (admin) await addMember(write, place, admin, 'admin');
+  return { id, place };
+}
+
+/** Its first admin is invited, or else is the person who creates it. */
+export const createSuperapp = operation({
+  input: z.object({ name: nameField, timeZone: timeZoneField, adminEmail: emailField.optional() }),
+  access: platformAdmin,
+  run: ({ input: { adminEmail, ...values }, person, transact }) =>
+    transact(async (write) => {
+      const { id, place } = await insertSuperapp(write, values, adminEmail ? null : person);
+      const invitation = adminEmail
+        ? await insertInvitation(write, place, { email: adminEmail, role: 'admin' })
+        : null;
+      return { id, invitation };
+    }),
+});

@@ -1,0 +1,13 @@
+import { jsonb, pgTable, text } from 'drizzle-orm/pg-core';
+import { instant } from '@/server/db/columns';
+import type { SizeLimits } from '@/toolchain/report';
+
+export const superapps = pgTable('superapps', {
+  id: text().primaryKey(),
+  name: text().notNull(),
+  timeZone: text().notNull(),
+  sizeLimits: jsonb().$type<SizeLimits>().notNull(),
+  /** In the public link through which teams apply. It grants nothing. Null closes applications. */
+  applicationCode: text().unique(),
+  createdAt: instant().notNull(),
+});

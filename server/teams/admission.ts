@@ -1,0 +1,107 @@
+import { and, eq, inArray } from 'drizzle-orm';
+import { z } from 'zod';
+import { anyone, inTeam } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import { linkTokenField } from '@/server/accounts/account-links';
+import { actingAs, newAccountInput, prepareAccount } from '@/server/accounts/create-person';
+import { paths } from '@/server/console-paths';
+import type { Queryable } from '@/server/db/connect';
+import { addMember } from '@/server/members/add-member';
+import { idField, nameField, noteField } from '@/server/refusals/fields';
+import { parseInput } from '@/server/refusals/parse-input';
+import { Refusal } from '@/server/refusals/refusal';
+import { openRequest } from '@/server/review/open-request';
+import type { RequestKind } from '@/server/review/request-kind';
+import { superapps } from '@/server/superapps/tables';
+import { insertTeam } from './create-team';
+import { teams } from './tables';
+
+/** Anyone with the link may apply, so this bounds what a flood can put into the inbox. */
+const mostPendingTeams = 200;
+
+async function superappWithCode(db: Queryable, code: string) {
+  const [superapp] = await db.select().from(superapps).where(eq(superapps.applicationCode, code));
+  if (!superapp) throw new Refusal('gone.applications_closed');
+  return superapp;
+}
+
+export const describeApplication = operation({
+  input: z.object({ code: linkTokenField }),
+  access: anyone,
+  async run({ db, actor, input }) {
+    const { name } = await superappWithCode(db, input.code);
+    return { superappName: name, signedInAs: actor.type === 'person' ? actor.name : null };
+  },
+});
+
+/** Makes a team that waits for admission and, for someone who is not signed in, their account. */
+export const applyAsTeam = operation({
+  input: newAccountInput
+    .partial()
+    .extend({ code: linkTokenField, teamName: nameField, note: noteField.default('') }),
+  access: anyone,
+  async run({ db, actor, input, transact }) {
+    const { id: superappId } = await superappWithCode(db, input.code);
+
+    const isPending = and(eq(teams.superappId, superappId), eq(teams.status, 'pending'));
+    if ((await db.$count(teams, isPending)) >= mostPendingTeams) {
+      throw new Refusal('throttled.too_many_applications');
+    }
+
+    const identify =
+      actor.type === 'person'
+        ? async () => actor
+        : await prepareAccount(parseInput(newAccountInput, input));
+
+    return transact(async (anonymousWrite) => {
+      const owner = await identify(anonymousWrite);
+      const write = actingAs(anonymousWrite, owner);
+
+      const place = await insertTeam(write, {
+        superappId,
+        name: input.teamName,
+        status: 'pending',
+      });
+      await addMember(write, place, owner, 'owner');
+      await openRequest(write, place, {
+        type: 'team',
+        subjectId: place.teamId,
+        title: place.name,
+        note: input.note,
+      });
+      return { teamId: place.teamId };
+    });
+  },
+});
+
+export const reapplyAsTeam = operation({
+  input: z.object({ teamId: idField, note: noteField.default('') }),
+  access: inTeam('team.apply'),
+  run: ({ input: { note }, team, tenancy, transact }) =>
+    transact(async (write) => {
+      const reopened = await write.tx
+        .update(teams)
+        .set({ status: 'pending' })
+        .where(and(eq(teams.id, team.id), inArray(teams.status, ['rejected', 'withdrawn'])))
+        .returning();
+      if (reopened.length === 0) throw new Refusal('conflict.already_applied');
+
+      return openRequest(write, tenancy, {
+        type: 'team',
+        subjectId: team.id,
+        title: team.name,
+        note,
+      });
+    }),
+});
+
+export const teamAdmission: RequestKind = {
+  subjectPath: (request) => paths.team(request.subjectId),
+
+  async settle({ tx }, request, outcome) {
+    await tx
+      .update(teams)
+      .set({ status: outcome === 'approved' ? 'admitted' : outcome })
+      .where(eq(teams.id, request.subjectId));
+  },
+};

@@ -1,0 +1,58 @@
+import { eq } from 'drizzle-orm';
+import { z } from 'zod';
+import { authenticated } from '@/server/access/authorise';
+import { inSuperapp, inTeam } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import { difference } from '@/server/audit/record-audit';
+import { newId } from '@/server/db/ids';
+import type { Write } from '@/server/db/transact';
+import { addMember } from '@/server/members/add-member';
+import { insertInvitation } from '@/server/members/invite-member';
+import { emailField, idField, nameField } from '@/server/refusals/fields';
+import { type Team, teams } from './tables';
+
+export async function insertTeam(
+  { tx, now, audit }: Write,
+  { superappId, name, status }: Pick<Team, 'superappId' | 'name' | 'status'>,
+) {
+  const id = newId('team');
+  await tx.insert(teams).values({ id, superappId, name, status, createdAt: now });
+
+  const place = { superappId, teamId: id, name };
+  await audit({
+    action: 'team.create',
+    tenancy: place,
+    target: { id, name },
+    after: { name, status },
+  });
+  return place;
+}
+
+/** A team that an admin makes is admitted at once. Its owner is invited, or else is that admin. */
+export const createTeam = operation({
+  input: z.object({ superappId: idField, name: nameField, ownerEmail: emailField.optional() }),
+  access: inSuperapp('team.create'),
+  run: ({ actor, input: { ownerEmail, ...values }, transact }) =>
+    transact(async (write) => {
+      const place = await insertTeam(write, { ...values, status: 'admitted' });
+      if (!ownerEmail) await addMember(write, place, authenticated(actor), 'owner');
+
+      const invitation = ownerEmail
+        ? await insertInvitation(write, place, { email: ownerEmail, role: 'owner' })
+        : null;
+      return { id: place.teamId, invitation };
+    }),
+});
+
+export const renameTeam = operation({
+  input: z.object({ teamId: idField, name: nameField }),
+  access: inTeam('settings.manage'),
+  run: ({ input: { name }, team, tenancy, transact }) =>
+    transact(async ({ tx, audit }) => {
+      const changed = difference(team, { name });
+      if (!changed) return;
+
+      await tx.update(teams).set({ name }).where(eq(teams.id, team.id));
+      await audit({ action: 'team.update', tenancy, target: team, ...changed });
+    }),
+});

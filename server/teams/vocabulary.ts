@@ -1,0 +1,1 @@
+export const teamStatuses = ['pending', 'admitted', 'rejected', 'withdrawn'] as const;

@@ -1,0 +1,69 @@
+import { randomBytes } from 'node:crypto';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import postgres from 'postgres';
+import { afterAll, inject } from 'vitest';
+import { createGateway } from '@/server/gateway/create-gateway';
+import { openPlatform } from '@/server/platform';
+import { readSettings } from '@/server/settings';
+
+/** Runs with real time, and can be moved. */
+function movableClock() {
+  let offset = 0;
+  return {
+    now: () => new Date(Date.now() + offset),
+    advance(milliseconds) {
+      offset += milliseconds;
+    },
+  };
+}
+
+async function createDatabase() {
+  const url = new URL(inject('postgresUrl'));
+  const server = postgres(url.href, { max: 1, onnotice: () => {} });
+  const name = `atrium_test_${randomBytes(6).toString('hex')}`;
+  await server.unsafe(`create database ${name}`);
+
+  url.pathname = `/${name}`;
+  return {
+    url: url.href,
+    async drop() {
+      await server.unsafe(`drop database ${name} with (force)`);
+      await server.end();
+    },
+  };
+}
+
+/**
+ * A platform on a database of its own, with the gateway listening on loopback. Call it at the top of
+ * a test file. No worker runs unless the test starts one.
+ */
+export async function startTestPlatform(env = {}) {
+  const database = await createDatabase();
+  const data = await mkdtemp(join(tmpdir(), 'atrium-test-'));
+  const clock = movableClock();
+  const logLines = [];
+
+  async function startCopy() {
+    const settings = readSettings({ ATRIUM_LOG_LEVEL: 'debug', ...env }, { data });
+    const logDestination = { write: (line) => logLines.push(line) };
+    const platform = await openPlatform(settings, database.url, { clock, logDestination });
+
+    const gateway = await createGateway(platform, { forceCloseConnections: true });
+    settings.publicUrl = await gateway.listen({ host: '127.0.0.1', port: 0 });
+    platform.onClose(() => gateway.close());
+
+    copies.push(platform);
+    return { platform, gateway, url: settings.publicUrl };
+  }
+
+  const copies = [];
+  afterAll(async () => {
+    for (const copy of copies) await copy.close();
+    await database.drop();
+    await rm(data, { recursive: true, force: true });
+  });
+
+  return { ...(await startCopy()), clock, logLines, startCopy };
+}

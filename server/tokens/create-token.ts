@@ -1,0 +1,61 @@
+import { z } from 'zod';
+import { authenticated, type Tenancy } from '@/server/access/authorise';
+import { onProgram, signedIn } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import { programTokenScopes, type TokenScope, tokenScopes } from '@/server/access/roles';
+import { after, DAY } from '@/server/clock';
+import { newId } from '@/server/db/ids';
+import type { Write } from '@/server/db/transact';
+import { idField, nameField } from '@/server/refusals/fields';
+import { newSecret } from '@/server/vault/secrets';
+import { apiTokens } from './tables';
+
+const tokenInput = z.object({
+  name: nameField,
+  /** Null never expires. */
+  expiresInDays: z.number().int().min(1).max(3650).nullable().default(90),
+});
+
+async function insertToken(
+  { tx, actor, now, audit }: Write,
+  tenancy: Tenancy | null,
+  { name, scopes, expiresInDays }: z.output<typeof tokenInput> & { scopes: TokenScope[] },
+) {
+  const id = newId('tok');
+  const { secret, hash } = newSecret('atr_');
+  const expiresAt = expiresInDays === null ? null : after(now, expiresInDays * DAY);
+
+  await tx.insert(apiTokens).values({
+    id,
+    name,
+    tokenHash: hash,
+    hint: secret.slice(-4),
+    scopes: [...new Set(scopes)],
+    createdBy: authenticated(actor).personId,
+    appid: tenancy?.appid,
+    createdAt: now,
+    expiresAt,
+  });
+  await audit({
+    action: 'token.create',
+    tenancy,
+    target: { id, name },
+    after: { scopes, expiresAt },
+  });
+  return { id, token: secret };
+}
+
+export const createPersonalToken = operation({
+  input: tokenInput.extend({ scopes: z.array(z.enum(tokenScopes)).min(1).max(20) }),
+  access: signedIn,
+  run: ({ input, transact }) => transact((write) => insertToken(write, null, input)),
+});
+
+export const createProgramToken = operation({
+  input: tokenInput.extend({
+    appid: idField,
+    scopes: z.array(z.enum(programTokenScopes)).min(1).max(20),
+  }),
+  access: onProgram('program.keys'),
+  run: ({ input, tenancy, transact }) => transact((write) => insertToken(write, tenancy, input)),
+});

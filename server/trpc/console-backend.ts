@@ -1,0 +1,75 @@
+import { fetchRequestHandler } from '@trpc/server/adapters/fetch';
+import { localeCookie, pickLocale } from '@/messages/locales';
+import { actorFromCookie, sessionCookie } from '@/server/accounts/session-cookie';
+import { signIn, signOut } from '@/server/accounts/sessions';
+import { clientAddressHeader } from '@/server/network/client-address';
+import type { Platform } from '@/server/platform';
+import { asRefusal } from '@/server/refusals/as-refusal';
+import { type Context, toTrpcError } from './procedures';
+import { appRouter } from './router';
+
+const localePattern = new RegExp(`(?:^|;\\s*)${localeCookie}=([^;]*)`);
+
+function localeOf(headers: Headers) {
+  const chosen = localePattern.exec(headers.get('cookie') ?? '')?.[1];
+  return pickLocale(chosen, headers.get('accept-language'));
+}
+
+function createConsoleBackend(platform: Platform) {
+  const addressOf = (headers: Headers) => headers.get(clientAddressHeader) ?? undefined;
+
+  async function createContext(method: string, headers: Headers): Promise<Context> {
+    try {
+      const actor = await actorFromCookie(platform, {
+        method,
+        header: (name) => headers.get(name) ?? undefined,
+        address: addressOf(headers),
+      });
+      return { platform, actor, locale: localeOf(headers) };
+    } catch (error) {
+      throw toTrpcError(platform, error);
+    }
+  }
+
+  return {
+    router: appRouter,
+    log: platform.log,
+    createContext,
+    sessionCookie: sessionCookie(platform),
+
+    handleTrpc: (request: Request) =>
+      fetchRequestHandler({
+        endpoint: '/api/trpc',
+        req: request,
+        router: appRouter,
+        maxBatchSize: 30,
+        createContext: () => createContext(request.method, request.headers),
+        responseMeta: () => ({ headers: { 'cache-control': 'no-store' } }),
+      }),
+
+    /** A refusal comes back as its message, in the reader's language. */
+    async signIn(credentials: { email: string; password: string }, headers: Headers) {
+      try {
+        const userAgent = headers.get('user-agent') ?? '';
+        const visitor = { type: 'anonymous', address: addressOf(headers) } as const;
+        return await signIn(platform, visitor, { ...credentials, userAgent });
+      } catch (error) {
+        return { refusal: asRefusal(platform, error).describe(localeOf(headers)).message };
+      }
+    },
+
+    signOut: (sessionId: string) => signOut(platform, sessionId),
+  };
+}
+
+export type ConsoleBackend = ReturnType<typeof createConsoleBackend>;
+
+declare global {
+  var atriumConsoleBackend: ConsoleBackend | undefined;
+}
+
+/** Next would bundle a second copy of any server code that it imported, so it is handed this one. */
+export function attachConsoleBackend(platform: Platform): ConsoleBackend {
+  globalThis.atriumConsoleBackend = createConsoleBackend(platform);
+  return globalThis.atriumConsoleBackend;
+}

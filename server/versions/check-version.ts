@@ -1,0 +1,83 @@
+import { createReadStream, createWriteStream } from 'node:fs';
+import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { and, eq } from 'drizzle-orm';
+import { systemActor } from '@/server/access/actor';
+import { inScratchFolder } from '@/server/blobs/scratch-folder';
+import { paths } from '@/server/console-paths';
+import { transact } from '@/server/db/transact';
+import { notify } from '@/server/notifications/notify';
+import type { Platform } from '@/server/platform';
+import { type Program, programs } from '@/server/programs/tables';
+import { superapps } from '@/server/superapps/tables';
+import { buildPackageIsolated } from '@/toolchain/isolated';
+import type { Report, Severity, SizeLimits } from '@/toolchain/report';
+import { type Version, versions } from './tables';
+import { versionTarget } from './version-target';
+
+function buildAndStore(
+  { blobs }: Platform,
+  { version, program, limits }: { version: Version; program: Program; limits: SizeLimits },
+): Promise<Report> {
+  return inScratchFolder(async (outDir) => {
+    const source = join(outDir, 'source.zip');
+    await pipeline(blobs.read('sources', version.sourceHash), createWriteStream(source));
+
+    const report = await buildPackageIsolated(source, {
+      root: version.sourceRoot,
+      kind: program.kind,
+      appid: program.appid,
+      version: version.version,
+      limits,
+      outDir,
+    });
+
+    for (const { hash } of (report.ok && report.facts?.packages) || []) {
+      await blobs.put('bundles', hash, createReadStream(join(outDir, `${hash}.zip`)));
+    }
+    return report;
+  });
+}
+
+/** Runs the checks on an upload, stores its bundles, and makes it ready or blocked. */
+export async function checkVersion(platform: Platform, { versionId }: { versionId: string }) {
+  const isUnchecked = and(eq(versions.id, versionId), eq(versions.status, 'checking'));
+
+  const [upload] = await platform.db
+    .select({ version: versions, program: programs, limits: superapps.sizeLimits })
+    .from(versions)
+    .innerJoin(programs, eq(programs.appid, versions.appid))
+    .innerJoin(superapps, eq(superapps.id, programs.superappId))
+    .where(isUnchecked);
+  if (!upload) return;
+
+  const { ok, findings, facts } = await buildAndStore(platform, upload);
+  const count = (severity: Severity) => findings.filter((f) => f.severity === severity).length;
+  const status = ok ? ('ready' as const) : ('blocked' as const);
+  const outcome = { status, errorCount: count('error'), warningCount: count('warning') };
+
+  await transact(platform, systemActor, async (write) => {
+    const updated = await write.tx
+      .update(versions)
+      .set({ ...outcome, findings, facts, checkedAt: write.now })
+      .where(isUnchecked)
+      .returning({ id: versions.id });
+    if (updated.length === 0) return;
+
+    const { program, version } = upload;
+    const target = versionTarget(program, version);
+    await write.audit({
+      action: 'version.check',
+      tenancy: program,
+      target,
+      before: { status: 'checking' },
+      after: outcome,
+    });
+    await notify(write, [version.uploadedBy], {
+      type: `version_${status}`,
+      params: { title: target.name },
+      path: paths.version(program.appid, versionId),
+      subjectId: versionId,
+    });
+  });
+}

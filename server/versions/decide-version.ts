@@ -1,0 +1,45 @@
+import { and, eq } from 'drizzle-orm';
+import { z } from 'zod';
+import { onVersion } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import type { Write } from '@/server/db/transact';
+import { idField, noteField, reasonField } from '@/server/refusals/fields';
+import { Refusal } from '@/server/refusals/refusal';
+import { settleRequest } from '@/server/review/settle-request';
+import { requests } from '@/server/review/tables';
+import type { RequestOutcome } from '@/server/review/vocabulary';
+
+/** The inbox's decisions, addressed by version instead of by request. */
+async function settleVersion(write: Write, id: string, outcome: RequestOutcome, answer: string) {
+  const [request] = await write.tx
+    .select({ id: requests.id })
+    .from(requests)
+    .where(and(eq(requests.subjectId, id), eq(requests.status, 'pending')));
+  if (!request) throw new Refusal('conflict.not_in_review');
+
+  await settleRequest(write, request.id, outcome, answer);
+  return { id, status: outcome };
+}
+
+const answerInput = z.object({ versionId: idField, note: noteField.default('') });
+
+export const approveVersion = operation({
+  input: answerInput,
+  access: onVersion('version.decide'),
+  run: ({ input, transact }) =>
+    transact((write) => settleVersion(write, input.versionId, 'approved', input.note)),
+});
+
+export const rejectVersion = operation({
+  input: z.object({ versionId: idField, reason: reasonField }),
+  access: onVersion('version.decide'),
+  run: ({ input, transact }) =>
+    transact((write) => settleVersion(write, input.versionId, 'rejected', input.reason)),
+});
+
+export const withdrawVersion = operation({
+  input: answerInput,
+  access: onVersion('version.submit'),
+  run: ({ input, transact }) =>
+    transact((write) => settleVersion(write, input.versionId, 'withdrawn', input.note)),
+});

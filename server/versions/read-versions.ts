@@ -1,0 +1,78 @@
+import { and, eq, sql } from 'drizzle-orm';
+import { z } from 'zod';
+import { onProgram, onVersion } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import { people } from '@/server/accounts/tables';
+import { ageSort, byAge, filterBy, keyset, listFields, matches } from '@/server/db/paging';
+import { only } from '@/server/db/rows';
+import { idField } from '@/server/refusals/fields';
+import { releasesOf } from '@/server/releases/read-releases';
+import { releases } from '@/server/releases/tables';
+import { requestsAbout } from '@/server/review/request-view';
+import { versions } from './tables';
+import { versionStatuses } from './vocabulary';
+
+export const listVersions = operation({
+  input: z.object({
+    appid: idField,
+    status: z.enum(versionStatuses).optional(),
+    sort: ageSort.default('newest'),
+    ...listFields,
+  }),
+  access: onProgram('view'),
+  async run({ db, input, program }) {
+    const { id, version, status, description, errorCount, warningCount, createdAt } = versions;
+    const paging = keyset(byAge(id, input.sort), input);
+
+    const rows = await db
+      .select({
+        id,
+        version,
+        status,
+        description,
+        errorCount,
+        warningCount,
+        createdAt,
+        uploadedBy: people.name,
+        live: sql<boolean>`${id} is not distinct from ${program.liveVersionId}`,
+        wasReleased: sql<boolean>`${db.$count(releases, eq(releases.versionId, id))} > 0`,
+        mainPackageSize: sql<number | null>`(${versions.facts} #>> '{packages,0,size}')::int`,
+        pageKey: paging.key,
+      })
+      .from(versions)
+      .innerJoin(people, eq(people.id, versions.uploadedBy))
+      .where(
+        and(
+          eq(versions.appid, program.appid),
+          filterBy(status, input.status),
+          matches(input.search, version, description),
+          paging.where,
+        ),
+      )
+      .orderBy(...paging.orderBy)
+      .limit(paging.limit);
+    return paging.page(rows);
+  },
+});
+
+export const getVersion = operation({
+  input: z.object({ versionId: idField }),
+  access: onVersion('view'),
+  async run({ db, version, program, roles }) {
+    const uploadedBy = only(
+      await db
+        .select({ id: people.id, name: people.name })
+        .from(people)
+        .where(eq(people.id, version.uploadedBy)),
+    );
+
+    return {
+      ...version,
+      uploadedBy,
+      live: program.liveVersionId === version.id,
+      requests: await requestsAbout(db, version.id),
+      releases: await releasesOf(db, version.id),
+      roles,
+    };
+  },
+});

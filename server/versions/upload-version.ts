@@ -1,0 +1,127 @@
+import { createHash } from 'node:crypto';
+import { createReadStream, createWriteStream } from 'node:fs';
+import { join } from 'node:path';
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { and, eq, ne } from 'drizzle-orm';
+import semver from 'semver';
+import { z } from 'zod';
+import { onProgram } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import { inScratchFolder } from '@/server/blobs/scratch-folder';
+import type { Queryable } from '@/server/db/connect';
+import { newId } from '@/server/db/ids';
+import { enqueue } from '@/server/db/queue';
+import { lockProgram } from '@/server/programs/revise-program';
+import { idField, noteField, pastedField } from '@/server/refusals/fields';
+import { because, parseInput } from '@/server/refusals/parse-input';
+import { Refusal } from '@/server/refusals/refusal';
+import { screenArchiveIsolated } from '@/toolchain/isolated';
+import { maxArchiveBytes, type ProgramKind } from '@/toolchain/report';
+import { type Version, versions } from './tables';
+import { versionTarget } from './version-target';
+
+const versionField = pastedField
+  .min(1)
+  .max(64)
+  .transform((text) => text.replace(/^v/i, '').replaceAll('。', '.'))
+  .refine((text) => /^\d/.test(text) && semver.valid(text) !== null, because('bad_version'));
+
+async function receiveArchive(content: Readable, path: string) {
+  const hash = createHash('sha256');
+  let sourceSize = 0;
+
+  async function* measured() {
+    // The stream is left open on a refusal, so that the reply can still reach the sender.
+    for await (const chunk of content.iterator({ destroyOnReturn: false })) {
+      sourceSize += chunk.length;
+      if (sourceSize > maxArchiveBytes) {
+        throw new Refusal('too_large.archive_too_large', { megabytes: maxArchiveBytes / 2 ** 20 });
+      }
+      hash.update(chunk);
+      yield chunk;
+    }
+  }
+
+  await pipeline(measured(), createWriteStream(path));
+  return { sourceHash: hash.digest('hex'), sourceSize };
+}
+
+async function screenArchive(path: string, options: { root?: string; kind: ProgramKind }) {
+  const screening = await screenArchiveIsolated(path, options);
+  if (screening.ok) return screening;
+
+  const { finding, choices } = screening;
+  throw new Refusal(
+    choices.length > 0 ? 'invalid.root_needed' : 'invalid.bad_archive',
+    { problem: finding.message, fix: finding.fix },
+    { details: { finding, choices } },
+  );
+}
+
+/** The same bytes under the same number again are a retry. Other bytes are a mistake. */
+async function findRepeat(
+  db: Queryable,
+  upload: Pick<Version, 'appid' | 'version' | 'sourceHash' | 'sourceRoot'>,
+) {
+  const { id, version, status, sourceHash, sourceRoot } = versions;
+  const [earlier] = await db
+    .select({ id, version, status, sourceHash, sourceRoot })
+    .from(versions)
+    .where(
+      and(eq(versions.appid, upload.appid), eq(version, upload.version), ne(status, 'blocked')),
+    );
+  if (!earlier) return null;
+
+  if (earlier.sourceHash !== upload.sourceHash || earlier.sourceRoot !== upload.sourceRoot) {
+    throw new Refusal('conflict.version_exists', { version: upload.version }, { field: 'version' });
+  }
+  return { id: earlier.id, version: earlier.version, status: earlier.status };
+}
+
+export const uploadVersion = operation({
+  input: z.object({
+    appid: idField,
+    /** Without it, the number comes from the package's manifest.json. */
+    version: versionField.optional(),
+    root: z.string().max(500).optional(),
+    description: noteField.default(''),
+    archive: z.instanceof(Readable),
+  }),
+  access: onProgram('version.upload'),
+  run: ({ platform, db, input, program, tenancy, personId, transact }) =>
+    inScratchFolder(async (folder) => {
+      const path = join(folder, 'upload.zip');
+      const source = await receiveArchive(input.archive, path);
+      const screened = await screenArchive(path, { root: input.root, kind: program.kind });
+
+      const { version } = parseInput(z.object({ version: versionField }), {
+        version: input.version ?? screened.declaredVersion,
+      });
+      const upload = { ...source, appid: program.appid, version, sourceRoot: screened.root };
+
+      const repeat = await findRepeat(db, upload);
+      if (repeat) return repeat;
+      await platform.blobs.put('sources', source.sourceHash, createReadStream(path));
+
+      return transact(async (write) => {
+        await lockProgram(write, program.appid);
+        const simultaneous = await findRepeat(write.tx, upload);
+        if (simultaneous) return simultaneous;
+
+        const created = { id: newId('ver'), version, status: 'checking' as const };
+        await write.tx.insert(versions).values({
+          ...upload,
+          ...created,
+          description: input.description,
+          uploadedBy: personId,
+          createdAt: write.now,
+        });
+        await enqueue(write.tx, 'check_version', { versionId: created.id });
+
+        const target = versionTarget(program, created);
+        await write.audit({ action: 'version.upload', tenancy, target, after: source });
+        return created;
+      });
+    }),
+});
