@@ -94,9 +94,15 @@ export const scopePermissions: ReadonlyMap<string, Permission> = new Map([
   ['scope.bluetooth', 'bluetooth'],
 ]);
 
-/** An item of `requiredPrivateInfos` names an API, and declares that API's permission. */
+/** The items of `requiredPrivateInfos`. Each names an API, and declares that API's permission. */
+export const privateInfos: string[] = [
+  ...guardedApis['location.read'],
+  ...guardedApis['location.background'],
+  'chooseAddress',
+];
+
 export function privateInfoPermission(name: string): Permission | null {
-  return requirementsOf(name).permission;
+  return privateInfos.includes(name) ? requirementsOf(name).permission : null;
 }
 
 export function isPermission(name: string): name is Permission {

@@ -1,20 +1,43 @@
-import { mkdir, writeFile } from 'node:fs/promises';
+import { mkdir, rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { normaliseFiles } from './bundle/normalise';
+import { selectFiles } from './bundle/select';
 import { checkSizes } from './bundle/sizes';
-import { zipPackage } from './bundle/zip';
-import { Refusal } from './findings/create';
+import { type Bundle, zipPackage } from './bundle/zip';
+import { checkContainerVersion } from './checks/container-version';
+import { checkHosts } from './checks/hosts';
+import { checkPackedText } from './checks/packed-text';
+import { checkPermissions } from './checks/permissions';
+import { Refusal, storable } from './findings/create';
 import { FindingList } from './findings/list';
 import { configFiles, displayRoot, locateProgram, type Selection } from './project/locate';
 import { type Identity, readManifest } from './project/manifest';
 import { type Progress, Project } from './project/project';
-import { defaultSizeLimits, type Report, type SizeLimits } from './report';
+import { defaultSizeLimits, type PackageFacts, type Report, type SizeLimits } from './report';
 import { openTree } from './source/open';
+import { readGame } from './structure/game';
+import { mainPackage, packageOf, readSubpackages } from './structure/layout';
+import { readPlugin } from './structure/plugin';
+import { readProgram } from './structure/program';
+import { readWebBundle } from './structure/web';
+import { walk } from './walk/walk';
+import { Walker } from './walk/walker';
 
 export interface BuildOptions extends Selection, Identity {
   limits?: SizeLimits;
   outDir?: string;
 }
 
+const structureReaders = {
+  program: readProgram,
+  game: readGame,
+  plugin: readPlugin,
+  web: readWebBundle,
+};
+
+const maxUnusedFiles = 200;
+
+/** Checks and packs in this process. Servers and commands call `buildPackageIsolated` instead. */
 export async function buildPackage(
   path: string,
   options: BuildOptions = {},
@@ -23,54 +46,117 @@ export async function buildPackage(
   try {
     const tree = await openTree(path);
     const candidate = locateProgram(tree, options);
-    const { kind } = candidate;
-    const list = new FindingList();
-    const project = new Project(tree, candidate, list, progress);
-    const manifest = readManifest(project, options);
-    const config = project.config(configFiles[kind]);
-    const pages = kind === 'program' ? (config?.get('pages').requiredItems() ?? []) : [];
-
-    if (options.kind && options.kind !== kind) {
-      list.add('kindMismatch', null, { found: kind, expected: options.kind });
-    }
-
-    const { bytes, ...built } = zipPackage(
-      {
-        kind,
-        dialect: project.dialect.name,
-        name: 'main',
-        root: '',
-        independent: false,
-        entry: null,
-      },
-      new Map(project.paths.map((file) => [file, project.bytes(file)])),
-    );
-
-    checkSizes([built], kind, options.limits ?? defaultSizeLimits, list);
-
-    const facts = {
-      declaredId: manifest.id,
-      declaredVersion: manifest.version,
-      minContainerVersion: manifest.minContainerVersion ?? '1.0.0',
-      permissions: manifest.permissions.flatMap((field) => field.string() ?? []),
-      apis: [],
-      hosts: [],
-      pages: pages.flatMap((field) => field.string() ?? []),
-      packages: [built],
-    };
-
-    const findings = list.toArray();
+    const project = new Project(tree, candidate, new FindingList(), progress);
+    const built = checkAndPack(project, options);
+    const findings = project.findings.toArray();
     const ok = findings.every(({ severity }) => severity !== 'error');
 
-    if (ok && options.outDir) {
-      await mkdir(options.outDir, { recursive: true });
-      await writeFile(join(options.outDir, `${built.hash}.zip`), bytes);
-    }
+    if (ok && built && options.outDir) await writeBundles(built.bundles, options.outDir);
 
-    return { ok, kind, root: displayRoot(candidate.root), findings, facts };
+    return {
+      ok,
+      kind: project.kind,
+      root: displayRoot(candidate.root),
+      findings,
+      facts: built?.facts ?? null,
+    };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
 
     return { ok: false, kind: null, root: null, findings: [error.finding], facts: null };
+  }
+}
+
+function checkAndPack(
+  project: Project,
+  options: BuildOptions,
+): { facts: PackageFacts; bundles: Bundle[] } | null {
+  const { kind, findings } = project;
+
+  if (options.kind && options.kind !== kind) {
+    findings.add('kindMismatch', null, { found: kind, expected: options.kind });
+  }
+
+  const manifest = readManifest(project, options);
+  const config = project.config(configFiles[kind]);
+  const isSplittable = kind === 'program' || kind === 'game';
+  const walker = new Walker(
+    project,
+    config && isSplittable ? readSubpackages(project, config) : [],
+  );
+  const { usage, reached } = walker;
+
+  reached.add(configFiles[kind]);
+  if (project.has('manifest.json')) reached.add('manifest.json');
+
+  if (!config) {
+    // Nothing can be followed, but the line that the finding quotes may hold a secret.
+    checkPackedText(project, [...reached], usage);
+    return null;
+  }
+
+  const { entry, pages } = structureReaders[kind](walker, config);
+
+  walk(walker);
+
+  const { packed, unused } = selectFiles(project, reached);
+
+  checkPackedText(project, packed, usage);
+
+  const bundles = zipPackages(walker, normaliseFiles(project, packed), entry);
+
+  checkSizes(bundles, kind, options.limits ?? defaultSizeLimits, findings);
+
+  const facts: PackageFacts = {
+    declaredId: manifest.id,
+    declaredVersion: manifest.version,
+    minContainerVersion: checkContainerVersion(manifest.minContainerVersion, usage, findings),
+    permissions: checkPermissions(manifest, kind === 'web' ? null : config, usage, findings),
+    apis: [...usage.apis.keys()].sort(),
+    hosts: checkHosts(usage, findings),
+    pages: pages.map(storable),
+    unusedFiles: unused.slice(0, maxUnusedFiles),
+    packages: bundles.map(({ bytes: _bytes, ...built }) => built),
+  };
+
+  return { facts, bundles };
+}
+
+function zipPackages(
+  { project, subpackages }: Walker,
+  files: Map<string, Uint8Array>,
+  entry: string | null,
+): Bundle[] {
+  const owned = [...files].map(([path, bytes]) => ({
+    path,
+    bytes,
+    owner: packageOf(path, subpackages),
+  }));
+
+  return [mainPackage, ...subpackages].map((spec) => {
+    const own = owned.filter(({ owner }) => owner === spec);
+
+    const header = {
+      kind: project.kind,
+      dialect: project.dialect.name,
+      name: storable(spec.name),
+      root: storable(spec.root),
+      independent: spec.independent,
+      entry: spec === mainPackage ? entry : null,
+    };
+
+    return zipPackage(header, new Map(own.map(({ path, bytes }) => [path, bytes])));
+  });
+}
+
+/** A file that is named by its hash never exists half written. */
+async function writeBundles(bundles: Bundle[], folder: string): Promise<void> {
+  await mkdir(folder, { recursive: true });
+
+  for (const { hash, bytes } of bundles) {
+    const draft = join(folder, `${hash}.${process.pid}.tmp`);
+
+    await writeFile(draft, bytes);
+    await rename(draft, join(folder, `${hash}.zip`));
   }
 }

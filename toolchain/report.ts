@@ -63,6 +63,8 @@ export interface PackageFacts {
   apis: string[];
   hosts: string[];
   pages: string[];
+  /** Code that nothing reaches, which is neither checked nor packed. At most 200 paths. */
+  unusedFiles?: string[];
   /** The main package comes first. */
   packages: BuiltPackage[];
 }

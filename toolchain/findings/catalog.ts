@@ -80,6 +80,7 @@ export const catalog: Record<FindingCode, { rule: string; severity: Severity }> 
   evalCall: { rule: 'no-eval', severity: 'warning' },
   evalReference: { rule: 'no-eval', severity: 'warning' },
   functionConstructor: { rule: 'no-function-constructor', severity: 'warning' },
+  functionReference: { rule: 'no-function-constructor', severity: 'warning' },
   globalLookup: { rule: 'no-function-constructor', severity: 'info' },
   stringTimer: { rule: 'no-string-timer', severity: 'warning' },
   remoteImport: { rule: 'no-remote-import', severity: 'warning' },

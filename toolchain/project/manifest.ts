@@ -9,7 +9,6 @@ export interface Manifest {
   version: string | null;
   minContainerVersion: string | null;
   permissions: JsonField[];
-  entry: JsonField | null;
 }
 
 /** What the uploader says that the package is. */
@@ -23,7 +22,7 @@ export function readManifest(project: Project, identity: Identity = {}): Manifes
   const config = project.has('manifest.json') ? project.config('manifest.json') : null;
 
   if (!config) {
-    return { id: null, version: null, minContainerVersion: null, permissions: [], entry: null };
+    return { id: null, version: null, minContainerVersion: null, permissions: [] };
   }
 
   const idField = config.get('id');
@@ -56,7 +55,6 @@ export function readManifest(project: Project, identity: Identity = {}): Manifes
     version: version ? storable(version.slice(0, 200)) : null,
     minContainerVersion,
     permissions: config.get('permissions').items(),
-    entry: config.get('entry'),
   };
 }
 

@@ -1,0 +1,39 @@
+import { isUtf8 } from 'node:buffer';
+import type { Project } from '../project/project';
+import { parseJson, printJson } from '../source/json';
+import { extensionOf } from '../source/paths';
+import { codeExtensions } from './select';
+
+const markupExtensions = ['.html', '.htm'];
+
+/**
+ * Turns the program's files into the bundle's: the one step between checking and zipping, and so
+ * the place for a compiler. Text becomes UTF-8 with LF line ends, and JSON strict JSON.
+ */
+export function normaliseFiles(project: Project, paths: string[]): Map<string, Uint8Array> {
+  return new Map(paths.map((path) => [path, normalise(project, path)]));
+}
+
+function normalise(project: Project, path: string): Uint8Array {
+  const extension = extensionOf(path);
+
+  if (extension === '.json') {
+    const { text } = project.source(path);
+    const parsed = parseJson(text);
+
+    return 'problem' in parsed ? project.bytes(path) : Buffer.from(printJson(parsed, text));
+  }
+
+  return isProgramText(project, path)
+    ? Buffer.from(project.source(path).text)
+    : project.bytes(path);
+}
+
+/** Other data keeps its bytes, since the code that reads it may expect exactly those. */
+export function isProgramText(project: Project, path: string): boolean {
+  const extension = extensionOf(path);
+
+  if (extension === '.svg') return isUtf8(project.bytes(path));
+
+  return codeExtensions.has(extension) || markupExtensions.includes(extension);
+}

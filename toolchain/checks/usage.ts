@@ -1,0 +1,41 @@
+import type { Place } from '../findings/list';
+
+/** What the code names, each with the first place that names it. */
+export class Usage {
+  readonly apis = new Map<string, Place>();
+  readonly tags = new Map<string, Place>();
+  /** Such as `https://api.example.com`. */
+  readonly origins = new Map<string, Place>();
+  /** Some code picks an API by a name that is known only at run time. */
+  hasComputedApi = false;
+
+  noteApi(name: string, place: Place): void {
+    keepFirst(this.apis, name, place);
+  }
+
+  noteTag(name: string, place: Place): void {
+    keepFirst(this.tags, name, place);
+  }
+
+  /** Only a string that begins with a URL counts: one inside a sentence is a link for people. */
+  noteString(text: string, place: Place): void {
+    const start =
+      /^\s*((?:https?|wss?):\/\/)(?:[^\s/@]*@)?(\[[\da-f:]+\]|[\p{L}\d.-]+)(?=$|[:/?#\s])/iu.exec(
+        text,
+      );
+    const address = start && `${start[1]}${start[2]}`;
+
+    if (address && URL.canParse(address)) keepFirst(this.origins, new URL(address).origin, place);
+  }
+}
+
+function keepFirst(places: Map<string, Place>, name: string, place: Place): void {
+  const known = places.get(name);
+
+  const isEarlier =
+    !known ||
+    place.source.path < known.source.path ||
+    (place.source.path === known.source.path && place.offset < known.offset);
+
+  if (isEarlier) places.set(name, place);
+}

@@ -1,0 +1,21 @@
+import type { JsonField } from '../source/json-field';
+import { joinPath } from '../source/paths';
+import type { Walker } from '../walk/walker';
+import { enterScript, readSharedSettings, type Structure } from './shared-settings';
+
+export function readGame(walker: Walker, config: JsonField): Structure {
+  readSharedSettings(walker, config);
+
+  for (const { root, config: subpackage } of walker.subpackages) {
+    const entry = /\.[jt]s$/.test(root) ? root : joinPath(root, 'game.js');
+
+    enterScript(walker, entry, subpackage.get('root').place);
+  }
+
+  const openData = config.get('openDataContext');
+  const folder = openData.string();
+
+  if (folder) enterScript(walker, joinPath(folder, 'index.js'), openData.place);
+
+  return { entry: enterScript(walker, 'game.js', config.place), pages: [] };
+}

@@ -1,0 +1,47 @@
+import type { JsonField } from '../source/json-field';
+import { joinPath } from '../source/paths';
+import { localFileOf } from '../walk/visit-template';
+import { enterPage } from '../walk/visit-unit';
+import type { Walker } from '../walk/walker';
+
+const maxTabs = 5;
+
+const wechatSpelling = { list: 'list', icons: ['iconPath', 'selectedIconPath'], min: 2 };
+const alipaySpelling = { list: 'items', icons: ['icon', 'activeIcon'], min: 1 };
+
+export function checkTabBar(walker: Walker, tabBar: JsonField, mainPages: string[]): void {
+  if (tabBar.entries().length === 0) return;
+
+  const { findings, project } = walker;
+  const { list, icons, min } = project.dialect.name === 'alipay' ? alipaySpelling : wechatSpelling;
+  const tabs = tabBar.get(list).requiredItems();
+
+  if (tabs.length > 0 && (tabs.length < min || tabs.length > maxTabs)) {
+    findings.add('tabCount', tabBar.get(list).place, { count: tabs.length, min, max: maxTabs });
+  }
+
+  for (const tab of tabs.filter((item) => item.expect('object'))) {
+    const pageField = tab.get('pagePath');
+    const page = pageField.requiredString();
+
+    if (page && !mainPages.includes(joinPath(page))) {
+      findings.add('tabPageUnknown', pageField.place, { page });
+    }
+
+    for (const key of icons) followIcon(walker, tab.get(key));
+  }
+
+  if (tabBar.get('custom').boolean())
+    enterPage(walker, 'custom-tab-bar/index', tabBar.get('custom'));
+  if (tabBar.get('customize').boolean())
+    enterPage(walker, 'customize-tab-bar/index', tabBar.get('customize'));
+}
+
+function followIcon(walker: Walker, field: JsonField): void {
+  const request = localFileOf(field.string() ?? '');
+
+  // "@name" takes the path from the theme.
+  if (request && !request.startsWith('@')) {
+    walker.follow({ role: 'asset', request, place: field.place, reach: 'certain' });
+  }
+}

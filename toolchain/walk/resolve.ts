@@ -1,0 +1,141 @@
+import type { Project } from '../project/project';
+import { parseJson } from '../source/json';
+import { ancestorsOf, folderOf, joinPath, nameOf } from '../source/paths';
+
+export type Role = 'script' | 'component' | 'template' | 'viewScript' | 'style' | 'asset';
+
+export function isRemote(request: string): boolean {
+  return /^\s*((https?|wss?|ftp):)?\/\/./i.test(request);
+}
+
+/** `@scope/name` or `name`, if the request could name an npm package. */
+export function packageNameOf(request: string): string | undefined {
+  return /^(?:.*\bminiprogram_npm\/)?((?:@[\w.-]+\/)?\w[\w.-]*)(?:\/|$)/.exec(request)?.[1];
+}
+
+/** Finds the file that a path in a program means, trying what WeChat's and Alipay's tools try. */
+export class Resolver {
+  /** From `resolveAlias` in app.json, such as `~/*` for `/*`. */
+  readonly aliases = new Map<string, string>();
+
+  private byLowerCase?: Map<string, string>;
+
+  constructor(private readonly project: Project) {}
+
+  /** For a component, gives its template or, lacking that, its script. */
+  resolve(role: Role, request: string, from: string): string | undefined {
+    return this.candidates(role, request, from).find((path) => this.project.has(path));
+  }
+
+  /** The file that the request would find on a disk that ignores case, as on Windows and macOS. */
+  resolveIgnoringCase(role: Role, request: string, from: string): string | undefined {
+    this.byLowerCase ??= new Map(this.project.paths.map((path) => [path.toLowerCase(), path]));
+
+    return this.candidates(role, request, from)
+      .map((path) => this.byLowerCase?.get(path.toLowerCase()))
+      .find(Boolean);
+  }
+
+  /** Where the request may point, before any extension is added. */
+  stems(role: Role, written: string, from: string): string[] {
+    const request = this.expandAlias(written);
+    const folder = folderOf(from);
+
+    // As in a URL, ".." stops at the root.
+    const relative = joinPath(folder, request).replace(/^(\.\.(\/|$))+/, '');
+
+    if (request.startsWith('/')) {
+      const rooted = [joinPath(request), ...(role === 'script' ? [relative] : [])];
+
+      return [...rooted, ...this.installedCopies(joinPath(request))];
+    }
+
+    if (request.startsWith('.') || role === 'asset' || this.project.kind === 'web') {
+      return [relative, ...this.installedCopies(relative)];
+    }
+
+    const built = ancestorsOf(folder).map((above) => joinPath(above, 'miniprogram_npm', request));
+
+    return [
+      relative,
+      ...built,
+      ...built.flatMap((path) => this.installedCopies(path)),
+      joinPath(request),
+    ];
+  }
+
+  private candidates(role: Role, request: string, from: string): string[] {
+    return this.stems(role, request, from).flatMap((stem) => this.spellings(role, stem));
+  }
+
+  private spellings(role: Role, stem: string): string[] {
+    const { dialect, scriptExtensions, styleExtensions } = this.project;
+    const withEach = (path: string, endings: string[]) => endings.map((ending) => path + ending);
+    const index = joinPath(stem, 'index');
+
+    switch (role) {
+      case 'script':
+        return [
+          ...withEach(stem.replace(/\.js$/, ''), scriptExtensions),
+          stem,
+          ...withEach(stem, scriptExtensions),
+          ...withEach(index, scriptExtensions),
+          `${stem}.json`,
+        ];
+      case 'component':
+        return [dialect.template, ...scriptExtensions].flatMap((ending) => [
+          stem + ending,
+          index + ending,
+        ]);
+      case 'template':
+        return [stem, stem + dialect.template];
+      case 'viewScript':
+        return [stem, stem + dialect.viewScript];
+      case 'style':
+        return [
+          stem,
+          ...withEach(stem.replace(/\.(wxss|acss)$/, ''), styleExtensions),
+          ...withEach(joinPath(folderOf(stem), `_${nameOf(stem)}`), ['', '.scss']),
+        ];
+      case 'asset':
+        return [stem];
+    }
+  }
+
+  private expandAlias(request: string): string {
+    const [alias, target] =
+      [...this.aliases]
+        .filter(([key]) =>
+          key.endsWith('*') ? request.startsWith(key.slice(0, -1)) : request === key,
+        )
+        .sort(([a], [b]) => b.length - a.length)[0] ?? [];
+
+    if (alias === undefined || target === undefined) return request;
+
+    return `/${joinPath(target.replace('*', () => request.slice(alias.length - 1)))}`;
+  }
+
+  /** Where a path in miniprogram_npm lies in node_modules, for when "Build npm" has not been run. */
+  private installedCopies(path: string): string[] {
+    const match = /^(.*?)\bminiprogram_npm\/((?:@[^/]+\/)?[^/]+)(.*)$/.exec(path);
+    if (!match) return [];
+
+    const [, above = '', name = '', rest = ''] = match;
+    const folder = joinPath(above, 'node_modules', name);
+    const field = (key: string) => this.readPackageField(folder, key);
+
+    return [
+      joinPath(folder, field('miniprogram') ?? 'miniprogram_dist', rest),
+      joinPath(folder, rest || (field('main') ?? '')),
+    ];
+  }
+
+  private readPackageField(folder: string, key: string): string | undefined {
+    const path = joinPath(folder, 'package.json');
+    const root = this.project.has(path) ? parseJson(this.project.source(path).text) : undefined;
+    const properties = root && 'type' in root ? (root.children ?? []) : [];
+    const value = properties.find(({ children }) => children?.[0]?.value === key)?.children?.[1];
+
+    return value?.type === 'string' ? String(value.value) : undefined;
+  }
+}

@@ -1,0 +1,151 @@
+import { Usage } from '../checks/usage';
+import type { FindingList, Place } from '../findings/list';
+import type { Project } from '../project/project';
+import type { Severity } from '../report';
+import { packageOf, type Subpackage } from '../structure/layout';
+import { MissingFiles } from './missing';
+import { isRemote, Resolver, type Role } from './resolve';
+
+/** `certain` files are loaded whenever their page opens; `guessed` ones fit a computed path. */
+export type Reach = 'certain' | 'possible' | 'guessed';
+
+export interface Visit {
+  path: string;
+  role: Exclude<Role, 'asset'> | 'html' | 'data';
+  reach: Reach;
+}
+
+export interface Reference {
+  role: Role;
+  request: string;
+  place: Place;
+  reach: Reach;
+  /** The code waits for the file's package to be downloaded. */
+  isAsync?: boolean;
+}
+
+/** Follows references from a program's entries. What it reaches is the program's code. */
+export class Walker {
+  readonly findings: FindingList;
+  readonly resolver: Resolver;
+  readonly usage = new Usage();
+  readonly reached = new Set<string>();
+  /** The names under `plugins` in app.json or game.json. */
+  readonly plugins = new Set<string>();
+  readonly missing: MissingFiles;
+
+  private readonly queues: Record<Reach, Visit[]> = { certain: [], possible: [], guessed: [] };
+  private readonly guessedPrefixes = new Set<string>();
+
+  constructor(
+    readonly project: Project,
+    readonly subpackages: Subpackage[],
+  ) {
+    this.findings = project.findings;
+    this.resolver = new Resolver(project);
+    this.missing = new MissingFiles(project, this.resolver);
+  }
+
+  enter(path: string, role: Visit['role'], reach: Reach = 'certain'): void {
+    this.queues[reach].push({ path, role, reach });
+  }
+
+  /** Surer visits come first, so that each file is visited once, at its surest. */
+  *visits(): Generator<Visit> {
+    const { certain, possible, guessed } = this.queues;
+    const visited = new Set<string>();
+
+    while (true) {
+      const visit = certain.pop() ?? possible.pop() ?? guessed.pop();
+      if (!visit) return;
+
+      const key = `${visit.role} ${visit.path}`;
+      if (visited.has(key)) continue;
+
+      visited.add(key);
+      yield visit;
+    }
+  }
+
+  /** Resolves a reference and queues its file, or reports why that fails. */
+  follow(reference: Reference): void {
+    const { role, request, place, reach } = reference;
+
+    if (isRemote(request)) {
+      this.reportRemote(reference);
+      return;
+    }
+
+    const path = this.resolver.resolve(role, request, place.source.path);
+
+    if (path === undefined) {
+      this.missing.report(reference, severityOf(reference));
+      return;
+    }
+
+    if (!reference.isAsync) this.checkPackageBoundary(reference, path);
+
+    if (role === 'asset') {
+      this.enter(path, 'data', reach);
+    } else {
+      this.enter(path, role, reach);
+    }
+  }
+
+  /** Queues every script that a computed path with this beginning could name. */
+  guess(prefix: string): void {
+    if (this.guessedPrefixes.has(prefix)) return;
+
+    this.guessedPrefixes.add(prefix);
+
+    for (const path of this.project.paths) {
+      const isScript = path.startsWith(prefix) && /\.([cm]?js|ts)$/.test(path);
+
+      if (isScript && !path.slice(prefix.length).includes('miniprogram_npm/')) {
+        this.enter(path, 'script', 'guessed');
+      }
+    }
+  }
+
+  reportRemote(reference: Reference): void {
+    const { role, request, place } = reference;
+
+    this.usage.noteString(request.replace(/^\/\//, 'https://'), place);
+
+    if (role === 'style') {
+      this.findings.add('remoteStyle', place, { url: request });
+    } else if (role !== 'asset') {
+      this.findings.add('remoteImport', place, { url: request }, severityOf(reference));
+    }
+  }
+
+  private checkPackageBoundary(reference: Reference, path: string): void {
+    const { place, reach } = reference;
+    const from = packageOf(place.source.path, this.subpackages);
+    const to = packageOf(path, this.subpackages);
+
+    if (from === to) return;
+
+    if (to.root === '') {
+      if (!from.independent) return;
+
+      this.findings.add(
+        'independentUsesMain',
+        place,
+        { root: from.root, path },
+        severityOf(reference),
+      );
+      return;
+    }
+
+    // A game's main package loads a subpackage itself, and may use its files from then on.
+    if (this.project.kind === 'game' && from.root === '' && reach !== 'certain') return;
+
+    this.findings.add('crossPackage', place, { root: to.root, path }, severityOf(reference));
+  }
+}
+
+/** A page still opens without a picture or a style sheet, and code may never reach a late import. */
+function severityOf({ role, reach }: Reference): Severity {
+  return reach === 'certain' && role !== 'asset' && role !== 'style' ? 'error' : 'warning';
+}
