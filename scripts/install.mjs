@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { withLock } from '../server/startup/file-lock.mjs';
 import { root } from './root.mjs';
@@ -42,12 +42,17 @@ async function runNpm(lock, signal) {
   const command = existsSync(INSTALLED) ? ['install', '--no-save'] : ['ci'];
   const flags = ['--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'];
 
+  // Without the record, an install that is cut short is redone from scratch.
+  rmSync(INSTALLED, { force: true });
+
   const npm = spawn('npm', [...command, ...flags], {
     cwd: root,
     stdio: ['ignore', process.stderr, process.stderr, lock],
     shell: process.platform === 'win32',
   });
-  signal?.addEventListener('abort', () => npm.kill());
+
+  // On SIGTERM, npm would first finish unpacking, which is nearly the whole install.
+  signal?.addEventListener('abort', () => npm.kill('SIGKILL'));
 
   const [status] = await once(npm, 'exit');
   signal?.throwIfAborted();
