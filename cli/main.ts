@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '@/package.json';
 import { registerCheck } from './check';
+import { registerBuild, registerStart } from './start';
 
 const EXIT_FAILED = 1;
 const EXIT_WRONG_USAGE = 2;
@@ -14,11 +15,14 @@ const program = new Command('atrium')
 
 // A command imports what is heavy inside its action, so that the others start fast.
 registerCheck(program);
+registerStart(program);
+registerBuild(program);
 
 try {
   await program.parseAsync();
 } catch (error) {
-  process.exitCode = reportFailure(error);
+  // A server that failed half-way may have left timers that would keep the process alive.
+  process.exit(reportFailure(error));
 }
 
 function reportFailure(error: unknown): number {

@@ -1,0 +1,56 @@
+import { once } from 'node:events';
+import { issueSetupLink } from './accounts/first-run';
+import type { Settings } from './settings';
+import { watchStopSignals } from './startup/signals';
+import { type RunningServer, type StartOptions, startServer } from './startup/start-server';
+
+export { type RunningServer, type StartOptions, startServer };
+
+export interface ServeOptions extends Omit<StartOptions, 'signal'> {
+  /** Runs once the address has been printed. */
+  afterReady?(server: RunningServer): void | Promise<void>;
+}
+
+/** Serves until SIGTERM, SIGINT or SIGHUP, then stops cleanly and ends the process. */
+export async function serveUntilSignalled(
+  settings: Settings,
+  options: ServeOptions = {},
+): Promise<never> {
+  const signal = watchStopSignals();
+
+  try {
+    await serve(settings, options, signal);
+  } catch (error) {
+    const wasInterrupted = signal.aborted && error instanceof Error && error.name === 'AbortError';
+    if (!wasInterrupted) throw error;
+  }
+
+  console.log('Atrium has stopped.');
+
+  // Next keeps timers and handles of its own.
+  process.exit(0);
+}
+
+async function serve(settings: Settings, options: ServeOptions, signal: AbortSignal) {
+  const signalled = once(signal, 'abort').then(() => null);
+  const server = await startServer(settings, { ...options, signal });
+
+  try {
+    await announce(server);
+    await options.afterReady?.(server);
+
+    const log = await Promise.race([signalled, server.databaseEnded]);
+    if (log !== null) throw new Error(`The embedded database ended unexpectedly:\n${log}`);
+  } finally {
+    await server.stop();
+  }
+}
+
+async function announce({ url, platform }: RunningServer): Promise<void> {
+  const setupLink = await issueSetupLink(platform);
+  const invitation = setupLink
+    ? `\n\nCreate the first admin and superapp with this one-time link:\n${setupLink}\n`
+    : '';
+
+  console.log(`Atrium is ready at ${url}${invitation}`);
+}

@@ -1,0 +1,57 @@
+import {
+  accessSync,
+  closeSync,
+  constants,
+  ftruncateSync,
+  mkdirSync,
+  readFileSync,
+  writeSync,
+} from 'node:fs';
+import { join } from 'node:path';
+import { tryLock } from './file-lock.mjs';
+import { errorCode } from './system-error';
+
+const REASONS = new Map([
+  ['EACCES', 'this user may not write there'],
+  ['EROFS', 'it is on a read-only disk'],
+  ['EEXIST', 'it is a file'],
+  ['ENOTDIR', 'part of that path is a file'],
+]);
+
+/** A new folder is private. One that exists keeps its permissions. */
+export function prepareDataFolder(dataDir: string): void {
+  try {
+    mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+    accessSync(dataDir, constants.R_OK | constants.W_OK | constants.X_OK);
+  } catch (cause) {
+    const reason = REASONS.get(errorCode(cause) ?? '') ?? String(cause);
+
+    throw new Error(`Cannot keep data in ${dataDir}: ${reason}. Choose a folder with --data.`, {
+      cause,
+    });
+  }
+}
+
+/** Keeps a second copy away from the embedded database. Returns the function that lets go. */
+export function lockDataFolder(dataDir: string, url: string): () => void {
+  const path = join(dataDir, 'atrium.lock');
+  const descriptor = tryLock(path);
+
+  if (descriptor === null) {
+    throw new Error(
+      `Another Atrium is using ${dataDir}${describeHolder(path)}. ` +
+        'Stop it, or choose another folder with --data.',
+    );
+  }
+
+  ftruncateSync(descriptor);
+  writeSync(descriptor, `process ${process.pid}, at ${url}`);
+
+  return () => closeSync(descriptor);
+}
+
+function describeHolder(path: string): string {
+  const holder = readFileSync(path, 'utf8');
+
+  return holder ? ` (${holder})` : '';
+}

@@ -1,0 +1,57 @@
+import type { RequestListener } from 'node:http';
+import { clientAddress, clientAddressHeader } from '@/server/network/client-address';
+import { packageRoot } from '@/server/package-root';
+import type { Platform } from '@/server/platform';
+import type { Settings } from '@/server/settings';
+import { attachConsoleBackend } from '@/server/trpc/console-backend';
+import type { Listener } from './listener';
+
+interface MountOptions {
+  settings: Settings;
+  listener: Listener;
+  dev: boolean;
+}
+
+export interface MountedConsole {
+  handle: RequestListener;
+  close(): Promise<void>;
+}
+
+export async function mountConsole(
+  platform: Platform,
+  { settings, listener, dev }: MountOptions,
+): Promise<MountedConsole> {
+  // Next and React read these as they load, hence the late import.
+  Object.assign(process.env, {
+    NODE_ENV: dev ? 'development' : 'production',
+    NEXT_TELEMETRY_DISABLED: '1',
+  });
+  const { default: next } = await import('next');
+
+  attachConsoleBackend(platform);
+
+  const app = next({
+    dev,
+    dir: packageRoot,
+    hostname: settings.host,
+    port: listener.port,
+    httpServer: listener.server,
+  });
+  await app.prepare();
+
+  const render = app.getRequestHandler();
+
+  const handle: RequestListener = (request, response) => {
+    // Overwritten, so that a client cannot choose the address that it is throttled by.
+    request.headers[clientAddressHeader] = clientAddress(request, settings);
+
+    render(request, response).catch((error: unknown) => {
+      platform.log.error({ err: error }, 'The console could not answer a request');
+
+      if (response.headersSent) response.destroy();
+      else response.writeHead(500).end();
+    });
+  };
+
+  return { handle, close: () => app.close() };
+}

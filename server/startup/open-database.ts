@@ -1,0 +1,43 @@
+import { join } from 'node:path';
+import postgres from 'postgres';
+import type { Settings } from '@/server/settings';
+import { lockDataFolder } from './data-folder';
+import { type EmbeddedPostgres, startPostgres } from './postgres/start-postgres';
+import { errorCode } from './system-error';
+import type { Teardown } from './teardown';
+
+export async function openDatabase(
+  settings: Settings,
+  teardown: Teardown,
+  signal?: AbortSignal,
+): Promise<Pick<EmbeddedPostgres, 'url' | 'ended'>> {
+  // Copies that share an external database share the data folder too, so nothing is locked.
+  if (settings.databaseUrl) {
+    await requireReachable(settings.databaseUrl);
+
+    return { url: settings.databaseUrl, ended: new Promise(() => {}) };
+  }
+
+  teardown.add(lockDataFolder(settings.dataDir, settings.publicUrl));
+
+  const database = await startPostgres(join(settings.dataDir, 'postgres'), { signal });
+  teardown.add(database.stop);
+
+  return database;
+}
+
+async function requireReachable(url: string): Promise<void> {
+  let sql: postgres.Sql | undefined;
+
+  try {
+    sql = postgres(url, { max: 1, connect_timeout: 10 });
+    await sql`select 1`;
+  } catch (error) {
+    // No `cause`: the error for a malformed URL carries the URL, password and all.
+    const reason = (error instanceof Error && error.message) || errorCode(error);
+
+    throw new Error(`Cannot connect to the database at DATABASE_URL: ${reason}`);
+  } finally {
+    await sql?.end({ timeout: 0 });
+  }
+}

@@ -1,0 +1,107 @@
+import { createGateway } from '@/server/gateway/create-gateway';
+import { startWorker } from '@/server/jobs/worker';
+import { openPlatform, type Platform } from '@/server/platform';
+import type { Settings } from '@/server/settings';
+import { ensureConsoleBuilt } from './console-build';
+import { prepareDataFolder } from './data-folder';
+import { listen } from './listener';
+import { type MountedConsole, mountConsole } from './mount-console';
+import { openDatabase } from './open-database';
+import { answerStarting, routeToDoors } from './routing';
+import { Teardown } from './teardown';
+
+export interface StartOptions {
+  /** Runs with every door open, while /readyz still answers 503. */
+  beforeReady?(platform: Platform): Promise<void>;
+  /** Compiles the console on demand. */
+  dev?: boolean;
+  /** Gives up a start that is under way, and undoes what it did. */
+  signal?: AbortSignal;
+}
+
+export interface RunningServer {
+  url: string;
+  platform: Platform;
+  /** Resolves with the end of its log when the embedded database ends. */
+  databaseEnded: Promise<string>;
+  stop(): Promise<void>;
+}
+
+export async function startServer(
+  settings: Settings,
+  options: StartOptions = {},
+): Promise<RunningServer> {
+  const teardown = new Teardown();
+
+  try {
+    return await bringUp(settings, options, teardown);
+  } catch (error) {
+    await teardown.run().catch(console.error);
+    throw error;
+  }
+}
+
+async function bringUp(
+  requested: Settings,
+  { beforeReady, dev = false, signal }: StartOptions,
+  teardown: Teardown,
+): Promise<RunningServer> {
+  // The port comes first, so that a busy one is reported before the slow steps.
+  const listener = await listen(requested.host, requested.port, answerStarting);
+  teardown.add(listener.close);
+
+  const settings = withPort(requested, listener.port);
+  const { roles } = settings;
+  prepareDataFolder(settings.dataDir);
+
+  const database = await openDatabase(settings, teardown, signal);
+  const platform = await openPlatform(settings, database.url);
+  teardown.add(() => platform.close());
+
+  const gateway = await createGateway(platform);
+  teardown.add(() => gateway.close());
+  await gateway.ready();
+
+  let pages: MountedConsole | undefined;
+  if (roles.has('console')) {
+    if (!dev) await ensureConsoleBuilt(signal);
+
+    pages = await mountConsole(platform, { settings, listener, dev });
+    teardown.add(pages.close);
+  }
+
+  if (roles.has('worker')) {
+    const worker = await startWorker(platform);
+    teardown.add(() => worker.stop());
+  }
+
+  let isReady = false;
+  listener.serve(
+    routeToDoors({
+      gateway: gateway.routing,
+      servesGateway: roles.has('gateway'),
+      console: pages?.handle,
+      isReady: () => isReady,
+    }),
+  );
+
+  // From here on requests may be running, and they finish before anything under them closes.
+  teardown.add(listener.close);
+
+  signal?.throwIfAborted();
+  await beforeReady?.(platform);
+  signal?.throwIfAborted();
+  isReady = true;
+
+  return {
+    url: settings.publicUrl,
+    platform,
+    databaseEnded: database.ended,
+    stop: () => teardown.run(),
+  };
+}
+
+/** Port 0 asks for any free port, and a public URL derived from it follows the one we got. */
+function withPort(settings: Settings, port: number): Settings {
+  return { ...settings, port, publicUrl: settings.publicUrl.replace(/:0$/, `:${port}`) };
+}
