@@ -1,0 +1,34 @@
+import { defineConfig } from '@playwright/test';
+
+// The global setup fills in both variables. Workers read this file again after it has run.
+const { ATRIUM_E2E_URL, ATRIUM_CHROMIUM, CI } = process.env;
+
+export default defineConfig({
+  testDir: 'e2e',
+  testMatch: '**/*.spec.ts',
+  globalSetup: './e2e/support/global-setup.ts',
+  workers: 2,
+  forbidOnly: Boolean(CI),
+  reporter: 'list',
+  // Only there to end a hung test, on a machine that may be busy.
+  timeout: 120_000,
+  expect: { timeout: 15_000 },
+  use: {
+    baseURL: ATRIUM_E2E_URL,
+    locale: 'en-US',
+    timezoneId: 'UTC',
+    screenshot: 'only-on-failure',
+    trace: 'retain-on-failure',
+    launchOptions: {
+      executablePath: ATRIUM_CHROMIUM,
+      args: [
+        '--disable-background-networking',
+        '--disable-component-update',
+        '--disable-sync',
+        '--disable-quic',
+        '--disable-gpu',
+        '--no-first-run',
+      ],
+    },
+  },
+});
