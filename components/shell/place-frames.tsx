@@ -1,0 +1,73 @@
+'use client';
+
+import { useSuspenseQuery } from '@tanstack/react-query';
+import { useTranslations } from 'next-intl';
+import type { ReactNode } from 'react';
+import { useTRPC } from '@/components/trpc/client';
+import { paths } from '@/server/console-paths';
+import { Frame } from './frame';
+import { useProfile } from './use-profile';
+
+export function SuperappFrame(props: { superappId: string; children: ReactNode }) {
+  const { superappId, children } = props;
+  const t = useTranslations();
+  const trpc = useTRPC();
+
+  const { name, roles } = useSuspenseQuery(trpc.superapps.get.queryOptions({ superappId })).data;
+  const { waiting } = useSuspenseQuery(
+    trpc.superapps.summary.queryOptions({ superappId }, { refetchInterval: 30_000 }),
+  ).data;
+  const role = roles.map((held) => t(`roles.names.${held}`)).join(', ');
+
+  return (
+    <Frame
+      place={{ kind: 'superapp', id: superappId }}
+      name={name}
+      description={t('shell.superappRole', { role })}
+      roles={roles}
+      counts={{ inbox: waiting }}
+    >
+      {children}
+    </Frame>
+  );
+}
+
+export function TeamFrame({ teamId, children }: { teamId: string; children: ReactNode }) {
+  const t = useTranslations('shell');
+  const trpc = useTRPC();
+
+  const { name, roles, superapp } = useSuspenseQuery(trpc.teams.get.queryOptions({ teamId })).data;
+  const isStaff = useProfile().superapps.some(({ id }) => id === superapp.id);
+  const back = {
+    href: `${paths.superapp(superapp.id)}/teams`,
+    label: t('backTo', { place: superapp.name }),
+  };
+
+  return (
+    <Frame
+      place={{ kind: 'team', id: teamId }}
+      name={name}
+      description={t('teamIn', { superapp: superapp.name })}
+      roles={roles}
+      back={isStaff ? back : undefined}
+    >
+      {children}
+    </Frame>
+  );
+}
+
+export function PersonalFrame(props: { kind: 'platform' | 'account'; children: ReactNode }) {
+  const { kind, children } = props;
+  const t = useTranslations('shell');
+  const profile = useProfile();
+
+  return (
+    <Frame
+      place={{ kind }}
+      name={t(kind)}
+      description={kind === 'platform' ? t('platformAdmin') : profile.name}
+    >
+      {children}
+    </Frame>
+  );
+}

@@ -1,0 +1,34 @@
+import type { Role } from '@/server/access/roles';
+import type { Outputs } from '@/server/console/types';
+import { paths } from '@/server/console-paths';
+
+export type Profile = Outputs['account']['profile'];
+
+export type Place =
+  { kind: 'superapp' | 'team'; id: string } | { kind: 'platform' } | { kind: 'account' };
+
+export type PlaceKind = Place['kind'];
+
+export const lastPlaceCookie = 'atrium-place';
+
+export function placePath(place: Place): string {
+  return 'id' in place ? paths[place.kind](place.id) : paths[place.kind];
+}
+
+/** A reviewer has no use for the overview: their home is the queue. */
+export function startsAtInbox(roles: readonly Role[]): boolean {
+  return roles.includes('reviewer');
+}
+
+/** The place that the person used last if they still belong to it, else their first. */
+export function homePath(profile: Profile, lastPlaceId: string | undefined): string | null {
+  const places = [
+    ...profile.superapps.map(({ id }) => ({ kind: 'superapp' as const, id })),
+    ...profile.teams.map(({ id }) => ({ kind: 'team' as const, id })),
+  ];
+
+  const home = places.find(({ id }) => id === lastPlaceId) ?? places[0];
+  if (home) return placePath(home);
+
+  return profile.platformAdmin ? paths.platform : null;
+}

@@ -1,0 +1,31 @@
+import { usePathname } from 'next/navigation';
+import { useTranslations } from 'next-intl';
+import { can, type Role } from '@/server/access/roles';
+import { type NavEntry, navigation } from './navigation';
+import { type Place, placePath, startsAtInbox } from './places';
+
+export type NavCounts = Partial<Record<NavEntry['name'], number>>;
+
+function isOffered({ name, needs }: NavEntry, roles: readonly Role[]): boolean {
+  if (name === 'home') return !startsAtInbox(roles);
+  return !needs || can(roles, needs);
+}
+
+/** Gives the pages of a place that someone with these roles may open. */
+export function usePagesOf() {
+  const t = useTranslations('shell.nav');
+  const pathname = usePathname();
+
+  return (place: Place, roles: readonly Role[] = [], counts: NavCounts = {}) =>
+    navigation[place.kind]
+      .filter((entry) => isOffered(entry, roles))
+      .map(({ name, path, icon: Icon, manage, covers }) => ({
+        href: placePath(place) + path,
+        label: t(name),
+        icon: <Icon />,
+        count: counts[name],
+        exact: path === '',
+        active: covers && pathname.startsWith(covers) ? true : undefined,
+        manage,
+      }));
+}
