@@ -54,6 +54,8 @@ async function runWorker<Name extends keyof Results>(
 
   const flags = [
     `--max-old-space-size=${Math.ceil(memoryBytes / MB)}`,
+    // Syntax trees die young, so a large nursery saves most of the collector's work.
+    '--min-semi-space-size=32',
     `--stack-size=${stackKilobytes}`,
   ];
 

@@ -1,6 +1,8 @@
 import type { Project } from '../project/project';
 import { isTooling } from '../project/tooling';
+import { decodeText } from '../source/decode';
 import { ancestorsOf, extensionOf, folderOf, nameOf, withoutExtension } from '../source/paths';
+import { Mentions } from './mentions';
 
 const extensions = (list: string) => new Set(list.split(/\s+/).map((name) => `.${name}`));
 
@@ -33,9 +35,15 @@ export function selectFiles(project: Project, reached: Set<string>): FileSelecti
   const code = [...reached].filter(
     (path) => codeExtensions.has(extensionOf(path)) || /\.(json|html?)$/.test(path),
   );
-  const names = new Mentions(code.map((path) => project.source(path).text));
+  const names = new Mentions(
+    code.map((path) => project.source(path).text),
+    project.paths,
+  );
   const documents = project.paths.filter((path) => /\.(md|markdown)$/i.test(path));
-  const illustrations = new Mentions(documents.map((path) => project.bytes(path).toString()));
+  const illustrations = new Mentions(
+    documents.map((path) => decodeText(path, project.bytes(path)).text),
+    project.paths,
+  );
   const otherProjects = findOtherProjects(project, reached);
 
   const isWanted = (path: string): boolean => {
@@ -77,37 +85,4 @@ function findOtherProjects(project: Project, reached: Set<string>): Set<string> 
   const marked = project.paths.filter((path) => markers.includes(nameOf(path))).map(folderOf);
 
   return new Set([...marked, ...unusedPackages].filter((folder) => !codeFolders.has(folder)));
-}
-
-/** The file and folder names that occur in some texts. */
-class Mentions {
-  private readonly files = new Set<string>();
-  private readonly openFolders = new Set<string>();
-
-  constructor(texts: string[]) {
-    for (const text of texts) {
-      for (const [name] of text.normalize('NFC').matchAll(/[\p{L}\p{N}_@.-]+/gu)) {
-        if (name.includes('.')) this.files.add(name);
-      }
-
-      // A path that stops short of an extension, as in 'images/icon-' + name or "images/{{name}}".
-      for (const [, folder = ''] of text.matchAll(
-        /(?<![\p{L}\p{N}_-])([\p{L}\p{N}_-]+)\/[\w-]*(?=['"`]\s*[+;,)\n]|\$\{|\{\{)/gu,
-      )) {
-        this.openFolders.add(folder);
-      }
-    }
-  }
-
-  hasFile(path: string): boolean {
-    const lastWord = nameOf(path)
-      .split(/[^\p{L}\p{N}_@.-]/u)
-      .at(-1);
-
-    return this.files.has(lastWord ?? '');
-  }
-
-  mayCompute(path: string): boolean {
-    return this.openFolders.has(nameOf(folderOf(path)));
-  }
 }

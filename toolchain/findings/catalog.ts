@@ -61,7 +61,7 @@ export const catalog: Record<FindingCode, { rule: string; severity: Severity }> 
   extendedLibMissing: { rule: 'npm', severity: 'error' },
   moduleMissing: { rule: 'imports', severity: 'error' },
   nodeModule: { rule: 'imports', severity: 'error' },
-  templateMissing: { rule: 'imports', severity: 'error' },
+  templateMissing: { rule: 'imports', severity: 'warning' },
   styleMissing: { rule: 'imports', severity: 'warning' },
   wrongCase: { rule: 'imports', severity: 'error' },
   assetMissing: { rule: 'assets', severity: 'warning' },

@@ -86,18 +86,18 @@ function isPageConfig(tree: FileTree, path: string): boolean {
     tree.has(path.replace(/\.json$/, ending)),
   );
 
-  return hasTemplate && !peek(tree, path)?.get('pages').isSet;
+  return hasTemplate && !peekConfig(tree, path)?.get('pages').isSet;
 }
 
 function namesHtmlEntry(tree: FileTree, root: string): boolean {
-  const entry = peek(tree, joinPath(root, 'manifest.json'))?.get('entry').string();
+  const entry = peekConfig(tree, joinPath(root, 'manifest.json'))?.get('entry').string();
 
   return /\.html?$/i.test(entry ?? '');
 }
 
 function isConvincing(tree: FileTree, kind: ProgramKind, root: string): boolean {
   const has = (name: string) => tree.has(joinPath(root, name));
-  const sets = (key: string) => peek(tree, joinPath(root, configFiles[kind]))?.get(key).isSet;
+  const sets = (key: string) => peekConfig(tree, joinPath(root, configFiles[kind]))?.get(key).isSet;
 
   switch (kind) {
     case 'program':
@@ -118,7 +118,7 @@ function findProjectFile(tree: FileTree, kind: ProgramKind, root: string): strin
     for (const path of projectFiles.map((name) => joinPath(folder, name))) {
       if (!tree.has(path)) continue;
 
-      const named = peek(tree, path)?.get(key).string() ?? '';
+      const named = peekConfig(tree, path)?.get(key).string() ?? '';
 
       if (folder === root || joinPath(folder, named) === root) return path;
     }
@@ -165,7 +165,7 @@ function dropSubordinates(tree: FileTree, candidates: Candidate[]): Candidate[] 
 }
 
 function isCompileTarget(tree: FileTree, { kind, root, projectFile }: Candidate): boolean {
-  const config = projectFile ? peek(tree, projectFile) : null;
+  const config = projectFile ? peekConfig(tree, projectFile) : null;
   if (!projectFile || !config) return false;
 
   const compileType = config.get('compileType').string() ?? '';
@@ -197,6 +197,6 @@ function prefer<T>(items: T[], isPreferred: (item: T) => boolean): T[] {
 }
 
 /** Reads without reporting: the chosen program's files are read again, and reported on, later. */
-function peek(tree: FileTree, path: string): JsonField | null {
+export function peekConfig(tree: FileTree, path: string): JsonField | null {
   return readConfig({ path, text: decodeText(path, tree.read(path)).text }, new FindingList());
 }

@@ -5,9 +5,9 @@ import { decodeText } from '../source/decode';
 import { readConfig } from '../source/json';
 import type { JsonField } from '../source/json-field';
 import { folderOf, isWithin, joinPath } from '../source/paths';
-import { type FileTree, isHidden } from '../source/tree';
+import { type FileTree, isHidden, isInNodeModules } from '../source/tree';
 import { type Dialect, detectDialect } from './dialect';
-import { type Candidate, configFiles } from './locate';
+import { type Candidate, configFiles, peekConfig } from './locate';
 import { type PathTest, readPackRules } from './pack-options';
 
 /** Told of each file before it is worked on, so that a crash can be pinned on one. */
@@ -26,7 +26,9 @@ export class Project {
   /** Whether `packOptions.include` asks for a file. */
   readonly isIncluded: PathTest;
 
+  private readonly listed: Set<string>;
   private readonly isIgnored: PathTest;
+  private readonly packageFiles = new Map<string, JsonField | null>();
   private readonly sources = new Map<string, SourceText>();
 
   constructor(
@@ -55,6 +57,7 @@ export class Project {
       .map((path) => (root ? path.slice(root.length + 1) : path))
       .filter((path) => !this.isIgnored(path));
 
+    this.listed = new Set(this.paths);
     this.dialect = detectDialect(kind, this.paths);
 
     const plugins = settings?.get('setting').get('useCompilerPlugins');
@@ -72,6 +75,8 @@ export class Project {
   }
 
   has(path: string): boolean {
+    if (!isInNodeModules(path)) return this.listed.has(path);
+
     return !isHidden(path) && this.tree.has(this.locate(path)) && !this.isIgnored(path);
   }
 
@@ -105,12 +110,26 @@ export class Project {
     return readConfig(this.source(path), this.findings);
   }
 
+  /** A folder's package.json. It is npm's file, so nothing is reported about it. */
+  packageJson(folder: string): JsonField | null {
+    const path = joinPath(folder, 'package.json');
+
+    if (!this.packageFiles.has(path)) {
+      const exists = this.tree.has(this.locate(path));
+
+      this.packageFiles.set(path, exists ? peekConfig(this.tree, this.locate(path)) : null);
+    }
+
+    return this.packageFiles.get(path) ?? null;
+  }
+
   /** With `miniprogramRoot`, npm installs beside the project file, above the program's root. */
   private locate(path: string): string {
     const { root, projectFile } = this.candidate;
     const inRoot = joinPath(root, path);
+    const isNpmFile = path === 'package.json' || path.startsWith('node_modules/');
 
-    if (!projectFile || !path.startsWith('node_modules/') || this.tree.has(inRoot)) return inRoot;
+    if (!projectFile || !isNpmFile || this.tree.has(inRoot)) return inRoot;
 
     return joinPath(folderOf(projectFile), path);
   }

@@ -5,7 +5,7 @@ import { findHazards, type Hazard } from './hazards';
 import { findImports, type ScriptImport } from './imports';
 import { type Language, parseScript, type SyntaxProblem } from './parse';
 import { valuesTakenBy } from './use';
-import { mayBe } from './value';
+import { anything, mayBe } from './value';
 
 export interface Mention {
   text: string;
@@ -26,6 +26,24 @@ export interface ScriptAnalysis {
   strings: NamedString[];
 }
 
+/** The kinds of node that some rule looks at, beside identifiers. */
+const inspectedTypes = new Set<Node['type']>([
+  'AssignmentExpression',
+  'BinaryExpression',
+  'CallExpression',
+  'ExportAllDeclaration',
+  'ExportNamedDeclaration',
+  'ImportDeclaration',
+  'ImportExpression',
+  'Literal',
+  'MemberExpression',
+  'NewExpression',
+  'Property',
+  'TaggedTemplateExpression',
+  'TemplateLiteral',
+  'TSExternalModuleReference',
+]);
+
 export function analyseScript(
   text: string,
   language: Language,
@@ -34,8 +52,10 @@ export function analyseScript(
   const tree = parseScript(text, language);
   if ('detail' in tree) return tree;
 
-  const { nodes } = tree;
   const values = new Evaluator(new Bindings(tree));
+  const nodes = tree.nodes.filter((node) =>
+    node.type === 'Identifier' ? values.of(node) !== anything : inspectedTypes.has(node.type),
+  );
 
   const isComputedApi = (node: Node) =>
     node.type === 'MemberExpression' &&

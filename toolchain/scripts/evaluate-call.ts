@@ -1,6 +1,7 @@
 import type { CallExpression, NewExpression, Node } from 'oxc-parser';
 import type { Evaluator } from './evaluate';
 import {
+  anything,
   completeStrings,
   concatenate,
   globalValue,
@@ -50,7 +51,7 @@ export function evaluateCall(call: Call, values: Evaluator): Value[] {
 
   return callee.type === 'MemberExpression'
     ? evaluateMethod(callee.object, values.keys(callee.property, callee.computed)[0], call, values)
-    : [unknown];
+    : anything;
 }
 
 /** `Function('return this')`, with which libraries find the global object. */
@@ -93,7 +94,7 @@ function evaluateMethod(
     );
   }
 
-  return [unknown];
+  return anything;
 }
 
 function returnsThis(callee: Node, values: Evaluator): boolean {

@@ -2,6 +2,7 @@ import type { CallExpression, NewExpression, Node, TemplateLiteral } from 'oxc-p
 import type { Binding, Bindings } from './bindings';
 import { evaluateCall } from './evaluate-call';
 import {
+  anything,
   completeStrings,
   concatenate,
   globalValue,
@@ -29,7 +30,10 @@ export class Evaluator {
 
   /** Never empty. A missing node, such as an argument that is not passed, is unknown. */
   of(node: Node | null | undefined): Value[] {
-    return node ? this.remember(node, () => this.evaluate(node)) : [unknown];
+    if (!node) return anything;
+    if (node.type === 'Identifier' || node.type === 'Literal') return this.evaluate(node);
+
+    return this.remember(node, () => this.evaluate(node));
   }
 
   /** The names that a member access or a property may have. */
@@ -41,7 +45,8 @@ export class Evaluator {
   }
 
   member(objects: Value[], keys: string[]): Value[] {
-    if (keys.length === 0) return [unknown];
+    if (keys.length === 0 || (objects === anything && !keys.includes('constructor')))
+      return anything;
 
     return union(
       keys.flatMap((key) => {
@@ -60,15 +65,15 @@ export class Evaluator {
     switch (parent?.type) {
       case 'VariableDeclarator':
         if (parent.init) return this.of(parent.init);
-        return /^For(In|Of)/.test(parent.parent?.parent?.type ?? '') ? [unknown] : [];
+        return /^For(In|Of)/.test(parent.parent?.parent?.type ?? '') ? anything : [];
       case 'AssignmentExpression':
         return parent.operator === '+='
-          ? concatenate([unknown], this.of(parent.right))
+          ? concatenate(anything, this.of(parent.right))
           : this.of(parent.right);
       case 'AssignmentPattern':
         return [...this.assignedTo(parent), ...this.of(parent.right)];
       case 'Property':
-        if (!parent.parent) return [unknown];
+        if (!parent.parent) return anything;
         return this.member(this.assignedTo(parent.parent), this.keys(parent.key, parent.computed));
       case 'ArrayPattern':
         return this.member(this.assignedTo(parent), [
@@ -83,7 +88,7 @@ export class Evaluator {
         if (parent.id === target) return [someFunction];
         return this.passedTo(parent, (parent.params as Node[]).indexOf(target));
       default:
-        return [unknown];
+        return anything;
     }
   }
 
@@ -92,25 +97,25 @@ export class Evaluator {
       case 'Identifier':
         return this.variable(this.bindings.of(node));
       case 'Literal':
-        return [typeof node.value === 'string' ? stringValue(node.value) : unknown];
+        return typeof node.value === 'string' ? [stringValue(node.value)] : anything;
       case 'TemplateLiteral':
         return this.template(node);
       case 'BinaryExpression':
         return node.operator === '+'
           ? concatenate(this.of(node.left), this.of(node.right))
-          : [unknown];
+          : anything;
       case 'MemberExpression':
         return this.member(this.of(node.object), this.keys(node.property, node.computed));
       case 'SequenceExpression':
         return this.of(node.expressions.at(-1));
       case 'AssignmentExpression':
-        return node.operator === '=' ? this.of(node.right) : [unknown];
+        return node.operator === '=' ? this.of(node.right) : anything;
       case 'ConditionalExpression':
         return union([...this.of(node.consequent), ...this.of(node.alternate)]);
       case 'LogicalExpression':
         // The left of && is the result only when it is falsy, and so nothing that the rules seek.
         return union([
-          ...(node.operator === '&&' ? [unknown] : this.of(node.left)),
+          ...(node.operator === '&&' ? anything : this.of(node.left)),
           ...this.of(node.right),
         ]);
       case 'ChainExpression':
@@ -127,17 +132,17 @@ export class Evaluator {
       case 'ArrayExpression':
         return [{ kind: 'literal', node }];
       case 'ThisExpression':
-        return [isAtTopLevel(node) ? globalValue('') : unknown];
+        return isAtTopLevel(node) ? [globalValue('')] : anything;
       case 'CallExpression':
       case 'NewExpression':
         return evaluateCall(node, this);
       default:
-        return [unknown];
+        return anything;
     }
   }
 
   private variable(binding: Binding | undefined): Value[] {
-    if (!binding) return [unknown];
+    if (!binding) return anything;
 
     return this.remember(binding, () => {
       const assigned = [...binding.targets].flatMap((target) => this.assignedTo(target));
@@ -147,7 +152,7 @@ export class Evaluator {
         !binding.isGlobal || (assigned.length > 0 && /^(top|parent)$/.test(binding.name));
       const values = isOwn ? assigned : [memberOfGlobal('', binding.name), ...assigned];
 
-      return values.length > 0 ? union(values) : [unknown];
+      return union(values);
     });
   }
 
@@ -183,7 +188,7 @@ export class Evaluator {
         return [hasMethod(prototype, key) ? someFunction : unknown];
       }
       default:
-        return [unknown];
+        return anything;
     }
   }
 
@@ -231,7 +236,7 @@ export class Evaluator {
     if (cached) return cached;
 
     // What a value that depends on itself sees.
-    this.known.set(key, [unknown]);
+    this.known.set(key, anything);
 
     const values = compute();
 
@@ -252,7 +257,7 @@ function isCallee(
 
 function isAtTopLevel(node: Node): boolean {
   for (let above = node.parent; above; above = above.parent) {
-    if (/^(Function|Class)/.test(above.type)) return false;
+    if (above.type.startsWith('Function') || above.type === 'ClassBody') return false;
   }
 
   return true;

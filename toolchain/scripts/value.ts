@@ -12,6 +12,10 @@ export type Value =
   | { kind: 'unknown' };
 
 export const unknown: Value = { kind: 'unknown' };
+
+/** What most expressions come to. Shared, so that it is neither allocated nor looked into again. */
+export const anything: Value[] = [unknown];
+
 export const someFunction: Value = { kind: 'function' };
 
 const maxAlternatives = 12;
@@ -46,7 +50,7 @@ export function isGlobal(value: Value, path: string): boolean {
 }
 
 export function mayBe(values: Value[], path: string): boolean {
-  return values.some((value) => isGlobal(value, path));
+  return values !== anything && values.some((value) => isGlobal(value, path));
 }
 
 export function mustBe(values: Value[], path: string): boolean {
@@ -59,7 +63,8 @@ export function completeStrings(values: Value[]): string[] {
 
 /** Without repeats. Past a dozen alternatives, globals are kept first, since the rules ask for them. */
 export function union(values: Value[]): Value[] {
-  if (values.length < 2) return values;
+  if (values.every((value) => value === unknown)) return anything;
+  if (values.length === 1) return values;
 
   const distinct = [...new Map(values.map((value) => [identityOf(value), value])).values()];
 
@@ -70,6 +75,8 @@ export function union(values: Value[]): Value[] {
 }
 
 export function concatenate(lefts: Value[], rights: Value[]): Value[] {
+  if (lefts === anything && rights === anything) return anything;
+
   const join = (left: Value, right: Value): Value => {
     if (left.kind !== 'string') return right.kind === 'string' ? stringValue('', false) : unknown;
     if (!left.isComplete) return left;

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { Refusal } from '../findings/create';
 import { formatBytes, maxEntries, maxInflatedBytes } from '../limits';
@@ -85,7 +85,7 @@ function listFiles(top: string): Map<string, string> {
 
 /** pnpm fills node_modules with links. They are followed only while they stay in the folder. */
 function findInstalledFile(top: string, path: string): string | undefined {
-  if (!isInNodeModules(path) || isHidden(path)) return undefined;
+  if (!isInNodeModules(path) || isHidden(path) || !existsSync(join(top, path))) return undefined;
 
   try {
     const location = realpathSync(join(top, path));

@@ -7,15 +7,15 @@ export interface FileTree {
   read(path: string): Buffer;
 }
 
-const systemNames = /^(__MACOSX|Thumbs\.db|desktop\.ini|Icon\r)$/i;
+const hiddenName = /(^|\/)(\.|(__MACOSX|Thumbs\.db|desktop\.ini|Icon\r)(\/|$))/i;
 
 /** Dotfiles, and what macOS and Windows leave behind. */
 export function isHidden(path: string): boolean {
-  return path.split('/').some((name) => name.startsWith('.') || systemNames.test(name));
+  return hiddenName.test(path);
 }
 
 export function isInNodeModules(path: string): boolean {
-  return path.split('/').includes('node_modules');
+  return /(^|\/)node_modules(\/|$)/.test(path);
 }
 
 export function treeOf(files: Map<string, Buffer>): FileTree {

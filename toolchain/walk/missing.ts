@@ -1,8 +1,9 @@
 import { isBuiltin } from 'node:module';
+import { codeExtensions } from '../bundle/select';
 import type { FindingCode } from '../findings/catalog';
 import type { Project } from '../project/project';
 import type { Severity } from '../report';
-import { ancestorsOf, folderOf, joinPath } from '../source/paths';
+import { ancestorsOf, extensionOf, folderOf, joinPath } from '../source/paths';
 import { packageNameOf, type Resolver, type Role } from './resolve';
 import type { Reference } from './walker';
 
@@ -56,22 +57,31 @@ export class MissingFiles {
 
   private findAbsentPackage({ role, request, place }: Reference): string | undefined {
     const name = packageNameOf(request);
-    const namesNpmFolder = request.includes('miniprogram_npm/');
-    const namesLocalFile = /\.(js|ts|json|wxs|sjs|wxml|axml|dlt|wxss|acss|css|less|scss)$/.test(
-      name ?? '',
-    );
 
     if (!name || role === 'asset' || this.project.kind === 'web') return undefined;
-    if (!namesNpmFolder && (namesLocalFile || (role !== 'script' && !request.includes('/'))))
-      return undefined;
 
-    const isPresent = ancestorsOf(folderOf(place.source.path)).some(
+    const folders = ancestorsOf(folderOf(place.source.path));
+
+    const isInstalled = folders.some(
       (above) =>
-        (!namesNpmFolder && this.folders.has(joinPath(above, name))) ||
         this.folders.has(joinPath(above, 'miniprogram_npm', name)) ||
-        this.project.has(joinPath(above, 'node_modules', name, 'package.json')),
+        this.project.packageJson(joinPath(above, 'node_modules', name)),
     );
 
-    return isPresent ? undefined : name;
+    if (isInstalled) return undefined;
+
+    const isDependency = folders.some(
+      (above) => this.project.packageJson(above)?.get('dependencies').get(name).isSet,
+    );
+
+    if (isDependency || request.includes('miniprogram_npm/')) return name;
+
+    const looksLocal =
+      request.startsWith('.') ||
+      codeExtensions.has(extensionOf(name)) ||
+      (role !== 'script' && !request.includes('/')) ||
+      folders.some((above) => this.folders.has(joinPath(above, name)));
+
+    return looksLocal ? undefined : name;
   }
 }

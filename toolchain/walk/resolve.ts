@@ -1,5 +1,4 @@
 import type { Project } from '../project/project';
-import { parseJson } from '../source/json';
 import { ancestorsOf, folderOf, joinPath, nameOf } from '../source/paths';
 
 export type Role = 'script' | 'component' | 'template' | 'viewScript' | 'style' | 'asset';
@@ -10,7 +9,7 @@ export function isRemote(request: string): boolean {
 
 /** `@scope/name` or `name`, if the request could name an npm package. */
 export function packageNameOf(request: string): string | undefined {
-  return /^(?:.*\bminiprogram_npm\/)?((?:@[\w.-]+\/)?\w[\w.-]*)(?:\/|$)/.exec(request)?.[1];
+  return /^(?:.*\bminiprogram_npm\/|\.\/)?((?:@[\w.-]+\/)?\w[\w.-]*)(?:\/|$)/.exec(request)?.[1];
 }
 
 /** Finds the file that a path in a program means, trying what WeChat's and Alipay's tools try. */
@@ -24,48 +23,51 @@ export class Resolver {
 
   /** For a component, gives its template or, lacking that, its script. */
   resolve(role: Role, request: string, from: string): string | undefined {
-    return this.candidates(role, request, from).find((path) => this.project.has(path));
+    for (const path of this.candidates(role, request, from)) {
+      if (this.project.has(path)) return path;
+    }
+
+    return undefined;
   }
 
   /** The file that the request would find on a disk that ignores case, as on Windows and macOS. */
   resolveIgnoringCase(role: Role, request: string, from: string): string | undefined {
     this.byLowerCase ??= new Map(this.project.paths.map((path) => [path.toLowerCase(), path]));
 
-    return this.candidates(role, request, from)
+    return [...this.candidates(role, request, from)]
       .map((path) => this.byLowerCase?.get(path.toLowerCase()))
       .find(Boolean);
   }
 
   /** Where the request may point, before any extension is added. */
-  stems(role: Role, written: string, from: string): string[] {
+  *stems(role: Role, written: string, from: string): Generator<string> {
     const request = this.expandAlias(written);
     const folder = folderOf(from);
 
     // As in a URL, ".." stops at the root.
     const relative = joinPath(folder, request).replace(/^(\.\.(\/|$))+/, '');
+    const literal = request.startsWith('/') ? joinPath(request) : relative;
 
-    if (request.startsWith('/')) {
-      const rooted = [joinPath(request), ...(role === 'script' ? [relative] : [])];
+    yield literal;
+    yield* this.installedCopies(literal);
 
-      return [...rooted, ...this.installedCopies(joinPath(request))];
+    if (role === 'asset' || this.project.kind === 'web') return;
+    if (role === 'script') yield relative;
+    if (request.startsWith('/') || request.startsWith('..')) return;
+
+    // WeChat looks among the npm packages even for "./name", and its own demo relies on that.
+    for (const above of ancestorsOf(folder)) {
+      const built = joinPath(above, 'miniprogram_npm', request);
+
+      yield built;
+      yield* this.installedCopies(built);
     }
 
-    if (request.startsWith('.') || role === 'asset' || this.project.kind === 'web') {
-      return [relative, ...this.installedCopies(relative)];
-    }
-
-    const built = ancestorsOf(folder).map((above) => joinPath(above, 'miniprogram_npm', request));
-
-    return [
-      relative,
-      ...built,
-      ...built.flatMap((path) => this.installedCopies(path)),
-      joinPath(request),
-    ];
+    if (!request.startsWith('.')) yield joinPath(request);
   }
 
-  private candidates(role: Role, request: string, from: string): string[] {
-    return this.stems(role, request, from).flatMap((stem) => this.spellings(role, stem));
+  private *candidates(role: Role, request: string, from: string): Generator<string> {
+    for (const stem of this.stems(role, request, from)) yield* this.spellings(role, stem);
   }
 
   private spellings(role: Role, stem: string): string[] {
@@ -122,20 +124,15 @@ export class Resolver {
 
     const [, above = '', name = '', rest = ''] = match;
     const folder = joinPath(above, 'node_modules', name);
-    const field = (key: string) => this.readPackageField(folder, key);
+    const manifest = this.project.packageJson(folder);
+
+    if (!manifest) return [];
+
+    const field = (key: string) => manifest.get(key).string();
 
     return [
       joinPath(folder, field('miniprogram') ?? 'miniprogram_dist', rest),
       joinPath(folder, rest || (field('main') ?? '')),
     ];
-  }
-
-  private readPackageField(folder: string, key: string): string | undefined {
-    const path = joinPath(folder, 'package.json');
-    const root = this.project.has(path) ? parseJson(this.project.source(path).text) : undefined;
-    const properties = root && 'type' in root ? (root.children ?? []) : [];
-    const value = properties.find(({ children }) => children?.[0]?.value === key)?.children?.[1];
-
-    return value?.type === 'string' ? String(value.value) : undefined;
   }
 }

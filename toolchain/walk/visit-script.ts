@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { isBuiltin } from 'node:module';
 import { checkNamedString, findAssignedSecrets } from '../checks/secrets';
 import type { Place, SourceText } from '../findings/list';
@@ -48,10 +49,14 @@ export function visitInlineScript(walker: Walker, region: ScriptRegion): void {
   record(walker, region, analyse(walker, region));
 }
 
-function analyse({ project }: Walker, { source, code, role }: ScriptRegion) {
+function analyse({ project, analyses }: Walker, { source, code, role }: ScriptRegion) {
   const apiObjects = role === 'script' ? project.dialect.apiObjects : [];
+  const language = source.path.endsWith('.ts') ? 'ts' : 'js';
+  const key = createHash('sha256').update(`${role} ${language} `).update(code).digest('hex');
+  const analysis = analyses.get(key) ?? analyseScript(code, language, apiObjects);
 
-  return analyseScript(code, source.path.endsWith('.ts') ? 'ts' : 'js', apiObjects);
+  analyses.set(key, analysis);
+  return analysis;
 }
 
 function couldBeLoaded({ project, reached }: Walker, path: string): boolean {

@@ -2,6 +2,8 @@ import { Usage } from '../checks/usage';
 import type { FindingList, Place } from '../findings/list';
 import type { Project } from '../project/project';
 import type { Severity } from '../report';
+import type { ScriptAnalysis } from '../scripts/analyse';
+import type { SyntaxProblem } from '../scripts/parse';
 import { packageOf, type Subpackage } from '../structure/layout';
 import { MissingFiles } from './missing';
 import { isRemote, Resolver, type Role } from './resolve';
@@ -32,6 +34,8 @@ export class Walker {
   readonly reached = new Set<string>();
   /** The names under `plugins` in app.json or game.json. */
   readonly plugins = new Set<string>();
+  /** By a hash of the script, since subpackages often hold copies of the same library. */
+  readonly analyses = new Map<string, ScriptAnalysis | SyntaxProblem>();
   readonly missing: MissingFiles;
 
   private readonly queues: Record<Reach, Visit[]> = { certain: [], possible: [], guessed: [] };
@@ -145,7 +149,12 @@ export class Walker {
   }
 }
 
-/** A page still opens without a picture or a style sheet, and code may never reach a late import. */
+/**
+ * A page still opens without a picture, a style sheet or an imported template, and code may never
+ * reach a late import.
+ */
 function severityOf({ role, reach }: Reference): Severity {
-  return reach === 'certain' && role !== 'asset' && role !== 'style' ? 'error' : 'warning';
+  const isVital = role === 'script' || role === 'viewScript' || role === 'component';
+
+  return isVital && reach === 'certain' ? 'error' : 'warning';
 }
