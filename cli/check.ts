@@ -42,11 +42,20 @@ function formatJson(report: Report): string {
 function formatReport(report: Report): string {
   const sections = [
     ...report.findings.map(describeFinding),
-    ...(report.facts ? [describeFacts(report, report.facts), describeSizes(report.facts)] : []),
+    ...(report.facts
+      ? [
+          describeFacts(report, report.facts),
+          describeUnused(report.facts),
+          describeSizes(report.facts),
+        ]
+      : []),
     [summarise(report)],
   ];
 
-  return sections.map((lines) => lines.map(printable).join('\n')).join('\n\n');
+  return sections
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.map(printable).join('\n'))
+    .join('\n\n');
 }
 
 function printable(line: string): string {
@@ -74,6 +83,16 @@ function describeFacts({ kind, root }: Report, facts: PackageFacts): string[] {
   ] as const;
 
   return rows.filter(([, value]) => value).map(([label, value]) => `${label.padEnd(13)}${value}`);
+}
+
+function describeUnused({ unusedFiles = [] }: PackageFacts): string[] {
+  if (unusedFiles.length === 0) return [];
+
+  return [
+    'Not packed, because no code refers to them:',
+    ...unusedFiles.slice(0, listedFiles).map((path) => `  ${path}`),
+    ...(unusedFiles.length > listedFiles ? ['  and more, which --json lists'] : []),
+  ];
 }
 
 function describeSizes({ packages }: PackageFacts): string[] {

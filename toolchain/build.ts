@@ -77,7 +77,12 @@ function checkAndPack(
     findings.add('kindMismatch', null, { found: kind, expected: options.kind });
   }
 
-  const manifest = readManifest(project, options);
+  const hasManifest = project.has('manifest.json');
+  const manifest = readManifest(
+    hasManifest ? project.config('manifest.json') : null,
+    findings,
+    options,
+  );
   const config = project.config(configFiles[kind]);
   const isSplittable = kind === 'program' || kind === 'game';
   const walker = new Walker(
@@ -87,7 +92,7 @@ function checkAndPack(
   const { usage, reached } = walker;
 
   reached.add(configFiles[kind]);
-  if (project.has('manifest.json')) reached.add('manifest.json');
+  if (hasManifest) reached.add('manifest.json');
 
   if (!config) {
     // Nothing can be followed, but the line that the finding quotes may hold a secret.

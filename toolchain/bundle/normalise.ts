@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import type { Project } from '../project/project';
-import { parseJson, printJson } from '../source/json';
-import { extensionOf } from '../source/paths';
+import { isBlankJson, parseJson, printJson } from '../source/json';
+import { extensionOf, withoutExtension } from '../source/paths';
 import { codeExtensions } from './select';
 
 const markupExtensions = ['.html', '.htm'];
@@ -19,6 +19,10 @@ function normalise(project: Project, path: string): Uint8Array {
 
   if (extension === '.json') {
     const { text } = project.source(path);
+    const isUnitConfig = project.has(withoutExtension(path) + project.dialect.template);
+
+    if (isUnitConfig && isBlankJson(text)) return Buffer.from('{}');
+
     const parsed = parseJson(text);
 
     return 'problem' in parsed ? project.bytes(path) : Buffer.from(printJson(parsed, text));

@@ -4,7 +4,7 @@ import type { FindingList, Place, SourceText } from '../findings/list';
 const tokenFormats: [string, RegExp][] = [
   [
     'PRIVATE KEY',
-    /-----BEGIN [A-Z ]{0,20}PRIVATE KEY-----(?:\\[rn]|[\s'"`+,\\])*([A-Za-z0-9+/]{32}(?:[A-Za-z0-9+/=]|\\[rn]){0,8000})/g,
+    /-----BEGIN [A-Z ]{0,20}PRIVATE KEY-----(?:\\[rn]|[\s'"`+,\\])*([A-Za-z0-9+/]{32}(?:[A-Za-z0-9+/= '"`,]|\\[rn]){0,8000})/g,
   ],
   ['AWS', /(?<![\w+/])(AKIA[A-Z2-7]{16})(?![\w+/])/g],
   ['Alibaba Cloud', /(?<![\w+/])(LTAI[A-Za-z0-9]{12,20})(?![\w+/])/g],
@@ -31,20 +31,22 @@ export function findTokens(source: SourceText, findings: FindingList): void {
   }
 }
 
-/** Reports a random-looking string that is given to a name such as `appSecret`. */
+/** Reports a random-looking string that is given to a name such as `appSecret`, and says so. */
 export function checkNamedString(
   name: string,
   value: string,
   place: Place,
   findings: FindingList,
-): void {
-  if (!isSecret(name, value)) return;
+): boolean {
+  if (!isSecret(name, value)) return false;
 
   findings.conceal(value);
 
   const isReported = tokenFormats.some(([, pattern]) => value.search(pattern) !== -1);
 
   if (!isReported) findings.add('secretEmbedded', place, { name });
+
+  return true;
 }
 
 /** For files without a syntax tree: settings in plain text, and code that does not parse. */

@@ -45,8 +45,8 @@ export function locateProgram(tree: FileTree, selection: Selection): Candidate {
 
   let candidates = selection.root === undefined ? all : selectRoot(tree, all, selection.root);
 
-  candidates = prefer(candidates, ({ kind }) => kind === selection.kind);
   candidates = prefer(candidates, ({ isConvincing }) => isConvincing);
+  candidates = prefer(candidates, ({ kind }) => kind === selection.kind);
   candidates = dropSubordinates(tree, candidates);
 
   const [first] = candidates;
@@ -58,7 +58,7 @@ export function locateProgram(tree: FileTree, selection: Selection): Candidate {
   throw new Refusal('severalPrograms', { choices: choices.join(', ') }, choices);
 }
 
-export function findCandidates(tree: FileTree): Candidate[] {
+function findCandidates(tree: FileTree): Candidate[] {
   const htmlFolders = new Set(
     tree.paths
       .filter((path) => /\.html?$/i.test(path))

@@ -1,8 +1,8 @@
 import semver from 'semver';
 import { parseContainerVersion } from '../apis';
 import { storable } from '../findings/create';
+import type { FindingList } from '../findings/list';
 import type { JsonField } from '../source/json-field';
-import type { Project } from './project';
 
 export interface Manifest {
   id: string | null;
@@ -17,10 +17,11 @@ export interface Identity {
   version?: string;
 }
 
-export function readManifest(project: Project, identity: Identity = {}): Manifest {
-  const { findings } = project;
-  const config = project.has('manifest.json') ? project.config('manifest.json') : null;
-
+export function readManifest(
+  config: JsonField | null,
+  findings: FindingList,
+  identity: Identity = {},
+): Manifest {
   if (!config) {
     return { id: null, version: null, minContainerVersion: null, permissions: [] };
   }

@@ -9,7 +9,7 @@ const toolingNames = [
   /^(gulpfile|gruntfile)\./,
   /^(babel|commitlint|eslint|jest|playwright|postcss|prettier|rollup|stylelint|tailwind|vite|vitest|vue|webpack)\.config\./,
   /\.(test|spec)\.[cm]?[jt]s$/,
-  /\.(d\.ts|(js|mjs|css|wxss|ts)\.map|log|bak|orig)$/,
+  /\.(d\.ts|([cm]?js|min|css|wxss|ts)\.map|log|bak|orig)$/,
   /~$/,
 ];
 

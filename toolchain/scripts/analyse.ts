@@ -14,6 +14,7 @@ export interface Mention {
 
 /** A string in the code, with the name of the variable or property that it is given to. */
 export interface NamedString extends Mention {
+  end: number;
   name: string | null;
 }
 
@@ -105,7 +106,12 @@ function findStrings(nodes: Node[], values: Evaluator): NamedString[] {
 
     for (const value of values.of(node)) {
       if (value.kind === 'string' && value.text !== '') {
-        strings.push({ text: value.text, offset: node.start, name: nameGivenTo(node, values) });
+        strings.push({
+          text: value.text,
+          offset: node.start,
+          end: node.end,
+          name: nameGivenTo(node, values),
+        });
       }
     }
   }

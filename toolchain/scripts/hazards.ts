@@ -5,7 +5,7 @@ import type { Evaluator } from './evaluate';
 import { isGlobalLookup } from './evaluate-call';
 import { runsAtLoad } from './parse';
 import { type Invocation, invocationOf, isOnlyInspected, outermost, valuesTakenBy } from './use';
-import { mayBe, mustBe } from './value';
+import { mayBe, mustBe, type Value } from './value';
 
 /** Code that runs text, or reaches out of the sandbox. */
 export interface Hazard {
@@ -73,15 +73,16 @@ function inspectCall(node: Node, { callee, first }: Invocation, values: Evaluato
 
   const timer = timers.find((name) => mayBe(callees, name));
 
-  if (
-    timer &&
-    first.some(({ kind }) => kind === 'string') &&
-    !first.some(({ kind }) => kind === 'function')
-  ) {
+  if (timer && first.some(isCodeText) && !first.some(({ kind }) => kind === 'function')) {
     return { code: 'stringTimer', offset, params: { name: timer } };
   }
 
   return null;
+}
+
+/** An empty string is how some code says "no callback yet". */
+function isCodeText(value: Value): boolean {
+  return value.kind === 'string' && (value.text !== '' || !value.isComplete);
 }
 
 function inspectReference(node: Node, values: Evaluator): Hazard | null {

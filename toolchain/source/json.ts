@@ -32,6 +32,14 @@ export function parseJson(text: string): Node | JsonProblem {
   return root ?? { code: 'jsonEmpty', offset: 0, problem: '' };
 }
 
+/** Nothing but white space and comments. */
+export function isBlankJson(text: string): boolean {
+  const scanner = createScanner(text, true);
+
+  scanner.scan();
+  return scanner.getTokenOffset() >= text.length;
+}
+
 /** Reports what is wrong and gives null, unless the file holds a JSON object. */
 export function readConfig(
   source: SourceText,

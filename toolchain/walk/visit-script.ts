@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { createHash } from 'node:crypto';
 import { isBuiltin } from 'node:module';
 import { checkNamedString, findAssignedSecrets } from '../checks/secrets';
@@ -27,9 +28,10 @@ export function visitScriptFile(
 ): void {
   const { project } = walker;
 
-  // A bundler turns an imported JSON file, picture or style sheet into something else than code.
-  if (/\.(json|css|png|jpe?g|gif|svg|webp|wasm)$/i.test(path)) {
-    walker.enter(path, path.endsWith('.css') ? 'style' : 'data', reach);
+  const isData = /\.(json|css|png|jpe?g|gif|svg|webp|wasm)$/i.test(path);
+
+  if (isData && !isUtf8(project.bytes(path))) {
+    walker.enter(path, 'data', reach);
     return;
   }
 
@@ -40,6 +42,12 @@ export function visitScriptFile(
   const analysis = analyse(walker, region);
 
   if (reach === 'guessed' && runsOnNode(walker, source, analysis)) return;
+
+  // Scripts may import data, but a file that parses as code is checked whatever its name.
+  if (isData && 'detail' in analysis) {
+    walker.enter(path, path.endsWith('.css') ? 'style' : 'data', reach);
+    return;
+  }
 
   walker.reached.add(path);
   record(walker, region, analysis);
@@ -112,9 +120,13 @@ function record(
 
   for (const { text, offset } of analysis.apis) usage.noteApi(text, at(offset));
 
-  for (const { text, offset, name } of analysis.strings) {
+  for (const { text, offset, end, name } of analysis.strings) {
     usage.noteString(text, at(offset));
-    if (name) checkNamedString(name, text, at(offset), findings);
+
+    if (name && checkNamedString(name, text, at(offset), findings)) {
+      // As it is written, which escapes and concatenation make differ from its value.
+      findings.conceal(region.code.slice(offset + 1, end - 1));
+    }
   }
 
   usage.hasComputedApi ||= analysis.hasComputedApi;

@@ -1,3 +1,4 @@
+import { isBlankJson } from '../source/json';
 import type { JsonField } from '../source/json-field';
 import { withoutExtension } from '../source/paths';
 import type { Reach, Walker } from './walker';
@@ -19,7 +20,7 @@ export function visitUnit(walker: Walker, path: string, reach: Reach): void {
   walker.reached.add(configFile);
 
   // Tools create this file empty, and an empty one says the same as none.
-  const config = project.source(configFile).text.trim() === '' ? null : project.config(configFile);
+  const config = isBlankJson(project.source(configFile).text) ? null : project.config(configFile);
 
   if (config) followComponents(walker, config);
 }

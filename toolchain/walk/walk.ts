@@ -3,11 +3,15 @@ import { visitScriptFile } from './visit-script';
 import { visitStyleFile } from './visit-style';
 import { visitTemplate } from './visit-template';
 import { visitUnit } from './visit-unit';
-import type { Visit, Walker } from './walker';
+import { scriptFile, type Visit, type Walker } from './walker';
 
 /** Visits everything that is queued, and whatever that leads to. */
 export function walk(walker: Walker): void {
   const { project, findings } = walker;
+
+  for (const path of project.paths.filter(project.isIncluded)) {
+    if (scriptFile.test(path)) walker.enter(path, 'script', 'guessed');
+  }
 
   for (const next of walker.visits()) {
     project.progress(next.path);
@@ -25,6 +29,11 @@ export function walk(walker: Walker): void {
 }
 
 function visit(walker: Walker, { path, role, reach }: Visit): void {
+  // A script that is named as a picture or a template is shipped, so it has to be checked too.
+  if (['data', 'template', 'style', 'html'].includes(role) && scriptFile.test(path)) {
+    walker.enter(path, 'script', 'possible');
+  }
+
   switch (role) {
     case 'component':
       visitUnit(walker, path, reach);

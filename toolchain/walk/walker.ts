@@ -26,6 +26,8 @@ export interface Reference {
   isAsync?: boolean;
 }
 
+export const scriptFile = /\.([cm]?js|ts)$/;
+
 /** Follows references from a program's entries. What it reaches is the program's code. */
 export class Walker {
   readonly findings: FindingList;
@@ -103,7 +105,7 @@ export class Walker {
     this.guessedPrefixes.add(prefix);
 
     for (const path of this.project.paths) {
-      const isScript = path.startsWith(prefix) && /\.([cm]?js|ts)$/.test(path);
+      const isScript = path.startsWith(prefix) && scriptFile.test(path);
 
       if (isScript && !path.slice(prefix.length).includes('miniprogram_npm/')) {
         this.enter(path, 'script', 'guessed');
