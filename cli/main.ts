@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '@/package.json';
 import { registerCheck } from './check';
+import { registerDemo } from './demo';
 import { registerBuild, registerStart } from './start';
 
 const EXIT_FAILED = 1;
@@ -14,6 +15,7 @@ const program = new Command('atrium')
   .exitOverride();
 
 // A command imports what is heavy inside its action, so that the others start fast.
+registerDemo(program);
 registerCheck(program);
 registerStart(program);
 registerBuild(program);

@@ -14,7 +14,7 @@ export default async function setUp(config: FullConfig) {
   const scratch = await mkdtemp(join(tmpdir(), 'atrium-e2e-'));
   process.env.ATRIUM_E2E_SCRATCH = scratch;
 
-  const shared = await startAtrium({ command: 'start' }).catch(async (error) => {
+  const shared = await startAtrium({ command: 'demo' }).catch(async (error) => {
     await removeScratch(scratch);
     throw error;
   });

@@ -1,4 +1,4 @@
-import { readFile } from 'node:fs/promises';
+import { readFile, rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Role } from '@/server/access/roles';
 
@@ -28,6 +28,12 @@ export async function readDemoFile(dataDir: string): Promise<DemoFile | null> {
     if ((error as NodeJS.ErrnoException).code === 'ENOENT') return null;
     throw error;
   }
+}
+
+export async function writeDemoFile(dataDir: string, demo: DemoFile): Promise<void> {
+  const path = demoFilePath(dataDir);
+  await writeFile(`${path}.partial`, `${JSON.stringify(demo, null, 2)}\n`, { mode: 0o600 });
+  await rename(`${path}.partial`, path);
 }
 
 /** One-click sign-in sends these through the ordinary password check, so there is no back door. */

@@ -11,7 +11,7 @@ import { answerStarting, routeToDoors } from './routing';
 import { Teardown } from './teardown';
 
 export interface StartOptions {
-  /** Runs with every door open, while /readyz still answers 503. */
+  /** Runs with the gateway and console open, but before the worker starts and while /readyz still answers 503. */
   beforeReady?(platform: Platform): Promise<void>;
   /** Compiles the console on demand. */
   dev?: boolean;
@@ -70,11 +70,6 @@ async function bringUp(
     teardown.add(pages.close);
   }
 
-  if (roles.has('worker')) {
-    const worker = await startWorker(platform);
-    teardown.add(() => worker.stop());
-  }
-
   let isReady = false;
   listener.serve(
     routeToDoors({
@@ -91,6 +86,12 @@ async function bringUp(
   signal?.throwIfAborted();
   await beforeReady?.(platform);
   signal?.throwIfAborted();
+
+  if (roles.has('worker')) {
+    const worker = await startWorker(platform);
+    teardown.add(() => worker.stop());
+  }
+
   isReady = true;
 
   return {

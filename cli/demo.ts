@@ -1,0 +1,23 @@
+import type { Command } from 'commander';
+import { portOption } from './start';
+
+export function registerDemo(program: Command): void {
+  program
+    .command('demo')
+    .description('serve sample content on loopback, with one-click sign-in as each role')
+    .addOption(portOption())
+    .option('--data <folder>', 'where the demo keeps its data', 'data-demo')
+    .action(async (flags: { port?: number; data: string }) => {
+      const { demoSettings, prepareDemo } = await import('@/server/demo/prepare-demo');
+      const { demoFilePath } = await import('@/server/demo/demo-file');
+      const { serveUntilSignalled } = await import('@/server/main');
+
+      const settings = demoSettings(process.env, flags);
+      await serveUntilSignalled(settings, {
+        beforeReady: prepareDemo,
+        afterReady() {
+          console.log(`Its sample accounts and tokens are in ${demoFilePath(settings.dataDir)}`);
+        },
+      });
+    });
+}

@@ -1,0 +1,87 @@
+import { expect, test } from 'vitest';
+import { HOUR } from '@/server/clock';
+import { transact } from '@/server/db/transact';
+import { updateListing } from '@/server/programs/update-listing';
+import { send } from '@/server/testing/http';
+import { addTeam, addTenant, auditOf, tokenFor } from '@/server/testing/tenant';
+import { startTestPlatform } from '@/server/testing/test-platform';
+import { listAudit } from './read-audit';
+
+const { platform, url, clock } = await startTestPlatform();
+
+test('a row holds the actor, the token, and only the fields that changed', async () => {
+  const { appid, developer } = await addTenant(platform);
+  const token = await tokenFor(platform, developer);
+  const body = { name: 'Test shop', category: 'food', languages: ['zh_cn', 'ZH-CN'] };
+
+  await send(`${url}/api/v1/programs/${appid}`, { method: 'PATCH', token, body });
+
+  const [row] = await auditOf(platform, appid);
+  expect(row).toMatchObject({
+    actorName: 'Test developer',
+    tokenName: 'Test token',
+    address: '127.0.0.1',
+  });
+  expect(row.before).toEqual({ category: null, languages: [] });
+  expect(row.after).toEqual({ category: 'food', languages: ['zh-CN'] });
+});
+
+test('a change that fails leaves no row', async () => {
+  const { admin } = await addTenant(platform);
+
+  const failing = transact(platform, admin, async ({ audit }) => {
+    await audit({ action: 'team.update', tenancy: null, target: { id: 'undone', name: 'Undone' } });
+    throw new Error('Too late');
+  });
+
+  await expect(failing).rejects.toThrow('Too late');
+  expect(await auditOf(platform, 'undone')).toEqual([]);
+});
+
+test('a team reads its own rows, an admin the whole superapp, and filters narrow them', async () => {
+  const tenant = await addTenant(platform);
+  const { admin, owner, developer, superappId, teamId, appid } = tenant;
+  const other = await addTeam(platform, superappId);
+  await addTenant(platform);
+
+  clock.advance(HOUR);
+  const from = clock.now().toISOString();
+  await updateListing(platform, owner, { appid, name: 'Later' });
+
+  const appids = async (reader, input) =>
+    (await listAudit(platform, reader, { entity: 'program', ...input })).items.map(
+      (row) => row.appid,
+    );
+
+  expect(await appids(owner, { placeId: teamId })).toEqual([appid, appid]);
+  expect(await appids(admin, { placeId: superappId })).toEqual([appid, other.appid, appid]);
+  expect(await appids(admin, { placeId: superappId, from })).toEqual([appid]);
+  expect(await appids(admin, { placeId: superappId, to: from })).toEqual([other.appid, appid]);
+  expect(await appids(admin, { placeId: superappId, search: 'later' })).toEqual([appid]);
+  expect(await appids(admin, { placeId: superappId, actorId: developer.personId })).toEqual([
+    appid,
+  ]);
+});
+
+test('the export holds every page, and no cell that a spreadsheet would run', async () => {
+  const { admin, superappId } = await addTenant(platform);
+  const names = ['=1+1', '+1', '-1', '@SUM(A1)', '茶, "tea"\nshop'];
+
+  await transact(platform, admin, async ({ audit }) => {
+    for (let n = 0; n < 1005; n++) {
+      const target = { id: `row${n}`, name: names[n] ?? 'Plain' };
+      await audit({ action: 'team.update', tenancy: { superappId }, target });
+    }
+  });
+
+  const token = await tokenFor(platform, admin);
+  const { bytes } = await send(`${url}/api/v1/audit.csv?placeId=${superappId}&action=team.update`, {
+    token,
+  });
+  const csv = bytes.toString();
+
+  expect(csv.startsWith('\uFEFFtime,actor,')).toBe(true);
+  expect(new Set(csv.match(/,row\d+,/g)).size).toBe(1005);
+  for (const name of names.slice(0, 4)) expect(csv).toContain(`,'${name},`);
+  expect(csv).toContain(',"茶, ""tea""\nshop",');
+});

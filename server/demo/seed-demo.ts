@@ -1,0 +1,112 @@
+import type { Platform } from '@/server/platform';
+import { createProgram } from '@/server/programs/create-program';
+import type { DemoFile } from './demo-file';
+import { type Sample, sampleIcon } from './sample-archive';
+import { type Company, seedApplicant, seedPeople } from './seed-people';
+import { type Shipment, shipSample } from './ship-sample';
+import { createStage, type Stage } from './stage';
+
+const listings = {
+  shop: {
+    name: 'Sample Tea Shop',
+    kind: 'program',
+    category: 'shopping',
+    description: 'Sample data. A small shop with a catalog, a cart and an order list.',
+  },
+  game: {
+    name: 'Sample Catch Game',
+    kind: 'game',
+    category: 'games',
+    description: 'Sample data. A canvas game that is played with one finger.',
+  },
+} as const;
+
+/** Oldest first. */
+const history: (Shipment & { sample: Sample; daysAgo: number })[] = [
+  {
+    sample: 'shop',
+    daysAgo: 62,
+    version: '1.0.0',
+    description: 'First release.',
+    until: 'released',
+  },
+  {
+    sample: 'game',
+    daysAgo: 61,
+    version: '1.0.0',
+    description: 'First release.',
+    until: 'released',
+  },
+  {
+    sample: 'shop',
+    daysAgo: 24,
+    version: '1.1.0',
+    description: 'Adds promotions.',
+    until: { rejected: 'Sample reason: promotions are loaded as code. Send them as data instead.' },
+    edits: { 'app.js': (text) => `${text}\nconst applyPromotion = (rule) => eval(rule);\n` },
+  },
+  {
+    sample: 'shop',
+    daysAgo: 21,
+    version: '1.1.1',
+    description: 'Promotions are now plain data.',
+    until: 'released',
+  },
+  {
+    sample: 'game',
+    daysAgo: 2,
+    version: '1.1.0',
+    description: 'Moves the drawing code.',
+    until: 'checked',
+    edits: { 'draw.js': (text) => `${text}\nfunction unfinished( {\n` },
+  },
+  {
+    sample: 'shop',
+    daysAgo: 0.8,
+    version: '1.2.0',
+    description: 'Scans gift cards with the camera.',
+    until: 'submitted',
+    edits: { 'app.js': (text) => `${text}\nconst scanGiftCard = () => wx.scanCode({});\n` },
+  },
+];
+
+async function createSample(stage: Stage, { teamId, cast }: Company, sample: Sample) {
+  return createProgram(stage, cast.developer.actor, {
+    ...listings[sample],
+    teamId,
+    ageRating: '4+',
+    languages: ['en'],
+    iconData: await sampleIcon(sample),
+  });
+}
+
+/** Everything is made by the domain functions that the console calls, in the name of sample people. */
+export async function seedDemo(platform: Platform): Promise<DemoFile> {
+  const stage = createStage(platform);
+
+  stage.daysAgo(64);
+  const company = await seedPeople(stage);
+
+  stage.daysAgo(63);
+  const programs = {
+    shop: await createSample(stage, company, 'shop'),
+    game: await createSample(stage, company, 'game'),
+  };
+
+  for (const { sample, daysAgo, ...shipment } of history) {
+    stage.daysAgo(daysAgo);
+    await shipSample(stage, company, { ...programs[sample], sample }, shipment);
+  }
+
+  stage.daysAgo(0.2);
+  await seedApplicant(stage, company);
+
+  const people = Object.entries(company.cast).map(([role, person]) => [role, person.credentials]);
+  return {
+    url: platform.settings.publicUrl,
+    superapp: { id: company.superappId },
+    team: { id: company.teamId },
+    people: Object.fromEntries(people),
+    programs,
+  };
+}

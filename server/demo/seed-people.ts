@@ -1,0 +1,103 @@
+import { randomBytes } from 'node:crypto';
+import { eq } from 'drizzle-orm';
+import type { Actor, PersonActor } from '@/server/access/actor';
+import { type Role, tokenScopes } from '@/server/access/roles';
+import { actorFor } from '@/server/accounts/create-person';
+import { completeSetup, issueSetupLink } from '@/server/accounts/first-run';
+import { people } from '@/server/accounts/tables';
+import { only } from '@/server/db/rows';
+import { acceptInvitation } from '@/server/members/accept-invitation';
+import { inviteMember } from '@/server/members/invite-member';
+import { getSuperapp } from '@/server/superapps/read-superapps';
+import { updateSuperapp } from '@/server/superapps/update-superapp';
+import { applyAsTeam } from '@/server/teams/admission';
+import { createTeam } from '@/server/teams/create-team';
+import { createPersonalToken } from '@/server/tokens/create-token';
+import type { DemoPerson } from './demo-file';
+import type { Stage } from './stage';
+
+const visitor: Actor = { type: 'anonymous' };
+
+const tokenIn = (link: string | null | undefined) => link?.split('/').at(-1) ?? '';
+
+function sampleAccount(label: string) {
+  return {
+    name: `Sample ${label}`,
+    email: `${label}@example.com`,
+    password: randomBytes(12).toString('base64url'),
+  };
+}
+
+interface CastMember {
+  actor: PersonActor;
+  credentials: DemoPerson;
+}
+
+async function castMember(stage: Stage, account: ReturnType<typeof sampleAccount>) {
+  const { email, password } = account;
+  const person = only(await stage.db.select().from(people).where(eq(people.email, email)));
+  const actor = actorFor(person, undefined);
+
+  const { token } = await createPersonalToken(stage, actor, {
+    name: 'Sample token',
+    scopes: [...tokenScopes],
+    expiresInDays: null,
+  });
+  return { actor, credentials: { email, password, token } };
+}
+
+async function accept(stage: Stage, link: string | undefined, role: Role): Promise<CastMember> {
+  const account = sampleAccount(role);
+  await acceptInvitation(stage, visitor, { ...account, token: tokenIn(link) });
+  return castMember(stage, account);
+}
+
+/** A superapp and a team, with one person in each role. */
+export async function seedPeople(stage: Stage) {
+  const first = sampleAccount('admin');
+  const { superappId } = await completeSetup(stage, visitor, {
+    ...first,
+    token: tokenIn(await issueSetupLink(stage)),
+    superappName: 'Sample Superapp',
+    timeZone: 'Asia/Singapore',
+  });
+  const admin = await castMember(stage, first);
+
+  const team = await createTeam(stage, admin.actor, {
+    superappId,
+    name: 'Sample Studio',
+    ownerEmail: sampleAccount('owner').email,
+  });
+  const owner = await accept(stage, team.invitation?.link, 'owner');
+
+  async function invite(inviter: CastMember, placeId: string, role: Role) {
+    const { email } = sampleAccount(role);
+    const { link } = await inviteMember(stage, inviter.actor, { placeId, email, role });
+    return accept(stage, link, role);
+  }
+
+  const [reviewer, finance, viewer, developer, analyst] = await Promise.all([
+    invite(admin, superappId, 'reviewer'),
+    invite(admin, superappId, 'finance'),
+    invite(admin, superappId, 'viewer'),
+    invite(owner, team.id, 'developer'),
+    invite(owner, team.id, 'analyst'),
+  ]);
+
+  const cast = { admin, reviewer, finance, viewer, owner, developer, analyst };
+  return { superappId, teamId: team.id, cast };
+}
+
+export type Company = Awaited<ReturnType<typeof seedPeople>>;
+
+export async function seedApplicant(stage: Stage, { superappId, cast: { admin } }: Company) {
+  await updateSuperapp(stage, admin.actor, { superappId, acceptsApplications: true });
+  const { applicationLink } = await getSuperapp(stage, admin.actor, { superappId });
+
+  await applyAsTeam(stage, visitor, {
+    ...sampleAccount('applicant'),
+    code: tokenIn(applicationLink),
+    teamName: 'Sample Transit Company',
+    note: 'Sample application: we would like to publish bus times and tickets.',
+  });
+}

@@ -1,0 +1,145 @@
+import { describe, expect, test } from 'vitest';
+import { getManifest } from '@/server/distribution/get-manifest';
+import { listNotifications } from '@/server/notifications/read-notifications';
+import {
+  reinstateProgram,
+  restoreProgram,
+  suspendProgram,
+  takeDownProgram,
+} from '@/server/programs/take-down-program';
+import { addTenant, auditOf, race, visitor } from '@/server/testing/tenant';
+import { startTestPlatform } from '@/server/testing/test-platform';
+import { addVersion } from '@/server/testing/versions';
+import { listReleases } from './read-releases';
+import { releaseVersion } from './release-version';
+import { rollBackProgram } from './roll-back-program';
+
+const { platform } = await startTestPlatform();
+
+const manifestOf = async ({ appid }) => (await getManifest(platform, visitor, { appid })).manifest;
+
+async function tenantWith(...liveVersions) {
+  const tenant = await addTenant(platform);
+  const ids = [];
+  for (const version of liveVersions) ids.push(await addVersion(platform, tenant, version, 'live'));
+  return { ...tenant, ids };
+}
+
+describe('releasing', () => {
+  test('needs approval', async () => {
+    const tenant = await addTenant(platform);
+    const versionId = await addVersion(platform, tenant, '1.0.0', 'in_review');
+    const refusal = { code: 'not_approved' };
+
+    await expect(releaseVersion(platform, tenant.developer, { versionId })).rejects.toMatchObject(
+      refusal,
+    );
+
+    await addVersion(platform, tenant, '1.1.0', 'live');
+    await expect(
+      rollBackProgram(platform, tenant.developer, { ...tenant, versionId }),
+    ).rejects.toMatchObject(refusal);
+  });
+
+  test('20 times at once leaves one release', async () => {
+    const tenant = await addTenant(platform);
+    const versionId = await addVersion(platform, tenant, '1.0.0', 'approved');
+
+    const outcomes = await race(20, () =>
+      releaseVersion(platform, tenant.developer, { versionId }),
+    );
+
+    expect(outcomes).toEqual({ ok: 1, already_live: 19 });
+    expect((await listReleases(platform, tenant.developer, tenant)).items).toMatchObject([
+      { number: 1 },
+    ]);
+    expect(
+      (await auditOf(platform, versionId)).filter((row) => row.action === 'version.release'),
+    ).toMatchObject([{ after: { version: '1.0.0', releaseNumber: 1 } }]);
+  });
+});
+
+describe('rolling back', () => {
+  test('walks back through what was live, under ever higher numbers', async () => {
+    const tenant = await tenantWith('1.0.0', '1.1.0', '1.2.0');
+    const rollBack = (input) =>
+      rollBackProgram(platform, tenant.developer, { ...tenant, ...input });
+
+    await rollBack();
+    expect(await manifestOf(tenant)).toMatchObject({ version: '1.1.0', releaseNumber: 4 });
+    expect((await auditOf(platform, tenant.appid))[0]).toMatchObject({
+      action: 'program.roll_back',
+      before: { version: '1.2.0' },
+      after: { version: '1.1.0' },
+    });
+
+    await rollBack();
+    expect(await manifestOf(tenant)).toMatchObject({ version: '1.0.0', releaseNumber: 5 });
+    await expect(rollBack()).rejects.toMatchObject({ code: 'no_earlier_version' });
+
+    await rollBack({ versionId: tenant.ids[2] });
+    expect(await manifestOf(tenant)).toMatchObject({ version: '1.2.0', releaseNumber: 6 });
+  });
+
+  test('20 times at once goes one step back', async () => {
+    const tenant = await tenantWith('1.0.0', '1.1.0', '1.2.0');
+    const input = { appid: tenant.appid, fromRelease: 3 };
+
+    const outcomes = await race(20, () => rollBackProgram(platform, tenant.developer, input));
+
+    expect(outcomes).toEqual({ ok: 1, release_changed: 19 });
+    expect(await manifestOf(tenant)).toMatchObject({ version: '1.1.0', releaseNumber: 4 });
+  });
+
+  test("cannot name another program's version", async () => {
+    const [tenant, other] = [await tenantWith('1.0.0'), await tenantWith('0.9.0')];
+    const input = { appid: tenant.appid, versionId: other.ids[0] };
+
+    await expect(rollBackProgram(platform, tenant.developer, input)).rejects.toMatchObject({
+      code: 'not_found',
+    });
+  });
+});
+
+describe('taking down', () => {
+  test("only an admin lifts an admin's takedown, and a release does not", async () => {
+    const tenant = await tenantWith('1.0.0');
+    const { appid, admin, owner } = tenant;
+
+    await expect(suspendProgram(platform, admin, { appid })).rejects.toThrow(
+      'reason: This is required.',
+    );
+    await suspendProgram(platform, admin, { appid, reason: 'Complaints.' });
+    expect((await listNotifications(platform, owner, {})).items[0]).toMatchObject({
+      type: 'program_suspended',
+      params: { reason: 'Complaints.' },
+    });
+
+    await expect(restoreProgram(platform, owner, { appid })).rejects.toMatchObject({
+      code: 'suspended_by_admin',
+    });
+    await addVersion(platform, tenant, '1.0.1', 'live');
+    expect((await manifestOf(tenant)).status).toBe('taken_down');
+
+    await reinstateProgram(platform, admin, { appid });
+    expect(await manifestOf(tenant)).toMatchObject({ status: 'live', version: '1.0.1' });
+  });
+
+  test("lifting an admin's takedown leaves the team's own in force", async () => {
+    const tenant = await tenantWith('1.0.0');
+    const { appid, admin, developer } = tenant;
+
+    await takeDownProgram(platform, developer, { appid });
+    await suspendProgram(platform, admin, { appid, reason: 'Complaints.' });
+    expect(await reinstateProgram(platform, admin, { appid })).toMatchObject({
+      status: 'taken_down',
+    });
+
+    expect(await restoreProgram(platform, developer, { appid })).toMatchObject({ status: 'live' });
+    expect((await auditOf(platform, appid))[0]).toMatchObject({
+      action: 'program.restore',
+      before: { status: 'taken_down' },
+      after: { status: 'live' },
+    });
+  });
+});

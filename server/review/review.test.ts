@@ -1,0 +1,172 @@
+import { describe, expect, test } from 'vitest';
+import { updatePerson } from '@/server/accounts/manage-people';
+import { listNotifications } from '@/server/notifications/read-notifications';
+import { createProgram } from '@/server/programs/create-program';
+import { getSuperapp } from '@/server/superapps/read-superapps';
+import { updateSuperapp } from '@/server/superapps/update-superapp';
+import { applyAsTeam, reapplyAsTeam } from '@/server/teams/admission';
+import { getTeam } from '@/server/teams/read-teams';
+import { addPerson, addTenant, auditOf, race } from '@/server/testing/tenant';
+import { startTestPlatform } from '@/server/testing/test-platform';
+import { addVersion } from '@/server/testing/versions';
+import { approveVersion, rejectVersion, withdrawVersion } from '@/server/versions/decide-version';
+import { getVersion } from '@/server/versions/read-versions';
+import { submitVersion } from '@/server/versions/submit-version';
+import { getRequest, listRequests } from './read-requests';
+import { approveRequest, rejectRequest, withdrawRequest } from './settle-request';
+
+const { platform } = await startTestPlatform();
+
+async function unread(person) {
+  const { items } = await listNotifications(platform, person, {});
+  return items.filter((item) => !item.readAt).map((item) => item.type);
+}
+
+describe('a version', () => {
+  test('tells each side when it is their move', async () => {
+    const tenant = await addTenant(platform);
+    const { developer, reviewer, admin, analyst } = tenant;
+
+    const versionId = await addVersion(platform, tenant, '1.0.0');
+    expect(await unread(developer)).toEqual(['version_ready']);
+
+    await submitVersion(platform, developer, { versionId, note: 'Sign in as test / test.' });
+    expect(await unread(developer)).toEqual([]);
+    expect(await unread(reviewer)).toEqual(['request_opened']);
+
+    await rejectVersion(platform, reviewer, { versionId, reason: 'It opens blank.' });
+    expect(await unread(admin)).toEqual([]);
+    expect(await unread(analyst)).toEqual([]);
+    expect(await unread(developer)).toEqual(['request_rejected']);
+
+    expect(await getVersion(platform, developer, { versionId })).toMatchObject({
+      status: 'rejected',
+      requests: [{ note: 'Sign in as test / test.', answer: 'It opens blank.' }],
+    });
+    expect((await auditOf(platform, versionId)).map((row) => [row.action, row.actorId])).toEqual([
+      ['version.reject', reviewer.personId],
+      ['version.submit', developer.personId],
+      ['version.check', null],
+      ['version.upload', developer.personId],
+    ]);
+  });
+
+  test('needs a reason to be rejected, and cannot be submitted again afterwards', async () => {
+    const tenant = await addTenant(platform);
+    const versionId = await addVersion(platform, tenant, '1.0.0', 'in_review');
+
+    await expect(
+      rejectVersion(platform, tenant.reviewer, { versionId, reason: ' ' }),
+    ).rejects.toThrow('reason: This is required.');
+
+    await rejectVersion(platform, tenant.reviewer, { versionId, reason: 'No.' });
+    await expect(submitVersion(platform, tenant.developer, { versionId })).rejects.toThrow(
+      'This version was rejected.',
+    );
+  });
+
+  test('may be withdrawn and submitted again, once', async () => {
+    const tenant = await addTenant(platform);
+    const { developer, reviewer, superappId } = tenant;
+    const versionId = await addVersion(platform, tenant, '1.0.0', 'in_review');
+
+    await withdrawVersion(platform, developer, { versionId });
+    await expect(approveVersion(platform, reviewer, { versionId })).rejects.toMatchObject({
+      code: 'not_in_review',
+    });
+
+    const outcomes = await race(20, () => submitVersion(platform, developer, { versionId }));
+    expect(outcomes).toEqual({ ok: 1, cannot_submit: 19 });
+
+    const { items } = await listRequests(platform, reviewer, { placeId: superappId });
+    expect(items.map((item) => item.status)).toEqual(['withdrawn', 'pending']);
+  });
+
+  test('is settled once by 20 simultaneous approvals, rejections and withdrawals', async () => {
+    const tenant = await addTenant(platform);
+    const versionId = await addVersion(platform, tenant, '1.0.0');
+    const { requestId } = await submitVersion(platform, tenant.developer, { versionId });
+
+    const moves = [
+      () => approveRequest(platform, tenant.reviewer, { requestId }),
+      () => rejectRequest(platform, tenant.admin, { requestId, reason: 'No.' }),
+      () => withdrawRequest(platform, tenant.developer, { requestId }),
+    ];
+    expect(await race(20, (n) => moves[n % 3]())).toEqual({ ok: 1, already_decided: 19 });
+
+    const { status } = await getVersion(platform, tenant.developer, { versionId });
+    const settlements = (await auditOf(platform, versionId)).filter(
+      (row) => row.before?.status === 'pending',
+    );
+    expect(settlements).toMatchObject([{ after: { status } }]);
+    expect((await getRequest(platform, tenant.admin, { requestId })).status).toBe(status);
+  });
+
+  test('is decided by its submitter only when nobody else can, and the audit row says so', async () => {
+    const tenant = await addTenant(platform);
+    const { admin, reviewer } = tenant;
+    const versionId = await addVersion(platform, tenant, '1.0.0');
+    await submitVersion(platform, admin, { versionId });
+
+    await expect(approveVersion(platform, admin, { versionId })).rejects.toMatchObject({
+      code: 'own_request',
+    });
+    expect((await getVersion(platform, admin, { versionId })).requests[0].status).toBe('pending');
+
+    const operator = await addPerson(platform, 'Operator', { platformAdmin: true });
+    await updatePerson(platform, operator, { personId: reviewer.personId, disabled: true });
+    await approveVersion(platform, admin, { versionId });
+
+    expect((await auditOf(platform, versionId))[0].after).toEqual({
+      status: 'approved',
+      decidedOwnRequest: true,
+    });
+  });
+});
+
+describe('a team', () => {
+  async function apply({ admin, superappId }, owner) {
+    await updateSuperapp(platform, admin, { superappId, acceptsApplications: true });
+    const code = (await getSuperapp(platform, admin, { superappId })).applicationLink
+      .split('/')
+      .at(-1);
+    return { code, ...(await applyAsTeam(platform, owner, { code, teamName: 'Applicants' })) };
+  }
+
+  test('creates programs only after an admin has admitted it', async () => {
+    const tenant = await addTenant(platform);
+    const owner = await addPerson(platform, 'Applicant');
+    const { teamId } = await apply(tenant, owner);
+    const create = () => createProgram(platform, owner, { teamId, name: 'Early' });
+    const first = { requestId: (await getTeam(platform, owner, { teamId })).application.id };
+
+    await expect(create()).rejects.toMatchObject({ code: 'team_not_admitted' });
+    await expect(approveRequest(platform, tenant.reviewer, first)).rejects.toMatchObject({
+      code: 'role_too_weak',
+    });
+
+    await rejectRequest(platform, tenant.admin, { ...first, reason: 'Who are you?' });
+    expect(await getTeam(platform, owner, { teamId })).toMatchObject({
+      status: 'rejected',
+      application: { answer: 'Who are you?' },
+    });
+
+    await approveRequest(platform, tenant.admin, await reapplyAsTeam(platform, owner, { teamId }));
+    await expect(create()).resolves.toHaveProperty('appid');
+    expect((await auditOf(platform, teamId))[0].action).toBe('team.approve');
+  });
+
+  test('cannot apply through a link that was closed and opened again', async () => {
+    const tenant = await addTenant(platform);
+    const owner = await addPerson(platform, 'Applicant');
+    const { code } = await apply(tenant, owner);
+
+    for (const acceptsApplications of [false, true]) {
+      await updateSuperapp(platform, tenant.admin, { ...tenant, acceptsApplications });
+    }
+
+    await expect(applyAsTeam(platform, owner, { code, teamName: 'Late' })).rejects.toMatchObject({
+      code: 'applications_closed',
+    });
+  });
+});
