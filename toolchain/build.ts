@@ -78,11 +78,8 @@ function checkAndPack(
   }
 
   const hasManifest = project.has('manifest.json');
-  const manifest = readManifest(
-    hasManifest ? project.config('manifest.json') : null,
-    findings,
-    options,
-  );
+  const manifestConfig = hasManifest ? project.config('manifest.json') : null;
+  const manifest = readManifest(manifestConfig, findings, options);
   const config = project.config(configFiles[kind]);
   const isSplittable = kind === 'program' || kind === 'game';
   const walker = new Walker(
@@ -94,8 +91,8 @@ function checkAndPack(
   reached.add(configFiles[kind]);
   if (hasManifest) reached.add('manifest.json');
 
-  if (!config) {
-    // Nothing can be followed, but the line that the finding quotes may hold a secret.
+  if (!config || (hasManifest && !manifestConfig)) {
+    // Any other finding could be a false echo of this one. Its quoted line may hold a secret, though.
     checkPackedText(project, [...reached], usage);
     return null;
   }

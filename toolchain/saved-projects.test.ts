@@ -17,7 +17,7 @@ import { writeZip } from './testing/zip';
 
 const clean = program({
   'app.json': '{\n"pages": ["pages/home"],\n"window": {"navigationBarTitleText": "示例商店"}\n}',
-  'pages/home.js': "// 首页\nPage({\n  onLoad() {\n    eval('你好');\n  },\n});\n",
+  'pages/home.js': "// 首页\nPage({\n  onLoad() {\n    eval('你好，世界');\n  },\n});\n",
   'pages/home.wxml': '<view>欢迎光临</view>\n<image src="/images/图标.png" />\n',
   'images/图标.png': noise(300),
 });
@@ -218,6 +218,7 @@ describe('an encoding that cannot be told is named, not guessed in silence', () 
     ['big5', '歡迎光臨我們的商店'],
     ['shift_jis', 'ようこそ、お店へ'],
     ['euc-kr', '저희 가게에 오신 것을 환영합니다'],
+    ['cp949', '가게'],
     ['windows-1251', 'Добро пожаловать'],
   ])('%s', async (encoding, text) => {
     const files = program({ 'pages/home.wxml': iconv.encode(`<view>\n${text}</view>`, encoding) });

@@ -40,6 +40,7 @@ export const catalog: Record<FindingCode, { rule: string; severity: Severity }> 
   jsonDuplicateKey: { rule: 'json', severity: 'warning' },
   fieldType: { rule: 'config', severity: 'error' },
   fieldMissing: { rule: 'config', severity: 'error' },
+  fieldValue: { rule: 'config', severity: 'warning' },
   fieldMisspelt: { rule: 'config', severity: 'warning' },
   ignoreRuleInvalid: { rule: 'config', severity: 'warning' },
   versionInvalid: { rule: 'manifest', severity: 'error' },

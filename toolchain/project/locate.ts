@@ -118,9 +118,11 @@ function findProjectFile(tree: FileTree, kind: ProgramKind, root: string): strin
     for (const path of projectFiles.map((name) => joinPath(folder, name))) {
       if (!tree.has(path)) continue;
 
-      const named = peekConfig(tree, path)?.get(key).string() ?? '';
+      const config = peekConfig(tree, path);
+      const named = config?.get(key).string() ?? '';
 
-      if (folder === root || joinPath(folder, named) === root) return path;
+      // One that does not parse is taken too, so that the loss of its ignore rules is reported.
+      if (!config || folder === root || joinPath(folder, named) === root) return path;
     }
   }
 

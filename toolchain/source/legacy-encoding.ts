@@ -19,7 +19,7 @@ export function guessLegacyEncoding(bytes: Buffer): EncodingGuess {
   const common = characters.filter((pair) => /[\xa1-\xa3\xb0-\xd7][\xa1-\xfe]/.test(pair));
 
   // Korean uses the same bytes, but only the first part of the range.
-  const couldBeKorean = characters.length >= 6 && !common.some((pair) => pair >= '\xc9');
+  const couldBeKorean = !common.some((pair) => pair >= '\xc9');
 
   return {
     encoding: 'gb18030',

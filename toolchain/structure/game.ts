@@ -3,8 +3,11 @@ import { joinPath } from '../source/paths';
 import type { Walker } from '../walk/walker';
 import { enterScript, readSharedSettings, type Structure } from './shared-settings';
 
+const orientations = ['portrait', 'landscape', 'landscapeLeft', 'landscapeRight'];
+
 export function readGame(walker: Walker, config: JsonField): Structure {
   readSharedSettings(walker, config);
+  checkOrientation(walker, config.get('deviceOrientation'));
 
   for (const { root, config: subpackage } of walker.subpackages) {
     const entry = /\.[jt]s$/.test(root) ? root : joinPath(root, 'game.js');
@@ -18,4 +21,16 @@ export function readGame(walker: Walker, config: JsonField): Structure {
   if (folder) enterScript(walker, joinPath(folder, 'index.js'), openData.place);
 
   return { entry: enterScript(walker, 'game.js', config.place), pages: [] };
+}
+
+function checkOrientation({ findings }: Walker, field: JsonField): void {
+  const value = field.string();
+
+  if (value !== null && !orientations.includes(value)) {
+    findings.add('fieldValue', field.place, {
+      field: field.name,
+      value,
+      known: orientations.join(', '),
+    });
+  }
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { check, findingsOf, game, page, program, unpack } from '../testing/projects';
+import { check, findingsOf, game, inFolder, page, program, unpack } from '../testing/projects';
 
 async function codesOf(files, options?) {
   return (await findingsOf(files, options)).map((finding) => finding.split(' ', 2).join(' '));
@@ -34,6 +34,7 @@ describe('app.json', () => {
     [{ 'pages/home.js': null }, {}, 'error pageMissing'],
     [{ 'app.js': null }, {}, 'warning appScriptMissing'],
     [{ 'pages/home.json': '{,}' }, {}, 'error jsonSyntax'],
+    [{ 'manifest.json': '{', 'app.js': 'wx.getLocation();' }, {}, 'error jsonSyntax'],
     [{ 'data.json': '{,}' }, {}, 'warning jsonSyntax'],
     [{ 'project.config.json': '{' }, {}, 'warning jsonSyntax'],
     [
@@ -84,6 +85,12 @@ describe('app.json', () => {
     expect(await findingsOf(files)).toEqual([]);
     expect((await unpack(files))[0].index.entry).toBe('pages/cart');
   });
+});
+
+test('a broken project file above the root is reported', async () => {
+  const files = { 'project.config.json': '{', ...inFolder('src', program()) };
+
+  expect(await findingsOf(files)).toEqual(['warning jsonSyntax ../project.config.json:1']);
 });
 
 describe('subpackages', () => {
@@ -166,6 +173,7 @@ describe('a game', () => {
     [{ 'game.js': null }, {}, 'error entryMissing'],
     [{ ...stages, 'one/game.js': null }, { subpackages }, 'error entryMissing'],
     [{ ...stages, 'one/game.js': "require('../two');" }, { subpackages }, 'error crossPackage'],
+    [{}, { deviceOrientation: 'Portrait' }, 'warning fieldValue'],
     [{}, { openDataContext: 'open' }, 'error entryMissing'],
     [{ 'workers/a.js': 'eval(x)' }, { workers: 'workers' }, 'warning evalCall'],
   ])('%j %j', async (files, config, finding) => {
