@@ -13,3 +13,6 @@ export const paths = {
   version: (appid: string, id: string) => `/programs/${appid}/versions/${id}`,
   request: (id: string) => `/requests/${id}`,
 };
+
+/** Next does not tell a layout which page was asked for, so the server passes it in this header. */
+export const wantedPathHeader = 'x-atrium-path';

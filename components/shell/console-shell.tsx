@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Hydrate, load } from '@/server/console/prefetch';
+import { loadProfile, loadSuperapp, loadTeam } from './load-place';
 import { PersonalFrame, SuperappFrame, TeamFrame } from './place-frames';
 import type { Place } from './places';
 
@@ -8,10 +9,7 @@ import type { Place } from './places';
  * guards nothing for them: each page loads, and so authorises, its own data.
  */
 export async function ConsoleShell({ place, children }: { place: Place; children: ReactNode }) {
-  const [, frame] = await Promise.all([
-    load((trpc) => trpc.account.profile.queryOptions({})),
-    loadFrame(place, children),
-  ]);
+  const [, frame] = await Promise.all([loadProfile(), loadFrame(place, children)]);
 
   return <Hydrate>{frame}</Hydrate>;
 }
@@ -20,14 +18,13 @@ async function loadFrame(place: Place, children: ReactNode) {
   if (!('id' in place)) return <PersonalFrame kind={place.kind}>{children}</PersonalFrame>;
 
   if (place.kind === 'team') {
-    await load((trpc) => trpc.teams.get.queryOptions({ teamId: place.id }));
+    await loadTeam(place.id);
     return <TeamFrame teamId={place.id}>{children}</TeamFrame>;
   }
 
-  const input = { superappId: place.id };
   await Promise.all([
-    load((trpc) => trpc.superapps.get.queryOptions(input)),
-    load((trpc) => trpc.superapps.summary.queryOptions(input)),
+    loadSuperapp(place.id),
+    load((trpc) => trpc.superapps.summary.queryOptions({ superappId: place.id })),
   ]);
   return <SuperappFrame superappId={place.id}>{children}</SuperappFrame>;
 }
@@ -36,7 +33,7 @@ type ProgramShellProps = { superappId: string; teamId: string; children: ReactNo
 
 /** For what belongs to a team: its members stay in the team, and the staff in the superapp. */
 export async function ProgramShell({ superappId, teamId, children }: ProgramShellProps) {
-  const { teams } = await load((trpc) => trpc.account.profile.queryOptions({}));
+  const { teams } = await loadProfile();
 
   const place: Place = teams.some((team) => team.id === teamId)
     ? { kind: 'team', id: teamId }

@@ -1,9 +1,9 @@
 'use client';
 
-import { useSuspenseQuery } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
-import { useTRPC } from '@/components/trpc/client';
+import { useSummary, useSuperapp } from '@/components/superapps/use-superapp';
+import { useTeam } from '@/components/teams/use-team';
 import { paths } from '@/server/console-paths';
 import { Frame } from './frame';
 import { useProfile } from './use-profile';
@@ -11,12 +11,9 @@ import { useProfile } from './use-profile';
 export function SuperappFrame(props: { superappId: string; children: ReactNode }) {
   const { superappId, children } = props;
   const t = useTranslations();
-  const trpc = useTRPC();
 
-  const { name, roles } = useSuspenseQuery(trpc.superapps.get.queryOptions({ superappId })).data;
-  const { waiting } = useSuspenseQuery(
-    trpc.superapps.summary.queryOptions({ superappId }, { refetchInterval: 30_000 }),
-  ).data;
+  const { name, roles } = useSuperapp(superappId);
+  const { waiting } = useSummary(superappId);
   const role = roles.map((held) => t(`roles.names.${held}`)).join(', ');
 
   return (
@@ -34,9 +31,8 @@ export function SuperappFrame(props: { superappId: string; children: ReactNode }
 
 export function TeamFrame({ teamId, children }: { teamId: string; children: ReactNode }) {
   const t = useTranslations('shell');
-  const trpc = useTRPC();
 
-  const { name, roles, superapp } = useSuspenseQuery(trpc.teams.get.queryOptions({ teamId })).data;
+  const { name, roles, superapp } = useTeam(teamId);
   const isStaff = useProfile().superapps.some(({ id }) => id === superapp.id);
   const back = {
     href: `${paths.superapp(superapp.id)}/teams`,

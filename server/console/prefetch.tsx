@@ -8,8 +8,9 @@ import { createTRPCOptionsProxy, type TRPCOptionsProxy } from '@trpc/tanstack-re
 import { headers } from 'next/headers';
 import { notFound, redirect } from 'next/navigation';
 import { cache, type ReactNode } from 'react';
+import { signInPath } from '@/components/entrance/sign-in-path';
 import { createQueryClient } from '@/components/trpc/query-client';
-import { paths } from '@/server/console-paths';
+import { wantedPathHeader } from '@/server/console-paths';
 import { backend } from './backend';
 import type { AppRouter } from './types';
 
@@ -38,19 +39,26 @@ function codeOf(error: unknown): unknown {
   return error instanceof Error && 'code' in error ? error.code : undefined;
 }
 
+/** Like `load`, but gives null for what is not found, as for a link that has been spent. */
+export async function loadIfFound<Data, Failure, Key extends QueryKey>(
+  pick: Choose<Data, Failure, Key>,
+) {
+  try {
+    return await fetchQuery(pick);
+  } catch (error) {
+    const code = codeOf(error);
+    if (code === 'UNAUTHORIZED') redirect(signInPath((await headers()).get(wantedPathHeader)));
+    if (code === 'NOT_FOUND' || code === 'FORBIDDEN' || code === 'BAD_REQUEST') return null;
+    throw error;
+  }
+}
+
 /**
  * Runs a query for a page, and keeps the result for `<Hydrate>`. A stranger is sent to sign in,
  * and what the person may not see is "not found".
  */
 export async function load<Data, Failure, Key extends QueryKey>(pick: Choose<Data, Failure, Key>) {
-  try {
-    return await fetchQuery(pick);
-  } catch (error) {
-    const code = codeOf(error);
-    if (code === 'UNAUTHORIZED') redirect(await signInPath());
-    if (code === 'NOT_FOUND' || code === 'FORBIDDEN' || code === 'BAD_REQUEST') notFound();
-    throw error;
-  }
+  return (await loadIfFound(pick)) ?? notFound();
 }
 
 /** Like `load`, but a refusal gives undefined and leaves the view to ask again and show it. */
@@ -63,12 +71,6 @@ export async function prefetch<Data, Failure, Key extends QueryKey>(
     if (codeOf(error) === undefined) throw error;
     return undefined;
   }
-}
-
-async function signInPath(): Promise<string> {
-  const wanted = (await headers()).get('x-atrium-path');
-  if (!wanted || wanted === '/') return paths.signIn;
-  return `${paths.signIn}?${new URLSearchParams({ next: wanted })}`;
 }
 
 /** Hands what the page has loaded to the `useQuery` calls of the components inside. */

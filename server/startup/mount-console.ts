@@ -1,4 +1,5 @@
 import type { RequestListener } from 'node:http';
+import { wantedPathHeader } from '@/server/console-paths';
 import { clientAddress, clientAddressHeader } from '@/server/network/client-address';
 import { packageRoot } from '@/server/package-root';
 import type { Platform } from '@/server/platform';
@@ -15,6 +16,15 @@ interface MountOptions {
 export interface MountedConsole {
   handle: RequestListener;
   close(): Promise<void>;
+}
+
+/** Without `_rsc`, the marker that Next adds to the requests of a client-side navigation. */
+function wantedPath(url = '/'): string {
+  const [path, ...query] = url.split('?');
+  const params = new URLSearchParams(query.join('?'));
+  params.delete('_rsc');
+
+  return params.size > 0 ? `${path}?${params}` : `${path}`;
 }
 
 export async function mountConsole(
@@ -44,6 +54,7 @@ export async function mountConsole(
   const handle: RequestListener = (request, response) => {
     // Overwritten, so that a client cannot choose the address that it is throttled by.
     request.headers[clientAddressHeader] = clientAddress(request, settings);
+    request.headers[wantedPathHeader] = wantedPath(request.url);
 
     render(request, response).catch((error: unknown) => {
       platform.log.error({ err: error }, 'The console could not answer a request');

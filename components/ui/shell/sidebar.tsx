@@ -1,11 +1,12 @@
 'use client';
 
-import Link from 'next/link';
+import Link, { useLinkStatus } from 'next/link';
 import { usePathname } from 'next/navigation';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import { findActiveLink } from '../active-link';
 import { Count } from '../count';
+import { Spinner } from '../spinner';
 
 export type NavItem = {
   href: string;
@@ -51,7 +52,7 @@ export function Sidebar({
                       aria-current={item === active ? 'page' : undefined}
                       className="flex h-10 items-center gap-2.5 rounded-lg px-2.5 font-medium text-muted -outline-offset-2 transition-colors hover:bg-selected/60 hover:text-ink aria-[current]:bg-selected aria-[current]:text-ink lg:h-8 lg:text-compact [&>svg]:size-4 [&>svg]:shrink-0 aria-[current]:[&>svg]:text-accent"
                     >
-                      {item.icon}
+                      <NavIcon>{item.icon}</NavIcon>
                       <span className="flex-1 truncate">{item.label}</span>
                       <Count value={item.count} />
                     </Link>
@@ -64,4 +65,9 @@ export function Sidebar({
       <div className="shrink-0 border-t p-2">{userMenu}</div>
     </div>
   );
+}
+
+/** Pages arrive whole, so on a slow line this is the sign that the click was heard. */
+function NavIcon({ children }: { children: ReactNode }) {
+  return useLinkStatus().pending ? <Spinner /> : children;
 }

@@ -1,0 +1,19 @@
+import { getTranslations } from 'next-intl/server';
+import { SessionTable } from '@/components/account/session-table';
+import { titled } from '@/components/i18n/titled';
+import { PageHeader } from '@/components/ui/page-header';
+import { load } from '@/server/console/prefetch';
+
+export const generateMetadata = titled((t) => t('shell.nav.sessions'));
+
+export default async function SessionsPage() {
+  const sessions = await load((trpc) => trpc.account.sessions.queryOptions({}));
+  const t = await getTranslations();
+
+  return (
+    <>
+      <PageHeader title={t('shell.nav.sessions')} description={t('account.sessions.description')} />
+      <SessionTable sessions={sessions} />
+    </>
+  );
+}

@@ -1,0 +1,27 @@
+import { Building2 } from 'lucide-react';
+import { cookies } from 'next/headers';
+import { redirect } from 'next/navigation';
+import { getTranslations } from 'next-intl/server';
+import { ConsoleShell } from '@/components/shell/console-shell';
+import { loadProfile } from '@/components/shell/load-place';
+import { homePath, lastPlaceCookie } from '@/components/shell/places';
+import { EmptyState } from '@/components/ui/empty-state';
+
+export default async function HomePage() {
+  const profile = await loadProfile();
+  const home = homePath(profile, (await cookies()).get(lastPlaceCookie)?.value);
+  if (home) redirect(home);
+
+  const t = await getTranslations('entrance.homeless');
+
+  return (
+    <ConsoleShell place={{ kind: 'account' }}>
+      <EmptyState
+        titleAs="h1"
+        icon={<Building2 />}
+        title={t('title')}
+        description={t('description', { email: profile.email })}
+      />
+    </ConsoleShell>
+  );
+}

@@ -1,0 +1,21 @@
+import { titled } from '@/components/i18n/titled';
+import { superappList } from '@/components/platform/lists';
+import { SuperappsView } from '@/components/platform/superapps-view';
+import { requirePlatformAdmin } from '@/components/shell/load-place';
+import type { RouteProps } from '@/components/shell/route-props';
+import { Hydrate, prefetch } from '@/server/console/prefetch';
+
+export const generateMetadata = titled((t) => t('shell.nav.superapps'));
+
+export default async function SuperappsPage({ searchParams }: RouteProps) {
+  const input = superappList.parse(await searchParams);
+
+  await requirePlatformAdmin();
+  await prefetch((trpc) => trpc.platform.superapps.queryOptions(input));
+
+  return (
+    <Hydrate>
+      <SuperappsView />
+    </Hydrate>
+  );
+}

@@ -1,0 +1,31 @@
+import { redirect } from 'next/navigation';
+import { titled } from '@/components/i18n/titled';
+import { loadSuperapp } from '@/components/shell/load-place';
+import { startsAtInbox } from '@/components/shell/places';
+import type { RouteProps } from '@/components/shell/route-props';
+import { homeQueries } from '@/components/superapps/home-queries';
+import { SuperappHome } from '@/components/superapps/superapp-home';
+import { can } from '@/server/access/roles';
+import { Hydrate, load } from '@/server/console/prefetch';
+import { paths } from '@/server/console-paths';
+
+export const generateMetadata = titled((t) => t('shell.nav.home'));
+
+export default async function SuperappHomePage({ params }: RouteProps<'superappId'>) {
+  const { superappId } = await params;
+  const { roles } = await loadSuperapp(superappId);
+  if (startsAtInbox(roles)) redirect(`${paths.superapp(superappId)}/inbox`);
+
+  await Promise.all([
+    load((trpc) => trpc.superapps.summary.queryOptions({ superappId })),
+    load((trpc) => trpc.requests.list.queryOptions(homeQueries.waiting(superappId))),
+    can(roles, 'audit.read') &&
+      load((trpc) => trpc.audit.list.queryOptions(homeQueries.activity(superappId))),
+  ]);
+
+  return (
+    <Hydrate>
+      <SuperappHome superappId={superappId} />
+    </Hydrate>
+  );
+}

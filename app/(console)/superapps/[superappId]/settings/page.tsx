@@ -1,0 +1,17 @@
+import { titled } from '@/components/i18n/titled';
+import { loadSuperapp } from '@/components/shell/load-place';
+import type { RouteProps } from '@/components/shell/route-props';
+import { SuperappSettings } from '@/components/superapps/superapp-settings';
+import { Hydrate } from '@/server/console/prefetch';
+
+export const generateMetadata = titled((t) => t('shell.nav.settings'));
+
+export default async function SuperappSettingsPage({ params }: RouteProps<'superappId'>) {
+  const { id } = await loadSuperapp((await params).superappId, 'settings.manage');
+
+  return (
+    <Hydrate>
+      <SuperappSettings superappId={id} />
+    </Hydrate>
+  );
+}

@@ -1,0 +1,15 @@
+import { ResetView } from '@/components/entrance/reset-view';
+import { SpentLink } from '@/components/entrance/spent-link';
+import { titled } from '@/components/i18n/titled';
+import type { RouteProps } from '@/components/shell/route-props';
+import { loadIfFound } from '@/server/console/prefetch';
+
+export const generateMetadata = titled((t) => t('entrance.reset.title'));
+
+export default async function ResetPage({ params }: RouteProps<'token'>) {
+  const { token } = await params;
+  const link = await loadIfFound((trpc) => trpc.entrance.describeReset.queryOptions({ token }));
+  if (!link) return <SpentLink reason="reset_link_spent" />;
+
+  return <ResetView token={token} email={link.email} />;
+}

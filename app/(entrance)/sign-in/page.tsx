@@ -1,0 +1,24 @@
+import { redirect } from 'next/navigation';
+import { getTranslations } from 'next-intl/server';
+import { pathAfterSignIn } from '@/components/entrance/sign-in-path';
+import { SignInView } from '@/components/entrance/sign-in-view';
+import { titled } from '@/components/i18n/titled';
+import type { RouteProps } from '@/components/shell/route-props';
+import { AuthCard } from '@/components/ui/shell/auth-card';
+import { load } from '@/server/console/prefetch';
+
+export const generateMetadata = titled((t) => t('entrance.signIn.title'));
+
+export default async function SignInPage({ searchParams }: RouteProps) {
+  const next = pathAfterSignIn((await searchParams).next);
+  const entrance = await load((trpc) => trpc.entrance.describe.queryOptions({}));
+
+  if (entrance.signedIn) redirect(next);
+
+  if (entrance.needsSetup) {
+    const t = await getTranslations('entrance.signIn');
+    return <AuthCard title={t('needsSetup')} description={t('needsSetupHint')} />;
+  }
+
+  return <SignInView next={next} demoAccounts={entrance.demoAccounts} />;
+}

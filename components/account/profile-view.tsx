@@ -1,0 +1,57 @@
+'use client';
+
+import { useMutation } from '@tanstack/react-query';
+import { useTranslations } from 'next-intl';
+import { EmailField, NameField, NewPasswordField } from '@/components/entrance/account-fields';
+import { useProfile } from '@/components/shell/use-profile';
+import { useTRPC } from '@/components/trpc/client';
+import { Card } from '@/components/ui/card';
+import { FieldRow } from '@/components/ui/form/field';
+import { Form, SubmitButton } from '@/components/ui/form/form';
+import { PasswordField } from '@/components/ui/form/text-fields';
+import { PageHeader } from '@/components/ui/page-header';
+
+export function ProfileView() {
+  const t = useTranslations('account');
+  const nav = useTranslations('shell.nav');
+  const trpc = useTRPC();
+  const { name, email } = useProfile();
+
+  const rename = useMutation(trpc.account.updateProfile.mutationOptions());
+  const changePassword = useMutation(trpc.account.changePassword.mutationOptions());
+
+  return (
+    <div className="flex max-w-3xl flex-col gap-6">
+      <PageHeader title={nav('profile')} description={t('profile.description')} />
+
+      <Card title={t('profile.details')}>
+        <Form
+          defaultValues={{ name, email }}
+          onSubmit={(values) => rename.mutateAsync({ name: values.name })}
+          success={t('profile.saved')}
+        >
+          <FieldRow>
+            <NameField />
+            <EmailField fixed hint={t('profile.emailHint')} />
+          </FieldRow>
+          <SubmitButton />
+        </Form>
+      </Card>
+
+      <Card title={t('password.title')} description={t('password.description')}>
+        <Form
+          defaultValues={{ currentPassword: '', password: '' }}
+          onSubmit={(values) => changePassword.mutateAsync(values)}
+          success={t('password.changed')}
+          resetOnSuccess
+        >
+          <FieldRow>
+            <PasswordField name="currentPassword" label={t('password.current')} required />
+            <NewPasswordField replacing />
+          </FieldRow>
+          <SubmitButton>{t('password.change')}</SubmitButton>
+        </Form>
+      </Card>
+    </div>
+  );
+}

@@ -1,0 +1,43 @@
+import { useTranslations } from 'next-intl';
+import { ProgramIcon } from '@/components/ui/avatar';
+import { Bytes } from '@/components/ui/bytes';
+import { DateTime } from '@/components/ui/relative-time';
+import { iconPath } from '@/server/programs/vocabulary';
+
+/** Fields whose values are codes, and the message that has each code's word. */
+const wordKeys: Record<string, (code: string) => string> = {
+  role: (code) => `roles.names.${code}`,
+  scopes: (code) => `roles.scopes.${code}.name`,
+  status: (code) => `audit.statuses.${code}`,
+};
+
+const sizeFields = ['mainPackage', 'gameMainPackage', 'total', 'sourceSize'];
+
+/** Entries outlive the code that wrote them, so a code without a word is shown as it is. */
+function useWordOr() {
+  const t = useTranslations();
+
+  return (key: string | undefined, code: string) =>
+    key && t.has(key as never) ? t(key as never) : code;
+}
+
+export function FieldName({ field }: { field: string }) {
+  return useWordOr()(`audit.fields.${field}`, field);
+}
+
+export function FieldValue({ field, value }: { field: string; value: unknown }) {
+  const t = useTranslations('audit');
+  const wordOr = useWordOr();
+
+  const texts = [value ?? []].flat().map(String).filter(Boolean);
+  if (texts.length === 0) return <span className="text-muted">—</span>;
+
+  if (typeof value === 'boolean') return t(value ? 'yes' : 'no');
+  if (typeof value === 'number' && sizeFields.includes(field)) return <Bytes value={value} />;
+  if (typeof value === 'string' && field.endsWith('At')) return <DateTime value={value} />;
+  if (typeof value === 'string' && field === 'icon') {
+    return <ProgramIcon name="" src={iconPath(value)} size="sm" />;
+  }
+
+  return texts.map((text) => wordOr(wordKeys[field]?.(text), text)).join(', ');
+}

@@ -1,0 +1,33 @@
+type Fields = Record<string, unknown>;
+
+/** A side is undefined where the entry says nothing of it. */
+export type Change = { field: string; before: unknown; after: unknown };
+
+function isGroup(value: unknown): value is Fields {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+function flatten(fields: Fields | null): Fields {
+  const entries = Object.entries(fields ?? {}).flatMap(([field, value]) =>
+    isGroup(value) ? Object.entries(flatten(value)) : [[field, value]],
+  );
+  return Object.fromEntries(entries);
+}
+
+/** These say the most, and Postgres does not keep the order in which fields were written. */
+const leading = ['status', 'version', 'role', 'name'];
+
+function rank(field: string): number {
+  return leading.includes(field) ? leading.indexOf(field) : leading.length;
+}
+
+/** One line per field that differs. A group of settings is opened into its fields. */
+export function listChanges(entry: { before: Fields | null; after: Fields | null }): Change[] {
+  const before = flatten(entry.before);
+  const after = flatten(entry.after);
+
+  return Object.keys({ ...before, ...after })
+    .filter((field) => JSON.stringify(before[field]) !== JSON.stringify(after[field]))
+    .sort((a, b) => rank(a) - rank(b))
+    .map((field) => ({ field, before: before[field], after: after[field] }));
+}

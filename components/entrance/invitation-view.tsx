@@ -1,0 +1,70 @@
+'use client';
+
+import { useMutation } from '@tanstack/react-query';
+import { useTranslations } from 'next-intl';
+import { useTRPC } from '@/components/trpc/client';
+import { Form, SubmitButton } from '@/components/ui/form/form';
+import { AuthCard } from '@/components/ui/shell/auth-card';
+import type { Outputs } from '@/server/console/types';
+import { CurrentPasswordField, EmailField, NameField, NewPasswordField } from './account-fields';
+import { type Credentials, enterAs, leaveFor, openSession } from './enter';
+
+type Props = { token: string; invitation: Outputs['entrance']['describeInvitation'] };
+
+/** The invitee is new, has an account to sign in to, or is signed in already. */
+const ways = {
+  newAccount: 'create',
+  hasAccount: 'signIn',
+  signedIn: 'accept',
+} as const;
+
+function wayIn({ hasAccount, signedInAsInvitee }: Props['invitation']): keyof typeof ways {
+  if (signedInAsInvitee) return 'signedIn';
+  return hasAccount ? 'hasAccount' : 'newAccount';
+}
+
+export function InvitationView({ token, invitation }: Props) {
+  const { email, role, placeName } = invitation;
+  const t = useTranslations('entrance.invitation');
+  const words = useTranslations();
+  const accept = useMutation(useTRPC().entrance.acceptInvitation.mutationOptions());
+  const way = wayIn(invitation);
+
+  async function join(values: Credentials & { name: string }) {
+    if (way === 'newAccount') {
+      const { path } = await accept.mutateAsync({ ...values, token });
+      return enterAs(values, path);
+    }
+
+    if (way === 'hasAccount') await openSession(values);
+    const { path } = await accept.mutateAsync({ token });
+    return leaveFor(path);
+  }
+
+  return (
+    <AuthCard
+      title={t('heading', { place: placeName })}
+      description={t(way, { email })}
+      footer={way === 'hasAccount' && words('entrance.signIn.forgot')}
+    >
+      <div className="rounded-lg border bg-canvas px-3.5 py-3 text-compact">
+        <p className="font-medium">{t('role', { role: words(`roles.names.${role}`) })}</p>
+        <p className="text-muted">{words(`roles.descriptions.${role}`)}</p>
+      </div>
+
+      <Form defaultValues={{ email, name: '', password: '' }} onSubmit={join}>
+        {way !== 'signedIn' && <EmailField fixed />}
+        {way === 'hasAccount' && <CurrentPasswordField />}
+        {way === 'newAccount' && (
+          <>
+            <NameField />
+            <NewPasswordField />
+          </>
+        )}
+        <SubmitButton size="lg" className="w-full">
+          {t(ways[way])}
+        </SubmitButton>
+      </Form>
+    </AuthCard>
+  );
+}

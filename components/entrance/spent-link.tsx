@@ -1,0 +1,16 @@
+import { getTranslations } from 'next-intl/server';
+import { Button } from '@/components/ui/button';
+import { AuthCard } from '@/components/ui/shell/auth-card';
+import type { Messages } from '@/messages/catalogues';
+
+export async function SpentLink({ reason }: { reason: keyof Messages['errors']['gone'] }) {
+  const t = await getTranslations();
+
+  return (
+    <AuthCard title={t('entrance.spent.title')} description={t(`errors.gone.${reason}`)}>
+      <Button size="lg" href="/">
+        {t('entrance.spent.continue')}
+      </Button>
+    </AuthCard>
+  );
+}

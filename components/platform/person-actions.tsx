@@ -1,0 +1,82 @@
+import { useMutation } from '@tanstack/react-query';
+import { Ban, CircleCheck, KeyRound, ShieldCheck, ShieldOff } from 'lucide-react';
+import { useRouter } from 'next/navigation';
+import { useTranslations } from 'next-intl';
+import { useState } from 'react';
+import type { OneTimeLink } from '@/components/members/one-time-link-dialog';
+import { useProfile } from '@/components/shell/use-profile';
+import { useTRPC } from '@/components/trpc/client';
+import { ConfirmDialog } from '@/components/ui/confirm-dialog';
+import { DropdownMenu, MenuItem } from '@/components/ui/dropdown-menu';
+import type { Outputs } from '@/server/console/types';
+
+export type Person = Outputs['platform']['people']['items'][number];
+
+const actions = {
+  reset: { icon: <KeyRound />, tone: undefined, change: null },
+  promote: { icon: <ShieldCheck />, tone: undefined, change: { platformAdmin: true } },
+  demote: { icon: <ShieldOff />, tone: 'danger', change: { platformAdmin: false } },
+  enable: { icon: <CircleCheck />, tone: undefined, change: { disabled: false } },
+  disable: { icon: <Ban />, tone: 'danger', change: { disabled: true } },
+} as const;
+
+type Action = keyof typeof actions;
+
+type Props = { person: Person; onResetLink: (link: OneTimeLink) => void };
+
+export function PersonActions({ person, onResetLink }: Props) {
+  const { id: personId, name, email } = person;
+  const t = useTranslations('platform.people');
+  const members = useTranslations('members');
+  const trpc = useTRPC();
+  const router = useRouter();
+  const isSelf = useProfile().id === personId;
+  const [asked, setAsked] = useState<Action | null>(null);
+
+  const update = useMutation(trpc.platform.updatePerson.mutationOptions());
+  const issueLink = useMutation(trpc.platform.issueResetLink.mutationOptions());
+
+  async function take(action: Action) {
+    const { change } = actions[action];
+    if (!change) return onResetLink({ ...(await issueLink.mutateAsync({ personId })), email });
+
+    await update.mutateAsync({ personId, ...change });
+    if (isSelf) router.replace('/');
+  }
+
+  const offered: Action[] = [
+    'reset',
+    person.platformAdmin ? 'demote' : 'promote',
+    person.disabledAt ? 'enable' : 'disable',
+  ];
+
+  return (
+    <>
+      <DropdownMenu label={members('actionsFor', { name })}>
+        {offered.map((action) => (
+          <MenuItem
+            key={action}
+            icon={actions[action].icon}
+            tone={actions[action].tone}
+            onSelect={() => setAsked(action)}
+          >
+            {t(`${action}.action`)}
+          </MenuItem>
+        ))}
+      </DropdownMenu>
+
+      {asked && (
+        <ConfirmDialog
+          open
+          onOpenChange={() => setAsked(null)}
+          tone={actions[asked].tone}
+          title={t(`${asked}.title`, { name })}
+          effect={t(`${asked}.effect`)}
+          confirmLabel={t(`${asked}.action`)}
+          onConfirm={() => take(asked)}
+          success={asked === 'reset' ? undefined : t('updated')}
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,101 @@
+import { useSuspenseQuery } from '@tanstack/react-query';
+import { CircleCheck } from 'lucide-react';
+import Link from 'next/link';
+import { useTranslations } from 'next-intl';
+import type { ComponentProps } from 'react';
+import { useActorName } from '@/components/audit/actor';
+import { useTRPC } from '@/components/trpc/client';
+import { Avatar, ProgramIcon } from '@/components/ui/avatar';
+import { Button } from '@/components/ui/button';
+import { Card } from '@/components/ui/card';
+import { EmptyState } from '@/components/ui/empty-state';
+import { RelativeTime } from '@/components/ui/relative-time';
+import { TitleCell } from '@/components/ui/table/table';
+import { paths } from '@/server/console-paths';
+import { iconPath } from '@/server/programs/vocabulary';
+import { homeQueries } from './home-queries';
+
+const live = { refetchInterval: 30_000 };
+
+export function WaitingCard({ superappId }: { superappId: string }) {
+  const t = useTranslations('superapps.home');
+  const { items } = useSuspenseQuery(
+    useTRPC().requests.list.queryOptions(homeQueries.waiting(superappId), live),
+  ).data;
+
+  return (
+    <Card
+      flush
+      title={t('oldest')}
+      actions={
+        <Button size="sm" href={`${paths.superapp(superappId)}/inbox`}>
+          {t('openInbox')}
+        </Button>
+      }
+    >
+      {items.length === 0 && (
+        <EmptyState icon={<CircleCheck />} title={t('clear')} description={t('clearHint')} />
+      )}
+      <ul className="divide-y">
+        {items.map(({ id, type, title, icon, teamName, requestedBy, createdAt }) => (
+          <li key={id}>
+            <Link
+              href={paths.request(id)}
+              prefetch={false}
+              className="block -outline-offset-2 hover:bg-canvas"
+            >
+              <Line
+                icon={<ProgramIcon name={title} src={iconPath(icon)} />}
+                title={title}
+                subtitle={t('request', { type, team: teamName, by: requestedBy })}
+                at={createdAt}
+              />
+            </Link>
+          </li>
+        ))}
+      </ul>
+    </Card>
+  );
+}
+
+export function ActivityCard({ superappId }: { superappId: string }) {
+  const t = useTranslations();
+  const actorName = useActorName();
+  const { items } = useSuspenseQuery(
+    useTRPC().audit.list.queryOptions(homeQueries.activity(superappId), live),
+  ).data;
+
+  return (
+    <Card
+      flush
+      title={t('superapps.home.activity')}
+      actions={
+        <Button size="sm" href={`${paths.superapp(superappId)}/audit`}>
+          {t('superapps.home.openAudit')}
+        </Button>
+      }
+    >
+      <ul className="divide-y">
+        {items.map((entry) => (
+          <li key={entry.id}>
+            <Line
+              icon={<Avatar name={actorName(entry)} />}
+              title={t(`audit.actions.${entry.action}`)}
+              subtitle={[...new Set([actorName(entry), entry.targetName])].join(' · ')}
+              at={entry.at}
+            />
+          </li>
+        ))}
+      </ul>
+    </Card>
+  );
+}
+
+function Line({ at, ...cell }: ComponentProps<typeof TitleCell> & { at: Date }) {
+  return (
+    <span className="flex items-center justify-between gap-4 px-4 py-2 sm:px-5">
+      <TitleCell {...cell} />
+      <RelativeTime value={at} className="shrink-0 text-muted text-xs" />
+    </span>
+  );
+}

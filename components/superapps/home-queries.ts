@@ -1,0 +1,5 @@
+/** The inputs that the home page prefetches and its cards ask for. */
+export const homeQueries = {
+  waiting: (placeId: string) => ({ placeId, status: 'pending' as const, limit: 6 }),
+  activity: (placeId: string) => ({ placeId, limit: 6 }),
+};

@@ -1,0 +1,65 @@
+'use client';
+
+import { Building2, Inbox, LayoutGrid, Users } from 'lucide-react';
+import { useFormatter, useTranslations } from 'next-intl';
+import { cn } from '@/components/ui/cn';
+import { PageHeader } from '@/components/ui/page-header';
+import { Stat, StatGrid } from '@/components/ui/stat';
+import { can } from '@/server/access/roles';
+import { paths } from '@/server/console-paths';
+import { ActivityCard, WaitingCard } from './home-cards';
+import { SetupChecklist } from './setup-checklist';
+import { useSummary, useSuperapp } from './use-superapp';
+
+export function SuperappHome({ superappId }: { superappId: string }) {
+  const t = useTranslations('superapps.home');
+  const format = useFormatter();
+  const { name, roles } = useSuperapp(superappId);
+  const summary = useSummary(superappId);
+
+  const base = paths.superapp(superappId);
+  const isSettingUp = can(roles, 'settings.manage') && summary.releasedPrograms === 0;
+  const readsAudit = can(roles, 'audit.read');
+
+  return (
+    <>
+      <PageHeader title={name} description={t('description')} />
+
+      {isSettingUp && <SetupChecklist base={base} summary={summary} />}
+
+      <StatGrid>
+        <Stat
+          label={t('waiting')}
+          value={format.number(summary.waiting)}
+          icon={<Inbox />}
+          href={`${base}/inbox`}
+        />
+        <Stat
+          label={t('live')}
+          value={format.number(summary.livePrograms)}
+          hint={t('ofPrograms', { count: summary.programs })}
+          icon={<LayoutGrid />}
+          href={`${base}/programs`}
+        />
+        <Stat
+          label={t('teams')}
+          value={format.number(summary.teams)}
+          icon={<Building2 />}
+          href={`${base}/teams`}
+        />
+        <Stat
+          label={t('staff')}
+          value={format.number(summary.members)}
+          hint={t('reviewers', { count: summary.reviewers })}
+          icon={<Users />}
+          href={`${base}/members`}
+        />
+      </StatGrid>
+
+      <div className={cn('grid gap-4', readsAudit && 'xl:grid-cols-2')}>
+        <WaitingCard superappId={superappId} />
+        {readsAudit && <ActivityCard superappId={superappId} />}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,30 @@
+import { useTranslations } from 'next-intl';
+import { useEffect } from 'react';
+import { useFormContext, useWatch } from 'react-hook-form';
+import { SelectField } from '@/components/ui/form/choice-fields';
+import { useHydrated } from '@/components/ui/use-hydrated';
+
+/** The form's `timeZone`. If it starts empty, it takes the browser's. */
+export function TimeZoneField() {
+  const t = useTranslations('superapps');
+  const { setValue } = useFormContext();
+  const chosen: string = useWatch({ name: 'timeZone' });
+  const hydrated = useHydrated();
+
+  useEffect(() => {
+    if (hydrated && !chosen) setValue('timeZone', Intl.DateTimeFormat().resolvedOptions().timeZone);
+  }, [hydrated, chosen, setValue]);
+
+  // Node's list differs from the browser's, and neither has UTC or every alias.
+  const known = hydrated ? Intl.supportedValuesOf('timeZone') : [];
+  const zones = [...new Set([chosen || 'UTC', 'UTC', ...known])].sort();
+
+  return (
+    <SelectField
+      name="timeZone"
+      label={t('timeZone')}
+      hint={t('timeZoneHint')}
+      options={zones.map((zone) => ({ value: zone, label: zone.replaceAll('_', ' ') }))}
+    />
+  );
+}

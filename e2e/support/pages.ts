@@ -1,0 +1,61 @@
+import AxeBuilder from '@axe-core/playwright';
+import { expect, type Page } from '@playwright/test';
+
+/** Waits until React has taken over the page. A click before that would be lost. */
+export async function hydrated(page: Page) {
+  await page.waitForFunction(() => {
+    const main = document.querySelector('main');
+    return main && Object.keys(main).some((key) => key.startsWith('__reactProps'));
+  });
+}
+
+export async function visit(page: Page, path: string) {
+  const response = await page.goto(path);
+  await hydrated(page);
+  return response;
+}
+
+/** WCAG 2.2 AA, as far as axe can tell. */
+export async function expectAccessible(page: Page) {
+  // Half-way through a fade, any text has too little contrast.
+  await page.waitForFunction(() =>
+    document
+      .getAnimations()
+      .every(
+        ({ playState, effect }) =>
+          playState !== 'running' || effect.getTiming().iterations === Infinity,
+      ),
+  );
+  await expect(page).toHaveTitle(/Atrium/);
+
+  const { violations } = await new AxeBuilder({ page })
+    .withTags(['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'])
+    .analyze();
+
+  const found = violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`));
+  expect(found, page.url()).toEqual([]);
+}
+
+/** Reads the value in an open reveal-once dialog, and closes it. */
+export async function takeSecret(page: Page) {
+  const dialog = page.getByRole('dialog').filter({ hasText: 'This is shown only once' });
+  const secret = await dialog.locator('code').first().innerText();
+
+  await dialog.getByRole('button', { name: 'Done' }).click();
+  await page.getByRole('button', { name: 'I have saved it' }).click();
+  await expect(page.getByRole('dialog')).toHaveCount(0);
+  return secret;
+}
+
+/** Chooses from the "…" menu of the row with this name, and returns the dialog that opens. */
+export async function chooseAction(page: Page, name: string, action: string) {
+  await page.getByRole('button', { name: `Actions for ${name}` }).click();
+  await page.getByRole('menuitem', { name: action }).click();
+  return page.getByRole('dialog');
+}
+
+export async function fillSignIn(page: Page, { email, password }) {
+  await page.getByLabel('E-mail address').fill(email);
+  await page.getByLabel('Password', { exact: true }).fill(password);
+  await page.getByRole('button', { name: 'Sign in', exact: true }).click();
+}
