@@ -1,4 +1,4 @@
-import { and, desc, eq, sql } from 'drizzle-orm';
+import { and, desc, eq, notExists } from 'drizzle-orm';
 import { alias } from 'drizzle-orm/pg-core';
 import { z } from 'zod';
 import { inPlace, onProgram } from '@/server/access/guards';
@@ -8,8 +8,10 @@ import type { Queryable } from '@/server/db/connect';
 import { byName, filterBy, keyset, listFields, matches, type Order } from '@/server/db/paging';
 import { only } from '@/server/db/rows';
 import { idField } from '@/server/refusals/fields';
+import { releases } from '@/server/releases/tables';
 import { superapps } from '@/server/superapps/tables';
 import { teams } from '@/server/teams/tables';
+import { suggestVersion } from '@/server/versions/suggest-version';
 import { versions } from '@/server/versions/tables';
 import { programKinds } from '@/toolchain/report';
 import { programs } from './tables';
@@ -25,6 +27,11 @@ function latestVersion(db: Queryable) {
     .orderBy(desc(versions.id))
     .limit(1)
     .as('latest');
+}
+
+/** The latest upload is in progress until its first release, and not again after a rollback. */
+function isUnreleased(db: Queryable, { id }: ReturnType<typeof latestVersion>) {
+  return notExists(db.select({ id: releases.id }).from(releases).where(eq(releases.versionId, id)));
 }
 
 const sortField = z.enum(['name', 'newest', 'oldest']).default('name');
@@ -62,13 +69,13 @@ export const listPrograms = operation({
         createdAt,
         team: { id: teams.id, name: teams.name },
         liveVersion: { id: live.id, version: live.version },
-        latestVersion: { id: latest.id, version: latest.version, status: latest.status },
+        versionInProgress: { id: latest.id, version: latest.version, status: latest.status },
         pageKey: paging.key,
       })
       .from(programs)
       .innerJoin(teams, eq(teams.id, programs.teamId))
       .leftJoin(live, eq(live.id, programs.liveVersionId))
-      .leftJoinLateral(latest, sql`true`)
+      .leftJoinLateral(latest, isUnreleased(db, latest))
       .where(
         and(
           withinPlace(programs, place),
@@ -95,15 +102,21 @@ export const getProgram = operation({
         team: { id: teams.id, name: teams.name },
         superapp: { id: superapps.id, name: superapps.name, sizeLimits: superapps.sizeLimits },
         liveVersion: { id: live.id, version: live.version },
-        latestVersion: { id: latest.id, version: latest.version, status: latest.status },
+        versionInProgress: { id: latest.id, version: latest.version, status: latest.status },
       })
       .from(programs)
       .innerJoin(teams, eq(teams.id, programs.teamId))
       .innerJoin(superapps, eq(superapps.id, programs.superappId))
       .leftJoin(live, eq(live.id, programs.liveVersionId))
-      .leftJoinLateral(latest, sql`true`)
+      .leftJoinLateral(latest, isUnreleased(db, latest))
       .where(eq(programs.appid, program.appid));
 
-    return { ...program, ...only(related), roles, publicUrl: platform.settings.publicUrl };
+    return {
+      ...program,
+      ...only(related),
+      suggestedVersion: await suggestVersion(db, program.appid),
+      roles,
+      publicUrl: platform.settings.publicUrl,
+    };
   },
 });
