@@ -7,12 +7,16 @@ import findings from './findings.json';
 import members from './members.json';
 import notifications from './notifications.json';
 import platform from './platform.json';
+import programs from './programs.json';
+import releases from './releases.json';
+import review from './review.json';
 import roles from './roles.json';
 import shell from './shell.json';
 import superapps from './superapps.json';
 import teams from './teams.json';
 import tokens from './tokens.json';
 import ui from './ui.json';
+import versions from './versions.json';
 
 export const en = {
   account,
@@ -24,10 +28,14 @@ export const en = {
   members,
   notifications,
   platform,
+  programs,
+  releases,
+  review,
   roles,
   shell,
   superapps,
   teams,
   tokens,
   ui,
+  versions,
 };

@@ -1,0 +1,30 @@
+import { loadProgram, programTitle } from '@/components/programs/load-program';
+import { ProgramOverview } from '@/components/programs/program-overview';
+import {
+  approvedVersionsInput,
+  latestReleaseInput,
+  releaseList,
+} from '@/components/releases/release-list';
+import type { RouteProps } from '@/components/shell/route-props';
+import { Hydrate, prefetch } from '@/server/console/prefetch';
+
+export const generateMetadata = programTitle('overview');
+
+export default async function OverviewPage(props: RouteProps<'appid'>) {
+  const { appid, versionInProgress } = await loadProgram(props);
+  const history = { appid, ...releaseList.parse(await props.searchParams) };
+  const versionId = versionInProgress?.id;
+
+  await Promise.all([
+    prefetch((trpc) => trpc.releases.list.queryOptions(history)),
+    prefetch((trpc) => trpc.releases.list.queryOptions(latestReleaseInput(appid))),
+    prefetch((trpc) => trpc.versions.list.queryOptions(approvedVersionsInput(appid))),
+    versionId && prefetch((trpc) => trpc.versions.get.queryOptions({ versionId })),
+  ]);
+
+  return (
+    <Hydrate>
+      <ProgramOverview appid={appid} />
+    </Hydrate>
+  );
+}

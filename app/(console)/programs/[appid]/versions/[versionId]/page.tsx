@@ -1,0 +1,34 @@
+import { notFound } from 'next/navigation';
+import { loadProgram } from '@/components/programs/load-program';
+import { VersionView } from '@/components/versions/version-view';
+import { Hydrate, load, prefetch } from '@/server/console/prefetch';
+
+type Props = { params: Promise<{ appid: string; versionId: string }> };
+
+async function loadVersion(props: Props) {
+  const { versionId } = await props.params;
+  const [program, version] = await Promise.all([
+    loadProgram(props),
+    load((trpc) => trpc.versions.get.queryOptions({ versionId })),
+  ]);
+
+  if (version.appid !== program.appid) notFound();
+  return { program, version };
+}
+
+export async function generateMetadata(props: Props) {
+  const { program, version } = await loadVersion(props);
+  return { title: `${version.version} · ${program.name}` };
+}
+
+export default async function VersionPage(props: Props) {
+  const { appid, id: versionId } = (await loadVersion(props)).version;
+
+  await prefetch((trpc) => trpc.versions.previews.queryOptions({ versionId }));
+
+  return (
+    <Hydrate>
+      <VersionView appid={appid} versionId={versionId} />
+    </Hydrate>
+  );
+}

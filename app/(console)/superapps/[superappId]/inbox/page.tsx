@@ -1,0 +1,24 @@
+import { titled } from '@/components/i18n/titled';
+import { inboxList } from '@/components/review/request-lists';
+import { RequestTable } from '@/components/review/request-table';
+import type { RouteProps } from '@/components/shell/route-props';
+import { Hydrate, load, prefetch } from '@/server/console/prefetch';
+
+export const generateMetadata = titled((t) => t('review.inbox.title'));
+
+export default async function InboxPage(props: RouteProps<'superappId'>) {
+  const { superappId } = await props.params;
+  const input = { placeId: superappId, ...inboxList.parse(await props.searchParams) };
+
+  await Promise.all([
+    // The sidebar's count, which should agree with the list.
+    load((trpc) => trpc.superapps.summary.queryOptions({ superappId })),
+    prefetch((trpc) => trpc.requests.list.queryOptions(input)),
+  ]);
+
+  return (
+    <Hydrate>
+      <RequestTable placeId={superappId} view="inbox" />
+    </Hydrate>
+  );
+}

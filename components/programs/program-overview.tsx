@@ -1,0 +1,75 @@
+'use client';
+
+import { useQuery } from '@tanstack/react-query';
+import { Package } from 'lucide-react';
+import { useTranslations } from 'next-intl';
+import { LiveVersionCard } from '@/components/releases/live-version-card';
+import { ReleaseHistory } from '@/components/releases/release-history';
+import { useTRPC } from '@/components/trpc/client';
+import { Button } from '@/components/ui/button';
+import { Card } from '@/components/ui/card';
+import { EmptyState } from '@/components/ui/empty-state';
+import { Skeleton } from '@/components/ui/skeleton';
+import { pollingFor } from '@/components/versions/polling';
+import { UploadVersion } from '@/components/versions/upload/upload-version';
+import { VersionPath } from '@/components/versions/version-path';
+import { VersionStatusBadge } from '@/components/versions/version-status';
+import { paths } from '@/server/console-paths';
+import { TakedownCard } from './takedown-card';
+import { type Program, useProgram } from './use-program';
+
+export function ProgramOverview({ appid }: { appid: string }) {
+  const t = useTranslations('programs.overview');
+  const program = useProgram(appid, { follow: true });
+  const { liveVersion, versionInProgress } = program;
+
+  return (
+    <>
+      {!liveVersion && !versionInProgress && (
+        <Card flush>
+          <EmptyState
+            icon={<Package />}
+            title={t('firstTitle')}
+            description={t('firstHint')}
+            action={<UploadVersion program={program} variant="primary" />}
+          />
+        </Card>
+      )}
+
+      {liveVersion && <LiveVersionCard program={program} live={liveVersion} />}
+      {versionInProgress && <InProgress program={program} summary={versionInProgress} />}
+      {liveVersion && <ReleaseHistory program={program} />}
+      <TakedownCard program={program} />
+    </>
+  );
+}
+
+type InProgressProps = { program: Program; summary: NonNullable<Program['versionInProgress']> };
+
+function InProgress({ program, summary }: InProgressProps) {
+  const t = useTranslations('programs.overview');
+  const { data: version } = useQuery(
+    useTRPC().versions.get.queryOptions(
+      { versionId: summary.id },
+      { refetchInterval: ({ state }) => pollingFor([state.data]) },
+    ),
+  );
+
+  return (
+    <Card
+      title={
+        <span className="flex flex-wrap items-center gap-2">
+          {t('inProgress', { version: summary.version })}
+          <VersionStatusBadge state={(version ?? summary).status} />
+        </span>
+      }
+      actions={<Button href={paths.version(program.appid, summary.id)}>{t('details')}</Button>}
+    >
+      {version ? (
+        <VersionPath program={program} version={version} />
+      ) : (
+        <Skeleton className="h-36" />
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,16 @@
+import type { Messages } from '@/messages/catalogues';
+
+/** `path` is below the program's own. */
+type ProgramPage = { name: keyof Messages['programs']['pages']; path: string };
+
+export const programTabs: ProgramPage[] = [
+  { name: 'overview', path: '' },
+  { name: 'versions', path: '/versions' },
+  { name: 'development', path: '/development' },
+  { name: 'listing', path: '/listing' },
+];
+
+export const developmentPages: ProgramPage[] = [
+  { name: 'integration', path: '/development' },
+  { name: 'tokens', path: '/development/tokens' },
+];

@@ -1,0 +1,90 @@
+import { useQuery } from '@tanstack/react-query';
+import Link from 'next/link';
+import { useTranslations } from 'next-intl';
+import type { ReactNode } from 'react';
+import { useTRPC } from '@/components/trpc/client';
+import { ProgramIcon } from '@/components/ui/avatar';
+import { DataTable } from '@/components/ui/table/data-table';
+import { type Column, TitleCell } from '@/components/ui/table/table';
+import { useListState } from '@/components/ui/table/use-list-state';
+import { useSortLabels } from '@/components/ui/table/use-sort-labels';
+import { pollingFor } from '@/components/versions/polling';
+import { VersionStatusBadge } from '@/components/versions/version-status';
+import type { Outputs } from '@/server/console/types';
+import { paths } from '@/server/console-paths';
+import { iconPath, type ProgramStatus } from '@/server/programs/vocabulary';
+import type { ProgramKind } from '@/toolchain/report';
+import { programList } from './program-list';
+import { ProgramStatusBadge } from './program-status';
+
+type Row = Outputs['programs']['list']['items'][number];
+type Props = { placeId: string; showTeam?: boolean; empty: ReactNode };
+
+const dash = <span className="text-muted">—</span>;
+
+export function ProgramTable({ placeId, showTeam, empty }: Props) {
+  const t = useTranslations('programs');
+  const sortLabels = useSortLabels();
+  const list = useListState(programList);
+  const query = useQuery(
+    useTRPC().programs.list.queryOptions(
+      { placeId, ...list.input },
+      {
+        refetchInterval: ({ state }) =>
+          pollingFor(state.data?.items.map((row) => row.versionInProgress)),
+      },
+    ),
+  );
+
+  const team: Column<Row> = { header: t('team'), cell: (row) => row.team.name, hideBelow: 'lg' };
+
+  const columns: Column<Row>[] = [
+    {
+      header: t('program'),
+      cell: ({ name, icon, kind, appid }) => (
+        <TitleCell
+          icon={<ProgramIcon name={name} src={iconPath(icon)} />}
+          title={name}
+          subtitle={`${t(`kinds.${kind}.name`)} · ${appid}`}
+        />
+      ),
+    },
+    ...(showTeam ? [team] : []),
+    { header: t('status'), cell: (row) => <ProgramStatusBadge status={row.status} /> },
+    { header: t('liveVersion'), cell: (row) => row.liveVersion?.version ?? dash, hideBelow: 'sm' },
+    { header: t('inProgress'), cell: (row) => <InProgressCell row={row} />, hideBelow: 'sm' },
+  ];
+
+  return (
+    <DataTable
+      label={t('title')}
+      list={list}
+      query={query}
+      search={t('search')}
+      filters={{
+        status: { label: t('status'), options: (status: ProgramStatus) => t(`statuses.${status}`) },
+        kind: { label: t('kind'), options: (kind: ProgramKind) => t(`kinds.${kind}.name`) },
+      }}
+      sortLabels={sortLabels}
+      columns={columns}
+      rowKey={(row) => row.appid}
+      rowHref={(row) => paths.program(row.appid)}
+      empty={empty}
+    />
+  );
+}
+
+function InProgressCell({ row: { appid, versionInProgress } }: { row: Row }) {
+  if (!versionInProgress) return dash;
+
+  return (
+    <Link
+      href={paths.version(appid, versionInProgress.id)}
+      prefetch={false}
+      className="inline-flex items-center gap-2 rounded-sm hover:text-accent"
+    >
+      {versionInProgress.version}
+      <VersionStatusBadge state={versionInProgress.status} />
+    </Link>
+  );
+}

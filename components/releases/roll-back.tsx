@@ -1,0 +1,82 @@
+import { useMutation } from '@tanstack/react-query';
+import { Undo2 } from 'lucide-react';
+import { useTranslations } from 'next-intl';
+import { isTakenDown, type Program } from '@/components/programs/use-program';
+import { useRoleRefusal } from '@/components/programs/use-role-refusal';
+import { useTRPC } from '@/components/trpc/client';
+import { Button } from '@/components/ui/button';
+import { Callout } from '@/components/ui/callout';
+import { SelectField } from '@/components/ui/form/choice-fields';
+import { FormDialog } from '@/components/ui/form/form-dialog';
+
+type Target = { id: string; version: string };
+
+type Props = {
+  program: Program;
+  /** The versions on offer. With only one, the button names it. */
+  targets: readonly Target[];
+  /** The version that was live before, which starts out chosen. */
+  previousId?: string | null;
+  /** False hides the button, and leaves an open dialog to show why it was refused. */
+  offered?: boolean;
+};
+
+export function RollBack({ program, targets, previousId, offered = true }: Props) {
+  const { appid, liveVersion, releaseNumber } = program;
+  const t = useTranslations('releases');
+  const rollBack = useMutation(useTRPC().releases.rollBack.mutationOptions());
+  const refusal = useRoleRefusal(program.roles, 'version.release');
+
+  const find = (id: string | null | undefined) => targets.find((target) => target.id === id);
+  const suggested = find(previousId) ?? targets[0];
+  const hasChoice = targets.length > 1;
+
+  const button = (
+    <Button icon={<Undo2 />} unavailable={refusal ?? (!suggested && t('rollBack.noTarget'))}>
+      {suggested && !hasChoice
+        ? t('rollBack.actionTo', { version: suggested.version })
+        : t('rollBack.action')}
+    </Button>
+  );
+
+  const options = targets.map(({ id, version }) => ({
+    value: id,
+    label: id === previousId ? t('rollBack.previous', { version }) : version,
+  }));
+
+  function effect(target: Target | undefined) {
+    if (!target || !liveVersion || target.id === liveVersion.id) return null;
+    const change = { from: liveVersion.version, to: target.version, number: releaseNumber + 1 };
+
+    return (
+      <Callout tone="warning" aria-live="polite">
+        <p>{t('rollBack.effect', change)}</p>
+        {isTakenDown(program) && <p>{t('staysDown')}</p>}
+      </Callout>
+    );
+  }
+
+  return (
+    <FormDialog
+      trigger={offered ? button : undefined}
+      size="sm"
+      tone="danger"
+      title={t('rollBack.title', { name: program.name })}
+      submitLabel={t('rollBack.action')}
+      defaultValues={{ versionId: suggested?.id ?? '' }}
+      onSubmit={({ versionId }) =>
+        rollBack.mutateAsync({ appid, versionId, fromRelease: releaseNumber })
+      }
+      success={t('rollBack.done')}
+    >
+      {({ versionId }) => (
+        <>
+          {(hasChoice || !find(versionId)) && (
+            <SelectField name="versionId" label={t('rollBack.target')} options={options} required />
+          )}
+          {effect(find(versionId))}
+        </>
+      )}
+    </FormDialog>
+  );
+}

@@ -1,0 +1,12 @@
+import { defineList } from '@/components/ui/table/define-list';
+import { requestStatuses, requestTypes } from '@/server/review/vocabulary';
+
+const filters = { status: requestStatuses, type: requestTypes };
+
+export const inboxList = defineList({
+  filters,
+  defaults: { status: 'pending' },
+  sorts: ['oldest', 'newest'],
+});
+
+export const teamRequestList = defineList({ filters, sorts: ['newest', 'oldest'] });

@@ -1,0 +1,79 @@
+import Link from 'next/link';
+import { useTranslations } from 'next-intl';
+import type { ReactNode } from 'react';
+import { Avatar } from '@/components/ui/avatar';
+import { Card } from '@/components/ui/card';
+import { RelativeTime } from '@/components/ui/relative-time';
+import type { Outputs } from '@/server/console/types';
+import { paths } from '@/server/console-paths';
+
+type Round = Outputs['requests']['get']['earlier'][number];
+
+type Props = {
+  title: string;
+  /** Oldest first. */
+  rounds: readonly Round[];
+  /** The request whose page this is, which needs no link. */
+  currentId?: string;
+};
+
+/** Each time that something was asked about, with the answer, as a conversation. */
+export function RequestRounds({ title, rounds, currentId }: Props) {
+  const t = useTranslations('review.rounds');
+
+  return (
+    <Card title={title}>
+      <ol className="grid grid-cols-1 gap-4">
+        {rounds.map((round, index) => (
+          <li key={round.id} className="grid grid-cols-1 gap-4 not-first:border-t not-first:pt-4">
+            <Remark
+              name={round.requestedBy.name}
+              action={t(index === 0 ? 'submitted' : 'resubmitted')}
+              when={round.createdAt}
+              text={round.note}
+            >
+              {round.id !== currentId && (
+                <Link href={paths.request(round.id)} prefetch={false} className="link ml-auto">
+                  {t('round', { number: index + 1 })}
+                </Link>
+              )}
+            </Remark>
+
+            {round.status !== 'pending' && round.settledBy && round.settledAt && (
+              <Remark
+                name={round.settledBy.name}
+                action={t(round.status)}
+                when={round.settledAt}
+                text={round.answer}
+              />
+            )}
+          </li>
+        ))}
+      </ol>
+    </Card>
+  );
+}
+
+type RemarkProps = {
+  name: string;
+  action: string;
+  when: Date;
+  text: string | null;
+  children?: ReactNode;
+};
+
+function Remark({ name, action, when, text, children }: RemarkProps) {
+  return (
+    <div className="wrap-anywhere flex gap-2.5 text-compact">
+      <Avatar name={name} size="sm" />
+      <div className="min-w-0 flex-1">
+        <p className="flex min-h-6 flex-wrap items-center gap-x-1.5">
+          <span className="font-medium">{name}</span> {action}{' '}
+          <RelativeTime value={when} className="text-muted" />
+          {children}
+        </p>
+        {text && <p className="mt-1 whitespace-pre-wrap rounded-lg bg-subtle px-3 py-2">{text}</p>}
+      </div>
+    </div>
+  );
+}

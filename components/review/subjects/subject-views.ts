@@ -1,0 +1,14 @@
+import type { ComponentType } from 'react';
+import type { RequestType } from '@/server/review/vocabulary';
+import type { SubjectProps } from './subject';
+import { TeamSubject } from './team-subject';
+import { VersionSubject } from './version-subject';
+
+/**
+ * What a request's page shows of the thing that is asked about. Each is a server component, and
+ * may `load` what it needs. A type's words are under `types` in `messages/<locale>/review.json`.
+ */
+export const subjectViews: Record<RequestType, ComponentType<SubjectProps>> = {
+  version: VersionSubject,
+  team: TeamSubject,
+};

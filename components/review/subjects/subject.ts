@@ -1,0 +1,5 @@
+import type { Outputs } from '@/server/console/types';
+
+export type ReviewRequest = Outputs['requests']['get'];
+
+export type SubjectProps = { request: ReviewRequest };

@@ -1,0 +1,96 @@
+import { useMutation } from '@tanstack/react-query';
+import { Send } from 'lucide-react';
+import { useTranslations } from 'next-intl';
+import lt from 'semver/functions/lt';
+import type { Program } from '@/components/programs/use-program';
+import { useRoleRefusal } from '@/components/programs/use-role-refusal';
+import { ReleaseVersion } from '@/components/releases/release-version';
+import { RollBack } from '@/components/releases/roll-back';
+import { useTRPC } from '@/components/trpc/client';
+import { Button } from '@/components/ui/button';
+import { ConfirmDialog } from '@/components/ui/confirm-dialog';
+import { FormDialog } from '@/components/ui/form/form-dialog';
+import { TextareaField } from '@/components/ui/form/text-fields';
+import { can } from '@/server/access/roles';
+import { paths } from '@/server/console-paths';
+import { UploadVersion } from './upload/upload-version';
+import type { Version } from './version-state';
+
+type Props = { program: Program; version: Version };
+
+/**
+ * Only the buttons come and go with the status. The dialogs stay mounted, so that one which is
+ * open when somebody else acts keeps its input and can show the refusal.
+ */
+export function VersionActions({ program, version }: Props) {
+  const t = useTranslations('versions.actions');
+  const { status } = version;
+  const request = version.requests.at(-1);
+
+  const canGoLive = status === 'approved' && !version.live;
+  const isOlder = !!program.liveVersion && lt(version.version, program.liveVersion.version);
+  const mayDecide = can(version.roles, 'version.decide');
+
+  return (
+    <div className="flex flex-wrap gap-2 empty:hidden">
+      <Submit version={version} />
+      <Withdraw version={version} />
+      <ReleaseVersion program={program} target={version} offered={canGoLive && !isOlder} />
+      <RollBack program={program} targets={[version]} offered={canGoLive && isOlder} />
+
+      {status === 'in_review' && request && (
+        <Button href={paths.request(request.id)} variant={mayDecide ? 'primary' : 'secondary'}>
+          {t(mayDecide ? 'review' : 'viewRequest')}
+        </Button>
+      )}
+      {(status === 'blocked' || status === 'rejected') && (
+        <UploadVersion program={program} variant="primary" label={t('uploadFix')} />
+      )}
+    </div>
+  );
+}
+
+function Submit({ version }: { version: Version }) {
+  const t = useTranslations('versions.actions');
+  const submit = useMutation(useTRPC().versions.submit.mutationOptions());
+  const refusal = useRoleRefusal(version.roles, 'version.submit');
+  const isOffered = version.status === 'ready' || version.status === 'withdrawn';
+
+  const button = (
+    <Button variant="primary" icon={<Send />} unavailable={refusal}>
+      {t('submit')}
+    </Button>
+  );
+
+  return (
+    <FormDialog
+      trigger={isOffered ? button : undefined}
+      title={t('submitTitle', { version: version.version })}
+      description={t('submitEffect')}
+      submitLabel={t('submit')}
+      defaultValues={{ note: version.requests.at(-1)?.note ?? '' }}
+      onSubmit={({ note }) => submit.mutateAsync({ versionId: version.id, note })}
+      success={t('submitted')}
+    >
+      <TextareaField name="note" label={t('note')} hint={t('noteHint')} rows={4} optional />
+    </FormDialog>
+  );
+}
+
+function Withdraw({ version }: { version: Version }) {
+  const t = useTranslations('review');
+  const withdraw = useMutation(useTRPC().versions.withdraw.mutationOptions());
+  const refusal = useRoleRefusal(version.roles, 'version.submit');
+  const button = <Button unavailable={refusal}>{t('withdraw.action')}</Button>;
+
+  return (
+    <ConfirmDialog
+      trigger={version.status === 'in_review' ? button : undefined}
+      title={t('withdraw.title', { title: version.version })}
+      effect={t('types.version.withdraw')}
+      confirmLabel={t('withdraw.action')}
+      onConfirm={() => withdraw.mutateAsync({ versionId: version.id })}
+      success={t('withdraw.done')}
+    />
+  );
+}
