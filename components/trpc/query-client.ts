@@ -1,4 +1,4 @@
-import { MutationCache, QueryCache, QueryClient } from '@tanstack/react-query';
+import { isServer, MutationCache, QueryCache, QueryClient } from '@tanstack/react-query';
 import superjson from 'superjson';
 import { signInPath } from '@/components/entrance/sign-in-path';
 
@@ -12,7 +12,7 @@ export function createQueryClient(): QueryClient {
 
   /** The session has expired or been revoked. Asked once, since the person may choose to stay. */
   function leaveIfSignedOut(error: unknown) {
-    if (statusOf(error) !== 401 || isLeaving || typeof window === 'undefined') return;
+    if (statusOf(error) !== 401 || isLeaving || isServer) return;
 
     isLeaving = true;
     window.location.assign(signInPath(window.location.pathname + window.location.search));
@@ -28,7 +28,8 @@ export function createQueryClient(): QueryClient {
     defaultOptions: {
       queries: {
         staleTime: 5000,
-        retry: (failures, error) => failures < 2 && (statusOf(error) ?? 500) >= 500,
+        // On the server a refusal has no HTTP status, and retrying it would hold up the redirect.
+        retry: (failures, error) => !isServer && failures < 2 && (statusOf(error) ?? 500) >= 500,
       },
       mutations: { networkMode: 'always' },
       dehydrate: { serializeData: superjson.serialize },
