@@ -1,5 +1,3 @@
-'use client';
-
 import { CircleAlert, Info, TriangleAlert } from 'lucide-react';
 import { useTranslations } from 'next-intl';
 import { useState } from 'react';

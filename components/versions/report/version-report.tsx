@@ -1,3 +1,5 @@
+'use client';
+
 import type { ReactNode } from 'react';
 import type { Program } from '@/components/programs/use-program';
 import type { Version } from '../version-state';
