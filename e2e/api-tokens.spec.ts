@@ -7,7 +7,7 @@ test('a token works within its scopes, is audited by name, and stops when revoke
   request,
 }) => {
   const superapp = await cast.superapp();
-  const { id: teamId, owner } = await cast.team(superapp);
+  const { id: teamId, name: teamName, owner } = await cast.team(superapp);
 
   const page = await owner.open('/account/tokens');
   await page.getByRole('button', { name: 'Create token' }).click();
@@ -29,6 +29,9 @@ test('a token works within its scopes, is audited by name, and stops when revoke
   await expect(page.getByRole('row', { name: 'Made by a token' })).toContainText(
     'with the token Nightly build',
   );
+
+  const superappLog = await superapp.admin.open(`/superapps/${superapp.id}/audit`);
+  await expect(superappLog.getByText(`Made by a token · ${teamName}`)).toBeVisible();
 
   await visit(page, '/account/tokens');
   await expect(page.getByRole('row', { name: 'Nightly build' })).not.toContainText('Not yet');

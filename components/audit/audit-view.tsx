@@ -9,12 +9,13 @@ import { PageHeader } from '@/components/ui/page-header';
 import { RelativeTime } from '@/components/ui/relative-time';
 import { DataTable } from '@/components/ui/table/data-table';
 import { TitleCell } from '@/components/ui/table/table';
+import { ExportButton } from '@/components/ui/table/toolbar';
 import { useListState } from '@/components/ui/table/use-list-state';
 import { useSortLabels } from '@/components/ui/table/use-sort-labels';
 import { useHydrated } from '@/components/ui/use-hydrated';
 import { auditActions, auditEntities } from '@/server/audit/vocabulary';
 import { Actor } from './actor';
-import { auditList, boundsOfDays, isLoggedFor } from './audit-list';
+import { type AuditEntry, auditList, boundsOfDays, isLoggedFor } from './audit-list';
 import { ChangeSummary } from './changes';
 import { EntryDetails } from './entry-details';
 
@@ -42,6 +43,11 @@ export function AuditView({ placeId }: { placeId?: string }) {
       : trpc.platform.audit.queryOptions(input),
   );
 
+  function subjectOf({ targetName, teamId, teamName }: AuditEntry): string {
+    const isOtherTeam = teamName && teamId !== placeId && teamName !== targetName;
+    return isOtherTeam ? `${targetName} · ${teamName}` : targetName;
+  }
+
   const entities = auditEntities.filter((entity) => isLoggedFor(log, entity));
   const actions = (chosen.entity ? [chosen.entity] : entities).flatMap((entity) =>
     auditActions.filter((action) => action.startsWith(`${entity}.`) || action === chosen.action),
@@ -49,7 +55,11 @@ export function AuditView({ placeId }: { placeId?: string }) {
 
   return (
     <>
-      <PageHeader title={nav('audit')} description={t(`description.${log}`)} />
+      <PageHeader
+        title={nav('audit')}
+        description={t(`description.${log}`)}
+        actions={knowsDays && <ExportButton href={exportPath(placeId, filters)} />}
+      />
 
       <DataTable
         label={nav('audit')}
@@ -72,12 +82,11 @@ export function AuditView({ placeId }: { placeId?: string }) {
           until: { label: t('until') },
         }}
         sortLabels={useSortLabels()}
-        exportHref={knowsDays ? exportPath(placeId, filters) : undefined}
         columns={[
           {
             header: t('action'),
             cell: (entry) => (
-              <TitleCell title={t(`actions.${entry.action}`)} subtitle={entry.targetName} />
+              <TitleCell title={t(`actions.${entry.action}`)} subtitle={subjectOf(entry)} />
             ),
           },
           { header: t('actor'), cell: (entry) => <Actor entry={entry} />, hideBelow: 'sm' },

@@ -45,6 +45,7 @@ export function EntryDetails({ entry }: { entry: AuditEntry }) {
       <DescriptionList
         items={[
           { label: t('target'), value: target },
+          !!entry.teamName && { label: t('team'), value: entry.teamName },
           { label: t('actor'), value: <Actor entry={entry} /> },
           { label: t('when'), value: <DateTime value={entry.at} /> },
           { label: t('address'), value: entry.address },

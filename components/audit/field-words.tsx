@@ -9,6 +9,8 @@ const wordKeys: Record<string, (code: string) => string> = {
   role: (code) => `roles.names.${code}`,
   scopes: (code) => `roles.scopes.${code}.name`,
   status: (code) => `audit.statuses.${code}`,
+  kind: (code) => `programs.kinds.${code}.name`,
+  category: (code) => `programs.listing.categories.${code}`,
 };
 
 const sizeFields = ['mainPackage', 'gameMainPackage', 'total', 'sourceSize'];

@@ -15,7 +15,7 @@ function flatten(fields: Fields | null): Fields {
 }
 
 /** These say the most, and Postgres does not keep the order in which fields were written. */
-const leading = ['status', 'version', 'role', 'name'];
+const leading = ['status', 'version', 'role', 'name', 'sourceSize'];
 
 function rank(field: string): number {
   return leading.includes(field) ? leading.indexOf(field) : leading.length;

@@ -20,7 +20,7 @@ type Props = {
   description: string;
   roles?: readonly Role[];
   counts?: NavCounts;
-  /** The way out, for a superapp's staff who are visiting one of its teams. */
+  /** The way out of a place that the person is only visiting. */
   back?: { href: string; label: string };
   children: ReactNode;
 };
@@ -39,7 +39,7 @@ export function Frame({ place, name, description, roles, counts, back, children 
     <AppShell
       switcher={<Switcher place={place} name={name} description={description} />}
       nav={[
-        { items: back ? [{ ...back, icon: <ArrowLeft /> }] : [] },
+        { items: back ? [{ ...back, icon: <ArrowLeft />, active: false }] : [] },
         { items: pages.filter((page) => !page.manage) },
         { label: t('manage'), items: pages.filter((page) => page.manage) },
       ]}

@@ -56,12 +56,14 @@ export function PersonalFrame(props: { kind: 'platform' | 'account'; children: R
   const { kind, children } = props;
   const t = useTranslations('shell');
   const profile = useProfile();
+  const hasPlace = profile.superapps.length + profile.teams.length > 0;
 
   return (
     <Frame
       place={{ kind }}
       name={t(kind)}
       description={kind === 'platform' ? t('platformAdmin') : profile.name}
+      back={hasPlace ? { href: '/', label: t('backHome') } : undefined}
     >
       {children}
     </Frame>

@@ -1,4 +1,4 @@
-import { and, getTableColumns, gte, isNull, like, lt, type SQL } from 'drizzle-orm';
+import { and, eq, getTableColumns, gte, isNull, like, lt, type SQL } from 'drizzle-orm';
 import { z } from 'zod';
 import { inPlace, platformAdmin } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
@@ -7,6 +7,7 @@ import { csvOfPages } from '@/server/csv/write-csv';
 import type { Queryable } from '@/server/db/connect';
 import { ageSort, byAge, filterBy, keyset, listFields, matches } from '@/server/db/paging';
 import { idField, instantField } from '@/server/refusals/fields';
+import { teams } from '@/server/teams/tables';
 import { auditLog } from './tables';
 import { auditActions, auditEntities } from './vocabulary';
 
@@ -28,8 +29,9 @@ async function readAudit(db: Queryable, scope: SQL, filter: Filter) {
   const paging = keyset(byAge(auditLog.id, filter.sort), filter);
 
   const rows = await db
-    .select({ ...getTableColumns(auditLog), pageKey: paging.key })
+    .select({ ...getTableColumns(auditLog), teamName: teams.name, pageKey: paging.key })
     .from(auditLog)
+    .leftJoin(teams, eq(teams.id, auditLog.teamId))
     .where(
       and(
         scope,

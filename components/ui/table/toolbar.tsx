@@ -65,16 +65,22 @@ export function Toolbar({
             onChange={(sort) => list.set('sort', sort)}
           />
         )}
-        {exportHref && (
-          <Button asChild icon={<Download />}>
-            <a href={exportHref} download>
-              {t('export')}
-            </a>
-          </Button>
-        )}
+        {exportHref && <ExportButton href={exportHref} />}
         {actions}
       </div>
     </div>
+  );
+}
+
+export function ExportButton({ href }: { href: string }) {
+  const t = useTranslations('ui.table');
+
+  return (
+    <Button asChild icon={<Download />}>
+      <a href={href} download>
+        {t('export')}
+      </a>
+    </Button>
   );
 }
 
