@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import type {} from 'vitest';
 import type { TestProject } from 'vitest/node';
 import { startPostgres } from '@/server/startup/postgres/start-postgres';
+import { trustTestCertificate } from '@/server/testing/certificate';
 import { ensureBundled } from './bundle.mjs';
 
 declare module 'vitest' {
@@ -17,17 +18,17 @@ export default async function setUp(project: TestProject) {
   await ensureBundled();
   project.onTestsRerun(ensureBundled);
 
-  if (process.env.TEST_DATABASE_URL) {
-    project.provide('postgresUrl', process.env.TEST_DATABASE_URL);
-    return;
-  }
-
   const scratch = await mkdtemp(join(tmpdir(), 'atrium-test-'));
-  const database = await startPostgres(join(scratch, 'postgres'), { durable: false });
-  project.provide('postgresUrl', database.url);
+  await trustTestCertificate(scratch);
+
+  const external = process.env.TEST_DATABASE_URL;
+  const database = external
+    ? null
+    : await startPostgres(join(scratch, 'postgres'), { durable: false });
+  project.provide('postgresUrl', database?.url ?? external ?? '');
 
   return async () => {
-    await database.stop();
+    await database?.stop();
     await rm(scratch, { recursive: true, force: true });
   };
 }

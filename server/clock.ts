@@ -12,3 +12,7 @@ export const DAY = 24 * HOUR;
 export function after(start: Date, milliseconds: number): Date {
   return new Date(start.getTime() + milliseconds);
 }
+
+export function unixSeconds(instant: Date): number {
+  return Math.floor(instant.getTime() / SECOND);
+}

@@ -11,6 +11,7 @@ export const paths = {
   team: (id: string) => `/teams/${id}`,
   program: (appid: string) => `/programs/${appid}`,
   version: (appid: string, id: string) => `/programs/${appid}/versions/${id}`,
+  development: (appid: string, page: string) => `/programs/${appid}/development/${page}`,
   request: (id: string) => `/requests/${id}`,
 };
 

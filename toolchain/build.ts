@@ -8,6 +8,7 @@ import { checkContainerVersion } from './checks/container-version';
 import { checkHosts } from './checks/hosts';
 import { checkPackedText } from './checks/packed-text';
 import { checkPermissions } from './checks/permissions';
+import { checkPolicy, type ProgramPolicy } from './checks/policy';
 import { Refusal, storable } from './findings/create';
 import { FindingList } from './findings/list';
 import { configFiles, displayRoot, locateProgram, type Selection } from './project/locate';
@@ -25,6 +26,7 @@ import { Walker } from './walk/walker';
 
 export interface BuildOptions extends Selection, Identity {
   limits?: SizeLimits;
+  policy?: ProgramPolicy;
   outDir?: string;
 }
 
@@ -120,6 +122,8 @@ function checkAndPack(
     unusedFiles: unused.slice(0, maxUnusedFiles),
     packages: bundles.map(({ bytes: _bytes, ...built }) => built),
   };
+
+  if (options.policy) checkPolicy(options.policy, usage, facts.hosts, findings);
 
   return { facts, bundles };
 }

@@ -1,5 +1,7 @@
 import account from './account.json';
+import apis from './apis.json';
 import audit from './audit.json';
+import domains from './domains.json';
 import entrance from './entrance.json';
 import errors from './errors.json';
 import fields from './fields.json';
@@ -19,6 +21,8 @@ import ui from './ui.json';
 import versions from './versions.json';
 
 export const en = {
+  apis,
+  domains,
   account,
   audit,
   entrance,

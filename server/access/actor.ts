@@ -30,6 +30,7 @@ export type Actor =
   | PersonActor
   | TokenActor
   | { type: 'system'; address?: undefined }
+  | { type: 'device'; userToken: string | undefined; address?: undefined }
   | { type: 'anonymous'; address?: string };
 
 export const systemActor: Actor = { type: 'system' };

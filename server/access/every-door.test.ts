@@ -1,9 +1,11 @@
 import { describe, expect, test } from 'vitest';
+import { mintUserToken } from '@/examples/superapp-backend/atrium-protocol.mjs';
 import { auditLog } from '@/server/audit/tables';
 import { createProgram } from '@/server/programs/create-program';
+import { addConnectedTenant, userOne } from '@/server/testing/connected-tenant';
 import { serveTrpc, signInAs } from '@/server/testing/console-client';
 import { send } from '@/server/testing/http';
-import { addPerson, addTeam, addTenant, tokenFor } from '@/server/testing/tenant';
+import { addPerson, addTeam, tokenFor } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { programFiles, zipOf } from '@/server/testing/versions';
 import { createProgramToken } from '@/server/tokens/create-token';
@@ -60,10 +62,13 @@ const allowedRoles = {
   'audit.read': ['admin', 'owner'],
   'members.manage': ['admin', 'owner'],
   'settings.manage': ['admin', 'owner'],
+  'superapp.keys': ['admin'],
+  'policy.manage': ['admin'],
   'team.create': ['admin'],
   'team.apply': ['owner'],
   'program.create': builders,
   'program.edit': builders,
+  'program.debug': builders,
   'program.keys': ['owner'],
   'program.takedown': ['owner', 'developer'],
   'program.suspend': ['admin'],
@@ -79,8 +84,8 @@ const allowedRoles = {
 const { platform, gateway, url } = await startTestPlatform();
 const callTrpc = await serveTrpc(platform);
 
-const home = await addTenant(platform);
-const abroad = await addTenant(platform);
+const home = await addConnectedTenant(platform);
+const abroad = await addConnectedTenant(platform);
 const neighbours = await addTeam(platform, home.superappId);
 const makers = await idMakers(platform, home);
 const foreignMakers = await idMakers(platform, abroad);
@@ -118,7 +123,10 @@ const procedures = Object.entries(appRouter._def.procedures).map(([name, { _def 
   },
 }));
 
+const partnerRoutes = gateway.routeTable.filter(({ config }) => config?.openCall);
+
 const routes = gateway.routeTable
+  .filter((route) => !partnerRoutes.includes(route))
   .filter(({ method }) => method !== 'HEAD' && method !== 'OPTIONS')
   .map(({ method, url: pattern, config }) => ({
     name: `${method} ${pattern}`,
@@ -194,10 +202,44 @@ test.for(needing('platform-admin'))('$name is for platform admins', async (door)
   );
 });
 
-const ownNeeds = ['nothing', 'sign-in', 'platform-admin'];
+test.for(needing('user-token'))("$name takes only its own superapp's user token", async (door) => {
+  const input = await sampleInput(door.operation, makers);
+  const foreign = { token: mintUserToken(abroad.config, userOne) };
+
+  await expectRefusal(door, foreign, input, [401], "another superapp's user");
+  await expectRefusal(door, members.admin, input, [401], "an admin's API token");
+  expect((await door.call({ token: mintUserToken(home.config, userOne) }, input)).status).not.toBe(
+    401,
+  );
+});
+
+test.for(partnerRoutes)(
+  "$url takes only its own program's credentials",
+  async ({ url: path, config }) => {
+    async function errcodeFor(credentials) {
+      const params = { appid: home.appid, grant_type: 'client_credential', ...credentials };
+      return (await home.open(path, params, params)).errcode;
+    }
+
+    if (config.openCall.credential === 'secret') {
+      expect([await errcodeFor({}), await errcodeFor({ secret: abroad.secret })]).toEqual([
+        41004, 40125,
+      ]);
+    } else {
+      const forged = `${(await home.stableToken()).access_token.slice(0, -8)}00000000`;
+      expect([await errcodeFor({}), await errcodeFor({ access_token: forged })]).toEqual([
+        41001, 40001,
+      ]);
+    }
+  },
+);
+
+const ownNeeds = ['nothing', 'sign-in', 'user-token', 'platform-admin'];
 const tenantDoors = doors.filter(
   ({ operation }) => operation && !ownNeeds.includes(operation.needs),
 );
+
+const superappFields = ['superappId', 'keyId', 'ruleId', 'libraryId'];
 
 /** A door that takes a place is tried on a team and on a superapp. */
 const trials = tenantDoors.flatMap((door) => {
@@ -205,7 +247,7 @@ const trials = tenantDoors.flatMap((door) => {
   const onSuperapp = { ...makers, placeId: makers.superappId };
 
   return [
-    { ...door, makers, superappWide: fields.join() === 'superappId' },
+    { ...door, makers, superappWide: fields.every((field) => superappFields.includes(field)) },
     ...(fields.includes('placeId')
       ? [{ ...door, name: `${door.name} on a superapp`, makers: onSuperapp, superappWide: true }]
       : []),

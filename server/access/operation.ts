@@ -9,7 +9,13 @@ import type { Permission } from './roles';
 /** Decides whether an actor may act on what the input names, and returns what it looked up. */
 export interface Guard<Input, Scope> {
   /** What the guard demands. The access test reads it from every route and procedure. */
-  needs: Permission | 'nothing' | 'sign-in' | 'platform-admin' | `request.${'ask' | 'decide'}`;
+  needs:
+    | Permission
+    | 'nothing'
+    | 'sign-in'
+    | 'user-token'
+    | 'platform-admin'
+    | `request.${'ask' | 'decide'}`;
   check(platform: Platform, actor: Actor, input: Input): Promise<Scope>;
 }
 

@@ -27,7 +27,7 @@ export async function recordAudit(
     superappId: entry.tenancy?.superappId,
     teamId: entry.tenancy?.teamId,
     appid: entry.tenancy?.appid,
-    actorType: actor.type,
+    actorType: actor.type === 'device' ? 'anonymous' : actor.type,
     actorId: personIdOf(actor),
     actorName: 'name' in actor ? actor.name : null,
     tokenName: actor.type === 'token' ? actor.token.name : null,

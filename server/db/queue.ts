@@ -7,26 +7,21 @@ import { workerHeartbeats } from './tables';
 /** Every kind of job with its payload. A job may run more than once, so each must be repeatable. */
 export interface Jobs {
   check_version: { versionId: string };
-}
-
-export interface JobOptions {
-  runAt?: Date;
-  /** A waiting job with the same key is replaced. */
-  key?: string;
+  deliver: { deliveryId: string; turn: number };
+  expire_rows: unknown;
 }
 
 export async function enqueue<Name extends keyof Jobs>(
   db: Queryable,
   name: Name,
   payload: Jobs[Name],
-  options: JobOptions = {},
+  { delayMs = 0 } = {},
 ): Promise<void> {
   await db.execute(sql`
     select graphile_worker.add_job(
       ${name},
       ${JSON.stringify(payload)}::json,
-      run_at => ${options.runAt?.toISOString() ?? null}::timestamptz,
-      job_key => ${options.key ?? null}
+      run_at => now() + make_interval(secs => ${delayMs / 1000})
     )`);
 }
 

@@ -2,7 +2,7 @@ import type { Actor } from '@/server/access/actor';
 import { type AuditEntry, recordAudit } from '@/server/audit/record-audit';
 import type { Platform } from '@/server/platform';
 import { notifyChanged } from './changes';
-import type { Transaction } from './connect';
+import type { Database, Transaction } from './connect';
 
 /** One change in the making. All that is done through it commits together or not at all. */
 export interface Write {
@@ -41,4 +41,9 @@ export async function transact<T>(
   // The notification takes a moment, and the caller's next read must already see this write.
   for (const id of announced) platform.changes.emit('changed', id);
   return result;
+}
+
+/** Several reads that all see the database as it was at one moment. */
+export function inSnapshot<T>(db: Database, read: (tx: Transaction) => Promise<T>): Promise<T> {
+  return db.transaction(read, { isolationLevel: 'repeatable read', accessMode: 'read only' });
 }

@@ -8,13 +8,28 @@ export interface DemoPerson {
   token: string;
 }
 
+export interface DemoProgram {
+  appid: string;
+  secret: string;
+  pushToken: string;
+  pushAesKey: string;
+  backendUrl?: string;
+}
+
 /** `demo.json`, from which scripts learn the demo's addresses and credentials. */
 export interface DemoFile {
   url: string;
-  superapp: { id: string };
+  superapp: {
+    id: string;
+    userTokenSecret: string;
+    signingKey: string;
+    dataKey: string;
+    endUsers: string[];
+    backendUrl?: string;
+  };
   team: { id: string };
   people: Record<Role, DemoPerson>;
-  programs: { shop: { appid: string }; game: { appid: string } };
+  programs: { shop: DemoProgram & { templateId: string }; game: DemoProgram };
 }
 
 export function demoFilePath(dataDir: string): string {

@@ -6,6 +6,7 @@ import { needsSetup } from '@/server/accounts/first-run';
 import type { Platform } from '@/server/platform';
 import { readSettings, type SettingFlags, type Settings } from '@/server/settings';
 import { type DemoFile, readDemoFile, writeDemoFile } from './demo-file';
+import { runExampleBackends } from './example-backends';
 import { seedDemo } from './seed-demo';
 
 /** Takes no database, key or address from the environment, which may describe a real installation. */
@@ -40,5 +41,5 @@ export async function prepareDemo(platform: Platform): Promise<void> {
   const { dataDir, publicUrl } = platform.settings;
   const demo = (await readDemoFile(dataDir)) ?? (await seedAfresh(platform));
 
-  await writeDemoFile(dataDir, { ...demo, url: publicUrl });
+  await writeDemoFile(dataDir, await runExampleBackends(platform, { ...demo, url: publicUrl }));
 }

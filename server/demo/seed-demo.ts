@@ -2,6 +2,7 @@ import type { Platform } from '@/server/platform';
 import { createProgram } from '@/server/programs/create-program';
 import type { DemoFile } from './demo-file';
 import { type Sample, sampleIcon } from './sample-archive';
+import { seedProgramKeys, seedShopPolicy, seedSuperappKeys } from './seed-integration';
 import { type Company, seedApplicant, seedPeople } from './seed-people';
 import { type Shipment, shipSample } from './ship-sample';
 import { createStage, type Stage } from './stage';
@@ -70,14 +71,16 @@ const history: (Shipment & { sample: Sample; daysAgo: number })[] = [
   },
 ];
 
-async function createSample(stage: Stage, { teamId, cast }: Company, sample: Sample) {
-  return createProgram(stage, cast.developer.actor, {
+async function createSample(stage: Stage, company: Company, sample: Sample) {
+  const { teamId, cast } = company;
+  const program = await createProgram(stage, cast.developer.actor, {
     ...listings[sample],
     teamId,
     ageRating: '4+',
     languages: ['en'],
     iconData: await sampleIcon(sample),
   });
+  return seedProgramKeys(stage, company, program);
 }
 
 /** Everything is made by the domain functions that the console calls, in the name of sample people. */
@@ -88,8 +91,10 @@ export async function seedDemo(platform: Platform): Promise<DemoFile> {
   const company = await seedPeople(stage);
 
   stage.daysAgo(63);
+  const superapp = await seedSuperappKeys(stage, company);
+  const shop = await createSample(stage, company, 'shop');
   const programs = {
-    shop: await createSample(stage, company, 'shop'),
+    shop: { ...shop, templateId: await seedShopPolicy(stage, company, shop.appid) },
     game: await createSample(stage, company, 'game'),
   };
 
@@ -104,7 +109,7 @@ export async function seedDemo(platform: Platform): Promise<DemoFile> {
   const people = Object.entries(company.cast).map(([role, person]) => [role, person.credentials]);
   return {
     url: platform.settings.publicUrl,
-    superapp: { id: company.superappId },
+    superapp,
     team: { id: company.teamId },
     people: Object.fromEntries(people),
     programs,

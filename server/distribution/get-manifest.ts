@@ -4,14 +4,16 @@ import { anyone } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { DAY } from '@/server/clock';
 import { chooseBundleKey } from '@/server/keys/bundle-keys';
+import { countKeyUse } from '@/server/keys/key-usage';
 import type { Platform } from '@/server/platform';
 import { idField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
 import type { PackageFacts } from '@/toolchain/report';
 import { type Device, deviceFields, optionalParameter } from './device-fields';
-import { buildManifest, type SignedManifest, signManifest } from './manifest';
+import { buildManifest, revisionOf, type SignedManifest, signManifest } from './manifest';
 import { readPreview } from './preview-grants';
 import { offeringOf } from './program-offering';
+import { superappPolicyOf } from './superapp-policy';
 
 /** The same all day, so that a manifest is signed once a day and its ETag holds that long. */
 function expiryAt(now: Date): Date {
@@ -37,41 +39,48 @@ export async function releasedManifest(
   appid: string,
   device: Device & { superappId?: string },
 ): Promise<SignedManifest> {
-  const { program, offered } = await offeringOf(platform, appid);
+  const offering = await offeringOf(platform, appid);
+  const { program, offered } = offering;
   const isForeign = device.superappId !== undefined && device.superappId !== program.superappId;
   if (isForeign) throw new Refusal('missing.not_found');
 
   const isLive = program.status === 'live';
   const release = isLive ? runnable(offered, device) : found(offered[0]);
   const key = await chooseBundleKey(platform, program.superappId, device.kid);
+  countKeyUse(platform, key.id);
+
+  const policy = await superappPolicyOf(platform, program.superappId);
   const expiresAt = expiryAt(platform.clock.now());
 
-  const known = release.signed.get(key.kid);
-  if (known?.manifest.expiresAt === expiresAt.toISOString()) return known;
+  const known = release.signed.get(key.id);
+  const isCurrent = known?.manifest.revision === revisionOf(offering, policy);
+  if (isCurrent && known.manifest.expiresAt === expiresAt.toISOString()) return known;
 
   const { publicUrl } = platform.settings;
   const status = isLive ? 'live' : 'taken_down';
-  const manifest = buildManifest({ ...release, publicUrl, program, status, expiresAt });
+  const manifest = buildManifest({ ...release, publicUrl, offering, policy, status, expiresAt });
 
   const signed = await signManifest(manifest, key);
-  release.signed.set(key.kid, signed);
+  release.signed.set(key.id, signed);
   return signed;
 }
 
 async function previewManifest(platform: Platform, appid: string, token: string, device: Device) {
   const preview = runnable([await readPreview(platform, appid, token)], device);
-  const { program } = await offeringOf(platform, appid);
+  const offering = await offeringOf(platform, appid);
+  const { superappId } = offering.program;
 
   const manifest = buildManifest({
     ...preview,
     publicUrl: platform.settings.publicUrl,
-    program,
+    offering,
+    policy: await superappPolicyOf(platform, superappId),
     // Below every real release, so a preview can never displace one on a device.
     releaseNumber: 0,
     status: 'preview',
     previewToken: token,
   });
-  return signManifest(manifest, await chooseBundleKey(platform, program.superappId, device.kid));
+  return signManifest(manifest, await chooseBundleKey(platform, superappId, device.kid));
 }
 
 export const getManifest = operation({

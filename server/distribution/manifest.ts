@@ -1,12 +1,15 @@
 import { CompactSign } from 'jose';
-import type { BundleKey } from '@/server/keys/bundle-keys';
-import type { Program } from '@/server/programs/tables';
+import { combinePolicy } from '@/server/domains/domain-policy';
+import type { OpenKey } from '@/server/keys/keyring';
 import { sha256 } from '@/server/vault/secrets';
 import type { BuiltPackage, PackageFacts } from '@/toolchain/report';
+import type { Offering } from './program-offering';
+import type { SuperappPolicy } from './superapp-policy';
 
 interface Offer {
   publicUrl: string;
-  program: Program;
+  offering: Offering;
+  policy: SuperappPolicy;
   version: string;
   facts: PackageFacts;
   releaseNumber: number;
@@ -15,7 +18,19 @@ interface Offer {
   previewToken?: string;
 }
 
-export function buildManifest({ publicUrl, program, facts, previewToken, ...offer }: Offer) {
+export function revisionOf({ program }: Offering, policy: SuperappPolicy): number {
+  return program.revision + policy.revision;
+}
+
+export function buildManifest({
+  publicUrl,
+  offering,
+  policy,
+  facts,
+  previewToken,
+  ...offer
+}: Offer) {
+  const { program } = offering;
   const [main, ...subpackages] = facts.packages;
   if (!main) throw new Error(`A version of ${program.appid} has no main package.`);
 
@@ -36,7 +51,8 @@ export function buildManifest({ publicUrl, program, facts, previewToken, ...offe
     minContainerVersion: facts.minContainerVersion,
     ...download(main),
     permissions: facts.permissions,
-    domains: { request: [], socket: [], upload: [], download: [], webView: [] },
+    domains: combinePolicy(policy.lists, offering.domains),
+    apis: { restricted: policy.restrictedApis, granted: offering.grantedApis },
     subpackages: subpackages.map((built) => ({
       name: built.name,
       root: built.root,
@@ -44,7 +60,7 @@ export function buildManifest({ publicUrl, program, facts, previewToken, ...offe
       ...download(built),
     })),
     status: offer.status,
-    revision: program.revision,
+    revision: revisionOf(offering, policy),
     expiresAt: offer.expiresAt.toISOString(),
   };
 }
@@ -60,12 +76,12 @@ export interface SignedManifest {
   body: string;
 }
 
-export async function signManifest(manifest: Manifest, key: BundleKey): Promise<SignedManifest> {
+export async function signManifest(manifest: Manifest, key: OpenKey): Promise<SignedManifest> {
   const payload = JSON.stringify(manifest);
   const jws = await new CompactSign(Buffer.from(payload))
-    .setProtectedHeader({ alg: 'ES256', kid: key.kid })
-    .sign(key.privateKey);
+    .setProtectedHeader({ alg: 'ES256', kid: key.id })
+    .sign(key.key);
 
-  const etag = `W/"${sha256(key.kid + payload).slice(0, 32)}"`;
+  const etag = `W/"${sha256(key.id + payload).slice(0, 32)}"`;
   return { manifest, jws, etag, body: JSON.stringify({ manifest, jws }) };
 }

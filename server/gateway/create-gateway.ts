@@ -5,10 +5,12 @@ import { Refusal } from '@/server/refusals/refusal';
 import { bundleRoutes } from './bundle-routes';
 import { deviceRoutes } from './device-routes';
 import { managementRoutes } from './management-routes';
+import { openServerRoutes } from './openserver-routes';
 import { replyWithError } from './reply-with-error';
 import { recordRoutes } from './route-table';
 
-const gatewayPath = /^\/(device|bundles|api\/v1|healthz|readyz)(\/|\?|$)/;
+const gatewayPath =
+  /^\/(device|bundles|openserver|sns|cgi-bin|wxa|api\/v1|healthz|readyz)(\/|\?|$)/;
 
 export function isGatewayPath(url: string): boolean {
   return gatewayPath.test(url);
@@ -48,5 +50,7 @@ export async function createGateway(
   await app.register(managementRoutes(platform), { prefix: '/api/v1' });
   await app.register(deviceRoutes(platform), { prefix: '/device/v1' });
   await app.register(bundleRoutes(platform), { prefix: '/bundles' });
+  await app.register(openServerRoutes(platform, 'wechat'));
+  await app.register(openServerRoutes(platform, 'sas'), { prefix: '/openserver' });
   return app;
 }

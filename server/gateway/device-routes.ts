@@ -8,6 +8,7 @@ import { getIcon } from '@/server/programs/store-icon';
 import { allowAnyOrigin } from './allow-any-origin';
 import { cachedForever, inertContent, isUnchanged } from './conditional';
 import { anonymous, operationRoutes } from './operation-routes';
+import { userRoutes } from './user-routes';
 
 export function deviceRoutes(platform: Platform): FastifyPluginAsync {
   return async (app) => {
@@ -25,6 +26,8 @@ export function deviceRoutes(platform: Platform): FastifyPluginAsync {
         return reply.type('application/json; charset=utf-8').send(body);
       },
     });
+
+    await app.register(userRoutes(platform), { prefix: '/programs/:appid' });
 
     route('GET', '/icons/:name', getIcon, {
       reply: ({ contentType, size, content }, reply) =>

@@ -1,5 +1,6 @@
 import type { FastifyInstance, RouteOptions } from 'fastify';
 import type { Operation } from '@/server/access/operation';
+import type { OpenCall } from '@/server/openserver/open-call';
 
 declare module 'fastify' {
   interface FastifyInstance {
@@ -9,6 +10,7 @@ declare module 'fastify' {
 
   interface FastifyContextConfig {
     operation?: Pick<Operation<never, unknown>, 'input' | 'needs'>;
+    openCall?: OpenCall;
   }
 }
 

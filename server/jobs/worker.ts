@@ -1,14 +1,31 @@
 import { EventEmitter } from 'node:events';
-import { run, type TaskList } from 'graphile-worker';
+import { parseCronItems, run, type TaskList } from 'graphile-worker';
 import { beatAndFreeAbandonedJobs, type Jobs, queueLogger } from '@/server/db/queue';
+import { attemptDelivery } from '@/server/deliveries/attempt-delivery';
 import type { Platform } from '@/server/platform';
+import { expireRows } from '@/server/upkeep/expire-rows';
 import { checkVersion } from '@/server/versions/check-version';
 
-const handlers: { [Name in keyof Jobs]: (platform: Platform, job: Jobs[Name]) => Promise<void> } = {
-  check_version: checkVersion,
-};
+type Handlers = { [Name in keyof Jobs]?: (platform: Platform, job: Jobs[Name]) => Promise<void> };
 
-function tasksFor(platform: Platform): TaskList {
+interface Pool {
+  concurrency: number;
+  handlers: Handlers;
+  /** Jobs that recur, with their times in cron's notation. */
+  recurring?: { task: keyof Jobs; match: string }[];
+}
+
+/** Work that needs a processor and work that waits on the network never queue behind each other. */
+const pools: Pool[] = [
+  {
+    concurrency: 2,
+    handlers: { check_version: checkVersion, expire_rows: expireRows },
+    recurring: [{ task: 'expire_rows', match: '*/10 * * * *' }],
+  },
+  { concurrency: 20, handlers: { deliver: attemptDelivery } },
+];
+
+function tasksFor(platform: Platform, handlers: Handlers): TaskList {
   const tasks = Object.entries(handlers).map(([name, handle]) => [
     name,
     async (payload: unknown) => {
@@ -24,7 +41,7 @@ function tasksFor(platform: Platform): TaskList {
   return Object.fromEntries(tasks);
 }
 
-export async function startWorker(platform: Platform): Promise<{ stop(): Promise<void> }> {
+async function startPool(platform: Platform, { concurrency, handlers, recurring = [] }: Pool) {
   const events = new EventEmitter();
   let heartbeat: NodeJS.Timeout | undefined;
 
@@ -40,20 +57,28 @@ export async function startWorker(platform: Platform): Promise<{ stop(): Promise
 
   const runner = await run({
     connectionString: platform.databaseUrl,
-    taskList: tasksFor(platform),
-    parsedCronItems: [],
-    concurrency: 4,
-    maxPoolSize: 6,
+    taskList: tasksFor(platform, handlers),
+    parsedCronItems: parseCronItems(recurring),
+    concurrency,
+    maxPoolSize: 4,
     pollInterval: 1000,
     noHandleSignals: true,
     logger: queueLogger(platform.log),
     events,
   });
 
+  return async () => {
+    await runner.stop();
+    clearInterval(heartbeat);
+  };
+}
+
+export async function startWorker(platform: Platform): Promise<{ stop(): Promise<void> }> {
+  const stops = await Promise.all(pools.map((pool) => startPool(platform, pool)));
+
   return {
     async stop() {
-      await runner.stop();
-      clearInterval(heartbeat);
+      await Promise.all(stops.map((stop) => stop()));
     },
   };
 }

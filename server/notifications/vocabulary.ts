@@ -6,4 +6,5 @@ export const notificationTypes = [
   'version_blocked',
   'program_suspended',
   'program_reinstated',
+  'api_revoked',
 ] as const;

@@ -39,6 +39,10 @@ export const programs = pgTable(
       .generatedAlwaysAs(
         sql`case when suspended_at is not null then 'suspended' when taken_down_at is not null then 'taken_down' when live_version_id is not null then 'live' else 'draft' end`,
       ),
+
+    secretFrozenAt: instant(),
+    /** Addresses and ranges from which its backend may call. Empty allows all. */
+    ipAllowlist: text().array().notNull().default([]),
     createdAt: instant().notNull(),
   },
   (table) => [

@@ -31,7 +31,11 @@ const statuses = {
   outdated: 426,
   throttled: 429,
   internal: 500,
+  upstream: 502,
   unavailable: 503,
+  timeout: 504,
+  // Partner backends get these with HTTP 200 and WeChat's numbers.
+  openserver: 400,
 } as const satisfies Record<RefusalKind, number>;
 
 export type RefusalStatus = (typeof statuses)[RefusalKind];
@@ -45,6 +49,8 @@ interface Extras {
   field?: string;
   /** Added to the reply, for programs to act on. */
   details?: Record<string, unknown>;
+  /** What lies behind it, for the console and never for the caller. */
+  cause?: Refusal;
 }
 
 /** An expected "no", with a message that is safe to show to the caller. */
@@ -55,7 +61,7 @@ export class Refusal extends Error {
 
   constructor(
     key: RefusalKey,
-    private readonly params: Params = {},
+    private readonly params: Record<string, Params[string] | Refusal> = {},
     readonly extras: Extras = {},
   ) {
     super();
@@ -65,7 +71,17 @@ export class Refusal extends Error {
   }
 
   private template(locale: Locale): string {
-    return formatMessage(catalogues[locale][this.kind][this.code] ?? '', this.params, locale);
+    const params = Object.entries(this.params).map(([name, value]) => [
+      name,
+      value instanceof Refusal ? value.template(locale) : value,
+    ]);
+    const template = catalogues[locale][this.kind][this.code] ?? '';
+    return formatMessage(template, Object.fromEntries(params), locale);
+  }
+
+  /** For storing, or for a reply that carries a problem as data. */
+  inEveryLanguage(): Record<Locale, string> {
+    return { en: this.describe('en').message, 'zh-CN': this.describe('zh-CN').message };
   }
 
   describe(locale: Locale): { message: string; fields?: Record<string, string> } {

@@ -1,3 +1,5 @@
+import { apiReview } from '@/server/apis/grant-api';
+import { domainReview } from '@/server/domains/domain-review';
 import { teamAdmission } from '@/server/teams/admission';
 import { versionReview } from '@/server/versions/submit-version';
 import type { RequestKind } from './request-kind';
@@ -6,4 +8,6 @@ import type { RequestType } from './vocabulary';
 export const requestKinds: Record<RequestType, RequestKind> = {
   version: versionReview,
   team: teamAdmission,
+  domains: domainReview,
+  api: apiReview,
 };

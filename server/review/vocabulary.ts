@@ -1,6 +1,6 @@
 import type { Permission } from '@/server/access/roles';
 
-export const requestTypes = ['version', 'team'] as const;
+export const requestTypes = ['version', 'team', 'domains', 'api'] as const;
 export type RequestType = (typeof requestTypes)[number];
 
 export const requestStatuses = ['pending', 'approved', 'rejected', 'withdrawn'] as const;
@@ -10,4 +10,6 @@ export type RequestOutcome = Exclude<(typeof requestStatuses)[number], 'pending'
 export const requestPermissions: Record<RequestType, { ask: Permission; decide: Permission }> = {
   version: { ask: 'version.submit', decide: 'version.decide' },
   team: { ask: 'team.apply', decide: 'team.decide' },
+  domains: { ask: 'program.edit', decide: 'policy.decide' },
+  api: { ask: 'program.edit', decide: 'policy.decide' },
 };

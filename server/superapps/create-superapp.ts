@@ -4,7 +4,7 @@ import { platformAdmin } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { newId } from '@/server/db/ids';
 import type { Write } from '@/server/db/transact';
-import { createBundleKey } from '@/server/keys/bundle-keys';
+import { insertSuperappKey } from '@/server/keys/insert-superapp-key';
 import { addMember } from '@/server/members/add-member';
 import { insertInvitation } from '@/server/members/invite-member';
 import { emailField, nameField, pastedField } from '@/server/refusals/fields';
@@ -33,7 +33,7 @@ export async function insertSuperapp(
   await write.tx
     .insert(superapps)
     .values({ ...values, id, sizeLimits: defaultSizeLimits, createdAt: write.now });
-  await createBundleKey(write, id);
+  await insertSuperappKey(write, id, 'bundle');
 
   await write.audit({
     action: 'superapp.create',

@@ -1,4 +1,4 @@
-import { jsonb, pgTable, text } from 'drizzle-orm/pg-core';
+import { boolean, integer, jsonb, pgTable, text } from 'drizzle-orm/pg-core';
 import { instant } from '@/server/db/columns';
 import type { SizeLimits } from '@/toolchain/report';
 
@@ -9,5 +9,8 @@ export const superapps = pgTable('superapps', {
   sizeLimits: jsonb().$type<SizeLimits>().notNull(),
   /** In the public link through which teams apply. It grants nothing. Null closes applications. */
   applicationCode: text().unique(),
+  domainsNeedApproval: boolean().notNull().default(false),
+  /** Added to each program's own revision, so that one row revises all their manifests. */
+  policyRevision: integer().notNull().default(0),
   createdAt: instant().notNull(),
 });

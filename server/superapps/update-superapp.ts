@@ -32,6 +32,7 @@ export const updateSuperapp = operation({
     name: nameField.optional(),
     timeZone: timeZoneField.optional(),
     sizeLimits: sizeLimitsField.optional(),
+    domainsNeedApproval: z.boolean().optional(),
     acceptsApplications: z.boolean().optional(),
   }),
   access: inSuperapp('settings.manage'),

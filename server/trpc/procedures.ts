@@ -36,7 +36,9 @@ const trpcCodes: Record<RefusalStatus, TRPCError['code']> = {
   426: 'PRECONDITION_FAILED',
   429: 'TOO_MANY_REQUESTS',
   500: 'INTERNAL_SERVER_ERROR',
+  502: 'BAD_GATEWAY',
   503: 'SERVICE_UNAVAILABLE',
+  504: 'GATEWAY_TIMEOUT',
 };
 
 export function toTrpcError(platform: Platform, error: unknown): TRPCError {

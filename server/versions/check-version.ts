@@ -3,20 +3,34 @@ import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { and, eq } from 'drizzle-orm';
 import { systemActor } from '@/server/access/actor';
+import { readGrantedApis, readRestrictedApis } from '@/server/apis/api-policy';
 import { inScratchFolder } from '@/server/blobs/scratch-folder';
 import { paths } from '@/server/console-paths';
+import type { Queryable } from '@/server/db/connect';
 import { transact } from '@/server/db/transact';
+import { readDomainPolicy } from '@/server/domains/domain-policy';
 import { notify } from '@/server/notifications/notify';
 import type { Platform } from '@/server/platform';
 import { type Program, programs } from '@/server/programs/tables';
 import { superapps } from '@/server/superapps/tables';
+import type { ProgramPolicy } from '@/toolchain/checks/policy';
 import { buildPackageIsolated } from '@/toolchain/isolated';
 import type { Report, Severity, SizeLimits } from '@/toolchain/report';
 import { type Version, versions } from './tables';
 import { versionTarget } from './version-target';
 
+async function readPolicy(db: Queryable, program: Program): Promise<ProgramPolicy> {
+  const restricted = await readRestrictedApis(db, program.superappId);
+  const granted = await readGrantedApis(db, program.appid);
+
+  return {
+    domains: await readDomainPolicy(db, program),
+    deniedApis: restricted.map((api) => api.name).filter((name) => !granted.includes(name)),
+  };
+}
+
 function buildAndStore(
-  { blobs }: Platform,
+  { db, blobs }: Platform,
   { version, program, limits }: { version: Version; program: Program; limits: SizeLimits },
 ): Promise<Report> {
   return inScratchFolder(async (outDir) => {
@@ -29,6 +43,7 @@ function buildAndStore(
       appid: program.appid,
       version: version.version,
       limits,
+      policy: await readPolicy(db, program),
       outDir,
     });
 

@@ -1,5 +1,7 @@
 import type { ComponentType } from 'react';
 import type { RequestType } from '@/server/review/vocabulary';
+import { ApiSubject } from './api-subject';
+import { DomainsSubject } from './domains-subject';
 import type { SubjectProps } from './subject';
 import { TeamSubject } from './team-subject';
 import { VersionSubject } from './version-subject';
@@ -11,4 +13,6 @@ import { VersionSubject } from './version-subject';
 export const subjectViews: Record<RequestType, ComponentType<SubjectProps>> = {
   version: VersionSubject,
   team: TeamSubject,
+  domains: DomainsSubject,
+  api: ApiSubject,
 };

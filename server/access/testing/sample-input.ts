@@ -1,8 +1,21 @@
+import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
+import { requestApi } from '@/server/apis/grant-api';
+import { restrictApi, unrestrictApi } from '@/server/apis/restrict-api';
 import { grantPreview } from '@/server/distribution/preview-grants';
+import { addProgramDomains } from '@/server/domains/program-domains';
+import { getProgramDomains } from '@/server/domains/read-domains';
+import { addDomainRules, listDomainRules } from '@/server/domains/superapp-rules';
+import { rotateAppSecret } from '@/server/keys/app-secrets';
+import { listSuperappKeys } from '@/server/keys/superapp-keys';
 import { inviteMember } from '@/server/members/invite-member';
 import { listMembers } from '@/server/members/manage-members';
+import { addProgramTemplate } from '@/server/messages/program-templates';
+import { createLibraryTemplate } from '@/server/messages/template-library';
+import { allowHost } from '@/server/outbound/allowed-hosts';
+import { savePushChannel, sendTestPush } from '@/server/push/configure-push';
 import { listRequests } from '@/server/review/read-requests';
+import { operator, startPeer } from '@/server/testing/peer';
 import { addPersonAs, uniqueEmail } from '@/server/testing/tenant';
 import { addVersion } from '@/server/testing/versions';
 import { createProgramToken } from '@/server/tokens/create-token';
@@ -16,7 +29,53 @@ export async function idMakers(platform, tenant) {
   const versionId = await addVersion(platform, tenant, '1.0.0', 'live');
   const [request] = (await listRequests(platform, owner, { placeId: teamId })).items;
 
+  const { admin } = tenant;
+  const newName = () => `n${randomBytes(5).toString('hex')}`;
+
+  const partner = await startPeer(platform, ({ query }) => query.echostr);
+  const channel = { appid, url: partner.url, token: 'token', aesKey: 'a'.repeat(43) };
+  await savePushChannel(platform, owner, channel);
+
+  const fields = [{ label: 'Item', type: 'thing' }];
+  const library = { superappId, title: 'Template', kind: 'one_time', fields };
+  const libraryId = async () => (await createLibraryTemplate(platform, admin, library)).id;
+
+  async function restrictedApi() {
+    return (await restrictApi(platform, admin, { superappId, name: newName() })).name;
+  }
+
   return {
+    libraryId,
+    restrictedApi,
+    channel: () => channel,
+    deliveryId: async () => (await sendTestPush(platform, owner, { appid })).deliveryId,
+    secretId: async () => (await rotateAppSecret(platform, owner, { appid, overlapHours: 0 })).id,
+    keyId: async () => (await listSuperappKeys(platform, admin, { superappId }))[0].id,
+    hostId: async () =>
+      (await allowHost(platform, operator, { host: `${newName()}.localhost`, use: 'any' })).id,
+
+    async templateId() {
+      const template = { appid, libraryId: await libraryId(), keys: ['thing1'], purpose: 'Test' };
+      return (await addProgramTemplate(platform, owner, template)).id;
+    },
+    async ruleId() {
+      const search = `${newName()}.example`;
+      await addDomainRules(platform, admin, { superappId, list: 'block', domains: search });
+      return (await listDomainRules(platform, admin, { superappId, search })).items[0].id;
+    },
+    async domainId() {
+      const domains = `${newName()}.example`;
+      await addProgramDomains(platform, owner, { appid, kinds: ['request'], domains });
+      return (await getProgramDomains(platform, owner, { appid })).domains.find(
+        (one) => one.pattern === domains,
+      ).id;
+    },
+    async grantId() {
+      return (
+        await requestApi(platform, owner, { appid, name: await restrictedApi(), reason: 'Test' })
+      ).grantId;
+    },
+
     superappId: () => superappId,
     teamId: () => teamId,
     placeId: () => teamId,
@@ -87,5 +146,9 @@ export async function sampleInput(operation, makers) {
     if (!makers[field]) throw new Error(`Add a maker for "${field}" to idMakers.`);
     input[field] = await makers[field]();
   }
+
+  // Such an input must also point at something that is there.
+  if (operation.input === unrestrictApi.input) input.name = await makers.restrictedApi();
+  if (operation.input === savePushChannel.input) Object.assign(input, makers.channel());
   return input;
 }

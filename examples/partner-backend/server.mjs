@@ -1,0 +1,69 @@
+import { randomUUID } from 'node:crypto';
+import { serve } from '../http.mjs';
+import { openServer } from './openserver.mjs';
+import { pushRoutes } from './push.mjs';
+
+/**
+ * A mini program's own backend. It keeps everything in memory.
+ * `config` is `{openServerUrl, appid, secret, pushToken, pushAesKey, port?}`.
+ */
+export async function startPartnerBackend(config) {
+  const atrium = openServer(config);
+  const sessions = new Map();
+  const customers = new Map();
+  const events = [];
+
+  /** A route for a signed-in customer. */
+  function forCustomer(handle) {
+    return ({ headers, body }) => {
+      const customer = customers.get(sessions.get(headers.authorization));
+      return customer
+        ? handle(customer, body ? JSON.parse(body) : {})
+        : { status: 401, error: 'Log in first' };
+    };
+  }
+
+  function receive(event) {
+    events.push(event);
+
+    const withdrewPhone =
+      event.Event === 'user_authorization_revoke' && event.RevokeInfo === 'phone';
+    if (withdrewPhone) delete customers.get(event.OpenID)?.phoneNumber;
+  }
+
+  const routes = {
+    ...pushRoutes(config, receive),
+
+    // The session key stays here. The program gets only a session of our own.
+    async 'POST /login'({ body }) {
+      const { openid, session_key: sessionKey } = await atrium.codeToSession(JSON.parse(body).code);
+      customers.set(openid, { ...customers.get(openid), openid, sessionKey });
+
+      const session = randomUUID();
+      sessions.set(`Bearer ${session}`, openid);
+      return { session };
+    },
+
+    'GET /me': forCustomer(({ phoneNumber = null }) => ({ phoneNumber })),
+
+    'POST /phone-number': forCustomer(async (customer, { code }) => {
+      const reply = await atrium.post('/wxa/business/getuserphonenumber', {
+        code,
+        openid: customer.openid,
+      });
+      customer.phoneNumber = reply.phone_info.phoneNumber;
+      return { phoneNumber: customer.phoneNumber };
+    }),
+
+    'POST /remind-me': forCustomer(async ({ openid }, { templateId }) => {
+      const message = {
+        touser: openid,
+        template_id: templateId,
+        data: { thing1: { value: 'Sample order' } },
+      };
+      return { msgid: (await atrium.post('/cgi-bin/message/subscribe/send', message)).msgid };
+    }),
+  };
+
+  return { ...(await serve(routes, config)), events };
+}

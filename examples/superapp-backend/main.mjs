@@ -1,0 +1,20 @@
+import { requireEnv } from '../http.mjs';
+import { startSuperappBackend } from './server.mjs';
+
+const [superappId, signingKey, dataKey, userTokenSecret] = requireEnv(
+  'ATRIUM_SUPERAPP_ID',
+  'ATRIUM_SIGNING_KEY',
+  'ATRIUM_DATA_KEY',
+  'ATRIUM_USER_TOKEN_SECRET',
+);
+
+const port = Number(process.env.PORT ?? 4100);
+const { url } = await startSuperappBackend({
+  superappId,
+  signingKey,
+  dataKey,
+  userTokenSecret,
+  port,
+});
+
+console.log(`The example superapp backend is at ${url}`);

@@ -1,0 +1,106 @@
+import { and, count, eq, sql } from 'drizzle-orm';
+import { z } from 'zod';
+import { inSuperapp } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import { programs } from '@/server/programs/tables';
+import { idField, pastedField } from '@/server/refusals/fields';
+import { because } from '@/server/refusals/parse-input';
+import { found, Refusal } from '@/server/refusals/refusal';
+import { revisePolicy } from '@/server/superapps/revise-policy';
+import { versions } from '@/server/versions/tables';
+import { readRestrictedApis } from './api-policy';
+import { apiGrants, restrictedApis } from './tables';
+
+const mostRestrictedApis = 500;
+
+/** `wx.scanCode()` is understood as `scanCode`. */
+export const apiNameField = pastedField
+  .min(1)
+  .max(80)
+  .transform((text) => text.replace(/^(wx|my)\.|\(\)$/g, ''))
+  .refine((name) => /^[A-Za-z_$][\w$.]*$/.test(name), because('bad_api_name'));
+
+const apiInput = z.object({ superappId: idField, name: apiNameField });
+
+export const listRestrictedApis = operation({
+  input: z.object({ superappId: idField }),
+  access: inSuperapp('view'),
+  async run({ db, input: { superappId } }) {
+    const grants = await db
+      .select({ api: apiGrants.api, programs: count() })
+      .from(apiGrants)
+      .innerJoin(programs, eq(programs.appid, apiGrants.appid))
+      .where(and(eq(programs.superappId, superappId), eq(apiGrants.status, 'granted')))
+      .groupBy(apiGrants.api);
+
+    return (await readRestrictedApis(db, superappId)).map((api) => ({
+      ...api,
+      granted: grants.find((grant) => grant.api === api.name)?.programs ?? 0,
+    }));
+  },
+});
+
+/** How many live programs name an API in their code, and would be refused it once it is restricted. */
+export const countApiUsers = operation({
+  input: apiInput,
+  access: inSuperapp('policy.manage'),
+  async run({ db, input: { superappId, name } }) {
+    const [row] = await db
+      .select({ livePrograms: count() })
+      .from(programs)
+      .innerJoin(versions, eq(versions.id, programs.liveVersionId))
+      .where(
+        and(
+          eq(programs.superappId, superappId),
+          eq(programs.status, 'live'),
+          sql`jsonb_exists(${versions.facts} -> 'apis', ${name})`,
+        ),
+      );
+    return { name, livePrograms: row?.livePrograms ?? 0 };
+  },
+});
+
+export const restrictApi = operation({
+  input: apiInput.extend({
+    custom: z.boolean().default(false),
+    description: z.string().trim().max(500).default(''),
+  }),
+  access: inSuperapp('policy.manage'),
+  run: ({ input, tenancy, transact }) =>
+    transact(async (write) => {
+      const { superappId, name, ...after } = input;
+      await revisePolicy(write, superappId);
+
+      const restricted = await readRestrictedApis(write.tx, superappId);
+      if (restricted.some((api) => api.name === name)) {
+        throw new Refusal('conflict.already_restricted', { name }, { field: 'name' });
+      }
+      if (restricted.length >= mostRestrictedApis) {
+        throw new Refusal('conflict.list_full', { most: mostRestrictedApis });
+      }
+
+      await write.tx.insert(restrictedApis).values({ ...input, createdAt: write.now });
+      await write.audit({ action: 'api.restrict', tenancy, target: { id: name, name }, after });
+      return { name };
+    }),
+});
+
+/** Grants are kept, and count again if the API is restricted again. */
+export const unrestrictApi = operation({
+  input: apiInput,
+  access: inSuperapp('policy.manage'),
+  run: ({ input: { superappId, name }, tenancy, transact }) =>
+    transact(async (write) => {
+      await revisePolicy(write, superappId);
+
+      const api = found(
+        (await readRestrictedApis(write.tx, superappId)).find((one) => one.name === name),
+      );
+      if (api.always) throw new Refusal('conflict.always_restricted', { name });
+
+      await write.tx
+        .delete(restrictedApis)
+        .where(and(eq(restrictedApis.superappId, superappId), eq(restrictedApis.name, name)));
+      await write.audit({ action: 'api.unrestrict', tenancy, target: { id: name, name } });
+    }),
+});

@@ -1,0 +1,93 @@
+import { eq } from 'drizzle-orm';
+import { z } from 'zod';
+import { inSuperapp } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import { difference } from '@/server/audit/record-audit';
+import { cached } from '@/server/db/cached';
+import { only } from '@/server/db/rows';
+import { activeKeys } from '@/server/keys/keyring';
+import type { KeyPurpose } from '@/server/keys/vocabulary';
+import { callableUrlField } from '@/server/outbound/url-field';
+import { idField, pastedField } from '@/server/refusals/fields';
+import { because } from '@/server/refusals/parse-input';
+import { backendSettings } from './tables';
+
+export const defaultLaunchLink = 'atrium://open';
+
+export const backendSettingsOf = cached(async ({ db }, superappId) => {
+  const [row] = await db
+    .select()
+    .from(backendSettings)
+    .where(eq(backendSettings.superappId, superappId));
+  return row ?? { superappId, url: null, callingCode: null, launchLink: null, testedAt: null };
+});
+
+export const getBackend = operation({
+  input: z.object({ superappId: idField }),
+  access: inSuperapp('view'),
+  async run({ platform, input: { superappId } }) {
+    const has = async (purpose: KeyPurpose) =>
+      (await activeKeys(platform, superappId, purpose)).length > 0;
+
+    return {
+      ...(await backendSettingsOf(platform, superappId)),
+      defaultLaunchLink,
+      hasKey: {
+        backend_signing: await has('backend_signing'),
+        backend_data: await has('backend_data'),
+        user_token: await has('user_token'),
+      },
+    };
+  },
+});
+
+/** An empty text clears the setting. */
+function clearable<Schema extends z.ZodType>(schema: Schema) {
+  return z
+    .string()
+    .transform((text): unknown => text.trim() || null)
+    .pipe(schema.nullable())
+    .optional();
+}
+
+export const updateBackend = operation({
+  input: z.object({
+    superappId: idField,
+    url: clearable(
+      callableUrlField
+        .refine((url) => !url.includes('?'), because('url_with_query'))
+        .transform((url) => url.replace(/\/+$/, '')),
+    ),
+    callingCode: clearable(
+      pastedField
+        .transform((text) => text.replace(/^(\+|00)/, ''))
+        .refine((code) => /^[1-9]\d{0,2}$/.test(code), because('bad_calling_code')),
+    ),
+    launchLink: clearable(
+      pastedField
+        .max(200)
+        .refine((link) => link.includes('://') && URL.canParse(link), because('bad_launch_link')),
+    ),
+  }),
+  access: inSuperapp('superapp.keys'),
+  run: ({ input: { superappId, ...changes }, superapp, tenancy, transact }) =>
+    transact(async ({ tx, audit, announce }) => {
+      const isThis = eq(backendSettings.superappId, superappId);
+      await tx.insert(backendSettings).values({ superappId }).onConflictDoNothing();
+
+      const changed = difference(
+        only(await tx.select().from(backendSettings).where(isThis).for('update')),
+        changes,
+      );
+      if (!changed) return;
+
+      const testedAt = 'url' in changed.after ? null : undefined;
+      await tx
+        .update(backendSettings)
+        .set({ ...changes, testedAt })
+        .where(isThis);
+
+      await announce(superappId);
+      await audit({ action: 'backend.update', tenancy, target: superapp, ...changed });
+    }),
+});

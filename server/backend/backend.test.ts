@@ -1,0 +1,227 @@
+import { compactVerify, importSPKI } from 'jose';
+import { describe, expect, test } from 'vitest';
+import { HOUR } from '@/server/clock';
+import {
+  listSuperappKeys,
+  retireSuperappKey,
+  rotateSuperappKey,
+} from '@/server/keys/superapp-keys';
+import { listFailedCalls } from '@/server/openserver/call-failures';
+import { allowHost } from '@/server/outbound/allowed-hosts';
+import { addConnectedTenant } from '@/server/testing/connected-tenant';
+import { send } from '@/server/testing/http';
+import { operator, startPeer } from '@/server/testing/peer';
+import { addTenant, auditOf } from '@/server/testing/tenant';
+import { startTestPlatform } from '@/server/testing/test-platform';
+import { addVersion } from '@/server/testing/versions';
+import { getBackend, updateBackend } from './backend-settings';
+import { testConnection } from './test-connection';
+
+const { platform, url, clock } = await startTestPlatform();
+
+async function withBackend(answer, options) {
+  const tenant = await addConnectedTenant(platform);
+  const peer = await startPeer(platform, answer, options);
+  await updateBackend(platform, tenant.admin, {
+    superappId: tenant.superappId,
+    url: `${peer.url}/inner/`,
+  });
+  return { ...tenant, peer };
+}
+
+async function failedStep(tenant) {
+  const { steps } = await testConnection(platform, tenant.admin, tenant);
+  return steps.find((one) => one.state === 'failed')?.step;
+}
+
+const respond = (status, headers) => (_, response) =>
+  void response.writeHead(status, headers).end();
+
+describe('a backend that', () => {
+  test.for([
+    ['answers with a page', () => '<html>', 502, 'backend_bad_reply', 'http'],
+    ['answers null', () => 'null', 502, 'backend_bad_reply', 'http'],
+    [
+      'says "true" as text',
+      () => ({ returnCode: '0', data: 'true' }),
+      502,
+      'backend_bad_reply',
+      'reply',
+    ],
+    ['sends megabytes', () => 'x'.repeat(2 ** 21), 502, 'backend_bad_reply', 'http'],
+    [
+      'has a fault',
+      () => ({ returnCode: '50000', data: true }),
+      502,
+      'backend_unavailable',
+      'reply',
+    ],
+    ['has another key', () => ({ returnCode: '40101' }), 502, 'backend_unavailable', 'signature'],
+    ['gives HTTP 500', respond(500), 502, 'backend_unavailable', 'http'],
+    ['redirects', respond(307, { location: '/other' }), 502, 'backend_unavailable', 'http'],
+    ['hangs up', (_, response) => void response.destroy(), 502, 'backend_unavailable', 'http'],
+  ])('%s fails the login, and the test names the step', async ([, answer, status, code, step]) => {
+    const tenant = await withBackend(answer);
+
+    const reply = await tenant.device('/login', {});
+
+    expect([reply.status, reply.json.error.code]).toEqual([status, code]);
+    expect(tenant.peer.requests.map((request) => request.path)).toEqual(['/inner/user/checkUser']);
+    expect(await failedStep(tenant)).toBe(step);
+  });
+
+  test('is dead is explained in the console, and not to the device', async () => {
+    const tenant = await withBackend(() => '');
+    await tenant.peer.close();
+
+    const { json } = await tenant.device('/login', {});
+
+    expect(json.error).toEqual({
+      code: 'backend_unavailable',
+      message: expect.not.stringContaining('127.0.0.1'),
+    });
+    expect((await listFailedCalls(platform, tenant.developer, tenant))[0].cause.en).toContain(
+      'ECONNREFUSED',
+    );
+    expect(await failedStep(tenant)).toBe('connect');
+  });
+
+  test('hangs or drips times out, and holds up nobody else meanwhile', async () => {
+    let calls = 0;
+    const slow = await withBackend((_, response) => void (calls++ % 2 && response.write('{')));
+    const healthy = await addConnectedTenant(platform);
+
+    let ended = 0;
+    const stuck = Array.from({ length: 40 }, () =>
+      slow.device('/login', {}).finally(() => ended++),
+    );
+    await expect.poll(() => calls, { timeout: 10_000 }).toBe(40);
+
+    expect(await healthy.logIn()).toHaveProperty('openid');
+    expect(await slow.stableToken()).toHaveProperty('access_token');
+    expect(ended).toBe(0);
+
+    const outcomes = (await Promise.all(stuck)).map(
+      ({ status, json }) => `${status} ${json.error.code}`,
+    );
+    expect(new Set(outcomes)).toEqual(new Set(['504 backend_timeout']));
+    expect((await listFailedCalls(platform, slow.developer, slow))[0].cause.en).toContain(
+      'within 4 s',
+    );
+  });
+});
+
+describe('the connection test', () => {
+  test('passes on the example backend, until the address changes', async () => {
+    const tenant = await addConnectedTenant(platform);
+    const testedAt = async () => (await getBackend(platform, tenant.admin, tenant)).testedAt;
+
+    expect(await testConnection(platform, tenant.admin, tenant)).toMatchObject({
+      ok: true,
+      problem: null,
+    });
+    expect(await testedAt()).toBeInstanceOf(Date);
+
+    await updateBackend(platform, tenant.admin, { superappId: tenant.superappId, url: ' ' });
+    expect(await testedAt()).toBeNull();
+    expect((await tenant.device('/login', {})).json.error.code).toBe('backend_not_configured');
+  });
+
+  test('catches a backend that checks no signature', async () => {
+    expect(await failedStep(await withBackend(() => ({ returnCode: '0', data: false })))).toBe(
+      'forgery',
+    );
+  });
+
+  test('stops at missing settings, a private address and a wrong certificate', async () => {
+    expect(await failedStep(await addTenant(platform))).toBe('settings');
+    expect(await failedStep(await withBackend(() => '', { use: null }))).toBe('address');
+
+    const tenant = await withBackend(() => '', { tls: true });
+    const otherName = `https://other.localhost:${tenant.peer.port}`;
+    await allowHost(platform, operator, { host: otherName, use: 'backend' });
+    await updateBackend(platform, tenant.admin, { superappId: tenant.superappId, url: otherName });
+    expect(await failedStep(tenant)).toBe('tls');
+  });
+});
+
+describe('rotating', () => {
+  const rotate = (tenant, purpose, overlapHours) =>
+    rotateSuperappKey(platform, tenant.admin, {
+      superappId: tenant.superappId,
+      purpose,
+      overlapHours,
+    });
+
+  test('the three shared keys fails no call, in whatever order the backend switches', async () => {
+    const tenant = await addConnectedTenant(platform);
+    await tenant.grant('getPhoneNumber');
+    await tenant.device('/consents', { scope: 'phone', granted: true });
+
+    const statuses = async () => [
+      (await tenant.device('/login', {})).status,
+      (await tenant.device('/contact-code', { type: 'phone' })).status,
+    ];
+    const successors = {
+      dataKey: await rotate(tenant, 'backend_data', 1),
+      userTokenSecret: await rotate(tenant, 'user_token', 1),
+      signingKey: await rotate(tenant, 'backend_signing', 1),
+    };
+    expect(await statuses()).toEqual([200, 200]);
+
+    for (const [name, { secret }] of Object.entries(successors)) {
+      tenant.config[name] = secret;
+      expect(await statuses(), name).toEqual([200, 200]);
+    }
+    expect((await auditOf(platform, successors.dataKey.id))[0].action).toBe('key.rotate');
+  });
+
+  test('a bundle key signs with the key that each device names, and counts its traffic', async () => {
+    const tenant = await addTenant(platform);
+    await addVersion(platform, tenant, '1.0.0', 'live');
+    const ask = (kid = '') => send(`${url}/device/v1/programs/${tenant.appid}/manifest?kid=${kid}`);
+    const keys = () => listSuperappKeys(platform, tenant.admin, tenant);
+
+    expect((await rotate(tenant, 'bundle', null)).secret).toBeNull();
+    const [fresh, old] = await keys();
+
+    for (const [kid, key] of [
+      [fresh.id, fresh],
+      [old.id, old],
+      ['', old],
+    ]) {
+      const verifying = compactVerify(
+        (await ask(kid)).json.jws,
+        await importSPKI(key.publicPem, 'ES256'),
+      );
+      expect((await verifying).protectedHeader.kid).toBe(key.id);
+    }
+    expect((await keys()).map((key) => key.usage.reduce((sum, day) => sum + day.uses, 0))).toEqual([
+      1, 2,
+    ]);
+
+    await retireSuperappKey(platform, tenant.admin, { keyId: old.id });
+    expect((await ask(old.id)).status).toBe(426);
+    expect((await send(`${url}/device/v1/superapps/${tenant.superappId}/keys`)).json.keys).toEqual([
+      fresh.publicJwk,
+    ]);
+    await expect(
+      retireSuperappKey(platform, tenant.admin, { keyId: fresh.id }),
+    ).rejects.toMatchObject({ code: 'last_key' });
+  });
+
+  test('ends the old key after the overlap, unless its successor was retired first', async () => {
+    const [rotated, regretted] = [
+      await addConnectedTenant(platform),
+      await addConnectedTenant(platform),
+    ];
+    await rotate(rotated, 'user_token', 0.1);
+    const mistake = await rotate(regretted, 'user_token', 0.1);
+    await retireSuperappKey(platform, regretted.admin, { keyId: mistake.id });
+
+    clock.advance(0.1 * HOUR);
+
+    expect((await rotated.device('/login', {})).json.error.code).toBe('bad_user_token');
+    expect((await regretted.device('/login', {})).status).toBe(200);
+  });
+});

@@ -1,0 +1,107 @@
+import { eq } from 'drizzle-orm';
+import { systemActor } from '@/server/access/actor';
+import { newId } from '@/server/db/ids';
+import { enqueue, type Jobs } from '@/server/db/queue';
+import { only } from '@/server/db/rows';
+import { storableText } from '@/server/db/storable-text';
+import { transact, type Write } from '@/server/db/transact';
+import type { Exchange, OutboundRequest } from '@/server/outbound/send-outbound';
+import { type Platform, perPlatform } from '@/server/platform';
+import { deliveryKinds } from './delivery-kinds';
+import { scheduleAttempt } from './queue-delivery';
+import { type Delivery, deliveries, deliveryAttempts } from './tables';
+
+/** One slow receiver takes this many of a process's delivery workers, and leaves the rest. */
+const mostAttemptsPerReceiver = 6;
+const attemptsUnderWay = perPlatform(() => new Map<string, number>());
+
+const isWaiting = ({ status }: Delivery) => status === 'pending' || status === 'retrying';
+
+/** A plain push's signature does not cover its body, so whoever read one could forge another push. */
+function withoutSignatures({ url, headers, ...request }: OutboundRequest): OutboundRequest {
+  const hidden = Object.entries(headers).map(([name, value]) => [
+    name,
+    /signature$/i.test(name) ? 'hidden' : value,
+  ]);
+  return {
+    ...request,
+    url: url.replace(/([?&](msg_)?signature=)[^&]*/g, '$1hidden'),
+    headers: Object.fromEntries(hidden),
+  };
+}
+
+async function settleAttempt(write: Write, attempted: Delivery, exchange: Exchange): Promise<void> {
+  const { tx, now } = write;
+  const kind = deliveryKinds[attempted.kind];
+  const isThis = eq(deliveries.id, attempted.id);
+
+  const delivery = only(await tx.select().from(deliveries).where(isThis).for('no key update'));
+  if (!isWaiting(delivery)) return;
+
+  if (!exchange.problem) {
+    const deliveredAt = delivery.deliveredAt ?? now;
+    await tx
+      .update(deliveries)
+      .set({ status: 'delivered', deliveredAt, nextAttemptAt: null })
+      .where(isThis);
+    if (!delivery.deliveredAt) await kind.delivered?.(write, delivery, exchange);
+    return;
+  }
+
+  // It was replayed meanwhile, and that turn decides what follows.
+  if (delivery.turn !== attempted.turn) return;
+
+  const failures = delivery.failures + 1;
+  const delayMs = delivery.deliveredAt ? null : kind.retryAfter(failures);
+
+  if (delayMs !== null) {
+    await scheduleAttempt(write, delivery.id, { status: 'retrying', failures, delayMs });
+  } else {
+    // A replay of what was once acknowledged is tried once, and cannot undo that.
+    const status = delivery.deliveredAt ? 'delivered' : 'failed';
+    await tx.update(deliveries).set({ status, failures, nextAttemptAt: null }).where(isThis);
+  }
+  await kind.failed?.(write, { ...delivery, failures }, exchange);
+}
+
+async function sendAndRecord(platform: Platform, delivery: Delivery): Promise<void> {
+  const started = performance.now();
+  const exchange = await deliveryKinds[delivery.kind].send(platform, delivery);
+  const durationMs = Math.round(performance.now() - started);
+  const { request, reply, problem } = exchange;
+
+  await transact(platform, systemActor, async (write) => {
+    await settleAttempt(write, delivery, exchange);
+    await write.tx.insert(deliveryAttempts).values({
+      id: newId('try'),
+      deliveryId: delivery.id,
+      at: write.now,
+      durationMs,
+      request: request && withoutSignatures(request),
+      reply: reply && { status: reply.status, body: storableText(reply.body, 4000) },
+      problem: problem?.inEveryLanguage(),
+    });
+  });
+}
+
+export async function attemptDelivery(platform: Platform, job: Jobs['deliver']): Promise<void> {
+  const [delivery] = await platform.db
+    .select()
+    .from(deliveries)
+    .where(eq(deliveries.id, job.deliveryId));
+  if (!delivery || !isWaiting(delivery) || delivery.turn !== job.turn) return;
+
+  const receiver = delivery.target === 'partner' ? delivery.appid : delivery.superappId;
+  const underWay = attemptsUnderWay(platform);
+  const busy = underWay.get(receiver) ?? 0;
+  if (busy >= mostAttemptsPerReceiver) {
+    return enqueue(platform.db, 'deliver', job, { delayMs: 500 + Math.random() * 2000 });
+  }
+
+  underWay.set(receiver, busy + 1);
+  try {
+    await sendAndRecord(platform, delivery);
+  } finally {
+    underWay.set(receiver, (underWay.get(receiver) ?? 1) - 1);
+  }
+}

@@ -1,0 +1,16 @@
+import type { Write } from '@/server/db/transact';
+import type { Exchange } from '@/server/outbound/send-outbound';
+import type { Platform } from '@/server/platform';
+import type { Schedule } from './schedules';
+import type { Delivery } from './tables';
+
+/** What a domain supplies to have something carried to another system. */
+export interface DeliveryKind<Payload = unknown> {
+  retryAfter: Schedule;
+  /** Makes one attempt. It may be made more than once, so the receiver must be able to tell repeats. */
+  send(platform: Platform, delivery: Delivery<Payload>): Promise<Exchange>;
+  /** Runs once, with the first acknowledgement. */
+  delivered?(write: Write, delivery: Delivery<Payload>, exchange: Exchange): Promise<void>;
+  /** Runs with each failed attempt. `delivery.failures` counts it. */
+  failed?(write: Write, delivery: Delivery<Payload>, exchange: Exchange): Promise<void>;
+}

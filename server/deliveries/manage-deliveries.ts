@@ -1,0 +1,117 @@
+import { and, desc, eq, type SQL } from 'drizzle-orm';
+import { z } from 'zod';
+import { guardOf, inSuperapp, onProgram } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import type { Queryable } from '@/server/db/connect';
+import { byAge, filterBy, keyset, listFields, matches } from '@/server/db/paging';
+import { only } from '@/server/db/rows';
+import { programs } from '@/server/programs/tables';
+import { idField } from '@/server/refusals/fields';
+import { found, Refusal } from '@/server/refusals/refusal';
+import { scheduleAttempt } from './queue-delivery';
+import { deliveries, deliveryAttempts } from './tables';
+import { deliveryStatuses } from './vocabulary';
+
+const filterInput = z.object({ status: z.enum(deliveryStatuses).optional(), ...listFields });
+
+async function readDeliveries(
+  db: Queryable,
+  scope: SQL | undefined,
+  input: z.output<typeof filterInput>,
+) {
+  const { id, appid, kind, target, event, subjectId, status, createdAt, nextAttemptAt } =
+    deliveries;
+  const paging = keyset(byAge(id), input);
+
+  const rows = await db
+    .select({
+      ...{ id, appid, kind, target, event, subjectId, status, createdAt, nextAttemptAt },
+      programName: programs.name,
+      attempts: db.$count(deliveryAttempts, eq(deliveryAttempts.deliveryId, id)),
+      pageKey: paging.key,
+    })
+    .from(deliveries)
+    .innerJoin(programs, eq(programs.appid, appid))
+    .where(
+      and(
+        scope,
+        filterBy(status, input.status),
+        matches(input.search, event, id, programs.name),
+        paging.where,
+      ),
+    )
+    .orderBy(...paging.orderBy)
+    .limit(paging.limit);
+  return paging.page(rows);
+}
+
+export const listProgramDeliveries = operation({
+  input: filterInput.extend({ appid: idField }),
+  access: onProgram('program.debug'),
+  run: ({ db, input }) =>
+    readDeliveries(
+      db,
+      and(eq(deliveries.appid, input.appid), eq(deliveries.target, 'partner')),
+      input,
+    ),
+});
+
+export const listSuperappDeliveries = operation({
+  input: filterInput.extend({
+    superappId: idField,
+    target: z.enum(['superapp', 'partner']).optional(),
+  }),
+  access: inSuperapp('superapp.keys'),
+  run: ({ db, input }) =>
+    readDeliveries(
+      db,
+      and(eq(deliveries.superappId, input.superappId), filterBy(deliveries.target, input.target)),
+      input,
+    ),
+});
+
+/** What goes to the superapp's backend holds its own user ids, so no team role reaches it. */
+const onDelivery = guardOf(async (db, input: { deliveryId: string }) => {
+  const [row] = await db.select().from(deliveries).where(eq(deliveries.id, input.deliveryId));
+  const delivery = found(row);
+  const { superappId, teamId, appid } = delivery;
+  return {
+    delivery,
+    tenancy: delivery.target === 'partner' ? { superappId, teamId, appid } : { superappId },
+  };
+});
+
+export const getDelivery = operation({
+  input: z.object({ deliveryId: idField }),
+  access: onDelivery('program.debug'),
+  run: async ({ db, delivery }) => ({
+    ...delivery,
+    attempts: await db
+      .select()
+      .from(deliveryAttempts)
+      .where(eq(deliveryAttempts.deliveryId, delivery.id))
+      .orderBy(desc(deliveryAttempts.id))
+      .limit(50),
+  }),
+});
+
+/** Sends it again now, with the same content, and starts its retries afresh. */
+export const replayDelivery = operation({
+  input: z.object({ deliveryId: idField }),
+  access: onDelivery('program.debug'),
+  run: ({ delivery: { id, event }, tenancy, transact }) =>
+    transact(async (write) => {
+      const { status } = only(
+        await write.tx.select().from(deliveries).where(eq(deliveries.id, id)).for('no key update'),
+      );
+      if (status === 'cancelled') throw new Refusal('conflict.delivery_cancelled');
+
+      await scheduleAttempt(write, id, { status: 'pending', failures: 0, delayMs: 0 });
+      await write.audit({
+        action: 'delivery.replay',
+        tenancy,
+        target: { id, name: event },
+        before: { status },
+      });
+    }),
+});

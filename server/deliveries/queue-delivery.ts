@@ -1,0 +1,50 @@
+import { eq, sql } from 'drizzle-orm';
+import { after } from '@/server/clock';
+import { newId } from '@/server/db/ids';
+import { enqueue } from '@/server/db/queue';
+import { only } from '@/server/db/rows';
+import type { Write } from '@/server/db/transact';
+import { type Delivery, deliveries } from './tables';
+import { deliveryTargets } from './vocabulary';
+
+export type Sender = Pick<Delivery, 'superappId' | 'teamId' | 'appid'>;
+
+/** Queues the next attempt, and puts any attempt that was queued before out of date. */
+export async function scheduleAttempt(
+  { tx, now }: Write,
+  deliveryId: string,
+  next: Pick<Delivery, 'status' | 'failures'> & { delayMs: number },
+): Promise<void> {
+  const { delayMs, ...state } = next;
+  const { turn } = only(
+    await tx
+      .update(deliveries)
+      .set({ ...state, turn: sql`${deliveries.turn} + 1`, nextAttemptAt: after(now, delayMs) })
+      .where(eq(deliveries.id, deliveryId))
+      .returning({ turn: deliveries.turn }),
+  );
+  await enqueue(tx, 'deliver', { deliveryId, turn }, { delayMs });
+}
+
+/** Stores what must reach another system, in the transaction of the change that it tells of. */
+export async function queueDelivery(
+  { tx, now }: Write,
+  { superappId, teamId, appid }: Sender,
+  content: Pick<Delivery, 'kind' | 'event' | 'payload'> & { subjectId?: string },
+): Promise<string> {
+  const id = newId('dlv');
+
+  await tx.insert(deliveries).values({
+    ...content,
+    id,
+    superappId,
+    teamId,
+    appid,
+    target: deliveryTargets[content.kind],
+    status: 'pending',
+    createdAt: now,
+    nextAttemptAt: now,
+  });
+  await enqueue(tx, 'deliver', { deliveryId: id, turn: 0 });
+  return id;
+}

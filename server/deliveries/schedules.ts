@@ -1,0 +1,20 @@
+import { HOUR, MINUTE, SECOND } from '@/server/clock';
+
+/** Given the number of failures so far, how long to wait; null gives up. */
+export type Schedule = (failures: number) => number | null;
+
+const gapsOf =
+  (gaps: number[]): Schedule =>
+  (failures) =>
+    gaps[failures - 1] ?? null;
+
+export const noRetries = gapsOf([]);
+
+export const threeTries = gapsOf([15 * SECOND, MINUTE]);
+
+/** WeChat's fifteen retries, which take 24 hours and 4 minutes. */
+export const dayLongSchedule = gapsOf([
+  ...[15, 15, 30].map((seconds) => seconds * SECOND),
+  ...[3, 10, 20, 30, 30, 30, 60].map((minutes) => minutes * MINUTE),
+  ...[3, 3, 3, 6, 6].map((hours) => hours * HOUR),
+]);

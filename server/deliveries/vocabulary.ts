@@ -1,0 +1,18 @@
+/** Whose server each kind goes to, and so who may read its log. */
+export const deliveryTargets = {
+  push: 'partner',
+  test_push: 'partner',
+  message: 'superapp',
+} as const;
+
+export type DeliveryKindName = keyof typeof deliveryTargets;
+export type DeliveryTarget = (typeof deliveryTargets)[DeliveryKindName];
+
+/** `retrying` has failed at least once. `failed` has run out of retries, and can be replayed. */
+export const deliveryStatuses = [
+  'pending',
+  'retrying',
+  'delivered',
+  'failed',
+  'cancelled',
+] as const;

@@ -1,0 +1,22 @@
+import { eq } from 'drizzle-orm';
+import { readRestrictedApis } from '@/server/apis/api-policy';
+import { cached } from '@/server/db/cached';
+import { inSnapshot } from '@/server/db/transact';
+import { readSuperappLists } from '@/server/domains/domain-policy';
+import { found } from '@/server/refusals/refusal';
+import { superapps } from '@/server/superapps/tables';
+
+/** What a superapp puts into the manifest of every one of its programs. */
+export const superappPolicyOf = cached(({ db }, superappId) =>
+  inSnapshot(db, async (tx) => {
+    const [superapp] = await tx.select().from(superapps).where(eq(superapps.id, superappId));
+
+    return {
+      revision: found(superapp).policyRevision,
+      lists: await readSuperappLists(tx, superappId),
+      restrictedApis: (await readRestrictedApis(tx, superappId)).map((api) => api.name),
+    };
+  }),
+);
+
+export type SuperappPolicy = Awaited<ReturnType<typeof superappPolicyOf>>;

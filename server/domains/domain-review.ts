@@ -1,0 +1,68 @@
+import { and, eq, inArray } from 'drizzle-orm';
+import { paths } from '@/server/console-paths';
+import { newId } from '@/server/db/ids';
+import { only } from '@/server/db/rows';
+import type { Write } from '@/server/db/transact';
+import { reviseProgram } from '@/server/programs/revise-program';
+import type { Program } from '@/server/programs/tables';
+import { openRequest } from '@/server/review/open-request';
+import type { RequestKind } from '@/server/review/request-kind';
+import { superapps } from '@/server/superapps/tables';
+import { type ProgramDomain, programDomains } from './tables';
+
+/** Puts domains into force or, where the superapp wants to approve them, into the inbox. */
+export async function admitDomains(
+  write: Write,
+  program: Program,
+  domains: ProgramDomain[],
+  note: string,
+) {
+  const { domainsNeedApproval } = only(
+    await write.tx.select().from(superapps).where(eq(superapps.id, program.superappId)),
+  );
+  const status = domainsNeedApproval ? ('pending' as const) : ('active' as const);
+  const batchId = domainsNeedApproval ? newId('batch') : null;
+
+  await write.tx
+    .update(programDomains)
+    .set({ status, batchId })
+    .where(
+      inArray(
+        programDomains.id,
+        domains.map((domain) => domain.id),
+      ),
+    );
+
+  if (batchId) {
+    const patterns = [...new Set(domains.map((domain) => domain.pattern))];
+    await openRequest(write, program, {
+      type: 'domains',
+      subjectId: batchId,
+      title: `${program.name}: ${patterns[0]}${patterns.length > 1 ? ` +${patterns.length - 1}` : ''}`,
+      note,
+      snapshot: { domains: domains.map(({ kind, pattern }) => ({ kind, pattern })) },
+    });
+  } else {
+    await reviseProgram(write, program.appid);
+  }
+  return status;
+}
+
+export const domainReview: RequestKind = {
+  subjectPath: (request) => paths.development(request.appid ?? '', 'domains'),
+
+  async settle(write, request, outcome) {
+    const inBatch = and(
+      eq(programDomains.batchId, request.subjectId),
+      eq(programDomains.status, 'pending'),
+    );
+    await reviseProgram(write, request.appid ?? '');
+
+    if (outcome === 'withdrawn') {
+      await write.tx.delete(programDomains).where(inBatch);
+      return;
+    }
+    const status = outcome === 'approved' ? 'active' : 'rejected';
+    await write.tx.update(programDomains).set({ status }).where(inBatch);
+  },
+};

@@ -1,0 +1,239 @@
+import { describe, expect, test } from 'vitest';
+import { requestApi, revokeApi } from '@/server/apis/grant-api';
+import { getProgramApis } from '@/server/apis/read-grants';
+import { countApiUsers, restrictApi, unrestrictApi } from '@/server/apis/restrict-api';
+import { approveRequest, rejectRequest, withdrawRequest } from '@/server/review/settle-request';
+import { updateSuperapp } from '@/server/superapps/update-superapp';
+import { send } from '@/server/testing/http';
+import { startPeer } from '@/server/testing/peer';
+import { addTenant, auditOf } from '@/server/testing/tenant';
+import { startTestPlatform } from '@/server/testing/test-platform';
+import { addVersion } from '@/server/testing/versions';
+import { getVersion } from '@/server/versions/read-versions';
+import { addProgramDomains, removeProgramDomain } from './program-domains';
+import { explainUrl, getProgramDomains } from './read-domains';
+import {
+  addDomainRules,
+  listDomainRules,
+  previewDomainRules,
+  removeDomainRule,
+} from './superapp-rules';
+import { verifyOwnership } from './verify-ownership';
+
+const { platform, url } = await startTestPlatform();
+
+const add = ({ appid, developer }, domains, kinds = ['request']) =>
+  addProgramDomains(platform, developer, { appid, kinds, domains });
+
+const domainsOf = async (tenant) =>
+  (await getProgramDomains(platform, tenant.developer, tenant)).domains;
+
+/** What is inside the signature, as a container reads it. */
+async function signed({ appid }) {
+  const { jws } = (await send(`${url}/device/v1/programs/${appid}/manifest`)).json;
+  return JSON.parse(Buffer.from(jws.split('.')[1], 'base64url'));
+}
+
+async function liveTenant(files) {
+  const tenant = await addTenant(platform);
+  return { ...tenant, versionId: await addVersion(platform, tenant, '1.0.0', 'live', files) };
+}
+
+describe('a pasted list', () => {
+  test('is split and normalised', async () => {
+    const text =
+      '\uFEFF# ours\r\n- "HTTPS://A.example.com/x"；b.example.com:8443、例子.example\n2. a.example.com\u200B # again';
+
+    expect((await add(await addTenant(platform), text)).added).toEqual([
+      'a.example.com',
+      'b.example.com:8443',
+      'xn--fsqu00a.example',
+    ]);
+  });
+
+  test.for([
+    ['Domain', 'bad_domain'],
+    ['*.com', 'domain_too_wide'],
+    ['*.co.uk', 'domain_too_wide'],
+    ['*.github.io', 'domain_too_wide'],
+    ['192.0.2.1', 'domain_not_a_name'],
+    ['localhost', 'domain_not_a_name'],
+  ])('with %s is refused whole, and the entry is named', async ([entry, code]) => {
+    const tenant = await addTenant(platform);
+
+    await expect(add(tenant, `good.example.com ${entry}`)).rejects.toMatchObject({
+      code,
+      message: expect.stringContaining(`“${entry}”`),
+    });
+    expect(await domainsOf(tenant)).toEqual([]);
+  });
+});
+
+test('domains reach a live program with no upload, and a block wins at once', async () => {
+  const tenant = await liveTenant();
+  const { admin, superappId, developer } = tenant;
+  const revisions = [(await signed(tenant)).revision];
+  async function next() {
+    const { domains, revision } = await signed(tenant);
+    expect(revision).toBeGreaterThan(revisions.at(-1));
+    revisions.push(revision);
+    return domains;
+  }
+
+  await add(tenant, 'api.example.com', ['request', 'socket']);
+  expect(await next()).toMatchObject({
+    request: ['api.example.com'],
+    socket: ['api.example.com'],
+    upload: [],
+  });
+
+  const block = { superappId, list: 'block', domains: 'example.com' };
+  expect(await previewDomainRules(platform, admin, block)).toMatchObject({
+    affected: 1,
+    affectedLive: 1,
+  });
+  await addDomainRules(platform, admin, block);
+  expect(await next()).toMatchObject({ request: [], blocked: ['example.com'] });
+  await expect(add(tenant, 'new.example.com')).rejects.toMatchObject({ code: 'domain_blocked' });
+
+  const [rule] = (await listDomainRules(platform, admin, tenant)).items;
+  await removeDomainRule(platform, admin, { ruleId: rule.id });
+  expect((await next()).request).toEqual(['api.example.com']);
+  expect((await auditOf(platform, rule.id)).map((row) => row.action)).toEqual([
+    'domain_rule.remove',
+    'domain_rule.add',
+  ]);
+
+  await removeProgramDomain(platform, developer, { domainId: (await domainsOf(tenant))[0].id });
+  expect(await next()).toMatchObject({ request: [], socket: ['api.example.com'] });
+});
+
+test('where approval is on, domains wait for an admin', async () => {
+  const tenant = await liveTenant();
+  const { admin, developer, reviewer } = tenant;
+  await updateSuperapp(platform, admin, { ...tenant, domainsNeedApproval: true });
+  async function ask() {
+    expect((await add(tenant, 'a.example.com b.example.com')).status).toBe('pending');
+    return (await domainsOf(tenant))[0];
+  }
+
+  await withdrawRequest(platform, developer, await ask());
+  expect(await domainsOf(tenant)).toEqual([]);
+
+  await rejectRequest(platform, admin, { ...(await ask()), reason: 'Whose are these?' });
+  expect((await domainsOf(tenant))[1]).toMatchObject({
+    status: 'rejected',
+    answer: 'Whose are these?',
+  });
+
+  const pending = await ask();
+  expect((await signed(tenant)).domains.request).toEqual([]);
+  expect(
+    await explainUrl(platform, developer, { ...tenant, kind: 'request', url: 'a.example.com/x' }),
+  ).toMatchObject({
+    verdict: { passes: false },
+    waitingOn: { pattern: 'a.example.com', status: 'pending' },
+  });
+  await expect(approveRequest(platform, reviewer, pending)).rejects.toMatchObject({
+    code: 'role_too_weak',
+  });
+  await expect(
+    removeProgramDomain(platform, developer, { domainId: pending.id }),
+  ).rejects.toMatchObject({
+    code: 'domain_in_review',
+  });
+
+  await approveRequest(platform, admin, pending);
+  expect((await signed(tenant)).domains.request).toEqual(['a.example.com', 'b.example.com']);
+});
+
+test('a web-view domain counts only once it serves the ownership file', async () => {
+  const tenant = await liveTenant();
+  const site = await startPeer(platform, (request) => request.path, { tls: true });
+  await expect(add(tenant, '*.example.com', ['webView'])).rejects.toMatchObject({
+    code: 'domain_wildcard',
+  });
+
+  await add(tenant, site.url, ['webView']);
+  const { domains, ownershipFile } = await getProgramDomains(platform, tenant.developer, tenant);
+  const verify = () => verifyOwnership(platform, tenant.developer, { domainId: domains[0].id });
+
+  await expect(verify()).rejects.toMatchObject({ code: 'ownership_mismatch' });
+  site.answer = (_, response) => void response.writeHead(404).end();
+  await expect(verify()).rejects.toThrow('could not be fetched. The reply has HTTP status 404.');
+  expect((await signed(tenant)).domains.webView).toEqual([]);
+
+  site.answer = ({ path }) =>
+    path === ownershipFile.path ? `\uFEFF${ownershipFile.content}\r\n` : '';
+  expect(await verify()).toEqual({ status: 'active' });
+  expect((await signed(tenant)).domains.webView).toEqual([new URL(site.url).host]);
+});
+
+test('a restriction, a grant and a revocation each reach the manifest', async () => {
+  const tenant = await liveTenant({ 'app.js': 'App({ scan: () => wx.scanCode({}) });' });
+  const { admin, developer, superappId, appid } = tenant;
+  const api = { superappId, appid, name: ' wx.scanCode() ', reason: 'Gift cards.' };
+  await expect(requestApi(platform, developer, api)).rejects.toMatchObject({
+    code: 'not_restricted',
+  });
+  expect(await countApiUsers(platform, admin, api)).toEqual({ name: 'scanCode', livePrograms: 1 });
+
+  await restrictApi(platform, admin, api);
+  const asked = await requestApi(platform, developer, api);
+  await expect(requestApi(platform, developer, api)).rejects.toMatchObject({
+    code: 'already_asked',
+  });
+  expect((await signed(tenant)).apis).toEqual({
+    restricted: ['getEmailAddress', 'getPhoneNumber', 'scanCode'],
+    granted: [],
+  });
+
+  await approveRequest(platform, admin, asked);
+  expect((await signed(tenant)).apis.granted).toEqual(['scanCode']);
+
+  await revokeApi(platform, admin, { ...asked, reason: 'Misused.' });
+  expect((await signed(tenant)).apis.granted).toEqual([]);
+  expect((await getProgramApis(platform, developer, tenant)).at(-1).grant).toMatchObject({
+    status: 'revoked',
+    reason: 'Misused.',
+  });
+  expect((await auditOf(platform, asked.grantId)).map((row) => row.action)).toEqual([
+    'api.revoke',
+    'api.approve',
+    'api.submit',
+  ]);
+
+  await unrestrictApi(platform, admin, api);
+  expect((await signed(tenant)).apis.restricted).not.toContain('scanCode');
+  await expect(
+    unrestrictApi(platform, admin, { superappId, name: 'getPhoneNumber' }),
+  ).rejects.toMatchObject({
+    code: 'always_restricted',
+  });
+});
+
+test('the checks warn of hosts and APIs that devices would refuse', async () => {
+  const tenant = await addTenant(platform);
+  await add(tenant, '*.example.com');
+  await addDomainRules(platform, tenant.admin, {
+    ...tenant,
+    list: 'block',
+    domains: 'ads.example.com',
+  });
+  await restrictApi(platform, tenant.admin, { ...tenant, name: 'scanCode' });
+
+  const calls = ['api.example.com', 'ads.example.com', 'api.example.org'].map(
+    (host) => `wx.request({ url: 'https://${host}/' });`,
+  );
+  const versionId = await addVersion(platform, tenant, '1.0.0', 'ready', {
+    'app.js': [...calls, 'wx.scanCode({});', 'App({});'].join('\n'),
+  });
+
+  const { findings } = await getVersion(platform, tenant.developer, { versionId });
+  const warnings = findings.filter(({ rule }) => rule === 'domains' || rule === 'restricted-apis');
+  expect(warnings.map(({ code, line }) => `${code} ${line}`).sort()).toEqual([
+    'apiNotGranted 4',
+    'hostBlocked 2',
+    'hostNotListed 3',
+  ]);
+});

@@ -1,0 +1,44 @@
+import type { FastifyPluginAsync } from 'fastify';
+import { getConsents, recordConsent } from '@/server/login/consents';
+import { getContactCode, getContactHint } from '@/server/login/get-contact';
+import { getUserProfile } from '@/server/login/get-profile';
+import { checkUserSession, logIn } from '@/server/login/log-in';
+import { listSubscriptions, recordSubscriptions } from '@/server/messages/subscriptions';
+import { noteFailedCall } from '@/server/openserver/call-failures';
+import type { Platform } from '@/server/platform';
+import { Refusal } from '@/server/refusals/refusal';
+import { bearerOf, operationRoutes } from './operation-routes';
+
+/** What a container asks for its signed-in user, under `/device/v1/programs/:appid`. */
+export function userRoutes(platform: Platform): FastifyPluginAsync {
+  return async (app) => {
+    app.addHook('onRequest', (_request, reply, done) => {
+      reply.header('cache-control', 'no-store');
+      done();
+    });
+
+    app.addHook('onError', (request, _reply, error, done) => {
+      if (error instanceof Refusal) {
+        const { appid } = request.params as { appid: string };
+        const endpoint = request.routeOptions.url ?? '';
+        noteFailedCall(platform, { appid, endpoint, refusal: error });
+      }
+      done();
+    });
+
+    const route = operationRoutes(app, platform, (request) => ({
+      type: 'device',
+      userToken: bearerOf(request),
+    }));
+
+    route('POST', '/login', logIn);
+    route('GET', '/session', checkUserSession);
+    route('GET', '/consents', getConsents);
+    route('POST', '/consents', recordConsent);
+    route('POST', '/profile', getUserProfile);
+    route('POST', '/contact-hint', getContactHint);
+    route('POST', '/contact-code', getContactCode);
+    route('GET', '/subscriptions', listSubscriptions);
+    route('POST', '/subscriptions', recordSubscriptions);
+  };
+}

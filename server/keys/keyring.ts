@@ -1,0 +1,45 @@
+import { createPrivateKey, createSecretKey, type KeyObject } from 'node:crypto';
+import { desc, eq } from 'drizzle-orm';
+import type { JWK } from 'jose';
+import { cached } from '@/server/db/cached';
+import type { Platform } from '@/server/platform';
+import { found } from '@/server/refusals/refusal';
+import { isActive } from './overlap';
+import { superappKeys } from './tables';
+import type { KeyPurpose } from './vocabulary';
+
+export interface OpenKey {
+  id: string;
+  purpose: KeyPurpose;
+  /** A private key, or the UTF-8 bytes of a shared secret. */
+  key: KeyObject;
+  publicJwk: JWK | null;
+  endsAt: Date | null;
+}
+
+const keyringOf = cached(async ({ db, vault, clock }, superappId): Promise<OpenKey[]> => {
+  const rows = await db
+    .select()
+    .from(superappKeys)
+    .where(eq(superappKeys.superappId, superappId))
+    .orderBy(desc(superappKeys.id));
+
+  // A superapp has a bundle key from the start, so no key means no such superapp.
+  found(rows[0]);
+
+  return rows
+    .filter((row) => isActive(row, clock.now()))
+    .map(({ id, purpose, sealedSecret, publicJwk, endsAt }) => {
+      const secret = vault.unseal(sealedSecret, id);
+      const key = publicJwk ? createPrivateKey(secret) : createSecretKey(secret, 'utf8');
+      return { id, purpose, key, publicJwk, endsAt };
+    });
+});
+
+/** The keys that work now, newest first. */
+export async function activeKeys(platform: Platform, superappId: string, purpose: KeyPurpose) {
+  const now = platform.clock.now();
+  return (await keyringOf(platform, superappId)).filter(
+    (key) => key.purpose === purpose && isActive(key, now),
+  );
+}

@@ -1,0 +1,20 @@
+import { type AnyColumn, sql } from 'drizzle-orm';
+import { z } from 'zod';
+import { after, HOUR } from '@/server/clock';
+import { mostOverlapHours } from './vocabulary';
+
+/** How long the old key goes on working. Null keeps it until someone ends it. */
+export const overlapField = z.number().min(0).max(mostOverlapHours).nullable();
+
+export function overlapEnd(now: Date, overlapHours: number | null): Date | null {
+  return overlapHours === null ? null : after(now, overlapHours * HOUR);
+}
+
+/** Shortens a key's life to the overlap, and never lengthens it. PostgreSQL's `least` skips nulls. */
+export function endWithin(endsAt: AnyColumn, now: Date, overlapHours: number | null) {
+  return sql`least(${endsAt}, ${overlapEnd(now, overlapHours)?.toISOString() ?? null}::timestamptz)`;
+}
+
+export function isActive(key: { endsAt: Date | null }, now: Date): boolean {
+  return key.endsAt === null || key.endsAt > now;
+}

@@ -1,0 +1,113 @@
+import { createPublicKey } from 'node:crypto';
+import { and, desc, eq } from 'drizzle-orm';
+import { z } from 'zod';
+import { guardOf, inSuperapp } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import type { Write } from '@/server/db/transact';
+import { idField } from '@/server/refusals/fields';
+import { found, Refusal } from '@/server/refusals/refusal';
+import { superapps } from '@/server/superapps/tables';
+import { insertSuperappKey } from './insert-superapp-key';
+import { withUsage } from './key-usage';
+import { endWithin, isActive, overlapField } from './overlap';
+import { superappKeys } from './tables';
+import { type KeyPurpose, keyPurposes } from './vocabulary';
+
+/** Apps keep a bundle key for years. A shared secret needs only itself and its successor. */
+const mostActiveKeys = (purpose: KeyPurpose) => (purpose === 'bundle' ? 10 : 2);
+
+const ofPurpose = (superappId: string, purpose: KeyPurpose) =>
+  and(eq(superappKeys.superappId, superappId), eq(superappKeys.purpose, purpose));
+
+async function lockKeys({ tx }: Write, superappId: string): Promise<void> {
+  await tx.select().from(superapps).where(eq(superapps.id, superappId)).for('no key update');
+}
+
+export const listSuperappKeys = operation({
+  input: z.object({ superappId: idField }),
+  access: inSuperapp('superapp.keys'),
+  async run({ platform, db, input }) {
+    const { id, purpose, hint, publicJwk, createdAt, endsAt } = superappKeys;
+    const keys = await db
+      .select({ id, purpose, hint, publicJwk, createdAt, endsAt })
+      .from(superappKeys)
+      .where(eq(superappKeys.superappId, input.superappId))
+      .orderBy(desc(id));
+
+    return (await withUsage(platform, keys)).map((key) => ({
+      ...key,
+      publicPem:
+        key.publicJwk &&
+        createPublicKey({ key: { ...key.publicJwk }, format: 'jwk' })
+          .export({ type: 'spki', format: 'pem' })
+          .toString(),
+    }));
+  },
+});
+
+/** Makes a purpose's first key, or the successor of the one that it has. */
+export const rotateSuperappKey = operation({
+  input: z.object({
+    superappId: idField,
+    purpose: z.enum(keyPurposes),
+    overlapHours: overlapField.default(null),
+  }),
+  access: inSuperapp('superapp.keys'),
+  run: ({ input: { superappId, purpose, overlapHours }, tenancy, transact }) =>
+    transact(async (write) => {
+      await lockKeys(write, superappId);
+      const older = await write.tx
+        .update(superappKeys)
+        .set({ endsAt: endWithin(superappKeys.endsAt, write.now, overlapHours) })
+        .where(ofPurpose(superappId, purpose))
+        .returning();
+
+      const most = mostActiveKeys(purpose);
+      if (older.filter((key) => isActive(key, write.now)).length >= most) {
+        throw new Refusal('conflict.too_many_keys', { most });
+      }
+
+      const key = await insertSuperappKey(write, superappId, purpose);
+      await write.audit({
+        action: older.length > 0 ? 'key.rotate' : 'key.create',
+        tenancy,
+        target: { id: key.id, name: purpose },
+        after: older.length > 0 ? { overlapHours } : undefined,
+      });
+      return key;
+    }),
+});
+
+const onKey = guardOf(async (db, input: { keyId: string }) => {
+  const [row] = await db.select().from(superappKeys).where(eq(superappKeys.id, input.keyId));
+  const { superappId, purpose } = found(row);
+  return { purpose, tenancy: { superappId } };
+});
+
+/** Ends a key now. If it was the successor, the key before it stays on, so that one always works. */
+export const retireSuperappKey = operation({
+  input: z.object({ keyId: idField }),
+  access: onKey('superapp.keys'),
+  run: ({ input: { keyId }, purpose, tenancy, transact }) =>
+    transact(async (write) => {
+      const { tx, now } = write;
+      await lockKeys(write, tenancy.superappId);
+
+      const keys = await tx
+        .select()
+        .from(superappKeys)
+        .where(ofPurpose(tenancy.superappId, purpose))
+        .orderBy(desc(superappKeys.id));
+      const active = keys.filter((key) => isActive(key, now));
+      if (!active.some((key) => key.id === keyId)) throw new Refusal('conflict.key_ended');
+
+      const newest = active.find((key) => key.id !== keyId);
+      if (!newest) throw new Refusal('conflict.last_key');
+
+      await tx.update(superappKeys).set({ endsAt: now }).where(eq(superappKeys.id, keyId));
+      await tx.update(superappKeys).set({ endsAt: null }).where(eq(superappKeys.id, newest.id));
+
+      await write.announce(tenancy.superappId);
+      await write.audit({ action: 'key.retire', tenancy, target: { id: keyId, name: purpose } });
+    }),
+});

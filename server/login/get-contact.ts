@@ -1,0 +1,124 @@
+import { z } from 'zod';
+import { operation } from '@/server/access/operation';
+import { backendSettingsOf } from '@/server/backend/backend-settings';
+import { askBackend, backendDeadline, backendFailure } from '@/server/backend/call-backend';
+import { decryptContact } from '@/server/backend/signature';
+import { offeringOf } from '@/server/distribution/program-offering';
+import { countKeyUse } from '@/server/keys/key-usage';
+import { activeKeys } from '@/server/keys/keyring';
+import type { Platform } from '@/server/platform';
+import type { Program } from '@/server/programs/tables';
+import { idField } from '@/server/refusals/fields';
+import { Refusal } from '@/server/refusals/refusal';
+import { asUser, type EndUser } from './as-user';
+import { hasConsent } from './consents';
+import { type ContactType, contactKinds } from './contact-kinds';
+import { issueCode } from './one-time-codes';
+import { encryptOpenData, watermarkOf } from './open-data';
+import { findUser } from './session-keys';
+
+const contactInput = z.object({ appid: idField, type: z.enum(['phone', 'email']) });
+
+export async function requireGrant(
+  platform: Platform,
+  appid: string,
+  type: ContactType,
+): Promise<void> {
+  const { api } = contactKinds[type];
+  const { grantedApis } = await offeringOf(platform, appid);
+  if (!grantedApis.includes(api)) throw new Refusal('forbidden.api_not_granted', { api });
+}
+
+/** The masked value, and the backend's own code for fetching the whole one. */
+async function askForHint(
+  platform: Platform,
+  program: Program,
+  user: EndUser,
+  type: ContactType,
+  deadline: number,
+) {
+  const hint = await askBackend(
+    platform,
+    {
+      superappId: program.superappId,
+      path: '/user/getUserInfoTemporaryCode',
+      body: { userId: user.userId, type },
+      deadline,
+    },
+    z.object({ data: z.string().max(300), code: z.string().max(1000) }).nullish(),
+  );
+  if (!hint?.code) throw new Refusal('missing.no_contact', { type });
+  return hint;
+}
+
+async function decryptValue(
+  platform: Platform,
+  superappId: string,
+  type: ContactType,
+  encrypted: string,
+) {
+  const { callingCode } = await backendSettingsOf(platform, superappId);
+
+  for (const { id, key } of await activeKeys(platform, superappId, 'backend_data')) {
+    // CBC has no tag, so it is reading as a number or an address that shows the key to be right.
+    const info = contactKinds[type].read(
+      decryptContact(key.export(), encrypted) ?? '',
+      callingCode,
+    );
+    if (!info) continue;
+
+    countKeyUse(platform, id);
+    return info;
+  }
+  throw backendFailure(new Refusal('upstream.undecryptable'));
+}
+
+/** What the consent sheet shows, such as `138****8000`. */
+export const getContactHint = operation({
+  input: contactInput,
+  access: asUser,
+  async run({ platform, input: { type }, program, user }) {
+    await requireGrant(platform, user.appid, type);
+    return { masked: (await askForHint(platform, program, user, type, backendDeadline())).data };
+  },
+});
+
+/** The code from a `getPhoneNumber` or `getEmailAddress` button. */
+export const getContactCode = operation({
+  input: contactInput,
+  access: asUser,
+  async run({ platform, db, input: { type }, program, user }) {
+    const { appid, userId, openid } = user;
+    const { superappId } = program;
+
+    await requireGrant(platform, appid, type);
+    if (!(await hasConsent(db, openid, type)))
+      throw new Refusal('forbidden.consent_needed', { scope: type });
+
+    const deadline = backendDeadline();
+    const { code: temporaryCode } = await askForHint(platform, program, user, type, deadline);
+    const call = {
+      superappId,
+      path: contactKinds[type].path,
+      body: { userId, temporaryCode },
+      deadline,
+    };
+    const info = await decryptValue(
+      platform,
+      superappId,
+      type,
+      await askBackend(platform, call, z.string()),
+    );
+
+    const code = await issueCode(platform, db, {
+      purpose: type,
+      openid,
+      value: JSON.stringify(info),
+    });
+
+    // Older partner backends decrypt this with the session key instead of exchanging the code.
+    const sessionKey = (await findUser(platform, appid, openid))?.sessionKey;
+    const json = JSON.stringify({ ...info, watermark: watermarkOf(appid, platform.clock.now()) });
+    return { code, ...(sessionKey ? encryptOpenData(json, sessionKey) : {}) };
+  },
+});

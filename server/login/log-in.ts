@@ -1,0 +1,38 @@
+import { z } from 'zod';
+import { operation } from '@/server/access/operation';
+import { askBackend } from '@/server/backend/call-backend';
+import { idField } from '@/server/refusals/fields';
+import { Refusal } from '@/server/refusals/refusal';
+import { asUser, identityOf } from './as-user';
+import { issueCode } from './one-time-codes';
+import { findUser, renewSession } from './session-keys';
+
+/** `wx.login`: a code that the program's own backend exchanges for the user's openid. */
+export const logIn = operation({
+  input: z.object({ appid: idField }),
+  access: asUser,
+  async run({ platform, program, user, transact }) {
+    const question = {
+      superappId: program.superappId,
+      path: '/user/checkUser',
+      body: { userId: user.userId },
+      identity: identityOf(user),
+    };
+    if (!(await askBackend(platform, question, z.boolean())))
+      throw new Refusal('forbidden.user_refused');
+
+    return transact(async ({ tx }) => {
+      await renewSession(platform, tx, user);
+      return { code: await issueCode(platform, tx, { purpose: 'login', openid: user.openid }) };
+    });
+  },
+});
+
+/** `wx.checkSession`. */
+export const checkUserSession = operation({
+  input: z.object({ appid: idField }),
+  access: asUser,
+  run: async ({ platform, user }) => ({
+    valid: Boolean((await findUser(platform, user.appid, user.openid))?.sessionKey),
+  }),
+});

@@ -1,0 +1,58 @@
+import type { z } from 'zod';
+import type { Platform } from '@/server/platform';
+import type { Program } from '@/server/programs/tables';
+import { Refusal, type RefusalKey } from '@/server/refusals/refusal';
+
+export interface OpenCallContext {
+  platform: Platform;
+  program: Program;
+  /** The AppSecret that was presented, or that obtained the access token. */
+  secretId: string;
+  /** The query, and over it the JSON body. */
+  params: Record<string, unknown>;
+  /** As it arrived, for signatures. */
+  body: Buffer;
+}
+
+/** One endpoint that partner backends call. */
+export interface OpenCall {
+  path: string;
+  /** A GET endpoint answers POST too, as WeChat's do. */
+  method: 'GET' | 'POST';
+  credential: 'secret' | 'token';
+  /** Most calls by one program. */
+  quotas?: { perMinute: number; perDay?: number };
+  /** WeChat's reply has no `errcode` on success. Under `/openserver` it always has. */
+  bareSuccess?: boolean;
+  /** Sent empty beside an error under `/openserver`. */
+  blankFields?: string[];
+  /** Where WeChat has a number of its own for a body that is not JSON. */
+  unparsableBody?: RefusalKey;
+  run(context: OpenCallContext): Promise<Record<string, unknown> | OpenImage>;
+}
+
+export class OpenImage {
+  constructor(
+    readonly contentType: string,
+    readonly bytes: Buffer,
+  ) {}
+}
+
+/** A parameter as text; empty if it is absent or is something else. */
+export function textOf(value: unknown): string {
+  return typeof value === 'string' ? value : '';
+}
+
+/** Many clients send null for an argument that they mean to leave out. */
+export function parseArguments<Schema extends z.ZodType>(
+  schema: Schema,
+  params: object,
+): z.output<Schema> {
+  const given = Object.entries(params).filter(([, value]) => value !== null);
+  const parsed = schema.safeParse(Object.fromEntries(given));
+  if (parsed.success) return parsed.data;
+
+  throw new Refusal('openserver.bad_argument', {
+    name: parsed.error.issues[0]?.path.join('.') ?? '',
+  });
+}

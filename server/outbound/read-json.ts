@@ -1,0 +1,9 @@
+/** The JSON object in a body from another system; null if it holds anything else. */
+export function readJsonObject(text: string): Record<string, unknown> | null {
+  try {
+    const value = JSON.parse(text);
+    return typeof value === 'object' && !Array.isArray(value) ? value : null;
+  } catch {
+    return null;
+  }
+}

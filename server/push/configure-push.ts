@@ -1,0 +1,149 @@
+import { randomInt } from 'node:crypto';
+import { eq } from 'drizzle-orm';
+import { z } from 'zod';
+import { onProgram } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import { queueDelivery } from '@/server/deliveries/queue-delivery';
+import { openidOf } from '@/server/login/pseudonyms';
+import { reservedUserPrefix } from '@/server/login/user-token';
+import { sendOutbound } from '@/server/outbound/send-outbound';
+import { callableUrlField } from '@/server/outbound/url-field';
+import type { Platform } from '@/server/platform';
+import { programTarget } from '@/server/programs/revise-program';
+import { idField, pastedField } from '@/server/refusals/fields';
+import { because, parseInput } from '@/server/refusals/parse-input';
+import { Refusal } from '@/server/refusals/refusal';
+import { openChannel, sealSecrets, signedQuery, withQuery } from './push-channel';
+import { pushMessage } from './queue-push';
+import { pushChannels } from './tables';
+import { pushFormats, pushModes } from './vocabulary';
+
+export const getPushChannel = operation({
+  input: z.object({ appid: idField }),
+  access: onProgram('program.debug'),
+  async run({ db, input }) {
+    const { url, mode, format, enabled, verifiedAt } = pushChannels;
+    const [channel] = await db
+      .select({ url, mode, format, enabled, verifiedAt })
+      .from(pushChannels)
+      .where(eq(pushChannels.appid, input.appid));
+    return channel ?? null;
+  },
+});
+
+const secretsInput = z.object({
+  token: pastedField
+    .min(1)
+    .refine((text) => /^[A-Za-z0-9]{3,32}$/.test(text), because('bad_push_token')),
+  aesKey: pastedField
+    .min(1)
+    .refine((text) => /^[A-Za-z0-9]{43}$/.test(text), because('bad_aes_key')),
+});
+
+/** WeChat's handshake: the partner checks our signature and answers with `echostr`. */
+async function verifyUrl(platform: Platform, url: string, token: string): Promise<void> {
+  const echostr = `${randomInt(1e9, 2 ** 32)}${randomInt(1e8, 1e9)}`;
+  const address = withQuery(url, { ...signedQuery(token), echostr });
+
+  const { reply, problem } = await sendOutbound(platform, {
+    method: 'GET',
+    url: address,
+    headers: {},
+  });
+  const cause =
+    problem ?? (reply?.body.trim() === echostr ? null : new Refusal('upstream.wrong_echo'));
+  if (cause) throw new Refusal('upstream.push_unverified', { cause }, { field: 'url' });
+}
+
+/** Nothing is saved unless the address passes the handshake. A secret left empty stays as it is. */
+export const savePushChannel = operation({
+  input: z.object({
+    appid: idField,
+    url: callableUrlField,
+    token: z.string().optional(),
+    aesKey: z.string().optional(),
+    mode: z.enum(pushModes).default('safe'),
+    format: z.enum(pushFormats).default('json'),
+  }),
+  access: onProgram('program.keys'),
+  async run({ platform, input, program, tenancy, transact }) {
+    const { appid, url, mode, format } = input;
+    const old = await openChannel(platform, appid);
+    const secrets = parseInput(secretsInput, {
+      token: input.token || old?.token,
+      aesKey: input.aesKey || old?.aesKey,
+    });
+
+    await verifyUrl(platform, url, secrets.token);
+
+    await transact(async ({ tx, now, audit }) => {
+      const channel = {
+        url,
+        mode,
+        format,
+        enabled: true,
+        verifiedAt: now,
+        ...sealSecrets(platform, appid, secrets),
+      };
+      await tx
+        .insert(pushChannels)
+        .values({ appid, ...channel })
+        .onConflictDoUpdate({ target: pushChannels.appid, set: channel });
+
+      // A query often holds a secret of the partner's.
+      const shown = (address: string) => address.split('?')[0];
+      const secretsChanged = secrets.token !== old?.token || secrets.aesKey !== old.aesKey;
+      await audit({
+        action: 'push.configure',
+        tenancy,
+        target: programTarget(program),
+        before: old && { url: shown(old.url), mode: old.mode, format: old.format },
+        after: { url: shown(url), mode, format, secretsChanged },
+      });
+    });
+  },
+});
+
+export const switchPushChannel = operation({
+  input: z.object({ appid: idField, enabled: z.boolean() }),
+  access: onProgram('program.keys'),
+  run: ({ input: { appid, enabled }, program, tenancy, transact }) =>
+    transact(async ({ tx, audit }) => {
+      const updated = await tx
+        .update(pushChannels)
+        .set({ enabled })
+        .where(eq(pushChannels.appid, appid))
+        .returning();
+      if (updated.length === 0) throw new Refusal('conflict.push_not_set_up');
+
+      await audit({
+        action: 'push.switch',
+        tenancy,
+        target: programTarget(program),
+        after: { enabled },
+      });
+    }),
+});
+
+export const sendTestPush = operation({
+  input: z.object({ appid: idField }),
+  access: onProgram('program.debug'),
+  async run({ platform, program, tenancy, transact }) {
+    if (!(await openChannel(platform, program.appid))?.enabled)
+      throw new Refusal('conflict.push_not_set_up');
+
+    return transact(async (write) => {
+      const event = 'debug_demo';
+      const openid = openidOf(platform, program, `${reservedUserPrefix}test`);
+      const payload = pushMessage(program.appid, write.now, {
+        event,
+        openid,
+        fields: { debug_str: 'hello world' },
+      });
+      const deliveryId = await queueDelivery(write, program, { kind: 'test_push', event, payload });
+
+      await write.audit({ action: 'push.test', tenancy, target: programTarget(program) });
+      return { deliveryId };
+    });
+  },
+});

@@ -1,0 +1,17 @@
+import { z } from 'zod';
+
+/**
+ * Entries split by commas, semicolons, spaces or new lines. Quotes, bullets and invisible characters
+ * from spreadsheets and chat are dropped, and so is a comment that begins with `#`.
+ */
+export function splitPastedList(text: string): string[] {
+  return text
+    .normalize('NFKC')
+    .replace(/\p{Format}/gu, '')
+    .replace(/(^|\s)#.*$/gm, '')
+    .replace(/^\s*([-*•]|\d+[.)])[ \t]+/gm, '')
+    .split(/[\s,;、"'“”‘’`<>|]+/)
+    .filter(Boolean);
+}
+
+export const pastedListField = z.string().max(100_000).transform(splitPastedList);

@@ -1,0 +1,23 @@
+import { and, inArray, lt } from 'drizzle-orm';
+import { accountLinks, passwordGuesses, sessions } from '@/server/accounts/tables';
+import { after, DAY, HOUR } from '@/server/clock';
+import { deliveries } from '@/server/deliveries/tables';
+import { previewGrants } from '@/server/distribution/tables';
+import { oneTimeCodes } from '@/server/login/tables';
+import { accessTokens } from '@/server/openserver/tables';
+import type { Platform } from '@/server/platform';
+
+/** Deletes what can no longer be used. Codes and tokens stay a while, so that a late call learns why it failed. */
+export async function expireRows({ db, clock }: Platform): Promise<void> {
+  const now = clock.now();
+
+  await db.delete(sessions).where(lt(sessions.expiresAt, now));
+  await db.delete(accountLinks).where(lt(accountLinks.expiresAt, now));
+  await db.delete(passwordGuesses).where(lt(passwordGuesses.resetsAt, now));
+  await db.delete(previewGrants).where(lt(previewGrants.expiresAt, now));
+  await db.delete(oneTimeCodes).where(lt(oneTimeCodes.expiresAt, after(now, -HOUR)));
+  await db.delete(accessTokens).where(lt(accessTokens.expiresAt, after(now, -DAY)));
+
+  const isOver = inArray(deliveries.status, ['delivered', 'failed', 'cancelled']);
+  await db.delete(deliveries).where(and(isOver, lt(deliveries.createdAt, after(now, -30 * DAY))));
+}
