@@ -1,31 +1,10 @@
 import { Readable } from 'node:stream';
-import { strToU8, zipSync } from 'fflate';
 import { releaseVersion } from '@/server/releases/release-version';
 import { checkVersion } from '@/server/versions/check-version';
 import { approveVersion } from '@/server/versions/decide-version';
 import { submitVersion } from '@/server/versions/submit-version';
 import { uploadVersion } from '@/server/versions/upload-version';
-
-/** The smallest program that passes the checks. Objects among the files become JSON. */
-export function programFiles(files = {}) {
-  return {
-    'app.json': { pages: ['pages/home/home'] },
-    'app.js': 'App({});',
-    'pages/home/home.js': 'Page({});',
-    'pages/home/home.wxml': '<view>Home</view>',
-    ...files,
-  };
-}
-
-export function zipOf(files) {
-  const entries = Object.entries(files).map(([path, content]) => [
-    path,
-    content instanceof Uint8Array
-      ? content
-      : strToU8(typeof content === 'string' ? content : JSON.stringify(content)),
-  ]);
-  return Buffer.from(zipSync(Object.fromEntries(entries), { mtime: new Date(2020, 0, 1) }));
-}
+import { programFiles, zipOf } from './program-files';
 
 const steps = ['checking', 'ready', 'in_review', 'approved', 'live'];
 

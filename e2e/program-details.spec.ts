@@ -1,0 +1,73 @@
+import { expect } from '@playwright/test';
+import { test } from './support/cast';
+import { expectAccessible, takeSecret, visit } from './support/pages';
+import { button, chooseFiles, openDialog, seedProgram } from './support/programs';
+
+const name = '<img src=x onerror=alert(1)> {茶}';
+const description = '</p><script>alert(1)</script>\n=SUM(A1) & "more"';
+
+test('a listing keeps its icon, and shows markup as text', async ({ cast }) => {
+  const { admin, owner, superapp, appid, path, addVersion } = await seedProgram(cast);
+  const page = await owner.open(`${path}/listing`);
+  const picture = await page.screenshot({ clip: { x: 0, y: 0, width: 64, height: 64 } });
+  const icon = { name: 'icon.png', mimeType: 'image/png' };
+
+  await chooseFiles(page, 'Choose icon', { ...icon, buffer: Buffer.from('<svg></svg>') });
+  await expect(page.getByText('This file is not a PNG, JPEG or WebP image.')).toBeVisible();
+  await chooseFiles(page, 'Choose icon', { ...icon, buffer: picture });
+
+  await page.getByLabel('Name', { exact: true }).fill(name);
+  await page.getByLabel('Description').fill(description);
+  await page.getByLabel('Age rating').selectOption('12+');
+  await page.getByLabel('Languages').fill('en, !');
+  await button(page, 'Save').click();
+  await expect(page.getByLabel('Languages')).toHaveAccessibleDescription(/Use language tags/);
+
+  await page.getByLabel('Languages').fill('EN；fr_ca');
+  await expect(page.getByText('English · Canadian French')).toBeVisible();
+  await button(page, 'Save').click();
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText(name);
+  await expectAccessible(page);
+
+  const { requestId } = await addVersion('1.0.0', 'live');
+
+  await visit(page, `${path}/listing`);
+  await page.getByLabel('Description').fill('Changed after the review');
+  await button(page, 'Save').click();
+  await expect(page.getByText('Listing saved')).toBeVisible();
+
+  const catalog = await page.request.get(`/device/v1/superapps/${superapp.id}/catalog`);
+  const [entry] = (await catalog.json()).items;
+  expect(entry).toMatchObject({ name, ageRating: '12+', languages: ['en', 'fr-CA'] });
+  expect(await (await page.request.get(entry.iconUrl)).body()).toEqual(picture);
+
+  const request = await admin.open(`/requests/${requestId}`);
+  await expect(request.getByRole('heading', { level: 1 })).toHaveText(`${name} 1.0.0`);
+  await expect(request.getByText(description)).toBeVisible();
+
+  await button(page, 'Remove').click();
+  await button(page, 'Save').click();
+  await expect.poll(async () => (await owner.api.programs.get.query({ appid })).icon).toBeNull();
+});
+
+test("the Development pages give a working manifest address and an owner's token", async ({
+  cast,
+}) => {
+  const { owner, appid, path, addVersion } = await seedProgram(cast);
+  await addVersion('1.0.0', 'live');
+
+  const page = await owner.open(`${path}/development`);
+  await expectAccessible(page);
+  const address = await page.getByText(/^http.*\/manifest$/).innerText();
+  expect((await (await fetch(address)).json()).manifest.id).toBe(appid);
+
+  await page.getByRole('link', { name: 'Manage tokens' }).click();
+  const dialog = await openDialog(page, 'Create token');
+  await dialog.getByLabel('Name').fill('CI');
+  await button(dialog, 'Create token').click();
+  const headers = { authorization: `Bearer ${await takeSecret(page)}` };
+
+  expect((await fetch(new URL(`/api/v1${path}`, address), { headers })).status).toBe(200);
+  await expect(page.getByRole('row', { name: 'CI' })).toContainText(owner.name);
+  await expectAccessible(page);
+});
