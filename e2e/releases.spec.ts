@@ -53,6 +53,18 @@ test('a rollback does not undo a release that its author has not seen', async ({
   await expect.poll(manifest).toMatchObject({ version: '1.0.0', releaseNumber: 4 });
 });
 
+test("an overview that follows a review also shows another person's release", async ({ cast }) => {
+  const { admin, owner, path, addVersion } = await seedProgram(cast);
+  await addVersion('1.0.0', 'live');
+  const { versionId } = await addVersion('1.1.0', 'approved');
+  await addVersion('1.2.0', 'in_review');
+
+  const page = await owner.open(path);
+  await admin.api.releases.release.mutate({ versionId });
+
+  await expect(page.getByRole('row', { name: '1.1.0' })).toContainText(`Live${admin.name}`);
+});
+
 test('the team takes its program down and restores it', async ({ cast }) => {
   const { owner, path, addVersion, manifest } = await seedProgram(cast);
   await addVersion('1.0.0', 'live');

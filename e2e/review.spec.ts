@@ -38,7 +38,7 @@ test('a rejection needs a reason, which the team reads', async ({ cast }) => {
   await addVersion('1.0.0', 'live');
   const risky = await addVersion('1.1.0', 'in_review', {
     'app.js':
-      "App({ onLaunch() { wx.request({ url: 'https://api.example.com' }); eval(code); } });",
+      "App({ onLaunch() { wx.request({ url: 'https://api.example.com' }); wx.getLocation({}); } });",
   });
   await addVersion('1.2.0', 'in_review');
 
@@ -59,7 +59,7 @@ test('a rejection needs a reason, which the team reads', async ({ cast }) => {
   const dialog = await openDialog(page, 'Reject');
   await button(dialog, 'Reject').click();
   await expect(dialog.getByLabel('Reason')).toHaveAttribute('aria-invalid', 'true');
-  await dialog.getByLabel('Reason').fill('Remove <b>eval</b>.');
+  await dialog.getByLabel('Reason').fill('Remove <b>getLocation</b>.');
   await confirm(page, 'Reject');
 
   await page.getByRole('link', { name: 'Next request' }).click();
@@ -67,7 +67,7 @@ test('a rejection needs a reason, which the team reads', async ({ cast }) => {
 
   const version = await owner.open(risky.path);
   await expect(version.getByText(`Rejected by ${reviewer.name}`)).toBeVisible();
-  await expect(version.getByRole('blockquote')).toHaveText('Remove <b>eval</b>.');
+  await expect(version.getByRole('blockquote')).toHaveText('Remove <b>getLocation</b>.');
   await expectAccessible(version);
 });
 

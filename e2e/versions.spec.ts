@@ -7,7 +7,7 @@ test("a blocked version's findings say where and how to fix, in either language"
   cast,
 }) => {
   const { owner, addVersion } = await seedProgram(cast);
-  const { path, versionId } = await addVersion('1.0.0', 'checked', {
+  const { path, versionId } = await addVersion('0.9.0', 'checked', {
     'app.js': `App({});\n${'eval(code);\n'.repeat(40)}`,
     'pages/home/home.js': "Page({});\nrequire('./absent.js');",
   });
@@ -15,7 +15,7 @@ test("a blocked version's findings say where and how to fix, in either language"
   const missing = findings.find(({ file }) => file === 'pages/home/home.js');
 
   const page = await owner.open(path);
-  await expect(page.getByRole('heading', { name: 'Version 1.0.0 Blocked' })).toBeVisible();
+  await expect(page.getByRole('heading', { name: 'Version 0.9.0 Blocked' })).toBeVisible();
   await expect(button(page, 'Submit for review')).toBeHidden();
 
   const problem = page.getByRole('listitem').filter({ hasText: missing.message });
@@ -32,6 +32,9 @@ test("a blocked version's findings say where and how to fix, in either language"
   await page.getByRole('searchbox', { name: 'Filter by file or text' }).fill('home.js');
   await expect(repeats).toHaveCount(0);
   await expect(problem).toBeVisible();
+
+  const upload = await openDialog(page, 'Upload a fix');
+  await expect(upload.getByLabel('Version number')).toHaveValue('0.9.0');
 
   const chinese = await (await cast.signedIn(owner, { locale: 'zh-CN' })).open(path);
   const translated = chinese.getByRole('listitem').filter({ hasText: 'home.js:2' }).first();

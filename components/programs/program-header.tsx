@@ -12,12 +12,14 @@ import { iconPath } from '@/server/programs/vocabulary';
 import { programTabs } from './program-pages';
 import { ProgramStatusBadge } from './program-status';
 import { TakedownNotice } from './takedown-notice';
-import { useProgram } from './use-program';
+import { useProgram, useRefreshOnRelease } from './use-program';
 
 export function ProgramHeader({ appid }: { appid: string }) {
   const t = useTranslations('programs');
   const program = useProgram(appid);
   const { name, team, superapp } = program;
+
+  useRefreshOnRelease(program);
 
   const isMember = useProfile().teams.some(({ id }) => id === team.id);
   const allPrograms = { label: t('title'), href: `${paths.superapp(superapp.id)}/programs` };

@@ -1,4 +1,5 @@
-import { useSuspenseQuery } from '@tanstack/react-query';
+import { useQueryClient, useSuspenseQuery } from '@tanstack/react-query';
+import { useEffect, useRef } from 'react';
 import { useTRPC } from '@/components/trpc/client';
 import { pollingFor } from '@/components/versions/polling';
 import type { Outputs } from '@/server/console/types';
@@ -13,6 +14,19 @@ export function useProgram(appid: string, { follow = false } = {}): Program {
   );
 
   return useSuspenseQuery(options).data;
+}
+
+/** When a refresh shows that somebody else has released, the rest of the page catches up. */
+export function useRefreshOnRelease({ releaseNumber }: Program): void {
+  const queryClient = useQueryClient();
+  const known = useRef(releaseNumber);
+
+  useEffect(() => {
+    if (known.current === releaseNumber) return;
+
+    known.current = releaseNumber;
+    queryClient.invalidateQueries(undefined, { cancelRefetch: false });
+  }, [queryClient, releaseNumber]);
 }
 
 /** A takedown by either side is in force. */

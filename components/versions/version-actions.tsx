@@ -30,6 +30,7 @@ export function VersionActions({ program, version }: Props) {
   const canGoLive = status === 'approved' && !version.live;
   const isOlder = !!program.liveVersion && lt(version.version, program.liveVersion.version);
   const mayDecide = can(version.roles, 'version.decide');
+  const suggestedVersion = status === 'blocked' ? version.version : program.suggestedVersion;
 
   return (
     <div className="flex flex-wrap gap-2 empty:hidden">
@@ -44,7 +45,11 @@ export function VersionActions({ program, version }: Props) {
         </Button>
       )}
       {(status === 'blocked' || status === 'rejected') && (
-        <UploadVersion program={program} variant="primary" label={t('uploadFix')} />
+        <UploadVersion
+          program={{ ...program, suggestedVersion }}
+          variant="primary"
+          label={t('uploadFix')}
+        />
       )}
     </div>
   );

@@ -52,7 +52,7 @@ export function IconField({ programName }: { programName: string }) {
   return (
     <Field {...frame} error={problem ?? frame.error} group>
       <div className="flex items-center gap-2">
-        <ProgramIcon key={value} name={programName} src={value} size="lg" className="mr-1" />
+        <ProgramIcon key={value} name={programName} src={value} className="size-9" />
         <Button
           aria-describedby={control['aria-describedby']}
           onClick={() => input.current?.click()}

@@ -11,8 +11,10 @@ export function ListingFields({ name }: { name: string }) {
 
   return (
     <>
-      <TextField name="name" label={t('name')} autoComplete="off" required />
-      <IconField programName={name} />
+      <FieldRow>
+        <TextField name="name" label={t('name')} autoComplete="off" required />
+        <IconField programName={name} />
+      </FieldRow>
       <TextareaField name="description" label={t('description')} rows={3} optional />
       <FieldRow>
         <SelectField
@@ -27,15 +29,15 @@ export function ListingFields({ name }: { name: string }) {
           options={ageRatings.map((value) => ({ value, label: value }))}
           optional
         />
+        <TextField
+          name="languages"
+          label={t('languages')}
+          hint={t('languagesHint')}
+          autoComplete="off"
+          spellCheck={false}
+          optional
+        />
       </FieldRow>
-      <TextField
-        name="languages"
-        label={t('languages')}
-        hint={t('languagesHint')}
-        autoComplete="off"
-        spellCheck={false}
-        optional
-      />
     </>
   );
 }
