@@ -168,7 +168,9 @@ test('from first run to a release that a device verifies, with three people', as
         expect(bytes.length).toBe(size);
         paths.push(...Object.keys(unzipSync(bytes)));
       }
-      expect(paths).toEqual(expect.arrayContaining(['app.js', 'orders/pages/list/list.js']));
+      expect(paths).toEqual(
+        expect.arrayContaining(['files/app.js', 'files/orders/pages/list/list.js']),
+      );
     });
   } finally {
     await atrium.stop();
