@@ -86,6 +86,7 @@ const callTrpc = await serveTrpc(platform);
 
 const home = await addConnectedTenant(platform);
 const abroad = await addConnectedTenant(platform);
+const partner = await addConnectedTenant(platform);
 const neighbours = await addTeam(platform, home.superappId);
 const makers = await idMakers(platform, home);
 const foreignMakers = await idMakers(platform, abroad);
@@ -217,8 +218,8 @@ test.for(partnerRoutes)(
   "$url takes only its own program's credentials",
   async ({ url: path, config }) => {
     async function errcodeFor(credentials) {
-      const params = { appid: home.appid, grant_type: 'client_credential', ...credentials };
-      return (await home.open(path, params, params)).errcode;
+      const params = { appid: partner.appid, grant_type: 'client_credential', ...credentials };
+      return (await partner.open(path, params, params)).errcode;
     }
 
     if (config.openCall.credential === 'secret') {
@@ -226,7 +227,7 @@ test.for(partnerRoutes)(
         41004, 40125,
       ]);
     } else {
-      const forged = `${(await home.stableToken()).access_token.slice(0, -8)}00000000`;
+      const forged = `${(await partner.stableToken()).access_token.slice(0, -8)}00000000`;
       expect([await errcodeFor({}), await errcodeFor({ access_token: forged })]).toEqual([
         41001, 40001,
       ]);

@@ -8,19 +8,23 @@ export function DomainsSubject({ request }: SubjectProps) {
   const t = useTranslations('domains');
   const domains = (request.snapshot?.domains ?? []) as { kind: DomainKind; pattern: string }[];
 
-  const items = domainKinds.flatMap((kind) => {
-    const patterns = domains
-      .filter((domain) => domain.kind === kind)
-      .map((domain) => domain.pattern);
-    const value = (
-      <span className="wrap-anywhere whitespace-pre-line font-mono">{patterns.join('\n')}</span>
-    );
-    return patterns.length > 0 ? [{ label: t(`kinds.${kind}`), value }] : [];
-  });
+  const patternsOf = (kind: DomainKind) =>
+    domains.filter((domain) => domain.kind === kind).map((domain) => domain.pattern);
 
   return (
     <Card title={t('asked')}>
-      <DescriptionList items={items} />
+      <DescriptionList
+        items={domainKinds
+          .filter((kind) => patternsOf(kind).length > 0)
+          .map((kind) => ({
+            label: t(`kinds.${kind}`),
+            value: (
+              <span className="wrap-anywhere whitespace-pre-line font-mono">
+                {patternsOf(kind).join('\n')}
+              </span>
+            ),
+          }))}
+      />
     </Card>
   );
 }
