@@ -18,7 +18,7 @@ test('a program with only warnings passes, and its sizes are shown', () => {
   expect(stdout).toContain('warning  app.js:2  [no-eval]');
   expect(stdout).toContain('> if (a) eval(b);');
   expect(stdout).toContain('Fix: Use JSON.parse');
-  expect(stdout).toMatch(/\d B {2}main \(4 files\)/);
+  expect(stdout).toMatch(/\d K?B {2}main \(4 files\)/);
   expect(stdout).toMatch(/Not packed.*\n +old\.js/);
   expect(stdout).toMatch(/Passed: 0 errors, 1 warning\.\n$/);
 });

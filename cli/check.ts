@@ -33,13 +33,13 @@ async function check(path: string, options: CheckOptions): Promise<void> {
   if (!report.ok) process.exitCode = existsSync(path) ? 1 : 2;
 }
 
-function formatJson(report: Report): string {
+export function formatJson(report: object): string {
   return JSON.stringify(report, null, 2).replace(unprintable, (character) =>
     character === '\n' ? character : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 }
 
-function formatReport(report: Report): string {
+export function formatReport(report: Report): string {
   const sections = [
     ...report.findings.map(describeFinding),
     ...(report.facts
@@ -58,7 +58,7 @@ function formatReport(report: Report): string {
     .join('\n\n');
 }
 
-function printable(line: string): string {
+export function printable(line: string): string {
   return line.replaceAll('\t', ' ').replace(unprintable, '');
 }
 

@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { description, version } from '@/package.json';
 import { registerCheck } from './check';
 import { registerDemo } from './demo';
+import { registerRun } from './run';
 import { registerBuild, registerStart } from './start';
 
 const EXIT_FAILED = 1;
@@ -17,6 +18,7 @@ const program = new Command('atrium')
 // A command imports what is heavy inside its action, so that the others start fast.
 registerDemo(program);
 registerCheck(program);
+registerRun(program);
 registerStart(program);
 registerBuild(program);
 

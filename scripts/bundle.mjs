@@ -1,13 +1,15 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { mkdir, readdir, rename, rm, writeFile } from 'node:fs/promises';
-import { basename, join, resolve } from 'node:path';
+import { basename, join, relative, resolve } from 'node:path';
+import { compileRuntime } from './bundle-runtime.mjs';
 import { root } from './root.mjs';
 
 const DIST = join(root, 'dist');
+const RUNTIME = join(DIST, 'runtime');
 const RECORD = join(DIST, 'sources.json');
 const DAY_MS = 24 * 60 * 60 * 1000;
 
-// All output lies directly in dist/, which `packageRoot` relies on.
+// What Node runs lies directly in dist/, which `packageRoot` relies on.
 const BUNDLES = [
   { name: 'atrium', entry: 'cli/main.ts', splitting: true },
   { name: 'toolchain-worker', entry: 'toolchain/worker.ts', splitting: false },
@@ -19,17 +21,18 @@ export async function ensureBundled() {
 
   const startedAt = Date.now();
   const bundles = BUNDLES.filter(({ entry }) => existsSync(join(root, entry)));
-  const results = await Promise.all(bundles.map(compile));
+  const results = (await Promise.all([...bundles.map(compile), compileRuntime(RUNTIME)])).flat();
   const outputs = results.flatMap((result) => result.outputFiles);
 
   // Chunks go first, so that an entry never names one that is not there yet.
-  await mkdir(DIST, { recursive: true });
+  await mkdir(RUNTIME, { recursive: true });
   await Promise.all(outputs.filter(({ path }) => isChunk(path)).map(replaceFile));
   await Promise.all(outputs.filter(({ path }) => !isChunk(path)).map(replaceFile));
 
   const sources = [
     'tsconfig.json',
     'scripts/bundle.mjs',
+    'scripts/bundle-runtime.mjs',
     ...BUNDLES.map(({ entry }) => entry),
     ...results.flatMap((result) => Object.keys(result.metafile.inputs)),
   ];
@@ -79,7 +82,7 @@ async function recordFiles(sources, outputs, startedAt) {
     return [source, wasSavedMeanwhile ? 'unknown' : time];
   });
 
-  const record = { sources: times, outputs: outputs.map(({ path }) => basename(path)) };
+  const record = { sources: times, outputs: outputs.map(({ path }) => relative(DIST, path)) };
   await replaceFile({ path: RECORD, contents: JSON.stringify(record) });
 }
 

@@ -9,6 +9,9 @@ import { checkHosts } from './checks/hosts';
 import { checkPackedText } from './checks/packed-text';
 import { checkPermissions } from './checks/permissions';
 import { checkPolicy, type ProgramPolicy } from './checks/policy';
+import type { CodeIndex } from './compile/code-index';
+import { compileCode } from './compile/compile';
+import { describeApp } from './compile/units';
 import { Refusal, storable } from './findings/create';
 import { FindingList } from './findings/list';
 import { configFiles, displayRoot, locateProgram, type Selection } from './project/locate';
@@ -28,6 +31,8 @@ export interface BuildOptions extends Selection, Identity {
   limits?: SizeLimits;
   policy?: ProgramPolicy;
   outDir?: string;
+  /** For `atrium run`, which shows how far a faulty program gets. */
+  writesDespiteErrors?: boolean;
 }
 
 const structureReaders = {
@@ -49,11 +54,13 @@ export async function buildPackage(
     const tree = await openTree(path);
     const candidate = locateProgram(tree, options);
     const project = new Project(tree, candidate, new FindingList(), progress);
-    const built = checkAndPack(project, options);
+    const built = await checkAndPack(project, options);
     const findings = project.findings.toArray();
     const ok = findings.every(({ severity }) => severity !== 'error');
 
-    if (ok && built && options.outDir) await writeBundles(built.bundles, options.outDir);
+    if ((ok || options.writesDespiteErrors) && built && options.outDir) {
+      await writeBundles(built.bundles, options.outDir);
+    }
 
     return {
       ok,
@@ -69,10 +76,10 @@ export async function buildPackage(
   }
 }
 
-function checkAndPack(
+async function checkAndPack(
   project: Project,
   options: BuildOptions,
-): { facts: PackageFacts; bundles: Bundle[] } | null {
+): Promise<{ facts: PackageFacts; bundles: Bundle[] } | null> {
   const { kind, findings } = project;
 
   if (options.kind && options.kind !== kind) {
@@ -107,7 +114,10 @@ function checkAndPack(
 
   checkPackedText(project, packed, usage);
 
-  const bundles = zipPackages(walker, normaliseFiles(project, packed), entry);
+  const files = normaliseFiles(project, packed);
+  const code = await compileCode(walker, files);
+  const app = kind === 'program' ? describeApp(project, pages, entry) : undefined;
+  const bundles = zipPackages(walker, files, { ...code, app }, entry);
 
   checkSizes(bundles, kind, options.limits ?? defaultSizeLimits, findings);
 
@@ -131,6 +141,7 @@ function checkAndPack(
 function zipPackages(
   { project, subpackages }: Walker,
   files: Map<string, Uint8Array>,
+  code: CodeIndex,
   entry: string | null,
 ): Bundle[] {
   const owned = [...files].map(([path, bytes]) => ({
@@ -142,6 +153,11 @@ function zipPackages(
   return [mainPackage, ...subpackages].map((spec) => {
     const own = owned.filter(({ owner }) => owner === spec);
 
+    const share = <Entry>(entries: Record<string, Entry>) =>
+      Object.fromEntries(
+        Object.entries(entries).filter(([path]) => packageOf(path, subpackages) === spec),
+      );
+
     const header = {
       kind: project.kind,
       dialect: project.dialect.name,
@@ -149,6 +165,11 @@ function zipPackages(
       root: storable(spec.root),
       independent: spec.independent,
       entry: spec === mainPackage ? entry : null,
+      code: {
+        modules: share(code.modules),
+        units: share(code.units),
+        app: spec === mainPackage || spec.independent ? code.app : undefined,
+      },
     };
 
     return zipPackage(header, new Map(own.map(({ path, bytes }) => [path, bytes])));

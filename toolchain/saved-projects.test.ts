@@ -230,7 +230,7 @@ describe('an encoding that cannot be told is named, not guessed in silence', () 
     const text = Buffer.concat([Buffer.from('欢迎光临示例商店'), Buffer.from([0xff])]);
     const [main] = await unpack(program({ 'pages/home.wxml': text }));
 
-    expect(main.read('pages/home.wxml')).toBe('欢迎光临示例商店\uFFFD');
+    expect(main.read('pages/home.wxml')).toContain('"欢迎光临示例商店\uFFFD"');
   });
 
   test('an HTML page is read as it declares, and then declares UTF-8', async () => {

@@ -7,8 +7,7 @@ import { codeExtensions } from './select';
 const markupExtensions = ['.html', '.htm'];
 
 /**
- * Turns the program's files into the bundle's: the one step between checking and zipping, and so
- * the place for a compiler. Text becomes UTF-8 with LF line ends, and JSON strict JSON.
+ * Text becomes UTF-8 with LF line ends, and JSON strict JSON.
  */
 export function normaliseFiles(project: Project, paths: string[]): Map<string, Uint8Array> {
   return new Map(paths.map((path) => [path, normalise(project, path)]));

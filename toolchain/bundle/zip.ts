@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { unzipSync, type Zippable, zipSync } from 'fflate';
+import type { CodeIndex } from '../compile/code-index';
 import type { Dialect } from '../project/dialect';
 import type { BuiltPackage, ProgramKind } from '../report';
 
@@ -18,6 +19,7 @@ export interface BundleIndex {
   independent: boolean;
   /** The first page or script; null in a subpackage. */
   entry: string | null;
+  code: CodeIndex;
   files: { path: string; size: number; sha256: string }[];
 }
 

@@ -77,6 +77,8 @@ export const catalog: Record<FindingCode, { rule: string; severity: Severity }> 
   mainTooLarge: { rule: 'size', severity: 'error' },
   independentTooLarge: { rule: 'size', severity: 'error' },
   totalTooLarge: { rule: 'size', severity: 'error' },
+  templateSyntax: { rule: 'syntax', severity: 'warning' },
+  styleSyntax: { rule: 'syntax', severity: 'warning' },
   scriptSyntax: { rule: 'syntax', severity: 'error' },
   evalCall: { rule: 'no-eval', severity: 'warning' },
   evalReference: { rule: 'no-eval', severity: 'warning' },

@@ -50,6 +50,7 @@ export function visitScriptFile(
   }
 
   walker.reached.add(path);
+  walker.roles.set(path, role);
   record(walker, region, analysis);
 }
 
@@ -105,6 +106,7 @@ function record(
     const severity = reach === 'certain' ? 'error' : 'warning';
 
     findings.add('scriptSyntax', at(analysis.offset), { detail: analysis.detail }, severity);
+    walker.unparsed.add(source.path);
     findAssignedSecrets(source, findings);
     return;
   }
@@ -158,7 +160,10 @@ function followImport(
       ? undefined
       : walker.resolver.resolve(role, request, source.path);
 
-    if (path) walker.enter(path, role, 'possible');
+    if (!path) return;
+
+    walker.link(source.path, request, path);
+    walker.enter(path, role, 'possible');
   } else if (timing !== 'url') {
     // In a page, only an import map can give a bare name a meaning.
     const isMapped = walker.project.kind === 'web' && !/^[./]/.test(request);

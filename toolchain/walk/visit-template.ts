@@ -22,6 +22,7 @@ export function visitTemplate(walker: Walker, path: string, reach: Reach): void 
   const isShared = !project.find(withoutExtension(path), project.scriptExtensions);
 
   walker.reached.add(path);
+  walker.roles.set(path, 'template');
 
   for (const { name, offset, attributes, script } of readTags(source.text)) {
     usage.noteTag(name, { source, offset });

@@ -12,6 +12,8 @@ export function visitUnit(walker: Walker, path: string, reach: Reach): void {
   const style = project.find(stem, project.styleExtensions);
   const configFile = project.find(stem, ['.json']);
 
+  walker.units.add(stem);
+
   if (template) walker.enter(template, 'template', reach);
   if (script) walker.enter(script, 'script', reach);
   if (style) walker.enter(style, 'style', reach);

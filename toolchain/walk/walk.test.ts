@@ -124,7 +124,10 @@ describe('a reference reaches its file', () => {
     const [main] = await unpack(program({ ...files, [path]: '', 'other/unused.js': '' }));
 
     expect(report.findings).toEqual([]);
-    expect(main.paths).toContain(path);
+    expect(report.facts.unusedFiles).not.toContain(path);
+
+    // Less and Sass take in what they import.
+    expect(main.paths.includes(path)).toBe(!/^styles.*\.(less|scss)$/.test(path));
     expect(main.paths).not.toContain('other/unused.js');
   });
 

@@ -1,4 +1,5 @@
 import { Usage } from '../checks/usage';
+import type { ModuleRole } from '../compile/code-index';
 import type { FindingList, Place } from '../findings/list';
 import type { Project } from '../project/project';
 import type { Severity } from '../report';
@@ -39,6 +40,12 @@ export class Walker {
   /** By a hash of the script, since subpackages often hold copies of the same library. */
   readonly analyses = new Map<string, ScriptAnalysis | SyntaxProblem>();
   readonly missing: MissingFiles;
+  /** For the compiler: pages and components, what each file is, and where its paths lead. */
+  readonly units = new Set<string>();
+  readonly roles = new Map<string, ModuleRole>();
+  readonly links = new Map<string, Map<string, string>>();
+  /** Scripts whose syntax error has been reported. */
+  readonly unparsed = new Set<string>();
 
   private readonly queues: Record<Reach, Visit[]> = { certain: [], possible: [], guessed: [] };
   private readonly guessedPrefixes = new Set<string>();
@@ -89,6 +96,7 @@ export class Walker {
       return;
     }
 
+    if (role !== 'asset') this.link(place.source.path, request, path);
     if (!reference.isAsync) this.checkPackageBoundary(reference, path);
 
     if (role === 'asset') {
@@ -96,6 +104,10 @@ export class Walker {
     } else {
       this.enter(path, role, reach);
     }
+  }
+
+  link(from: string, request: string, path: string): void {
+    this.links.set(from, (this.links.get(from) ?? new Map()).set(request, path));
   }
 
   /** Queues every script that a computed path with this beginning could name. */

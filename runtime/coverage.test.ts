@@ -1,0 +1,75 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { apiGroups, needsNative } from './logic/api-groups';
+import { builtInTags, missingTags, openTypes } from './shared/components';
+import { browserApis, serviceApis, settingApis } from './shared/host-apis';
+
+const typings = readFileSync(
+  new URL('../node_modules/miniprogram-api-typings/types/wx/lib.wx.api.d.ts', import.meta.url),
+  'utf8',
+);
+
+const declarations = typings.replace(/\/\*\*[\s\S]*?\*\//g, '');
+const [, wxInterface] = /\n {4}interface Wx \{\n([\s\S]*?)\n {4}\}\n/.exec(declarations);
+const documented = [
+  ...new Set([...wxInterface.matchAll(/^ +(\w+)[<(]/gm)].map(([, name]) => name)),
+].sort();
+
+const own = Object.entries(apiGroups).map(([heading, { now, later }]) => [
+  heading,
+  Object.keys({ ...now, ...later }).filter((name) => !(name in needsNative)),
+]);
+
+const groups = [
+  ...own,
+  ['Settings', ['canIUse', ...settingApis]],
+  ['With the container’s services', Object.keys(serviceApis)],
+  [
+    'With `browserNative`',
+    [...browserApis.filter((name) => name !== 'chooseFiles'), ...Object.keys(needsNative)],
+  ],
+];
+
+const working = groups.flatMap(([, names]) => names);
+const list = (names) =>
+  [...names]
+    .sort()
+    .map((name) => `\`${name}\``)
+    .join(', ');
+
+test('there are at least 40 components and 150 APIs, none counted twice', () => {
+  expect(builtInTags.length).toBeGreaterThanOrEqual(40);
+  expect(working.length).toBeGreaterThanOrEqual(150);
+  expect(new Set(working).size).toBe(working.length);
+});
+
+test('the runtime knows the name of every API that WeChat documents', async () => {
+  expect(documented).toContain('scanCode');
+  await expect(`${JSON.stringify(documented, null, 2)}\n`).toMatchFileSnapshot(
+    './logic/known-apis.json',
+  );
+});
+
+test('the coverage table is current', async () => {
+  const missing = documented.filter((name) => !working.includes(name));
+
+  const page = [
+    '# Coverage',
+    'Generated from the code by `npx vitest run runtime/coverage --update`. [Runtime](runtime.md#limits) lists where these differ from WeChat.',
+    `## Components (${builtInTags.length})`,
+    list(builtInTags),
+    `A button’s \`open-type\` may be ${list(openTypes)}, or the name of a native call.`,
+    `These show a box that says that they are unavailable: ${list(missingTags)}.`,
+    `## APIs (${working.length})`,
+    [
+      '| Group | Count | APIs |',
+      '| --- | --- | --- |',
+      ...groups.map(([heading, names]) => `| ${heading} | ${names.length} | ${list(names)} |`),
+    ].join('\n'),
+    `## APIs that fail (${missing.length})`,
+    'Each fails through its `fail` callback, or throws if it is synchronous, and `canIUse` says false. A container can supply any that takes callbacks, as a native call.',
+    list(missing),
+  ];
+
+  await expect(`${page.join('\n\n')}\n`).toMatchFileSnapshot('../docs/coverage.md');
+});

@@ -1,0 +1,169 @@
+import { mkdir } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import { type Browser, chromium, type Page } from 'playwright';
+import type { RuntimeEvent } from '@/runtime/shared/events';
+import { messageOf } from '@/runtime/shared/values';
+import { findChromium } from './chromium';
+import { localManifest, type StageFiles, serveStage, stageUrl } from './stage';
+import { type Visit, visitPage } from './visit-page';
+
+export interface PageResult {
+  path: string;
+  /** The page's own content is visible, bars aside. */
+  rendered: boolean;
+  errors: string[];
+  screenshot: string | null;
+  /** The page that the program opened in its place. */
+  redirectedTo?: string;
+  startMs?: number;
+}
+
+export interface RunResult {
+  pages: PageResult[];
+  calls: string[];
+  requests: string[];
+  unsupported: string[];
+}
+
+const startLimitMs = 15_000;
+const pageLimitMs = 25_000;
+const maxErrors = 20;
+
+const browserArguments = [
+  // Nothing resolves, addresses included, whatever gets past the sandbox and the routes.
+  '--host-resolver-rules=MAP * ~NOTFOUND',
+  '--no-proxy-server',
+  '--js-flags=--max-old-space-size=512',
+  '--disable-gpu',
+];
+
+/** Opens each page in a browser that has a fresh profile, no network and none of our environment. */
+export async function runPages(
+  files: StageFiles,
+  options: { outDir?: string; maxPages?: number },
+): Promise<RunResult> {
+  const executablePath = findChromium();
+
+  if (!executablePath)
+    throw new Error(
+      'Running a program needs Chromium. Install it, or set ATRIUM_CHROMIUM to its path.',
+    );
+  if (options.outDir) await mkdir(options.outDir, { recursive: true });
+
+  const browser = await chromium.launch({
+    executablePath,
+    args: browserArguments,
+    env: { PATH: process.env.PATH ?? '' },
+  });
+  const pages: PageResult[] = [];
+  const events: RuntimeEvent[] = [];
+  let tab: Page | undefined;
+
+  try {
+    for (const [index, path] of files.facts.pages.slice(0, options.maxPages).entries()) {
+      const name = `${String(index + 1).padStart(3, '0')}-${path.replace(/[^\w-]+/g, '_').slice(-120)}.png`;
+      const screenshot = options.outDir ? resolve(join(options.outDir, name)) : null;
+
+      tab ??= await openStage(browser, files);
+
+      const visit = await visitWithin(tab, files, path, screenshot);
+
+      events.push(...visit.events);
+      pages.push(summarise(path, visit));
+
+      // A program that hung or ran out of memory may have taken the tab with it.
+      if (visit.events.some(({ type }) => type === 'crash')) {
+        await tab.context().close();
+        tab = undefined;
+      }
+    }
+  } finally {
+    await browser.close();
+  }
+
+  const distinct = (pick: (event: RuntimeEvent) => string | false) =>
+    [...new Set(events.map(pick))].filter((one) => one !== false).sort();
+
+  return {
+    pages,
+    calls: distinct((event) => event.type === 'api' && String(event.name)),
+    requests: distinct((event) => event.type === 'network' && event.url),
+    unsupported: distinct((event) => event.type === 'unsupported' && String(event.name)),
+  };
+}
+
+async function openStage(browser: Browser, files: StageFiles): Promise<Page> {
+  const context = await browser.newContext({
+    viewport: { width: 375, height: 667 },
+    acceptDownloads: false,
+    serviceWorkers: 'block',
+  });
+
+  await context.route('**', (route) => route.abort());
+  await serveStage(context, files);
+
+  const tab = await context.newPage();
+
+  await tab.goto(stageUrl);
+
+  return tab;
+}
+
+async function visitWithin(
+  tab: Page,
+  { facts }: StageFiles,
+  path: string,
+  screenshot: string | null,
+) {
+  const timer = setTimeout(
+    () => tab.context().close({ reason: 'The page took too long.' }),
+    pageLimitMs,
+  );
+
+  try {
+    const visit = await tab.evaluate(visitPage, {
+      manifest: localManifest(facts),
+      path,
+      limitMs: startLimitMs,
+    });
+
+    if (screenshot) await tab.screenshot({ path: screenshot });
+
+    return { ...visit, screenshot };
+  } catch (error) {
+    const [message = ''] = messageOf(error)
+      .replace(/^page\.\w+: /, '')
+      .split('\n');
+    const events: RuntimeEvent[] = [{ type: 'crash', message, stack: '' }];
+
+    return { rendered: false, events, screenshot: null };
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+function summarise(
+  path: string,
+  { rendered, events, screenshot }: Visit & { screenshot: string | null },
+): PageResult {
+  const shown = events.findLast((event) => event.type === 'page')?.path ?? path;
+
+  const errors = events
+    .filter((event) => event.type === 'error' || event.type === 'crash')
+    .map((event) => {
+      const isOurs = event.type === 'error' && event.origin === 'runtime';
+      const places = String(event.stack).match(/[^\s(]+:\d+:\d+/g) ?? [];
+      const place = places.find((one) => !one.startsWith('<runtime>'));
+
+      return `${isOurs ? 'Runtime fault: ' : ''}${event.message}${place ? ` (${place})` : ''}`;
+    });
+
+  return {
+    path,
+    rendered: rendered && shown === path,
+    errors: [...new Set(errors)].slice(0, maxErrors),
+    screenshot,
+    redirectedTo: shown === path ? undefined : shown,
+    startMs: events.find((event) => event.type === 'started')?.durationMs,
+  };
+}

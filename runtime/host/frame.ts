@@ -1,0 +1,76 @@
+import { create } from '@/runtime/shared/dom';
+import { sheetStyles } from './sheets';
+import type { ProgramManifest } from './types';
+
+export interface Frame {
+  /** Holds the frame and the host's sheets. */
+  stage: HTMLElement;
+  root: ShadowRoot;
+  iframe: HTMLIFrameElement;
+}
+
+const hostPattern = /^(\*\.)?[\w.-]+(:\d+)?$/;
+
+export function createFrame(element: HTMLElement, title: string): Frame {
+  const stage = create('div');
+  const root = stage.attachShadow({ mode: 'open' });
+  const iframe = create('iframe');
+  const styles = new CSSStyleSheet();
+
+  styles.replaceSync(sheetStyles);
+  root.adoptedStyleSheets = [styles];
+  stage.style.cssText = 'position:relative;width:100%;height:100%;overflow:hidden;direction:ltr';
+
+  // Without allow-same-origin the frame has an origin of its own, and no cookies or storage.
+  iframe.sandbox.add('allow-scripts');
+  iframe.title = title;
+  iframe.referrerPolicy = 'no-referrer';
+  iframe.allow = 'autoplay; fullscreen';
+  iframe.style.cssText = 'display:block;width:100%;height:100%;border:0;color-scheme:light';
+  element.append(stage);
+
+  return { stage, root, iframe };
+}
+
+/** Starts the view in the frame, and hands it the ports that lead to the host. */
+export async function loadFrame(
+  { root, iframe }: Frame,
+  content: { script: string; manifest: ProgramManifest; nonce?: string },
+  ports: MessagePort[],
+): Promise<void> {
+  const nonce = content.nonce ?? crypto.getRandomValues(new Uint32Array(4)).join('');
+  const loaded = new Promise((resolve) => iframe.addEventListener('load', resolve, { once: true }));
+
+  iframe.srcdoc = [
+    '<!doctype html><meta charset="utf-8">',
+    `<meta http-equiv="Content-Security-Policy" content="${policyFor(content.manifest, nonce)}">`,
+    `<body><script nonce="${nonce}">${content.script.replaceAll('<!--', '\\x3c!--')}</script>`,
+  ].join('');
+
+  root.prepend(iframe);
+  await loaded;
+  iframe.contentWindow?.postMessage('connect', '*', ports);
+}
+
+/** The Worker inherits this policy: no eval, and no address to load anything from. */
+function policyFor({ domains }: ProgramManifest, nonce: string): string {
+  const pages = [...domains.webView, ...domains.allowed].filter((rule) => hostPattern.test(rule));
+  const loopback = domains.allowed.filter((rule) => /^(127\.0\.0\.1|localhost)(:\d+)?$/.test(rule));
+  const frames = [
+    ...pages.map((rule) => `https://${rule}`),
+    ...loopback.map((rule) => `http://${rule}`),
+  ];
+
+  return [
+    "default-src 'none'",
+    `script-src 'nonce-${nonce}' blob:`,
+    'worker-src blob:',
+    "style-src 'unsafe-inline'",
+    'img-src blob: data:',
+    'media-src blob: data:',
+    'font-src blob: data:',
+    `frame-src ${frames.join(' ') || "'none'"}`,
+    "base-uri 'none'",
+    "form-action 'none'",
+  ].join('; ');
+}

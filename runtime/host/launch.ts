@@ -1,0 +1,308 @@
+import { Channel } from '@/runtime/shared/channel';
+import type { CloseReason, ProgramEvent, RuntimeEvent } from '@/runtime/shared/events';
+import { packageRootOf } from '@/runtime/shared/paths';
+import type {
+  Device,
+  EnterOptions,
+  HostForLogic,
+  HostForView,
+  LogicForHost,
+  Package,
+  ViewForHost,
+} from '@/runtime/shared/protocol';
+import { asFields, asText, type Fields, messageOf } from '@/runtime/shared/values';
+import { wordsFor } from '@/runtime/shared/words';
+import { firstContainerVersion } from '@/toolchain/apis';
+import { Bridge } from './bridge';
+import { describeBrowser, readEnterOptions } from './defaults';
+import { createFrame, type Frame, loadFrame } from './frame';
+import { refusedApisOf } from './guard';
+import { readPackage } from './read-package';
+import { Sheets } from './sheets';
+import { Store } from './store';
+import type { LaunchOptions, RunningProgram } from './types';
+import { patienceSeconds, startWatchdog } from './watchdog';
+
+export const containerVersion = firstContainerVersion;
+
+const backgroundLimitMs = 5 * 60_000;
+const programEvents = ['console', 'api', 'unsupported', 'page', 'pageData', 'analytics', 'error'];
+
+/** Starts a program inside `options.element`. */
+export function launchProgram(options: LaunchOptions): RunningProgram {
+  return new Program(options);
+}
+
+class Program implements RunningProgram {
+  readonly ready: Promise<void>;
+  state: RunningProgram['state'] = 'foreground';
+  private readonly view = new Channel<ViewForHost>();
+  private readonly logic = new Channel<LogicForHost>();
+  private readonly packages = new Map<string, Promise<Package>>();
+  private readonly cleanUps: (() => void)[] = [];
+  private readonly device: Device;
+  private readonly frame: Frame;
+  private readonly store: Store;
+  private readonly bridge: Bridge;
+  private hasDarkMode = false;
+  private hiddenAt = 0;
+  private backgroundTimer?: ReturnType<typeof setTimeout>;
+
+  constructor(private readonly options: LaunchOptions) {
+    const { element, manifest, storage, services = {} } = options;
+    const context = { manifest, services, report: this.report, emit: this.emit.bind(this) };
+
+    this.device = { ...describeBrowser(), ...options.device };
+    this.frame = createFrame(element, manifest.name);
+    this.store = new Store(storage, this.report);
+
+    const sheets = new Sheets(this.frame.root, manifest.name, wordsFor(this.device.language));
+
+    this.bridge = new Bridge(context, this.store, sheets);
+
+    this.ready = new Promise((resolve, reject) => {
+      this.start().then(resolve, (error) => {
+        reject(error);
+        this.crash(messageOf(error), asText(asFields(asFields(error).details).stack));
+      });
+
+      this.cleanUps.push(() => reject(new Error('The program was closed before it had started.')));
+    });
+
+    // The observer hears of a failed start too, so a caller need not wait for this.
+    this.ready.catch(() => {});
+  }
+
+  hide(): void {
+    if (this.state !== 'foreground') return;
+
+    this.state = 'background';
+    this.hiddenAt = Date.now();
+    this.backgroundTimer = setTimeout(() => this.end('background'), backgroundLimitMs);
+    this.whenReady(() => this.logic.notify('hide'));
+  }
+
+  show(launchOptions?: Partial<EnterOptions>): boolean {
+    const startedAt = performance.now();
+
+    // Timers stand still while a phone sleeps.
+    if (this.state === 'background' && Date.now() - this.hiddenAt >= backgroundLimitMs) {
+      this.end('background');
+    }
+
+    if (this.state === 'closed') return false;
+    if (this.state === 'foreground' && !launchOptions) return true;
+
+    this.state = 'foreground';
+    clearTimeout(this.backgroundTimer);
+
+    this.whenReady(async () => {
+      await this.logic.call('show', launchOptions ? readEnterOptions(launchOptions) : null);
+      this.reportStart('warm', startedAt);
+    });
+
+    return true;
+  }
+
+  async openPage(url: string): Promise<void> {
+    await this.ready;
+    await this.logic.call('navigate', 'reLaunch', { url: `/${url.replace(/^\//, '')}` });
+  }
+
+  goBack(): Promise<boolean> {
+    return this.logic.call('navigate', 'navigateBack', {}).then(
+      () => true,
+      () => false,
+    );
+  }
+
+  emit(name: string, payload: Fields = {}): void {
+    this.logic.notify('emit', name, payload);
+  }
+
+  setTheme(theme: Device['theme']): void {
+    this.whenReady(() => {
+      if (!this.hasDarkMode) return;
+
+      this.frame.iframe.style.colorScheme = theme;
+      this.emit('ThemeChange', { theme });
+    });
+  }
+
+  hasContent(): Promise<boolean> {
+    return this.view.call('hasContent');
+  }
+
+  close(): void {
+    this.end('closed');
+  }
+
+  private async start(): Promise<void> {
+    const startedAt = performance.now();
+    const { manifest, launchOptions = {}, inspect = false } = this.options;
+    const enter = readEnterOptions(launchOptions);
+    const root = packageRootOf(
+      enter.path,
+      manifest.subpackages.filter((one) => one.independent),
+    );
+    const opening = this.connect();
+    const [{ code }, stored] = await Promise.all([
+      this.loadPackage(root, opening),
+      this.store.load(),
+      opening,
+    ]);
+
+    if (!code.app) throw new Error('The package does not describe a program.');
+
+    this.hasDarkMode = code.app.config.darkmode === true;
+
+    const theme = this.hasDarkMode ? this.device.theme : 'light';
+
+    this.frame.iframe.style.colorScheme = theme;
+    this.watch();
+
+    await this.logic.call('start', {
+      program: {
+        id: manifest.id,
+        version: manifest.version,
+        isPreview: manifest.status === 'preview',
+      },
+      containerVersion,
+      app: code.app,
+      packages: manifest.subpackages.map(({ name, root, independent }) => ({
+        name,
+        root,
+        independent,
+      })),
+      enter,
+      device: { ...this.device, theme },
+      screen: this.measure(),
+      stored,
+      quotaBytes: this.store.quotaBytes,
+      hostApis: this.bridge.apiNames,
+      refusedApis: refusedApisOf(manifest),
+      inspect,
+    });
+
+    this.reportStart('cold', startedAt);
+  }
+
+  private async connect(): Promise<void> {
+    const { manifest, nonce, frameScript } = this.options;
+    const { invoke, loadMedia, checkWebView, press } = this.bridge;
+    const toView = new MessageChannel();
+    const toLogic = new MessageChannel();
+
+    // What only the host can know, such as a start or a block, is not the program's to report.
+    const report = (event: ProgramEvent) => {
+      if (programEvents.includes(event?.type)) this.report(event);
+    };
+
+    this.view.connect(toView.port1, {
+      loadMedia,
+      checkWebView,
+      press,
+      report,
+    } satisfies HostForView);
+
+    this.logic.connect(toLogic.port1, {
+      invoke,
+      report,
+      store: (key, value) => this.store.write(key, value),
+      loadPackage: async (root) => void (await this.loadPackage(root)),
+    } satisfies HostForLogic);
+
+    this.view.notify('configure', this.device);
+    await loadFrame(this.frame, { script: await frameScript, manifest, nonce }, [
+      toView.port2,
+      toLogic.port2,
+    ]);
+  }
+
+  private loadPackage(root: string, opening?: Promise<void>): Promise<Package> {
+    const { manifest, loadPackage } = this.options;
+
+    const load = async () => {
+      if (root !== '' && !manifest.subpackages.some((known) => known.root === root)) {
+        throw new Error(`There is no package ${root}.`);
+      }
+
+      const added = readPackage(await loadPackage(root));
+
+      await opening;
+      await this.view.call('addPackage', added);
+
+      return added;
+    };
+
+    const loading = this.packages.get(root) ?? load();
+
+    this.packages.set(root, loading);
+    loading.catch(() => this.packages.delete(root));
+
+    return loading;
+  }
+
+  private watch(): void {
+    const resizes = new ResizeObserver(() => {
+      if (this.measure().width > 0) this.logic.notify('resize', this.measure());
+    });
+
+    const stopWatchdog = startWatchdog(
+      () => this.logic.call('ping'),
+      () => this.crash(`The program has not answered for ${patienceSeconds} seconds.`, ''),
+    );
+
+    const tellConnection = () => {
+      this.emit('NetworkStatusChange', {
+        isConnected: navigator.onLine,
+        networkType: navigator.onLine ? 'unknown' : 'none',
+      });
+    };
+
+    for (const type of ['online', 'offline']) {
+      addEventListener(type, tellConnection);
+      this.cleanUps.push(() => removeEventListener(type, tellConnection));
+    }
+
+    resizes.observe(this.frame.stage);
+    this.cleanUps.push(stopWatchdog, () => resizes.disconnect());
+  }
+
+  private measure() {
+    return { width: this.frame.stage.clientWidth, height: this.frame.stage.clientHeight };
+  }
+
+  /** A failed start has been reported already, and leaves nothing to do. */
+  private whenReady(work: () => unknown): void {
+    this.ready.then(work).catch(() => {});
+  }
+
+  private readonly report = (event: RuntimeEvent): void => {
+    if (this.state !== 'closed' || event.type === 'closed') this.options.observer?.(event);
+  };
+
+  private reportStart(start: 'cold' | 'warm', startedAt: number): void {
+    this.report({ type: 'started', start, durationMs: Math.round(performance.now() - startedAt) });
+  }
+
+  private crash(message: string, stack: string): void {
+    this.report({ type: 'crash', message, stack });
+    this.end('crash');
+  }
+
+  private end(reason: CloseReason): void {
+    if (this.state === 'closed') return;
+
+    this.state = 'closed';
+    clearTimeout(this.backgroundTimer);
+
+    for (const cleanUp of this.cleanUps) cleanUp();
+
+    this.bridge.close();
+    this.view.close();
+    this.logic.close();
+    this.frame.stage.remove();
+    this.report({ type: 'closed', reason });
+  }
+}

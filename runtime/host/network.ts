@@ -1,0 +1,224 @@
+import type { NetworkEvent } from '@/runtime/shared/events';
+import type { HttpReply, HttpRequest } from '@/runtime/shared/protocol';
+import {
+  asFields,
+  asList,
+  asNumber,
+  asText,
+  clamp,
+  type Fields,
+  messageOf,
+} from '@/runtime/shared/values';
+import { type DomainKind, judgeUrl, type Verdict } from '@/toolchain/domains/match';
+import type { HostContext, Socket } from './types';
+
+type HttpKind = 'request' | 'upload' | 'download';
+type Call = Pick<NetworkEvent, 'id' | 'kind' | 'method' | 'url'>;
+
+const maxRedirects = 5;
+const maxSockets = 5;
+const maxTimeoutMs = 60_000;
+const methods = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
+
+/** These could address another site behind the same server, or pose as another caller. */
+const reservedHeader =
+  /^(host|origin|referer|connection|content-length|transfer-encoding|upgrade|proxy-.*|sec-.*)$/i;
+
+/** Every connection that a program makes, held to its domains. */
+export class Network {
+  private lastId = 0;
+  private readonly requests = new Map<unknown, AbortController>();
+  private readonly sockets = new Map<unknown, Socket>();
+
+  constructor(private readonly context: HostContext) {}
+
+  async send(kind: HttpKind | 'media', options: Fields): Promise<HttpReply> {
+    const method = asText(options.method, 'GET').toUpperCase();
+    const body = options.body instanceof Uint8Array ? options.body : null;
+    const request = {
+      url: asText(options.url),
+      method,
+      headers: readHeaders(options.headers),
+      body,
+    };
+    const controller = new AbortController();
+    const key = options.task ?? controller;
+    const timeout = clamp(asNumber(options.timeout) || maxTimeoutMs, 1, maxTimeoutMs);
+    const timer = setTimeout(() => controller.abort(new Error('timeout')), timeout);
+
+    this.requests.set(key, controller);
+
+    try {
+      if (!methods.includes(method)) throw new Error(`invalid method ${method}`);
+
+      return await this.follow(kind, request, controller.signal);
+    } finally {
+      clearTimeout(timer);
+      this.requests.delete(key);
+    }
+  }
+
+  abort(task: unknown): void {
+    this.requests.get(task)?.abort(new Error('abort'));
+  }
+
+  connect({ task, url, protocols, headers }: Fields): void {
+    const { services, emit } = this.context;
+    const call = this.admit('socket', 'GET', asText(url));
+    const tell = (event: string, payload: Fields = {}) =>
+      emit(`socket:${task}`, { event, payload });
+
+    if (!services.connectSocket) throw this.fail(call, 'this container has no sockets');
+
+    if (this.sockets.size >= maxSockets || this.sockets.has(task)) {
+      throw this.fail(call, `at most ${maxSockets} sockets may be open`);
+    }
+
+    this.note(call, { state: 'sent' });
+
+    const socket = services.connectSocket(
+      { url: call.url, protocols: asList(protocols).map(String), headers: readHeaders(headers) },
+      {
+        open: () => {
+          this.note(call, { state: 'done', status: 101 });
+          tell('Open');
+        },
+        message: (data) => tell('Message', { data }),
+        error: (message) => tell('Error', { errMsg: this.fail(call, message).message }),
+        close: (code, reason) => {
+          this.sockets.delete(task);
+          tell('Close', { code, reason });
+        },
+      },
+    );
+
+    this.sockets.set(task, socket);
+  }
+
+  socket(task: unknown): Socket {
+    const socket = this.sockets.get(task);
+
+    if (!socket) throw new Error('the socket is not connected');
+
+    return socket;
+  }
+
+  checkWebView(url: string): void {
+    this.note(this.admit('webView', 'GET', url), { state: 'done' });
+  }
+
+  close(): void {
+    for (const task of this.requests.keys()) this.abort(task);
+    for (const socket of this.sockets.values()) socket.close();
+  }
+
+  private async follow(kind: HttpKind | 'media', first: HttpRequest, signal: AbortSignal) {
+    let request = first;
+
+    for (let hop = 0; hop <= maxRedirects; hop++) {
+      const reply = await this.exchange(kind, request, signal);
+      const location = Object.entries(reply.headers).find(([name]) => /^location$/i.test(name));
+
+      if (!location || ![301, 302, 303, 307, 308].includes(reply.status)) return reply;
+
+      const target = new URL(location[1], request.url);
+      const isSameSite = target.origin === new URL(request.url).origin;
+
+      request = {
+        ...(reply.status >= 307 ? request : { method: 'GET', body: null }),
+        url: target.href,
+        // They may hold a token that is meant for the first host alone.
+        headers: isSameSite ? request.headers : {},
+      };
+    }
+
+    throw new Error('too many redirects');
+  }
+
+  private async exchange(kind: HttpKind | 'media', request: HttpRequest, signal: AbortSignal) {
+    const { services } = this.context;
+    const call = this.admit(kind, request.method, request.url);
+    const startedAt = performance.now();
+
+    if (!services.fetch) throw this.fail(call, 'this container has no network');
+
+    this.note(call, { state: 'sent' });
+
+    const aborted = new Promise<never>((_resolve, reject) => {
+      signal.addEventListener('abort', () => reject(signal.reason));
+    });
+
+    try {
+      const sending = services.fetch({ ...request, kind: this.kindFor(kind, call.url), signal });
+      const reply = await Promise.race([aborted, sending]);
+      const durationMs = Math.round(performance.now() - startedAt);
+
+      this.note(call, {
+        state: 'done',
+        status: reply.status,
+        bytes: reply.body.length,
+        durationMs,
+      });
+
+      return reply;
+    } catch (error) {
+      throw this.fail(call, messageOf(error));
+    }
+  }
+
+  /** A picture's URL can carry data out as well as a request can, so it needs a listed host too. */
+  private kindFor<Kind extends DomainKind>(kind: Kind | 'media', url: string) {
+    if (kind !== 'media') return kind;
+
+    return judgeUrl(this.context.manifest.domains, 'request', url).passes ? 'request' : 'download';
+  }
+
+  private admit(kind: Call['kind'], method: string, url: string): Call {
+    const call = { id: ++this.lastId, kind, method, url };
+    const judged = this.kindFor(kind, url);
+    const verdict = judgeUrl(this.context.manifest.domains, judged, url);
+
+    if (verdict.passes) return call;
+
+    const reason = explain(verdict, judged);
+
+    this.note(call, { state: 'blocked', reason });
+
+    throw new Error(`url not in domain list: ${reason}`);
+  }
+
+  private fail(call: Call, reason: string): Error {
+    this.note(call, { state: 'failed', reason });
+
+    return new Error(reason);
+  }
+
+  private note(call: Call, news: Omit<NetworkEvent, keyof Call | 'type'>): void {
+    this.context.report({ type: 'network', ...call, ...news });
+  }
+}
+
+function readHeaders(headers: unknown): Record<string, string> {
+  const allowed = Object.entries(asFields(headers)).filter(
+    ([name]) => !reservedHeader.test(name.trim()),
+  );
+
+  return Object.fromEntries(allowed.map(([name, value]) => [name, asText(value)]));
+}
+
+function explain(verdict: Verdict & { passes: false }, kind: DomainKind): string {
+  switch (verdict.reason) {
+    case 'blocked':
+      return `the superapp blocks ${verdict.rule}`;
+    case 'other_port':
+      return `${verdict.rule} is listed, but not with this port`;
+    case 'other_kind':
+      return `${verdict.host} is a ${verdict.kind} domain, but no ${kind} domain`;
+    case 'wrong_scheme':
+      return `the URL must begin with ${verdict.scheme}://`;
+    case 'not_listed':
+      return `${verdict.host} is not among the program's ${kind} domains`;
+    case 'not_a_url':
+      return 'this is not a whole URL';
+  }
+}

@@ -1,0 +1,31 @@
+import { unzipSync } from 'fflate';
+import type { Package } from '@/runtime/shared/protocol';
+import type { BundleIndex } from '@/toolchain/bundle/zip';
+
+const filesFolder = 'files/';
+
+export function readPackage(bytes: Uint8Array | ArrayBuffer): Package {
+  const entries = unzipSync(new Uint8Array(bytes));
+  const indexBytes = entries['bundle.json'];
+
+  if (!indexBytes) throw new Error('The package has no index.');
+
+  const { format, kind, dialect, root, code, files }: BundleIndex = JSON.parse(
+    new TextDecoder().decode(indexBytes),
+  );
+
+  if (format !== 1 || !code)
+    throw new Error('The package has a format that this container cannot read.');
+
+  if (kind !== 'program' || dialect !== 'wechat') {
+    throw new Error(
+      `This container runs WeChat-style programs, and the package is a ${kind} (${dialect}).`,
+    );
+  }
+
+  const contents = files.map(
+    ({ path }) => [path, entries[filesFolder + path] ?? new Uint8Array()] as const,
+  );
+
+  return { root, code, files: new Map(contents) };
+}

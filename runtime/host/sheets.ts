@@ -1,0 +1,88 @@
+import { create, createButton, createDialog } from '@/runtime/shared/dom';
+import { takeTurns } from '@/runtime/shared/turns';
+import type { Words } from '@/runtime/shared/words';
+
+export interface Choice {
+  label: string;
+  checked: boolean;
+}
+
+export const sheetStyles = `
+  .veil { position: absolute; inset: 0; display: flex; align-items: end; background: #0008 }
+  .sheet { flex: 1; max-height: 80%; overflow: auto; padding: 24px; border-radius: 16px 16px 0 0;
+    background: #fff; color: #191919; font: 16px/1.4 system-ui, sans-serif; overflow-wrap: anywhere }
+  h2 { margin: 0 0 12px; font-size: 15px; font-weight: 600 }
+  p { margin: 0 0 8px; font-size: 19px }
+  label { display: flex; justify-content: space-between; gap: 16px; padding: 12px 0 }
+  input { flex: none; width: 20px; height: 20px; accent-color: #067a3f }
+  .answers { display: flex; gap: 12px; margin-top: 24px }
+  button { flex: 1; padding: 12px; border: 0; border-radius: 8px; background: #eee; color: inherit;
+    font: inherit; font-weight: 600; cursor: pointer }
+  .yes { background: #067a3f; color: #fff }
+`;
+
+/** The sheets lie outside the program's frame, so it can neither cover nor answer them. */
+export class Sheets {
+  private readonly inTurn = takeTurns();
+
+  constructor(
+    private readonly root: ParentNode,
+    private readonly programName: string,
+    readonly words: Words,
+  ) {}
+
+  ask(...lines: string[]): Promise<boolean> {
+    const { asksFor, allow, deny } = this.words;
+
+    return this.show(
+      asksFor,
+      lines.map((line) => create('p', '', line)),
+      allow,
+      deny,
+    );
+  }
+
+  /** Null if the user declines the whole sheet. */
+  async choose(heading: string, choices: Choice[], yes: string, no?: string) {
+    const rows = choices.map(({ label, checked }) => {
+      const box = Object.assign(create('input'), { type: 'checkbox', checked });
+
+      return { box, row: create('label', '', label, box) };
+    });
+
+    const body =
+      rows.length > 0 ? rows.map(({ row }) => row) : [create('p', '', this.words.nothingAsked)];
+
+    return (await this.show(heading, body, yes, no)) ? rows.map(({ box }) => box.checked) : null;
+  }
+
+  private show(heading: string, body: Node[], yes: string, no?: string): Promise<boolean> {
+    const title = `${this.programName} ${heading}`;
+
+    const open = (resolve: (answer: boolean) => void) => {
+      const answer = (value: boolean) => () => {
+        veil.remove();
+        resolve(value);
+      };
+
+      const buttons = [
+        ...(no ? [createButton('', no, answer(false))] : []),
+        createButton('yes', yes, answer(true)),
+      ];
+      const sheet = createDialog(
+        'sheet',
+        title,
+        create('h2', '', title),
+        ...body,
+        create('div', 'answers', ...buttons),
+      );
+      const veil = create('div', 'veil', sheet);
+
+      sheet.tabIndex = -1;
+      this.root.append(veil);
+      sheet.focus({ preventScroll: true });
+    };
+
+    return this.inTurn(() => new Promise(open));
+  }
+}

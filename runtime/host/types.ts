@@ -1,0 +1,141 @@
+import type { RuntimeEvent } from '@/runtime/shared/events';
+import type { Device, EnterOptions, HttpReply, HttpRequest } from '@/runtime/shared/protocol';
+import type { Fields } from '@/runtime/shared/values';
+import type { DomainPolicy } from '@/toolchain/domains/match';
+
+/** The part of a verified manifest that the runtime reads. */
+export interface ProgramManifest {
+  id: string;
+  name: string;
+  version: string;
+  status?: string;
+  permissions: readonly string[];
+  domains: DomainPolicy;
+  apis?: { restricted: readonly string[]; granted: readonly string[] };
+  subpackages: readonly { name: string; root: string; independent: boolean }[];
+}
+
+/** One user's data in one program. The runtime keeps it within the quota. */
+export interface ProgramStorage {
+  /** 10 MB unless given. */
+  quotaBytes?: number;
+  load(): Promise<Record<string, string>>;
+  set(key: string, value: string): Promise<void>;
+  remove(key: string): Promise<void>;
+}
+
+export type ConsentScope = 'phone' | 'email' | 'profile';
+export type ContactType = 'phone' | 'email';
+
+export interface MessageTemplate {
+  id: string;
+  title: string;
+  subscribed: boolean;
+}
+
+export interface SubscriptionAnswer {
+  templateId: string;
+  answer: 'accept' | 'reject' | 'cancel';
+}
+
+export interface SocketListener {
+  open(): void;
+  message(data: string | ArrayBuffer): void;
+  error(message: string): void;
+  close(code: number, reason: string): void;
+}
+
+export interface Socket {
+  send(data: string | ArrayBuffer): void;
+  close(code?: number, reason?: string): void;
+}
+
+/** What it returns reaches `success`. What it throws reaches `fail`, with the error's `details`. */
+export type ApiHook = (options: Fields) => Promise<unknown> | unknown;
+
+/** The caller's hooks. Each is called only after the host's checks, and each may be absent. */
+export interface Services {
+  /** Must send no cookies and follow no redirect: the host judges each hop and calls again. */
+  fetch?(
+    request: HttpRequest & { kind: 'request' | 'upload' | 'download'; signal: AbortSignal },
+  ): Promise<HttpReply>;
+  connectSocket?(
+    request: { url: string; protocols: string[]; headers: Record<string, string> },
+    listener: SocketListener,
+  ): Socket;
+  login?(): Promise<{ code: string }>;
+  /** Rejects, or gives `{valid: false}`, when the session has ended. */
+  checkSession?(): Promise<unknown>;
+  getConsents?(): Promise<Record<ConsentScope, boolean>>;
+  recordConsent?(scope: ConsentScope, granted: boolean): Promise<unknown>;
+  getProfile?(): Promise<{ userInfo: { nickName: string; avatarUrl: string } }>;
+  getContactHint?(type: ContactType): Promise<{ masked: string }>;
+  getContactCode?(type: ContactType): Promise<{ code: string }>;
+  listSubscriptions?(): Promise<{ templates: MessageTemplate[] }>;
+  recordSubscriptions?(answers: SubscriptionAnswer[]): Promise<unknown>;
+  /** Shows the payment sheet, and settles when the user has paid or given up. */
+  requestPayment?: ApiHook;
+  /** The same. `method` is `requestVirtualPayment` or `requestMidasPaymentGameItem`. */
+  requestVirtualPayment?(options: Fields & { method: string }): Promise<unknown>;
+  /** Each becomes `wx.<name>`, and answers `wx.invokeNativePlugin({api_name, data})`. */
+  customApis?: Record<string, ApiHook>;
+  /** WeChat's device APIs by name, such as `scanCode`. `browserNative` is a start. */
+  native?: Record<string, ApiHook>;
+  updates?: {
+    /** Whether a newer release exists. */
+    check(): Promise<boolean>;
+    download(): Promise<void>;
+    /** Close this program and launch the new release. */
+    apply(): void;
+  };
+  /** The user pressed the close button, or the program asked to leave. Call `hide` or `close`. */
+  exit?(): void;
+}
+
+export interface LaunchOptions {
+  /** The program fills it, so it needs a size. */
+  element: HTMLElement;
+  /** The text of `dist/runtime/frame.js`. */
+  frameScript: string | Promise<string>;
+  manifest: ProgramManifest;
+  /** A package's ZIP, which the caller has verified. The main package's root is empty. */
+  loadPackage(root: string): Promise<Uint8Array | ArrayBuffer>;
+  launchOptions?: Partial<EnterOptions>;
+  device?: Partial<Device>;
+  storage: ProgramStorage;
+  services?: Services;
+  observer?(event: RuntimeEvent): void;
+  /** Also report the data of the page in front, which costs a copy after each `setData`. */
+  inspect?: boolean;
+  /** The script nonce of the embedding page, if that has a content security policy. */
+  nonce?: string;
+}
+
+export interface RunningProgram {
+  /** Settles when the first page has been drawn. */
+  ready: Promise<void>;
+  readonly state: 'foreground' | 'background' | 'closed';
+  /** After five minutes in the background the program is closed. */
+  hide(): void;
+  /** A warm start. False if the program has been closed, and must be launched again. */
+  show(launchOptions?: Partial<EnterOptions>): boolean;
+  /** Closes every page and opens this one, as in `/pages/a/a?id=1`. */
+  openPage(url: string): Promise<void>;
+  /** For a hardware back button. False on the first page. */
+  goBack(): Promise<boolean>;
+  /** Calls the listeners of `wx.on<name>`, such as `NetworkStatusChange`. */
+  emit(name: string, payload?: Fields): void;
+  /** Has an effect only on a program that sets `darkmode`. */
+  setTheme(theme: Device['theme']): void;
+  /** Whether the page in front shows anything of its own, bars aside. */
+  hasContent(): Promise<boolean>;
+  close(): void;
+}
+
+/** What the parts of the host share. */
+export interface HostContext {
+  manifest: ProgramManifest;
+  services: Services;
+  report(event: RuntimeEvent): void;
+  emit(name: string, payload: Fields): void;
+}

@@ -1,0 +1,36 @@
+import { animationApis } from './apis/animation';
+import { canvasApis } from './apis/canvas';
+import { fileApis } from './apis/files';
+import { imageApis } from './apis/images';
+import { interfaceApis } from './apis/interface';
+import { lifeApis } from './apis/life';
+import { networkApis } from './apis/network';
+import { nodeApis } from './apis/nodes';
+import { playerApis } from './apis/players';
+import { storageApis } from './apis/storage';
+import { systemApis } from './apis/system';
+import type { ApiGroup } from './callbacks';
+import { routes } from './router';
+
+/** The APIs that the runtime answers itself, by the heading under which the docs list them. */
+export const apiGroups: Record<string, ApiGroup> = {
+  Routing: { later: routes },
+  Interface: interfaceApis,
+  'Life cycle': lifeApis,
+  System: systemApis,
+  Storage: storageApis,
+  Files: fileApis,
+  Network: networkApis,
+  Nodes: nodeApis,
+  Animation: animationApis,
+  Canvas: canvasApis,
+  Pictures: imageApis,
+  'Sound and film': playerApis,
+};
+
+/** These work only where the container has the native call behind them. */
+export const needsNative: Record<string, string> = {
+  chooseImage: 'chooseFiles',
+  chooseMedia: 'chooseFiles',
+  chooseMessageFile: 'chooseFiles',
+};

@@ -1,0 +1,99 @@
+import { asText, type Callback, type Fields } from '@/runtime/shared/values';
+import { apiGroups, needsNative } from './api-groups';
+import { readBytes, userFolder } from './apis/file-store';
+import { type AsyncApi, answer, postable } from './callbacks';
+import { canIUse } from './can-i-use';
+import { host } from './links';
+import { signals } from './listeners';
+import { createFailingApi, createFailingObject, knownApis } from './missing-apis';
+import { reportUnsupported } from './report';
+import { session } from './session';
+
+/** The bridge's own calls, which are no APIs. */
+const internal = new Set([
+  'abortTask',
+  'chooseFiles',
+  'checkForUpdate',
+  'downloadUpdate',
+  'applyUpdate',
+]);
+
+/** Builds `wx`. */
+export function createApiObject(): Fields {
+  const working = new Map<string, Callback>();
+  const addLater = (name: string, work: AsyncApi) =>
+    working.set(name, (given, scope) => answer(name, given, (options) => work(options, scope)));
+
+  for (const name of session.hostApis.filter((one) => !internal.has(one))) {
+    if (/^on[A-Z]/.test(name)) addHostSignal(working, name);
+    else addLater(name, (options) => callHost(name, options));
+  }
+
+  for (const { later = {}, now = {} } of Object.values(apiGroups)) {
+    for (const [name, work] of Object.entries(later)) addLater(name, work);
+    for (const [name, work] of Object.entries(now)) working.set(name, work as Callback);
+  }
+
+  for (const [name, hook] of Object.entries(needsNative)) {
+    if (!session.hostApis.includes(hook)) working.delete(name);
+  }
+
+  for (const name of session.refusedApis) working.delete(name);
+
+  working.set('canIUse', (schema) => canIUse(asText(schema), working));
+
+  const names = new Set([...knownApis, ...working.keys(), ...session.refusedApis]);
+  const entries = [...names].map((name) => [
+    name,
+    reported(name, working.get(name) ?? failing(name)),
+  ]);
+
+  return {
+    ...Object.fromEntries(entries),
+    env: { USER_DATA_PATH: userFolder },
+    cloud: createFailingObject('cloud', 'not supported', reportUnsupported),
+  };
+}
+
+function failing(name: string): Callback {
+  if (!session.refusedApis.includes(name))
+    return createFailingApi(name, 'not supported', reportUnsupported);
+
+  // The host refuses it too, and so gets to tell its observer why.
+  const tellHost = () => void host.call('invoke', name, {}).catch(() => {});
+
+  return createFailingApi(
+    name,
+    'no permission: the superapp has not granted this API to the program',
+    tellHost,
+  );
+}
+
+function reported(name: string, call: Callback): Callback {
+  return (...args) => {
+    host.notify('report', { type: 'api', name });
+
+    return call(...args);
+  };
+}
+
+async function callHost(name: string, options: Fields): Promise<Fields> {
+  const file =
+    typeof options.filePath === 'string' ? { bytes: await readBytes(options.filePath) } : {};
+
+  return host.call('invoke', name, { ...postable(options), ...file });
+}
+
+/** The hook starts the container's side, which then sends events with `emit`. */
+function addHostSignal(working: Map<string, Callback>, name: string): void {
+  const signal = name.slice('on'.length);
+
+  working.set(`off${signal}`, (listener) => signals.remove(signal, listener));
+
+  working.set(name, (listener) => {
+    host.call('invoke', name, {}).then(
+      () => signals.add(signal, listener),
+      () => {},
+    );
+  });
+}

@@ -1,0 +1,61 @@
+import { asText } from '@/runtime/shared/values';
+
+const chunk = 0x8000;
+
+export function isBinary(data: unknown): data is ArrayBuffer | ArrayBufferView {
+  return data instanceof ArrayBuffer || ArrayBuffer.isView(data);
+}
+
+export function toBytes(data: unknown, encoding: unknown = 'utf8'): Uint8Array {
+  if (data instanceof ArrayBuffer) return new Uint8Array(data.slice(0));
+  if (ArrayBuffer.isView(data))
+    return new Uint8Array(data.buffer, data.byteOffset, data.byteLength).slice();
+
+  const text = asText(data);
+
+  switch (encoding) {
+    case 'base64':
+      return toBytes(atob(text), 'binary');
+    case 'hex':
+      return Uint8Array.from(text.match(/../g) ?? [], (pair) => Number.parseInt(pair, 16));
+    case 'binary':
+    case 'latin1':
+    case 'ascii':
+      return Uint8Array.from(text, (character) => character.charCodeAt(0));
+    default:
+      return new TextEncoder().encode(text);
+  }
+}
+
+export function toText(bytes: Uint8Array, encoding: unknown = 'utf8'): string {
+  switch (encoding) {
+    case 'base64':
+      return btoa(toText(bytes, 'binary'));
+    case 'hex':
+      return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
+    case 'binary':
+    case 'latin1':
+    case 'ascii':
+      return Array.from({ length: Math.ceil(bytes.length / chunk) }, (_item, index) =>
+        String.fromCharCode(...bytes.subarray(index * chunk, (index + 1) * chunk)),
+      ).join('');
+    default:
+      return new TextDecoder().decode(bytes);
+  }
+}
+
+export function toBuffer(bytes: Uint8Array): ArrayBuffer {
+  return bytes.slice().buffer;
+}
+
+export function joinBytes(parts: Uint8Array[]): Uint8Array {
+  const joined = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
+  let offset = 0;
+
+  for (const part of parts) {
+    joined.set(part, offset);
+    offset += part.length;
+  }
+
+  return joined;
+}

@@ -1,0 +1,94 @@
+import { resolveSource } from '@/runtime/shared/paths';
+import { asFields, asList, asNumber, asText } from '@/runtime/shared/values';
+import type { ApiGroup } from '../callbacks';
+import { host } from '../links';
+import { currentPage } from '../page';
+import { toBytes } from './bytes';
+import { saveCanvas } from './canvas';
+import { contextOf, loadBitmap } from './canvas-node';
+import { addTemporaryFile, extensionOf, readBytes } from './file-store';
+
+const firstBytes: Record<number, string> = {
+  137: 'png',
+  255: 'jpeg',
+  71: 'gif',
+  82: 'webp',
+  60: 'svg',
+};
+
+async function choose(accept: string, count: number) {
+  const { files } = await host.call('invoke', 'chooseFiles', { accept, count });
+
+  return asList(files)
+    .slice(0, count)
+    .map((file) => {
+      const { name, type, bytes } = asFields(file);
+      const content = toBytes(bytes);
+      const kind = /^(image|video)\//.exec(asText(type))?.[1] ?? 'file';
+
+      return {
+        name,
+        type: kind,
+        size: content.length,
+        path: addTemporaryFile(content, extensionOf(asText(name))),
+      };
+    });
+}
+
+export const imageApis: ApiGroup = {
+  later: {
+    async chooseImage({ count }) {
+      const tempFiles = await choose('image/*', asNumber(count, 9));
+
+      return { tempFiles, tempFilePaths: tempFiles.map(({ path }) => path) };
+    },
+
+    async chooseMedia({ count, mediaType }) {
+      const kinds = ['image', 'video'].filter((kind) => asList(mediaType).includes(kind));
+      const accept = (kinds.length > 0 ? kinds : ['image', 'video'])
+        .map((kind) => `${kind}/*`)
+        .join();
+      const files = await choose(accept, asNumber(count, 9));
+
+      return {
+        type: files[0]?.type,
+        tempFiles: files.map(({ path, size, type }) => ({
+          tempFilePath: path,
+          size,
+          fileType: type,
+        })),
+      };
+    },
+
+    chooseMessageFile: async ({ count, type }) => ({
+      tempFiles: await choose(
+        type === 'image' || type === 'video' ? `${type}/*` : '',
+        asNumber(count, 100),
+      ),
+    }),
+
+    async getImageInfo({ src }) {
+      const source = resolveSource(currentPage()?.route ?? '', asText(src));
+      const bytes = await readBytes(source);
+      const type = firstBytes[bytes[0] ?? 0] ?? 'unknown';
+      const path = /^(\/[^/]|wxfile:)/.test(source) ? source : addTemporaryFile(bytes, `.${type}`);
+      const { width, height } = await loadBitmap(path);
+
+      return { width, height, path, type, orientation: 'up' };
+    },
+
+    async compressImage({ src, quality, compressedWidth, compressedHeight }) {
+      const bitmap = await loadBitmap(asText(src));
+      const factor =
+        asNumber(compressedWidth) / bitmap.width || asNumber(compressedHeight) / bitmap.height || 1;
+      const canvas = new OffscreenCanvas(
+        bitmap.width * factor,
+        asNumber(compressedHeight) || bitmap.height * factor,
+      );
+
+      contextOf(canvas).drawImage(bitmap, 0, 0, canvas.width, canvas.height);
+
+      return { tempFilePath: await saveCanvas(canvas, true, asNumber(quality, 80) / 100) };
+    },
+  },
+};

@@ -1,0 +1,14 @@
+import { asFields } from '@/runtime/shared/values';
+import type { ApiGroup } from '../callbacks';
+import { IntersectionObserver, MediaQueryObserver } from './observers';
+import { SelectorQuery } from './selector-query';
+
+export const nodeApis: ApiGroup = {
+  now: {
+    createSelectorQuery: () => new SelectorQuery(),
+    createMediaQueryObserver: () => new MediaQueryObserver(),
+
+    createIntersectionObserver: (scope: unknown, options: unknown) =>
+      new IntersectionObserver(scope, asFields(options ?? (asFields(scope)._$ ? {} : scope))),
+  },
+};

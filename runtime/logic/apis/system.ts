@@ -1,0 +1,127 @@
+import { capsule, navigationBarHeight, tabBarHeight } from '@/runtime/shared/protocol';
+import { asNumber, asText } from '@/runtime/shared/values';
+import type { ApiGroup } from '../callbacks';
+import { createLogger, printable } from '../console';
+import { host } from '../links';
+import { signals } from '../listeners';
+import { currentPage } from '../page';
+import { attempt } from '../report';
+import { session } from '../session';
+import { tabBarConfig, tabRoutes, windowConfigOf } from '../settings';
+import { toBuffer, toBytes, toText } from './bytes';
+
+/** Libraries choose their code paths by this. It is WeChat's level that the runtime follows. */
+const baseLibraryVersion = '3.0.0';
+
+export function measureWindow() {
+  const { width, height } = session.screen;
+  const { pixelRatio, statusBarHeight, safeAreaBottom } = session.device;
+  const route = currentPage()?.route ?? session.launch.path;
+  const hasBar = (currentPage()?.config ?? windowConfigOf(route)).navigationStyle !== 'custom';
+  const hasTabs = tabRoutes().includes(route) && !tabBarConfig().custom;
+  const screenTop = hasBar ? statusBarHeight + navigationBarHeight : 0;
+  const bottom = height - safeAreaBottom;
+
+  return {
+    pixelRatio,
+    screenWidth: width,
+    screenHeight: height,
+    windowWidth: width,
+    windowHeight: height - screenTop - (hasTabs ? tabBarHeight + safeAreaBottom : 0),
+    statusBarHeight,
+    screenTop,
+    safeArea: {
+      left: 0,
+      right: width,
+      top: statusBarHeight,
+      bottom,
+      width,
+      height: bottom - statusBarHeight,
+    },
+  };
+}
+
+function getDeviceInfo() {
+  const { brand, model, system, platform } = session.device;
+
+  return { brand, model, system, platform, benchmarkLevel: -1 };
+}
+
+function getAppBaseInfo() {
+  const { language, theme } = session.device;
+
+  return {
+    SDKVersion: baseLibraryVersion,
+    version: session.containerVersion,
+    language: language.replace('-', '_'),
+    theme,
+    enableDebug: session.inspect,
+    fontSizeSetting: 16,
+    fontSizeScaleFactor: 1,
+    host: { env: 'Atrium' },
+  };
+}
+
+function getSystemInfo() {
+  const deviceOrientation = session.screen.width > session.screen.height ? 'landscape' : 'portrait';
+
+  return { ...measureWindow(), ...getDeviceInfo(), ...getAppBaseInfo(), deviceOrientation };
+}
+
+function getMenuButtonBoundingClientRect() {
+  const { width, height } = capsule;
+  const top = session.device.statusBarHeight + capsule.top;
+  const right = session.screen.width - capsule.right;
+
+  return { width, height, top, right, bottom: top + height, left: right - width };
+}
+
+function report(name: unknown, data: unknown): void {
+  host.notify('report', { type: 'analytics', name: asText(name), data: printable(data) });
+}
+
+function getLogManager() {
+  const logger = createLogger();
+  const setFilterMsg = (text: unknown) => attempt(logger.debug, null, 'filter:', text);
+
+  return { ...logger, setFilterMsg, addFilterMsg: setFilterMsg };
+}
+
+const getSkylineInfo = () => ({ isSupported: false, version: '', reason: 'client not supported' });
+
+export const systemApis: ApiGroup = {
+  now: {
+    getSystemInfoSync: getSystemInfo,
+    getWindowInfo: measureWindow,
+    getDeviceInfo,
+    getAppBaseInfo,
+    getMenuButtonBoundingClientRect,
+    getSkylineInfoSync: getSkylineInfo,
+    // Only a third-party platform gives a program such settings.
+    getExtConfigSync: () => ({}),
+    getLogManager,
+    getRealtimeLogManager: getLogManager,
+    reportEvent: report,
+    reportAnalytics: report,
+    arrayBufferToBase64: (buffer: unknown) => toText(toBytes(buffer), 'base64'),
+    base64ToArrayBuffer: (text: unknown) => toBuffer(toBytes(text, 'base64')),
+    nextTick: (callback: unknown) => void setTimeout(() => attempt(callback, null)),
+    ...signals.methods('WindowResize', 'ThemeChange'),
+
+    getAccountInfoSync() {
+      const { id, version, isPreview } = session.program;
+
+      return { miniProgram: { appId: id, version, envVersion: isPreview ? 'trial' : 'release' } };
+    },
+  },
+
+  later: {
+    getSystemInfo,
+    getSystemInfoAsync: getSystemInfo,
+    getSkylineInfo,
+    getExtConfig: () => ({ extConfig: {} }),
+    getRandomValues: ({ length }) => ({
+      randomValues: crypto.getRandomValues(new Uint8Array(asNumber(length))).buffer,
+    }),
+  },
+};

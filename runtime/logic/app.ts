@@ -1,0 +1,67 @@
+import type { EnterOptions } from '@/runtime/shared/protocol';
+import { asFields, type Fields, failure, isCallback } from '@/runtime/shared/values';
+import { signals } from './listeners';
+import { loadPackage, units } from './packages';
+import { attempt, describeError } from './report';
+import { loadModule } from './require';
+import { session } from './session';
+
+const handlers = {
+  onShow: 'AppShow',
+  onHide: 'AppHide',
+  onError: 'Error',
+  onPageNotFound: 'PageNotFound',
+  onUnhandledRejection: 'UnhandledRejection',
+  onThemeChange: 'ThemeChange',
+};
+
+/** An independent subpackage may fill this in before `App` has been called. */
+const app: Fields = {};
+let isDefined = false;
+let hasStarted = false;
+
+export function defineApp(definition: unknown): void {
+  if (isDefined) throw new Error('App() may be called only once.');
+
+  isDefined = true;
+
+  for (const [name, value] of Object.entries(asFields(definition))) {
+    if (!(name in app))
+      app[name] = isCallback(value) ? Object.assign(value.bind(app), value) : value;
+  }
+
+  for (const [handler, signal] of Object.entries(handlers)) {
+    if (app[handler])
+      signals.add(signal, (payload: unknown) => attempt(app[handler], app, payload));
+  }
+
+  attempt(app.onLaunch, app, copyOf(session.launch));
+}
+
+export function getApp(options?: { allowDefault?: boolean }): Fields | undefined {
+  return isDefined || options?.allowDefault ? app : undefined;
+}
+
+/** Runs app.js, when the first page outside an independent subpackage opens. */
+export async function startApp(): Promise<void> {
+  if (hasStarted) return;
+
+  await loadPackage('');
+  hasStarted = true;
+
+  try {
+    const script = units.get('app')?.script;
+
+    if (script) loadModule(script);
+  } catch (error) {
+    const { message, stack } = describeError(error);
+
+    throw failure(message, { stack });
+  }
+
+  signals.emit('AppShow', copyOf(session.enter));
+}
+
+export function copyOf(options: EnterOptions): EnterOptions {
+  return structuredClone(options);
+}

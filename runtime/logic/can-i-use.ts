@@ -1,0 +1,27 @@
+import { builtInTags, openTypes } from '@/runtime/shared/components';
+import { session } from './session';
+
+/** Objects that programs ask about by their class's name. */
+const classes: Record<string, string> = {
+  SelectorQuery: 'createSelectorQuery',
+  NodesRef: 'createSelectorQuery',
+  IntersectionObserver: 'createIntersectionObserver',
+  CanvasContext: 'createCanvasContext',
+  InnerAudioContext: 'createInnerAudioContext',
+  VideoContext: 'createVideoContext',
+  FileSystemManager: 'getFileSystemManager',
+  UpdateManager: 'getUpdateManager',
+};
+
+/** Answers for the API or component that the schema begins with, and for a button's abilities. */
+export function canIUse(schema: string, working: Map<string, unknown>): boolean {
+  const [name = '', part, option] = schema.split('.');
+
+  if (name === 'button' && part === 'open-type' && option) {
+    const isServed = openTypes.includes(option) || session.hostApis.includes(option);
+
+    return isServed && !session.refusedApis.includes(option);
+  }
+
+  return working.has(classes[name] ?? name) || (builtInTags as readonly string[]).includes(name);
+}

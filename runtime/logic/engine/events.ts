@@ -1,0 +1,92 @@
+import * as engine from 'glass-easel';
+import type { ViewEvent } from '@/runtime/shared/protocol';
+import { asFields, type Callback, type Fields, isCallback } from '@/runtime/shared/values';
+import { attempt } from '../report';
+import { backendOf, nodes } from './backend';
+import { formField } from './definitions';
+import { describeNode } from './node-descriptor';
+import { engineBehaviorOf } from './space';
+
+type EngineEvent = engine.ShadowedEvent<unknown>;
+
+/** Hands an event of the view to the engine, which captures and bubbles it. */
+export function dispatch({ node, type, detail, bubbles, extra, rects = [] }: ViewEvent): void {
+  const target = nodes.get(node)?.__wxElement;
+
+  for (const [id, rect] of rects) Object.assign(nodes.get(id) ?? {}, { rect });
+
+  if (!target) return;
+  if (type === 'submit') collectCustomFields(target, asFields(asFields(detail).value));
+
+  target.triggerEvent(type, detail, {
+    bubbles,
+    composed: bubbles,
+    capturePhase: bubbles,
+    extraFields: extra,
+  });
+}
+
+function collectCustomFields(element: engine.Element, values: Fields): void {
+  element.forEachComposedChild((child) => {
+    if (!(child instanceof engine.Element)) return;
+
+    collectCustomFields(child, values);
+
+    if (
+      engine.Component.isComponent(child) &&
+      child.hasBehavior(engineBehaviorOf(formField)) &&
+      child.data.name
+    ) {
+      values[String(child.data.name)] = child.data.value;
+    }
+  });
+}
+
+/** The engine's events hold whole nodes, and programs copy and print theirs. */
+function plainEvent(event: EngineEvent): Fields {
+  const describe = (target: unknown) => {
+    const element = elementOf(target);
+    const { offsetLeft = 0, offsetTop = 0 } = backendOf(element)?.rect ?? {};
+
+    return { id: element.id, dataset: { ...element.dataset }, offsetLeft, offsetTop };
+  };
+
+  return {
+    type: event.type,
+    timeStamp: event.timeStamp,
+    target: describe(event.target),
+    currentTarget: describe(event.currentTarget),
+    mark: { ...event.mark },
+    detail: event.detail === undefined ? {} : event.detail,
+    ...event.extraFields,
+  };
+}
+
+/** Only a WXS function has a path, and only it may stop an event by returning false. */
+export function callHandler(
+  owner: unknown,
+  event: EngineEvent,
+  handler: Callback,
+  path?: unknown[],
+) {
+  if (!path?.[0]) return void attempt(handler, owner, plainEvent(event));
+
+  const instance = describeNode(elementOf(event.currentTarget));
+
+  return attempt(handler, null, { ...plainEvent(event), instance }, describeNode(elementOf(owner)));
+}
+
+/** For `change:name`. It waits until the template is whole, so that selectors find their nodes. */
+export function wrapPropertyObserver(observer: unknown) {
+  return (value: unknown, old: unknown, owner: engine.Element, element: engine.Element) => {
+    if (!isCallback(observer)) return;
+
+    queueMicrotask(() =>
+      attempt(observer, null, value, old, describeNode(owner), describeNode(element)),
+    );
+  };
+}
+
+function elementOf(target: unknown): engine.Element {
+  return (target instanceof engine.Element ? target : asFields(target)._$) as engine.Element;
+}

@@ -1,0 +1,65 @@
+import type { template } from 'glass-easel';
+import { asText, type Callback, isCallback } from '@/runtime/shared/values';
+import { typeNameProperty } from '@/toolchain/compile/code-index';
+import { modules } from '../packages';
+import { attempt } from '../report';
+import { loadModule, requireFrom, viewScriptGlobals } from '../require';
+import { callHandler, wrapPropertyObserver } from './events';
+
+type Template = template.ComponentTemplate['content'];
+
+const templates = new Map<string, Template | undefined>();
+
+// What compiled templates call X, Y, Z, P and Q.
+const templateHelpers = [
+  (value: unknown) => value ?? Object.create(null),
+  (value: unknown) => asText(value),
+  (changes: Record<string, unknown> | true | undefined, key: string) =>
+    changes === true || changes?.[key],
+  (value: unknown) => (isCallback(value) ? value : () => {}),
+  {
+    a: (changes: unknown[]) => (changes.some(Boolean) ? changes : undefined),
+    b: (changes: object) =>
+      Object.values(changes).some(Boolean) ? Object.values(changes) : undefined,
+    A: wrapPropertyObserver,
+    C: callHandler,
+  },
+];
+
+export function loadTemplate(path: string): Template | undefined {
+  const module = modules.get(path);
+
+  if (templates.has(path) || !module) return templates.get(path);
+
+  const lookUp = (role: string, load: (target: string) => unknown) =>
+    new Proxy({}, { get: (_target, key: string) => load(module.links[`${role}:${key}`] ?? '') });
+
+  const external = (target: string) => () =>
+    modules.has(target) && attempt(() => loadModule(target), null);
+
+  const inline = (_name: string, body: Callback) => () => {
+    const own = { exports: {} };
+
+    attempt(body, null, requireFrom(path), own.exports, own);
+
+    return own.exports;
+  };
+
+  const names = [lookUp('template', loadTemplate), lookUp('viewScript', external), inline];
+
+  templates.set(
+    path,
+    module.factory(...names, ...templateHelpers, ...viewScriptGlobals)() as Template,
+  );
+
+  return templates.get(path);
+}
+
+/** In WXS, `value.constructor` is the name of the value's type. */
+export function defineTypeNames(): void {
+  Object.defineProperty(Object.prototype, typeNameProperty, {
+    get() {
+      return Object.prototype.toString.call(this).slice('[object '.length, -1);
+    },
+  });
+}

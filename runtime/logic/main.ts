@@ -1,0 +1,150 @@
+import type { LogicForHost, LogicForView } from '@/runtime/shared/protocol';
+import { asFields, asList } from '@/runtime/shared/values';
+import { createApiObject } from './api-object';
+import { addTemporaryFile, readFile } from './apis/file-store';
+import { loadStored } from './apis/stored';
+import { measureWindow } from './apis/system';
+import { copyOf, defineApp, getApp } from './app';
+import { createLogger } from './console';
+import { nodes } from './engine/backend';
+import { constructors } from './engine/definitions';
+import { dispatch } from './engine/events';
+import { extendInstances } from './engine/instance';
+import { host, view } from './links';
+import { signals } from './listeners';
+import { defineGlobal, lockDown } from './lock-down';
+import { addPackage } from './packages';
+import { currentPage, livePages, stack } from './page';
+import { forwardErrors, reportError, reportUnsupported } from './report';
+import { enterAt, routes, setBackground } from './router';
+import { session } from './session';
+import { tabBarConfig, tabRoutes } from './settings';
+
+declare function importScripts(url: string): void;
+
+const loadScript = importScripts.bind(globalThis);
+let api: ReturnType<typeof createApiObject> = {};
+
+const forHost: LogicForHost = {
+  async start(boot) {
+    const enter = { ...boot.enter, path: boot.enter.path || (boot.app.entry ?? '') };
+
+    Object.assign(session, boot, { enter, launch: enter });
+    loadStored(boot.stored);
+    api = createApiObject();
+    defineGlobal('wx', { ...api });
+    defineGlobal('__wxConfig', { envVersion: boot.program.isPreview ? 'trial' : 'release' });
+    view.notify('setTabBar', tabBarConfig());
+    await enterAt(enter, 'appLaunch');
+  },
+
+  async show(enter) {
+    const page = currentPage();
+    const here = { path: page?.route ?? '', query: page?.query ?? {} };
+
+    session.enter = enter?.path ? enter : { ...(enter ?? session.enter), ...here };
+    signals.emit('AppShow', copyOf(session.enter));
+
+    if (enter?.path) await enterAt(enter, 'reLaunch');
+
+    setBackground(false);
+    await view.call('rendered');
+  },
+
+  hide() {
+    setBackground(true);
+    signals.emit('AppHide');
+  },
+
+  navigate: (how, options) => routes[how as keyof typeof routes](options),
+
+  resize(screen) {
+    if (screen.width === session.screen.width && screen.height === session.screen.height) return;
+
+    session.screen = screen;
+
+    const { windowWidth, windowHeight } = measureWindow();
+    const change = { size: { windowWidth, windowHeight } };
+
+    signals.emit('WindowResize', change);
+    currentPage()?.tellComponents('resize', change);
+    currentPage()?.call('onResize', change);
+  },
+
+  emit(name, payload) {
+    if (name === 'ThemeChange') session.device.theme = payload.theme === 'dark' ? 'dark' : 'light';
+
+    signals.emit(name, payload);
+  },
+
+  ping() {},
+};
+
+const forView: LogicForView = {
+  addPackage: (added, script) => addPackage(added, script, loadScript),
+  dispatch,
+  setModel: (node, name, value) => nodes.get(node)?.models?.get(name)?.(value),
+  callPage: (page, handler, argument) => void livePages.get(page)?.call(handler, argument),
+  readFile,
+  addTemporaryFile,
+  emit: (name, payload) => signals.emit(name, payload),
+
+  async callApi(name, options) {
+    const call = api[name];
+
+    if (typeof call === 'function')
+      await call(name === 'reLaunch' ? { url: `/${session.app.entry}`, ...options } : options);
+  },
+
+  async tapTab(index) {
+    const pagePath = tabRoutes()[index];
+    const { text } = asFields(asList(tabBarConfig().list)[index]);
+
+    await routes.switchTab({ url: `/${pagePath}` });
+    currentPage()?.call('onTabItemTap', { index, pagePath, text });
+  },
+};
+
+function requirePlugin(name: string): never {
+  reportUnsupported('requirePlugin');
+
+  throw new Error(`This container cannot load the plug-in ${name}.`);
+}
+
+function defineGlobals(): void {
+  const globals = {
+    ...constructors,
+    App: defineApp,
+    getApp,
+    getCurrentPages: () => stack.flatMap(({ instance }) => instance ?? []),
+    requirePlugin,
+    console: Object.assign(Object.create(console), createLogger()),
+  };
+
+  for (const [name, value] of Object.entries(globals)) defineGlobal(name, value);
+}
+
+addEventListener('error', (event) => {
+  event.preventDefault();
+  reportError(event.error ?? event.message);
+});
+
+addEventListener('unhandledrejection', (event) => {
+  event.preventDefault();
+  reportError(event.reason, { isRejection: true });
+  signals.emit('UnhandledRejection', { reason: event.reason, promise: event.promise });
+});
+
+addEventListener(
+  'message',
+  ({ ports: [toHost, toView] }) => {
+    if (toHost) host.connect(toHost, forHost);
+    if (toView) view.connect(toView, forView);
+  },
+  { once: true },
+);
+
+forwardErrors((text) => signals.emit('Error', text));
+extendInstances();
+lockDown();
+defineGlobals();

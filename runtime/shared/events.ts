@@ -1,0 +1,48 @@
+import type { DomainKind } from '@/toolchain/domains/match';
+
+export type ConsoleLevel = 'debug' | 'log' | 'info' | 'warn' | 'error';
+
+/** What the program's side reports. A hostile program can forge these, so show them as text. */
+export type ProgramEvent =
+  /** Each value is plain JSON. A repeated ancestor reads `<Circular: @.a[0]>`. */
+  | { type: 'console'; level: ConsoleLevel; values: unknown[]; text: string }
+  | { type: 'api'; name: string }
+  /** An API, or a component such as `<map>`, that this container lacks. Once for each name. */
+  | { type: 'unsupported'; name: string }
+  | { type: 'page'; path: string; query: Record<string, string>; stack: string[]; how: string }
+  /** Only with `inspect`. */
+  | { type: 'pageData'; path: string; data: unknown }
+  | { type: 'analytics'; name: string; data: unknown }
+  /** `origin` is `runtime` where the fault is ours. The program carries on. */
+  | { type: 'error'; origin: 'program' | 'runtime'; message: string; stack: string };
+
+export interface NetworkEvent {
+  type: 'network';
+  /** The same in each event about one call. */
+  id: number;
+  /** `media` is a picture, font, sound or film that a page shows. */
+  kind: DomainKind | 'media';
+  method: string;
+  url: string;
+  state: 'blocked' | 'sent' | 'done' | 'failed';
+  /** Why it was blocked or failed. */
+  reason?: string;
+  status?: number;
+  bytes?: number;
+  durationMs?: number;
+}
+
+export type CloseReason = 'closed' | 'background' | 'crash';
+
+/** What the host itself saw. */
+export type HostEvent =
+  | NetworkEvent
+  | { type: 'refused'; name: string; reason: string }
+  /** The whole of the program's storage, at the start and after each change. */
+  | { type: 'storage'; entries: Record<string, string>; usedBytes: number; quotaBytes: number }
+  | { type: 'started'; start: 'cold' | 'warm'; durationMs: number }
+  /** The program could not start, or has stopped answering. It is closed. */
+  | { type: 'crash'; message: string; stack: string }
+  | { type: 'closed'; reason: CloseReason };
+
+export type RuntimeEvent = ProgramEvent | HostEvent;

@@ -1,0 +1,183 @@
+import type { AppSettings, CodeIndex } from '@/toolchain/compile/code-index';
+import type { ProgramEvent } from './events';
+import type { Fields } from './values';
+
+export interface Device {
+  platform: string;
+  brand: string;
+  model: string;
+  system: string;
+  language: string;
+  theme: 'light' | 'dark';
+  pixelRatio: number;
+  /** Room that the runtime leaves free above its navigation bar and below its tab bar. */
+  statusBarHeight: number;
+  safeAreaBottom: number;
+}
+
+export interface Screen {
+  width: number;
+  height: number;
+}
+
+export interface EnterOptions {
+  path: string;
+  query: Record<string, string>;
+  scene: number;
+  referrerInfo: Fields;
+}
+
+export const navigationBarHeight = 44;
+export const tabBarHeight = 54;
+export const capsule = { width: 87, height: 32, right: 7, top: 6 };
+
+export interface Boot {
+  program: { id: string; version: string; isPreview: boolean };
+  containerVersion: string;
+  app: AppSettings;
+  packages: { name: string; root: string; independent: boolean }[];
+  enter: EnterOptions;
+  device: Device;
+  screen: Screen;
+  stored: Record<string, string>;
+  quotaBytes: number;
+  /** The host's APIs that have a hook behind them, custom ones included. */
+  hostApis: string[];
+  refusedApis: string[];
+  inspect: boolean;
+}
+
+export interface Package {
+  root: string;
+  code: CodeIndex;
+  files: Map<string, Uint8Array>;
+}
+
+/** A package's modules as one script, with the line on which each begins. */
+export interface PackageScript {
+  url: string;
+  starts: [path: string, line: number][];
+}
+
+export interface HttpRequest {
+  url: string;
+  method: string;
+  headers: Record<string, string>;
+  body: Uint8Array | null;
+}
+
+export interface HttpReply {
+  status: number;
+  headers: Record<string, string>;
+  body: Uint8Array;
+}
+
+/** Everything that program code can reach outside its Worker. */
+export interface HostForLogic {
+  invoke(api: string, options: Fields): Promise<Fields>;
+  /** Null removes the entry. */
+  store(key: string, value: string | null): Promise<void>;
+  loadPackage(root: string): Promise<void>;
+  report(event: ProgramEvent): void;
+}
+
+export interface HostForView {
+  loadMedia(url: string): Promise<HttpReply>;
+  checkWebView(url: string): void;
+  /** What only a press on a button may start, such as `getPhoneNumber`. */
+  press(ability: string): Promise<Fields>;
+  report(event: ProgramEvent): void;
+}
+
+export interface LogicForHost {
+  start(boot: Boot): Promise<void>;
+  show(enter: EnterOptions | null): Promise<void>;
+  hide(): void;
+  navigate(how: string, options: Fields): Promise<unknown>;
+  resize(screen: Screen): void;
+  emit(name: string, payload: Fields): void;
+  ping(): void;
+}
+
+export interface ViewForHost {
+  configure(device: Device): void;
+  addPackage(added: Package): Promise<void>;
+  /** Whether the page in front shows anything of its own. */
+  hasContent(): boolean;
+}
+
+export interface ViewEvent {
+  node: number;
+  type: string;
+  detail: unknown;
+  bubbles?: boolean;
+  extra?: Fields;
+  /** For WXS, which measures without waiting. */
+  rects?: [node: number, rect: Fields][];
+}
+
+export interface LogicForView {
+  addPackage(added: Package, script: PackageScript): void;
+  dispatch(event: ViewEvent): void;
+  setModel(node: number, name: string, value: unknown): void;
+  /** Calls a page's handler, such as `onReachBottom`. */
+  callPage(page: number, handler: string, argument?: Fields): void;
+  callApi(api: string, options: Fields): Promise<unknown>;
+  tapTab(index: number): void;
+  readFile(path: string): Uint8Array;
+  addTemporaryFile(bytes: Uint8Array, extension: string): string;
+  emit(name: string, payload: Fields): void;
+}
+
+export interface StyleUse {
+  path: string;
+  unit: string;
+  prefix: string;
+}
+
+export interface Placement {
+  canGoBack: boolean;
+  offersHome: boolean;
+  /** -1 on a page that is no tab. */
+  tab: number;
+}
+
+export interface ViewForLogic {
+  apply(operations: unknown[]): void;
+  rendered(): void;
+  setTabBar(config: Fields): void;
+  /** `page` is also the number of the node that the page's root is attached to. */
+  openPage(page: number, config: Fields): void;
+  /** In order of precedence, lowest first. */
+  setStyles(page: number, styles: StyleUse[]): void;
+  showPage(page: number, placement: Placement): void;
+  closePage(page: number): void;
+  invoke(api: string, options: Fields): Promise<unknown>;
+  measure(page: number, node: number | null, fields: Fields): Fields | null;
+  operate(node: number, method: string, options: Fields): Promise<unknown>;
+  observe(id: number, page: number, nodes: number[], options: Fields): void;
+  unobserve(id: number): void;
+  loadBitmap(source: string): Promise<ImageBitmap>;
+  loadBytes(source: string): Promise<Uint8Array>;
+  operateAudio(id: number, method: string, value: unknown): Promise<void>;
+}
+
+/** The changes to the node tree. Each is four items of a flat list: the code, a node, two values. */
+export const Op = {
+  element: 0,
+  text: 1,
+  fragment: 2,
+  release: 3,
+  /** Child, and the node that it goes before, or 0. */
+  insert: 4,
+  /** First child, and how many. */
+  remove: 5,
+  id: 6,
+  style: 7,
+  classes: 8,
+  property: 9,
+  content: 10,
+  /** Event type, and whether it is caught. */
+  listen: 11,
+  host: 12,
+} as const;

@@ -1,0 +1,16 @@
+import { Channel } from '@/runtime/shared/channel';
+import type { HostForView, LogicForView } from '@/runtime/shared/protocol';
+import { wordsFor } from '@/runtime/shared/words';
+
+export const host = new Channel<HostForView>();
+export const logic = new Channel<LogicForView>();
+
+/** In the device's language, once the host has told it. */
+export const words = { ...wordsFor('en') };
+
+/** For a tap that leads to an API. Its failure, such as a missing page, is the program's to see. */
+export function callApi(api: string, options = {}): void {
+  logic.call('callApi', api, options).catch(({ message }) => {
+    host.notify('report', { type: 'console', level: 'warn', values: [message], text: message });
+  });
+}

@@ -1,0 +1,125 @@
+import { moving } from '@/runtime/shared/channel';
+import type { ViewForHost, ViewForLogic } from '@/runtime/shared/protocol';
+import { asFields, asText, messageOf } from '@/runtime/shared/values';
+import { wordsFor } from '@/runtime/shared/words';
+import { animate, clearAnimation } from './animations';
+import { loadBytes, loadImage } from './assets';
+import { operateAudio } from './audio';
+import { host, logic, words } from './links';
+import { measure, observeIntersections, showsContent, stopObserving } from './measure';
+import { addPackage } from './packages';
+import { frontPage, PageView, pages } from './page-view';
+import { createSheet } from './styles';
+import { tabBar } from './tab-bar';
+import { listenForTouches } from './touches';
+import { applyOperations, elements } from './tree';
+import { viewApiHandlers } from './view-apis';
+import { ViewNode } from './view-node';
+
+// Put in by the build.
+declare const LOGIC_SCRIPT: string;
+declare const SHELL_STYLES: string;
+
+const forHost: ViewForHost = {
+  configure({ language, statusBarHeight, safeAreaBottom }) {
+    const { documentElement } = document;
+
+    Object.assign(words, wordsFor(language));
+    documentElement.lang = language;
+    documentElement.style.setProperty('--status-bar', `${statusBarHeight}px`);
+    documentElement.style.setProperty('--safe-bottom', `${safeAreaBottom}px`);
+  },
+
+  addPackage,
+  hasContent: () => pages.size > 0 && showsContent(frontPage().root, frontPage().viewport),
+};
+
+const forLogic: ViewForLogic = {
+  apply: applyOperations,
+  setTabBar: (config) => tabBar.configure(config),
+  setStyles: (page, styles) => pages.get(page)?.setStyles(styles),
+  showPage: (page, placement) => pages.get(page)?.show(placement),
+  invoke: async (api, options) => viewApiHandlers[api as keyof typeof viewApiHandlers](options),
+  unobserve: stopObserving,
+  loadBytes,
+  operateAudio,
+
+  rendered() {
+    for (const page of pages.values()) page.spreadBackground();
+
+    // Lays the page out, so that what waits for this can measure it.
+    document.body.getBoundingClientRect();
+  },
+
+  openPage(page, config) {
+    elements.set(page, new ViewNode(page, '', new PageView(page, config).scroller));
+  },
+
+  closePage(page) {
+    pages.get(page)?.close();
+    elements.delete(page);
+  },
+
+  measure(page, node, fields) {
+    const element = node === null ? pages.get(page)?.scroller : elements.get(node)?.element;
+
+    return element ? measure(element, fields) : null;
+  },
+
+  async operate(id, method, options) {
+    const node = elements.get(id);
+
+    if (!node) throw new Error('the node is gone');
+    if (method === 'animate') return animate(node, options);
+    if (method === 'clearAnimation') return clearAnimation(node);
+
+    return node.widget?.operate?.(method, options);
+  },
+
+  observe(id, page, ids, options) {
+    const targets = ids.flatMap((node) => elements.get(node) ?? []);
+    const reference = elements.get(Number(options.root))?.element;
+
+    // A browser can only measure against an ancestor.
+    const holdsAll = targets.every(({ element }) => reference?.contains(element));
+    const root = (holdsAll && reference) || pages.get(page)?.scroller;
+
+    if (root) observeIntersections(id, root, targets, options);
+  },
+
+  async loadBitmap(source) {
+    const bitmap = await createImageBitmap(await loadImage(source));
+
+    return moving(bitmap, [bitmap]);
+  },
+};
+
+function reportFault(error: unknown): void {
+  host.notify('report', {
+    type: 'error',
+    origin: 'runtime',
+    message: messageOf(error),
+    stack: asText(asFields(error).stack),
+  });
+}
+
+const worker = new Worker(
+  URL.createObjectURL(new Blob([LOGIC_SCRIPT], { type: 'text/javascript' })),
+);
+
+addEventListener('message', function connect({ source, ports: [toHost, hostToLogic] }) {
+  if (source !== parent || !toHost || !hostToLogic) return;
+
+  const { port1, port2 } = new MessageChannel();
+
+  removeEventListener('message', connect);
+  worker.postMessage('connect', [hostToLogic, port2]);
+  logic.connect(port1, forLogic);
+  host.connect(toHost, forHost);
+});
+
+// Browsers report a skipped resize notice as an error without one.
+addEventListener('error', ({ error }) => error && reportFault(error));
+addEventListener('unhandledrejection', ({ reason }) => reportFault(reason));
+document.adoptedStyleSheets = [createSheet(SHELL_STYLES)];
+listenForTouches();

@@ -1,0 +1,35 @@
+import type { Package, PackageScript } from '@/runtime/shared/protocol';
+import { defineModules, moduleParameters } from '@/toolchain/compile/code-index';
+import { logic } from './links';
+
+export const packageFiles = new Map<string, Uint8Array>();
+
+export function readText(path: string): string {
+  return new TextDecoder().decode(packageFiles.get(path));
+}
+
+/** The script is put together here, where no program code runs that could add to it. */
+export async function addPackage({ root, code, files }: Package): Promise<void> {
+  for (const [path, bytes] of files) packageFiles.set(path, bytes);
+
+  const starts: PackageScript['starts'] = [];
+  const parts = [`${defineModules}([\n`];
+  let line = 2;
+
+  for (const [path, { role }] of Object.entries(code.modules)) {
+    const text = readText(path);
+
+    // The inner function lets a module declare a name that it is also given.
+    parts.push(`function(${moduleParameters[role]}){return function(){\n`, text, '\n}},\n');
+    starts.push([path, line + 1]);
+    line += text.split(/[\n\u2028\u2029]/).length + 2;
+  }
+
+  const url = URL.createObjectURL(new Blob([...parts, '])'], { type: 'text/javascript' }));
+  const data = [...files].filter(
+    ([path]) => !Object.hasOwn(code.modules, path) && !path.endsWith('.wxss'),
+  );
+
+  await logic.call('addPackage', { root, code, files: new Map(data) }, { url, starts });
+  URL.revokeObjectURL(url);
+}

@@ -1,0 +1,51 @@
+import type { StyleUse } from '@/runtime/shared/protocol';
+import { hostMark, scopeMark } from '@/toolchain/compile/code-index';
+import { withAssets } from './assets';
+import { readText } from './packages';
+
+const sheets = new Map<string, CSSStyleSheet>();
+const fonts = new Set<string>();
+
+export function createSheet(css: string): CSSStyleSheet {
+  const sheet = new CSSStyleSheet();
+
+  withAssets(css, (text) => sheet.replaceSync(text));
+
+  return sheet;
+}
+
+/** Parsed once, however many pages use it. */
+export function sheetFor({ path, unit, prefix }: StyleUse): CSSStyleSheet {
+  const known = sheets.get(unit);
+
+  if (known) return known;
+
+  const css = joinImports(path, [])
+    .replaceAll(scopeMark, prefix)
+    .replaceAll(hostMark, () => CSS.escape(unit))
+    .replace(/@font-face\s*\{[^}]*\}/g, hoistFont);
+
+  const sheet = createSheet(css);
+
+  sheets.set(unit, sheet);
+
+  return sheet;
+}
+
+function joinImports(path: string, importers: string[]): string {
+  if (importers.includes(path)) return '';
+
+  return readText(path).replace(/@import ("[^"]*");?/g, (_rule, quoted) =>
+    joinImports(JSON.parse(quoted), [...importers, path]),
+  );
+}
+
+/** A font that is declared inside a page's shadow tree has no effect. */
+function hoistFont(rule: string): string {
+  if (!fonts.has(rule))
+    document.adoptedStyleSheets = [...document.adoptedStyleSheets, createSheet(rule)];
+
+  fonts.add(rule);
+
+  return '';
+}

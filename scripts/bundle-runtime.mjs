@@ -1,0 +1,47 @@
+import { join } from 'node:path';
+import { root } from './root.mjs';
+
+/**
+ * Builds what runs in a browser: `host.js`, and `frame.js`, which is the view with the logic and
+ * the styles inside it, so that a container has one file to fetch and keep.
+ */
+export async function compileRuntime(folder) {
+  const { build } = await import('esbuild');
+
+  const compile = (entry, name, options) =>
+    build({
+      absWorkingDir: root,
+      entryPoints: [entry],
+      outfile: join(folder, name),
+      bundle: true,
+      minify: true,
+      format: 'iife',
+      target: ['chrome105', 'safari16.4'],
+      metafile: true,
+      write: false,
+      logLevel: 'silent',
+      ...options,
+    });
+
+  const embedded = {
+    LOGIC_SCRIPT: 'runtime/logic/main.ts',
+    SHELL_STYLES: 'runtime/view/css/shell.css',
+    COMPONENT_STYLES: 'runtime/view/css/components.css',
+  };
+
+  const parts = await Promise.all(Object.values(embedded).map((entry) => compile(entry, entry)));
+
+  const define = Object.fromEntries(
+    Object.keys(embedded).map((name, index) => [
+      name,
+      JSON.stringify(parts[index].outputFiles[0].text),
+    ]),
+  );
+
+  const shipped = await Promise.all([
+    compile('runtime/view/main.ts', 'frame.js', { define }),
+    compile('runtime/host/library.ts', 'host.js', { format: 'esm' }),
+  ]);
+
+  return [...parts.map(({ metafile }) => ({ metafile, outputFiles: [] })), ...shipped];
+}
