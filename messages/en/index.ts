@@ -1,6 +1,7 @@
 import account from './account.json';
 import apis from './apis.json';
 import audit from './audit.json';
+import charts from './charts.json';
 import domains from './domains.json';
 import entrance from './entrance.json';
 import errors from './errors.json';
@@ -25,6 +26,7 @@ export const en = {
   domains,
   account,
   audit,
+  charts,
   entrance,
   errors,
   fields,

@@ -1,0 +1,32 @@
+export type Grain = 'minute' | 'hour' | 'day';
+
+export type Series = {
+  name: string;
+  /** One for each point. Null is a gap, never a zero. */
+  values: readonly (number | null)[];
+  /** Drawn dashed and grey, as the previous period. */
+  previous?: boolean;
+};
+
+export type PlotProps = {
+  /** Names the chart for screen readers. */
+  label: string;
+  series: readonly Series[];
+  /** A value with its unit, for the tooltip and, unless `formatTick` is given, the axis. */
+  format: (value: number) => string;
+  formatTick?: (value: number) => string;
+  shape?: 'line' | 'bars' | 'stack';
+  /** Keeps the axis to whole numbers. */
+  whole?: boolean;
+  /** A horizontal line, such as a budget. */
+  target?: { value: number; label: string };
+};
+
+/** A place on the horizontal axis. */
+export type Point = { tick: string; title: string; marker?: string };
+
+const palette = ['accent', 'warning', 'success', 'danger', 'info', 'muted'];
+
+export function colourOf(series: Series, index: number): string {
+  return `var(--color-${series.previous ? 'control' : palette[index % palette.length]})`;
+}
