@@ -12,6 +12,8 @@ export const paths = {
   program: (appid: string) => `/programs/${appid}`,
   version: (appid: string, id: string) => `/programs/${appid}/versions/${id}`,
   development: (appid: string, page: string) => `/programs/${appid}/development/${page}`,
+  programPayments: (appid: string) => `/programs/${appid}/payments`,
+  order: (id: string) => `/orders/${id}`,
   request: (id: string) => `/requests/${id}`,
 };
 

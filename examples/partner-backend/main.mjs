@@ -9,8 +9,14 @@ const [openServerUrl, appid, secret, pushToken, pushAesKey] = requireEnv(
   'ATRIUM_PUSH_AES_KEY',
 );
 
+// To sell: the live AppKey, and the items as JSON, such as [{"productId":"gem","price":199,"currency":"USD"}].
+const appKey = process.env.ATRIUM_APP_KEY;
+const items = JSON.parse(process.env.ITEMS ?? '[]');
+
 const port = Number(process.env.PORT ?? 4200);
 const { url } = await startPartnerBackend({
+  appKey,
+  items,
   openServerUrl,
   appid,
   secret,

@@ -2,16 +2,18 @@ import { randomUUID } from 'node:crypto';
 import { serve } from '../http.mjs';
 import { openServer } from './openserver.mjs';
 import { pushRoutes } from './push.mjs';
+import { itemShop } from './shop.mjs';
 
 /**
  * A mini program's own backend. It keeps everything in memory.
- * `config` is `{openServerUrl, appid, secret, pushToken, pushAesKey, port?}`.
+ * `config` is `{openServerUrl, appid, secret, pushToken, pushAesKey, appKey?, items?, port?}`.
  */
 export async function startPartnerBackend(config) {
   const atrium = openServer(config);
   const sessions = new Map();
   const customers = new Map();
   const events = [];
+  const shop = itemShop(config);
 
   /** A route for a signed-in customer. */
   function forCustomer(handle) {
@@ -24,6 +26,7 @@ export async function startPartnerBackend(config) {
   }
 
   function receive(event) {
+    shop.receive(event);
     events.push(event);
 
     const withdrewPhone =
@@ -45,6 +48,10 @@ export async function startPartnerBackend(config) {
     },
 
     'GET /me': forCustomer(({ phoneNumber = null }) => ({ phoneNumber })),
+
+    'POST /orders': forCustomer(shop.signOrder),
+
+    'GET /items': forCustomer((customer) => ({ items: shop.itemsOf(customer) })),
 
     'POST /phone-number': forCustomer(async (customer, { code }) => {
       const reply = await atrium.post('/wxa/business/getuserphonenumber', {

@@ -46,6 +46,31 @@ export function fromAtrium(config, handle) {
   };
 }
 
+/** Reports to Atrium. Returns its envelope, whose `returnCode` is "0" once the report is stored. */
+export async function callAtrium({ atriumUrl, superappId, signingKey }, path, fields) {
+  const body = JSON.stringify(fields);
+  const timestamp = String(Date.now());
+  const headers = {
+    'Content-Type': 'application/json',
+    'TC-ApplicationID': superappId,
+    'TC-Timestamp': timestamp,
+    'TC-Signature': signature(signingKey, 'S2P', {
+      path,
+      applicationId: superappId,
+      timestamp,
+      body,
+    }),
+  };
+
+  const response = await fetch(atriumUrl + path, {
+    method: 'POST',
+    headers,
+    body,
+    signal: AbortSignal.timeout(5000),
+  });
+  return response.json();
+}
+
 /** `{openId, miniAppId}`: which program is asking, and what it calls this user. */
 export function decryptIdentity(dataKey, { ciphertext, nonce }) {
   try {

@@ -8,8 +8,10 @@ const [superappId, signingKey, dataKey, userTokenSecret] = requireEnv(
   'ATRIUM_USER_TOKEN_SECRET',
 );
 
+const atriumUrl = process.env.ATRIUM_URL ?? 'http://127.0.0.1:3000';
 const port = Number(process.env.PORT ?? 4100);
 const { url } = await startSuperappBackend({
+  atriumUrl,
   superappId,
   signingKey,
   dataKey,

@@ -7,17 +7,19 @@ import {
   fromAtrium,
   mintUserToken,
 } from './atrium-protocol.mjs';
+import { paymentChannel } from './payment-channel.mjs';
 import { sampleUsers } from './sample-users.mjs';
 
 const masked = (text) => `${text.slice(0, 3)}****${text.slice(-4)}`;
 
 /**
  * A superapp's backend, as far as Atrium needs one. It keeps everything in memory.
- * `config` is `{superappId, signingKey, dataKey, userTokenSecret, port?}`.
+ * `config` is `{atriumUrl, superappId, signingKey, dataKey, userTokenSecret, port?}`.
  */
 export async function startSuperappBackend(config) {
   const temporaryCodes = new Map();
   const messages = new Map();
+  const channel = paymentChannel(config);
 
   function revealContact(type, { userId, temporaryCode }) {
     const wasIssued = temporaryCodes.get(temporaryCode) === `${type} ${userId}`;
@@ -28,6 +30,8 @@ export async function startSuperappBackend(config) {
   }
 
   const calls = {
+    ...channel.calls,
+
     '/user/checkUser'({ userId, encryptedData }) {
       // A real backend may refuse a user for one program, or note the openid for its support desk.
       if (encryptedData) decryptIdentity(config.dataKey, encryptedData);
@@ -65,6 +69,8 @@ export async function startSuperappBackend(config) {
     {
       ...Object.fromEntries(routes),
 
+      'POST /app/pay': ({ body }) => channel.pay(JSON.parse(body).prepayId),
+
       // Stands in for the superapp's own sign-in. A real one mints a token only for the user of the session.
       'POST /app/user-token'({ body }) {
         const { userId } = JSON.parse(body);
@@ -74,5 +80,5 @@ export async function startSuperappBackend(config) {
     },
     config,
   );
-  return { ...server, messages };
+  return { ...server, messages, channel };
 }

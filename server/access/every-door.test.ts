@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { mintUserToken } from '@/examples/superapp-backend/atrium-protocol.mjs';
 import { auditLog } from '@/server/audit/tables';
+import { listMerchantKeys } from '@/server/merchants/merchant-keys';
 import { createProgram } from '@/server/programs/create-program';
 import { addConnectedTenant, userOne } from '@/server/testing/connected-tenant';
 import { serveTrpc, signInAs } from '@/server/testing/console-client';
@@ -77,6 +78,12 @@ const allowedRoles = {
   'version.preview': [...builders, 'reviewer'],
   'version.decide': ['admin', 'reviewer'],
   'version.release': builders,
+  'payment.manage': ['admin', 'finance'],
+  'payment.apply': ['owner'],
+  'binding.end': ['admin', 'finance', 'owner'],
+  'item.edit': builders,
+  'orders.read': ['admin', 'finance', 'viewer', ...teamRoles],
+  'order.refund': ['admin', 'finance', 'owner'],
   'request.ask': builders,
   'request.decide': ['admin', 'reviewer'],
 };
@@ -126,8 +133,12 @@ const procedures = Object.entries(appRouter._def.procedures).map(([name, { _def 
 
 const partnerRoutes = gateway.routeTable.filter(({ config }) => config?.openCall);
 
+const signedRoutes = gateway.routeTable.filter(
+  ({ config }) => config?.hostCall || config?.merchantCall,
+);
+
 const routes = gateway.routeTable
-  .filter((route) => !partnerRoutes.includes(route))
+  .filter((route) => !partnerRoutes.includes(route) && !signedRoutes.includes(route))
   .filter(({ method }) => method !== 'HEAD' && method !== 'OPTIONS')
   .map(({ method, url: pattern, config }) => ({
     name: `${method} ${pattern}`,
@@ -235,12 +246,33 @@ test.for(partnerRoutes)(
   },
 );
 
+test.for(signedRoutes)(
+  '$method $url takes only a signed call',
+  async ({ method, url: pattern, config }) => {
+    const [key] = await listMerchantKeys(platform, home.owner, home);
+    const now = Date.now();
+    const forged = {
+      authorization: `RSA mchid="${key.mchid}",serial_no="${key.serialNo}",timestamp="${Math.floor(now / 1000)}",nonce_str="n",signature="AAAA"`,
+      'tc-applicationid': home.superappId,
+      'tc-timestamp': `${now}`,
+      'tc-signature': '0'.repeat(64),
+    };
+
+    for (const headers of [{}, forged, { authorization: `Bearer ${members.admin.token}` }]) {
+      const { json } = await send(url + pattern.replace(/:\w+/, 'x'), { method, headers });
+      expect(json).toMatchObject(
+        config.hostCall ? { returnCode: '40101' } : { code: 'SIGN_ERROR' },
+      );
+    }
+  },
+);
+
 const ownNeeds = ['nothing', 'sign-in', 'user-token', 'platform-admin'];
 const tenantDoors = doors.filter(
   ({ operation }) => operation && !ownNeeds.includes(operation.needs),
 );
 
-const superappFields = ['superappId', 'keyId', 'ruleId', 'libraryId'];
+const superappFields = ['superappId', 'keyId', 'ruleId', 'libraryId', 'merchantId'];
 
 /** A door that takes a place is tried on a team and on a superapp. */
 const trials = tenantDoors.flatMap((door) => {

@@ -93,3 +93,11 @@ export const inTeam = guardOf(lookUpTeam);
 export const inPlace = guardOf(lookUpPlace);
 export const onProgram = guardOf(lookUpProgram);
 export const onVersion = guardOf(lookUpVersion);
+
+/** A superapp, a team or a program, for reports that each of them has. */
+export const inScope = guardOf(
+  async (db, { scopeId }: { scopeId: string }): Promise<{ tenancy: Tenancy }> =>
+    scopeId.startsWith('mp')
+      ? lookUpProgram(db, { appid: scopeId })
+      : lookUpPlace(db, { placeId: scopeId }),
+);

@@ -37,6 +37,14 @@ const permissions = {
   'version.preview': { scope: 'develop', roles: [...builders, 'reviewer'] },
   'version.decide': { scope: 'review', roles: ['admin', 'reviewer'] },
   'version.release': { scope: 'release', roles: builders },
+  'payment.manage': { scope: 'manage', roles: ['admin', 'finance'] },
+  'payment.decide': { scope: 'review', roles: ['admin', 'finance'] },
+  'payment.apply': { scope: 'manage', roles: ['owner'] },
+  'binding.end': { scope: 'manage', roles: ['admin', 'finance', 'owner'] },
+  'item.edit': { scope: 'develop', roles: builders },
+  'item.decide': { scope: 'review', roles: ['admin', 'reviewer'] },
+  'orders.read': { scope: 'read', roles: ['admin', 'finance', 'viewer', ...teamRoles] },
+  'order.refund': { scope: 'manage', roles: ['admin', 'finance', 'owner'] },
 } as const satisfies Record<string, { scope: TokenScope; roles: readonly Role[] }>;
 
 export type Permission = keyof typeof permissions;

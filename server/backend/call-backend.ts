@@ -27,7 +27,7 @@ export interface BackendCall {
 
 export type BackendExchange = Exchange & { returnCode?: string; data?: unknown };
 
-function readEnvelope(exchange: Exchange): BackendExchange {
+export function readEnvelope(exchange: Exchange): BackendExchange {
   if (!exchange.reply) return exchange;
 
   const envelope = readJsonObject(exchange.reply.body);

@@ -1,15 +1,21 @@
 import { Readable } from 'node:stream';
 import { stringify } from 'csv-stringify/sync';
 import type { Page } from '@/server/db/paging';
+import { guardFormula } from './formula-guard';
 
-type Cell = string | number | null | undefined;
+/** A decimal that we wrote ourselves. Unlike a text, it may begin with a minus sign. */
+export class Figure {
+  constructor(readonly digits: `${number}`) {}
+}
 
-/** A cell that a spreadsheet would take for a formula gets a leading apostrophe. */
-const options = {
-  escape_formulas: true,
-  record_delimiter: 'windows',
-  quoted_match: /[\r\n]/,
-} as const;
+type Cell = string | number | Figure | null | undefined;
+
+const options = { record_delimiter: 'windows', quoted_match: /[\r\n;\t]/ } as const;
+
+function written(cell: Cell) {
+  if (cell instanceof Figure) return cell.digits;
+  return typeof cell === 'string' ? guardFormula(cell) : cell;
+}
 
 /** Streams every page of a list. The byte-order mark makes Excel read it as UTF-8. */
 export function csvOfPages<Row>(
@@ -22,11 +28,18 @@ export function csvOfPages<Row>(
     let cursor: string | null = null;
     do {
       const page = await readPage(cursor);
-      const records = page.items.map((row) => Object.values(columns).map((cell) => cell(row)));
+      const records = page.items.map((row) =>
+        Object.values(columns).map((cell) => written(cell(row))),
+      );
       if (records.length > 0) yield stringify(records, options);
       cursor = page.nextCursor;
     } while (cursor);
   }
 
   return Readable.from(lines(), { objectMode: false });
+}
+
+/** For a list that is read in one go. */
+export function csvOfRows<Row>(rows: Row[], columns: Record<string, (row: Row) => Cell>): Readable {
+  return csvOfPages(async () => ({ items: rows, nextCursor: null }), columns);
 }

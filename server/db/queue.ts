@@ -8,6 +8,7 @@ import { workerHeartbeats } from './tables';
 export interface Jobs {
   check_version: { versionId: string };
   deliver: { deliveryId: string; turn: number };
+  follow_order: { orderId: string; round: number; lastLook?: boolean };
   expire_rows: unknown;
 }
 
@@ -41,6 +42,15 @@ export async function beatAndFreeAbandonedJobs(db: Queryable, poolId: string): P
       returning pool_id
     )
     select graphile_worker.force_unlock_workers(array_agg(pool_id)) from silent having count(*) > 0`);
+}
+
+/** The same for a pool that was killed before its first heartbeat. It reads every job, so it runs seldom. */
+export async function freeOrphanedJobs(db: Queryable): Promise<void> {
+  await db.execute(sql`
+    select graphile_worker.force_unlock_workers(array_agg(distinct locked_by))
+    from graphile_worker.jobs
+    where locked_at < now() - interval '1 minute' and locked_by not in (select pool_id from ${workerHeartbeats})
+    having count(*) > 0`);
 }
 
 export function queueLogger(log: Logger): QueueLogger {

@@ -35,6 +35,7 @@ async function settleAttempt(write: Write, attempted: Delivery, exchange: Exchan
   const kind = deliveryKinds[attempted.kind];
   const isThis = eq(deliveries.id, attempted.id);
 
+  await kind.lock?.(write, attempted);
   const delivery = only(await tx.select().from(deliveries).where(isThis).for('no key update'));
   if (!isWaiting(delivery)) return;
 

@@ -9,6 +9,8 @@ export interface DeliveryKind<Payload = unknown> {
   retryAfter: Schedule;
   /** Makes one attempt. It may be made more than once, so the receiver must be able to tell repeats. */
   send(platform: Platform, delivery: Delivery<Payload>): Promise<Exchange>;
+  /** Takes the lock that other writers take before they touch the delivery, to keep one lock order. */
+  lock?(write: Write, delivery: Delivery<Payload>): Promise<unknown>;
   /** Runs once, with the first acknowledgement. */
   delivered?(write: Write, delivery: Delivery<Payload>, exchange: Exchange): Promise<void>;
   /** Runs with each failed attempt. `delivery.failures` counts it. */

@@ -1,10 +1,19 @@
 import { messageDelivery } from '@/server/messages/send-message';
+import { goodsDelivery } from '@/server/orders/deliver-goods';
+import { refundDelivery } from '@/server/orders/refund-delivery';
 import { pushDelivery, testPushDelivery } from '@/server/push/send-push';
+import { paymentNoticeDelivery, refundNoticeDelivery } from '@/server/standard-pay/notices';
 import type { DeliveryKind } from './delivery-kind';
+import { dayLongSchedule } from './schedules';
 import type { DeliveryKindName } from './vocabulary';
 
 export const deliveryKinds: Record<DeliveryKindName, DeliveryKind> = {
   push: pushDelivery,
   test_push: testPushDelivery,
+  goods: goodsDelivery,
+  refund_push: { ...pushDelivery, retryAfter: dayLongSchedule },
+  payment_notice: paymentNoticeDelivery,
+  refund_notice: refundNoticeDelivery,
   message: messageDelivery,
+  refund: refundDelivery,
 };

@@ -1,4 +1,4 @@
-import { eq, sql } from 'drizzle-orm';
+import { and, eq, inArray, sql } from 'drizzle-orm';
 import { after } from '@/server/clock';
 import { newId } from '@/server/db/ids';
 import { enqueue } from '@/server/db/queue';
@@ -47,4 +47,20 @@ export async function queueDelivery(
   });
   await enqueue(tx, 'deliver', { deliveryId: id, turn: 0 });
   return id;
+}
+
+/** Stops a delivery that is no longer needed. One that was acknowledged stays as it is. */
+export async function cancelDelivery({ tx }: Write, deliveryId: string): Promise<void> {
+  await tx
+    .update(deliveries)
+    .set({ status: 'cancelled', nextAttemptAt: null })
+    .where(and(eq(deliveries.id, deliveryId), inArray(deliveries.status, ['pending', 'retrying'])));
+}
+
+/** Also rules out a replay of one that was acknowledged, as for goods whose money has gone back. */
+export async function forbidDelivery({ tx }: Write, deliveryId: string): Promise<void> {
+  await tx
+    .update(deliveries)
+    .set({ status: 'cancelled', nextAttemptAt: null })
+    .where(eq(deliveries.id, deliveryId));
 }

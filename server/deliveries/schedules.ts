@@ -1,4 +1,4 @@
-import { HOUR, MINUTE, SECOND } from '@/server/clock';
+import { DAY, HOUR, MINUTE, SECOND } from '@/server/clock';
 
 /** Given the number of failures so far, how long to wait; null gives up. */
 export type Schedule = (failures: number) => number | null;
@@ -18,3 +18,6 @@ export const dayLongSchedule = gapsOf([
   ...[3, 10, 20, 30, 30, 30, 60].map((minutes) => minutes * MINUTE),
   ...[3, 3, 3, 6, 6].map((hours) => hours * HOUR),
 ]);
+
+/** For what concerns money: after the day's retries it goes on daily. */
+export const untilAcknowledged: Schedule = (failures) => dayLongSchedule(failures) ?? DAY;

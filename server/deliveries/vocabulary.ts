@@ -2,7 +2,12 @@
 export const deliveryTargets = {
   push: 'partner',
   test_push: 'partner',
+  goods: 'partner',
+  refund_push: 'partner',
+  payment_notice: 'partner',
+  refund_notice: 'partner',
   message: 'superapp',
+  refund: 'superapp',
 } as const;
 
 export type DeliveryKindName = keyof typeof deliveryTargets;

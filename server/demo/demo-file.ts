@@ -8,7 +8,22 @@ export interface DemoPerson {
   token: string;
 }
 
-export interface DemoProgram {
+interface DemoItem {
+  productId: string;
+  price: number;
+  currency: string;
+}
+
+export interface DemoSeller {
+  /** The live one. */
+  appKey: string;
+  sandboxAppKey: string;
+  /** The first of `items`, all of which are released. */
+  item: DemoItem;
+  items: DemoItem[];
+}
+
+export interface DemoProgram extends DemoSeller {
   appid: string;
   secret: string;
   pushToken: string;

@@ -30,7 +30,7 @@ async function startAt(
   return server.url;
 }
 
-async function actorOf({ db }: Platform, { email }: { email: string }): Promise<Actor> {
+export async function actorOf({ db }: Platform, { email }: { email: string }): Promise<Actor> {
   return actorFor(only(await db.select().from(people).where(eq(people.email, email))), undefined);
 }
 
@@ -61,7 +61,7 @@ async function runSuperappBackend(
 ): Promise<DemoFile['superapp']> {
   const { id: superappId, backendUrl: lastUrl, ...keys } = demo.superapp;
   const url = await startAt(platform, lastUrl, (port) =>
-    startSuperappBackend({ ...keys, superappId, port }),
+    startSuperappBackend({ ...keys, atriumUrl: demo.url, superappId, port }),
   );
 
   const saved = (await backendSettingsOf(platform, superappId)).url;

@@ -8,6 +8,7 @@ import { readSettings, type SettingFlags, type Settings } from '@/server/setting
 import { type DemoFile, readDemoFile, writeDemoFile } from './demo-file';
 import { runExampleBackends } from './example-backends';
 import { seedDemo } from './seed-demo';
+import { seedSales } from './seed-sales';
 
 /** Takes no database, key or address from the environment, which may describe a real installation. */
 export function demoSettings(
@@ -39,7 +40,10 @@ async function seedAfresh(platform: Platform): Promise<DemoFile> {
 /** Seeds a new folder. A later start keeps what people did, and only brings the addresses up to date. */
 export async function prepareDemo(platform: Platform): Promise<void> {
   const { dataDir, publicUrl } = platform.settings;
-  const demo = (await readDemoFile(dataDir)) ?? (await seedAfresh(platform));
+  const known = await readDemoFile(dataDir);
+  const seeded = known ?? (await seedAfresh(platform));
 
-  await writeDemoFile(dataDir, await runExampleBackends(platform, { ...demo, url: publicUrl }));
+  const demo = await runExampleBackends(platform, { ...seeded, url: publicUrl });
+  await writeDemoFile(dataDir, demo);
+  if (!known) await seedSales(platform, demo);
 }

@@ -3,6 +3,7 @@ import { createProgram } from '@/server/programs/create-program';
 import type { DemoFile } from './demo-file';
 import { type Sample, sampleIcon } from './sample-archive';
 import { seedProgramKeys, seedShopPolicy, seedSuperappKeys } from './seed-integration';
+import { enablePayment, seedSeller } from './seed-payments';
 import { type Company, seedApplicant, seedPeople } from './seed-people';
 import { type Shipment, shipSample } from './ship-sample';
 import { createStage, type Stage } from './stage';
@@ -80,7 +81,10 @@ async function createSample(stage: Stage, company: Company, sample: Sample) {
     languages: ['en'],
     iconData: await sampleIcon(sample),
   });
-  return seedProgramKeys(stage, company, program);
+  return {
+    ...(await seedProgramKeys(stage, company, program)),
+    ...(await seedSeller(stage, company, program.appid, sample)),
+  };
 }
 
 /** Everything is made by the domain functions that the console calls, in the name of sample people. */
@@ -92,6 +96,7 @@ export async function seedDemo(platform: Platform): Promise<DemoFile> {
 
   stage.daysAgo(63);
   const superapp = await seedSuperappKeys(stage, company);
+  await enablePayment(stage, company);
   const shop = await createSample(stage, company, 'shop');
   const programs = {
     shop: { ...shop, templateId: await seedShopPolicy(stage, company, shop.appid) },

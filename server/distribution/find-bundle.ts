@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { anyone } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
+import { priceOf, requireEntitlement } from '@/server/entitlements/entitlements';
+import { asUser } from '@/server/login/as-user';
 import { idField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
 import { optionalParameter } from './device-fields';
@@ -15,7 +17,9 @@ export const findBundle = operation({
     preview: optionalParameter(z.string().max(200)),
   }),
   access: anyone,
-  async run({ platform, input: { appid, hash, preview } }) {
+  async run({ platform, actor, input: { appid, hash, preview } }) {
+    let isPublic = !preview;
+
     if (preview) {
       const { facts } = await readPreview(platform, appid, preview);
       found(facts.packages.find((built) => built.hash === hash));
@@ -23,6 +27,12 @@ export const findBundle = operation({
       const { program, bundleHashes } = await offeringOf(platform, appid);
       if (!bundleHashes.has(hash)) throw new Refusal('missing.not_found');
       if (program.status !== 'live') throw new Refusal('gone.taken_down');
+
+      if (priceOf(program)) {
+        const { user } = await asUser.check(platform, actor, { appid });
+        await requireEntitlement(platform.db, program, user.openid);
+        isPublic = false;
+      }
     }
 
     const size = await platform.blobs.size('bundles', hash);
@@ -31,7 +41,7 @@ export const findBundle = operation({
     return {
       hash,
       size,
-      isPublic: !preview,
+      isPublic,
       read: (range?: { start: number; end: number }) => platform.blobs.read('bundles', hash, range),
     };
   },

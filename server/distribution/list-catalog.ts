@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { anyone } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { byName, filterBy, keyset, listFields, matches } from '@/server/db/paging';
+import { priceOf } from '@/server/entitlements/entitlements';
 import { programs } from '@/server/programs/tables';
 import { categories, iconPath } from '@/server/programs/vocabulary';
 import { idField } from '@/server/refusals/fields';
@@ -38,6 +39,8 @@ export const listCatalog = operation({
         category,
         ageRating,
         languages,
+        price: programs.price,
+        priceCurrency: programs.priceCurrency,
         developer: teams.name,
         version: versions.version,
         pageKey: paging.key,
@@ -60,7 +63,11 @@ export const listCatalog = operation({
 
     const { publicUrl } = platform.settings;
     return paging.page(
-      rows.map(({ icon, ...row }) => ({ ...row, iconUrl: icon && publicUrl + iconPath(icon) })),
+      rows.map(({ icon, price, priceCurrency, ...row }) => ({
+        ...row,
+        price: priceOf({ price, priceCurrency }),
+        iconUrl: icon && publicUrl + iconPath(icon),
+      })),
     );
   },
 });

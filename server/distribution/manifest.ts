@@ -1,5 +1,6 @@
 import { CompactSign } from 'jose';
 import { combinePolicy } from '@/server/domains/domain-policy';
+import { priceOf } from '@/server/entitlements/entitlements';
 import type { OpenKey } from '@/server/keys/keyring';
 import { sha256 } from '@/server/vault/secrets';
 import type { BuiltPackage, PackageFacts } from '@/toolchain/report';
@@ -59,6 +60,7 @@ export function buildManifest({
       independent: built.independent,
       ...download(built),
     })),
+    price: previewToken ? null : priceOf(program),
     status: offer.status,
     revision: revisionOf(offering, policy),
     expiresAt: offer.expiresAt.toISOString(),

@@ -5,7 +5,7 @@ import type { Platform } from '@/server/platform';
 import { Refusal } from '@/server/refusals/refusal';
 import { allowAnyOrigin } from './allow-any-origin';
 import { cachedForever, inertContent, isUnchanged } from './conditional';
-import { anonymous, operationRoutes } from './operation-routes';
+import { deviceOf, operationRoutes } from './operation-routes';
 
 /** A malformed or multiple range, or one meant for other bytes, is answered with the whole file. */
 function requestedRange(reply: FastifyReply, size: number, etag: string) {
@@ -27,7 +27,7 @@ export function bundleRoutes(platform: Platform): FastifyPluginAsync {
   return async (app) => {
     allowAnyOrigin(app);
 
-    operationRoutes(app, platform, anonymous)('GET', '/:appid/:hash.zip', findBundle, {
+    operationRoutes(app, platform, deviceOf)('GET', '/:appid/:hash.zip', findBundle, {
       reply({ hash, size, isPublic, read }, reply) {
         const etag = `"${hash}"`;
         reply.headers({

@@ -4,13 +4,15 @@ import type { Platform } from '@/server/platform';
 import { Refusal } from '@/server/refusals/refusal';
 import { bundleRoutes } from './bundle-routes';
 import { deviceRoutes } from './device-routes';
+import { hostRoutes } from './host-routes';
 import { managementRoutes } from './management-routes';
+import { merchantRoutes } from './merchant-routes';
 import { openServerRoutes } from './openserver-routes';
 import { replyWithError } from './reply-with-error';
 import { recordRoutes } from './route-table';
 
 const gatewayPath =
-  /^\/(device|bundles|openserver|sns|cgi-bin|wxa|api\/v1|healthz|readyz)(\/|\?|$)/;
+  /^\/(device|bundles|openserver|sns|cgi-bin|wxa|xpay|v3|host|api\/v1|healthz|readyz)(\/|\?|$)/;
 
 export function isGatewayPath(url: string): boolean {
   return gatewayPath.test(url);
@@ -52,5 +54,8 @@ export async function createGateway(
   await app.register(bundleRoutes(platform), { prefix: '/bundles' });
   await app.register(openServerRoutes(platform, 'wechat'));
   await app.register(openServerRoutes(platform, 'sas'), { prefix: '/openserver' });
+  await app.register(merchantRoutes(platform, 'wechat'));
+  await app.register(merchantRoutes(platform, 'sas'), { prefix: '/openserver' });
+  await app.register(hostRoutes(platform), { prefix: '/host/v1' });
   return app;
 }

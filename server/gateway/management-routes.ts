@@ -5,7 +5,10 @@ import { authenticated } from '@/server/access/authorise';
 import { actorFromCookie } from '@/server/accounts/session-cookie';
 import { exportAudit, exportPlatformAudit } from '@/server/audit/read-audit';
 import { grantPreview } from '@/server/distribution/preview-grants';
+import { exportItems } from '@/server/items/import/import-items';
+import { exportStatementLines, exportStatements } from '@/server/ledger/statements';
 import { clientAddress } from '@/server/network/client-address';
+import { exportOrders } from '@/server/orders/read-orders';
 import type { Platform } from '@/server/platform';
 import { createProgram } from '@/server/programs/create-program';
 import { getProgram } from '@/server/programs/read-programs';
@@ -84,6 +87,10 @@ export function managementRoutes(platform: Platform): FastifyPluginAsync {
     route('POST', '/versions/:versionId/release', releaseVersion);
     route('POST', '/versions/:versionId/previews', grantPreview, created);
 
+    route('GET', '/programs/:appid/items.csv', exportItems, asCsv('items'));
+    route('GET', '/orders.csv', exportOrders, asCsv('orders'));
+    route('GET', '/statements.csv', exportStatements, asCsv('statements'));
+    route('GET', '/statement-lines.csv', exportStatementLines, asCsv('statement-lines'));
     route('GET', '/audit.csv', exportAudit, asCsv('audit-log'));
     route('GET', '/platform/audit.csv', exportPlatformAudit, asCsv('platform-audit-log'));
 

@@ -56,3 +56,8 @@ export const anonymous = (): Actor => ({ type: 'anonymous' });
 export function bearerOf(request: FastifyRequest): string | undefined {
   return /^Bearer +(\S+) *$/i.exec(request.headers.authorization ?? '')?.[1];
 }
+
+export const deviceOf = (request: FastifyRequest): Actor => ({
+  type: 'device',
+  userToken: bearerOf(request),
+});

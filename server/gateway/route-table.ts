@@ -1,6 +1,8 @@
 import type { FastifyInstance, RouteOptions } from 'fastify';
 import type { Operation } from '@/server/access/operation';
+import type { HostCall } from '@/server/backend/answer-host';
 import type { OpenCall } from '@/server/openserver/open-call';
+import type { MerchantCall } from '@/server/standard-pay/answer-merchant';
 
 declare module 'fastify' {
   interface FastifyInstance {
@@ -11,6 +13,8 @@ declare module 'fastify' {
   interface FastifyContextConfig {
     operation?: Pick<Operation<never, unknown>, 'input' | 'needs'>;
     openCall?: OpenCall;
+    hostCall?: HostCall;
+    merchantCall?: MerchantCall;
   }
 }
 

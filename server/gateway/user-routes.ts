@@ -1,4 +1,5 @@
 import type { FastifyPluginAsync } from 'fastify';
+import { getLaunchTicket, purchaseProgram } from '@/server/entitlements/paid-programs';
 import { getConsents, recordConsent } from '@/server/login/consents';
 import { getContactCode, getContactHint } from '@/server/login/get-contact';
 import { getUserProfile } from '@/server/login/get-profile';
@@ -7,7 +8,9 @@ import { listSubscriptions, recordSubscriptions } from '@/server/messages/subscr
 import { noteFailedCall } from '@/server/openserver/call-failures';
 import type { Platform } from '@/server/platform';
 import { Refusal } from '@/server/refusals/refusal';
-import { bearerOf, operationRoutes } from './operation-routes';
+import { getOwnOrder, requestStandardPayment } from '@/server/standard-pay/device-payment';
+import { requestVirtualPayment } from '@/server/virtual-pay/request-payment';
+import { deviceOf, operationRoutes } from './operation-routes';
 
 /** What a container asks for its signed-in user, under `/device/v1/programs/:appid`. */
 export function userRoutes(platform: Platform): FastifyPluginAsync {
@@ -26,10 +29,7 @@ export function userRoutes(platform: Platform): FastifyPluginAsync {
       done();
     });
 
-    const route = operationRoutes(app, platform, (request) => ({
-      type: 'device',
-      userToken: bearerOf(request),
-    }));
+    const route = operationRoutes(app, platform, deviceOf);
 
     route('POST', '/login', logIn);
     route('GET', '/session', checkUserSession);
@@ -40,5 +40,10 @@ export function userRoutes(platform: Platform): FastifyPluginAsync {
     route('POST', '/contact-code', getContactCode);
     route('GET', '/subscriptions', listSubscriptions);
     route('POST', '/subscriptions', recordSubscriptions);
+    route('POST', '/virtual-payments', requestVirtualPayment);
+    route('POST', '/payments', requestStandardPayment);
+    route('POST', '/purchase', purchaseProgram);
+    route('POST', '/launch-ticket', getLaunchTicket);
+    route('GET', '/orders/:orderId', getOwnOrder);
   };
 }

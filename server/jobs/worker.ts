@@ -2,6 +2,7 @@ import { EventEmitter } from 'node:events';
 import { parseCronItems, run, type TaskList } from 'graphile-worker';
 import { beatAndFreeAbandonedJobs, type Jobs, queueLogger } from '@/server/db/queue';
 import { attemptDelivery } from '@/server/deliveries/attempt-delivery';
+import { followOrder } from '@/server/orders/follow-order';
 import type { Platform } from '@/server/platform';
 import { expireRows } from '@/server/upkeep/expire-rows';
 import { checkVersion } from '@/server/versions/check-version';
@@ -23,6 +24,7 @@ const pools: Pool[] = [
     recurring: [{ task: 'expire_rows', match: '*/10 * * * *' }],
   },
   { concurrency: 20, handlers: { deliver: attemptDelivery } },
+  { concurrency: 6, handlers: { follow_order: followOrder } },
 ];
 
 function tasksFor(platform: Platform, handlers: Handlers): TaskList {

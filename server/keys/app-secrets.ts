@@ -9,7 +9,7 @@ import { idField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
 import { sha256 } from '@/server/vault/secrets';
 import { withUsage } from './key-usage';
-import { endWithin, isActive, overlapEnd, overlapField } from './overlap';
+import { checkRoomForSuccessor, endWithin, isActive, overlapEnd, overlapField } from './overlap';
 import { appSecrets } from './tables';
 
 export const getProgramKeys = operation({
@@ -45,9 +45,7 @@ export const rotateAppSecret = operation({
         .set({ endsAt: endWithin(appSecrets.endsAt, now, overlapHours) })
         .where(eq(appSecrets.appid, appid))
         .returning();
-      if (older.filter((row) => isActive(row, now)).length >= 2) {
-        throw new Refusal('conflict.too_many_keys', { most: 2 });
-      }
+      checkRoomForSuccessor(older, now);
 
       // Thirty-two hex digits, like the secrets that partner backends already store.
       const secret = randomBytes(16).toString('hex');

@@ -1,6 +1,7 @@
 import { type AnyColumn, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { after, HOUR } from '@/server/clock';
+import { Refusal } from '@/server/refusals/refusal';
 import { mostOverlapHours } from './vocabulary';
 
 /** How long the old key goes on working. Null keeps it until someone ends it. */
@@ -17,4 +18,10 @@ export function endWithin(endsAt: AnyColumn, now: Date, overlapHours: number | n
 
 export function isActive(key: { endsAt: Date | null }, now: Date): boolean {
   return key.endsAt === null || key.endsAt > now;
+}
+
+/** A shared secret needs only itself and its successor to work at one time. */
+export function checkRoomForSuccessor(older: { endsAt: Date | null }[], now: Date, most = 2): void {
+  if (older.filter((key) => isActive(key, now)).length < most) return;
+  throw new Refusal('conflict.too_many_keys', { most });
 }

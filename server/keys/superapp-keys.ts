@@ -9,12 +9,9 @@ import { found, Refusal } from '@/server/refusals/refusal';
 import { superapps } from '@/server/superapps/tables';
 import { insertSuperappKey } from './insert-superapp-key';
 import { withUsage } from './key-usage';
-import { endWithin, isActive, overlapField } from './overlap';
+import { checkRoomForSuccessor, endWithin, isActive, overlapField } from './overlap';
 import { superappKeys } from './tables';
 import { type KeyPurpose, keyPurposes } from './vocabulary';
-
-/** Apps keep a bundle key for years. A shared secret needs only itself and its successor. */
-const mostActiveKeys = (purpose: KeyPurpose) => (purpose === 'bundle' ? 10 : 2);
 
 const ofPurpose = (superappId: string, purpose: KeyPurpose) =>
   and(eq(superappKeys.superappId, superappId), eq(superappKeys.purpose, purpose));
@@ -62,10 +59,8 @@ export const rotateSuperappKey = operation({
         .where(ofPurpose(superappId, purpose))
         .returning();
 
-      const most = mostActiveKeys(purpose);
-      if (older.filter((key) => isActive(key, write.now)).length >= most) {
-        throw new Refusal('conflict.too_many_keys', { most });
-      }
+      // Apps keep a bundle key for years, so several generations of it may be in use.
+      checkRoomForSuccessor(older, write.now, purpose === 'bundle' ? 10 : undefined);
 
       const key = await insertSuperappKey(write, superappId, purpose);
       await write.audit({

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { operation } from '@/server/access/operation';
 import { askBackend } from '@/server/backend/call-backend';
+import { requireEntitlement } from '@/server/entitlements/entitlements';
 import { idField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
 import { asUser, identityOf } from './as-user';
@@ -12,6 +13,8 @@ export const logIn = operation({
   input: z.object({ appid: idField }),
   access: asUser,
   async run({ platform, program, user, transact }) {
+    if (program.liveVersionId) await requireEntitlement(platform.db, program, user.openid);
+
     const question = {
       superappId: program.superappId,
       path: '/user/checkUser',

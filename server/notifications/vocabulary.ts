@@ -7,4 +7,6 @@ export const notificationTypes = [
   'program_suspended',
   'program_reinstated',
   'api_revoked',
+  'payment_ended',
+  'order_alert',
 ] as const;

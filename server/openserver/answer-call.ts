@@ -86,6 +86,6 @@ export async function answerCall(platform: Platform, call: OpenCall, request: Pa
 
     const blanks =
       sasFields && Object.fromEntries((call.blankFields ?? []).map((field) => [field, '']));
-    return { ...blanks, ...wire, ...sasFields };
+    return { ...blanks, ...call.errorFields, ...wire, ...sasFields };
   }
 }

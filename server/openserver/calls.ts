@@ -1,4 +1,5 @@
 import { sendMessageCall } from '@/server/messages/send-message';
+import { xpayCalls } from '@/server/virtual-pay/xpay-calls';
 import {
   checkSessionCall,
   codeToSessionCall,
@@ -20,4 +21,5 @@ export const openCalls: OpenCall[] = [
   emailAddressCall,
   qrCodeCall,
   sendMessageCall,
+  ...xpayCalls,
 ];

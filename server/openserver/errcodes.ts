@@ -59,10 +59,22 @@ const errcodes: Record<CodeOf<RefusalKey> | 'api_not_granted', Wire> = {
   page_unknown: [41030, 'invalid page'],
 };
 
+const xpayErrcodes: Record<string, Wire> = {
+  other_user: [268490001, 'invalid openid'],
+  field_invalid: [268490002, 'invalid field'],
+  order_unknown: [268490002, 'order not found'],
+  refund_too_large: [268490002, 'invalid field'],
+  refund_number_used: [268490002, 'invalid field'],
+  bad_call_sig: [268490003, 'invalid signature'],
+  refund_repeated: [268490004, 'repeated operation'],
+  not_paid: [268490013, 'order is not paid'],
+  refund_too_late: [268490013, 'order is not refundable'],
+  refund_under_way: [268490014, 'refund in progress'],
+  left_fee_mismatch: [268490016, 'left_fee mismatch'],
+};
+
 export function wireErrorOf(refusal: Refusal): { errcode: number; errmsg: string } {
-  const [errcode, summary] = errcodes[refusal.code as keyof typeof errcodes] ?? [
-    -1,
-    'system error',
-  ];
+  const [errcode, summary] = errcodes[refusal.code as keyof typeof errcodes] ??
+    xpayErrcodes[refusal.code] ?? [-1, 'system error'];
   return { errcode, errmsg: `${summary}, hint: ${refusal.message}` };
 }

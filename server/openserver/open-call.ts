@@ -24,6 +24,8 @@ export interface OpenCall {
   quotas?: { perMinute: number; perDay?: number };
   /** WeChat's reply has no `errcode` on success. Under `/openserver` it always has. */
   bareSuccess?: boolean;
+  /** Sent beside an error. */
+  errorFields?: object;
   /** Sent empty beside an error under `/openserver`. */
   blankFields?: string[];
   /** Where WeChat has a number of its own for a body that is not JSON. */
@@ -47,12 +49,13 @@ export function textOf(value: unknown): string {
 export function parseArguments<Schema extends z.ZodType>(
   schema: Schema,
   params: object,
+  refusal: RefusalKey = 'openserver.bad_argument',
 ): z.output<Schema> {
   const given = Object.entries(params).filter(([, value]) => value !== null);
   const parsed = schema.safeParse(Object.fromEntries(given));
   if (parsed.success) return parsed.data;
 
-  throw new Refusal('openserver.bad_argument', {
+  throw new Refusal(refusal, {
     name: parsed.error.issues[0]?.path.join('.') ?? '',
   });
 }

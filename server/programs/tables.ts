@@ -1,6 +1,6 @@
 import { sql } from 'drizzle-orm';
 import { index, integer, pgTable, text } from 'drizzle-orm/pg-core';
-import { instant } from '@/server/db/columns';
+import { instant, money } from '@/server/db/columns';
 import { superapps } from '@/server/superapps/tables';
 import { teams } from '@/server/teams/tables';
 import { programKinds } from '@/toolchain/report';
@@ -39,6 +39,10 @@ export const programs = pgTable(
       .generatedAlwaysAs(
         sql`case when suspended_at is not null then 'suspended' when taken_down_at is not null then 'taken_down' when live_version_id is not null then 'live' else 'draft' end`,
       ),
+
+    /** What it costs once to own the program. Null is free. */
+    price: money(),
+    priceCurrency: text(),
 
     secretFrozenAt: instant(),
     /** Addresses and ranges from which its backend may call. Empty allows all. */

@@ -21,6 +21,8 @@ const catalogues: Record<Locale, Record<RefusalKind, Record<string, string>>> = 
 const statuses = {
   invalid: 400,
   unauthenticated: 401,
+  unpaid: 402,
+  payment: 409,
   forbidden: 403,
   missing: 404,
   conflict: 409,

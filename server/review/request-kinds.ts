@@ -1,5 +1,8 @@
 import { apiReview } from '@/server/apis/grant-api';
 import { domainReview } from '@/server/domains/domain-review';
+import { itemReview } from '@/server/items/publish-items';
+import { bindingReview } from '@/server/merchants/bind-merchant';
+import { paymentAccessReview } from '@/server/payments/payment-access';
 import { teamAdmission } from '@/server/teams/admission';
 import { versionReview } from '@/server/versions/submit-version';
 import type { RequestKind } from './request-kind';
@@ -10,4 +13,7 @@ export const requestKinds: Record<RequestType, RequestKind> = {
   team: teamAdmission,
   domains: domainReview,
   api: apiReview,
+  binding: bindingReview,
+  payment_access: paymentAccessReview,
+  items: itemReview,
 };

@@ -1,6 +1,14 @@
 import type { Permission } from '@/server/access/roles';
 
-export const requestTypes = ['version', 'team', 'domains', 'api'] as const;
+export const requestTypes = [
+  'version',
+  'team',
+  'domains',
+  'api',
+  'binding',
+  'payment_access',
+  'items',
+] as const;
 export type RequestType = (typeof requestTypes)[number];
 
 export const requestStatuses = ['pending', 'approved', 'rejected', 'withdrawn'] as const;
@@ -11,5 +19,8 @@ export const requestPermissions: Record<RequestType, { ask: Permission; decide: 
   version: { ask: 'version.submit', decide: 'version.decide' },
   team: { ask: 'team.apply', decide: 'team.decide' },
   domains: { ask: 'program.edit', decide: 'policy.decide' },
+  binding: { ask: 'payment.apply', decide: 'payment.decide' },
+  payment_access: { ask: 'payment.apply', decide: 'payment.decide' },
+  items: { ask: 'item.edit', decide: 'item.decide' },
   api: { ask: 'program.edit', decide: 'policy.decide' },
 };

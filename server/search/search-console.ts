@@ -1,14 +1,23 @@
-import { type AnyColumn, and, eq, exists, isNull, or } from 'drizzle-orm';
+import { type AnyColumn, and, eq, exists, inArray, isNull, or } from 'drizzle-orm';
 import { z } from 'zod';
 import { signedIn } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
+import { type Permission, rolesWith } from '@/server/access/roles';
 import type { Queryable } from '@/server/db/connect';
 import { matches } from '@/server/db/paging';
 import { memberships } from '@/server/members/tables';
+import { isOrderNamed } from '@/server/orders/read-orders';
+import { orders } from '@/server/orders/tables';
 import { programs } from '@/server/programs/tables';
 import { teams } from '@/server/teams/tables';
 
-function visibleTo(db: Queryable, personId: string, superappId: AnyColumn, teamId: AnyColumn) {
+function visibleTo(
+  db: Queryable,
+  personId: string,
+  superappId: AnyColumn,
+  teamId: AnyColumn,
+  permission: Permission = 'view',
+) {
   return exists(
     db
       .select()
@@ -16,6 +25,7 @@ function visibleTo(db: Queryable, personId: string, superappId: AnyColumn, teamI
       .where(
         and(
           eq(memberships.personId, personId),
+          inArray(memberships.role, rolesWith(permission)),
           eq(memberships.superappId, superappId),
           or(isNull(memberships.teamId), eq(memberships.teamId, teamId)),
         ),
@@ -45,6 +55,17 @@ export const searchConsole = operation({
       .from(teams)
       .where(and(visibleTo(db, personId, teams.superappId, teams.id), matches(search, teams.name)))
       .orderBy(teams.name)
+      .limit(5),
+
+    orders: await db
+      .select({ id: orders.id, outTradeNo: orders.outTradeNo, description: orders.description })
+      .from(orders)
+      .where(
+        and(
+          visibleTo(db, personId, orders.superappId, orders.teamId, 'orders.read'),
+          isOrderNamed(search),
+        ),
+      )
       .limit(5),
   }),
 });

@@ -66,6 +66,7 @@ export async function addConnectedTenant(platform) {
     (await rotateSuperappKey(platform, admin, { superappId, purpose })).secret;
 
   const config = {
+    atriumUrl: platform.settings.publicUrl,
     superappId,
     signingKey: await generate('backend_signing'),
     dataKey: await generate('backend_data'),

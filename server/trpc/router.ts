@@ -1,11 +1,13 @@
 import { router } from './procedures';
 import { integrationRouters } from './routers/integration';
+import { paymentRouters } from './routers/payments';
 import { peopleRouters } from './routers/people';
 import { programRouters } from './routers/programs';
 
 export const appRouter = router({
   ...peopleRouters,
   ...programRouters,
+  ...paymentRouters,
   ...integrationRouters,
 });
 

@@ -1,6 +1,7 @@
 import { and, inArray, lt } from 'drizzle-orm';
 import { accountLinks, passwordGuesses, sessions } from '@/server/accounts/tables';
 import { after, DAY, HOUR } from '@/server/clock';
+import { freeOrphanedJobs } from '@/server/db/queue';
 import { deliveries } from '@/server/deliveries/tables';
 import { previewGrants } from '@/server/distribution/tables';
 import { oneTimeCodes } from '@/server/login/tables';
@@ -10,6 +11,7 @@ import type { Platform } from '@/server/platform';
 /** Deletes what can no longer be used. Codes and tokens stay a while, so that a late call learns why it failed. */
 export async function expireRows({ db, clock }: Platform): Promise<void> {
   const now = clock.now();
+  await freeOrphanedJobs(db);
 
   await db.delete(sessions).where(lt(sessions.expiresAt, now));
   await db.delete(accountLinks).where(lt(accountLinks.expiresAt, now));

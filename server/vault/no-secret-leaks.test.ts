@@ -64,7 +64,7 @@ async function runPartner(tenant, push) {
 test('after the example backends have run, no secret is in the log, the tables or a list', async () => {
   const tenant = await addConnectedTenant(platform);
   const { admin, owner, superappId } = tenant;
-  const { superappId: _, ...sharedKeys } = tenant.config;
+  const { superappId: _, atriumUrl: __, ...sharedKeys } = tenant.config;
   const push = { pushToken: randomLetters(32), pushAesKey: randomLetters(43) };
   const [bundleKey] = await activeKeys(platform, superappId, 'bundle');
   const invitation = { placeId: superappId, email: uniqueEmail(), role: 'viewer' };

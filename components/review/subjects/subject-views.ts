@@ -1,7 +1,10 @@
 import type { ComponentType } from 'react';
 import type { RequestType } from '@/server/review/vocabulary';
 import { ApiSubject } from './api-subject';
+import { BindingSubject } from './binding-subject';
 import { DomainsSubject } from './domains-subject';
+import { ItemsSubject } from './items-subject';
+import { PaymentAccessSubject } from './payment-access-subject';
 import type { SubjectProps } from './subject';
 import { TeamSubject } from './team-subject';
 import { VersionSubject } from './version-subject';
@@ -13,6 +16,9 @@ import { VersionSubject } from './version-subject';
 export const subjectViews: Record<RequestType, ComponentType<SubjectProps>> = {
   version: VersionSubject,
   team: TeamSubject,
+  binding: BindingSubject,
+  payment_access: PaymentAccessSubject,
+  items: ItemsSubject,
   domains: DomainsSubject,
   api: ApiSubject,
 };

@@ -6,16 +6,21 @@ import { grantPreview } from '@/server/distribution/preview-grants';
 import { addProgramDomains } from '@/server/domains/program-domains';
 import { getProgramDomains } from '@/server/domains/read-domains';
 import { addDomainRules, listDomainRules } from '@/server/domains/superapp-rules';
+import { createItem } from '@/server/items/save-item';
 import { rotateAppSecret } from '@/server/keys/app-secrets';
 import { listSuperappKeys } from '@/server/keys/superapp-keys';
 import { inviteMember } from '@/server/members/invite-member';
 import { listMembers } from '@/server/members/manage-members';
+import { rotateMerchantKey } from '@/server/merchants/merchant-keys';
 import { addProgramTemplate } from '@/server/messages/program-templates';
 import { createLibraryTemplate } from '@/server/messages/template-library';
+import { createSandboxOrder } from '@/server/orders/console-actions';
 import { allowHost } from '@/server/outbound/allowed-hosts';
+import { rotateAppKey } from '@/server/payments/app-keys';
 import { savePushChannel, sendTestPush } from '@/server/push/configure-push';
 import { listRequests } from '@/server/review/read-requests';
 import { operator, startPeer } from '@/server/testing/peer';
+import { enableSelling } from '@/server/testing/seller';
 import { addPersonAs, uniqueEmail } from '@/server/testing/tenant';
 import { addVersion } from '@/server/testing/versions';
 import { createProgramToken } from '@/server/tokens/create-token';
@@ -44,7 +49,24 @@ export async function idMakers(platform, tenant) {
     return (await restrictApi(platform, admin, { superappId, name: newName() })).name;
   }
 
+  const { merchantId, itemId, bindingId, accessId } = await enableSelling(platform, tenant);
+  const { orderId } = await createSandboxOrder(platform, owner, { appid, itemId });
+  const merchantKey = await rotateMerchantKey(platform, owner, { appid });
+
   return {
+    scopeId: () => appid,
+    merchantId: () => merchantId,
+    bindingId: () => bindingId,
+    accessId: () => accessId,
+    orderId: () => orderId,
+    merchantKeyId: () => merchantKey.id,
+    appKeyId: async () =>
+      (await rotateAppKey(platform, owner, { appid, env: 'live', overlapHours: 0 })).id,
+    async itemId() {
+      const item = { appid, productId: newName(), name: 'Item', price: 1, currency: 'USD' };
+      return (await createItem(platform, owner, item)).id;
+    },
+
     libraryId,
     restrictedApi,
     channel: () => channel,
@@ -104,6 +126,8 @@ export async function idMakers(platform, tenant) {
 /** Values for fields whose rules a JSON schema does not show. */
 const plausible = {
   email: uniqueEmail,
+  currency: () => 'USD',
+  month: () => '2030-01',
   timeZone: () => 'UTC',
   role: () => 'analyst',
   password: () => 'a password for tests',

@@ -1,0 +1,24 @@
+import { useTranslations } from 'next-intl';
+import { Card } from '@/components/ui/card';
+import { DescriptionList } from '@/components/ui/description-list';
+import type { SubjectProps } from './subject';
+
+export function PaymentAccessSubject({ request }: SubjectProps) {
+  const t = useTranslations('review.paymentAccess');
+  const { type, rate, currencies } = request.snapshot as {
+    type: string;
+    rate: number;
+    currencies: string[];
+  };
+
+  return (
+    <Card title={t('title', { type })}>
+      <DescriptionList
+        items={[
+          { label: t('rate'), value: `${rate / 100}%` },
+          { label: t('currencies'), value: currencies.join(', ') },
+        ]}
+      />
+    </Card>
+  );
+}

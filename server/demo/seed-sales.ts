@@ -1,0 +1,89 @@
+import { mintUserToken } from '@/examples/superapp-backend/atrium-protocol.mjs';
+import { type Actor, systemActor } from '@/server/access/actor';
+import { transact } from '@/server/db/transact';
+import { attemptDelivery } from '@/server/deliveries/attempt-delivery';
+import { logIn } from '@/server/login/log-in';
+import { hmacHex } from '@/server/login/open-data';
+import { openidOf } from '@/server/login/pseudonyms';
+import { findUser } from '@/server/login/session-keys';
+import { bookPayment } from '@/server/orders/book-payment';
+import { readOrder } from '@/server/orders/change-order';
+import { refundOrder } from '@/server/orders/console-actions';
+import type { Platform } from '@/server/platform';
+import { requestVirtualPayment } from '@/server/virtual-pay/request-payment';
+import type { DemoFile } from './demo-file';
+import { actorOf } from './example-backends';
+import { createStage, type Stage } from './stage';
+
+const saleCount = 70;
+
+/** Orders an item as a device would, and returns the order's id. */
+async function orderItem(stage: Stage, demo: DemoFile, number: number): Promise<string> {
+  const { id: superappId, userTokenSecret, endUsers } = demo.superapp;
+  const isGame = number % 3 !== 0;
+  const { appid, appKey, items, item } = isGame ? demo.programs.game : demo.programs.shop;
+  const { productId, price, currency } = (number % 4 === 0 && items[1]) || item;
+
+  const userId = endUsers[number % 2] ?? '';
+  const device: Actor = {
+    type: 'device',
+    userToken: mintUserToken({ superappId, userTokenSecret }, userId),
+  };
+  await logIn(stage, device, { appid });
+  const sessionKey =
+    (await findUser(stage, appid, openidOf(stage, { appid }, userId)))?.sessionKey ?? '';
+
+  const method = isGame ? 'requestMidasPaymentGameItem' : 'requestVirtualPayment';
+  const signData = JSON.stringify({
+    mode: 'goods',
+    productId,
+    goodsPrice: price,
+    currencyType: currency,
+    buyQuantity: number % 7 === 0 ? 3 : 1,
+    outTradeNo: `SAMPLE-${String(number).padStart(4, '0')}`,
+  });
+  const signatures = {
+    paySig: hmacHex(appKey, `${method}&${signData}`),
+    signature: hmacHex(sessionKey, signData),
+  };
+
+  const reply = await requestVirtualPayment(stage, device, {
+    appid,
+    method,
+    signData,
+    ...signatures,
+  });
+  if (!('orderId' in reply)) throw new Error(`A sample order was refused: ${reply.errMsg}`);
+  return reply.orderId;
+}
+
+async function deliver(stage: Stage, deliveryId: string | null): Promise<void> {
+  if (deliveryId) await attemptDelivery(stage, { deliveryId, turn: 0 });
+}
+
+/** Sixty days of sample sales, made through the example backends, which must be running. */
+export async function seedSales(platform: Platform, demo: DemoFile): Promise<void> {
+  const stage = createStage(platform);
+  const owner = await actorOf(platform, demo.people.owner);
+
+  for (let number = 1; number <= saleCount; number++) {
+    // Sales grow: the gaps between them shrink towards today.
+    stage.daysAgo(60 * (1 - number / saleCount) ** 1.6 + 0.1);
+    const orderId = await orderItem(stage, demo, number);
+    if (number % 13 === 0) continue;
+
+    stage.minutesLater(1);
+    const { amount, currency } = await readOrder(stage.db, orderId);
+    const report = { transactionId: `sample-transaction-${number}`, total: amount, currency };
+    await transact(stage, systemActor, (write) => bookPayment(write, orderId, report, 'callback'));
+    await deliver(stage, (await readOrder(stage.db, orderId)).deliveryId);
+    if (number % 17 !== 0) continue;
+
+    stage.minutesLater(90);
+    const reason = 'Sample reason: bought by mistake.';
+    await deliver(
+      stage,
+      (await refundOrder(stage, owner, { orderId, amount, refundable: amount, reason })).deliveryId,
+    );
+  }
+}

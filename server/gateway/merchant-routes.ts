@@ -1,0 +1,36 @@
+import type { FastifyPluginAsync } from 'fastify';
+import type { Platform } from '@/server/platform';
+import { answerMerchant } from '@/server/standard-pay/answer-merchant';
+import { merchantCalls } from '@/server/standard-pay/merchant-calls';
+import type { Dialect } from '@/server/standard-pay/v3-shapes';
+import { keepBodiesRaw, rawBodyOf } from './raw-bodies';
+
+export function merchantRoutes(platform: Platform, dialect: Dialect): FastifyPluginAsync {
+  return async (app) => {
+    keepBodiesRaw(app);
+
+    for (const merchantCall of merchantCalls) {
+      app.route({
+        method: merchantCall.method,
+        url: merchantCall.path,
+        exposeHeadRoute: false,
+        config: { merchantCall },
+
+        async handler(request, reply) {
+          const { status, headers, body } = await answerMerchant(platform, merchantCall, {
+            dialect,
+            method: request.method,
+            target: request.url,
+            authorization: request.headers.authorization ?? '',
+            query: request.query as object,
+            pathParams: request.params as object,
+            body: rawBodyOf(request),
+          });
+
+          reply.status(status).headers({ ...headers, 'cache-control': 'no-store' });
+          return body ? reply.type('application/json').send(body) : reply.send();
+        },
+      });
+    }
+  };
+}

@@ -1,0 +1,148 @@
+import { z } from 'zod';
+import { onProgram } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import { csvOfRows, Figure } from '@/server/csv/write-csv';
+import type { Queryable } from '@/server/db/connect';
+import { termsOf } from '@/server/payments/terms';
+import { decimalsOf, toDecimal } from '@/server/payments/vocabulary';
+import { lockProgram } from '@/server/programs/revise-program';
+import type { Program } from '@/server/programs/tables';
+import { idField } from '@/server/refusals/fields';
+import { Refusal } from '@/server/refusals/refusal';
+import { readSheets } from '@/server/sheets/read-sheets';
+import { legacyEncodings, mostSheetBytes } from '@/server/sheets/vocabulary';
+import { readItems } from '../read-items';
+import { checkRoomForItems, writeItem } from '../save-item';
+import type { ItemRevision } from '../tables';
+import { decimalMarks, mostItems } from '../vocabulary';
+import { findTable, type Table } from './find-table';
+import { planImport } from './plan-import';
+import { AmbiguousAmount } from './read-price';
+
+const importInput = z.object({
+  appid: idField,
+  /** The CSV or XLSX file, in base64. */
+  fileData: z.string(),
+  /** The answers to the two questions that a preview may ask. */
+  encoding: z.enum(legacyEncodings).optional(),
+  decimalMark: z.enum(decimalMarks).optional(),
+});
+
+type ImportInput = z.output<typeof importInput>;
+
+async function readTable({ fileData, encoding }: ImportInput) {
+  const bytes = Buffer.from(fileData, 'base64');
+  if (bytes.length > mostSheetBytes) throw new Refusal('invalid.sheet_too_large');
+
+  const reading = await readSheets(bytes, encoding);
+  if ('problem' in reading)
+    throw new Refusal(`invalid.${reading.problem}`, { line: String(reading.line) });
+  if ('samples' in reading) return reading;
+
+  const table = findTable(reading.sheets, reading.isWorkbook);
+  if (table.rows.length === 0) throw new Refusal('invalid.no_rows');
+  if (table.rows.length > mostItems) throw new Refusal('conflict.list_full', { most: mostItems });
+  return { table };
+}
+
+async function planRows(
+  db: Queryable,
+  program: Program,
+  table: Table,
+  { decimalMark }: ImportInput,
+) {
+  const { currencies } = await termsOf(db, program);
+  if (currencies.length === 0) throw new Refusal('payment.payment_off', { type: 'virtual' });
+
+  return planImport(table, await readItems(db, program.appid), {
+    enabled: currencies,
+    mark: decimalMark,
+  });
+}
+
+/** What importing would do, row by row, or the question that must be answered first. It changes nothing. */
+export const previewItemImport = operation({
+  input: importInput,
+  access: onProgram('item.edit'),
+  async run({ db, input, program }) {
+    const read = await readTable(input);
+    if ('samples' in read)
+      return {
+        question: { about: 'encoding' as const, samples: read.samples },
+        rows: [],
+        ignoredColumns: [],
+      };
+
+    const rows = await planRows(db, program, read.table, input);
+    const unclear = rows.find(({ problem }) => problem instanceof AmbiguousAmount);
+
+    return {
+      question:
+        unclear?.problem instanceof AmbiguousAmount
+          ? {
+              about: 'decimalMark' as const,
+              line: unclear.line,
+              text: unclear.problem.text,
+              readings: unclear.problem.readings,
+            }
+          : null,
+      ignoredColumns: read.table.ignored,
+      rows: rows.map(({ plan, problem, ...row }) => ({
+        ...row,
+        action: plan?.action ?? ('error' as const),
+        item: plan?.fields ?? null,
+        before: plan?.existing
+          ? { price: plan.existing.latest.price, currency: plan.existing.latest.currency }
+          : null,
+        problem: problem?.inEveryLanguage() ?? null,
+      })),
+    };
+  },
+});
+
+/** All rows or none. They become drafts, so nothing that is on sale changes. */
+export const importItems = operation({
+  input: importInput,
+  access: onProgram('item.edit'),
+  async run({ input, transact }) {
+    const read = await readTable(input);
+    if ('samples' in read) throw new Refusal('invalid.encoding_unknown');
+
+    return transact(async (write) => {
+      const program = await lockProgram(write, input.appid);
+      const counts = { create: 0, update: 0, none: 0 };
+
+      for (const { line, plan, problem = '' } of await planRows(
+        write.tx,
+        program,
+        read.table,
+        input,
+      )) {
+        if (!plan) throw new Refusal('invalid.bad_row', { line: String(line), problem });
+        counts[(await writeItem(write, program, plan.fields, plan.existing)).action]++;
+      }
+
+      await checkRoomForItems(write, program.appid);
+      return { created: counts.create, updated: counts.update, unchanged: counts.none };
+    });
+  },
+});
+
+/** Three decimals get a fourth, because `1.250` alone could be read as a thousand and more. */
+function priceFigure({ price, currency }: ItemRevision): Figure {
+  const decimal = toDecimal(price, currency);
+  return new Figure(decimalsOf(currency) === 3 ? (`${decimal}0` as `${number}`) : decimal);
+}
+
+export const exportItems = operation({
+  input: z.object({ appid: idField }),
+  access: onProgram('view'),
+  run: async ({ db, input }) =>
+    csvOfRows(await readItems(db, input.appid), {
+      product_id: ({ item }) => item.productId,
+      name: ({ latest }) => latest.name,
+      price: ({ latest }) => priceFigure(latest),
+      currency: ({ latest }) => latest.currency,
+      description: ({ latest }) => latest.description,
+    }),
+});

@@ -1,0 +1,234 @@
+import fc from 'fast-check';
+import iconv from 'iconv-lite';
+import { describe, expect, test } from 'vitest';
+import { updatePaymentSettings } from '@/server/payments/payment-settings';
+import { send } from '@/server/testing/http';
+import { zipOf } from '@/server/testing/program-files';
+import { addTenant, tokenFor } from '@/server/testing/tenant';
+import { startTestPlatform } from '@/server/testing/test-platform';
+import { listItems } from '../read-items';
+import { createItem, itemInput } from '../save-item';
+import { importItems, previewItemImport } from './import-items';
+import { priceReader } from './read-price';
+
+const { platform, url } = await startTestPlatform();
+
+async function addImporter(currencies = ['EUR']) {
+  const tenant = await addTenant(platform);
+  const { appid, developer } = tenant;
+  await updatePaymentSettings(platform, tenant.admin, {
+    ...tenant,
+    virtualEnabled: true,
+    currencies,
+  });
+  const inputOf = (file, answers) => ({
+    appid,
+    fileData: Buffer.from(file).toString('base64'),
+    ...answers,
+  });
+
+  return {
+    ...tenant,
+    preview: (...given) => previewItemImport(platform, developer, inputOf(...given)),
+    run: (...given) => importItems(platform, developer, inputOf(...given)),
+    items: async () => (await listItems(platform, developer, { appid, limit: 200 })).items,
+  };
+}
+
+const importer = await addImporter();
+const itemsIn = async (...given) =>
+  (await importer.preview(...given)).rows.map((row) => row.item ?? row.problem.en);
+
+function workbook(rows, sheets = '<sheet name="Items" sheetId="1" r:id="rId1"/>') {
+  return zipOf({
+    'xl/workbook.xml': `<workbook xmlns:r="r"><sheets>${sheets}</sheets></workbook>`,
+    'xl/_rels/workbook.xml.rels':
+      '<Relationships><Relationship Id="rId1" Target="worksheets/sheet1.xml"/></Relationships>',
+    'xl/sharedStrings.xml':
+      '<sst><si><t>id</t></si><si><t>Name</t></si><si><t>Price</t></si><si><r><t>Caf&#233; </t></r><r><t>&amp; co</t></r></si></sst>',
+    'xl/styles.xml': `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="000"/><numFmt numFmtId="165" formatCode="#,##0.00\\ [$€-407]"/><numFmt numFmtId="166" formatCode="&quot;$&quot;0.00"/></numFmts>
+      <cellXfs><xf numFmtId="0"/><xf numFmtId="164"/><xf numFmtId="165"/><xf numFmtId="14"/><xf numFmtId="166"/></cellXfs></styleSheet>`,
+    'xl/worksheets/sheet1.xml': `<worksheet><sheetData><row r="1"><c r="A1" t="inlineStr"><is><t>Price list</t></is></c></row>
+      <row r="3"><c r="B3" t="s"><v>0</v></c><c r="C3" t="s"><v>1</v></c><c r="D3" t="s"><v>2</v></c></row>${rows}</sheetData></worksheet>`,
+  });
+}
+
+const row = (n, id, price) =>
+  `<row r="${n}"><c r="B${n}" ${id}</v></c><c r="C${n}" t="s"><v>3</v></c><c r="D${n}" ${price}</v></c></row>`;
+
+describe('one item, as spreadsheets save it', () => {
+  const clean = 'product_id,name,price,currency\n007,Café & co,1234.50,EUR\n';
+  const item = {
+    productId: '007',
+    name: 'Café & co',
+    description: '',
+    price: 123_450,
+    currency: 'EUR',
+  };
+
+  test.for([
+    ['clean', clean],
+    ['with a byte-order mark and CRLF', `\uFEFF${clean.replaceAll('\n', '\r\n')}`],
+    ['in UTF-16 with tabs', iconv.encode(clean.replaceAll(',', '\t'), 'utf-16')],
+    ['in UTF-16 with no mark', iconv.encode(clean, 'utf-16be')],
+    [
+      'with semicolons and a decimal comma',
+      'sep=;\nPrice list;;\n\nItem ID;Name;Price\n007;Café & co;"1.234,50 €"\n;;\n',
+    ],
+    [
+      'with guarded ids and other headings',
+      'SKU , 道具名称 ,价格（EUR）,Stock\n="007", "Café & co",１ ２３４.５,9',
+    ],
+    ['in cents', "id,name,price (cents)\n'007,Café & co,123450"],
+    ['as a workbook', workbook(row(4, 's="1"><v>7', 's="2"><v>1234.4999999999998'))],
+  ])('%s', async ([, file]) => {
+    expect(await itemsIn(file)).toEqual([item]);
+  });
+
+  test.for([
+    ['windows-1252', 'Café & co'],
+    ['gb18030', '乌龙茶'],
+  ])('in %s, once that is confirmed', async ([encoding, name]) => {
+    const file = iconv.encode(clean.replace('Café & co', name), encoding);
+
+    expect((await importer.preview(file)).question.samples).toContainEqual({
+      encoding,
+      text: expect.stringContaining(name),
+    });
+    await expect(importer.run(file)).rejects.toMatchObject({ code: 'encoding_unknown' });
+    expect(await itemsIn(file, { encoding })).toEqual([{ ...item, name }]);
+  });
+});
+
+test('an amount that can be read two ways is asked about', async () => {
+  const file = 'id;name;price\na;A;2,50\nb;B;1,500\n';
+
+  expect((await importer.preview(file)).question).toEqual({
+    about: 'decimalMark',
+    line: 3,
+    text: '1,500',
+    readings: { point: '1500', comma: '1.500' },
+  });
+  await expect(importer.run(file)).rejects.toThrow('Row 3: “1,500” can mean 1500 or 1.500.');
+  expect(await itemsIn(file, { decimalMark: 'comma' })).toMatchObject([
+    { price: 250 },
+    { price: 150 },
+  ]);
+  expect(await itemsIn(file, { decimalMark: 'point' })).toMatchObject([
+    { price: 250 },
+    { price: 150_000 },
+  ]);
+});
+
+test.for([
+  ['US$ 1,234,567', '', [123_456_700, 'USD']],
+  ['S$0,5', '', [50, 'SGD']],
+  ['$12', 'sgd', [1200, 'SGD']],
+  ['￥1,20,000', '', [120_000, 'JPY']],
+  ['0.125 KWD', '', [125, 'KWD']],
+  ['$12', '', 'currency_unclear'],
+  ['€12', 'USD', 'currency_unfit'],
+  ['12k', 'USD', 'currency_unfit'],
+  ['12.5', 'JPY', 'price_too_fine'],
+  ['1.250', 'KWD', 'amount_ambiguous'],
+  ...['-5', '(5.00)', '5-', '1,2,3', '1e3', '5%', '', 'free'].map((text) => [
+    text,
+    'USD',
+    'not_a_price',
+  ]),
+])('the price %j in %j is %j', ([text, currency, expected]) => {
+  const read = () =>
+    Object.values(
+      priceReader({ enabled: ['USD', 'SGD', 'JPY', 'KWD'], unit: '' })({ text }, currency),
+    );
+
+  if (Array.isArray(expected)) expect(read()).toEqual(expected);
+  else expect(read).toThrow(expect.objectContaining({ code: expected }));
+});
+
+test('each bad row is named, and none of the file is imported', async () => {
+  const own = await addImporter();
+  await createItem(platform, own.developer, {
+    ...own,
+    productId: '0042',
+    name: 'Old',
+    price: 1,
+    currency: 'EUR',
+  });
+  const file =
+    'id,name,price\ngood,"Two\nlines",1\ngood,Again,1\nwide,Comma,1,50\n1.2E+15,Rounded,1\n42,Short,1\nnameless,,1\nfree,Zero,0\n';
+
+  expect(
+    (await own.preview(file)).rows.map(({ line, problem }) => [line, problem?.en.slice(0, 28)]),
+  ).toEqual([
+    [2, undefined],
+    [4, 'good is in row 2 too.'],
+    [5, 'The row has more cells than '],
+    [6, 'The spreadsheet turned this '],
+    [7, '42 looks like the item 0042 '],
+    [8, 'name: This is required.'],
+    [9, 'price: Use 1 or more.'],
+  ]);
+  await expect(own.run(file)).rejects.toThrow('Nothing was imported. Row 4:');
+  expect(await own.items()).toHaveLength(1);
+});
+
+test("a workbook's dates and foreign currencies are not taken for ids and prices", async () => {
+  const file = workbook(
+    row(4, 's="3"><v>46000', '><v>1') +
+      row(5, '><v>1', 's="3"><v>46000') +
+      row(6, '><v>2', 's="4"><v>1'),
+  );
+
+  expect(await itemsIn(file)).toEqual([
+    expect.stringContaining('into a date'),
+    expect.stringContaining('is not a price'),
+    expect.stringContaining('“$” does not name'),
+  ]);
+});
+
+test.for([
+  ['sheet_broken', workbook('').subarray(0, 200)],
+  ['sheet_old_excel', Buffer.from('d0cf11e0a1b11ae1', 'hex')],
+  ['sheet_too_large', workbook(' '.repeat(31 * 2 ** 20))],
+  ['several_sheets', workbook('', '<sheet name="A" r:id="rId1"/><sheet name="B" r:id="rId1"/>')],
+  ['sheet_quote_open', 'id,name,price\na,"Open,1\nb,B,2\n'],
+  ['no_header', 'a,A,1\n'],
+  ['no_rows', 'id,name,price\n'],
+  ['column_twice', 'id,name,price,Unit price\na,A,1,2\n'],
+])('a file is refused with %s', async ([code, file]) => {
+  await expect(importer.preview(file)).rejects.toMatchObject({ code });
+});
+
+test('an export imports again unchanged, whatever its texts and currencies', async () => {
+  const currencies = ['EUR', 'JPY', 'KWD'];
+  const [source, copy] = [await addImporter(currencies), await addImporter(currencies)];
+  const text = fc.string({
+    unit: fc.constantFrom(...'=+-@\'",;|\t\n 茶🍵a0'),
+    minLength: 1,
+    maxLength: 8,
+  });
+  const fields = fc.record({
+    name: text,
+    description: text,
+    price: fc.integer({ min: 1, max: 2_000_000 }),
+    currency: fc.constantFrom(...currencies),
+  });
+
+  const awkward = [
+    { name: "'=x", price: 1250, currency: 'KWD' },
+    ...fc.sample(fields, { seed: 5, numRuns: 60 }),
+  ]
+    .map((item, n) => ({ ...item, productId: `00${n}` }))
+    .filter((item) => itemInput.safeParse(item).success);
+  for (const item of awkward)
+    await createItem(platform, source.developer, { ...item, appid: source.appid });
+
+  const { bytes } = await send(`${url}/api/v1/programs/${source.appid}/items.csv`, {
+    token: await tokenFor(platform, source.analyst),
+  });
+
+  expect(bytes.toString()).not.toMatch(/^00\d+,"?[=+@-]/m);
+  expect(await source.run(bytes)).toEqual({ created: 0, updated: 0, unchanged: awkward.length });
+  expect(await copy.run(bytes)).toEqual({ created: awkward.length, updated: 0, unchanged: 0 });
+});

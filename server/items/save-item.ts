@@ -1,0 +1,173 @@
+import { eq } from 'drizzle-orm';
+import { z } from 'zod';
+import { onProgram } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import { difference } from '@/server/audit/record-audit';
+import { newId } from '@/server/db/ids';
+import type { Write } from '@/server/db/transact';
+import { amountField, currencyField } from '@/server/payments/money-fields';
+import { termsOf } from '@/server/payments/terms';
+import { lockProgram } from '@/server/programs/revise-program';
+import type { Program } from '@/server/programs/tables';
+import { idField, nameField, pastedField } from '@/server/refusals/fields';
+import { because } from '@/server/refusals/parse-input';
+import { found, Refusal } from '@/server/refusals/refusal';
+import { type ItemInFull, readItems } from './read-items';
+import { itemRevisions, items } from './tables';
+import { mostItems } from './vocabulary';
+
+export const itemInput = z.object({
+  productId: pastedField
+    .min(1)
+    .refine((text) => /^\w[\w.-]{0,63}$/.test(text), because('bad_product_id')),
+  name: nameField,
+  description: z
+    .string()
+    .transform((text) => text.replace(/\r\n?/g, '\n').trim())
+    .pipe(z.string().max(500))
+    .default(''),
+  price: amountField,
+  currency: currencyField,
+});
+
+export type ItemFields = z.output<typeof itemInput>;
+
+export function checkCurrency(currency: string, allowed: string[]): void {
+  if (allowed.includes(currency)) return;
+  if (allowed.length === 0) throw new Refusal('payment.payment_off', { type: 'virtual' });
+  throw new Refusal(
+    'payment.currency_off',
+    { currencies: allowed.join(', ') },
+    { field: 'currency' },
+  );
+}
+
+/** What saving these fields would do. It refuses a change to what a reviewer is looking at. */
+export function planItem(
+  { productId: _, ...content }: ItemFields,
+  existing: ItemInFull | undefined,
+) {
+  if (!existing) return { action: 'create' as const, before: undefined, after: content };
+
+  const changed = difference(existing.latest, content);
+  if (changed && existing.item.status === 'in_review') throw new Refusal('conflict.item_in_review');
+  return changed ? { action: 'update' as const, ...changed } : { action: 'none' as const };
+}
+
+/** The program must be locked. A released revision is never touched: a change to it becomes the next one. */
+export async function writeItem(
+  write: Write,
+  program: Program,
+  fields: ItemFields,
+  existing: ItemInFull | undefined,
+) {
+  const { tx, now } = write;
+  const { productId, ...content } = fields;
+  const { action, ...changed } = planItem(fields, existing);
+  const id = existing?.item.id ?? newId('item');
+  if (action === 'none') return { id, action };
+
+  const draft = existing && !existing.latest.releasedAt ? existing.latest : undefined;
+  const state = {
+    status: 'draft' as const,
+    latestRevisionId: draft?.id ?? newId('rev'),
+    batchId: null,
+    updatedAt: now,
+  };
+
+  if (existing) await tx.update(items).set(state).where(eq(items.id, id));
+  else await tx.insert(items).values({ ...state, id, appid: program.appid, productId });
+
+  if (draft) {
+    await tx.update(itemRevisions).set(content).where(eq(itemRevisions.id, draft.id));
+  } else {
+    const number = (existing?.latest.number ?? 0) + 1;
+    await tx
+      .insert(itemRevisions)
+      .values({ ...content, id: state.latestRevisionId, itemId: id, number, createdAt: now });
+  }
+
+  await write.audit({
+    action: `items.${action}`,
+    tenancy: program,
+    target: { id, name: productId },
+    ...changed,
+  });
+  return { id, action };
+}
+
+export async function checkRoomForItems({ tx }: Write, appid: string): Promise<void> {
+  if ((await tx.$count(items, eq(items.appid, appid))) <= mostItems) return;
+  throw new Refusal('conflict.list_full', { most: mostItems });
+}
+
+export const createItem = operation({
+  input: itemInput.extend({ appid: idField }),
+  access: onProgram('item.edit'),
+  run: ({ input: { appid, ...fields }, transact }) =>
+    transact(async (write) => {
+      const program = await lockProgram(write, appid);
+      checkCurrency(fields.currency, (await termsOf(write.tx, program)).currencies);
+
+      const [existing] = await readItems(write.tx, appid, eq(items.productId, fields.productId));
+      if (existing)
+        throw new Refusal(
+          'conflict.item_exists',
+          { productId: fields.productId },
+          { field: 'productId' },
+        );
+
+      const { id } = await writeItem(write, program, fields, undefined);
+      await checkRoomForItems(write, appid);
+      return { id };
+    }),
+});
+
+export const updateItem = operation({
+  input: itemInput.omit({ productId: true }).extend({ appid: idField, itemId: idField }),
+  access: onProgram('item.edit'),
+  run: ({ input: { appid, itemId, ...content }, transact }) =>
+    transact(async (write) => {
+      const program = await lockProgram(write, appid);
+      const existing = found((await readItems(write.tx, appid, eq(items.id, itemId)))[0]);
+      checkCurrency(content.currency, (await termsOf(write.tx, program)).currencies);
+
+      await writeItem(write, program, { ...content, productId: existing.item.productId }, existing);
+    }),
+});
+
+/** Drops the change that is under way and, if the item was never released, the item. */
+export const discardItemChange = operation({
+  input: z.object({ appid: idField, itemId: idField }),
+  access: onProgram('item.edit'),
+  run: ({ input: { appid, itemId }, tenancy, transact }) =>
+    transact(async (write) => {
+      const { tx, now } = write;
+      await lockProgram(write, appid);
+
+      const isThis = eq(items.id, itemId);
+      const { item, latest, released } = found((await readItems(tx, appid, isThis))[0]);
+      if (item.status === 'in_review') throw new Refusal('conflict.item_in_review');
+      if (latest.releasedAt) throw new Refusal('conflict.item_unchanged');
+
+      if (released) {
+        const status = item.retiredAt ? 'retired' : 'released';
+        await tx
+          .update(items)
+          .set({ status, latestRevisionId: released.id, batchId: null, updatedAt: now })
+          .where(isThis);
+        await tx.delete(itemRevisions).where(eq(itemRevisions.id, latest.id));
+      } else {
+        await tx.delete(items).where(isThis);
+      }
+
+      const { name, price, currency } = latest;
+      const target = { id: itemId, name: item.productId };
+      await write.audit({
+        action: 'items.discard',
+        tenancy,
+        target,
+        before: { name, price, currency },
+      });
+    }),
+});

@@ -1,0 +1,130 @@
+import { and, eq } from 'drizzle-orm';
+import { z } from 'zod';
+import { guardOf, inSuperapp, lookUpProgram, onProgram } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import { paths } from '@/server/console-paths';
+import { newId } from '@/server/db/ids';
+import { byAge, filterBy, keyset, listFields, matches } from '@/server/db/paging';
+import { endStanding, settleStanding } from '@/server/payments/standing';
+import { standings } from '@/server/payments/vocabulary';
+import { programs } from '@/server/programs/tables';
+import { idField, noteField, reasonField } from '@/server/refusals/fields';
+import { found, Refusal } from '@/server/refusals/refusal';
+import { openRequest } from '@/server/review/open-request';
+import type { RequestKind } from '@/server/review/request-kind';
+import { mchidField } from './manage-merchants';
+import { merchantBindings, merchants } from './tables';
+
+const inForce = (appid: string) =>
+  and(eq(merchantBindings.appid, appid), eq(merchantBindings.status, 'active'));
+
+/** A team names its merchant by number, since it may not list other teams' merchants. */
+export const requestBinding = operation({
+  input: z.object({ appid: idField, mchid: mchidField, note: noteField.default('') }),
+  access: onProgram('payment.apply'),
+  run: ({ input: { appid, mchid, note }, program, transact }) =>
+    transact(async (write) => {
+      const { tx, now } = write;
+      const [merchant] = await tx
+        .select()
+        .from(merchants)
+        .where(
+          and(
+            eq(merchants.superappId, program.superappId),
+            eq(merchants.mchid, mchid),
+            eq(merchants.active, true),
+          ),
+        );
+      if (!merchant) throw new Refusal('invalid.no_such_merchant', { mchid }, { field: 'mchid' });
+
+      const [current] = await tx.select().from(merchantBindings).where(inForce(appid));
+      const [binding] = await tx
+        .insert(merchantBindings)
+        .values({
+          id: newId('bind'),
+          appid,
+          merchantId: merchant.id,
+          status: 'pending',
+          updatedAt: now,
+        })
+        .onConflictDoNothing()
+        .returning();
+      if (!binding || current?.merchantId === merchant.id)
+        throw new Refusal('conflict.already_in_force');
+
+      const { requestId } = await openRequest(write, program, {
+        type: 'binding',
+        subjectId: binding.id,
+        title: `${program.name}: ${merchant.name}`,
+        note,
+        snapshot: { mchid, name: merchant.name, replacesAnother: current !== undefined },
+      });
+      return { bindingId: binding.id, requestId };
+    }),
+});
+
+export const bindingReview: RequestKind = {
+  subjectPath: (request) => paths.programPayments(request.appid ?? ''),
+
+  async settle(write, request, outcome) {
+    // The old merchant sells until this very moment.
+    if (outcome === 'approved') {
+      await write.tx
+        .update(merchantBindings)
+        .set({ status: 'ended', updatedAt: write.now })
+        .where(inForce(request.appid ?? ''));
+    }
+    await settleStanding(write, merchantBindings, request, outcome);
+  },
+};
+
+const onBinding = guardOf(async (db, input: { bindingId: string }) => {
+  const [row] = await db
+    .select({ appid: merchantBindings.appid, merchantName: merchants.name })
+    .from(merchantBindings)
+    .innerJoin(merchants, eq(merchants.id, merchantBindings.merchantId))
+    .where(eq(merchantBindings.id, input.bindingId));
+  const binding = found(row);
+  return { binding, ...(await lookUpProgram(db, binding)) };
+});
+
+export const endBinding = operation({
+  input: z.object({ bindingId: idField, reason: reasonField }),
+  access: onBinding('binding.end'),
+  run: ({ input: { bindingId: id, reason }, binding, program, transact }) =>
+    transact((write) => {
+      const title = `${program.name}: ${binding.merchantName}`;
+      return endStanding(write, merchantBindings, { id, type: 'binding', program, title, reason });
+    }),
+});
+
+export const listBindings = operation({
+  input: z.object({ superappId: idField, status: z.enum(standings).optional(), ...listFields }),
+  access: inSuperapp('view'),
+  async run({ db, input }) {
+    const { id, appid, status, reason, updatedAt } = merchantBindings;
+    const paging = keyset(byAge(id), input);
+    const names = {
+      programName: programs.name,
+      merchantName: merchants.name,
+      mchid: merchants.mchid,
+    };
+
+    const rows = await db
+      .select({ id, appid, status, reason, updatedAt, ...names, pageKey: paging.key })
+      .from(merchantBindings)
+      .innerJoin(merchants, eq(merchants.id, merchantBindings.merchantId))
+      .innerJoin(programs, eq(programs.appid, appid))
+      .where(
+        and(
+          eq(merchants.superappId, input.superappId),
+          filterBy(status, input.status),
+          matches(input.search, ...Object.values(names)),
+          paging.where,
+        ),
+      )
+      .orderBy(...paging.orderBy)
+      .limit(paging.limit);
+    return paging.page(rows);
+  },
+});

@@ -1,0 +1,164 @@
+import { createPublicKey, generateKeyPair, randomBytes } from 'node:crypto';
+import { promisify } from 'node:util';
+import { and, desc, eq } from 'drizzle-orm';
+import { z } from 'zod';
+import { guardOf, onProgram } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import type { Queryable } from '@/server/db/connect';
+import { newId } from '@/server/db/ids';
+import { withUsage } from '@/server/keys/key-usage';
+import { checkRoomForSuccessor, endWithin, isActive, overlapField } from '@/server/keys/overlap';
+import { idField } from '@/server/refusals/fields';
+import { found, Refusal } from '@/server/refusals/refusal';
+import { randomLetters } from '@/server/vault/secrets';
+import { merchantBindings, merchantKeys, merchants } from './tables';
+
+function newRsaPair() {
+  return promisify(generateKeyPair)('rsa', {
+    modulusLength: 2048,
+    publicKeyEncoding: { type: 'spki', format: 'pem' },
+    privateKeyEncoding: { type: 'pkcs8', format: 'pem' },
+  });
+}
+
+function readPublicKey(pem: string) {
+  const beside = { field: 'publicKey' };
+  if (pem.includes('PRIVATE KEY')) throw new Refusal('invalid.private_key_given', {}, beside);
+
+  try {
+    const key = createPublicKey(pem.replace(/^[ \t]+/gm, ''));
+    const bits =
+      key.asymmetricKeyType === 'rsa' ? (key.asymmetricKeyDetails?.modulusLength ?? 0) : 0;
+    if (bits >= 2048 && bits <= 4096) {
+      return {
+        publicKey: key.export({ type: 'spki', format: 'pem' }).toString(),
+        privateKey: null,
+      };
+    }
+  } catch {
+    // Refused below, like a key of the wrong kind.
+  }
+  throw new Refusal('invalid.bad_public_key', {}, beside);
+}
+
+export function keysOf(db: Queryable, holder: { merchantId: string; teamId: string }) {
+  return db
+    .select()
+    .from(merchantKeys)
+    .where(
+      and(eq(merchantKeys.merchantId, holder.merchantId), eq(merchantKeys.teamId, holder.teamId)),
+    )
+    .orderBy(desc(merchantKeys.id));
+}
+
+async function boundMerchant(db: Queryable, appid: string) {
+  const [row] = await db
+    .select({ merchant: merchants })
+    .from(merchantBindings)
+    .innerJoin(merchants, eq(merchants.id, merchantBindings.merchantId))
+    .where(and(eq(merchantBindings.appid, appid), eq(merchantBindings.status, 'active')));
+  return row?.merchant;
+}
+
+/** All of the team's keys, for each merchant that it has had: an old one still serves refunds. */
+export const listMerchantKeys = operation({
+  input: z.object({ appid: idField }),
+  access: onProgram('view'),
+  async run({ platform, db, program }) {
+    const { id, serialNo, platformSerial, platformPublicKey, createdAt, endsAt } = merchantKeys;
+    const keys = await db
+      .select({
+        id,
+        serialNo,
+        platformSerial,
+        platformPublicKey,
+        createdAt,
+        endsAt,
+        mchid: merchants.mchid,
+      })
+      .from(merchantKeys)
+      .innerJoin(merchants, eq(merchants.id, merchantKeys.merchantId))
+      .where(eq(merchantKeys.teamId, program.teamId))
+      .orderBy(desc(id));
+    return withUsage(platform, keys);
+  },
+});
+
+/** Without `publicKey`, the merchant's private key is made here, returned once and not kept. */
+export const rotateMerchantKey = operation({
+  input: z.object({
+    appid: idField,
+    publicKey: z.string().trim().max(10_000).optional(),
+    overlapHours: overlapField.default(24),
+  }),
+  access: onProgram('program.keys'),
+  async run({ platform: { vault }, db, input, program: { appid, teamId }, tenancy, transact }) {
+    const merchant = await boundMerchant(db, appid);
+    if (!merchant) throw new Refusal('payment.no_merchant');
+
+    const theirs = input.publicKey ? readPublicKey(input.publicKey) : await newRsaPair();
+    const ours = await newRsaPair();
+    const id = newId('key');
+    const apiV3Key = randomLetters(32);
+    const shown = {
+      serialNo: randomBytes(20).toString('hex').toUpperCase(),
+      platformSerial: `PUB_KEY_ID_${randomBytes(16).toString('hex').toUpperCase()}`,
+      platformPublicKey: ours.publicKey,
+    };
+
+    await transact(async ({ tx, now, audit }) => {
+      await tx.select().from(merchants).where(eq(merchants.id, merchant.id)).for('no key update');
+      const older = await tx
+        .update(merchantKeys)
+        .set({ endsAt: endWithin(merchantKeys.endsAt, now, input.overlapHours) })
+        .where(and(eq(merchantKeys.merchantId, merchant.id), eq(merchantKeys.teamId, teamId)))
+        .returning();
+      checkRoomForSuccessor(older, now);
+
+      await tx.insert(merchantKeys).values({
+        ...shown,
+        id,
+        merchantId: merchant.id,
+        teamId,
+        merchantPublicKey: theirs.publicKey,
+        sealedApiV3Key: vault.seal(apiV3Key, `${id} v3`),
+        sealedPlatformKey: vault.seal(ours.privateKey, `${id} platform`),
+        createdAt: now,
+      });
+      await audit({
+        action: 'merchant.create_key',
+        tenancy,
+        target: merchant,
+        after: { serialNo: shown.serialNo },
+      });
+    });
+    return { id, mchid: merchant.mchid, ...shown, apiV3Key, privateKey: theirs.privateKey };
+  },
+});
+
+const onMerchantKey = guardOf(async (db, input: { merchantKeyId: string }) => {
+  const [row] = await db
+    .select({ key: merchantKeys, merchant: merchants })
+    .from(merchantKeys)
+    .innerJoin(merchants, eq(merchants.id, merchantKeys.merchantId))
+    .where(eq(merchantKeys.id, input.merchantKeyId));
+  const { key, merchant } = found(row);
+  return { key, merchant, tenancy: { superappId: merchant.superappId, teamId: key.teamId } };
+});
+
+export const revokeMerchantKey = operation({
+  input: z.object({ merchantKeyId: idField }),
+  access: onMerchantKey('program.keys'),
+  run: ({ key, merchant, tenancy, transact }) =>
+    transact(async ({ tx, now, audit }) => {
+      if (!isActive(key, now)) throw new Refusal('conflict.key_ended');
+
+      await tx.update(merchantKeys).set({ endsAt: now }).where(eq(merchantKeys.id, key.id));
+      await audit({
+        action: 'merchant.revoke_key',
+        tenancy,
+        target: merchant,
+        before: { serialNo: key.serialNo },
+      });
+    }),
+});

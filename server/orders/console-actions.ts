@@ -1,0 +1,90 @@
+import { eq } from 'drizzle-orm';
+import { z } from 'zod';
+import { onProgram } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import { readItems } from '@/server/items/read-items';
+import { items } from '@/server/items/tables';
+import { openidOf } from '@/server/login/pseudonyms';
+import { reservedUserPrefix } from '@/server/login/user-token';
+import { checkMaySell } from '@/server/payments/may-sell';
+import { amountField } from '@/server/payments/money-fields';
+import { idField, reasonField } from '@/server/refusals/fields';
+import { found, Refusal } from '@/server/refusals/refusal';
+import { bookPayment } from './book-payment';
+import { isUnpaid, lockOrder, orderTarget, refundableOf } from './change-order';
+import { openOrder } from './place-order';
+import { onOrder } from './read-orders';
+import { reserveRefund } from './refund-order';
+
+export const refundOrder = operation({
+  input: z.object({
+    orderId: idField,
+    amount: amountField,
+    reason: reasonField.max(300),
+    /** What the caller saw as refundable. It keeps two people, or two clicks, from refunding twice. */
+    refundable: z.number().int().min(0),
+  }),
+  access: onOrder('order.refund'),
+  run: ({ input: { orderId, amount, reason, refundable }, tenancy, transact }) =>
+    transact(async (write) => {
+      const order = await lockOrder(write, orderId);
+      if (order.paidAt && refundableOf(order) !== refundable)
+        throw new Refusal('payment.refundable_changed');
+
+      const { id, status, deliveryId } = await reserveRefund(write, order, {
+        amount,
+        reason,
+        origin: 'console',
+      });
+      const after = { amount, currency: order.currency, reason };
+      await write.audit({ action: 'order.refund', tenancy, target: orderTarget(order), after });
+      return { id, status, deliveryId };
+    }),
+});
+
+/** An order for one item by the test user, as if the program had asked for it. */
+export const createSandboxOrder = operation({
+  input: z.object({ appid: idField, itemId: idField, attach: z.string().max(1024).default('') }),
+  access: onProgram('program.debug'),
+  run: ({ platform, input, program, tenancy, transact }) =>
+    transact(async (write) => {
+      const { item, latest } = found(
+        (await readItems(write.tx, program.appid, eq(items.id, input.itemId)))[0],
+      );
+      const { name, price, currency } = latest;
+      await checkMaySell(write.tx, program, { type: 'virtual', env: 'sandbox', currency });
+
+      const { order } = await openOrder(write, program, null, {
+        kind: program.kind === 'game' ? 'game_item' : 'program_item',
+        env: 'sandbox',
+        openid: openidOf(platform, program, `${reservedUserPrefix}test`),
+        productId: item.productId,
+        description: name,
+        listPrice: price,
+        amount: price,
+        currency,
+        attach: input.attach,
+      });
+      await write.audit({ action: 'order.create_sandbox', tenancy, target: orderTarget(order) });
+      return { orderId: order.id };
+    }),
+});
+
+export const paySandboxOrder = operation({
+  input: z.object({ orderId: idField }),
+  access: onOrder('program.debug'),
+  run: ({ input: { orderId }, tenancy, transact }) =>
+    transact(async (write) => {
+      const order = await lockOrder(write, orderId);
+      if (order.env !== 'sandbox' || !isUnpaid(order))
+        throw new Refusal('payment.not_payable_here');
+
+      const report = {
+        transactionId: `sandbox_${orderId}`,
+        total: order.amount,
+        currency: order.currency,
+      };
+      await bookPayment(write, orderId, report, 'sandbox');
+      await write.audit({ action: 'order.pay_sandbox', tenancy, target: orderTarget(order) });
+    }),
+});

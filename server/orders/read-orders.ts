@@ -1,0 +1,174 @@
+import { and, eq, gte, lt, or, type SQL } from 'drizzle-orm';
+import { z } from 'zod';
+import { guardOf, inScope } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import { withinScope } from '@/server/access/within-place';
+import { csvOfPages } from '@/server/csv/write-csv';
+import type { Queryable } from '@/server/db/connect';
+import { ageSort, byAge, filterBy, keyset, listFields } from '@/server/db/paging';
+import { only } from '@/server/db/rows';
+import { deliveries } from '@/server/deliveries/tables';
+import { ledgerEntries } from '@/server/ledger/tables';
+import { merchants } from '@/server/merchants/tables';
+import { environments, toDecimal } from '@/server/payments/vocabulary';
+import { programs } from '@/server/programs/tables';
+import { idField, instantField } from '@/server/refusals/fields';
+import { found } from '@/server/refusals/refusal';
+import { refundableOf } from './change-order';
+import { orderEvents, orders, refunds } from './tables';
+import { orderKinds, orderStatuses } from './vocabulary';
+
+const filterInput = z.object({
+  ...listFields,
+  scopeId: idField,
+  env: z.enum(environments).default('live'),
+  status: z.enum(orderStatuses).optional(),
+  kind: z.enum(orderKinds).optional(),
+  from: instantField.optional(),
+  /** Exclusive. */
+  to: instantField.optional(),
+  sort: ageSort.default('newest'),
+});
+
+/** Whole values only, each of which has an index: a search for part of one would read every order. */
+export function isOrderNamed(search: string): SQL | undefined {
+  const { id, outTradeNo, transactionId, openid } = orders;
+  return or(...[id, outTradeNo, transactionId, openid].map((column) => eq(column, search)));
+}
+
+async function readOrders(db: Queryable, scope: SQL, filter: z.output<typeof filterInput>) {
+  const paging = keyset(byAge(orders.id, filter.sort), filter);
+  const { id, appid, kind, env, outTradeNo, transactionId, productId, description, quantity } =
+    orders;
+  const { amount, refunded, reserved, currency, status, createdAt, paidAt } = orders;
+
+  const rows = await db
+    .select({
+      ...{ id, appid, kind, env, outTradeNo, transactionId, productId, description, quantity },
+      ...{ amount, refunded, reserved, currency, status, createdAt, paidAt },
+      programName: programs.name,
+      mchid: merchants.mchid,
+      deliveryFailures: deliveries.failures,
+      pageKey: paging.key,
+    })
+    .from(orders)
+    .innerJoin(programs, eq(programs.appid, appid))
+    .leftJoin(merchants, eq(merchants.id, orders.merchantId))
+    .leftJoin(
+      deliveries,
+      and(eq(deliveries.id, orders.deliveryId), eq(deliveries.status, 'retrying')),
+    )
+    .where(
+      and(
+        scope,
+        eq(env, filter.env),
+        filterBy(status, filter.status),
+        filterBy(kind, filter.kind),
+        filter.from && gte(createdAt, filter.from),
+        filter.to && lt(createdAt, filter.to),
+        filter.search ? isOrderNamed(filter.search) : undefined,
+        paging.where,
+      ),
+    )
+    .orderBy(...paging.orderBy)
+    .limit(paging.limit);
+  return paging.page(rows);
+}
+
+export const listOrders = operation({
+  input: filterInput,
+  access: inScope('orders.read'),
+  run: ({ db, input, tenancy }) => readOrders(db, withinScope(orders, tenancy), input),
+});
+
+export const exportOrders = operation({
+  input: filterInput,
+  access: inScope('orders.read'),
+  run: async ({ db, input, tenancy }) =>
+    csvOfPages(
+      (cursor) => readOrders(db, withinScope(orders, tenancy), { ...input, cursor, limit: 1000 }),
+      {
+        order_id: (row) => row.id,
+        out_trade_no: (row) => row.outTradeNo,
+        transaction_id: (row) => row.transactionId,
+        created: (row) => row.createdAt.toISOString(),
+        paid: (row) => row.paidAt?.toISOString(),
+        status: (row) => row.status,
+        kind: (row) => row.kind,
+        appid: (row) => row.appid,
+        program: (row) => row.programName,
+        merchant: (row) => row.mchid,
+        product_id: (row) => row.productId,
+        description: (row) => row.description,
+        quantity: (row) => row.quantity,
+        currency: (row) => row.currency,
+        amount: (row) => toDecimal(row.amount, row.currency),
+        refunded: (row) => toDecimal(row.refunded, row.currency),
+      },
+    ),
+});
+
+export const onOrder = guardOf(async (db, input: { orderId: string }) => {
+  const order = found((await db.select().from(orders).where(eq(orders.id, input.orderId)))[0]);
+  return {
+    order,
+    tenancy: { superappId: order.superappId, teamId: order.teamId, appid: order.appid },
+  };
+});
+
+export const getOrder = operation({
+  input: z.object({ orderId: idField }),
+  access: onOrder('orders.read'),
+  async run({ db, order, roles }) {
+    const { series: _, keyId: __, notifyUrl, ...shown } = order;
+    const { id, kind, account, amount, at } = ledgerEntries;
+
+    const related = await db
+      .select({
+        programName: programs.name,
+        merchant: { name: merchants.name, mchid: merchants.mchid },
+        delivery: {
+          id: deliveries.id,
+          status: deliveries.status,
+          nextAttemptAt: deliveries.nextAttemptAt,
+        },
+      })
+      .from(orders)
+      .innerJoin(programs, eq(programs.appid, orders.appid))
+      .leftJoin(merchants, eq(merchants.id, orders.merchantId))
+      .leftJoin(deliveries, eq(deliveries.id, orders.deliveryId))
+      .where(eq(orders.id, order.id));
+
+    return {
+      ...shown,
+      ...only(related),
+      roles,
+      // A query often holds a secret of the partner's.
+      notifyUrl: notifyUrl?.split('?')[0] ?? null,
+      refundable: refundableOf(order),
+      timeline: await db
+        .select()
+        .from(orderEvents)
+        .where(eq(orderEvents.orderId, order.id))
+        .orderBy(orderEvents.id),
+      refunds: await db
+        .select({
+          id: refunds.id,
+          outRefundNo: refunds.outRefundNo,
+          amount: refunds.amount,
+          status: refunds.status,
+          origin: refunds.origin,
+          reason: refunds.reason,
+          createdAt: refunds.createdAt,
+        })
+        .from(refunds)
+        .where(eq(refunds.orderId, order.id))
+        .orderBy(refunds.id),
+      entries: await db
+        .select({ id, kind, account, amount, at })
+        .from(ledgerEntries)
+        .where(eq(ledgerEntries.orderId, order.id))
+        .orderBy(id),
+    };
+  },
+});

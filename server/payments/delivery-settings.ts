@@ -1,0 +1,59 @@
+import { and, eq, inArray, isNull } from 'drizzle-orm';
+import { z } from 'zod';
+import { onProgram } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import { queueGoods, readGoodsDelivery } from '@/server/orders/deliver-goods';
+import { orders } from '@/server/orders/tables';
+import { itemOrderKinds } from '@/server/orders/vocabulary';
+import { callableUrlField } from '@/server/outbound/url-field';
+import { programTarget } from '@/server/programs/revise-program';
+import { idField } from '@/server/refusals/fields';
+import { parseInput } from '@/server/refusals/parse-input';
+import { goodsDeliverySettings } from './tables';
+import { deliveryShapes } from './vocabulary';
+
+/** Turning delivery on also pushes what was paid for while it was off. */
+export const updateGoodsDelivery = operation({
+  input: z.object({
+    appid: idField,
+    enabled: z.boolean(),
+    shape: z.enum(deliveryShapes),
+    url: z.string().nullish(),
+  }),
+  access: onProgram('program.keys'),
+  run: ({ input, program, tenancy, transact }) =>
+    transact(async (write) => {
+      const { appid, enabled, shape } = input;
+      const url =
+        shape === 'sas' ? parseInput(z.object({ url: callableUrlField }), input).url : null;
+      const old = await readGoodsDelivery(write.tx, appid, 'update');
+
+      await write.tx
+        .insert(goodsDeliverySettings)
+        .values({ appid, enabled, shape, url })
+        .onConflictDoUpdate({ target: goodsDeliverySettings.appid, set: { enabled, shape, url } });
+
+      const isUnsent = and(
+        eq(orders.appid, appid),
+        eq(orders.status, 'paid'),
+        inArray(orders.kind, itemOrderKinds),
+        isNull(orders.deliveryId),
+        eq(orders.undeliverable, false),
+      );
+      const unsent = enabled
+        ? await write.tx.select().from(orders).where(isUnsent).for('no key update')
+        : [];
+      for (const order of unsent) await queueGoods(write, order);
+
+      // A query often holds a secret of the partner's.
+      const shown = (settings: typeof old) => ({ ...settings, url: settings.url?.split('?')[0] });
+      await write.audit({
+        action: 'payment.configure_delivery',
+        tenancy,
+        target: programTarget(program),
+        before: shown(old),
+        after: shown({ enabled, shape, url }),
+      });
+      return { queued: unsent.length };
+    }),
+});

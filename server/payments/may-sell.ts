@@ -1,0 +1,47 @@
+import { and, eq } from 'drizzle-orm';
+import type { Queryable } from '@/server/db/connect';
+import { merchantBindings, merchants } from '@/server/merchants/tables';
+import type { Program } from '@/server/programs/tables';
+import { Refusal } from '@/server/refusals/refusal';
+import { paymentAccess } from './tables';
+import { termsOf } from './terms';
+import type { Environment, PaymentType } from './vocabulary';
+
+export interface Sale {
+  type: PaymentType;
+  env: Environment;
+  currency: string;
+}
+
+/** Refuses a new order unless all that it needs is in place. Returns the merchant, which a sandbox order lacks. */
+export async function checkMaySell(db: Queryable, program: Program, { type, env, currency }: Sale) {
+  const terms = await termsOf(db, program);
+  if (!terms.enabled[type]) throw new Refusal('payment.payment_off', { type });
+  if (!terms.currencies.includes(currency)) {
+    throw new Refusal(
+      'payment.currency_off',
+      { currencies: terms.currencies.join(', ') },
+      { field: 'currency' },
+    );
+  }
+  if (env === 'sandbox') return null;
+
+  if (program.takenDownAt || program.suspendedAt) throw new Refusal('payment.program_down');
+
+  const hasAccess = and(
+    eq(paymentAccess.appid, program.appid),
+    eq(paymentAccess.type, type),
+    eq(paymentAccess.status, 'active'),
+  );
+  if ((await db.$count(paymentAccess, hasAccess)) === 0)
+    throw new Refusal('payment.no_access', { type });
+
+  const [bound] = await db
+    .select({ merchant: merchants })
+    .from(merchantBindings)
+    .innerJoin(merchants, eq(merchants.id, merchantBindings.merchantId))
+    .where(and(eq(merchantBindings.appid, program.appid), eq(merchantBindings.status, 'active')));
+  if (!bound) throw new Refusal('payment.no_merchant');
+  if (!bound.merchant.active) throw new Refusal('payment.merchant_disabled');
+  return bound.merchant;
+}

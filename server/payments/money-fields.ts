@@ -1,0 +1,16 @@
+import { z } from 'zod';
+import { pastedField } from '@/server/refusals/fields';
+import { because } from '@/server/refusals/parse-input';
+import { largestAmount } from './vocabulary';
+
+const currencies = new Set(Intl.supportedValuesOf('currency'));
+
+export const isCurrency = (code: string) => currencies.has(code);
+
+export const currencyField = pastedField.toUpperCase().refine(isCurrency, because('bad_currency'));
+
+/** Minor units. */
+export const amountField = z.number().int().min(1).max(largestAmount);
+
+/** Basis points: 250 is 2.5%. */
+export const rateField = z.number().int().min(0).max(10_000);

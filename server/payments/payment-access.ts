@@ -1,0 +1,106 @@
+import { and, eq, notInArray } from 'drizzle-orm';
+import { z } from 'zod';
+import { guardOf, inSuperapp, lookUpProgram, onProgram } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import { paths } from '@/server/console-paths';
+import { newId } from '@/server/db/ids';
+import { byAge, filterBy, keyset, listFields, matches } from '@/server/db/paging';
+import { programs } from '@/server/programs/tables';
+import { idField, noteField, reasonField } from '@/server/refusals/fields';
+import { found, Refusal } from '@/server/refusals/refusal';
+import { openRequest } from '@/server/review/open-request';
+import type { RequestKind } from '@/server/review/request-kind';
+import { endStanding, settleStanding } from './standing';
+import { paymentAccess } from './tables';
+import { termsOf } from './terms';
+import { paymentTypes, standings } from './vocabulary';
+
+export const requestPaymentAccess = operation({
+  input: z.object({ appid: idField, type: z.enum(paymentTypes), note: noteField.default('') }),
+  access: onProgram('payment.apply'),
+  run: ({ input: { appid, type, note }, program, transact }) =>
+    transact(async (write) => {
+      const terms = await termsOf(write.tx, program);
+      if (!terms.enabled[type]) throw new Refusal('payment.payment_off', { type });
+
+      const asked = { status: 'pending' as const, reason: null, updatedAt: write.now };
+      const [access] = await write.tx
+        .insert(paymentAccess)
+        .values({ ...asked, id: newId('access'), appid, type })
+        .onConflictDoUpdate({
+          target: [paymentAccess.appid, paymentAccess.type],
+          set: asked,
+          setWhere: notInArray(paymentAccess.status, ['pending', 'active']),
+        })
+        .returning();
+      if (!access) throw new Refusal('conflict.already_in_force');
+
+      const { requestId } = await openRequest(write, program, {
+        type: 'payment_access',
+        subjectId: access.id,
+        title: program.name,
+        note,
+        snapshot: { type, rate: terms.rates[type], currencies: terms.currencies },
+      });
+      return { accessId: access.id, requestId };
+    }),
+});
+
+export const paymentAccessReview: RequestKind = {
+  subjectPath: (request) => paths.programPayments(request.appid ?? ''),
+  settle: (write, request, outcome) => settleStanding(write, paymentAccess, request, outcome),
+};
+
+const onAccess = guardOf(async (db, input: { accessId: string }) => {
+  const [row] = await db.select().from(paymentAccess).where(eq(paymentAccess.id, input.accessId));
+  return lookUpProgram(db, found(row));
+});
+
+export const endPaymentAccess = operation({
+  input: z.object({ accessId: idField, reason: reasonField }),
+  access: onAccess('payment.manage'),
+  run: ({ input: { accessId: id, reason }, program, transact }) =>
+    transact((write) =>
+      endStanding(write, paymentAccess, {
+        id,
+        type: 'payment_access',
+        program,
+        title: program.name,
+        reason,
+      }),
+    ),
+});
+
+export const listPaymentAccess = operation({
+  input: z.object({ superappId: idField, status: z.enum(standings).optional(), ...listFields }),
+  access: inSuperapp('view'),
+  async run({ db, input }) {
+    const { id, appid, type, status, reason, updatedAt } = paymentAccess;
+    const paging = keyset(byAge(id), input);
+
+    const rows = await db
+      .select({
+        id,
+        appid,
+        type,
+        status,
+        reason,
+        updatedAt,
+        programName: programs.name,
+        pageKey: paging.key,
+      })
+      .from(paymentAccess)
+      .innerJoin(programs, eq(programs.appid, appid))
+      .where(
+        and(
+          eq(programs.superappId, input.superappId),
+          filterBy(status, input.status),
+          matches(input.search, programs.name),
+          paging.where,
+        ),
+      )
+      .orderBy(...paging.orderBy)
+      .limit(paging.limit);
+    return paging.page(rows);
+  },
+});

@@ -1,0 +1,98 @@
+import { and, desc, eq, isNotNull } from 'drizzle-orm';
+import { z } from 'zod';
+import { onProgram } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import type { Queryable } from '@/server/db/connect';
+import { priceOf } from '@/server/entitlements/entitlements';
+import { items } from '@/server/items/tables';
+import { merchantBindings, merchants } from '@/server/merchants/tables';
+import { readGoodsDelivery } from '@/server/orders/deliver-goods';
+import { orders } from '@/server/orders/tables';
+import { pushChannels } from '@/server/push/tables';
+import { idField } from '@/server/refusals/fields';
+import { requests } from '@/server/review/tables';
+import { activeAppKeys } from './app-keys';
+import { paymentAccess } from './tables';
+import { termsOf } from './terms';
+
+function readStandings(db: Queryable, appid: string) {
+  const columnsOf = ({
+    id,
+    status,
+    reason,
+    updatedAt,
+  }: typeof paymentAccess | typeof merchantBindings) => ({
+    id,
+    status,
+    reason,
+    updatedAt,
+    pendingRequestId: requests.id,
+  });
+  const isPending = eq(requests.status, 'pending');
+
+  return Promise.all([
+    db
+      .select({ ...columnsOf(paymentAccess), type: paymentAccess.type })
+      .from(paymentAccess)
+      .leftJoin(requests, and(eq(requests.subjectId, paymentAccess.id), isPending))
+      .where(eq(paymentAccess.appid, appid)),
+    db
+      .select({
+        ...columnsOf(merchantBindings),
+        merchant: {
+          id: merchants.id,
+          mchid: merchants.mchid,
+          name: merchants.name,
+          active: merchants.active,
+        },
+      })
+      .from(merchantBindings)
+      .innerJoin(merchants, eq(merchants.id, merchantBindings.merchantId))
+      .leftJoin(requests, and(eq(requests.subjectId, merchantBindings.id), isPending))
+      .where(eq(merchantBindings.appid, appid))
+      .orderBy(desc(merchantBindings.id)),
+  ]);
+}
+
+/** Where a program stands with payment, and the checklist up to its first delivered sandbox order. */
+export const getProgramPayments = operation({
+  input: z.object({ appid: idField }),
+  access: onProgram('view'),
+  async run({ platform, db, program }) {
+    const { appid } = program;
+    const terms = await termsOf(db, program);
+    const [access, bindings] = await readStandings(db, appid);
+    const delivery = await readGoodsDelivery(db, appid);
+    const binding = bindings.find((one) => one.status === 'active') ?? null;
+
+    const hasChannel =
+      (await db.$count(
+        pushChannels,
+        and(eq(pushChannels.appid, appid), eq(pushChannels.enabled, true)),
+      )) > 0;
+    const delivered = await db
+      .select({ id: orders.id })
+      .from(orders)
+      .where(and(eq(orders.appid, appid), eq(orders.env, 'sandbox'), isNotNull(orders.deliveredAt)))
+      .limit(1);
+
+    return {
+      terms,
+      access,
+      binding,
+      /** The latest application, unless it is the binding in force. */
+      application: bindings[0] && bindings[0] !== binding ? bindings[0] : null,
+      delivery: { ...delivery, hasChannel },
+      price: priceOf(program),
+      checklist: {
+        enabled: terms.enabled.virtual,
+        merchant: binding !== null,
+        access: access.some((one) => one.type === 'virtual' && one.status === 'active'),
+        sandboxKey: (await activeAppKeys(platform, appid, 'sandbox')).length > 0,
+        delivery: delivery.enabled && (delivery.shape === 'sas' || hasChannel),
+        item: (await db.$count(items, eq(items.appid, appid))) > 0,
+        sandboxOrder: delivered.length > 0,
+      },
+    };
+  },
+});

@@ -1,0 +1,72 @@
+import { isUtf8 } from 'node:buffer';
+import { CsvError, parse } from 'csv-parse/sync';
+import iconv from 'iconv-lite';
+import type { Reading, Sheet } from './sheet';
+import { type LegacyEncoding, legacyEncodings } from './vocabulary';
+
+function unicodeEncodingOf(bytes: Buffer): string | undefined {
+  const opening = bytes.toString('hex', 0, 4);
+  if (opening === 'fffe0000' || opening === '0000feff') return 'utf-32';
+
+  // No other text holds a zero byte, and iconv tells the byte order with or without a mark.
+  if (/^(fffe|feff)/.test(opening) || bytes.subarray(0, 200).includes(0)) return 'utf-16';
+  return isUtf8(bytes) ? 'utf-8' : undefined;
+}
+
+function samplesOf(bytes: Buffer) {
+  const decodings = legacyEncodings.map((encoding) => ({
+    encoding,
+    whole: iconv.decode(bytes, encoding),
+  }));
+
+  return decodings
+    .filter(({ whole }) => !whole.includes('\uFFFD'))
+    .map(({ encoding, whole }) => {
+      const line = whole.split(/[\r\n]/).find((text) => /\P{ASCII}/u.test(text)) ?? '';
+      const start = Math.max(line.search(/\P{ASCII}/u) - 30, 0);
+      return { encoding, text: line.slice(start, start + 80) };
+    });
+}
+
+function split(text: string, delimiter: string): Sheet {
+  let line = 1;
+  const rows: Sheet['rows'] = [];
+
+  parse(text, {
+    delimiter,
+    record_delimiter: '\n',
+    relax_column_count: true,
+    relax_quotes: true,
+    ltrim: delimiter !== '\t',
+    on_record(record: string[], { lines }) {
+      rows.push({ line, cells: record.map((cell) => ({ text: cell })) });
+      line = lines + 1;
+      return null;
+    },
+  });
+  return { name: delimiter, rows };
+}
+
+export function readDelimited(bytes: Buffer, chosen: LegacyEncoding | undefined): Reading {
+  const encoding = unicodeEncodingOf(bytes) ?? chosen;
+  if (!encoding) return { samples: samplesOf(bytes) };
+
+  const text = iconv
+    .decode(bytes, encoding)
+    .replace(/\r+\n|\r/g, '\n')
+    .replace(/\cZ\s*$/, '');
+  const sheets: Sheet[] = [];
+  let problem: Reading | undefined;
+
+  for (const delimiter of [',', ';', '\t', '|']) {
+    try {
+      sheets.push(split(text, delimiter));
+    } catch (error) {
+      if (!(error instanceof CsvError)) throw error;
+      problem ??= { problem: 'sheet_quote_open', line: Number(error.records) + 1 };
+    }
+  }
+
+  const isSplit = sheets.some(({ rows }) => rows.some(({ cells }) => cells.length > 2));
+  return problem && !isSplit ? problem : { sheets, isWorkbook: false };
+}

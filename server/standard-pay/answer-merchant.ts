@@ -1,0 +1,159 @@
+import { randomUUID } from 'node:crypto';
+import { and, eq } from 'drizzle-orm';
+import { isFresh } from '@/server/backend/answer-host';
+import { countKeyUse } from '@/server/keys/key-usage';
+import { isActive } from '@/server/keys/overlap';
+import {
+  type Merchant,
+  type MerchantKey,
+  merchantKeys,
+  merchants,
+} from '@/server/merchants/tables';
+import { readJsonObject } from '@/server/outbound/read-json';
+import type { Platform } from '@/server/platform';
+import { asRefusal } from '@/server/refusals/as-refusal';
+import { Refusal } from '@/server/refusals/refusal';
+import type { Dialect } from './v3-shapes';
+import { isSignedBy, signatureHeaders } from './v3-signatures';
+
+export interface MerchantContext {
+  platform: Platform;
+  merchant: Merchant;
+  key: MerchantKey;
+  /** The series of this team's order numbers with this merchant. */
+  series: string;
+  dialect: Dialect;
+  /** The query, the JSON body and the path's parameters. */
+  params: Record<string, unknown>;
+}
+
+/** One endpoint in the WeChat Pay v3 form. */
+export interface MerchantCall {
+  method: 'GET' | 'POST';
+  path: string;
+  /** Returning nothing gives HTTP 204. */
+  run(context: MerchantContext): Promise<object | undefined>;
+}
+
+export interface MerchantRequest {
+  method: string;
+  /** The path with any prefix, and its query, as they were sent. */
+  target: string;
+  authorization: string;
+  query: object;
+  pathParams: object;
+  body: Buffer;
+  dialect: Dialect;
+}
+
+const wireErrors: Record<string, readonly [status: number, code: string]> = {
+  bad_merchant_signature: [401, 'SIGN_ERROR'],
+  merchant_key_unknown: [401, 'SIGN_ERROR'],
+  stale_timestamp: [401, 'SIGN_ERROR'],
+  other_merchant: [400, 'APPID_MCHID_NOT_MATCH'],
+  no_merchant: [400, 'APPID_MCHID_NOT_MATCH'],
+  payment_off: [403, 'NO_AUTH'],
+  no_access: [403, 'NO_AUTH'],
+  merchant_disabled: [403, 'NO_AUTH'],
+  program_down: [403, 'NO_AUTH'],
+  number_used: [403, 'OUT_TRADE_NO_USED'],
+  number_paid: [403, 'OUT_TRADE_NO_USED'],
+  number_closed: [403, 'OUT_TRADE_NO_USED'],
+  order_unknown: [404, 'ORDER_NOT_EXIST'],
+  refund_unknown: [404, 'RESOURCE_NOT_EXISTS'],
+  currency_off: [400, 'PARAM_ERROR'],
+  openid_unknown: [400, 'PARAM_ERROR'],
+};
+
+function wireErrorOf({ code, kind, status }: Refusal) {
+  if (status >= 500) return [500, 'SYSTEM_ERROR'] as const;
+  return (
+    wireErrors[code] ?? ([400, kind === 'invalid' ? 'PARAM_ERROR' : 'INVALID_REQUEST'] as const)
+  );
+}
+
+/** The scheme's word is not checked, since SAS does not publish its own. */
+function readAuthorization(header: string) {
+  const fields = Object.fromEntries(
+    [...header.matchAll(/(\w+)="([^"]*)"/g)].map(([, name, value]) => [name, value]),
+  );
+  const {
+    mchid = '',
+    serial_no = '',
+    timestamp = '',
+    nonce_str = '',
+    signature = '',
+  } = fields as Record<string, string>;
+  return { mchid, serialNo: serial_no.toUpperCase(), timestamp, nonce: nonce_str, signature };
+}
+
+async function authenticate(
+  platform: Platform,
+  { method, target, authorization, body }: MerchantRequest,
+) {
+  const { mchid, serialNo, timestamp, nonce, signature } = readAuthorization(authorization);
+
+  const [caller] = await platform.db
+    .select({ key: merchantKeys, merchant: merchants })
+    .from(merchantKeys)
+    .innerJoin(merchants, eq(merchants.id, merchantKeys.merchantId))
+    .where(and(eq(merchantKeys.serialNo, serialNo), eq(merchants.mchid, mchid)));
+  if (!caller || !isActive(caller.key, platform.clock.now()))
+    throw new Refusal('unauthenticated.merchant_key_unknown');
+
+  if (!isSignedBy(caller.key, signature, method, target, timestamp, nonce, body)) {
+    throw new Refusal('unauthenticated.bad_merchant_signature');
+  }
+  if (!isFresh(Number(timestamp) * 1000)) throw new Refusal('unauthenticated.stale_timestamp');
+
+  countKeyUse(platform, caller.key.id);
+  return caller;
+}
+
+/** Every reply to a known caller is signed, errors and empty ones too: clients refuse any other. */
+export async function answerMerchant(
+  platform: Platform,
+  call: MerchantCall,
+  request: MerchantRequest,
+) {
+  let signer: MerchantKey | undefined;
+
+  function reply(status: number, content: object | undefined) {
+    const body = content ? JSON.stringify(content) : '';
+    return {
+      status,
+      body,
+      headers: {
+        'Request-ID': randomUUID(),
+        ...(signer && signatureHeaders(platform, signer, body)),
+      },
+    };
+  }
+
+  try {
+    const { key, merchant } = await authenticate(platform, request);
+    signer = key;
+
+    const json = call.method === 'POST' ? readJsonObject(request.body.toString() || '{}') : {};
+    if (!json) throw new Refusal('invalid.bad_json');
+
+    const params: Record<string, unknown> = { ...request.query, ...json, ...request.pathParams };
+    if ((params.mchid ?? merchant.mchid) !== merchant.mchid)
+      throw new Refusal('payment.other_merchant');
+
+    const series = `${merchant.id} ${key.teamId}`;
+    const result = await call.run({
+      platform,
+      merchant,
+      key,
+      series,
+      params,
+      dialect: request.dialect,
+    });
+    return reply(result ? 200 : 204, result);
+  } catch (error) {
+    const refusal = asRefusal(platform, error);
+    const [status, code] = wireErrorOf(refusal);
+    return reply(status, { code, message: refusal.message });
+  }
+}

@@ -1,0 +1,101 @@
+import { eq } from 'drizzle-orm';
+import { z } from 'zod';
+import { systemActor } from '@/server/access/actor';
+import { after, DAY, MINUTE } from '@/server/clock';
+import { transact } from '@/server/db/transact';
+import { findUser } from '@/server/login/session-keys';
+import { openOrder, placeOrder } from '@/server/orders/place-order';
+import type { Order } from '@/server/orders/tables';
+import { callableUrlField } from '@/server/outbound/url-field';
+import { checkMaySell } from '@/server/payments/may-sell';
+import { amountField, currencyField } from '@/server/payments/money-fields';
+import { termsOf } from '@/server/payments/terms';
+import { programs } from '@/server/programs/tables';
+import { idField, instantField } from '@/server/refusals/fields';
+import { parseInput } from '@/server/refusals/parse-input';
+import { Refusal } from '@/server/refusals/refusal';
+import type { MerchantCall } from './answer-merchant';
+
+const transactionInput = z.object({
+  appid: idField,
+  description: z.string().min(1).max(127),
+  out_trade_no: z.string().regex(/^[\w|*-]{6,32}$/),
+  time_expire: instantField.nullish(),
+  attach: z.string().max(128).nullish(),
+  notify_url: z.string().max(255).pipe(callableUrlField),
+  amount: z.object({ total: amountField, currency: currencyField.nullish() }),
+  payer: z.object({ openid: z.string().min(1) }),
+});
+
+/** As at WeChat, a time outside one minute to fifteen days is moved inside. */
+function expiryOf(asked: Date | null | undefined, now: Date): Date {
+  if (!asked) return after(now, 7 * DAY);
+  return after(now, Math.min(Math.max(asked.getTime() - now.getTime(), MINUTE), 15 * DAY));
+}
+
+/** The same unpaid order again is a retry, and gets the same prepay id. */
+function checkIsRetry(
+  earlier: Order,
+  asked: Pick<Order, 'appid' | 'openid' | 'amount' | 'currency' | 'description'>,
+  now: Date,
+) {
+  if (earlier.paidAt) throw new Refusal('payment.number_paid');
+  if (earlier.status === 'closed' || earlier.expiresAt <= now)
+    throw new Refusal('payment.number_closed');
+
+  const fields = Object.keys(asked) as (keyof typeof asked)[];
+  if (fields.some((field) => earlier[field] !== asked[field]))
+    throw new Refusal('payment.number_used');
+}
+
+export const createTransactionCall: MerchantCall = {
+  method: 'POST',
+  path: '/v3/pay/transactions/jsapi',
+
+  async run({ platform, merchant, key, series, params }) {
+    const { db, clock } = platform;
+    const input = parseInput(transactionInput, params);
+    const { appid, description, out_trade_no: outTradeNo } = input;
+
+    const [program] = await db.select().from(programs).where(eq(programs.appid, appid));
+    if (program?.teamId !== key.teamId) throw new Refusal('payment.other_merchant');
+
+    // WeChat's clients often leave the currency out. With several enabled, that would be a guess.
+    const { currencies } = await termsOf(db, program);
+    const currency = input.amount.currency ?? (currencies.length === 1 ? currencies.join() : '');
+
+    const bound = await checkMaySell(db, program, { type: 'standard', env: 'live', currency });
+    if (bound?.id !== merchant.id) throw new Refusal('payment.other_merchant');
+
+    const user = await findUser(platform, appid, input.payer.openid);
+    if (!user) throw new Refusal('openserver.openid_unknown');
+
+    const sale = { openid: user.openid, amount: input.amount.total, currency, description };
+    const { order, isNew } = await transact(platform, systemActor, (write) =>
+      openOrder(write, program, merchant, {
+        ...{ ...sale, series, outTradeNo },
+        kind: 'standard',
+        env: 'live',
+        keyId: key.id,
+        listPrice: sale.amount,
+        attach: input.attach ?? '',
+        notifyUrl: input.notify_url,
+        expiresAt: expiryOf(input.time_expire, write.now),
+      }),
+    );
+    if (!isNew) checkIsRetry(order, { ...sale, appid }, clock.now());
+
+    const fields = {
+      appid,
+      out_trade_no: outTradeNo,
+      attach: order.attach,
+      amount: { total: order.amount, currency },
+      payer: input.payer,
+    };
+    return {
+      prepay_id:
+        order.prepayId ??
+        (await placeOrder(platform, { order, merchant, user, path: this.path, fields })),
+    };
+  },
+};

@@ -1,0 +1,70 @@
+import { and, eq } from 'drizzle-orm';
+import { z } from 'zod';
+import { operation } from '@/server/access/operation';
+import { isActive } from '@/server/keys/overlap';
+import { asUserOfAny } from '@/server/login/as-user';
+import { keysOf } from '@/server/merchants/merchant-keys';
+import { merchants } from '@/server/merchants/tables';
+import { orders } from '@/server/orders/tables';
+import { idField } from '@/server/refusals/fields';
+import { found, Refusal } from '@/server/refusals/refusal';
+import { isSignedBy } from './v3-signatures';
+
+const text = z.string().min(1).max(1000);
+
+/** `wx.requestPayment`: checks the merchant's signature, and gives what the payment sheet must show. */
+export const requestStandardPayment = operation({
+  input: z.object({
+    appid: idField,
+    timeStamp: text,
+    nonceStr: text,
+    package: text,
+    signType: z.literal('RSA').default('RSA'),
+    paySign: text,
+  }),
+  access: asUserOfAny,
+  async run({ platform: { clock }, db, input, user }) {
+    const prepayId = input.package.replace(/^prepay_id=/, '');
+    const [row] = await db
+      .select({ order: orders, merchant: merchants })
+      .from(orders)
+      .innerJoin(merchants, eq(merchants.id, orders.merchantId))
+      .where(
+        and(
+          eq(orders.openid, user.openid),
+          eq(orders.kind, 'standard'),
+          eq(orders.prepayId, prepayId),
+        ),
+      );
+    if (!row) throw new Refusal('payment.prepay_unknown');
+
+    const { order, merchant } = row;
+    const keys = await keysOf(db, { merchantId: merchant.id, teamId: order.teamId });
+    const signed = [input.appid, input.timeStamp, input.nonceStr, input.package];
+    if (
+      !keys.some((key) => isActive(key, clock.now()) && isSignedBy(key, input.paySign, ...signed))
+    ) {
+      throw new Refusal('payment.bad_pay_sign');
+    }
+
+    if (order.paidAt) throw new Refusal('payment.number_paid');
+    if (order.status === 'closed' || order.expiresAt <= clock.now())
+      throw new Refusal('payment.number_closed');
+
+    const { id: orderId, description, amount: total, currency } = order;
+    return { orderId, prepayId, description, total, currency, merchantName: merchant.name };
+  },
+});
+
+/** Lets a container learn what became of its user's order, once the payment sheet has closed. */
+export const getOwnOrder = operation({
+  input: z.object({ appid: idField, orderId: idField }),
+  access: asUserOfAny,
+  async run({ db, input, user }) {
+    const [order] = await db
+      .select({ orderId: orders.id, status: orders.status })
+      .from(orders)
+      .where(and(eq(orders.id, input.orderId), eq(orders.openid, user.openid)));
+    return found(order);
+  },
+});

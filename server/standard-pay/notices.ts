@@ -1,0 +1,116 @@
+import { eq } from 'drizzle-orm';
+import { only } from '@/server/db/rows';
+import type { Write } from '@/server/db/transact';
+import type { DeliveryKind } from '@/server/deliveries/delivery-kind';
+import { queueDelivery } from '@/server/deliveries/queue-delivery';
+import { dayLongSchedule } from '@/server/deliveries/schedules';
+import type { Delivery } from '@/server/deliveries/tables';
+import { isActive } from '@/server/keys/overlap';
+import { keysOf } from '@/server/merchants/merchant-keys';
+import { merchants } from '@/server/merchants/tables';
+import { readOrder } from '@/server/orders/change-order';
+import {
+  keyForAttempt,
+  type OrderPayload,
+  orderDelivery,
+  queueOrderDelivery,
+} from '@/server/orders/deliver-goods';
+import type { Order, Refund } from '@/server/orders/tables';
+import { neverSent, sendOutbound } from '@/server/outbound/send-outbound';
+import type { Platform } from '@/server/platform';
+import { Refusal } from '@/server/refusals/refusal';
+import { encryptGcm } from '@/server/vault/cipher';
+import { randomLetters } from '@/server/vault/secrets';
+import { describeRefund, describeTransaction, rfc3339 } from './v3-shapes';
+import { signatureHeaders } from './v3-signatures';
+
+interface Notice {
+  url: string;
+  type: 'transaction' | 'refund';
+  resource: object;
+}
+
+async function sendNotice(
+  platform: Platform,
+  delivery: Delivery<OrderPayload>,
+  compose: (order: Order, mchid: string) => Notice,
+) {
+  const { db, vault, clock } = platform;
+  const order = await readOrder(db, delivery.payload.orderId);
+  const merchant = only(
+    await db
+      .select()
+      .from(merchants)
+      .where(eq(merchants.id, order.merchantId ?? '')),
+  );
+
+  const keys = await keysOf(db, { merchantId: merchant.id, teamId: order.teamId });
+  const key = keyForAttempt(
+    keys.filter((one) => isActive(one, clock.now())),
+    order,
+    delivery,
+  );
+  if (!key) return neverSent(new Refusal('upstream.no_merchant_key'));
+
+  const { url, type, resource } = compose(order, merchant.mchid);
+  const nonce = randomLetters(12);
+  const apiV3Key = Buffer.from(vault.unseal(key.sealedApiV3Key, `${key.id} v3`));
+
+  const body = JSON.stringify({
+    id: delivery.id,
+    create_time: rfc3339(delivery.createdAt),
+    event_type: delivery.event,
+    resource_type: 'encrypt-resource',
+    summary: delivery.event,
+    resource: {
+      original_type: type,
+      algorithm: 'AEAD_AES_256_GCM',
+      ciphertext: encryptGcm(apiV3Key, Buffer.from(nonce), JSON.stringify(resource), type).toString(
+        'base64',
+      ),
+      associated_data: type,
+      nonce,
+    },
+  });
+
+  const headers = { 'Content-Type': 'application/json', ...signatureHeaders(platform, key, body) };
+  return sendOutbound(platform, { method: 'POST', url, headers, body });
+}
+
+export function queuePaymentNotice(write: Write, order: Order): Promise<void> {
+  return queueOrderDelivery(write, order, 'payment_notice', 'TRANSACTION.SUCCESS');
+}
+
+/** It tells of the payment, whatever part of that has been refunded since. */
+export const paymentNoticeDelivery = orderDelivery((platform, delivery) =>
+  sendNotice(platform, delivery, (order, mchid) => ({
+    url: order.notifyUrl ?? '',
+    type: 'transaction',
+    resource: describeTransaction({ ...order, refunded: 0, reserved: 0 }, mchid, 'wechat'),
+  })),
+);
+
+type RefundPayload = OrderPayload & { url: string; refund: ReturnType<typeof describeRefund> };
+
+/** A refund that the merchant did not ask for goes to the order's own address, or it would never hear of it. */
+export async function queueRefundNotice(write: Write, order: Order, refund: Refund): Promise<void> {
+  const url = refund.origin === 'console' ? order.notifyUrl : refund.notifyUrl;
+  if (!url) return;
+
+  const payload: RefundPayload = { orderId: order.id, url, refund: describeRefund(order, refund) };
+  const event = `REFUND.${payload.refund.status}`;
+  await queueDelivery(write, order, { kind: 'refund_notice', event, subjectId: order.id, payload });
+}
+
+export const refundNoticeDelivery: DeliveryKind<RefundPayload> = {
+  retryAfter: dayLongSchedule,
+
+  send(platform, delivery) {
+    const { url, refund } = delivery.payload;
+    return sendNotice(platform, delivery, (_order, mchid) => ({
+      url,
+      type: 'refund',
+      resource: { ...refund, mchid, refund_status: refund.status },
+    }));
+  },
+};

@@ -1,0 +1,245 @@
+import { and, eq, inArray } from 'drizzle-orm';
+import { z } from 'zod';
+import { systemActor } from '@/server/access/actor';
+import { unixSeconds } from '@/server/clock';
+import type { Queryable } from '@/server/db/connect';
+import { transact } from '@/server/db/transact';
+import { countKeyUse } from '@/server/keys/key-usage';
+import { commissionOn } from '@/server/ledger/book';
+import {
+  type OpenCall,
+  type OpenCallContext,
+  parseArguments,
+  textOf,
+} from '@/server/openserver/open-call';
+import { lockOrder, readOrder, refundableOf } from '@/server/orders/change-order';
+import { markDelivered } from '@/server/orders/deliver-goods';
+import { seriesOfProgram } from '@/server/orders/place-order';
+import { reserveRefund } from '@/server/orders/refund-order';
+import { type Order, orders, type Refund, refunds } from '@/server/orders/tables';
+import { itemOrderKinds } from '@/server/orders/vocabulary';
+import { readJsonObject } from '@/server/outbound/read-json';
+import { activeAppKeys } from '@/server/payments/app-keys';
+import { amountField } from '@/server/payments/money-fields';
+import { Refusal } from '@/server/refusals/refusal';
+import { isHmacOf } from './signatures';
+
+const number = z
+  .string()
+  .regex(/^[\w|*@-]{0,64}$/)
+  .default('');
+
+const reference = z.object({
+  env: z.literal([0, 1, '0', '1']).default(0),
+  order_id: number,
+  wx_order_id: number,
+  openid: z.string().default(''),
+});
+
+/** Arguments come from the body alone, since that is all that `pay_sig` covers. */
+async function readSigned<Schema extends typeof reference>(
+  context: OpenCallContext,
+  path: string,
+  schema: Schema,
+  { sigOptional = false } = {},
+) {
+  const { platform, program, params, body } = context;
+  const given = parseArguments(
+    schema,
+    readJsonObject(body.toString()) ?? {},
+    'payment.field_invalid',
+  );
+  const env = String(given.env) === '0' ? 'live' : 'sandbox';
+  const paySig = textOf(params.pay_sig);
+
+  if (paySig || !sigOptional) {
+    const message = Buffer.concat([Buffer.from(`${path}&`), body]);
+    const appKey = (await activeAppKeys(platform, program.appid, env)).find(({ key }) =>
+      isHmacOf(paySig, key, message),
+    );
+    if (!appKey) throw new Refusal('payment.bad_call_sig', { env, path });
+    countKeyUse(platform, appKey.id);
+  }
+  return { ...given, series: seriesOfProgram(program.appid, env) };
+}
+
+type Reference = z.output<typeof reference> & { series: string };
+
+async function findOrder(db: Queryable, { series, order_id, wx_order_id }: Reference) {
+  const isNamed = order_id ? eq(orders.outTradeNo, order_id) : eq(orders.id, wx_order_id);
+  const [order] = await db
+    .select()
+    .from(orders)
+    .where(and(eq(orders.series, series), isNamed, inArray(orders.kind, itemOrderKinds)));
+  return order;
+}
+
+async function findRefund(db: Queryable, { series, order_id, wx_order_id }: Reference) {
+  const isNamed = order_id ? eq(refunds.outRefundNo, order_id) : eq(refunds.id, wx_order_id);
+  const [refund] = await db
+    .select()
+    .from(refunds)
+    .where(and(eq(refunds.series, series), isNamed));
+  return refund;
+}
+
+function ofUser(order: Order | undefined, { openid }: Reference): Order {
+  if (!order) throw new Refusal('payment.order_unknown');
+  if (order.openid !== openid) throw new Refusal('payment.other_user');
+  return order;
+}
+
+const seconds = (instant: Date | null) => (instant ? unixSeconds(instant) : 0);
+const orderStates = { created: 0, awaiting: 1, paid: 2, delivered: 4, refunded: 5, closed: 6 };
+const refundStates = { reserved: 1, failed: 7, confirmed: 8 };
+
+function describeOrder(order: Order) {
+  const isDelivering = order.status === 'paid' && order.deliveryId !== null;
+
+  return {
+    order_id: order.outTradeNo,
+    wx_order_id: order.id,
+    channel_order_id: order.id,
+    wxpay_order_id: order.transactionId ?? '',
+    order_type: 0,
+    biz_type: 0,
+    // A partner that polls must not hand over goods whose money is on its way back.
+    status:
+      order.undeliverable && order.status === 'paid'
+        ? orderStates.closed
+        : isDelivering
+          ? 3
+          : orderStates[order.status],
+    env_type: order.env === 'live' ? 1 : 2,
+    create_time: seconds(order.createdAt),
+    update_time: seconds(order.updatedAt),
+    paid_time: seconds(order.paidAt),
+    provide_time: seconds(order.deliveredAt),
+    order_fee: order.amount,
+    coupon_fee: 0,
+    paid_fee: order.paidAt ? order.amount : 0,
+    refund_fee: order.refunded,
+    left_fee: refundableOf(order),
+    platform_fee_fen:
+      commissionOn(order.amount, order.rate) - commissionOn(order.refunded, order.rate),
+    cps_fee_fen: 0,
+    biz_meta: order.attach,
+    token: '',
+    sett_time: 0,
+    sett_state: 0,
+  };
+}
+
+function describeRefund(order: Order, refund: Refund) {
+  return {
+    ...describeOrder(order),
+    order_id: refund.outRefundNo,
+    wx_order_id: refund.id,
+    order_type: 1,
+    status: refundStates[refund.status],
+    create_time: seconds(refund.createdAt),
+    update_time: seconds(refund.settledAt ?? refund.createdAt),
+    refund_fee: refund.amount,
+    biz_meta: refund.bizMeta,
+  };
+}
+
+const queryOrderCall: OpenCall = {
+  path: '/xpay/query_order',
+  errorFields: { order: null },
+  method: 'POST',
+  credential: 'token',
+
+  async run(context) {
+    const { db } = context.platform;
+    const named = await readSigned(context, this.path, reference);
+
+    const order = await findOrder(db, named);
+    const refund = order ? undefined : await findRefund(db, named);
+    if (!refund) return { order: describeOrder(ofUser(order, named)) };
+
+    return { order: describeRefund(ofUser(await readOrder(db, refund.orderId), named), refund) };
+  },
+};
+
+const refundReasons = [
+  'No reason given',
+  'A fault in the product',
+  'After-sales',
+  'The user changed their mind',
+  'The price',
+  'Another reason',
+];
+
+const refundArguments = reference.extend({
+  refund_order_id: z.string().regex(/^[\w-]{8,32}$/),
+  left_fee: z.number().int(),
+  refund_fee: amountField,
+  biz_meta: z
+    .string()
+    .regex(/^[^\0\p{Surrogate}]{0,1024}$/u)
+    .default(''),
+  refund_reason: z.coerce.number().int().min(0).max(5).default(0),
+  req_from: z.coerce.number().int().min(1).max(3).default(3),
+});
+
+const refundOrderCall: OpenCall = {
+  path: '/xpay/refund_order',
+  method: 'POST',
+  credential: 'token',
+
+  async run(context) {
+    const { platform } = context;
+    const asked = await readSigned(context, this.path, refundArguments);
+    const { id } = ofUser(await findOrder(platform.db, asked), asked);
+
+    return transact(platform, systemActor, async (write) => {
+      const order = await lockOrder(write, id);
+
+      const earlier = await findRefund(write.tx, { ...asked, order_id: asked.refund_order_id });
+      if (earlier?.orderId === id && earlier.status !== 'failed') {
+        throw new Refusal(
+          earlier.status === 'confirmed' ? 'payment.refund_repeated' : 'payment.refund_under_way',
+        );
+      }
+      if (order.paidAt && asked.left_fee !== refundableOf(order)) {
+        throw new Refusal('payment.left_fee_mismatch', { left: String(refundableOf(order)) });
+      }
+
+      const refund = await reserveRefund(write, order, {
+        amount: asked.refund_fee,
+        origin: 'partner',
+        reason: refundReasons[asked.refund_reason] ?? '',
+        outRefundNo: asked.refund_order_id,
+        bizMeta: asked.biz_meta,
+      });
+      return {
+        refund_order_id: refund.outRefundNo,
+        refund_wx_order_id: refund.id,
+        pay_order_id: order.outTradeNo,
+        pay_wx_order_id: id,
+      };
+    });
+  },
+};
+
+const provideGoodsCall: OpenCall = {
+  path: '/xpay/notify_provide_goods',
+  method: 'POST',
+  credential: 'token',
+
+  async run(context) {
+    const named = await readSigned(context, this.path, reference, { sigOptional: true });
+    const found = await findOrder(context.platform.db, named);
+    if (!found) throw new Refusal('payment.order_unknown');
+
+    await transact(context.platform, systemActor, async (write) => {
+      const order = await lockOrder(write, found.id);
+      if (!order.paidAt) throw new Refusal('payment.not_paid');
+      await markDelivered(write, order, 'partner');
+    });
+    return {};
+  },
+};
+
+export const xpayCalls = [queryOrderCall, refundOrderCall, provideGoodsCall];
