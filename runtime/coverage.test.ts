@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { apiGroups, needsNative } from './logic/api-groups';
+import { apiGroups } from './logic/api-groups';
 import { builtInTags, missingTags, openTypes } from './shared/components';
-import { browserApis, serviceApis, settingApis } from './shared/host-apis';
+import { browserApis, needsNative, serviceApis, settingApis } from './shared/host-apis';
 
 const typings = readFileSync(
   new URL('../node_modules/miniprogram-api-typings/types/wx/lib.wx.api.d.ts', import.meta.url),
@@ -58,7 +58,7 @@ test('the coverage table is current', async () => {
     'Generated from the code by `npx vitest run runtime/coverage --update`. [Runtime](runtime.md#limits) lists where these differ from WeChat.',
     `## Components (${builtInTags.length})`,
     list(builtInTags),
-    `A button’s \`open-type\` may be ${list(openTypes)}, or the name of a native call.`,
+    `A button’s \`open-type\` may be ${list([...Object.keys(openTypes), 'openSetting'])}, or the name of a native call.`,
     `These show a box that says that they are unavailable: ${list(missingTags)}.`,
     `## APIs (${working.length})`,
     [

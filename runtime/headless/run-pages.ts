@@ -2,6 +2,7 @@ import { mkdir } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { type Browser, chromium, type Page } from 'playwright';
 import type { RuntimeEvent } from '@/runtime/shared/events';
+import { browserApis, needsNative, serviceApis } from '@/runtime/shared/host-apis';
 import { messageOf } from '@/runtime/shared/values';
 import { findChromium } from './chromium';
 import { localManifest, type StageFiles, serveStage, stageUrl } from './stage';
@@ -12,6 +13,8 @@ export interface PageResult {
   /** The page's own content is visible, bars aside. */
   rendered: boolean;
   errors: string[];
+  /** API failures that the program did not catch. Without network or user, many calls must fail. */
+  uncaughtFailures: string[];
   screenshot: string | null;
   /** The page that the program opened in its place. */
   redirectedTo?: string;
@@ -28,6 +31,9 @@ export interface RunResult {
 const startLimitMs = 15_000;
 const pageLimitMs = 25_000;
 const maxErrors = 20;
+
+/** These fail here for want of a container, but the runtime has them. */
+const withContainer = [...Object.keys(serviceApis), ...browserApis, ...Object.keys(needsNative)];
 
 const browserArguments = [
   // Nothing resolves, addresses included, whatever gets past the sandbox and the routes.
@@ -88,7 +94,10 @@ export async function runPages(
     pages,
     calls: distinct((event) => event.type === 'api' && String(event.name)),
     requests: distinct((event) => event.type === 'network' && event.url),
-    unsupported: distinct((event) => event.type === 'unsupported' && String(event.name)),
+    unsupported: distinct(
+      (event) =>
+        event.type === 'unsupported' && !withContainer.includes(event.name) && String(event.name),
+    ),
   };
 }
 
@@ -148,8 +157,13 @@ function summarise(
 ): PageResult {
   const shown = events.findLast((event) => event.type === 'page')?.path ?? path;
 
+  const failures = events.flatMap((event) =>
+    event.type === 'error' && event.isApiFailure ? event.message : [],
+  );
+
   const errors = events
     .filter((event) => event.type === 'error' || event.type === 'crash')
+    .filter((event) => !('isApiFailure' in event && event.isApiFailure))
     .map((event) => {
       const isOurs = event.type === 'error' && event.origin === 'runtime';
       const places = String(event.stack).match(/[^\s(]+:\d+:\d+/g) ?? [];
@@ -162,6 +176,7 @@ function summarise(
     path,
     rendered: rendered && shown === path,
     errors: [...new Set(errors)].slice(0, maxErrors),
+    uncaughtFailures: [...new Set(failures)].slice(0, maxErrors),
     screenshot,
     redirectedTo: shown === path ? undefined : shown,
     startMs: events.find((event) => event.type === 'started')?.durationMs,

@@ -1,3 +1,4 @@
+import { openTypes } from '@/runtime/shared/components';
 import { serviceApis, type settingApis } from '@/runtime/shared/host-apis';
 import type { HostForLogic, HostForView } from '@/runtime/shared/protocol';
 import { asFields, asNumber, asText, type Fields } from '@/runtime/shared/values';
@@ -40,6 +41,12 @@ export class Bridge {
 
   get apiNames(): string[] {
     return [...this.apis.keys()];
+  }
+
+  get abilities(): string[] {
+    return Object.entries(openTypes).flatMap(([ability, hook]) =>
+      this.context.services[hook] ? ability : [],
+    );
   }
 
   invoke: HostForLogic['invoke'] = async (api, options) => {

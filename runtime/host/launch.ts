@@ -180,6 +180,7 @@ class Program implements RunningProgram {
       stored,
       quotaBytes: this.store.quotaBytes,
       hostApis: this.bridge.apiNames,
+      abilities: this.bridge.abilities,
       refusedApis: refusedApisOf(manifest),
       inspect,
     });

@@ -27,10 +27,3 @@ export const apiGroups: Record<string, ApiGroup> = {
   Pictures: imageApis,
   'Sound and film': playerApis,
 };
-
-/** These work only where the container has the native call behind them. */
-export const needsNative: Record<string, string> = {
-  chooseImage: 'chooseFiles',
-  chooseMedia: 'chooseFiles',
-  chooseMessageFile: 'chooseFiles',
-};

@@ -1,5 +1,6 @@
+import { needsNative, serviceApis } from '@/runtime/shared/host-apis';
 import { asText, type Callback, type Fields } from '@/runtime/shared/values';
-import { apiGroups, needsNative } from './api-groups';
+import { apiGroups } from './api-groups';
 import { readBytes, userFolder } from './apis/file-store';
 import { type AsyncApi, answer, postable } from './callbacks';
 import { canIUse } from './can-i-use';
@@ -42,7 +43,12 @@ export function createApiObject(): Fields {
 
   working.set('canIUse', (schema) => canIUse(asText(schema), working));
 
-  const names = new Set([...knownApis, ...working.keys(), ...session.refusedApis]);
+  const names = new Set([
+    ...knownApis,
+    ...Object.keys(serviceApis),
+    ...working.keys(),
+    ...session.refusedApis,
+  ]);
   const entries = [...names].map((name) => [
     name,
     reported(name, working.get(name) ?? failing(name)),

@@ -1,4 +1,4 @@
-import { builtInTags, openTypes } from '@/runtime/shared/components';
+import { builtInTags } from '@/runtime/shared/components';
 import { session } from './session';
 
 /** Objects that programs ask about by their class's name. */
@@ -18,7 +18,7 @@ export function canIUse(schema: string, working: Map<string, unknown>): boolean 
   const [name = '', part, option] = schema.split('.');
 
   if (name === 'button' && part === 'open-type' && option) {
-    const isServed = openTypes.includes(option) || session.hostApis.includes(option);
+    const isServed = session.abilities.includes(option) || session.hostApis.includes(option);
 
     return isServed && !session.refusedApis.includes(option);
   }

@@ -3,7 +3,7 @@ import { asFields, asList } from '@/runtime/shared/values';
 import { createApiObject } from './api-object';
 import { addTemporaryFile, readFile } from './apis/file-store';
 import { loadStored } from './apis/stored';
-import { measureWindow } from './apis/system';
+import { getMenuButtonBoundingClientRect, measureWindow } from './apis/system';
 import { copyOf, defineApp, getApp } from './app';
 import { createLogger } from './console';
 import { nodes } from './engine/backend';
@@ -67,6 +67,7 @@ const forHost: LogicForHost = {
     const change = { size: { windowWidth, windowHeight } };
 
     signals.emit('WindowResize', change);
+    signals.emit('MenuButtonBoundingClientRectWeightChange', getMenuButtonBoundingClientRect());
     currentPage()?.tellComponents('resize', change);
     currentPage()?.call('onResize', change);
   },
@@ -83,6 +84,7 @@ const forHost: LogicForHost = {
 const forView: LogicForView = {
   addPackage: (added, script) => addPackage(added, script, loadScript),
   dispatch,
+  ping() {},
   setModel: (node, name, value) => nodes.get(node)?.models?.get(name)?.(value),
   callPage: (page, handler, argument) => void livePages.get(page)?.call(handler, argument),
   readFile,

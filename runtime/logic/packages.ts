@@ -41,6 +41,17 @@ export function loadPackageOf(path: string): Promise<void> {
   return loadPackage(packageRootOf(path, session.packages));
 }
 
+export function isIndependent(path: string): boolean {
+  return session.packages.some(
+    ({ root, independent }) => independent && path.startsWith(`${root}/`),
+  );
+}
+
+/** The app's styles and global components, which an independent subpackage goes without. */
+export function appUnitFor(path: string): Unit | undefined {
+  return isIndependent(path) ? undefined : units.get('app');
+}
+
 /** By its name or its root. `__APP__` is the main package. */
 export async function loadPackageNamed(name: string): Promise<void> {
   const folder = name.replace(/^\/|\/$/g, '');

@@ -23,8 +23,8 @@ export function pageOf(instance: Instance): Page | undefined {
 }
 
 export class Page {
-  readonly backend = new PageBackend();
-  readonly id = this.backend.root.id;
+  readonly backend: PageBackend;
+  readonly id: number;
   readonly config;
   readonly tab: number;
   readonly channel: EventChannel;
@@ -39,6 +39,8 @@ export class Page {
     readonly query: Record<string, string>,
     events?: unknown,
   ) {
+    this.backend = new PageBackend(route);
+    this.id = this.backend.root.id;
     this.config = windowConfigOf(route);
     this.tab = tabRoutes().indexOf(route);
     this.channel = new EventChannel(events);

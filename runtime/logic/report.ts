@@ -25,8 +25,15 @@ export function reportError(error: unknown, { isRejection = false } = {}): void 
   const { message, stack } = describeError(error);
   const place = /^.*:\d+:\d+\)?$/m.exec(stack)?.[0] ?? '';
   const isOurs = error instanceof TypeError && place.includes('<runtime>');
+  const isApiFailure = isRejection && /^[\w.]+:fail/.test(asText(asFields(error).errMsg));
 
-  host.notify('report', { type: 'error', origin: isOurs ? 'runtime' : 'program', message, stack });
+  host.notify('report', {
+    type: 'error',
+    origin: isOurs ? 'runtime' : 'program',
+    message,
+    stack,
+    isApiFailure,
+  });
 
   // An `onError` that throws would otherwise be told of that too, without end.
   if (isTelling || isRejection) return;

@@ -1,4 +1,4 @@
-import { packageRootOf, resolvePath, splitUrl } from '@/runtime/shared/paths';
+import { resolvePath, splitUrl } from '@/runtime/shared/paths';
 import type { EnterOptions, Placement } from '@/runtime/shared/protocol';
 import { takeTurns } from '@/runtime/shared/turns';
 import { asFields, asList, asNumber, clamp, type Fields } from '@/runtime/shared/values';
@@ -7,7 +7,7 @@ import { settleRender } from './engine/backend';
 import { reportPageData } from './inspect';
 import { host, view } from './links';
 import { signals } from './listeners';
-import { loadPackageNamed, loadPackageOf } from './packages';
+import { isIndependent, loadPackageNamed, loadPackageOf } from './packages';
 import { currentPage, livePages, Page, stack } from './page';
 import { session } from './session';
 import { tabRoutes } from './settings';
@@ -141,12 +141,7 @@ function locate(url: unknown, refusesTabsAs?: string): Target {
 }
 
 async function prepare({ path }: Target): Promise<void> {
-  const isIndependent = packageRootOf(
-    path,
-    session.packages.filter((one) => one.independent),
-  );
-
-  await Promise.all([isIndependent || startApp(), loadPackageOf(path)]);
+  await Promise.all([isIndependent(path) || startApp(), loadPackageOf(path)]);
 }
 
 async function restartAt(target: Target, how: string): Promise<void> {

@@ -64,14 +64,13 @@ export const missingTags = [
   'xr-scene',
 ];
 
-/** The values of a button's `open-type` that the host answers. */
-export const openTypes = [
-  'getPhoneNumber',
-  'getEmailAddress',
-  'getUserInfo',
-  'chooseAvatar',
-  'openSetting',
-];
+/** The values of a button's `open-type` that the host answers, and the hook that each needs. */
+export const openTypes = {
+  getPhoneNumber: 'getContactCode',
+  getEmailAddress: 'getContactCode',
+  getUserInfo: 'getProfile',
+  chooseAvatar: 'getProfile',
+} as const;
 
 /** The APIs that the view answers. */
 export const viewApis = [

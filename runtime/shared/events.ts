@@ -13,8 +13,14 @@ export type ProgramEvent =
   /** Only with `inspect`. */
   | { type: 'pageData'; path: string; data: unknown }
   | { type: 'analytics'; name: string; data: unknown }
-  /** `origin` is `runtime` where the fault is ours. The program carries on. */
-  | { type: 'error'; origin: 'program' | 'runtime'; message: string; stack: string };
+  /** `origin` is `runtime` where the fault is ours. `isApiFailure` marks a `fail` that nobody caught. */
+  | {
+      type: 'error';
+      origin: 'program' | 'runtime';
+      message: string;
+      stack: string;
+      isApiFailure?: boolean;
+    };
 
 export interface NetworkEvent {
   type: 'network';

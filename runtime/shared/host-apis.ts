@@ -32,6 +32,13 @@ export const browserApis = [
   'saveVideoToPhotosAlbum',
 ] as const;
 
+/** These work only where the container has the native call behind them. */
+export const needsNative: Record<string, string> = {
+  chooseImage: 'chooseFiles',
+  chooseMedia: 'chooseFiles',
+  chooseMessageFile: 'chooseFiles',
+};
+
 export function storedSize(key: string, value: string): number {
   return new TextEncoder().encode(key + value).length;
 }

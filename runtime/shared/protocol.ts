@@ -43,6 +43,8 @@ export interface Boot {
   quotaBytes: number;
   /** The host's APIs that have a hook behind them, custom ones included. */
   hostApis: string[];
+  /** The same for a button's `open-type`. */
+  abilities: string[];
   refusedApis: string[];
   inspect: boolean;
 }
@@ -119,6 +121,7 @@ export interface ViewEvent {
 export interface LogicForView {
   addPackage(added: Package, script: PackageScript): void;
   dispatch(event: ViewEvent): void;
+  ping(): void;
   setModel(node: number, name: string, value: unknown): void;
   /** Calls a page's handler, such as `onReachBottom`. */
   callPage(page: number, handler: string, argument?: Fields): void;

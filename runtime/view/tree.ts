@@ -92,6 +92,9 @@ function changeElement(node: ViewNode, code: number, text: string, value: unknow
       node.listeners = (node.listeners ?? new Map()).set(text, value === true);
       break;
     case Op.property:
+      // The engine sets every property of a list's row again, which must not reload or rewind it.
+      if (JSON.stringify(node.props[text]) === JSON.stringify(value)) break;
+
       node.setProperty(text, value);
       noteChange(node, text);
       break;

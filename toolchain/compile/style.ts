@@ -21,7 +21,7 @@ export async function compileStyle(walker: Walker, source: SourceText): Promise<
   const imports: string[] = [];
 
   root.walk((node) => {
-    node.raws = {};
+    node.raws = { before: '', between: node.type === 'decl' ? ':' : '', after: '' };
 
     if (node.type === 'comment') {
       node.remove();
@@ -39,9 +39,7 @@ export async function compileStyle(walker: Walker, source: SourceText): Promise<
     }
   });
 
-  root.raws = { indent: '', colon: ':', beforeDecl: '', beforeOpen: '', beforeClose: '' };
-
-  return { css: root.toString(), imports };
+  return { css: root.toString().trim(), imports };
 }
 
 async function parseStyle(walker: Walker, source: SourceText): Promise<Root> {

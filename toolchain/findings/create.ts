@@ -1,5 +1,5 @@
 import { IntlMessageFormat } from 'intl-messageformat';
-import messages from '@/messages/en/findings.json';
+import messages from '@/messages/en/findings.json' with { type: 'json' };
 import type { Finding, Severity } from '../report';
 import { catalog, type FindingCode } from './catalog';
 

@@ -68,7 +68,7 @@ function getSystemInfo() {
   return { ...measureWindow(), ...getDeviceInfo(), ...getAppBaseInfo(), deviceOrientation };
 }
 
-function getMenuButtonBoundingClientRect() {
+export function getMenuButtonBoundingClientRect() {
   const { width, height } = capsule;
   const top = session.device.statusBarHeight + capsule.top;
   const right = session.screen.width - capsule.right;
@@ -106,7 +106,7 @@ export const systemApis: ApiGroup = {
     arrayBufferToBase64: (buffer: unknown) => toText(toBytes(buffer), 'base64'),
     base64ToArrayBuffer: (text: unknown) => toBuffer(toBytes(text, 'base64')),
     nextTick: (callback: unknown) => void setTimeout(() => attempt(callback, null)),
-    ...signals.methods('WindowResize', 'ThemeChange'),
+    ...signals.methods('WindowResize', 'ThemeChange', 'MenuButtonBoundingClientRectWeightChange'),
 
     getAccountInfoSync() {
       const { id, version, isPreview } = session.program;

@@ -174,6 +174,8 @@ export class PageBackend {
   /** By unit, lowest precedence first. */
   readonly styles = new Map<string, StyleUse | null>();
 
+  constructor(readonly route: string) {}
+
   get context(): engine.GeneralBackendContext {
     return this as unknown as engine.GeneralBackendContext;
   }

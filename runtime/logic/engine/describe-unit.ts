@@ -1,13 +1,13 @@
 import type { types } from 'glass-easel-miniprogram-adapter';
 import { asFields, asText } from '@/runtime/shared/values';
-import { units } from '../packages';
+import { appUnitFor, units } from '../packages';
 import { session } from '../session';
 import { space } from './space';
-import { loadTemplate } from './templates';
+import { loadUnitTemplate } from './templates';
 
 /** The units behind a unit's tags, those of app.json included. */
-export function usingOf(stem: string): Record<string, string> {
-  const using = { ...units.get('app')?.using, ...units.get(stem)?.using };
+function usingOf(stem: string): Record<string, string> {
+  const using = { ...appUnitFor(stem)?.using, ...units.get(stem)?.using };
 
   // A global component that bears a built-in one's name may wrap it.
   return Object.fromEntries(
@@ -45,7 +45,7 @@ export function describeUnit(stem: string): void {
     componentGenerics: Object.fromEntries(generics),
   });
 
-  const content = unit.template && loadTemplate(unit.template);
+  const content = unit.template && loadUnitTemplate(unit.template);
 
   if (content) space.addCompiledTemplate(stem, { content, fallbackListenerOnNativeNode: true });
 }

@@ -62,14 +62,34 @@ function plainEvent(event: EngineEvent): Fields {
   };
 }
 
-/** Only a WXS function has a path, and only it may stop an event by returning false. */
+const viewFunctions = new WeakSet<Callback>();
+
+/** Marks what a WXS module exports, since such a handler is called in another way. */
+export function noteViewFunctions(exported: unknown): unknown {
+  for (const value of [exported, ...Object.values(asFields(exported))]) {
+    if (isCallback(value)) viewFunctions.add(value);
+  }
+
+  return exported;
+}
+
+/** Only a WXS function may stop an event by returning false. */
 export function callHandler(
   owner: unknown,
   event: EngineEvent,
   handler: Callback,
   path?: unknown[],
 ) {
-  if (!path?.[0]) return void attempt(handler, owner, plainEvent(event));
+  if (!path?.[0] && !viewFunctions.has(handler)) {
+    const result = attempt(handler, owner, plainEvent(event));
+    const field = event.type === 'input' && elementOf(event.currentTarget);
+
+    // The text that an `input` handler returns takes the place of what was typed.
+    if (typeof result === 'string' && engine.NativeNode.isNativeNode(field))
+      backendOf(field)?.setAttribute('value', result);
+
+    return undefined;
+  }
 
   const instance = describeNode(elementOf(event.currentTarget));
 

@@ -2,12 +2,12 @@ import * as engine from 'glass-easel';
 import { asFields, type Fields, messageOf } from '@/runtime/shared/values';
 import { view } from '../links';
 import { signals } from '../listeners';
-import { loadPackageOf, units } from '../packages';
+import { appUnitFor, loadPackageOf, units } from '../packages';
 import { attempt } from '../report';
 import { loadModule } from '../require';
 import type { PageBackend } from './backend';
 import { defineComponent, relatedUnits } from './definitions';
-import { describeUnit, usingOf } from './describe-unit';
+import { describeUnit } from './describe-unit';
 import { isolations, space } from './space';
 
 /** What a program knows as `this`. */
@@ -22,7 +22,9 @@ export interface Mounted {
 
 /** Creates the root of a page, or its custom tab bar. */
 export function mountUnit(backend: PageBackend, stem: string, tag: string): Mounted {
-  prepareUnit(backend, stem);
+  for (const used of [...Object.values(appUnitFor(stem)?.using ?? {}), stem])
+    prepareUnit(backend, used);
+
   sendStyles(backend);
 
   const component = space
@@ -77,7 +79,7 @@ function prepareUnit(backend: PageBackend, stem: string, seen = new Set<string>(
     return;
   }
 
-  for (const used of [...Object.values(usingOf(stem)), ...Object.values(unit.generics)]) {
+  for (const used of [...Object.values(unit.using), ...Object.values(unit.generics)]) {
     if (used) prepareUnit(backend, used, seen);
   }
 
@@ -123,11 +125,9 @@ function fetchLater(backend: PageBackend, stem: string): void {
 }
 
 function sendStyles(backend: PageBackend): void {
-  const path = units.get('app')?.style;
-  const own = [...backend.styles.keys()].some((stem) =>
-    isolations.get(stem)?.kind.startsWith('page-'),
-  );
-  const shared = path && !own ? [{ path, unit: 'app', prefix: '' }] : [];
+  const path = appUnitFor(backend.route)?.style;
+  const shunsAppStyles = isolations.get(backend.route)?.kind.startsWith('page-');
+  const shared = path && !shunsAppStyles ? [{ path, unit: 'app', prefix: '' }] : [];
 
   view.notify('setStyles', backend.root.id, [
     ...shared,

@@ -4,7 +4,7 @@ import { typeNameProperty } from '@/toolchain/compile/code-index';
 import { modules } from '../packages';
 import { attempt } from '../report';
 import { loadModule, requireFrom, viewScriptGlobals } from '../require';
-import { callHandler, wrapPropertyObserver } from './events';
+import { callHandler, noteViewFunctions, wrapPropertyObserver } from './events';
 
 type Template = template.ComponentTemplate['content'];
 
@@ -26,7 +26,24 @@ const templateHelpers = [
   },
 ];
 
-export function loadTemplate(path: string): Template | undefined {
+/** A compiled template asks for our way of calling handlers only if it has a WXS module. */
+export function loadUnitTemplate(path: string): Template | undefined {
+  const compiled = loadTemplate(path);
+
+  if (!compiled) return undefined;
+
+  return (name) => {
+    const render = compiled(name);
+
+    return (wrapper, ...rest) => {
+      wrapper.setEventListenerWrapper(callHandler as template.EventListenerWrapper);
+
+      return render ? render(wrapper, ...rest) : { C: () => {}, B: {} };
+    };
+  };
+}
+
+function loadTemplate(path: string): Template | undefined {
   const module = modules.get(path);
 
   if (templates.has(path) || !module) return templates.get(path);
@@ -35,14 +52,14 @@ export function loadTemplate(path: string): Template | undefined {
     new Proxy({}, { get: (_target, key: string) => load(module.links[`${role}:${key}`] ?? '') });
 
   const external = (target: string) => () =>
-    modules.has(target) && attempt(() => loadModule(target), null);
+    modules.has(target) && attempt(() => noteViewFunctions(loadModule(target)), null);
 
   const inline = (_name: string, body: Callback) => () => {
     const own = { exports: {} };
 
     attempt(body, null, requireFrom(path), own.exports, own);
 
-    return own.exports;
+    return noteViewFunctions(own.exports);
   };
 
   const names = [lookUp('template', loadTemplate), lookUp('viewScript', external), inline];

@@ -66,6 +66,9 @@ export class MovableWidget extends Widget {
       x: within(x, area.clientWidth - element.offsetWidth),
       y: within(y, area.clientHeight - element.offsetHeight),
     };
+
+    if (source === 'touch') Object.assign(this.props, this.place);
+
     this.node.setOwnStyle(
       'transition',
       source === '' && this.flag('animation', true) ? 'transform .3s' : 'none',

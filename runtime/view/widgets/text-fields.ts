@@ -1,7 +1,7 @@
 import { create } from '@/runtime/shared/dom';
 import { asText } from '@/runtime/shared/values';
 import { convertUnits } from '@/toolchain/compile/css-units';
-import { host } from '../links';
+import { host, logic } from '../links';
 import type { ViewNode } from '../view-node';
 import { Widget } from './widget';
 
@@ -11,8 +11,8 @@ const inputModes: Record<string, string> = { number: 'numeric', digit: 'decimal'
 export class FieldWidget extends Widget {
   private readonly field: HTMLInputElement | HTMLTextAreaElement;
   private readonly placeholder = create('div');
-  /** What was typed, and may still come back from the program as `value`. */
-  private unanswered: string[] = [];
+  /** What was typed and has not reached the program yet. */
+  private readonly unanswered: string[] = [];
   private hasOfferedNickname = false;
 
   constructor(node: ViewNode) {
@@ -26,11 +26,17 @@ export class FieldWidget extends Widget {
     this.placeholder.ariaHidden = 'true';
     this.element.append(create('div', 'wx-field', this.placeholder, field));
     field.onfocus = () => tell('focus');
-    field.onblur = () => tell('blur');
 
-    field.oninput = () => {
-      this.unanswered = [...this.unanswered.slice(-50), field.value];
+    field.onblur = () => {
+      this.props.focus = false;
+      tell('blur');
+    };
+
+    field.oninput = async () => {
+      this.unanswered.push(field.value);
       this.announce();
+      await logic.call('ping');
+      this.unanswered.shift();
     };
 
     field.onkeydown = ({ key, isComposing }) => {
@@ -99,11 +105,8 @@ export class FieldWidget extends Widget {
 
   /** A program echoes each key press a moment later, which must not undo the presses since. */
   private receive(value: string): void {
-    const echo = this.unanswered.indexOf(value);
-
-    this.unanswered = echo < 0 ? [] : this.unanswered.slice(echo + 1);
-
-    if (echo < 0) this.field.value = value;
+    if (this.unanswered.slice(0, -1).includes(value)) this.props.value = this.field.value;
+    else if (this.field.value !== value) this.field.value = value;
   }
 
   private announce(): void {

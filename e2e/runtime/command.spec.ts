@@ -1,0 +1,72 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { expect } from '@playwright/test';
+import { test, unit } from './support/stage';
+
+async function atriumRun(...args) {
+  const child = spawn(process.execPath, ['bin/atrium.mjs', 'run', ...args], {
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
+  const [output, [status]] = await Promise.all([text(child.stdout), once(child, 'exit')]);
+
+  return { output, status };
+}
+
+test('atrium run tells what each page showed, called and asked for', async ({ stage }) => {
+  const outsider = await stage.serve();
+  const source = join(stage.folder, 'source');
+
+  await stage.run({
+    'app.js': 'App({})',
+    'app.json': {
+      pages: ['good', 'blank', 'faulty', 'leaving', 'unopened'],
+      window: { navigationBarTitleText: 'Title' },
+    },
+    ...unit('good', {
+      script: `Page({ onLoad() { wx['scan' + 'Code'](); wx.request({ url: '${outsider.url}/a' }); } })`,
+    }),
+    ...unit('blank', {
+      template: '<view hidden>Hidden</view><canvas canvas-id="a" />',
+      style: 'page { background: red }',
+    }),
+    ...unit('faulty', { script: "Page({\n  onLoad() { throw new Error('no tea'); } })" }),
+    ...unit('leaving', { script: "Page({ onLoad() { wx.redirectTo({ url: 'good' }); } })" }),
+    ...unit('unopened'),
+  });
+
+  const { output, status } = await atriumRun(
+    source,
+    '--json',
+    '--max-pages',
+    '4',
+    '--out',
+    join(stage.folder, 'shots'),
+  );
+  const result = JSON.parse(output);
+
+  expect(status).toBe(1);
+
+  expect(result).toMatchObject({
+    pages: [
+      { path: 'good', rendered: true, errors: [] },
+      { path: 'blank', rendered: false, errors: [] },
+      { path: 'faulty', rendered: true, errors: ['Error: no tea (faulty.js:2:20)'] },
+      { path: 'leaving', rendered: false, redirectedTo: 'good' },
+    ],
+    calls: ['redirectTo', 'request', 'scanCode'],
+    requests: [`${outsider.url}/a`],
+    unsupported: ['scanCode'],
+  });
+
+  expect(readFileSync(result.pages[0].screenshot).toString('latin1', 1, 4)).toBe('PNG');
+  expect(outsider.seen.connections).toBe(0);
+  expect(await atriumRun(source, '--max-pages', '1')).toEqual({
+    status: 0,
+    output: expect.stringContaining('1 of 1 pages rendered.'),
+  });
+  expect((await atriumRun(source, '--max-pages', 'none')).status).toBe(2);
+  expect((await atriumRun(join(source, 'absent'))).status).toBe(2);
+});
