@@ -133,7 +133,9 @@ const plausible = {
   password: () => 'a password for tests',
 };
 
-const namesSomething = (field) => field === 'appid' || field.endsWith('Id');
+/** A product id is chosen by the developer, and names nothing of another tenant's. */
+const namesSomething = (field) =>
+  field === 'appid' || (field.endsWith('Id') && field !== 'productId');
 
 function sampleOf(field, schema) {
   if (plausible[field]) return plausible[field]();
