@@ -11,6 +11,7 @@ export const paths = {
   team: (id: string) => `/teams/${id}`,
   program: (appid: string) => `/programs/${appid}`,
   version: (appid: string, id: string) => `/programs/${appid}/versions/${id}`,
+  crash: (appid: string, id: string) => `/programs/${appid}/crashes/${id}`,
   development: (appid: string, page: string) => `/programs/${appid}/development/${page}`,
   programPayments: (appid: string) => `/programs/${appid}/payments`,
   order: (id: string) => `/orders/${id}`,

@@ -14,6 +14,7 @@ import programs from './programs.json';
 import releases from './releases.json';
 import review from './review.json';
 import roles from './roles.json';
+import rollouts from './rollouts.json';
 import shell from './shell.json';
 import superapps from './superapps.json';
 import teams from './teams.json';
@@ -26,6 +27,7 @@ export const zhCN = {
   domains,
   account,
   audit,
+  rollouts,
   charts,
   entrance,
   errors,

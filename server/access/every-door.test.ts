@@ -36,6 +36,7 @@ const openToStrangers = [
   'GET /device/v1/programs/:appid/manifest',
   'GET /device/v1/superapps/:superappId/catalog',
   'GET /device/v1/superapps/:superappId/keys',
+  'POST /device/v1/programs/:appid/events',
   'POST /device/v1/superapps/:superappId/updates',
 ];
 

@@ -16,5 +16,7 @@ export type StartKind = (typeof startKinds)[number];
 
 export const startTargetMs = { download: 4000, cached: 800, warm: 800 } as const;
 
+export type Health = 'unknown' | 'healthy' | 'slow' | 'crashing';
+
 /** The days after its first on which a device's return is reported. */
 export const retentionOffsets = [1, 2, 3, 7, 14, 30] as const;

@@ -10,19 +10,26 @@ export interface Jobs {
   deliver: { deliveryId: string; turn: number };
   follow_order: { orderId: string; round: number; lastLook?: boolean };
   expire_rows: unknown;
+  expire_analytics: unknown;
+  judge_rollout: { rolloutId: string };
+  tend_rollouts: unknown;
+  resolve_stack: { crashId: string };
 }
 
+/** While a job with the same `key` waits, a second one adds nothing and does not delay it. */
 export async function enqueue<Name extends keyof Jobs>(
   db: Queryable,
   name: Name,
   payload: Jobs[Name],
-  { delayMs = 0 } = {},
+  { delayMs = 0, key }: { delayMs?: number; key?: string } = {},
 ): Promise<void> {
   await db.execute(sql`
     select graphile_worker.add_job(
       ${name},
       ${JSON.stringify(payload)}::json,
-      run_at => now() + make_interval(secs => ${delayMs / 1000})
+      run_at => now() + make_interval(secs => ${delayMs / 1000}),
+      job_key => ${key ?? null},
+      job_key_mode => 'preserve_run_at'
     )`);
 }
 

@@ -1,5 +1,6 @@
 import semver from 'semver';
 import { z } from 'zod';
+import { other, platforms } from '@/server/analytics/vocabulary';
 import { because } from '@/server/refusals/parse-input';
 
 /** A query parameter that is sent empty counts as not sent. */
@@ -14,10 +15,17 @@ const containerVersionField = z
   .transform((text) => semver.coerce(text, { loose: true })?.version ?? '')
   .refine((text) => text !== '', because('bad_format'));
 
+/** A platform that we do not know is no reason to refuse a device. */
+const platformField = z
+  .string()
+  .max(40)
+  .transform((text) => platforms.find((name) => name === text.trim().toLowerCase()) ?? other);
+
 /** How a device describes itself when it asks what to run. */
 export const deviceFields = {
   deviceId: optionalParameter(z.string().max(200)),
   containerVersion: optionalParameter(containerVersionField),
+  platform: optionalParameter(platformField),
   kid: optionalParameter(z.string().max(64)),
 };
 

@@ -8,11 +8,12 @@ import { countKeyUse } from '@/server/keys/key-usage';
 import type { Platform } from '@/server/platform';
 import { idField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
+import { isStagedFor } from '@/server/rollouts/audience';
 import type { PackageFacts } from '@/toolchain/report';
 import { type Device, deviceFields, optionalParameter } from './device-fields';
 import { buildManifest, revisionOf, type SignedManifest, signManifest } from './manifest';
 import { readPreview } from './preview-grants';
-import { offeringOf } from './program-offering';
+import { type Offering, offeringOf } from './program-offering';
 import { superappPolicyOf } from './superapp-policy';
 
 /** The same all day, so that a manifest is signed once a day and its ETag holds that long. */
@@ -20,17 +21,28 @@ function expiryAt(now: Date): Date {
   return new Date(Math.floor(now.getTime() / DAY) * DAY + 7 * DAY);
 }
 
+function runsOn({ containerVersion }: Device) {
+  return ({ facts }: { facts: PackageFacts }) =>
+    !containerVersion || semver.gte(containerVersion, facts.minContainerVersion);
+}
+
 /** The first of the candidates, which come newest first, that the device's container can run. */
 function runnable<T extends { facts: PackageFacts }>(candidates: T[], device: Device): T {
-  const { containerVersion } = device;
-  const chosen = candidates.find(
-    ({ facts }) => !containerVersion || semver.gte(containerVersion, facts.minContainerVersion),
-  );
+  const chosen = candidates.find(runsOn(device));
   if (chosen) return chosen;
 
   const { minContainerVersion } = found(candidates.at(-1)).facts;
   const details = { minContainerVersion };
   throw new Refusal('outdated.container_too_old', details, { details });
+}
+
+function releaseFor({ program, offered, staged }: Offering, device: Device) {
+  const isStaged = staged && isStagedFor(staged.rollout, device) && runsOn(device)(staged.release);
+  if (isStaged) return staged.release;
+  if (program.status === 'live') return runnable(offered, device);
+
+  // A takedown is told under the number that the device would otherwise get, and gets again after.
+  return offered.find(runsOn(device)) ?? found(offered.at(-1));
 }
 
 /** A program that is taken down still gets a manifest: only a signed word can stop a cached copy. */
@@ -40,12 +52,12 @@ export async function releasedManifest(
   device: Device & { superappId?: string },
 ): Promise<SignedManifest> {
   const offering = await offeringOf(platform, appid);
-  const { program, offered } = offering;
+  const { program } = offering;
   const isForeign = device.superappId !== undefined && device.superappId !== program.superappId;
   if (isForeign) throw new Refusal('missing.not_found');
 
   const isLive = program.status === 'live';
-  const release = isLive ? runnable(offered, device) : found(offered[0]);
+  const release = releaseFor(offering, device);
   const key = await chooseBundleKey(platform, program.superappId, device.kid);
   countKeyUse(platform, key.id);
 

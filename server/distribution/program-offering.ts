@@ -1,12 +1,17 @@
-import { and, eq, max } from 'drizzle-orm';
+import { and, eq, inArray, max } from 'drizzle-orm';
 import semver from 'semver';
 import { lookUpProgram } from '@/server/access/guards';
 import { readGrantedApis } from '@/server/apis/api-policy';
 import { cached } from '@/server/db/cached';
+import type { Queryable } from '@/server/db/connect';
+import { only } from '@/server/db/rows';
 import { inSnapshot } from '@/server/db/transact';
 import { readActiveDomains } from '@/server/domains/domain-policy';
+import { found } from '@/server/refusals/refusal';
 import { standingReleases } from '@/server/releases/standing-releases';
 import { releasedBundles, releases } from '@/server/releases/tables';
+import { activeRollout } from '@/server/rollouts/find-rollout';
+import { versions } from '@/server/versions/tables';
 import type { PackageFacts } from '@/toolchain/report';
 import type { SignedManifest } from './manifest';
 
@@ -18,6 +23,31 @@ export interface OfferedRelease {
   signed: Map<string, SignedManifest>;
 }
 
+async function readStaged(db: Queryable, appid: string) {
+  const rollout = await activeRollout(db, appid);
+  if (!rollout) return null;
+
+  const { version, versionId, releaseNumber } = rollout;
+  const { facts } = only(await db.select().from(versions).where(eq(versions.id, versionId)));
+
+  const release: OfferedRelease = {
+    version,
+    facts: found(facts),
+    releaseNumber,
+    signed: new Map(),
+  };
+  return { rollout, release };
+}
+
+async function readReleasedVersions(db: Queryable, appid: string) {
+  const rows = await db
+    .selectDistinct({ version: versions.version })
+    .from(releases)
+    .innerJoin(versions, eq(versions.id, releases.versionId))
+    .where(eq(releases.appid, appid));
+  return new Set(rows.map(({ version }) => version));
+}
+
 /** All that devices may get of one program, read in one snapshot and kept until it changes. */
 export const offeringOf = cached(({ db }, appid) =>
   inSnapshot(db, async (tx) => {
@@ -26,7 +56,7 @@ export const offeringOf = cached(({ db }, appid) =>
     const [lastRollback] = await tx
       .select({ number: max(releases.number) })
       .from(releases)
-      .where(and(eq(releases.appid, appid), eq(releases.kind, 'rollback')));
+      .where(and(eq(releases.appid, appid), inArray(releases.kind, ['rollback', 'halt'])));
 
     // Newest first. An older release is of use only if it runs on an older container.
     const offered: OfferedRelease[] = [];
@@ -43,6 +73,8 @@ export const offeringOf = cached(({ db }, appid) =>
     return {
       program,
       offered,
+      staged: await readStaged(tx, appid),
+      releasedVersions: await readReleasedVersions(tx, appid),
       bundleHashes: new Set(bundles.map(({ hash }) => hash)),
       domains: await readActiveDomains(tx, appid),
       grantedApis: await readGrantedApis(tx, appid),

@@ -7,6 +7,7 @@ import type { Platform } from '@/server/platform';
 import { getIcon } from '@/server/programs/store-icon';
 import { allowAnyOrigin } from './allow-any-origin';
 import { cachedForever, inertContent, isUnchanged } from './conditional';
+import { eventRoutes } from './event-routes';
 import { anonymous, operationRoutes } from './operation-routes';
 import { userRoutes } from './user-routes';
 
@@ -27,6 +28,7 @@ export function deviceRoutes(platform: Platform): FastifyPluginAsync {
       },
     });
 
+    await app.register(eventRoutes(platform));
     await app.register(userRoutes(platform), { prefix: '/programs/:appid' });
 
     route('GET', '/icons/:name', getIcon, {

@@ -3,7 +3,10 @@ import type { FastifyPluginAsync, FastifyReply, FastifyRequest } from 'fastify';
 import type { Actor } from '@/server/access/actor';
 import { authenticated } from '@/server/access/authorise';
 import { actorFromCookie } from '@/server/accounts/session-cookie';
+import { exportProgramDays, exportSuperappDays } from '@/server/analytics/export-days';
+import { getSummary } from '@/server/analytics/read-summary';
 import { exportAudit, exportPlatformAudit } from '@/server/audit/read-audit';
+import { getCrash, listCrashes } from '@/server/crashes/manage-crashes';
 import { grantPreview } from '@/server/distribution/preview-grants';
 import { exportItems } from '@/server/items/import/import-items';
 import { exportStatementLines, exportStatements } from '@/server/ledger/statements';
@@ -22,6 +25,16 @@ import { updateListing } from '@/server/programs/update-listing';
 import { Refusal } from '@/server/refusals/refusal';
 import { releaseVersion } from '@/server/releases/release-version';
 import { rollBackProgram } from '@/server/releases/roll-back-program';
+import {
+  dismissRollout,
+  finishRollout,
+  haltRollout,
+  pauseRollout,
+  raiseRollout,
+  resumeRollout,
+  scheduleRollout,
+} from '@/server/rollouts/control-rollout';
+import { getRollout } from '@/server/rollouts/read-rollout';
 import { actorFromToken } from '@/server/tokens/actor-from-token';
 import { approveVersion, rejectVersion, withdrawVersion } from '@/server/versions/decide-version';
 import { getVersion, listVersions } from '@/server/versions/read-versions';
@@ -91,6 +104,21 @@ export function managementRoutes(platform: Platform): FastifyPluginAsync {
     route('GET', '/orders.csv', exportOrders, asCsv('orders'));
     route('GET', '/statements.csv', exportStatements, asCsv('statements'));
     route('GET', '/statement-lines.csv', exportStatementLines, asCsv('statement-lines'));
+    route('GET', '/programs/:appid/rollout', getRollout);
+    route('POST', '/programs/:appid/rollout/raise', raiseRollout);
+    route('POST', '/programs/:appid/rollout/pause', pauseRollout);
+    route('POST', '/programs/:appid/rollout/resume', resumeRollout);
+    route('POST', '/programs/:appid/rollout/schedule', scheduleRollout);
+    route('POST', '/programs/:appid/rollout/finish', finishRollout);
+    route('POST', '/programs/:appid/rollout/halt', haltRollout);
+    route('POST', '/programs/:appid/rollout/dismiss', dismissRollout);
+
+    route('GET', '/programs/:appid/analytics/summary', getSummary);
+    route('GET', '/programs/:appid/analytics.csv', exportProgramDays, asCsv('analytics'));
+    route('GET', '/superapps/:superappId/analytics.csv', exportSuperappDays, asCsv('analytics'));
+    route('GET', '/programs/:appid/crashes', listCrashes);
+    route('GET', '/crashes/:crashId', getCrash);
+
     route('GET', '/audit.csv', exportAudit, asCsv('audit-log'));
     route('GET', '/platform/audit.csv', exportPlatformAudit, asCsv('platform-audit-log'));
 

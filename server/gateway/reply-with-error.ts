@@ -25,6 +25,8 @@ export function replyWithError(platform: Platform, error: unknown, reply: Fastif
   reply.request.raw.resume();
 
   const { code, extras } = refusal;
+  if (extras.retryAfter) reply.header('retry-after', extras.retryAfter);
+
   reply
     .status(refusal.status)
     .header('cache-control', 'no-store')

@@ -1,9 +1,12 @@
 import { EventEmitter } from 'node:events';
 import { parseCronItems, run, type TaskList } from 'graphile-worker';
+import { expireAnalytics } from '@/server/analytics/expire-analytics';
+import { resolveStack } from '@/server/crashes/resolve-stack';
 import { beatAndFreeAbandonedJobs, type Jobs, queueLogger } from '@/server/db/queue';
 import { attemptDelivery } from '@/server/deliveries/attempt-delivery';
 import { followOrder } from '@/server/orders/follow-order';
 import type { Platform } from '@/server/platform';
+import { judgeRollout, tendRollouts } from '@/server/rollouts/tend-rollouts';
 import { expireRows } from '@/server/upkeep/expire-rows';
 import { checkVersion } from '@/server/versions/check-version';
 
@@ -22,6 +25,17 @@ const pools: Pool[] = [
     concurrency: 2,
     handlers: { check_version: checkVersion, expire_rows: expireRows },
     recurring: [{ task: 'expire_rows', match: '*/10 * * * *' }],
+  },
+  // A halt must not wait for an upload's checks.
+  {
+    concurrency: 2,
+    handlers: { judge_rollout: judgeRollout, tend_rollouts: tendRollouts },
+    recurring: [{ task: 'tend_rollouts', match: '* * * * *' }],
+  },
+  {
+    concurrency: 1,
+    handlers: { resolve_stack: resolveStack, expire_analytics: expireAnalytics },
+    recurring: [{ task: 'expire_analytics', match: '17 */6 * * *' }],
   },
   { concurrency: 20, handlers: { deliver: attemptDelivery } },
   { concurrency: 6, handlers: { follow_order: followOrder } },

@@ -12,7 +12,7 @@ export const notifications = pgTable(
       .references(() => people.id),
     type: text({ enum: notificationTypes }).notNull(),
     /** Arguments of the type's message, so that each reader gets it in their own language. */
-    params: jsonb().$type<Record<string, string>>().notNull(),
+    params: jsonb().$type<Record<string, string | number>>().notNull(),
     /** The console page where the reader can act. */
     path: text().notNull(),
     subjectId: text().notNull(),

@@ -4,6 +4,7 @@ export const notificationTypes = [
   'request_rejected',
   'version_ready',
   'version_blocked',
+  'rollout_halted',
   'program_suspended',
   'program_reinstated',
   'api_revoked',

@@ -4,11 +4,13 @@ import { z } from 'zod';
 import { inPlace, onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { withinPlace } from '@/server/access/within-place';
+import { withHealth } from '@/server/analytics/program-health';
 import type { Queryable } from '@/server/db/connect';
 import { byName, filterBy, keyset, listFields, matches, type Order } from '@/server/db/paging';
 import { only } from '@/server/db/rows';
 import { idField } from '@/server/refusals/fields';
 import { releases } from '@/server/releases/tables';
+import { shownRollouts } from '@/server/rollouts/find-rollout';
 import { superapps } from '@/server/superapps/tables';
 import { teams } from '@/server/teams/tables';
 import { suggestVersion } from '@/server/versions/suggest-version';
@@ -53,7 +55,7 @@ export const listPrograms = operation({
     ...listFields,
   }),
   access: inPlace('view'),
-  async run({ db, input, place }) {
+  async run({ platform, db, input, place }) {
     const { appid, name, icon, kind, category, status, createdAt } = programs;
     const paging = keyset(orderFor(input.sort), input);
     const latest = latestVersion(db);
@@ -87,7 +89,7 @@ export const listPrograms = operation({
       )
       .orderBy(...paging.orderBy)
       .limit(paging.limit);
-    return paging.page(rows);
+    return paging.page(await withHealth(platform, place.superappId, rows));
   },
 });
 
@@ -114,6 +116,7 @@ export const getProgram = operation({
     return {
       ...program,
       ...only(related),
+      rollout: (await shownRollouts(db, [program.appid]))[0] ?? null,
       suggestedVersion: await suggestVersion(db, program.appid),
       roles,
       publicUrl: platform.settings.publicUrl,

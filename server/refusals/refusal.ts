@@ -51,6 +51,8 @@ interface Extras {
   field?: string;
   /** Added to the reply, for programs to act on. */
   details?: Record<string, unknown>;
+  /** Seconds, for the Retry-After header. */
+  retryAfter?: number;
   /** What lies behind it, for the console and never for the caller. */
   cause?: Refusal;
 }

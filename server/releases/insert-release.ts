@@ -18,7 +18,7 @@ export async function insertRelease(
   if (version.status !== 'approved' || !version.facts) {
     throw new Refusal('conflict.not_approved', { version: version.version });
   }
-  if (version.id === program.liveVersionId) {
+  if (version.id === program.liveVersionId && kind !== 'halt') {
     throw new Refusal('conflict.already_live', { version: version.version });
   }
 
@@ -39,7 +39,8 @@ export async function insertRelease(
     .values(version.facts.packages.map(({ hash }) => ({ appid, hash })))
     .onConflictDoNothing();
 
-  await reviseProgram(write, appid, { liveVersionId: version.id, releaseNumber });
+  const liveVersionId = kind === 'stage' ? program.liveVersionId : version.id;
+  await reviseProgram(write, appid, { liveVersionId, releaseNumber });
   await settleNotifications(write, version.id);
-  return { versionId: version.id, version: version.version, releaseNumber };
+  return { versionId: version.id, version: version.version, releaseNumber, percent: 100 };
 }

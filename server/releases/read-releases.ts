@@ -48,7 +48,14 @@ export const listReleases = operation({
       .orderBy(...paging.orderBy)
       .limit(paging.limit);
 
-    const previous = previousRelease(await standingReleases(db, input.appid));
-    return { ...paging.page(rows), rollbackVersionId: previous?.versionId ?? null };
+    const standing = await standingReleases(db, input.appid);
+    const [live] = standing;
+
+    return {
+      ...paging.page(rows),
+      liveRelease:
+        (live && (await releasesOf(db, live.versionId)).find(({ id }) => id === live.id)) ?? null,
+      rollbackVersionId: previousRelease(standing)?.versionId ?? null,
+    };
   },
 });

@@ -6,6 +6,8 @@ import { operation } from '@/server/access/operation';
 import { lockProgram, programTarget } from '@/server/programs/revise-program';
 import { idField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
+import { activeRollout } from '@/server/rollouts/find-rollout';
+import { clearStage, haltStage } from '@/server/rollouts/move-rollout';
 import { type Version, versions } from '@/server/versions/tables';
 import { insertRelease } from './insert-release';
 import { previousRelease, type StandingRelease, standingReleases } from './standing-releases';
@@ -31,13 +33,20 @@ export const rollBackProgram = operation({
   run: ({ input, program: seen, tenancy, transact }) =>
     transact(async (write) => {
       const { tx } = write;
-      const program = await lockProgram(write, seen.appid);
+      const locked = await lockProgram(write, seen.appid);
 
       // Two people who both press "roll back" mean one step back, not two.
-      if (program.releaseNumber !== (input.fromRelease ?? seen.releaseNumber)) {
+      if (locked.releaseNumber !== (input.fromRelease ?? seen.releaseNumber)) {
         throw new Refusal('conflict.release_changed');
       }
 
+      // During a staged release, one step back is the live version.
+      const rollout = await activeRollout(tx, locked.appid);
+      if (rollout && (input.versionId ?? locked.liveVersionId) === locked.liveVersionId) {
+        return haltStage(write, locked, rollout);
+      }
+
+      const program = await clearStage(write, locked);
       const standing = await standingReleases(tx, program.appid);
       const [live] = standing;
       if (!live) throw new Refusal('conflict.nothing_live');

@@ -1,9 +1,9 @@
-import { and, desc, eq, isNull } from 'drizzle-orm';
+import { and, desc, eq, isNull, ne } from 'drizzle-orm';
 import type { Queryable } from '@/server/db/connect';
 import { versions } from '@/server/versions/tables';
 import { releases } from './tables';
 
-/** The releases that no rollback has undone, newest first. The first is the live one. */
+/** The releases to everyone that no rollback has undone, newest first. The first is the live one. */
 export function standingReleases(db: Queryable, appid: string) {
   const { id, number, versionId, kind } = releases;
 
@@ -11,7 +11,7 @@ export function standingReleases(db: Queryable, appid: string) {
     .select({ id, number, versionId, kind, version: versions.version, facts: versions.facts })
     .from(releases)
     .innerJoin(versions, eq(versions.id, versionId))
-    .where(and(eq(releases.appid, appid), isNull(releases.revertedAt)))
+    .where(and(eq(releases.appid, appid), isNull(releases.revertedAt), ne(kind, 'stage')))
     .orderBy(desc(number));
 }
 

@@ -15,7 +15,8 @@ export const releases = pgTable(
     versionId: text()
       .notNull()
       .references(() => versions.id),
-    kind: text({ enum: ['release', 'rollback'] }).notNull(),
+    /** A `stage` reaches only some devices. A `halt` gives them the live version again. */
+    kind: text({ enum: ['release', 'rollback', 'stage', 'halt'] }).notNull(),
     releasedBy: text().references(() => people.id),
     createdAt: instant().notNull(),
     /** Set when a rollback undid it. No device gets it again, not even one with an old container. */

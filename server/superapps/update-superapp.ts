@@ -37,7 +37,7 @@ export const updateSuperapp = operation({
   }),
   access: inSuperapp('settings.manage'),
   run: ({ input: { superappId, ...changes }, tenancy, transact }) =>
-    transact(async ({ tx, audit }) => {
+    transact(async ({ tx, audit, announce }) => {
       const isThis = eq(superapps.id, superappId);
       const superapp = only(await tx.select().from(superapps).where(isThis).for('no key update'));
 
@@ -55,6 +55,7 @@ export const updateSuperapp = operation({
         .update(superapps)
         .set({ ...columns, applicationCode })
         .where(isThis);
+      await announce(superappId);
       await audit({ action: 'superapp.update', tenancy, target: superapp, ...changed });
     }),
 });

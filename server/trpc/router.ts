@@ -1,4 +1,5 @@
 import { router } from './procedures';
+import { analyticsRouters } from './routers/analytics';
 import { integrationRouters } from './routers/integration';
 import { paymentRouters } from './routers/payments';
 import { peopleRouters } from './routers/people';
@@ -8,6 +9,7 @@ export const appRouter = router({
   ...peopleRouters,
   ...programRouters,
   ...paymentRouters,
+  ...analyticsRouters,
   ...integrationRouters,
 });
 

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
 import { requestApi } from '@/server/apis/grant-api';
 import { restrictApi, unrestrictApi } from '@/server/apis/restrict-api';
+import { listCrashes } from '@/server/crashes/manage-crashes';
 import { grantPreview } from '@/server/distribution/preview-grants';
 import { addProgramDomains } from '@/server/domains/program-domains';
 import { getProgramDomains } from '@/server/domains/read-domains';
@@ -19,6 +20,7 @@ import { allowHost } from '@/server/outbound/allowed-hosts';
 import { rotateAppKey } from '@/server/payments/app-keys';
 import { savePushChannel, sendTestPush } from '@/server/push/configure-push';
 import { listRequests } from '@/server/review/read-requests';
+import { crashOf, launch, report } from '@/server/testing/events';
 import { operator, startPeer } from '@/server/testing/peer';
 import { enableSelling } from '@/server/testing/seller';
 import { addPersonAs, uniqueEmail } from '@/server/testing/tenant';
@@ -96,6 +98,11 @@ export async function idMakers(platform, tenant) {
       return (
         await requestApi(platform, owner, { appid, name: await restrictedApi(), reason: 'Test' })
       ).grantId;
+    },
+
+    async crashId() {
+      await report(platform, { appid }, [crashOf(launch())]);
+      return (await listCrashes(platform, owner, { appid })).items[0].id;
     },
 
     superappId: () => superappId,

@@ -1,0 +1,125 @@
+import { z } from 'zod';
+import { DAY } from '@/server/clock';
+import { storableText } from '@/server/db/storable-text';
+import { parseInput } from '@/server/refusals/parse-input';
+import { Refusal } from '@/server/refusals/refusal';
+import { dayOf } from './calendar';
+import { clockToleranceMs, maxDurationMs, maxLateDays } from './limits';
+import { type DevicePlatform, other, type StartKind } from './vocabulary';
+
+type Common = { id: string; at: number; day: number; version: string };
+
+export type Launch = Common & { type: 'launch'; start: StartKind; durationMs: number };
+export type PageView = Common & { type: 'page'; launchId?: string; path: string };
+export type Failure = Common & {
+  type: 'crash' | 'error';
+  launchId: string;
+  message: string;
+  stack: string;
+};
+
+/** An event that has been checked, with its time corrected. */
+export type DeviceEvent = Launch | PageView | Failure;
+
+/** Events from one device for one program. */
+export interface Batch {
+  superappId: string;
+  timeZone: string;
+  appid: string;
+  /** A digest in the form of a UUID. The device's own id is never stored. */
+  device: string;
+  platform: DevicePlatform;
+  container: string;
+  events: DeviceEvent[];
+}
+
+const uuidField = z.guid().toLowerCase();
+
+const common = {
+  id: uuidField,
+  at: z.iso.datetime({ offset: true }),
+  version: z.string().min(1).max(64),
+};
+
+const eventField = z.discriminatedUnion('type', [
+  z.object({
+    ...common,
+    type: z.literal('launch'),
+    start: z.enum(['cold', 'warm']),
+    cached: z.boolean().nullish(),
+    durationMs: z.number().min(0).max(maxDurationMs),
+  }),
+  z.object({
+    ...common,
+    type: z.literal('page'),
+    launchId: uuidField.nullish(),
+    path: z.string().min(1),
+  }),
+  z.object({
+    ...common,
+    type: z.enum(['crash', 'error']),
+    launchId: uuidField.nullish(),
+    message: z.string().nullish(),
+    stack: z.string().nullish(),
+  }),
+]);
+
+const typeField = z.object({ type: z.enum(['launch', 'crash', 'error', 'page']) });
+
+export interface Arrival {
+  now: number;
+  /** The device's clock when it sent the batch. */
+  sentAt?: number;
+  timeZone: string;
+  /** The versions that have been released. */
+  versions: ReadonlySet<string>;
+}
+
+function correctedTime(claimed: number, { now, sentAt = now }: Arrival): number {
+  const error = sentAt - now;
+  return Math.min(Math.abs(error) > clockToleranceMs ? claimed - error : claimed, now);
+}
+
+/** A query may hold what a user typed, so only the path is kept. */
+function pathOf(address: string): string {
+  return storableText(address.replace(/^\/+|[?#].*$/gs, ''), 200) || '/';
+}
+
+function explain(sent: unknown): Refusal {
+  try {
+    parseInput(typeField, sent);
+    parseInput(eventField, sent);
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+  }
+  return new Refusal('invalid.invalid_input');
+}
+
+/** Returns a refusal instead of throwing it, since the rest of the batch goes on. */
+export function readEvent(sent: unknown, arrival: Arrival): DeviceEvent | Refusal {
+  const { data } = eventField.safeParse(sent);
+  if (!data) return explain(sent);
+
+  const at = correctedTime(Date.parse(data.at), arrival);
+  if (at < arrival.now - maxLateDays * DAY) {
+    return new Refusal('invalid.event_too_old', { days: maxLateDays });
+  }
+
+  const { id } = data;
+  const day = dayOf(at, arrival.timeZone);
+  const version = arrival.versions.has(data.version) ? data.version : other;
+
+  if (data.type === 'launch') {
+    const cold = data.cached ? 'cached' : 'download';
+    const start = data.start === 'warm' ? 'warm' : cold;
+    return { id, at, day, version, type: 'launch', start, durationMs: Math.round(data.durationMs) };
+  }
+  if (data.type === 'page') {
+    const launchId = data.launchId ?? undefined;
+    return { id, at, day, version, type: 'page', launchId, path: pathOf(data.path) };
+  }
+
+  const message = storableText(data.message ?? '', 500);
+  const stack = storableText(data.stack ?? '', 8000);
+  return { id, at, day, version, type: data.type, launchId: data.launchId ?? id, message, stack };
+}

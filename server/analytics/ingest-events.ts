@@ -1,0 +1,97 @@
+import { createHash } from 'node:crypto';
+import { z } from 'zod';
+import type { Actor } from '@/server/access/actor';
+import { anyone } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import { deviceFields } from '@/server/distribution/device-fields';
+import { offeringOf } from '@/server/distribution/program-offering';
+import { openidOf } from '@/server/login/pseudonyms';
+import { verifyUserToken } from '@/server/login/user-token';
+import type { Platform } from '@/server/platform';
+import type { Program } from '@/server/programs/tables';
+import { idField, instantField } from '@/server/refusals/fields';
+import { Refusal } from '@/server/refusals/refusal';
+import { isComparable } from '@/server/rollouts/audience';
+import { eventWriterOf } from './event-writer';
+import { type DeviceEvent, readEvent } from './events';
+import { maxBatchEvents, maxDeviceEventsPerDay } from './limits';
+import { timeZoneOf } from './time-zone';
+import { other } from './vocabulary';
+
+export function deviceDigest(superappId: string, platform: string, deviceId: string): string {
+  const hex = createHash('sha256').update(`${superappId}\n${platform}\n${deviceId}`).digest('hex');
+  return hex.replace(/^(.{8})(.{4})(.{4})(.{4})(.{12}).*/, '$1-$2-$3-$4-$5');
+}
+
+/** A token that has expired on the way must not cost the events, so they count as anonymous. */
+async function identify(platform: Platform, actor: Actor, program: Program) {
+  if (actor.type !== 'device' || !actor.userToken) return {};
+
+  try {
+    return { userId: await verifyUserToken(platform, program.superappId, actor.userToken) };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return { warning: { code: error.code, message: error.message } };
+  }
+}
+
+function rejection(event: unknown, { code, message }: Refusal) {
+  const id = (event as { id?: unknown } | null)?.id;
+  return { id: typeof id === 'string' ? id.slice(0, 100) : null, code, reason: message };
+}
+
+export const ingestEvents = operation({
+  input: z.object({
+    appid: idField,
+    deviceId: z.string().min(1).max(200),
+    platform: deviceFields.platform,
+    containerVersion: deviceFields.containerVersion,
+    sentAt: instantField.optional(),
+    // As an iterator, the events pass unexamined. Each is read alone, so a bad one spoils no other.
+    events: z
+      .array(z.unknown())
+      .max(maxBatchEvents)
+      .transform((events) => events.values()),
+  }),
+  access: anyone,
+  async run({ platform, actor, input }) {
+    const { program, staged, releasedVersions } = await offeringOf(platform, input.appid);
+    const { appid, superappId } = program;
+    const { userId, warning } = await identify(platform, actor, program);
+
+    const arrival = {
+      now: platform.clock.now().getTime(),
+      sentAt: input.sentAt?.getTime(),
+      timeZone: await timeZoneOf(platform, superappId),
+      versions: releasedVersions,
+    };
+
+    const events: DeviceEvent[] = [];
+    const rejected: ReturnType<typeof rejection>[] = [];
+    for (const sent of input.events) {
+      const event = readEvent(sent, arrival);
+      if (event instanceof Refusal) rejected.push(rejection(sent, event));
+      else events.push(event);
+    }
+
+    const isWitness = userId && staged && isComparable(staged.rollout, input);
+    const { duplicates, overLimit } = await eventWriterOf(platform).write({
+      superappId,
+      timeZone: arrival.timeZone,
+      appid,
+      device: deviceDigest(superappId, input.platform ?? other, input.deviceId),
+      platform: input.platform ?? other,
+      container: input.containerVersion ?? other,
+      events,
+      witness: isWitness
+        ? { rollout: staged.rollout, user: openidOf(platform, program, userId) }
+        : undefined,
+    });
+
+    if (overLimit.length > 0) {
+      const refusal = new Refusal('throttled.device_limit', { most: maxDeviceEventsPerDay });
+      rejected.push(...overLimit.map((event) => rejection(event, refusal)));
+    }
+    return { accepted: events.length - overLimit.length, duplicates, rejected, warning };
+  },
+});

@@ -1,0 +1,18 @@
+import { MINUTE } from '@/server/clock';
+
+export const maxBatchEvents = 1000;
+
+/** For each program, by the UTC day on which the events arrive. */
+export const maxDeviceEventsPerDay = 1000;
+
+export const maxDurationMs = 10 * MINUTE;
+export const maxLateDays = 30;
+
+/** A device clock within this much of ours is taken to be right. */
+export const clockToleranceMs = 5 * MINUTE;
+
+export const maxContainerVersions = 100;
+export const maxPagePaths = 500;
+
+/** In days. An id outlives every resend that could still be accepted. */
+export const keptDays = { events: maxLateDays + 2, hourlyDetail: 5, crashes: 90, rollups: 400 };

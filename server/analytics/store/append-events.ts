@@ -1,0 +1,81 @@
+import { sql } from 'drizzle-orm';
+import { DAY } from '@/server/clock';
+import type { Transaction } from '@/server/db/connect';
+import type { Batch, DeviceEvent } from '../events';
+import { Fold } from './fold';
+import { withBoundedLabels } from './labels';
+import { claimIds, insertRawEvents, releaseIds } from './raw-events';
+import { readDevices, readLaunches } from './read-known';
+import { saveFold } from './save-fold';
+
+export interface AppendOptions {
+  now: Date;
+  /** How many events one device may add to one program in a day. */
+  deviceLimit: number;
+}
+
+export interface Receipt {
+  duplicates: number;
+  overLimit: DeviceEvent[];
+}
+
+/** Until the transaction ends, no other copy of the server changes this superapp's figures. */
+export async function lockFigures(tx: Transaction, superappId: string): Promise<void> {
+  await tx.execute(sql`select pg_advisory_xact_lock(hashtextextended(${superappId}, 0))`);
+}
+
+/**
+ * Stores batches of one superapp and adds them to its rollups. `counted` holds the batches with
+ * only the events that were new and within their device's limit.
+ */
+export async function appendEvents<Given extends Batch>(
+  tx: Transaction,
+  batches: Given[],
+  { now, deviceLimit }: AppendOptions,
+): Promise<{ counted: Given[]; receipts: Receipt[] }> {
+  const superappId = batches[0]?.superappId ?? '';
+  const today = Math.floor(now.getTime() / DAY);
+
+  await lockFigures(tx, superappId);
+  const unseen = await claimIds(tx, batches);
+  const devices = await readDevices(tx, batches, today);
+
+  const used = new Map<string, number>();
+  const sorted = batches.map((batch) => {
+    const name = `${batch.appid} ${batch.device}`;
+    const [day, before = 0] = devices.get(name)?.quota ?? [];
+    const spent = used.get(name) ?? (day === today ? before : 0);
+
+    const fresh = batch.events.filter(({ id }) => unseen.delete(`${batch.appid} ${id}`));
+    const duplicates = batch.events.length - fresh.length;
+    const overLimit = fresh.splice(Math.max(deviceLimit - spent, 0));
+
+    used.set(name, spent + fresh.length);
+    return { batch: { ...batch, events: fresh }, duplicates, overLimit };
+  });
+
+  await releaseIds(
+    tx,
+    sorted.map(({ batch, overLimit }) => ({ ...batch, events: overLimit })),
+  );
+  const receipts = sorted.map(({ duplicates, overLimit }) => ({ duplicates, overLimit }));
+
+  const filled = sorted.map(({ batch }) => batch).filter(({ events }) => events.length > 0);
+  if (filled.length === 0) return { counted: [], receipts };
+
+  const counted = await withBoundedLabels(tx, filled, today);
+  const fold = new Fold(superappId, now.getTime(), {
+    devices,
+    ...(await readLaunches(tx, counted)),
+  });
+
+  for (const batch of counted) fold.add(batch);
+  for (const [name, count] of used) {
+    const history = fold.devices.get(name);
+    if (history) history.quota = [today, count];
+  }
+
+  await insertRawEvents(tx, counted);
+  await saveFold(tx, fold);
+  return { counted, receipts };
+}

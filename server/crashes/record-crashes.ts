@@ -1,0 +1,165 @@
+import { and, eq, inArray, lt, sql } from 'drizzle-orm';
+import type { Batch, Failure } from '@/server/analytics/events';
+import { byVersion } from '@/server/analytics/report-scope';
+import { other } from '@/server/analytics/vocabulary';
+import type { Queryable } from '@/server/db/connect';
+import { newId } from '@/server/db/ids';
+import { enqueue } from '@/server/db/queue';
+import { given } from '@/server/db/unnest';
+import { fingerprintOf } from './parse-stack';
+import { type CrashGroup, crashGroups } from './tables';
+
+/** For each program. Further stacks share one group for crashes and one for errors. */
+export const maxCrashGroups = 2000;
+
+type Report = { batch: Batch; event: Failure; fingerprint: string };
+type Filed = Report & { crashId: string };
+
+const isNewer = (version: string, than: string) => byVersion(version, than) < 0;
+
+function openGroup({ batch, event }: Report, fingerprint: string): CrashGroup {
+  return {
+    id: newId('crs'),
+    appid: batch.appid,
+    fingerprint,
+    kind: event.type,
+    status: 'open',
+    events: 0,
+    devices: 0,
+    firstAt: new Date(event.at),
+    lastAt: new Date(event.at),
+    firstVersion: event.version,
+    lastVersion: event.version,
+    message: event.message,
+    stack: event.stack,
+    frames: null,
+    resolvedAt: null,
+    resolvedAfterVersion: null,
+  };
+}
+
+function isRegression({ resolvedAt, resolvedAfterVersion }: CrashGroup, event: Failure): boolean {
+  if (resolvedAfterVersion) return isNewer(event.version, resolvedAfterVersion);
+  return resolvedAt !== null && event.at > resolvedAt.getTime();
+}
+
+function countIn(group: CrashGroup, event: Failure): void {
+  const { at, version, message, stack } = event;
+  group.events = Math.min(group.events + 1, 2 ** 31 - 1);
+
+  if (at < group.firstAt.getTime()) group.firstAt = new Date(at);
+  if (at > group.lastAt.getTime()) group.lastAt = new Date(at);
+  if (group.status === 'resolved' && isRegression(group, event)) group.status = 'regressed';
+
+  if (version === other) return;
+  if (group.firstVersion === other || isNewer(group.firstVersion, version)) {
+    group.firstVersion = version;
+  }
+  if (isNewer(version, group.lastVersion)) {
+    Object.assign(group, { lastVersion: version, message, stack, frames: null });
+  }
+}
+
+async function fileReports(tx: Queryable, appid: string, reports: Report[]): Promise<Filed[]> {
+  const overflow = (kind: string) => `${other} ${kind}`;
+  const wanted = new Set(reports.flatMap((one) => [one.fingerprint, overflow(one.event.type)]));
+
+  const stored = await tx
+    .select()
+    .from(crashGroups)
+    .where(and(eq(crashGroups.appid, appid), inArray(crashGroups.fingerprint, [...wanted])))
+    .for('no key update');
+  const groups = new Map(stored.map((group) => [group.fingerprint, { ...group }]));
+
+  const hasNew = reports.some(({ fingerprint }) => !groups.has(fingerprint));
+  let room = hasNew
+    ? maxCrashGroups - (await tx.$count(crashGroups, eq(crashGroups.appid, appid)))
+    : 0;
+
+  const filed = reports.map((report) => {
+    const fits = groups.has(report.fingerprint) || room-- > 0;
+    const fingerprint = fits ? report.fingerprint : overflow(report.event.type);
+
+    const group = groups.get(fingerprint) ?? openGroup(report, fingerprint);
+    groups.set(fingerprint, group);
+    countIn(group, report.event);
+    return { ...report, crashId: group.id };
+  });
+
+  await saveGroups(tx, [...groups.values()]);
+
+  const samples = new Map(stored.map(({ id, lastVersion }) => [id, lastVersion]));
+  for (const { id, lastVersion } of groups.values()) {
+    if (samples.get(id) === lastVersion) continue;
+    await enqueue(tx, 'resolve_stack', { crashId: id }, { key: `stack ${id}` });
+  }
+  return filed;
+}
+
+async function saveGroups(tx: Queryable, groups: CrashGroup[]) {
+  const incoming = (column: string) => sql.raw(`excluded.${column}`);
+
+  // A statement takes at most 65,535 parameters.
+  for (let start = 0; start < groups.length; start += 1000) {
+    await tx
+      .insert(crashGroups)
+      .values(groups.slice(start, start + 1000))
+      .onConflictDoUpdate({
+        target: crashGroups.id,
+        set: {
+          status: incoming('status'),
+          events: incoming('events'),
+          firstAt: incoming('first_at'),
+          lastAt: incoming('last_at'),
+          firstVersion: incoming('first_version'),
+          lastVersion: incoming('last_version'),
+          message: incoming('message'),
+          stack: incoming('stack'),
+          frames: incoming('frames'),
+        },
+      });
+  }
+}
+
+async function countDevicesAndDays(tx: Queryable, filed: Filed[]) {
+  await tx.execute(sql`
+    with reports as (
+      select * from ${given(filed, {
+        crash_id: ['text', (one) => one.crashId],
+        device: ['uuid', (one) => one.batch.device],
+        day: ['int', (one) => one.event.day],
+        version: ['text', (one) => one.event.version],
+        platform: ['text', (one) => one.batch.platform],
+      })}
+    ), days as (
+      insert into crash_days as stored (crash_id, day, version, platform, events)
+      select crash_id, day, version, platform, count(*) from reports group by 1, 2, 3, 4
+      on conflict (crash_id, day, version, platform)
+      do update set events = stored.events + excluded.events
+    ), added as (
+      insert into crash_devices (crash_id, device) select crash_id, device from reports
+      on conflict do nothing
+      returning crash_id
+    )
+    update crash_groups set devices = devices + counted.added
+    from (select crash_id, count(*) as added from added group by 1) counted
+    where id = counted.crash_id`);
+}
+
+/** Files the crashes and errors among new events. The caller holds the superapp's figures locked. */
+export async function recordCrashes(tx: Queryable, batches: Batch[]): Promise<void> {
+  const reports = batches.flatMap((batch) =>
+    batch.events
+      .filter((event): event is Failure => event.type === 'crash' || event.type === 'error')
+      .map((event) => ({ batch, event, fingerprint: fingerprintOf(event) })),
+  );
+
+  for (const appid of new Set(reports.map(({ batch }) => batch.appid))) {
+    const own = reports.filter(({ batch }) => batch.appid === appid);
+    await countDevicesAndDays(tx, await fileReports(tx, appid, own));
+  }
+}
+
+export async function expireCrashes(db: Queryable, lastSeenBefore: Date): Promise<void> {
+  await db.delete(crashGroups).where(lt(crashGroups.lastAt, lastSeenBefore));
+}

@@ -1,0 +1,26 @@
+import { type SQL, sql } from 'drizzle-orm';
+
+type ColumnType = 'text' | 'uuid' | 'int' | 'bigint' | 'float8' | 'bool';
+type Cell = string | number | boolean | null | undefined;
+
+function literal(cell: Cell): string {
+  if (cell === null || cell === undefined) return 'NULL';
+  return typeof cell === 'string' ? `"${cell.replace(/["\\]/g, '\\$&')}"` : String(cell);
+}
+
+/**
+ * Rows as a table named `given`, for a `from` clause. It takes one parameter for each column, where
+ * a `values` list would take one for each cell and spend longer being planned than run.
+ */
+export function given<Row>(
+  rows: readonly Row[],
+  columns: Record<string, [ColumnType, (row: Row) => Cell]>,
+): SQL {
+  const arrays = Object.values(columns).map(([type, cell]) => {
+    const text = `{${rows.map((row) => literal(cell(row))).join(',')}}`;
+    return sql`${text}::text::${sql.raw(type)}[]`;
+  });
+  const names = sql.raw(Object.keys(columns).join(', '));
+
+  return sql`unnest(${sql.join(arrays, sql`, `)}) as given (${names})`;
+}

@@ -1,0 +1,101 @@
+import { sql } from 'drizzle-orm';
+import type { Batch, DeviceEvent } from '@/server/analytics/events';
+import { SECOND } from '@/server/clock';
+import type { Queryable } from '@/server/db/connect';
+import { enqueue } from '@/server/db/queue';
+import { given } from '@/server/db/unnest';
+import type { Rollout, Tally } from './tables';
+import { sideOf, tallyEvent, type UserRecord } from './tally-user';
+
+export interface WitnessedBatch extends Batch {
+  /** Set when a valid user token came with it, from a device that a rollout can compare. */
+  witness?: { rollout: Rollout; user: string };
+}
+
+async function readRecords(tx: Queryable, rolloutId: string, names: string[]) {
+  const rows = await tx.execute<{ name: string; record: unknown }>(sql`
+    select stored.* from ${given(names, { name: ['text', (name) => name] })},
+    lateral (
+      select name, record from rollout_users
+      where rollout_id = ${rolloutId} and name = given.name
+      limit 1
+    ) stored`);
+  return new Map(rows.map(({ name, record }) => [name, record as UserRecord]));
+}
+
+async function save(tx: Queryable, id: string, records: [string, UserRecord][], tallies: Tally[]) {
+  await tx.execute(sql`
+    with users as (
+      insert into rollout_users (rollout_id, name, record)
+      select ${id}, name, record::jsonb from ${given(records, {
+        name: ['text', ([name]) => name],
+        record: ['text', ([, record]) => JSON.stringify(record)],
+      })}
+      on conflict (rollout_id, name) do update set record = excluded.record
+    )
+    insert into rollout_tallies as stored (rollout_id, measure, stratum, side, band, count)
+    select ${id}, measure, stratum, side, band, count(*) from ${given(tallies, {
+      measure: ['text', (tally) => tally.measure],
+      stratum: ['text', (tally) => tally.stratum],
+      side: ['text', (tally) => tally.side],
+      band: ['int', (tally) => tally.band],
+    })}
+    group by measure, stratum, side, band
+    on conflict (rollout_id, measure, stratum, side, band)
+    do update set count = stored.count + excluded.count`);
+}
+
+/** The launches by time, each followed by its own crashes. */
+function inTurn(events: DeviceEvent[]): DeviceEvent[] {
+  const launches = events.filter((event) => event.type === 'launch').sort((a, b) => a.at - b.at);
+  const places = new Map(launches.map(({ id }, index) => [id, index]));
+
+  function placeOf(event: DeviceEvent): number {
+    if (event.type !== 'crash') return places.get(event.id) ?? 0;
+    return (places.get(event.launchId) ?? launches.findLastIndex(({ at }) => at <= event.at)) + 0.5;
+  }
+
+  return [...launches, ...events.filter((event) => event.type === 'crash')]
+    .map((event) => ({ event, place: placeOf(event) }))
+    .sort((a, b) => a.place - b.place)
+    .map(({ event }) => event);
+}
+
+async function observe(tx: Queryable, rollout: Rollout, batches: WitnessedBatch[]) {
+  const sightings = batches.flatMap(({ witness, events }) =>
+    inTurn(events).flatMap((event) => {
+      const side = sideOf(rollout, event);
+      return side ? [{ name: `${witness?.user} ${side}`, side, event }] : [];
+    }),
+  );
+  if (sightings.length === 0) return;
+
+  const records = await readRecords(tx, rollout.id, [
+    ...new Set(sightings.map(({ name }) => name)),
+  ]);
+
+  const tallies = sightings.flatMap(({ name, side, event }) => {
+    const record = records.get(name) ?? { launches: 0 };
+    records.set(name, record);
+    return tallyEvent(rollout, side, record, event);
+  });
+  await save(tx, rollout.id, [...records], tallies);
+
+  if (tallies.length > 0) {
+    const job = { delayMs: SECOND, key: `judge ${rollout.id}` };
+    await enqueue(tx, 'judge_rollout', { rolloutId: rollout.id }, job);
+  }
+}
+
+/** Adds new events to the health gate's counts. The caller holds the superapp's figures locked. */
+export async function observeUsers(tx: Queryable, batches: WitnessedBatch[]): Promise<void> {
+  const watched = new Map<string, Rollout>();
+  for (const { witness } of batches) {
+    if (witness) watched.set(witness.rollout.id, witness.rollout);
+  }
+
+  for (const rollout of watched.values()) {
+    const own = batches.filter(({ witness }) => witness?.rollout.id === rollout.id);
+    await observe(tx, rollout, own);
+  }
+}
