@@ -168,6 +168,7 @@ function zipPackages(
       code: {
         modules: share(code.modules),
         units: share(code.units),
+        styledData: code.styledData,
         app: spec === mainPackage || spec.independent ? code.app : undefined,
       },
     };

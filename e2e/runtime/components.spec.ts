@@ -310,10 +310,10 @@ test('the lesser components draw what they are given', async ({ stage }) => {
     onePage(
       {
         script: telling('data: { markup: \'<p class="hot">Rich &amp; <b>bold</b></p>\' }'),
-        style: '.hot { color: red }',
+        style: '.hot, [data-tea-kind=black] { color: red }',
         template: `<page-meta page-style="font-size:20px"><navigation-bar title="Meta" /></page-meta>
           <image src="wide.svg" mode="widthFix" style="width:100px" data-show="width" bindload="tell" />
-          <rich-text nodes="{{markup}}" /><progress percent="40" show-info /><icon type="success" size="30" />
+          <text data-tea-kind="black">Two\\nlines</text><rich-text nodes="{{markup}}" /><progress percent="40" show-info /><icon type="success" size="30" />
           <match-media min-width="500">Wide</match-media><match-media max-width="500">Narrow</match-media>
           <view style="height:0;overflow:hidden"><root-portal><view>Freed</view></root-portal></view>
           <grid-view cross-axis-count="3"><view wx:for="abc">Cell {{item}}</view></grid-view>
@@ -327,6 +327,7 @@ test('the lesser components draw what they are given', async ({ stage }) => {
   await expect(front.getByRole('heading')).toHaveText('Meta');
   await expect(front.locator('wx-image')).toHaveCSS('height', '25px');
   await expect(front.getByText('Rich & bold')).toHaveCSS('color', red);
+  await expect(front.getByText('Two lines')).toHaveCSS('color', red);
   await expect(front.getByRole('progressbar')).toHaveText('40%');
   await expect(front.locator('wx-icon')).toHaveCSS('width', '30px');
   await expect(front.getByText('Wide')).toBeHidden();

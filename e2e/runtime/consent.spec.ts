@@ -124,6 +124,11 @@ test('an API answers through its hook, and fails honestly without one', async ({
         await call('requestPayment'),
         await call('invokeNativePlugin', { api_name: 'getPoints', data: { card: 'abc' } }),
         await call('scanCode'),
+        await wx.cloud
+          .database()
+          .collection('teas')
+          .get()
+          .catch(({ errMsg }) => errMsg),
       ];
     },
     { hooks, template: '<map />' },
@@ -135,11 +140,13 @@ test('an API answers through its hook, and fails honestly without one', async ({
     { errMsg: 'requestPayment:fail cancel', errCode: -2 },
     { errMsg: 'invokeNativePlugin:ok', points: 3 },
     { errMsg: 'scanCode:fail not supported' },
+    'cloud.database.collection.get:fail not supported',
   ]);
 
   expect((await stage.events('unsupported')).map(({ name }) => name)).toEqual([
     '<map>',
     'scanCode',
+    'cloud.database',
   ]);
   await stage.launch();
   expect((await stage.result()).slice(0, 2)).toEqual([

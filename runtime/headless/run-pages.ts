@@ -136,7 +136,7 @@ async function visitWithin(
       limitMs: startLimitMs,
     });
 
-    if (screenshot) await tab.screenshot({ path: screenshot });
+    if (screenshot) await photograph(tab, screenshot);
 
     return { ...visit, screenshot };
   } catch (error) {
@@ -148,6 +148,21 @@ async function visitWithin(
     return { rendered: false, events, screenshot: null };
   } finally {
     clearTimeout(timer);
+  }
+}
+
+/** A chart may still be moving, so it gets a few tries to show the same picture twice. */
+async function photograph(tab: Page, path: string): Promise<void> {
+  const tries = (await tab.frames()[1]?.locator('canvas').count()) ? 6 : 1;
+  let last: Buffer | undefined;
+
+  for (let left = tries; left > 0; left--) {
+    const picture = await tab.screenshot({ path });
+
+    if (left === 1 || last?.equals(picture)) return;
+
+    last = picture;
+    await tab.waitForTimeout(200);
   }
 }
 

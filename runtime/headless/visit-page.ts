@@ -44,6 +44,10 @@ export async function visitPage(task: {
 
   const storage = state.storage ?? memoryStorage();
 
+  // Nobody is here to answer a sheet, and it would cover the page.
+  for (const permission of task.manifest.permissions)
+    await storage.set(`consent:${permission}`, 'true');
+
   const program = launchProgram({
     element: document.getElementById('stage') as HTMLElement,
     frameScript: load('/frame.js').then((file) => file.text()),

@@ -19,6 +19,8 @@ const internal = new Set([
   'applyUpdate',
 ]);
 
+const missingNamespaces = ['cloud', 'worklet', 'router', 'serviceMarket'];
+
 /** Builds `wx`. */
 export function createApiObject(): Fields {
   const working = new Map<string, Callback>();
@@ -57,7 +59,12 @@ export function createApiObject(): Fields {
   return {
     ...Object.fromEntries(entries),
     env: { USER_DATA_PATH: userFolder },
-    cloud: createFailingObject('cloud', 'not supported', reportUnsupported),
+    ...Object.fromEntries(
+      missingNamespaces.map((name) => [
+        name,
+        createFailingObject(name, 'not supported', reportUnsupported),
+      ]),
+    ),
   };
 }
 

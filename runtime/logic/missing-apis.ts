@@ -33,17 +33,33 @@ export function createFailingApi(name: string, reason: string, report: Report): 
   };
 }
 
-/** An object whose every method fails. */
-export function createFailingObject(name: string, reason: string, report: Report): object {
-  return new Proxy(
-    {},
-    {
-      get(own, key) {
-        if (typeof key === 'symbol' || key in own || ['then', 'toJSON'].includes(key))
-          return Reflect.get(own, key);
+/** An object whose every method fails, as does whatever is chained to one, such as a query. */
+export function createFailingObject(
+  name: string,
+  reason: string,
+  report: Report,
+  own = {},
+): object {
+  const method = (key: string) => (given: unknown) => {
+    const outcome = createFailingApi(`${name}.${key}`, reason, report)(given);
+    const promise = outcome instanceof Promise ? outcome : undefined;
 
-        return createFailingApi(`${name}.${key}`, reason, report);
-      },
+    const settlers = {
+      // biome-ignore lint/suspicious/noThenProperty: the result stands in for a promise too.
+      then: promise?.then.bind(promise),
+      catch: promise?.catch.bind(promise),
+      finally: promise?.finally.bind(promise),
+    };
+
+    return createFailingObject(`${name}.${key}`, reason, () => {}, settlers);
+  };
+
+  return new Proxy(own, {
+    get(target, key) {
+      const isOrdinary =
+        typeof key === 'symbol' || key in target || key === 'then' || key === 'toJSON';
+
+      return isOrdinary ? Reflect.get(target, key) : method(key);
     },
-  );
+  });
 }

@@ -1,6 +1,6 @@
 import { packageRootOf } from '@/runtime/shared/paths';
 import type { Package, PackageScript } from '@/runtime/shared/protocol';
-import type { Callback } from '@/runtime/shared/values';
+import { type Callback, camelCase } from '@/runtime/shared/values';
 import { defineModules, type ModuleEntry, type Unit } from '@/toolchain/compile/code-index';
 import { host } from './links';
 import { defineGlobal } from './lock-down';
@@ -10,6 +10,7 @@ type Factory = (...names: unknown[]) => Callback;
 
 export const modules = new Map<string, ModuleEntry & { factory: Factory }>();
 export const units = new Map<string, Unit>();
+export const styledData = new Set<string>();
 export const packageFiles = new Map<string, Uint8Array>();
 
 const scripts: PackageScript[] = [];
@@ -29,6 +30,8 @@ export function addPackage(added: Package, script: PackageScript, load: (url: st
 
   for (const [stem, unit] of Object.entries(added.code.units)) units.set(stem, unit);
   for (const [path, bytes] of added.files) packageFiles.set(path, bytes);
+
+  for (const name of added.code.styledData) styledData.add(camelCase(name));
 
   roots.add(added.root);
 }

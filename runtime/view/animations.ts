@@ -39,10 +39,8 @@ export function playAnimation(
 /** `this.animate`. The last frame stays until `clearAnimation`. */
 export async function animate(
   { element }: ViewNode,
-  { keyframes, duration, timeline }: Fields,
+  { keyframes, duration }: Fields,
 ): Promise<void> {
-  if (timeline) throw new Error('scroll timelines are not supported');
-
   const frames = asList(keyframes).map((frame) => toKeyframe(asFields(frame)));
 
   // It rejects when it is cleared before its end.

@@ -9,7 +9,7 @@ const byElement = new WeakMap<EventTarget, ViewNode>();
 
 /** Style sheets select by these. No other property ever becomes an attribute. */
 const reflected =
-  /^(hidden|disabled|checked|loading|plain|size|type|mode|space|selectable|userSelect|role|aria[A-Z]\w+)$/;
+  /^(hidden|disabled|checked|loading|plain|size|type|mode|space|selectable|userSelect|role|(aria|data)[A-Z]\w*)$/;
 
 export function nodeOf(element: EventTarget | null | undefined): ViewNode | undefined {
   return element ? byElement.get(element) : undefined;

@@ -33,6 +33,8 @@ export interface AppSettings {
 export interface CodeIndex {
   modules: Record<string, ModuleEntry>;
   units: Record<string, Unit>;
+  /** The `data-` attributes that some style sheet selects by. No others reach the view. */
+  styledData: string[];
   /** In the packages that a program can start from. */
   app?: AppSettings;
 }

@@ -15,7 +15,7 @@ export async function compileCode(
   files: Map<string, Uint8Array>,
 ): Promise<CodeIndex> {
   const { project } = walker;
-  const index: CodeIndex = { modules: {}, units: {} };
+  const index: CodeIndex = { modules: {}, units: {}, styledData: [] };
 
   if (project.kind === 'web') return index;
 
@@ -94,6 +94,10 @@ async function compileStyles(walker: Walker, index: CodeIndex, files: Map<string
     const { css, imports } = await compileStyle(walker, walker.project.source(path));
 
     files.set(path, Buffer.from(css));
+
+    index.styledData = [
+      ...new Set([...index.styledData, ...(css.match(/(?<=\[data-)[a-z-]+/g) ?? [])]),
+    ];
 
     for (const imported of imports) sheets.add(imported);
   }

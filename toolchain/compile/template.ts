@@ -20,7 +20,7 @@ export async function compileTemplate(walker: Walker, source: SourceText): Promi
   const key = withoutExtension(source.path);
 
   try {
-    const diagnostics: Diagnostic[] = group.addTmpl(key, quoteAttributes(source.text));
+    const diagnostics: Diagnostic[] = group.addTmpl(key, breakLines(quoteAttributes(source.text)));
 
     // Working programs give lesser diagnostics by the hundred, and now and then a fatal one.
     for (const { level, message, startLine, startColumn } of diagnostics) {
@@ -69,6 +69,18 @@ function quoteAttributes(text: string): string {
   }
 
   return quoted;
+}
+
+/** In a `<text>`, a written `\n` is a line break. In data it stays what it is. */
+function breakLines(template: string): string {
+  return template.replace(
+    /(<text\b[^<>]*>)([^<]+)/g,
+    (_whole, tag: string, content: string) =>
+      tag +
+      content.replace(/\{\{[\s\S]*?(?:\}\}|$)|\\n/g, (found) =>
+        found === '\\n' ? '{{"\\n"}}' : found,
+      ),
+  );
 }
 
 function offsetOf(text: string, line: number, column: number): number {

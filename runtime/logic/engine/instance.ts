@@ -5,7 +5,7 @@ import { SelectorQuery, selectAll } from '../apis/selector-query';
 import { reportPageData } from '../inspect';
 import { view } from '../links';
 import { pageOf } from '../page';
-import { attempt } from '../report';
+import { attempt, reportUnsupported } from '../report';
 import { afterRender, backendOf } from './backend';
 import type { Instance } from './mount';
 import { defineTypeNames } from './templates';
@@ -48,9 +48,8 @@ const methods: ThisType<Instance> & Fields = {
   },
 
   animate(selector: string, keyframes: unknown, duration: number, then?: unknown) {
-    const timeline = isCallback(then) ? undefined : then;
-
-    operateAll(this, selector, 'animate', { keyframes, duration, timeline }, then);
+    if (asFields(then).scrollSource) reportUnsupported('animate.scrollSource');
+    else operateAll(this, selector, 'animate', { keyframes, duration }, then);
   },
 
   clearAnimation(selector: string, ...rest: unknown[]) {

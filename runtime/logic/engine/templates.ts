@@ -1,9 +1,10 @@
-import type { template } from 'glass-easel';
+import type { Element, template } from 'glass-easel';
 import { asText, type Callback, isCallback } from '@/runtime/shared/values';
 import { typeNameProperty } from '@/toolchain/compile/code-index';
-import { modules } from '../packages';
+import { modules, styledData } from '../packages';
 import { attempt } from '../report';
 import { loadModule, requireFrom, viewScriptGlobals } from '../require';
+import { backendOf } from './backend';
 import { callHandler, noteViewFunctions, wrapPropertyObserver } from './events';
 
 type Template = template.ComponentTemplate['content'];
@@ -38,9 +39,18 @@ export function loadUnitTemplate(path: string): Template | undefined {
     return (wrapper, ...rest) => {
       wrapper.setEventListenerWrapper(callHandler as template.EventListenerWrapper);
 
+      if (styledData.size > 0) wrapper.d = setStyledDataset;
+
       return render ? render(wrapper, ...rest) : { C: () => {}, B: {} };
     };
   };
+}
+
+/** The engine keeps a dataset to itself, but a style sheet may select by it. */
+function setStyledDataset(element: Element, name: string, value: unknown): void {
+  element.setDataset(name, value);
+
+  if (styledData.has(name)) backendOf(element)?.setAttribute(`data-${name}`, asText(value));
 }
 
 function loadTemplate(path: string): Template | undefined {
