@@ -15,6 +15,7 @@ export class Bridge {
   private readonly guard: Guard;
   private readonly identity: Identity;
   private readonly apis: Map<string, ApiHook>;
+  private isClosed = false;
 
   constructor(
     private readonly context: HostContext,
@@ -52,6 +53,8 @@ export class Bridge {
   invoke: HostForLogic['invoke'] = async (api, options) => {
     const hook = this.apis.get(api);
 
+    if (this.isClosed) throw new Error('the program is closed');
+
     this.guard.checkGrant(api);
 
     if (!hook) throw new Error('not supported');
@@ -73,6 +76,7 @@ export class Bridge {
   };
 
   close(): void {
+    this.isClosed = true;
     this.network.close();
   }
 

@@ -20,6 +20,7 @@ import { refusedApisOf } from './guard';
 import { readPackage } from './read-package';
 import { Sheets } from './sheets';
 import { Store } from './store';
+import { measureScreen, watchSurroundings } from './surroundings';
 import type { LaunchOptions, RunningProgram } from './types';
 import { patienceSeconds, startWatchdog } from './watchdog';
 
@@ -124,7 +125,7 @@ class Program implements RunningProgram {
     this.whenReady(() => {
       if (!this.hasDarkMode) return;
 
-      this.frame.iframe.style.colorScheme = theme;
+      this.view.notify('setTheme', theme);
       this.emit('ThemeChange', { theme });
     });
   }
@@ -158,8 +159,8 @@ class Program implements RunningProgram {
 
     const theme = this.hasDarkMode ? this.device.theme : 'light';
 
-    this.frame.iframe.style.colorScheme = theme;
-    this.watch();
+    this.view.notify('setTheme', theme);
+    this.cleanUps.push(watchSurroundings(this.frame.stage, this.logic));
 
     await this.logic.call('start', {
       program: {
@@ -176,7 +177,7 @@ class Program implements RunningProgram {
       })),
       enter,
       device: { ...this.device, theme },
-      screen: this.measure(),
+      screen: measureScreen(this.frame.stage),
       stored,
       quotaBytes: this.store.quotaBytes,
       hostApis: this.bridge.apiNames,
@@ -218,6 +219,12 @@ class Program implements RunningProgram {
       toView.port2,
       toLogic.port2,
     ]);
+
+    const giveUp = () =>
+      this.crash(`The program has not answered for ${patienceSeconds} seconds.`, '');
+
+    if (this.state !== 'closed')
+      this.cleanUps.push(startWatchdog(() => this.logic.call('ping'), giveUp));
   }
 
   private loadPackage(root: string, opening?: Promise<void>): Promise<Package> {
@@ -242,36 +249,6 @@ class Program implements RunningProgram {
     loading.catch(() => this.packages.delete(root));
 
     return loading;
-  }
-
-  private watch(): void {
-    const resizes = new ResizeObserver(() => {
-      if (this.measure().width > 0) this.logic.notify('resize', this.measure());
-    });
-
-    const stopWatchdog = startWatchdog(
-      () => this.logic.call('ping'),
-      () => this.crash(`The program has not answered for ${patienceSeconds} seconds.`, ''),
-    );
-
-    const tellConnection = () => {
-      this.emit('NetworkStatusChange', {
-        isConnected: navigator.onLine,
-        networkType: navigator.onLine ? 'unknown' : 'none',
-      });
-    };
-
-    for (const type of ['online', 'offline']) {
-      addEventListener(type, tellConnection);
-      this.cleanUps.push(() => removeEventListener(type, tellConnection));
-    }
-
-    resizes.observe(this.frame.stage);
-    this.cleanUps.push(stopWatchdog, () => resizes.disconnect());
-  }
-
-  private measure() {
-    return { width: this.frame.stage.clientWidth, height: this.frame.stage.clientHeight };
   }
 
   /** A failed start has been reported already, and leaves nothing to do. */
@@ -302,8 +279,10 @@ class Program implements RunningProgram {
 
     this.bridge.close();
     this.view.close();
-    this.logic.close();
     this.frame.stage.remove();
+
+    // What the program stored last may still be on its way.
+    setTimeout(() => this.logic.close(), 1000);
     this.report({ type: 'closed', reason });
   }
 }

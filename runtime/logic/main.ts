@@ -52,6 +52,7 @@ const forHost: LogicForHost = {
   },
 
   hide() {
+    view.notify('pausePlayers');
     setBackground(true);
     signals.emit('AppHide');
   },

@@ -103,6 +103,7 @@ export interface LogicForHost {
 
 export interface ViewForHost {
   configure(device: Device): void;
+  setTheme(theme: Device['theme']): void;
   addPackage(added: Package): Promise<void>;
   /** Whether the page in front shows anything of its own. */
   hasContent(): boolean;
@@ -162,6 +163,7 @@ export interface ViewForLogic {
   unobserve(id: number): void;
   loadBitmap(source: string): Promise<ImageBitmap>;
   loadBytes(source: string): Promise<Uint8Array>;
+  pausePlayers(): void;
   operateAudio(id: number, method: string, value: unknown): Promise<void>;
 }
 

@@ -14,6 +14,8 @@ const events = [
   'error',
 ];
 
+const playing = new Set<HTMLMediaElement>();
+
 /** An `<audio>` or `<video>`, whose file has to be fetched through the host first. */
 export class Player {
   startTime = 0;
@@ -23,6 +25,9 @@ export class Player {
     readonly media: HTMLMediaElement,
     private readonly tell: (event: string, detail: Fields) => void,
   ) {
+    media.addEventListener('play', () => playing.add(media));
+    media.addEventListener('pause', () => playing.delete(media));
+
     for (const event of events) {
       media.addEventListener(event, () =>
         tell(event, event === 'error' ? { errMsg: 'the file cannot be played' } : this.state),
@@ -98,6 +103,11 @@ export class Player {
       this.tell('error', { errMsg: (error as Error).message });
     }
   }
+}
+
+/** A program in the background is silent. */
+export function pausePlayers(): void {
+  for (const media of playing) media.pause();
 }
 
 const sounds = new Map<number, Player>();

@@ -4,13 +4,13 @@ import { asFields, asText, messageOf } from '@/runtime/shared/values';
 import { wordsFor } from '@/runtime/shared/words';
 import { animate, clearAnimation } from './animations';
 import { loadBytes, loadImage } from './assets';
-import { operateAudio } from './audio';
+import { operateAudio, pausePlayers } from './audio';
 import { host, logic, words } from './links';
 import { measure, observeIntersections, stopObserving } from './measure';
 import { addPackage } from './packages';
 import { frontPage, PageView, pages } from './page-view';
 import { showsContent } from './shows-content';
-import { createSheet } from './styles';
+import { createSheet, setTheme } from './styles';
 import { tabBar } from './tab-bar';
 import { listenForTouches } from './touches';
 import { applyOperations, elements } from './tree';
@@ -32,6 +32,7 @@ const forHost: ViewForHost = {
   },
 
   addPackage,
+  setTheme,
   hasContent: () => pages.size > 0 && showsContent(frontPage().root, frontPage().viewport),
 };
 
@@ -44,6 +45,7 @@ const forLogic: ViewForLogic = {
   unobserve: stopObserving,
   loadBytes,
   operateAudio,
+  pausePlayers,
 
   rendered() {
     for (const page of pages.values()) page.spreadBackground();

@@ -5,13 +5,32 @@ import { readText } from './packages';
 
 const sheets = new Map<string, CSSStyleSheet>();
 const fonts = new Set<string>();
+const themed = new Map<CSSStyleSheet, string>();
+let theme = 'light';
 
 export function createSheet(css: string): CSSStyleSheet {
   const sheet = new CSSStyleSheet();
 
-  withAssets(css, (text) => sheet.replaceSync(text));
+  withAssets(css, (text) => {
+    if (text.includes('prefers-color-scheme')) themed.set(sheet, text);
+
+    sheet.replaceSync(applyTheme(text));
+  });
 
   return sheet;
+}
+
+export function setTheme(chosen: string): void {
+  theme = chosen;
+
+  for (const [sheet, text] of themed) sheet.replaceSync(applyTheme(text));
+}
+
+/** The container decides on the theme, where a media query would ask the operating system. */
+function applyTheme(css: string): string {
+  return css.replace(/\(\s*prefers-color-scheme\s*:\s*(\w+)\s*\)/g, (_query, wanted) =>
+    wanted === theme ? '(min-width:0)' : '(max-width:0)',
+  );
 }
 
 /** Parsed once, however many pages use it. */

@@ -4,6 +4,9 @@ import { isBlankJson, parseJson, printJson } from '../source/json';
 import { extensionOf, withoutExtension } from '../source/paths';
 import { codeExtensions } from './select';
 
+const sourceMapComment =
+  /\/\/[#@] ?source(Mapping)?URL=[^\s'"`]+[ \t]*$|\/\*[#@] ?sourceMappingURL=[^\s'"`*]+ ?\*\//gm;
+
 const markupExtensions = ['.html', '.htm'];
 
 /**
@@ -11,6 +14,11 @@ const markupExtensions = ['.html', '.htm'];
  */
 export function normaliseFiles(project: Project, paths: string[]): Map<string, Uint8Array> {
   return new Map(paths.map((path) => [path, normalise(project, path)]));
+}
+
+/** An inline map holds the sources, which devices must not get. Lines keep their numbers. */
+export function withoutSourceMaps(text: string): string {
+  return text.replace(sourceMapComment, '');
 }
 
 function normalise(project: Project, path: string): Uint8Array {
@@ -28,7 +36,7 @@ function normalise(project: Project, path: string): Uint8Array {
   }
 
   return isProgramText(project, path)
-    ? Buffer.from(project.source(path).text)
+    ? Buffer.from(withoutSourceMaps(project.source(path).text))
     : project.bytes(path);
 }
 

@@ -91,6 +91,14 @@ describe('a script', () => {
     expect(await compiled('app.js', { 'app.js': text })).toBe(text);
   });
 
+  test('loses its inline source map, in a web bundle too', async () => {
+    const code = "tail('//# sourceMappingURL=' + name);";
+    const text = `${code}//# sourceMappingURL=data:application/json;base64,e30=`;
+    const [web] = await unpack({ 'manifest.json': {}, 'index.html': '', 'a.js': text });
+
+    expect([await compiled('app.js', { 'app.js': text }), web.read('a.js')]).toEqual([code, code]);
+  });
+
   test('in TypeScript keeps its lines', async () => {
     const text =
       "import type { A } from './a';\nenum Size {\n  Big,\n}\nexport const size: Size = mark(Size.Big);";

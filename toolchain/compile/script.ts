@@ -1,4 +1,5 @@
 import { compileFunction } from 'node:vm';
+import { withoutSourceMaps } from '../bundle/normalise';
 import type { SourceText } from '../findings/list';
 import { typeNameProperty } from './code-index';
 
@@ -20,7 +21,7 @@ export interface CompiledScript {
  * change keeps its columns too, so that stack traces need no source map.
  */
 export async function compileScript({ path, text }: SourceText): Promise<CompiledScript> {
-  const source = text.replace(/^#!/, '//');
+  const source = withoutSourceMaps(text).replace(/^#!/, '//');
 
   try {
     const code = await toCommonJs(source, path.endsWith('.ts'));
