@@ -1,9 +1,10 @@
 import { randomBytes } from 'node:crypto';
-import { and, desc, eq } from 'drizzle-orm';
+import { and, desc, eq, gt, isNull, or } from 'drizzle-orm';
 import { z } from 'zod';
 import { onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { newId } from '@/server/db/ids';
+import type { Write } from '@/server/db/transact';
 import { lockProgram, programTarget } from '@/server/programs/revise-program';
 import { idField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
@@ -70,7 +71,23 @@ const secretInput = z.object({ appid: idField, secretId: idField });
 const isSecret = ({ appid, secretId }: z.output<typeof secretInput>) =>
   and(eq(appSecrets.id, secretId), eq(appSecrets.appid, appid));
 
-/** Ends a secret now, and with it every access token that it obtained. */
+/** The newest secret that works. It has no successor, so no overlap may end it. */
+async function findCurrent({ tx, now }: Write, appid: string) {
+  const works = or(isNull(appSecrets.endsAt), gt(appSecrets.endsAt, now));
+  const [current] = await tx
+    .select({ id: appSecrets.id })
+    .from(appSecrets)
+    .where(and(eq(appSecrets.appid, appid), works))
+    .orderBy(desc(appSecrets.id))
+    .limit(1);
+
+  return current;
+}
+
+/**
+ * Ends a secret now, and with it every access token that it obtained. If it was the successor, the
+ * secret before it stays on.
+ */
 export const revokeAppSecret = operation({
   input: secretInput,
   access: onProgram('program.keys'),
@@ -86,6 +103,10 @@ export const revokeAppSecret = operation({
         .update(appSecrets)
         .set({ revokedAt: now, endsAt: endWithin(appSecrets.endsAt, now, 0) })
         .where(isSecret(input));
+
+      const current = await findCurrent(write, program.appid);
+      if (current)
+        await tx.update(appSecrets).set({ endsAt: null }).where(eq(appSecrets.id, current.id));
 
       await write.announce(program.appid);
       const before = { endsIn: secret.hint };
@@ -109,6 +130,9 @@ export const changeSecretOverlap = operation({
 
       const secret = found((await tx.select().from(appSecrets).where(isSecret(input)))[0]);
       if (!isActive(secret, now)) throw new Refusal('conflict.key_ended');
+      if ((await findCurrent(write, program.appid))?.id === secret.id) {
+        throw new Refusal('conflict.no_successor');
+      }
 
       const endsAt = overlapEnd(now, input.overlapHours);
       await tx.update(appSecrets).set({ endsAt }).where(isSecret(input));

@@ -193,6 +193,21 @@ describe('an AppSecret', () => {
     expect(await fateOf(tenant, await tenant.stableToken())).toBe('works');
   });
 
+  test('with no successor is never ended by an overlap', async () => {
+    const tenant = await addConnectedTenant(platform);
+    const { owner, appid } = tenant;
+    const anHour = { ...tenant, overlapHours: 1 };
+    await expect(changeSecretOverlap(platform, owner, anHour)).rejects.toMatchObject({
+      code: 'no_successor',
+    });
+
+    const successor = await rotateAppSecret(platform, owner, anHour);
+    await revokeAppSecret(platform, owner, { appid, secretId: successor.id });
+    clock.advance(2 * HOUR);
+
+    expect(await fateOf(tenant, await tenant.stableToken())).toBe('works');
+  });
+
   test("that is revoked kills its own tokens at once, and not its successor's", async () => {
     const tenant = await addConnectedTenant(platform);
     const { secret } = await rotateAppSecret(platform, tenant.owner, tenant);
