@@ -1,4 +1,4 @@
-import { and, count, eq, sql } from 'drizzle-orm';
+import { and, count, eq, notExists, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { inSuperapp } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
@@ -45,6 +45,18 @@ export const countApiUsers = operation({
   input: apiInput,
   access: inSuperapp('policy.manage'),
   async run({ db, input: { superappId, name } }) {
+    // A grant outlives a lifted restriction, and counts again.
+    const grant = db
+      .select({ id: apiGrants.id })
+      .from(apiGrants)
+      .where(
+        and(
+          eq(apiGrants.appid, programs.appid),
+          eq(apiGrants.api, name),
+          eq(apiGrants.status, 'granted'),
+        ),
+      );
+
     const [row] = await db
       .select({ livePrograms: count() })
       .from(programs)
@@ -54,6 +66,7 @@ export const countApiUsers = operation({
           eq(programs.superappId, superappId),
           eq(programs.status, 'live'),
           sql`jsonb_exists(${versions.facts} -> 'apis', ${name})`,
+          notExists(grant),
         ),
       );
     return { name, livePrograms: row?.livePrograms ?? 0 };

@@ -108,6 +108,25 @@ test('domains reach a live program with no upload, and a block wins at once', as
   expect(await next()).toMatchObject({ request: [], socket: ['api.example.com'] });
 });
 
+test("a block's preview counts part of a wildcard, and names the allow rules that it hits", async () => {
+  const tenant = await addTenant(platform);
+  const { admin, superappId } = tenant;
+  const rules = (list, domains) => ({ superappId, list, domains });
+  const preview = (domains) => previewDomainRules(platform, admin, rules('block', domains));
+  await add(tenant, '*.example.com');
+  await addDomainRules(platform, admin, rules('allow', 'cdn.example.org'));
+
+  expect(await preview('ads.example.com')).toMatchObject({ affected: 1, allowRules: [] });
+  expect(await preview('ads.example.com:8443')).toMatchObject({ affected: 0 });
+  expect(await preview('example.org')).toMatchObject({
+    affected: 0,
+    allowRules: ['cdn.example.org'],
+  });
+
+  await addDomainRules(platform, admin, rules('block', 'example.com'));
+  expect(await preview('ads.example.com')).toMatchObject({ affected: 0 });
+});
+
 test('where approval is on, domains wait for an admin', async () => {
   const tenant = await liveTenant();
   const { admin, developer, reviewer } = tenant;
@@ -190,6 +209,7 @@ test('a restriction, a grant and a revocation each reach the manifest', async ()
 
   await approveRequest(platform, admin, asked);
   expect((await signed(tenant)).apis.granted).toEqual(['scanCode']);
+  expect((await countApiUsers(platform, admin, api)).livePrograms).toBe(0);
 
   await revokeApi(platform, admin, { ...asked, reason: 'Misused.' });
   expect((await signed(tenant)).apis.granted).toEqual([]);

@@ -9,7 +9,9 @@ import { idField } from '@/server/refusals/fields';
 import { pastedListField } from '@/server/refusals/pasted-list';
 import { found, Refusal } from '@/server/refusals/refusal';
 import { revisePolicy } from '@/server/superapps/revise-policy';
-import { blockOf } from '@/toolchain/domains/match';
+import { blockOf, coversHost } from '@/toolchain/domains/match';
+import { splitPattern } from '@/toolchain/domains/pattern';
+import { readSuperappLists } from './domain-policy';
 import { readPatterns } from './read-patterns';
 import { domainRules, programDomains } from './tables';
 import { domainLists, mostRulesPerList } from './vocabulary';
@@ -44,13 +46,34 @@ const rulesInput = z.object({
   domains: pastedListField,
 });
 
-/** How a pasted list is understood and, for a block, which programs would lose a domain. */
+/** Whether blocks take away all of a permitting pattern, or some hosts of one with an asterisk. */
+function cutsInto(blocks: string[], pattern: string): boolean {
+  if (blockOf(blocks, pattern)) return true;
+  if (!pattern.startsWith('*.')) return false;
+
+  const permittedPort = splitPattern(pattern).port ?? 443;
+  return blocks
+    .map(splitPattern)
+    .some(
+      ({ host, port }) => coversHost(pattern, host) && (port ?? permittedPort) === permittedPort,
+    );
+}
+
+/**
+ * How a pasted list is understood and, for a block, which programs would lose a domain of their
+ * own. `allowRules` are the entries of the allow list that it hits, which any program may be using.
+ */
 export const previewDomainRules = operation({
   input: rulesInput,
   access: inSuperapp('policy.manage'),
   async run({ db, input }) {
     const patterns = readPatterns(input.domains, input.list);
-    if (input.list === 'allow') return { patterns, affected: 0, affectedLive: 0, examples: [] };
+    if (input.list === 'allow') {
+      return { patterns, affected: 0, affectedLive: 0, examples: [], allowRules: [] };
+    }
+
+    const { allowed, blocked } = await readSuperappLists(db, input.superappId);
+    const isHit = (pattern: string) => cutsInto(patterns, pattern) && !blockOf(blocked, pattern);
 
     const { appid, name, status } = programs;
     const domains = await db
@@ -59,13 +82,14 @@ export const previewDomainRules = operation({
       .innerJoin(programs, eq(appid, programDomains.appid))
       .where(and(eq(programs.superappId, input.superappId), eq(programDomains.status, 'active')));
 
-    const hit = domains.filter((domain) => blockOf(patterns, domain.pattern));
+    const hit = domains.filter((domain) => isHit(domain.pattern));
     const affected = [...new Map(hit.map((row) => [row.appid, row])).values()];
     return {
       patterns,
       affected: affected.length,
       affectedLive: affected.filter((program) => program.status === 'live').length,
       examples: affected.slice(0, 5).map((program) => program.name),
+      allowRules: allowed.filter(isHit),
     };
   },
 });
