@@ -86,6 +86,18 @@ describe('a backend that', () => {
     expect(await failedStep(tenant)).toBe('connect');
   });
 
+  test("names the user in its refusal does not tell the program's team", async () => {
+    const tenant = await withBackend(({ body }) => ({
+      returnCode: '50000',
+      returnMessage: `No row for ${JSON.parse(body).userId}`,
+    }));
+
+    await tenant.device('/login', {});
+
+    const [{ cause }] = await listFailedCalls(platform, tenant.developer, tenant);
+    expect(cause.en.trim()).toBe('The other side answered with code 50000.');
+  });
+
   test('hangs or drips times out, and holds up nobody else meanwhile', async () => {
     let calls = 0;
     const slow = await withBackend((_, response) => void (calls++ % 2 && response.write('{')));

@@ -134,7 +134,12 @@ export async function askBackend<Data>(
   call: BackendCall,
   expected: z.ZodType<Data>,
 ) {
-  const { problem, data } = await callBackend(platform, call);
+  const { problem, data, returnCode = '' } = await callBackend(platform, call);
+
+  // The program's team reads the cause, and the backend's own words may name the user.
+  if (problem?.code === 'call_refused') {
+    throw backendFailure(new Refusal('upstream.call_refused', { code: returnCode, message: '' }));
+  }
   if (problem) throw backendFailure(problem);
 
   const parsed = expected.safeParse(data);
