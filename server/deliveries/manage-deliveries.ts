@@ -1,4 +1,4 @@
-import { and, desc, eq, type SQL } from 'drizzle-orm';
+import { and, desc, eq, inArray, ne, type SQL } from 'drizzle-orm';
 import { z } from 'zod';
 import { guardOf, inSuperapp, onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
@@ -10,9 +10,14 @@ import { idField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
 import { scheduleAttempt } from './queue-delivery';
 import { deliveries, deliveryAttempts } from './tables';
-import { deliveryStatuses } from './vocabulary';
+import { deliveryFilters } from './vocabulary';
 
-const filterInput = z.object({ status: z.enum(deliveryStatuses).optional(), ...listFields });
+const filterInput = z.object({ status: z.enum(deliveryFilters).optional(), ...listFields });
+
+const isFailing = and(
+  inArray(deliveries.status, ['retrying', 'failed']),
+  ne(deliveries.kind, 'test_push'),
+);
 
 async function readDeliveries(
   db: Queryable,
@@ -35,7 +40,7 @@ async function readDeliveries(
     .where(
       and(
         scope,
-        filterBy(status, input.status),
+        input.status === 'failing' ? isFailing : filterBy(status, input.status),
         matches(input.search, event, id, programs.name),
         paging.where,
       ),

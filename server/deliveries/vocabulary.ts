@@ -21,3 +21,6 @@ export const deliveryStatuses = [
   'failed',
   'cancelled',
 ] as const;
+
+/** `failing` is whatever is retrying or has failed, apart from tests. */
+export const deliveryFilters = ['failing', ...deliveryStatuses] as const;

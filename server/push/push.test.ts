@@ -172,6 +172,24 @@ test('a push is tried three times with each attempt logged, and can be replayed'
   expect((await auditOf(platform, deliveryId))[0].action).toBe('delivery.replay');
 });
 
+test('a push counts as failing from its first failure until it arrives, and a test never does', async () => {
+  const tenant = await withChannel();
+  const { appid, developer } = tenant;
+  const failing = async () =>
+    (await listProgramDeliveries(platform, developer, { appid, status: 'failing' })).items;
+  tenant.peer.answer = () => 'no';
+  const id = await withdrawConsent(tenant);
+  await sendTestPush(platform, developer, tenant);
+  expect(await failing()).toEqual([]);
+
+  await attemptWaiting(platform, tenant);
+  expect(await failing()).toMatchObject([{ id }]);
+
+  tenant.peer.answer = () => '';
+  await attemptWaiting(platform, tenant);
+  expect(await failing()).toEqual([]);
+});
+
 test('nothing is queued while the channel is off', async () => {
   const tenant = await withChannel();
   await switchPushChannel(platform, tenant.owner, { ...tenant, enabled: false });
