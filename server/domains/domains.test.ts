@@ -51,8 +51,18 @@ describe('a pasted list', () => {
     ]);
   });
 
+  test('may come from a chat or a fixed-width export', async () => {
+    const text = '```text\n**a.example.com**\nb.example.com:8443\0\0\n```';
+
+    expect((await add(await addTenant(platform), text)).added).toEqual([
+      'a.example.com',
+      'b.example.com:8443',
+    ]);
+  });
+
   test.for([
     ['Domain', 'bad_domain'],
+    ['7', 'bad_domain'],
     ['*.com', 'domain_too_wide'],
     ['*.co.uk', 'domain_too_wide'],
     ['*.github.io', 'domain_too_wide'],

@@ -1,16 +1,17 @@
 import { z } from 'zod';
 
 /**
- * Entries split by commas, semicolons, spaces or new lines. Quotes, bullets and invisible characters
- * from spreadsheets and chat are dropped, and so is a comment that begins with `#`.
+ * Entries split by commas, semicolons, spaces or new lines. Quotes, bullets, Markdown and invisible
+ * characters from spreadsheets and chat are dropped, and so is a comment that begins with `#`.
  */
 export function splitPastedList(text: string): string[] {
   return text
     .normalize('NFKC')
     .replace(/\p{Format}/gu, '')
+    .replace(/^```\w*\s*$|\*\*/gm, '')
     .replace(/(^|\s)#.*$/gm, '')
     .replace(/^\s*([-*•]|\d+[.)])[ \t]+/gm, '')
-    .split(/[\s,;、"'“”‘’`<>|]+/)
+    .split(/[\s\p{Cc},;、"'“”‘’`<>|]+/u)
     .filter(Boolean);
 }
 

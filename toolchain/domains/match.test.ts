@@ -25,6 +25,7 @@ test.for([
   ['//example.com.', 'example.com'],
   ['ｅｘａｍｐｌｅ。ｃｏｍ：８０８０', 'example.com:8080'],
   ['*.Bücher.example', '*.xn--bcher-kva.example'],
+  ['http://192.0.2.1:8080/x', '192.0.2.1:8080'],
   ['[::1]:8080', '[::1]:8080'],
 ])('%j is read as %s', ([text, pattern]) => {
   expect(formatPattern(readHostAndPort(text))).toBe(pattern);
@@ -40,6 +41,10 @@ test.for([
   'a.com:0',
   'a.com:99999',
   '-a.com',
+  '7',
+  '12.5',
+  '010.0.0.1',
+  'a.com:8443\0',
 ])('%j is no domain', (text) => {
   expect(readHostAndPort(text)).toBeNull();
 });

@@ -39,12 +39,15 @@ export function readHostAndPort(text: string): HostAndPort | null {
   const [authority = ''] = bare.split(/[/?#\\]/);
 
   // `name@example.com` is an e-mail address or a login, and `ftp:` is a scheme that we do not have.
-  if (/[@\s]|:$/.test(authority)) return null;
+  if (/[@\s\p{Cc}]|:$/u.test(authority)) return null;
 
   try {
     const host = hostOf(new URL(`https://${authority}`));
     const digits = /:(\d+)$/.exec(authority)?.[1];
     const port = digits === undefined ? null : Number(digits);
+
+    // URL reads a row number such as `7` as 0.0.0.7, and `010.0.0.1` as octal.
+    if (/^[\d.]+$/.test(host) && authority.replace(/\.?(:\d+)?$/, '') !== host) return null;
 
     const isHost = host.startsWith('[') || (host.length <= 253 && hostName.test(host));
     return isHost && port !== 0 ? { host, port } : null;
