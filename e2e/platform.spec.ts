@@ -25,7 +25,7 @@ test('a platform admin makes a superapp, and its invited admin finds a checklist
   await home.getByLabel('Your name').fill(invitee.name);
   await home.getByLabel('Password', { exact: true }).fill(invitee.password);
   await home.getByRole('button', { name: 'Create account and join' }).click();
-  await expect(home.getByRole('progressbar', { name: '0 of 4 done' })).toBeVisible();
+  await expect(home.getByRole('progressbar', { name: '0 of 5 done' })).toBeVisible();
   await expectAccessible(home);
 
   await home.getByRole('link', { name: 'Go to teams' }).click();
@@ -39,7 +39,7 @@ test('a platform admin makes a superapp, and its invited admin finds a checklist
   await home.getByPlaceholder('Find a page').fill('home');
   await expectAccessible(home);
   await home.keyboard.press('Enter');
-  await expect(home.getByRole('progressbar', { name: '1 of 4 done' })).toBeVisible();
+  await expect(home.getByRole('progressbar', { name: '1 of 5 done' })).toBeVisible();
 });
 
 test('a disabled account is shut out until it is enabled, and the log says so', async ({

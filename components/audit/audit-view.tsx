@@ -18,6 +18,7 @@ import { Actor } from './actor';
 import { type AuditEntry, auditList, boundsOfDays, isLoggedFor } from './audit-list';
 import { ChangeSummary } from './changes';
 import { EntryDetails } from './entry-details';
+import { useTargetName } from './field-words';
 
 function exportPath(placeId: string | undefined, filters: Record<string, string>): string {
   return placeId
@@ -29,6 +30,7 @@ export function AuditView({ placeId }: { placeId?: string }) {
   const t = useTranslations('audit');
   const nav = useTranslations('shell.nav');
   const trpc = useTRPC();
+  const nameTarget = useTargetName();
   const list = useListState(auditList);
   const log = placeId ? 'place' : 'platform';
 
@@ -43,7 +45,9 @@ export function AuditView({ placeId }: { placeId?: string }) {
       : trpc.platform.audit.queryOptions(input),
   );
 
-  function subjectOf({ targetName, teamId, teamName }: AuditEntry): string {
+  function subjectOf(entry: AuditEntry): string {
+    const { teamId, teamName } = entry;
+    const targetName = nameTarget(entry);
     const isOtherTeam = teamName && teamId !== placeId && teamName !== targetName;
     return isOtherTeam ? `${targetName} · ${teamName}` : targetName;
   }

@@ -9,6 +9,7 @@ import { paths } from '@/server/console-paths';
 import { Actor } from './actor';
 import type { AuditEntry } from './audit-list';
 import { ChangeTable } from './changes';
+import { useTargetName } from './field-words';
 
 function targetPath({ action, appid, targetId }: AuditEntry): string | null {
   if (appid && action.startsWith('version.')) return paths.version(appid, targetId);
@@ -19,14 +20,15 @@ function targetPath({ action, appid, targetId }: AuditEntry): string | null {
 export function EntryDetails({ entry }: { entry: AuditEntry }) {
   const t = useTranslations('audit');
   const action = t(`actions.${entry.action}`);
+  const targetName = useTargetName()(entry);
   const path = targetPath(entry);
 
   const target = path ? (
     <Link href={path} className="link">
-      {entry.targetName}
+      {targetName}
     </Link>
   ) : (
-    entry.targetName
+    targetName
   );
 
   return (
@@ -36,7 +38,7 @@ export function EntryDetails({ entry }: { entry: AuditEntry }) {
       trigger={
         <Button
           variant="ghost"
-          aria-label={t('detailsOf', { action, target: entry.targetName })}
+          aria-label={t('detailsOf', { action, target: targetName })}
           icon={<ChevronRight />}
           className="w-8 px-0"
         />

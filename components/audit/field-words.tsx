@@ -1,15 +1,24 @@
 import { useTranslations } from 'next-intl';
+import { useOverlapName } from '@/components/keys/overlap-field';
 import { ProgramIcon } from '@/components/ui/avatar';
 import { Bytes } from '@/components/ui/bytes';
 import { DateTime } from '@/components/ui/relative-time';
+import { templateKinds } from '@/server/messages/vocabulary';
 import { iconPath } from '@/server/programs/vocabulary';
+import type { AuditEntry } from './audit-list';
+
+const isTemplateKind = (code: string) => templateKinds.some((kind) => kind === code);
 
 /** Fields whose values are codes, and the message that has each code's word. */
 const wordKeys: Record<string, (code: string) => string> = {
   role: (code) => `roles.names.${code}`,
   scopes: (code) => `roles.scopes.${code}.name`,
   status: (code) => `audit.statuses.${code}`,
-  kind: (code) => `programs.kinds.${code}.name`,
+  kind: (code) => `${isTemplateKind(code) ? 'templates' : 'programs'}.kinds.${code}.name`,
+  kinds: (code) => `domains.kinds.${code}`,
+  list: (code) => `domains.lists.${code}`,
+  use: (code) => `platform.hosts.uses.${code}.name`,
+  mode: (code) => `push.modes.${code}.name`,
   category: (code) => `programs.listing.categories.${code}`,
 };
 
@@ -23,6 +32,14 @@ function useWordOr() {
     key && t.has(key as never) ? t(key as never) : code;
 }
 
+/** A superapp's key is recorded under its purpose, which has a word in each language. */
+export function useTargetName() {
+  const wordOr = useWordOr();
+
+  return ({ action, targetName }: AuditEntry) =>
+    wordOr(action.startsWith('key.') ? `keys.purposes.${targetName}.name` : undefined, targetName);
+}
+
 export function FieldName({ field }: { field: string }) {
   return useWordOr()(`audit.fields.${field}`, field);
 }
@@ -30,6 +47,10 @@ export function FieldName({ field }: { field: string }) {
 export function FieldValue({ field, value }: { field: string; value: unknown }) {
   const t = useTranslations('audit');
   const wordOr = useWordOr();
+  const overlapName = useOverlapName();
+
+  if (field === 'overlapHours' && (value === null || typeof value === 'number'))
+    return overlapName(value);
 
   const texts = [value ?? []].flat().map(String).filter(Boolean);
   if (texts.length === 0) return <span className="text-muted">—</span>;

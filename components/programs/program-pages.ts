@@ -12,5 +12,11 @@ export const programTabs: ProgramPage[] = [
 
 export const developmentPages: ProgramPage[] = [
   { name: 'integration', path: '/development' },
+  { name: 'keys', path: '/development/keys' },
+  { name: 'domains', path: '/development/domains' },
+  { name: 'apis', path: '/development/apis' },
+  { name: 'messages', path: '/development/messages' },
+  { name: 'push', path: '/development/push' },
+  { name: 'deliveries', path: '/development/deliveries' },
   { name: 'tokens', path: '/development/tokens' },
 ];

@@ -1,15 +1,20 @@
 import {
   Blocks,
   Building2,
+  Globe,
   House,
   Inbox,
   KeyRound,
   LayoutGrid,
   type LucideIcon,
+  MessageSquare,
   MonitorSmartphone,
+  Network,
+  PlugZap,
   ScrollText,
   Send,
   Settings,
+  ShieldCheck,
   UserRound,
   Users,
 } from 'lucide-react';
@@ -35,6 +40,14 @@ const managing: NavEntry[] = [
   { name: 'settings', path: '/settings', icon: Settings, manage: true, needs: 'settings.manage' },
 ];
 
+const connecting: NavEntry[] = [
+  { name: 'domains', path: '/domains', icon: Globe, manage: true },
+  { name: 'apis', path: '/apis', icon: ShieldCheck, manage: true },
+  { name: 'messages', path: '/messages', icon: MessageSquare, manage: true },
+  { name: 'keys', path: '/keys', icon: KeyRound, manage: true, needs: 'superapp.keys' },
+  { name: 'backend', path: '/backend', icon: PlugZap, manage: true, needs: 'superapp.keys' },
+];
+
 /** The sidebar of each kind of place. The command palette offers the same pages. */
 export const navigation: Record<PlaceKind, NavEntry[]> = {
   superapp: [
@@ -42,6 +55,7 @@ export const navigation: Record<PlaceKind, NavEntry[]> = {
     { name: 'inbox', path: '/inbox', icon: Inbox, covers: '/requests/' },
     { name: 'programs', path: '/programs', icon: LayoutGrid, covers: '/programs/' },
     { name: 'teams', path: '/teams', icon: Building2 },
+    ...connecting,
     ...managing,
   ],
 
@@ -54,6 +68,7 @@ export const navigation: Record<PlaceKind, NavEntry[]> = {
   platform: [
     { name: 'superapps', path: '', icon: Blocks },
     { name: 'people', path: '/people', icon: Users },
+    { name: 'hosts', path: '/hosts', icon: Network },
     { name: 'audit', path: '/audit', icon: ScrollText },
   ],
 

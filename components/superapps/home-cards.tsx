@@ -4,6 +4,7 @@ import Link from 'next/link';
 import { useTranslations } from 'next-intl';
 import type { ComponentProps } from 'react';
 import { useActorName } from '@/components/audit/actor';
+import { useTargetName } from '@/components/audit/field-words';
 import { useTRPC } from '@/components/trpc/client';
 import { Avatar, ProgramIcon } from '@/components/ui/avatar';
 import { Button } from '@/components/ui/button';
@@ -61,6 +62,7 @@ export function WaitingCard({ superappId }: { superappId: string }) {
 export function ActivityCard({ superappId }: { superappId: string }) {
   const t = useTranslations();
   const actorName = useActorName();
+  const targetName = useTargetName();
   const { items } = useSuspenseQuery(
     useTRPC().audit.list.queryOptions(homeQueries.activity(superappId), live),
   ).data;
@@ -81,7 +83,7 @@ export function ActivityCard({ superappId }: { superappId: string }) {
             <Line
               icon={<Avatar name={actorName(entry)} />}
               title={t(`audit.actions.${entry.action}`)}
-              subtitle={[...new Set([actorName(entry), entry.targetName])].join(' · ')}
+              subtitle={[...new Set([actorName(entry), targetName(entry)])].join(' · ')}
               at={entry.at}
             />
           </li>

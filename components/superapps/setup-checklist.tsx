@@ -1,19 +1,27 @@
 import { useTranslations } from 'next-intl';
+import { useBackend } from '@/components/backend/use-backend';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { Checklist } from '@/components/ui/checklist';
 import type { Outputs } from '@/server/console/types';
+import { paths } from '@/server/console-paths';
 
-type Props = { base: string; summary: Outputs['superapps']['summary'] };
+type Props = { superappId: string; summary: Outputs['superapps']['summary'] };
 
-export function SetupChecklist({ base, summary }: Props) {
+export function SetupChecklist({ superappId, summary }: Props) {
   const t = useTranslations('superapps.checklist');
+  const { testedAt, hasKey } = useBackend(superappId);
+
+  const base = paths.superapp(superappId);
+  const isConnected = testedAt !== null && hasKey.user_token;
+  if (isConnected && summary.releasedPrograms > 0) return null;
 
   const steps = [
     { name: 'team', done: summary.teams > 0, path: '/teams' },
     { name: 'reviewer', done: summary.reviewers > 0, path: '/members' },
     { name: 'program', done: summary.programs > 0, path: '/teams' },
     { name: 'release', done: summary.releasedPrograms > 0, path: '/programs' },
+    { name: 'backend', done: isConnected, path: '/backend' },
   ] as const;
   const next = steps.find((step) => !step.done);
 

@@ -2,6 +2,7 @@
 
 import { Building2, Inbox, LayoutGrid, Users } from 'lucide-react';
 import { useFormatter, useTranslations } from 'next-intl';
+import { FailingDeliveries } from '@/components/deliveries/failing-deliveries';
 import { cn } from '@/components/ui/cn';
 import { PageHeader } from '@/components/ui/page-header';
 import { Stat, StatGrid } from '@/components/ui/stat';
@@ -18,14 +19,16 @@ export function SuperappHome({ superappId }: { superappId: string }) {
   const summary = useSummary(superappId);
 
   const base = paths.superapp(superappId);
-  const isSettingUp = can(roles, 'settings.manage') && summary.releasedPrograms === 0;
   const readsAudit = can(roles, 'audit.read');
 
   return (
     <>
       <PageHeader title={name} description={t('description')} />
 
-      {isSettingUp && <SetupChecklist base={base} summary={summary} />}
+      {can(roles, 'settings.manage') && (
+        <SetupChecklist superappId={superappId} summary={summary} />
+      )}
+      {can(roles, 'superapp.keys') && <FailingDeliveries superappId={superappId} />}
 
       <StatGrid>
         <Stat

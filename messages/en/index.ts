@@ -2,15 +2,20 @@ import account from './account.json';
 import apis from './apis.json';
 import audit from './audit.json';
 import charts from './charts.json';
+import backend from './backend.json';
+import deliveries from './deliveries.json';
 import domains from './domains.json';
 import entrance from './entrance.json';
 import errors from './errors.json';
 import fields from './fields.json';
 import findings from './findings.json';
+import integration from './integration.json';
+import keys from './keys.json';
 import members from './members.json';
 import notifications from './notifications.json';
 import platform from './platform.json';
 import programs from './programs.json';
+import push from './push.json';
 import releases from './releases.json';
 import review from './review.json';
 import roles from './roles.json';
@@ -18,6 +23,7 @@ import rollouts from './rollouts.json';
 import shell from './shell.json';
 import superapps from './superapps.json';
 import teams from './teams.json';
+import templates from './templates.json';
 import tokens from './tokens.json';
 import ui from './ui.json';
 import versions from './versions.json';
@@ -25,6 +31,12 @@ import versions from './versions.json';
 export const en = {
   apis,
   domains,
+  backend,
+  deliveries,
+  integration,
+  keys,
+  push,
+  templates,
   account,
   audit,
   rollouts,

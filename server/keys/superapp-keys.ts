@@ -11,7 +11,7 @@ import { insertSuperappKey } from './insert-superapp-key';
 import { withUsage } from './key-usage';
 import { checkRoomForSuccessor, endWithin, isActive, overlapField } from './overlap';
 import { superappKeys } from './tables';
-import { type KeyPurpose, keyPurposes } from './vocabulary';
+import { type KeyPurpose, keyPurposes, mostActiveKeys } from './vocabulary';
 
 const ofPurpose = (superappId: string, purpose: KeyPurpose) =>
   and(eq(superappKeys.superappId, superappId), eq(superappKeys.purpose, purpose));
@@ -60,7 +60,7 @@ export const rotateSuperappKey = operation({
         .returning();
 
       // Apps keep a bundle key for years, so several generations of it may be in use.
-      checkRoomForSuccessor(older, write.now, purpose === 'bundle' ? 10 : undefined);
+      checkRoomForSuccessor(older, write.now, mostActiveKeys(purpose));
 
       const key = await insertSuperappKey(write, superappId, purpose);
       await write.audit({

@@ -11,6 +11,7 @@ import { startTestPlatform } from '@/server/testing/test-platform';
 import { fitsField } from './field-rules';
 import { addProgramTemplate } from './program-templates';
 import { createLibraryTemplate, retireLibraryTemplate } from './template-library';
+import { exampleValue, fieldTypes } from './vocabulary';
 
 const { platform } = await startTestPlatform();
 
@@ -140,4 +141,10 @@ test.for([
   ['phrase', ['配送中'], ['done', '一二三四五六']],
 ])('a %s field takes what WeChat takes', ([type, good, bad]) => {
   expect([...good, ...bad].filter((value) => fitsField({ type }, value))).toEqual(good);
+});
+
+test.for(fieldTypes)('the example of a %s field can be sent', (type) => {
+  const field = { type, options: ['Open'] };
+
+  expect(fitsField(field, exampleValue(field))).toBe(true);
 });

@@ -8,7 +8,7 @@ import { idField, nameField } from '@/server/refusals/fields';
 import { because } from '@/server/refusals/parse-input';
 import { found } from '@/server/refusals/refusal';
 import { libraryTemplates, programTemplates } from './tables';
-import { fieldTypes, templateKinds } from './vocabulary';
+import { fieldTypes, mostFieldsPerTemplate, templateKinds } from './vocabulary';
 
 const fieldInput = z
   .object({
@@ -54,7 +54,7 @@ export const createLibraryTemplate = operation({
     superappId: idField,
     title: nameField,
     kind: z.enum(templateKinds),
-    fields: z.array(fieldInput).min(1).max(20),
+    fields: z.array(fieldInput).min(1).max(mostFieldsPerTemplate),
   }),
   access: inSuperapp('policy.manage'),
   run: ({ input, tenancy, transact }) =>

@@ -29,3 +29,24 @@ export interface TemplateField {
 }
 
 export const mostFieldsPerMessage = 5;
+export const mostFieldsPerTemplate = 20;
+
+const examples: Record<Exclude<FieldType, 'enum'>, string> = {
+  thing: 'Sample text',
+  number: '42',
+  letter: 'ABC',
+  symbol: '%',
+  character_string: 'A-1001',
+  time: '15:30',
+  date: '2030-01-31',
+  amount: '$9.90',
+  phone_number: '+1 202 555 0101',
+  car_number: 'AB1234',
+  name: 'Sample name',
+  phrase: '已完成',
+};
+
+/** A value that passes the field's rule, for code samples. */
+export function exampleValue({ type, options }: TemplateField): string {
+  return type === 'enum' ? (options?.[0] ?? '') : examples[type];
+}

@@ -1,11 +1,14 @@
 'use client';
 
 import { useTranslations } from 'next-intl';
+import { FailedCalls } from '@/components/integration/failed-calls';
+import { LoginCard } from '@/components/integration/login-card';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { CodeBlock } from '@/components/ui/code-block';
 import { CopyField } from '@/components/ui/copy';
 import { DescriptionList } from '@/components/ui/description-list';
+import { can } from '@/server/access/roles';
 import { paths } from '@/server/console-paths';
 import { useProgram } from '../use-program';
 
@@ -17,7 +20,7 @@ function curl(...lines: string[]): string {
 
 export function Integration({ appid }: { appid: string }) {
   const t = useTranslations('programs.integration');
-  const { publicUrl, superappId, suggestedVersion } = useProgram(appid);
+  const { publicUrl, superappId, suggestedVersion, roles } = useProgram(appid);
 
   const api = `${publicUrl}/api/v1`;
   const manifest = `${publicUrl}/device/v1/programs/${appid}/manifest`;
@@ -25,6 +28,7 @@ export function Integration({ appid }: { appid: string }) {
 
   const addresses = [
     { label: t('appid'), value: appid },
+    { label: t('openServer'), value: publicUrl },
     { label: t('manifest'), value: manifest },
     { label: t('keys'), value: keys },
   ];
@@ -62,6 +66,9 @@ export function Integration({ appid }: { appid: string }) {
           }))}
         />
       </Card>
+
+      <LoginCard appid={appid} />
+      {can(roles, 'program.debug') && <FailedCalls appid={appid} />}
 
       <Card
         title={t('ship')}

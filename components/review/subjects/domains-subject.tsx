@@ -1,29 +1,51 @@
 import { useTranslations } from 'next-intl';
+import { Badge } from '@/components/ui/badge';
 import { Card } from '@/components/ui/card';
-import { DescriptionList } from '@/components/ui/description-list';
-import { type DomainKind, domainKinds } from '@/toolchain/domains/match';
+import { Table } from '@/components/ui/table/table';
+import type { DomainKind } from '@/toolchain/domains/match';
 import type { SubjectProps } from './subject';
 
 export function DomainsSubject({ request }: SubjectProps) {
   const t = useTranslations('domains');
   const domains = (request.snapshot?.domains ?? []) as { kind: DomainKind; pattern: string }[];
+  const patterns = [...new Set(domains.map((domain) => domain.pattern))];
 
-  const patternsOf = (kind: DomainKind) =>
-    domains.filter((domain) => domain.kind === kind).map((domain) => domain.pattern);
+  const kindsOf = (pattern: string) =>
+    domains.filter((domain) => domain.pattern === pattern).map((domain) => domain.kind);
+
+  const remarksOn = (pattern: string) => [
+    pattern.startsWith('*.') && t('remarks.wildcard'),
+    pattern.includes('xn--') && t('remarks.international'),
+    kindsOf(pattern).includes('webView') && t('remarks.verified'),
+  ];
 
   return (
-    <Card title={t('asked')}>
-      <DescriptionList
-        items={domainKinds
-          .filter((kind) => patternsOf(kind).length > 0)
-          .map((kind) => ({
-            label: t(`kinds.${kind}`),
-            value: (
-              <span className="wrap-anywhere whitespace-pre-line font-mono">
-                {patternsOf(kind).join('\n')}
+    <Card flush title={t('asked')} description={t('askedHint')}>
+      <Table
+        label={t('asked')}
+        rows={patterns}
+        rowKey={(pattern) => pattern}
+        columns={[
+          {
+            header: t('domain'),
+            cell: (pattern) => (
+              <>
+                <code className="font-medium">{pattern}</code>
+                <p className="text-muted text-xs">{remarksOn(pattern).filter(Boolean).join(' ')}</p>
+              </>
+            ),
+          },
+          {
+            header: t('kind'),
+            cell: (pattern) => (
+              <span className="flex flex-wrap gap-1">
+                {kindsOf(pattern).map((kind) => (
+                  <Badge key={kind}>{t(`kinds.${kind}`)}</Badge>
+                ))}
               </span>
             ),
-          }))}
+          },
+        ]}
       />
     </Card>
   );

@@ -1,11 +1,19 @@
 import { Integration } from '@/components/programs/development/integration';
 import { loadProgram, type ProgramRoute, programTitle } from '@/components/programs/load-program';
-import { Hydrate } from '@/server/console/prefetch';
+import { can } from '@/server/access/roles';
+import { Hydrate, load } from '@/server/console/prefetch';
 
 export const generateMetadata = programTitle('integration');
 
 export default async function IntegrationPage(route: ProgramRoute) {
-  const { appid } = await loadProgram(route);
+  const { appid, roles } = await loadProgram(route);
+
+  await Promise.all([
+    load((trpc) => trpc.integration.get.queryOptions({ appid })),
+    load((trpc) => trpc.domains.get.queryOptions({ appid })),
+    can(roles, 'program.debug') &&
+      load((trpc) => trpc.integration.failedCalls.queryOptions({ appid })),
+  ]);
 
   return (
     <Hydrate>

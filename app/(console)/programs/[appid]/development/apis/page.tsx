@@ -1,0 +1,18 @@
+import { ProgramApis } from '@/components/apis/program-apis';
+import type { ProgramRoute } from '@/components/programs/load-program';
+import { loadProgram, programTitle } from '@/components/programs/load-program';
+import { Hydrate, load } from '@/server/console/prefetch';
+
+export const generateMetadata = programTitle('apis');
+
+export default async function ApisPage(route: ProgramRoute) {
+  const { appid } = await loadProgram(route);
+
+  await load((trpc) => trpc.apis.ofProgram.queryOptions({ appid }));
+
+  return (
+    <Hydrate>
+      <ProgramApis appid={appid} />
+    </Hydrate>
+  );
+}

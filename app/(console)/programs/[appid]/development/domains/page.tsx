@@ -1,0 +1,18 @@
+import { ProgramDomains } from '@/components/domains/program-domains';
+import type { ProgramRoute } from '@/components/programs/load-program';
+import { loadProgram, programTitle } from '@/components/programs/load-program';
+import { Hydrate, load } from '@/server/console/prefetch';
+
+export const generateMetadata = programTitle('domains');
+
+export default async function DomainsPage(route: ProgramRoute) {
+  const { appid } = await loadProgram(route);
+
+  await load((trpc) => trpc.domains.get.queryOptions({ appid }));
+
+  return (
+    <Hydrate>
+      <ProgramDomains appid={appid} />
+    </Hydrate>
+  );
+}

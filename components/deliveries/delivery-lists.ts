@@ -1,0 +1,12 @@
+import { defineList } from '@/components/ui/table/define-list';
+import { deliveryFilters } from '@/server/deliveries/vocabulary';
+
+export const programDeliveryList = defineList({ filters: { status: deliveryFilters } });
+
+export const superappDeliveryList = defineList({
+  filters: { target: ['superapp', 'partner'], status: deliveryFilters },
+  defaults: { target: 'superapp' },
+});
+
+/** The URL parameter that opens one delivery over its list. */
+export const deliveryParam = 'delivery';

@@ -1,0 +1,118 @@
+import { useMutation } from '@tanstack/react-query';
+import { KeyRound } from 'lucide-react';
+import { useTranslations } from 'next-intl';
+import { useFormContext, useWatch } from 'react-hook-form';
+import { useTRPC } from '@/components/trpc/client';
+import { Button } from '@/components/ui/button';
+import { Callout } from '@/components/ui/callout';
+import { CodeBlock } from '@/components/ui/code-block';
+import { RadioCardsField, SelectField } from '@/components/ui/form/choice-fields';
+import { FieldRow } from '@/components/ui/form/field';
+import { Form, SubmitButton } from '@/components/ui/form/form';
+import { TextField } from '@/components/ui/form/text-fields';
+import { formatEnv } from '@/components/ui/format-env';
+import type { Outputs } from '@/server/console/types';
+import { pushFormats, pushModes } from '@/server/push/vocabulary';
+import { generatePushSecrets } from './generate-secrets';
+
+type Props = { appid: string; channel: Outputs['push']['get']; unavailable: string | null };
+
+const asTyped = { autoComplete: 'off', autoCapitalize: 'none', spellCheck: false, mono: true };
+
+export function PushForm({ appid, channel, unavailable }: Props) {
+  const t = useTranslations('push');
+  const save = useMutation(useTRPC().push.save.mutationOptions());
+
+  const saved = {
+    url: channel?.url ?? '',
+    token: '',
+    aesKey: '',
+    mode: channel?.mode ?? 'safe',
+    format: channel?.format ?? 'json',
+  };
+
+  return (
+    <Form
+      defaultValues={saved}
+      onSubmit={(values) => save.mutateAsync({ appid, ...values })}
+      success={t('saved')}
+    >
+      <TextField
+        name="url"
+        label={t('url')}
+        hint={t('urlHint')}
+        readOnly={!!unavailable}
+        required
+        {...asTyped}
+      />
+
+      {!unavailable && <SecretFields isSaved={channel !== null} />}
+
+      <RadioCardsField
+        name="mode"
+        label={t('mode')}
+        columns={3}
+        disabled={!!unavailable}
+        options={pushModes.map((value) => ({
+          value,
+          label: t(`modes.${value}.name`),
+          description: t(`modes.${value}.description`),
+        }))}
+      />
+      <SelectField
+        name="format"
+        label={t('format')}
+        disabled={!!unavailable}
+        options={pushFormats.map((value) => ({ value, label: value.toUpperCase() }))}
+        className="max-w-40"
+      />
+
+      <SubmitButton unavailable={unavailable}>{t('save')}</SubmitButton>
+    </Form>
+  );
+}
+
+/** They are made in the browser because the partner's server needs them before it can be verified. */
+function SecretFields({ isSaved }: { isSaved: boolean }) {
+  const t = useTranslations('push');
+  const { setValue } = useFormContext();
+  const [token, aesKey] = useWatch({ name: ['token', 'aesKey'] }) as [string, string];
+
+  const field = {
+    ...asTyped,
+    required: !isSaved,
+    placeholder: isSaved ? t('unchanged') : undefined,
+  };
+
+  function generate() {
+    for (const [name, value] of Object.entries(generatePushSecrets())) {
+      setValue(name, value, { shouldValidate: true });
+    }
+  }
+
+  return (
+    <div className="flex flex-col gap-3">
+      <FieldRow>
+        <TextField name="token" label={t('token')} hint={t('tokenHint')} {...field} />
+        <TextField name="aesKey" label={t('aesKey')} hint={t('aesKeyHint')} {...field} />
+      </FieldRow>
+
+      <Button icon={<KeyRound />} onClick={generate} className="self-start">
+        {t('generate')}
+      </Button>
+
+      {token && aesKey && (
+        <>
+          <Callout tone="warning">{t('deployFirst')}</Callout>
+          <CodeBlock
+            title=".env"
+            code={formatEnv({
+              ATRIUM_PUSH_TOKEN: token.trim(),
+              ATRIUM_PUSH_AES_KEY: aesKey.trim(),
+            })}
+          />
+        </>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,116 @@
+import { useMutation } from '@tanstack/react-query';
+import { Plus, X } from 'lucide-react';
+import { useTranslations } from 'next-intl';
+import { useFieldArray, useWatch } from 'react-hook-form';
+import { useTRPC } from '@/components/trpc/client';
+import { Button, IconButton } from '@/components/ui/button';
+import { RadioCardsField, SelectField } from '@/components/ui/form/choice-fields';
+import { FormDialog } from '@/components/ui/form/form-dialog';
+import { TextField } from '@/components/ui/form/text-fields';
+import type { FieldType } from '@/server/messages/vocabulary';
+import { fieldTypes, mostFieldsPerTemplate, templateKinds } from '@/server/messages/vocabulary';
+
+type FieldDraft = { label: string; type: FieldType; options: string };
+type Draft = { title: string; kind: (typeof templateKinds)[number]; fields: FieldDraft[] };
+
+const blankField: FieldDraft = { label: '', type: 'thing', options: '' };
+
+function readField({ label, type, options }: FieldDraft) {
+  const values = options.split(/[\n,，;；、]/).map((value) => value.trim());
+
+  return { label, type, options: type === 'enum' ? values.filter(Boolean) : undefined };
+}
+
+export function CreateTemplate(props: { superappId: string; unavailable: string | null }) {
+  const { superappId, unavailable } = props;
+  const t = useTranslations('templates');
+  const create = useMutation(useTRPC().templates.create.mutationOptions());
+
+  return (
+    <FormDialog<Draft>
+      trigger={
+        <Button variant="primary" icon={<Plus />} unavailable={unavailable}>
+          {t('create.action')}
+        </Button>
+      }
+      size="lg"
+      title={t('create.action')}
+      description={t('create.description')}
+      submitLabel={t('create.action')}
+      defaultValues={{ title: '', kind: 'one_time', fields: [blankField] }}
+      onSubmit={(draft) =>
+        create.mutateAsync({ superappId, ...draft, fields: draft.fields.map(readField) })
+      }
+      success={t('create.done')}
+    >
+      <TextField name="title" label={t('create.title')} autoComplete="off" required />
+      <RadioCardsField
+        name="kind"
+        label={t('kind')}
+        options={templateKinds.map((value) => ({
+          value,
+          label: t(`kinds.${value}.name`),
+          description: t(`kinds.${value}.description`),
+        }))}
+      />
+      <FieldDrafts />
+    </FormDialog>
+  );
+}
+
+function FieldDrafts() {
+  const t = useTranslations('templates');
+  const { fields, append, remove } = useFieldArray<Draft>({ name: 'fields' });
+  const drafts = useWatch<Draft, 'fields'>({ name: 'fields' });
+
+  return (
+    <div className="flex flex-col gap-3">
+      {fields.map(({ id }, index) => (
+        <div key={id} className="flex items-start gap-2 rounded-lg border bg-canvas p-3">
+          <div className="grid min-w-0 flex-1 items-start gap-3 sm:grid-cols-2">
+            <TextField
+              name={`fields.${index}.label`}
+              label={t('create.label', { number: index + 1 })}
+              autoComplete="off"
+              required
+            />
+            <SelectField
+              name={`fields.${index}.type`}
+              label={t('create.type')}
+              options={fieldTypes.map((value) => ({ value, label: t(`types.${value}`) }))}
+            />
+            {drafts[index]?.type === 'enum' && (
+              <TextField
+                name={`fields.${index}.options`}
+                label={t('create.options')}
+                hint={t('create.optionsHint')}
+                className="sm:col-span-2"
+                required
+              />
+            )}
+          </div>
+          {fields.length > 1 && (
+            <IconButton
+              label={t('create.removeField', { number: index + 1 })}
+              icon={<X />}
+              onClick={() => remove(index)}
+              className="mt-7"
+            />
+          )}
+        </div>
+      ))}
+
+      <Button
+        icon={<Plus />}
+        unavailable={
+          fields.length >= mostFieldsPerTemplate &&
+          t('create.full', { most: mostFieldsPerTemplate })
+        }
+        onClick={() => append(blankField)}
+        className="self-start"
+      >
+        {t('create.addField')}
+      </Button>
+    </div>
+  );
+}

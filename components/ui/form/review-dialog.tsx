@@ -1,0 +1,90 @@
+'use client';
+
+import { useTranslations } from 'next-intl';
+import type { ReactNode } from 'react';
+import { useState } from 'react';
+import type { FieldValues } from 'react-hook-form';
+import { Button } from '@/components/ui/button';
+import type { DialogProps } from '@/components/ui/dialog';
+import { Dialog, DialogClose, DialogFooter } from '@/components/ui/dialog';
+import { toast } from '@/components/ui/toast';
+import { Form, SubmitButton } from './form';
+
+type Props<Values extends FieldValues, Review> = Pick<
+  DialogProps,
+  'title' | 'description' | 'trigger'
+> & {
+  defaultValues: Values;
+  /** Asks the server what these values would do. */
+  onReview: (values: Values) => Promise<Review>;
+  effect: (review: Review) => ReactNode;
+  confirmLabel: (review: Review) => string;
+  onConfirm: (values: Values) => Promise<unknown>;
+  success: string;
+  tone?: 'danger';
+  children: ReactNode;
+};
+
+/** A form whose first submit shows the effect, and whose second acts. An edit goes back to the first. */
+export function ReviewDialog<Values extends FieldValues, Review>(props: Props<Values, Review>) {
+  const { title, description, trigger, defaultValues, effect, confirmLabel, tone } = props;
+  const t = useTranslations('ui');
+  const [open, setOpen] = useState(false);
+  const [busy, setBusy] = useState(false);
+  const [reviewed, setReviewed] = useState<{ of: string; review: Review } | null>(null);
+
+  const reviewOf = (values: Values) =>
+    reviewed?.of === JSON.stringify(values) ? reviewed.review : null;
+
+  function changeOpen(next: boolean) {
+    setOpen(next);
+    setReviewed(null);
+  }
+
+  async function submit(values: Values) {
+    setBusy(true);
+    try {
+      if (reviewOf(values) === null) {
+        setReviewed({ of: JSON.stringify(values), review: await props.onReview(values) });
+        return;
+      }
+
+      await props.onConfirm(values);
+      toast.success(props.success);
+      changeOpen(false);
+    } finally {
+      setBusy(false);
+    }
+  }
+
+  return (
+    <Dialog
+      sticky
+      {...{ title, description, trigger, open }}
+      onOpenChange={(next) => !busy && changeOpen(next)}
+    >
+      <Form defaultValues={defaultValues} onSubmit={submit}>
+        {(values) => {
+          const review = reviewOf(values);
+
+          return (
+            <>
+              {props.children}
+              <div role="status" className="empty:-mt-5">
+                {review !== null && effect(review)}
+              </div>
+              <DialogFooter>
+                <DialogClose>
+                  <Button disabled={busy}>{t('cancel')}</Button>
+                </DialogClose>
+                <SubmitButton variant={review !== null && tone ? tone : 'primary'}>
+                  {review === null ? t('form.review') : confirmLabel(review)}
+                </SubmitButton>
+              </DialogFooter>
+            </>
+          );
+        }}
+      </Form>
+    </Dialog>
+  );
+}
