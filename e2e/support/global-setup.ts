@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import type { FullConfig } from '@playwright/test';
 import { clusterLayout } from '@/server/startup/postgres/cluster';
 import { clearLeftover } from '@/server/startup/postgres/leftover';
+import { trustTestCertificate } from '@/server/testing/certificate';
 import { ensureChromium } from './chromium';
 import { startAtrium } from './server';
 
@@ -13,6 +14,7 @@ export default async function setUp(config: FullConfig) {
 
   const scratch = await mkdtemp(join(tmpdir(), 'atrium-e2e-'));
   process.env.ATRIUM_E2E_SCRATCH = scratch;
+  await trustTestCertificate(scratch);
 
   const shared = await startAtrium({ command: 'demo' }).catch(async (error) => {
     await removeScratch(scratch);
