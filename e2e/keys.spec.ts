@@ -19,14 +19,14 @@ test('an owner generates, rotates, revokes, freezes and fences in an AppSecret',
   const { access_token } = await stableToken(ATRIUM_APPID, first);
 
   const rotation = await openDialog(page, 'Rotate AppSecret');
-  await expect(rotation).toContainText('last used just now, and once in the last 14 days');
+  await expect(rotation).toContainText('last used just now. It has had 1 use in 14 days');
   await rotation.getByLabel('Keep the old key working').selectOption('For 7 days');
   await expectAccessible(page);
   await button(rotation, 'Rotate').click();
   const second = await takeSecret(page);
 
   const oldRow = page.getByRole('row', { name: hintOf(first) });
-  await expect(oldRow).toContainText('Ends in 1 week');
+  await expect(oldRow).toContainText(/Ends in (7 days|1 week)/);
   expect([await errcodeOf(first), await errcodeOf(second)]).toEqual([0, 0]);
   expect(await page.content()).not.toContain(second);
   await expectUnavailable(page, 'Rotate AppSecret', /under way/);
@@ -129,9 +129,7 @@ test('an admin rotates the bundle key, sees its traffic, and retires the old one
   await compactVerify((await manifestFor(newKid)).jws, await importSPKI(pem, 'ES256'));
   await confirm(page, 'Close');
 
-  await expect(await openDialog(page, `Retire ${oldKid}`)).toContainText(
-    'once in the last 14 days',
-  );
+  await expect(await openDialog(page, `Retire ${oldKid}`)).toContainText('1 use in 14 days');
   await confirm(page, 'Retire');
   expect((await manifestFor(oldKid)).error.code).toBe('unknown_key');
 

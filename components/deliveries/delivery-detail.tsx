@@ -1,5 +1,6 @@
 import { ChevronRight } from 'lucide-react';
 import { useTranslations } from 'next-intl';
+import type { ReactNode } from 'react';
 import { useReaderText } from '@/components/i18n/use-reader-text';
 import { Badge } from '@/components/ui/badge';
 import { Callout } from '@/components/ui/callout';
@@ -13,7 +14,7 @@ import type { Delivery } from './use-delivery';
 type Attempt = Delivery['attempts'][number];
 
 /** What was to be delivered, and each attempt's request and reply, newest first. */
-export function DeliveryDetail({ delivery }: { delivery: Delivery }) {
+export function DeliveryDetail({ delivery, actions }: { delivery: Delivery; actions?: ReactNode }) {
   const { id, status, createdAt, nextAttemptAt, deliveredAt, payload, attempts } = delivery;
   const t = useTranslations('deliveries');
 
@@ -31,7 +32,10 @@ export function DeliveryDetail({ delivery }: { delivery: Delivery }) {
       />
 
       <section className="flex flex-col gap-2">
-        <h3 className="font-semibold">{t('attempts')}</h3>
+        <div className="flex items-center justify-between gap-4">
+          <h3 className="shrink-0 font-semibold">{t('attempts')}</h3>
+          {actions}
+        </div>
         {attempts.length === 0 && <p className="text-muted">{t('noAttempts')}</p>}
         {attempts.map((attempt, index) => (
           <AttemptRow key={attempt.id} attempt={attempt} isLatest={index === 0} />

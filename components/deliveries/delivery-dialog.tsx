@@ -26,9 +26,8 @@ export function DeliveryDialog({ deliveryId, onClose }: Props) {
       onOpenChange={onClose}
       size="lg"
       title={delivery ? <code>{delivery.event}</code> : t('delivery')}
-      description={delivery && <Replay delivery={delivery} />}
     >
-      {delivery && <DeliveryDetail delivery={delivery} />}
+      {delivery && <DeliveryDetail delivery={delivery} actions={<Replay delivery={delivery} />} />}
       {!delivery && error && <Callout tone="danger">{errorMessage(error)}</Callout>}
       {!delivery && !error && <Skeleton className="h-64" />}
     </Dialog>
@@ -41,7 +40,8 @@ function Replay({ delivery: { id, status } }: { delivery: Delivery }) {
   const replay = useMutation(useTRPC().deliveries.replay.mutationOptions());
 
   return (
-    <div className="mt-3 flex items-center gap-3 text-compact">
+    <div className="flex items-center gap-3">
+      <span className="text-muted text-xs max-sm:sr-only">{t('hint')}</span>
       <Button
         icon={<RotateCcw />}
         loading={busy}
@@ -50,7 +50,6 @@ function Replay({ delivery: { id, status } }: { delivery: Delivery }) {
       >
         {t('action')}
       </Button>
-      {t('hint')}
     </div>
   );
 }

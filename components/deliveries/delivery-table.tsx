@@ -48,7 +48,6 @@ export function DeliveryTable({ showProgram, filters, ...table }: Props) {
           { header: t('status'), cell: ({ status }) => <DeliveryStatus status={status} /> },
           {
             header: t('attempts'),
-            align: 'end',
             hideBelow: 'sm',
             className: 'tabular-nums',
             cell: ({ attempts }) => attempts,

@@ -65,7 +65,9 @@ export function KeyTable<Key extends KeyRow>({ label, keys, actions, empty }: Pr
           header: t('actions'),
           hideHeader: true,
           cell: (key) => (
-            <span className="flex items-center justify-end gap-1">{actions?.(key)}</span>
+            <span className="flex items-end justify-end gap-1 max-sm:flex-col sm:items-center">
+              {actions?.(key)}
+            </span>
           ),
         },
       ]}

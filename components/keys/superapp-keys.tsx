@@ -2,6 +2,7 @@
 
 import { useMutation, useSuspenseQuery } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
+import { useSuperapp } from '@/components/superapps/use-superapp';
 import { useTRPC } from '@/components/trpc/client';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
@@ -50,6 +51,7 @@ function PurposeCard(props: { superappId: string; purpose: KeyPurpose; keys: Sup
   const { superappId, purpose, keys } = props;
   const t = useTranslations('keys');
   const trpc = useTRPC();
+  const { publicUrl } = useSuperapp(superappId);
   const rotate = useMutation(trpc.superappKeys.rotate.mutationOptions());
   const retire = useMutation(trpc.superappKeys.retire.mutationOptions());
 
@@ -94,7 +96,11 @@ function PurposeCard(props: { superappId: string; purpose: KeyPurpose; keys: Sup
           env={
             purpose === 'bundle'
               ? undefined
-              : (secret) => ({ ATRIUM_SUPERAPP_ID: superappId, [variables[purpose]]: secret })
+              : (secret) => ({
+                  ATRIUM_URL: publicUrl,
+                  ATRIUM_SUPERAPP_ID: superappId,
+                  [variables[purpose]]: secret,
+                })
           }
         />
       }

@@ -1,7 +1,7 @@
 import { useMutation } from '@tanstack/react-query';
 import { Plus, X } from 'lucide-react';
 import { useTranslations } from 'next-intl';
-import { useFieldArray, useWatch } from 'react-hook-form';
+import { useFieldArray } from 'react-hook-form';
 import { useTRPC } from '@/components/trpc/client';
 import { Button, IconButton } from '@/components/ui/button';
 import { RadioCardsField, SelectField } from '@/components/ui/form/choice-fields';
@@ -43,25 +43,28 @@ export function CreateTemplate(props: { superappId: string; unavailable: string 
       }
       success={t('create.done')}
     >
-      <TextField name="title" label={t('create.title')} autoComplete="off" required />
-      <RadioCardsField
-        name="kind"
-        label={t('kind')}
-        options={templateKinds.map((value) => ({
-          value,
-          label: t(`kinds.${value}.name`),
-          description: t(`kinds.${value}.description`),
-        }))}
-      />
-      <FieldDrafts />
+      {({ fields }) => (
+        <>
+          <TextField name="title" label={t('create.title')} autoComplete="off" required />
+          <RadioCardsField
+            name="kind"
+            label={t('kind')}
+            options={templateKinds.map((value) => ({
+              value,
+              label: t(`kinds.${value}.name`),
+              description: t(`kinds.${value}.description`),
+            }))}
+          />
+          <FieldDrafts drafts={fields} />
+        </>
+      )}
     </FormDialog>
   );
 }
 
-function FieldDrafts() {
+function FieldDrafts({ drafts }: { drafts: FieldDraft[] }) {
   const t = useTranslations('templates');
   const { fields, append, remove } = useFieldArray<Draft>({ name: 'fields' });
-  const drafts = useWatch<Draft, 'fields'>({ name: 'fields' });
 
   return (
     <div className="flex flex-col gap-3">

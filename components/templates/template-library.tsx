@@ -40,7 +40,6 @@ export function TemplateLibrary({ superappId }: { superappId: string }) {
         columns={[
           {
             header: t('uses'),
-            align: 'end',
             hideBelow: 'sm',
             className: 'tabular-nums',
             cell: ({ uses }) => uses,
