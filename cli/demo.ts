@@ -9,13 +9,14 @@ export function registerDemo(program: Command): void {
     .option('--data <folder>', 'where the demo keeps its data', 'data-demo')
     .action(async (flags: { port?: number; data: string }) => {
       const { demoSettings, prepareDemo } = await import('@/server/demo/prepare-demo');
-      const { demoFilePath } = await import('@/server/demo/demo-file');
+      const { demoFilePath, describeDemo } = await import('@/server/demo/demo-file');
       const { serveUntilSignalled } = await import('@/server/main');
 
       const settings = demoSettings(process.env, flags);
       await serveUntilSignalled(settings, {
         beforeReady: prepareDemo,
-        afterReady() {
+        async afterReady() {
+          console.log(`The sample superapp is at ${(await describeDemo(settings))?.appUrl}`);
           console.log(`Its sample accounts and tokens are in ${demoFilePath(settings.dataDir)}`);
         },
       });

@@ -3,10 +3,17 @@ import { createServer } from 'node:http';
 
 /**
  * A very small HTTP server for the examples. A route is named like `POST /login`, gets the request with
- * its raw body, and returns a text, an object to send as JSON, or `{status, ...}` for a failure.
+ * its raw body, and returns a text, an object to send as JSON, `{type, file}` for a file, or `{status, ...}` for a failure.
  */
-export async function serve(routes, { port = 0 } = {}) {
+export async function serve(routes, { port = 0, cors = false } = {}) {
   const server = createServer(async (request, response) => {
+    // A container in a browser asks for these. One that sends its requests through the app does not.
+    if (cors) {
+      response.setHeader('access-control-allow-origin', '*');
+      response.setHeader('access-control-allow-headers', 'authorization, content-type');
+      if (request.method === 'OPTIONS') return response.writeHead(204).end();
+    }
+
     let result;
 
     try {
@@ -24,6 +31,9 @@ export async function serve(routes, { port = 0 } = {}) {
     } catch (error) {
       result = { status: 500, error: error.message };
     }
+
+    if (result.file)
+      return response.writeHead(200, { 'content-type': result.type }).end(result.file);
 
     const isText = typeof result === 'string';
     response.writeHead(typeof result.status === 'number' ? result.status : 200, {

@@ -3,7 +3,7 @@ import { root } from './root.mjs';
 
 /**
  * Builds what runs in a browser: `host.js`, and `frame.js`, which is the view with the logic and
- * the styles inside it, so that a container has one file to fetch and keep.
+ * the styles inside it, and `container.js`, which holds all of that, so that a superapp has one file to keep.
  */
 export async function compileRuntime(folder) {
   const { build } = await import('esbuild');
@@ -43,5 +43,16 @@ export async function compileRuntime(folder) {
     compile('runtime/host/library.ts', 'host.js', { format: 'esm' }),
   ]);
 
-  return [...parts.map(({ metafile }) => ({ metafile, outputFiles: [] })), ...shipped];
+  const styles = await compile('runtime/storefront/storefront.css', 'storefront.css');
+  const container = await compile('runtime/container/library.ts', 'container.js', {
+    format: 'esm',
+    define: {
+      FRAME_SCRIPT: JSON.stringify(shipped[0].outputFiles[0].text),
+      STOREFRONT_STYLES: JSON.stringify(styles.outputFiles[0].text),
+    },
+  });
+
+  const inner = [...parts, styles].map(({ metafile }) => ({ metafile, outputFiles: [] }));
+
+  return [...inner, ...shipped, container];
 }

@@ -15,6 +15,7 @@ export const paths = {
   development: (appid: string, page: string) => `/programs/${appid}/development/${page}`,
   programPayments: (appid: string) => `/programs/${appid}/payments`,
   order: (id: string) => `/orders/${id}`,
+  preview: (appid: string) => `/preview/${appid}`,
   request: (id: string) => `/requests/${id}`,
 };
 

@@ -46,20 +46,25 @@ export function Frame({ place, name, description, roles, counts, back, children 
       userMenu={<AccountMenu />}
       topBarStart={<ConsoleSearch here={pages.map((page) => ({ ...page, description: name }))} />}
       topBarEnd={<NotificationBell />}
-      banner={profile.demo && <DemoBanner />}
+      banner={profile.demo && <DemoBanner appUrl={profile.demo.appUrl} />}
     >
       {children}
     </AppShell>
   );
 }
 
-function DemoBanner() {
+function DemoBanner({ appUrl }: { appUrl: string | undefined }) {
   const t = useTranslations('shell');
 
   return (
     <p className="-mt-2 flex items-center gap-2 rounded-lg bg-subtle px-3 py-1.5 text-muted text-xs sm:-mt-4">
       <FlaskConical aria-hidden className="size-3.5 shrink-0" />
-      {t('demo')}
+      <span>
+        {t('demo')}{' '}
+        <a href={appUrl} target="_blank" rel="noreferrer" className="link">
+          {t('demoApp')}
+        </a>
+      </span>
     </p>
   );
 }

@@ -1,6 +1,7 @@
 'use client';
 
 import { useMutation, useQuery } from '@tanstack/react-query';
+import dynamic from 'next/dynamic';
 import { useTranslations } from 'next-intl';
 import { useState } from 'react';
 import { useRoleRefusal } from '@/components/programs/use-role-refusal';
@@ -8,12 +9,15 @@ import { useTRPC } from '@/components/trpc/client';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { ConfirmDialog } from '@/components/ui/confirm-dialog';
+import { CopyField } from '@/components/ui/copy';
 import { Expiry } from '@/components/ui/expiry';
 import { SelectField } from '@/components/ui/form/choice-fields';
 import { FormDialog } from '@/components/ui/form/form-dialog';
 import { SecretDialog } from '@/components/ui/secret-dialog';
 import { Table } from '@/components/ui/table/table';
 import type { Version } from './version-state';
+
+const QrCode = dynamic(() => import('@/components/simulator/qr-code'));
 
 const lifetimesInHours = [1, 8, 24];
 
@@ -22,7 +26,7 @@ export function PreviewGrants({ version }: { version: Pick<Version, 'id' | 'vers
   const t = useTranslations('versions.previews');
   const trpc = useTRPC();
   const refusal = useRoleRefusal(version.roles, 'version.preview');
-  const [address, setAddress] = useState<string | null>(null);
+  const [made, setMade] = useState<{ link: string; manifestUrl: string } | null>(null);
 
   const grants = useQuery(
     trpc.versions.previews.queryOptions({ versionId }, { enabled: !refusal }),
@@ -30,8 +34,7 @@ export function PreviewGrants({ version }: { version: Pick<Version, 'id' | 'vers
   const grant = useMutation(trpc.versions.grantPreview.mutationOptions());
 
   async function create({ hours }: { hours: string }) {
-    const { manifestUrl } = await grant.mutateAsync({ versionId, minutes: Number(hours) * 60 });
-    setAddress(manifestUrl);
+    setMade(await grant.mutateAsync({ versionId, minutes: Number(hours) * 60 }));
   }
 
   const actions = (
@@ -55,12 +58,16 @@ export function PreviewGrants({ version }: { version: Pick<Version, 'id' | 'vers
         />
       </FormDialog>
       <SecretDialog
-        secret={address}
+        secret={made?.manifestUrl}
         title={t('created')}
         description={t('createdHint')}
         label={t('address')}
-        onClose={() => setAddress(null)}
-      />
+        onClose={() => setMade(null)}
+      >
+        <p className="font-medium text-compact">{t('onPhone')}</p>
+        <QrCode text={made?.link ?? ''} label={t('qrCode')} />
+        <CopyField value={made?.link ?? ''} label={t('link')} />
+      </SecretDialog>
     </>
   );
 

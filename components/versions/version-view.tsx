@@ -4,6 +4,7 @@ import { useSuspenseQuery } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
 import { useProgram } from '@/components/programs/use-program';
 import { RequestRounds } from '@/components/review/request-rounds';
+import { Simulator } from '@/components/simulator/simulator';
 import { useTRPC } from '@/components/trpc/client';
 import { Card } from '@/components/ui/card';
 import { pollingFor } from './polling';
@@ -38,6 +39,10 @@ export function VersionView({ appid, versionId }: { appid: string; versionId: st
       >
         <VersionPath program={program} version={version} />
       </Card>
+
+      {version.facts && status !== 'blocked' && (
+        <Simulator kind={program.kind} version={{ ...version, pages: version.facts.pages }} />
+      )}
 
       {status !== 'checking' && (
         <VersionReport program={program} version={version}>

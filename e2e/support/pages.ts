@@ -16,7 +16,7 @@ export async function visit(page: Page, path: string) {
 }
 
 /** WCAG 2.2 AA, as far as axe can tell. */
-export async function expectAccessible(page: Page) {
+export async function expectAccessible(page: Page, title = /Atrium/) {
   // Half-way through a fade, any text has too little contrast.
   await page.waitForFunction(() =>
     document
@@ -26,7 +26,7 @@ export async function expectAccessible(page: Page) {
           playState !== 'running' || effect.getTiming().iterations === Infinity,
       ),
   );
-  await expect(page).toHaveTitle(/Atrium/);
+  await expect(page).toHaveTitle(title);
 
   const { violations } = await new AxeBuilder({ page })
     .withTags(['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'])

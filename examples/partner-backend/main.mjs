@@ -16,6 +16,7 @@ const items = JSON.parse(process.env.ITEMS ?? '[]');
 const port = Number(process.env.PORT ?? 4200);
 const { url } = await startPartnerBackend({
   appKey,
+  sandboxAppKey: process.env.ATRIUM_SANDBOX_APP_KEY,
   items,
   openServerUrl,
   appid,

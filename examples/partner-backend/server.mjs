@@ -6,7 +6,7 @@ import { itemShop } from './shop.mjs';
 
 /**
  * A mini program's own backend. It keeps everything in memory.
- * `config` is `{openServerUrl, appid, secret, pushToken, pushAesKey, appKey?, items?, port?}`.
+ * `config` is `{openServerUrl, appid, secret, pushToken, pushAesKey, appKey?, sandboxAppKey?, items?, port?}`.
  */
 export async function startPartnerBackend(config) {
   const atrium = openServer(config);
@@ -17,10 +17,10 @@ export async function startPartnerBackend(config) {
 
   /** A route for a signed-in customer. */
   function forCustomer(handle) {
-    return ({ headers, body }) => {
+    return ({ headers, query, body }) => {
       const customer = customers.get(sessions.get(headers.authorization));
       return customer
-        ? handle(customer, body ? JSON.parse(body) : {})
+        ? handle(customer, body ? JSON.parse(body) : query)
         : { status: 401, error: 'Log in first' };
     };
   }
@@ -51,7 +51,7 @@ export async function startPartnerBackend(config) {
 
     'POST /orders': forCustomer(shop.signOrder),
 
-    'GET /items': forCustomer((customer) => ({ items: shop.itemsOf(customer) })),
+    'GET /items': forCustomer(shop.describe),
 
     'POST /phone-number': forCustomer(async (customer, { code }) => {
       const reply = await atrium.post('/wxa/business/getuserphonenumber', {
@@ -72,5 +72,5 @@ export async function startPartnerBackend(config) {
     }),
   };
 
-  return { ...(await serve(routes, config)), events };
+  return { ...(await serve(routes, { port: config.port, cors: true })), events };
 }

@@ -3,22 +3,23 @@ import { isSame } from '../http.mjs';
 
 const hmac = (key, text) => createHmac('sha256', key).update(text).digest('hex');
 
-/** Sells virtual items. `config` has the live `appKey`, and `items` as `{productId, price, currency}`. */
+/** Sells virtual items. `config` has `appKey`, `sandboxAppKey`, and `items` as `{productId, name, price, currency}`. */
 export function itemShop(config) {
   const orders = new Map();
+  const keyOf = (env) => (env === 1 ? config.sandboxAppKey : config.appKey);
 
   /** The arguments for `wx.requestVirtualPayment` or, in a game, `wx.requestMidasPaymentGameItem`. */
-  function signOrder(customer, { productId, method = 'requestVirtualPayment' }) {
+  function signOrder(customer, { productId, env = 0, method = 'requestVirtualPayment' }) {
     // The price comes from here, never from the device.
     const item = config.items?.find((one) => one.productId === productId);
     if (!item) return { status: 404, error: 'No such item' };
 
     const outTradeNo = randomBytes(12).toString('hex');
-    orders.set(outTradeNo, { openid: customer.openid, productId, state: 'open' });
+    orders.set(outTradeNo, { openid: customer.openid, productId, env, state: 'open' });
 
     const signData = JSON.stringify({
       mode: 'goods',
-      env: 0,
+      env,
       productId,
       goodsPrice: item.price,
       currencyType: item.currency,
@@ -30,7 +31,7 @@ export function itemShop(config) {
       method,
       mode: 'short_series_goods',
       signData,
-      paySig: hmac(config.appKey, `${method}&${signData}`),
+      paySig: hmac(keyOf(env), `${method}&${signData}`),
       signature: hmac(customer.sessionKey, signData),
     };
   }
@@ -38,10 +39,10 @@ export function itemShop(config) {
   function readGoods({ Event, MiniGame, ...flat }) {
     if (!MiniGame) return flat;
 
-    const { Payload, PayEventSig } = MiniGame;
-    if (!isSame(PayEventSig, hmac(config.appKey, `${Event}&${Payload}`)))
-      throw new Error('PayEventSig is wrong');
-    return JSON.parse(Payload);
+    const goods = JSON.parse(MiniGame.Payload);
+    const expected = hmac(keyOf(goods.Env), `${Event}&${MiniGame.Payload}`);
+    if (!isSame(MiniGame.PayEventSig, expected)) throw new Error('PayEventSig is wrong');
+    return goods;
   }
 
   function receive(event) {
@@ -54,21 +55,21 @@ export function itemShop(config) {
     }
     if (!event.Event.endsWith('goods_deliver_notify')) return;
 
-    // A sandbox order is acknowledged, and must not give real goods.
-    const isSandbox = (event.MiniGame ? JSON.parse(event.MiniGame.Payload) : event).Env === 1;
-    if (isSandbox) return;
-
     // A push may come twice, so this sets a state and does not add to a count.
-    const order = orders.get(readGoods(event).OutTradeNo);
-    if (order?.state === 'open') order.state = 'delivered';
+    const { OutTradeNo, Env } = readGoods(event);
+    const order = orders.get(OutTradeNo);
+    if (order?.state === 'open' && order.env === Env) order.state = 'delivered';
   }
 
-  function itemsOf({ openid }) {
-    const owned = [...orders.values()].filter(
-      (order) => order.openid === openid && order.state === 'delivered',
-    );
-    return owned.map((order) => order.productId);
+  /** What was bought in the sandbox never shows among real goods. */
+  function describe({ openid }, { env = 0 }) {
+    const isOwned = (order) =>
+      order.openid === openid && order.env === Number(env) && order.state === 'delivered';
+    return {
+      offers: config.items ?? [],
+      items: [...orders.values()].filter(isOwned).map((order) => order.productId),
+    };
   }
 
-  return { signOrder, receive, itemsOf };
+  return { signOrder, receive, describe };
 }

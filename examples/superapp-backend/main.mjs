@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url';
 import { requireEnv } from '../http.mjs';
 import { startSuperappBackend } from './server.mjs';
 
@@ -12,6 +13,7 @@ const atriumUrl = process.env.ATRIUM_URL ?? 'http://127.0.0.1:3000';
 const port = Number(process.env.PORT ?? 4100);
 const { url } = await startSuperappBackend({
   atriumUrl,
+  folder: fileURLToPath(new URL('.', import.meta.url)),
   superappId,
   signingKey,
   dataKey,

@@ -1,4 +1,6 @@
 import { randomUUID } from 'node:crypto';
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { serve } from '../http.mjs';
 import {
   Declined,
@@ -14,12 +16,15 @@ const masked = (text) => `${text.slice(0, 3)}****${text.slice(-4)}`;
 
 /**
  * A superapp's backend, as far as Atrium needs one. It keeps everything in memory.
- * `config` is `{atriumUrl, superappId, signingKey, dataKey, userTokenSecret, port?}`.
+ * `config` is `{atriumUrl, superappId, signingKey, dataKey, userTokenSecret, port?}`, and `folder`, which holds
+ * the app's page.
  */
 export async function startSuperappBackend(config) {
   const temporaryCodes = new Map();
   const messages = new Map();
   const channel = paymentChannel(config);
+
+  const appFile = async (name, type) => ({ type, file: await readFile(join(config.folder, name)) });
 
   function revealContact(type, { userId, temporaryCode }) {
     const wasIssued = temporaryCodes.get(temporaryCode) === `${type} ${userId}`;
@@ -68,6 +73,22 @@ export async function startSuperappBackend(config) {
   const server = await serve(
     {
       ...Object.fromEntries(routes),
+
+      'GET /': () => appFile('app.html', 'text/html'),
+      'GET /app.js': () => appFile('app.js', 'text/javascript'),
+
+      async 'GET /app/settings'() {
+        const { atriumUrl: server, superappId } = config;
+        const { keys } = await (
+          await fetch(`${server}/device/v1/superapps/${superappId}/keys`)
+        ).json();
+        return {
+          server,
+          superappId,
+          keys,
+          users: [...sampleUsers].map(([id, { nick }]) => ({ id, nick })),
+        };
+      },
 
       'POST /app/pay': ({ body }) => channel.pay(JSON.parse(body).prepayId),
 

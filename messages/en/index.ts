@@ -21,6 +21,7 @@ import review from './review.json';
 import roles from './roles.json';
 import rollouts from './rollouts.json';
 import shell from './shell.json';
+import simulator from './simulator.json';
 import superapps from './superapps.json';
 import teams from './teams.json';
 import templates from './templates.json';
@@ -29,6 +30,7 @@ import ui from './ui.json';
 import versions from './versions.json';
 
 export const en = {
+  simulator,
   apis,
   domains,
   backend,

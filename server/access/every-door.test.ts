@@ -31,6 +31,8 @@ const openToStrangers = [
   'entrance.apply',
   'GET /healthz',
   'GET /readyz',
+  'GET /runtime/container.js',
+  'GET /runtime/frame.js',
   'GET /bundles/:appid/:hash.zip',
   'GET /device/v1/icons/:name',
   'GET /device/v1/programs/:appid/manifest',

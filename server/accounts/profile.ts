@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { signedIn } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { only } from '@/server/db/rows';
+import { describeDemo } from '@/server/demo/demo-file';
 import { memberships } from '@/server/members/tables';
 import { nameField } from '@/server/refusals/fields';
 import { superapps } from '@/server/superapps/tables';
@@ -35,7 +36,7 @@ export const getProfile = operation({
       name,
       email,
       platformAdmin,
-      demo: platform.settings.demo,
+      demo: await describeDemo(platform.settings),
       superapps: rows.flatMap(({ role, superapp, team }) => (team ? [] : { ...superapp, role })),
       teams: rows.flatMap(({ role, superapp, team }) => (team ? { ...team, superapp, role } : [])),
     };

@@ -26,7 +26,10 @@ const filterInput = z.object({
 type Filter = z.output<typeof filterInput>;
 
 async function readAudit(db: Queryable, scope: SQL, filter: Filter) {
-  const paging = keyset(byAge(auditLog.id, filter.sort), filter);
+  const paging = keyset(
+    { ...byAge(auditLog.id, filter.sort), columns: [auditLog.at, auditLog.id] },
+    filter,
+  );
 
   const rows = await db
     .select({ ...getTableColumns(auditLog), teamName: teams.name, pageKey: paging.key })

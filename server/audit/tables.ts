@@ -26,8 +26,8 @@ export const auditLog = pgTable(
     after: jsonb().$type<Record<string, unknown>>(),
   },
   (table) => [
-    index().on(table.superappId, table.id),
-    index().on(table.teamId, table.id),
-    index().on(table.appid, table.id),
+    index().on(table.superappId, table.at, table.id),
+    index().on(table.teamId, table.at, table.id),
+    index().on(table.appid, table.at, table.id),
   ],
 );

@@ -10,6 +10,7 @@ export interface DemoPerson {
 
 interface DemoItem {
   productId: string;
+  name: string;
   price: number;
   currency: string;
 }
@@ -75,4 +76,9 @@ export async function readDemoAccounts(dataDir: string) {
     email,
     password,
   }));
+}
+
+/** Null outside the demo. `appUrl` is the sample superapp. */
+export async function describeDemo({ demo, dataDir }: { demo: boolean; dataDir: string }) {
+  return demo ? { appUrl: (await readDemoFile(dataDir))?.superapp.backendUrl } : null;
 }

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { eq } from 'drizzle-orm';
 import { startPartnerBackend } from '@/examples/partner-backend/server.mjs';
 import { startSuperappBackend } from '@/examples/superapp-backend/server.mjs';
@@ -8,8 +9,10 @@ import { backendSettingsOf, updateBackend } from '@/server/backend/backend-setti
 import { testConnection } from '@/server/backend/test-connection';
 import { only } from '@/server/db/rows';
 import { allowHost } from '@/server/outbound/allowed-hosts';
+import { packageRoot } from '@/server/package-root';
 import type { Platform } from '@/server/platform';
-import { getPushChannel, savePushChannel } from '@/server/push/configure-push';
+import { savePushChannel } from '@/server/push/configure-push';
+import { openChannel } from '@/server/push/push-channel';
 import { Refusal } from '@/server/refusals/refusal';
 import type { DemoFile, DemoProgram } from './demo-file';
 
@@ -61,14 +64,20 @@ async function runSuperappBackend(
 ): Promise<DemoFile['superapp']> {
   const { id: superappId, backendUrl: lastUrl, ...keys } = demo.superapp;
   const url = await startAt(platform, lastUrl, (port) =>
-    startSuperappBackend({ ...keys, atriumUrl: demo.url, superappId, port }),
+    startSuperappBackend({
+      ...keys,
+      folder: join(packageRoot, 'examples', 'superapp-backend'),
+      atriumUrl: demo.url,
+      superappId,
+      port,
+    }),
   );
 
   const saved = (await backendSettingsOf(platform, superappId)).url;
   if (url !== lastUrl && (!saved || saved === lastUrl)) {
     await connect(platform, demo, url, async () => {
       const admin = await actorOf(platform, demo.people.admin);
-      await updateBackend(platform, admin, { superappId, url });
+      await updateBackend(platform, admin, { superappId, url, launchLink: `${url}/` });
       await testConnection(platform, admin, { superappId });
     });
   }
@@ -86,14 +95,13 @@ async function runPartnerBackend<Program extends DemoProgram>(
     startPartnerBackend({ ...program, openServerUrl, port }),
   );
 
-  if (url !== lastUrl) {
-    await connect(platform, demo, url, async () => {
-      const owner = await actorOf(platform, demo.people.owner);
-      const saved = await getPushChannel(platform, owner, { appid });
-      if (saved && saved.url !== `${lastUrl}/push`) return;
+  const owner = await actorOf(platform, demo.people.owner);
+  const saved = await openChannel(platform, appid);
 
-      await savePushChannel(platform, owner, { appid, url: `${url}/push`, token, aesKey });
-    });
+  if (!saved || (url !== lastUrl && saved.url === `${lastUrl}/push`)) {
+    await connect(platform, demo, url, () =>
+      savePushChannel(platform, owner, { appid, url: `${url}/push`, token, aesKey }),
+    );
   }
   return { ...program, backendUrl: url };
 }

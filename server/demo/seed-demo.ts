@@ -2,7 +2,12 @@ import type { Platform } from '@/server/platform';
 import { createProgram } from '@/server/programs/create-program';
 import type { DemoFile } from './demo-file';
 import { type Sample, sampleIcon } from './sample-archive';
-import { seedProgramKeys, seedShopPolicy, seedSuperappKeys } from './seed-integration';
+import {
+  seedProgramKeys,
+  seedShopBackend,
+  seedShopPolicy,
+  seedSuperappKeys,
+} from './seed-integration';
 import { enablePayment, seedSeller } from './seed-payments';
 import { type Company, seedApplicant, seedPeople } from './seed-people';
 import { type Shipment, shipSample } from './ship-sample';
@@ -99,7 +104,11 @@ export async function seedDemo(platform: Platform): Promise<DemoFile> {
   await enablePayment(stage, company);
   const shop = await createSample(stage, company, 'shop');
   const programs = {
-    shop: { ...shop, templateId: await seedShopPolicy(stage, company, shop.appid) },
+    shop: {
+      ...shop,
+      backendUrl: await seedShopBackend(stage, company),
+      templateId: await seedShopPolicy(stage, company, shop.appid),
+    },
     game: await createSample(stage, company, 'game'),
   };
 

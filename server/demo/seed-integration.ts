@@ -9,6 +9,7 @@ import type { KeyPurpose } from '@/server/keys/vocabulary';
 import { addProgramTemplate } from '@/server/messages/program-templates';
 import { createLibraryTemplate } from '@/server/messages/template-library';
 import { approveRequest } from '@/server/review/settle-request';
+import { findFreePort } from '@/server/startup/free-port';
 import { randomLetters } from '@/server/vault/secrets';
 import type { DemoFile } from './demo-file';
 import type { Company } from './seed-people';
@@ -37,6 +38,21 @@ export async function seedProgramKeys(
 ) {
   const { secret } = await rotateAppSecret(stage, cast.owner.actor, { appid });
   return { appid, secret, pushToken: randomLetters(32), pushAesKey: randomLetters(43) };
+}
+
+/** The shop's versions name their backend's address, so its port is chosen before they are shipped. */
+export async function seedShopBackend(
+  stage: Stage,
+  { superappId, cast }: Company,
+): Promise<string> {
+  const url = `http://127.0.0.1:${await findFreePort()}`;
+  await addDomainRules(stage, cast.admin.actor, {
+    superappId,
+    list: 'allow',
+    domains: url,
+    note: 'The sample shop’s backend',
+  });
+  return url;
 }
 
 async function seedDomains(

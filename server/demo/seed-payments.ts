@@ -70,16 +70,14 @@ export async function seedSeller(
   await releaseItems(stage, developer, { appid });
 
   const [first, second] = catalogues[sample];
-  const priced = ({ productId, price }: { productId: string; price: number }) => ({
-    productId,
-    price,
-    currency,
-  });
 
   return {
     appKey: (await rotateAppKey(stage, owner, { appid, env: 'live' })).secret,
     sandboxAppKey: (await rotateAppKey(stage, owner, { appid, env: 'sandbox' })).secret,
-    item: priced(first),
-    items: [priced(first), priced(second)],
+    item: { ...first, currency },
+    items: [
+      { ...first, currency },
+      { ...second, currency },
+    ],
   };
 }

@@ -19,12 +19,14 @@ export interface Shipment {
 export async function shipSample(
   stage: Stage,
   { cast: { developer, reviewer } }: Company,
-  { appid, sample }: { appid: string; sample: Sample },
+  { appid, sample, backendUrl }: { appid: string; sample: Sample; backendUrl?: string },
   { version, description, until, edits }: Shipment,
 ): Promise<void> {
   const entry = sample === 'game' ? 'game.js' : 'app.js';
   const archive = await sampleArchive(sample, {
     [entry]: (text) => `${text}\nconsole.info('Sample version ${version}');\n`,
+    'lib/config.js': (text) =>
+      backendUrl ? text.replace('https://api.example.com', backendUrl) : text,
     ...edits,
   });
 

@@ -2,6 +2,7 @@ import { and, eq, ne } from 'drizzle-orm';
 import { z } from 'zod';
 import { anyone } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
+import { cached } from '@/server/db/cached';
 import { byName, filterBy, keyset, listFields, matches } from '@/server/db/paging';
 import { priceOf } from '@/server/entitlements/entitlements';
 import { programs } from '@/server/programs/tables';
@@ -12,6 +13,21 @@ import { superapps } from '@/server/superapps/tables';
 import { teams } from '@/server/teams/tables';
 import { versions } from '@/server/versions/tables';
 import { optionalParameter } from './device-fields';
+
+/** It reads every live program, so it is not redone for each release, and may be a minute old. */
+const categoriesInUse = cached(async ({ db }, superappId) => {
+  const rows = await db
+    .selectDistinct({ category: programs.category })
+    .from(programs)
+    .where(
+      and(
+        eq(programs.superappId, superappId),
+        eq(programs.status, 'live'),
+        ne(programs.kind, 'plugin'),
+      ),
+    );
+  return categories.filter((category) => rows.some((row) => row.category === category));
+});
 
 export const listCatalog = operation({
   input: z.object({
@@ -62,12 +78,13 @@ export const listCatalog = operation({
       .limit(paging.limit);
 
     const { publicUrl } = platform.settings;
-    return paging.page(
+    const page = paging.page(
       rows.map(({ icon, price, priceCurrency, ...row }) => ({
         ...row,
         price: priceOf({ price, priceCurrency }),
         iconUrl: icon && publicUrl + iconPath(icon),
       })),
     );
+    return { ...page, categories: await categoriesInUse(platform, input.superappId) };
   },
 });

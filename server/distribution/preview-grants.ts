@@ -1,19 +1,47 @@
 import { and, desc, eq, gt } from 'drizzle-orm';
 import { z } from 'zod';
+import { authenticated } from '@/server/access/authorise';
 import { onVersion } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { people } from '@/server/accounts/tables';
 import { after, MINUTE } from '@/server/clock';
+import { paths } from '@/server/console-paths';
 import { newId } from '@/server/db/ids';
+import type { Write } from '@/server/db/transact';
 import type { Platform } from '@/server/platform';
 import { idField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
 import { newSecret, sha256 } from '@/server/vault/secrets';
-import { versions } from '@/server/versions/tables';
+import { type Version, versions } from '@/server/versions/tables';
 import { versionTarget } from '@/server/versions/version-target';
 import { previewGrants } from './tables';
 
-/** Lets whoever holds the token fetch one version, released or not, for a while. */
+async function insertGrant(
+  { tx, actor, now }: Write,
+  version: Version,
+  minutes: number,
+  forSimulator: boolean,
+) {
+  if (version.status === 'checking' || version.status === 'blocked') {
+    throw new Refusal('conflict.nothing_to_preview');
+  }
+
+  const { secret: token, hash: tokenHash } = newSecret();
+  const grant = { id: newId('pre'), expiresAt: after(now, minutes * MINUTE) };
+  const createdBy = authenticated(actor).personId;
+
+  await tx.insert(previewGrants).values({
+    ...grant,
+    versionId: version.id,
+    tokenHash,
+    forSimulator,
+    createdBy,
+    createdAt: now,
+  });
+  return { ...grant, token };
+}
+
+/** Lets whoever holds the token fetch one version, released or not, and use it as a test user. */
 export const grantPreview = operation({
   input: z.object({
     versionId: idField,
@@ -25,30 +53,29 @@ export const grantPreview = operation({
       .default(60),
   }),
   access: onVersion('version.preview'),
-  run: ({ platform, input, program, version, tenancy, personId, transact }) =>
-    transact(async ({ tx, now, audit }) => {
-      if (version.status === 'checking' || version.status === 'blocked') {
-        throw new Refusal('conflict.nothing_to_preview');
-      }
-
-      const id = newId('pre');
-      const { secret: token, hash: tokenHash } = newSecret();
-      const expiresAt = after(now, input.minutes * MINUTE);
-      await tx.insert(previewGrants).values({
-        id,
-        versionId: version.id,
-        tokenHash,
-        createdBy: personId,
-        createdAt: now,
-        expiresAt,
+  run: ({ platform: { settings }, input, program, version, tenancy, transact }) =>
+    transact(async (write) => {
+      const grant = await insertGrant(write, version, input.minutes, false);
+      const target = versionTarget(program, version);
+      await write.audit({
+        action: 'preview.create',
+        tenancy,
+        target,
+        after: { expiresAt: grant.expiresAt },
       });
 
-      const target = versionTarget(program, version);
-      await audit({ action: 'preview.create', tenancy, target, after: { expiresAt } });
-
-      const path = `/device/v1/programs/${program.appid}/manifest?preview=${token}`;
-      return { id, token, manifestUrl: platform.settings.publicUrl + path, expiresAt };
+      return {
+        ...grant,
+        link: `${settings.publicUrl}${paths.preview(program.appid)}#${grant.token}`,
+        manifestUrl: `${settings.publicUrl}/device/v1/programs/${program.appid}/manifest?preview=${grant.token}`,
+      };
     }),
+});
+
+export const simulateVersion = operation({
+  input: z.object({ versionId: idField }),
+  access: onVersion('version.preview'),
+  run: ({ version, transact }) => transact((write) => insertGrant(write, version, 120, true)),
 });
 
 export const listPreviews = operation({
@@ -61,7 +88,13 @@ export const listPreviews = operation({
       .select({ id, createdAt, expiresAt, createdBy: people.name })
       .from(previewGrants)
       .innerJoin(people, eq(people.id, previewGrants.createdBy))
-      .where(and(eq(previewGrants.versionId, version.id), gt(expiresAt, platform.clock.now())))
+      .where(
+        and(
+          eq(previewGrants.versionId, version.id),
+          eq(previewGrants.forSimulator, false),
+          gt(expiresAt, platform.clock.now()),
+        ),
+      )
       .orderBy(desc(id));
   },
 });
@@ -87,6 +120,7 @@ export async function readPreview({ db, clock }: Platform, appid: string, token:
     .select({
       version: versions.version,
       facts: versions.facts,
+      createdBy: previewGrants.createdBy,
       expiresAt: previewGrants.expiresAt,
     })
     .from(previewGrants)

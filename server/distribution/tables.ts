@@ -1,4 +1,4 @@
-import { index, pgTable, text } from 'drizzle-orm/pg-core';
+import { boolean, index, pgTable, text } from 'drizzle-orm/pg-core';
 import { people } from '@/server/accounts/tables';
 import { instant } from '@/server/db/columns';
 import { versions } from '@/server/versions/tables';
@@ -14,6 +14,8 @@ export const previewGrants = pgTable(
     createdBy: text()
       .notNull()
       .references(() => people.id),
+    /** It never leaves its maker's own console, so it is not listed among the links. */
+    forSimulator: boolean().notNull().default(false),
     createdAt: instant().notNull(),
     expiresAt: instant().notNull(),
   },

@@ -5,7 +5,7 @@ import { operation } from '@/server/access/operation';
 import { after, MINUTE } from '@/server/clock';
 import { chooseBundleKey } from '@/server/keys/bundle-keys';
 import { asUser, rememberUser } from '@/server/login/as-user';
-import { openOrder, placeOrder } from '@/server/orders/place-order';
+import { checkIsRealUser, openOrder, placeOrder } from '@/server/orders/place-order';
 import { checkMaySell } from '@/server/payments/may-sell';
 import { amountField, currencyField } from '@/server/payments/money-fields';
 import { lockProgram, programTarget, reviseProgram } from '@/server/programs/revise-program';
@@ -51,6 +51,8 @@ export const purchaseProgram = operation({
   input: z.object({ appid: idField, price: priceField }),
   access: asUser,
   async run({ platform, db, input, program, user, transact }) {
+    checkIsRealUser(user);
+
     const price = priceOf(program);
     if (!price || !program.liveVersionId) throw new Refusal('conflict.not_for_sale');
     if (await isOwnedBy(db, user.openid)) throw new Refusal('conflict.already_owned');

@@ -10,9 +10,10 @@ import { merchantRoutes } from './merchant-routes';
 import { openServerRoutes } from './openserver-routes';
 import { replyWithError } from './reply-with-error';
 import { recordRoutes } from './route-table';
+import { runtimeRoutes } from './runtime-routes';
 
 const gatewayPath =
-  /^\/(device|bundles|openserver|sns|cgi-bin|wxa|xpay|v3|host|api\/v1|healthz|readyz)(\/|\?|$)/;
+  /^\/(device|bundles|runtime|openserver|sns|cgi-bin|wxa|xpay|v3|host|api\/v1|healthz|readyz)(\/|\?|$)/;
 
 export function isGatewayPath(url: string): boolean {
   return gatewayPath.test(url);
@@ -57,5 +58,6 @@ export async function createGateway(
   await app.register(merchantRoutes(platform, 'wechat'));
   await app.register(merchantRoutes(platform, 'sas'), { prefix: '/openserver' });
   await app.register(hostRoutes(platform), { prefix: '/host/v1' });
+  await app.register(runtimeRoutes, { prefix: '/runtime' });
   return app;
 }

@@ -7,6 +7,7 @@ import { Refusal } from '@/server/refusals/refusal';
 export interface RouteExtras<Result> {
   /** Input that does not come from the path, the query or a JSON body. */
   input?(request: FastifyRequest): object;
+  bodyLimit?: number;
   reply?(result: Result, reply: FastifyReply): unknown;
 }
 
@@ -39,6 +40,7 @@ export function operationRoutes(
     app.route({
       method,
       url,
+      bodyLimit: extras.bodyLimit,
       config: { operation },
       async handler(request, reply) {
         const input = inputOf(request, extras.input?.(request) ?? jsonBodyOf(request));

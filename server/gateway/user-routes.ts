@@ -8,6 +8,8 @@ import { listSubscriptions, recordSubscriptions } from '@/server/messages/subscr
 import { noteFailedCall } from '@/server/openserver/call-failures';
 import type { Platform } from '@/server/platform';
 import { Refusal } from '@/server/refusals/refusal';
+import { payAsTestUser } from '@/server/simulator/pay-as-test-user';
+import { mostProxiedBytes, proxyRequest } from '@/server/simulator/proxy-request';
 import { getOwnOrder, requestStandardPayment } from '@/server/standard-pay/device-payment';
 import { requestVirtualPayment } from '@/server/virtual-pay/request-payment';
 import { deviceOf, operationRoutes } from './operation-routes';
@@ -45,5 +47,8 @@ export function userRoutes(platform: Platform): FastifyPluginAsync {
     route('POST', '/purchase', purchaseProgram);
     route('POST', '/launch-ticket', getLaunchTicket);
     route('GET', '/orders/:orderId', getOwnOrder);
+
+    route('POST', '/orders/:orderId/pay', payAsTestUser);
+    route('POST', '/proxy', proxyRequest, { bodyLimit: Math.ceil(mostProxiedBytes * 1.4) });
   };
 }

@@ -1,6 +1,7 @@
 import { and, eq, gte, lt, type SQL, sql } from 'drizzle-orm';
 import { alias } from 'drizzle-orm/pg-core';
 import { z } from 'zod';
+import { toDecimal } from '@/runtime/shared/money';
 import { inPlace } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { withinPlace } from '@/server/access/within-place';
@@ -10,7 +11,6 @@ import { byAge, filterBy, keyset } from '@/server/db/paging';
 import { only } from '@/server/db/rows';
 import { merchants } from '@/server/merchants/tables';
 import { orders } from '@/server/orders/tables';
-import { toDecimal } from '@/server/payments/vocabulary';
 import { idField } from '@/server/refusals/fields';
 import { because } from '@/server/refusals/parse-input';
 import { superapps } from '@/server/superapps/tables';

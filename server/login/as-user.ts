@@ -1,10 +1,13 @@
 import type { Guard } from '@/server/access/operation';
 import type { Queryable } from '@/server/db/connect';
+import { readPreview } from '@/server/distribution/preview-grants';
 import { offeringOf } from '@/server/distribution/program-offering';
+import type { Platform } from '@/server/platform';
 import type { Program } from '@/server/programs/tables';
 import { Refusal } from '@/server/refusals/refusal';
 import { openidOf } from './pseudonyms';
 import { programUsers } from './tables';
+import { isTestUser, testUserOf } from './test-user';
 import { verifyUserToken } from './user-token';
 
 export interface EndUser {
@@ -13,8 +16,17 @@ export interface EndUser {
   openid: string;
 }
 
+const previewPrefix = 'preview.';
+
+async function identifyUser(platform: Platform, program: Program, token: string): Promise<string> {
+  if (!token.startsWith(previewPrefix)) return verifyUserToken(platform, program.superappId, token);
+
+  const grant = await readPreview(platform, program.appid, token.slice(previewPrefix.length));
+  return testUserOf(grant.createdBy);
+}
+
 function userGuard(
-  onAirOnly: boolean,
+  admit: (program: Program, user: EndUser) => void,
 ): Guard<{ appid: string }, { program: Program; user: EndUser }> {
   return {
     needs: 'user-token',
@@ -23,20 +35,26 @@ function userGuard(
       if (!token) throw new Refusal('unauthenticated.user_token_required');
 
       const { program } = await offeringOf(platform, appid);
-      const userId = await verifyUserToken(platform, program.superappId, token);
+      const userId = await identifyUser(platform, program, token);
+      const user = { appid, userId, openid: openidOf(platform, program, userId) };
 
-      const isDown = program.status === 'taken_down' || program.status === 'suspended';
-      if (onAirOnly && isDown) throw new Refusal('gone.taken_down');
-      return { program, user: { appid, userId, openid: openidOf(platform, program, userId) } };
+      admit(program, user);
+      return { program, user };
     },
   };
 }
 
-/** A user of a program. One that is not released yet counts, since previews sign in too. */
-export const asUser = userGuard(true);
+/** A user of a program that is not taken down. A test user still gets in, to try the fix. */
+export const asUser = userGuard(({ takenDownAt, suspendedAt }, user) => {
+  if ((takenDownAt || suspendedAt) && !isTestUser(user)) throw new Refusal('gone.taken_down');
+});
+
+export const asTestUser = userGuard((_program, user) => {
+  if (!isTestUser(user)) throw new Refusal('forbidden.previews_only');
+});
 
 /** For what a user must be able to do even after a takedown, such as withdrawing consent. */
-export const asUserOfAny = userGuard(false);
+export const asUserOfAny = userGuard(() => {});
 
 export async function rememberUser(db: Queryable, user: EndUser, now: Date): Promise<void> {
   await db

@@ -16,6 +16,7 @@ import { type ContactType, contactKinds } from './contact-kinds';
 import { issueCode } from './one-time-codes';
 import { encryptOpenData, watermarkOf } from './open-data';
 import { findUser } from './session-keys';
+import { isTestUser, testDetails } from './test-user';
 
 const contactInput = z.object({ appid: idField, type: z.enum(['phone', 'email']) });
 
@@ -73,12 +74,31 @@ async function decryptValue(
   throw backendFailure(new Refusal('upstream.undecryptable'));
 }
 
+async function fetchContact(
+  platform: Platform,
+  program: Program,
+  user: EndUser,
+  type: ContactType,
+) {
+  const { path, read } = contactKinds[type];
+  if (isTestUser(user)) return read(testDetails[type], null);
+
+  const { superappId } = program;
+  const deadline = backendDeadline();
+  const { code: temporaryCode } = await askForHint(platform, program, user, type, deadline);
+
+  const call = { superappId, path, body: { userId: user.userId, temporaryCode }, deadline };
+  return decryptValue(platform, superappId, type, await askBackend(platform, call, z.string()));
+}
+
 /** What the consent sheet shows, such as `138****8000`. */
 export const getContactHint = operation({
   input: contactInput,
   access: asUser,
   async run({ platform, input: { type }, program, user }) {
     await requireGrant(platform, user.appid, type);
+    if (isTestUser(user)) return { masked: testDetails[type] };
+
     return { masked: (await askForHint(platform, program, user, type, backendDeadline())).data };
   },
 });
@@ -88,28 +108,13 @@ export const getContactCode = operation({
   input: contactInput,
   access: asUser,
   async run({ platform, db, input: { type }, program, user }) {
-    const { appid, userId, openid } = user;
-    const { superappId } = program;
+    const { appid, openid } = user;
 
     await requireGrant(platform, appid, type);
     if (!(await hasConsent(db, openid, type)))
       throw new Refusal('forbidden.consent_needed', { scope: type });
 
-    const deadline = backendDeadline();
-    const { code: temporaryCode } = await askForHint(platform, program, user, type, deadline);
-    const call = {
-      superappId,
-      path: contactKinds[type].path,
-      body: { userId, temporaryCode },
-      deadline,
-    };
-    const info = await decryptValue(
-      platform,
-      superappId,
-      type,
-      await askBackend(platform, call, z.string()),
-    );
-
+    const info = await fetchContact(platform, program, user, type);
     const code = await issueCode(platform, db, {
       purpose: type,
       openid,

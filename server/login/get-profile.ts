@@ -8,6 +8,7 @@ import { hasConsent } from './consents';
 import { encryptOpenData, signRawData, watermarkOf } from './open-data';
 import { unionidOf } from './pseudonyms';
 import { findUser } from './session-keys';
+import { isTestUser, testDetails } from './test-user';
 
 /** `wx.getUserProfile`: nickname and avatar, signed and encrypted for the program's own backend. */
 export const getUserProfile = operation({
@@ -23,10 +24,9 @@ export const getUserProfile = operation({
     const call = { superappId: program.superappId, body: { userId }, deadline: backendDeadline() };
     const ask = (path: string) =>
       askBackend(platform, { ...call, path }, z.string().max(2000).nullish());
-    const [nickName, avatarUrl] = await Promise.all([
-      ask('/user/getUserNick'),
-      ask('/user/getUserAvatar'),
-    ]);
+    const [nickName, avatarUrl] = isTestUser({ userId })
+      ? [testDetails.nickName]
+      : await Promise.all([ask('/user/getUserNick'), ask('/user/getUserAvatar')]);
 
     // WeChat sends these five fields empty too, and partners' parsers expect them.
     const blanks = { gender: 0, language: '', city: '', province: '', country: '' };

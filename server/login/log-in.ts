@@ -2,27 +2,34 @@ import { z } from 'zod';
 import { operation } from '@/server/access/operation';
 import { askBackend } from '@/server/backend/call-backend';
 import { requireEntitlement } from '@/server/entitlements/entitlements';
+import type { Platform } from '@/server/platform';
+import type { Program } from '@/server/programs/tables';
 import { idField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
-import { asUser, identityOf } from './as-user';
+import { asUser, type EndUser, identityOf } from './as-user';
 import { issueCode } from './one-time-codes';
 import { findUser, renewSession } from './session-keys';
+import { isTestUser } from './test-user';
+
+async function admit(platform: Platform, program: Program, user: EndUser): Promise<void> {
+  if (program.liveVersionId) await requireEntitlement(platform.db, program, user.openid);
+
+  const question = {
+    superappId: program.superappId,
+    path: '/user/checkUser',
+    body: { userId: user.userId },
+    identity: identityOf(user),
+  };
+  if (!(await askBackend(platform, question, z.boolean())))
+    throw new Refusal('forbidden.user_refused');
+}
 
 /** `wx.login`: a code that the program's own backend exchanges for the user's openid. */
 export const logIn = operation({
   input: z.object({ appid: idField }),
   access: asUser,
   async run({ platform, program, user, transact }) {
-    if (program.liveVersionId) await requireEntitlement(platform.db, program, user.openid);
-
-    const question = {
-      superappId: program.superappId,
-      path: '/user/checkUser',
-      body: { userId: user.userId },
-      identity: identityOf(user),
-    };
-    if (!(await askBackend(platform, question, z.boolean())))
-      throw new Refusal('forbidden.user_refused');
+    if (!isTestUser(user)) await admit(platform, program, user);
 
     return transact(async ({ tx }) => {
       await renewSession(platform, tx, user);

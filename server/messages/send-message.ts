@@ -7,6 +7,7 @@ import type { DeliveryKind } from '@/server/deliveries/delivery-kind';
 import { queueDelivery } from '@/server/deliveries/queue-delivery';
 import { dayLongSchedule } from '@/server/deliveries/schedules';
 import { findUser } from '@/server/login/session-keys';
+import { isTestUser } from '@/server/login/test-user';
 import { type OpenCall, parseArguments, textOf } from '@/server/openserver/open-call';
 import { queuePush } from '@/server/push/queue-push';
 import { Refusal } from '@/server/refusals/refusal';
@@ -72,6 +73,9 @@ export const sendMessageCall: OpenCall = {
         )
         .returning({ number: sql`nextval('message_numbers')`.mapWith(Number) });
       if (!consent) throw new Refusal('openserver.not_subscribed');
+
+      // The superapp has no such user to show it to.
+      if (isTestUser(user)) return { msgid: consent.number };
 
       const payload: MessagePayload = {
         openid: user.openid,

@@ -2,6 +2,7 @@ import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
+import type { Write } from '@/server/db/transact';
 import { readItems } from '@/server/items/read-items';
 import { items } from '@/server/items/tables';
 import { openidOf } from '@/server/login/pseudonyms';
@@ -15,6 +16,7 @@ import { isUnpaid, lockOrder, orderTarget, refundableOf } from './change-order';
 import { openOrder } from './place-order';
 import { onOrder } from './read-orders';
 import { reserveRefund } from './refund-order';
+import type { Order } from './tables';
 
 export const refundOrder = operation({
   input: z.object({
@@ -70,21 +72,25 @@ export const createSandboxOrder = operation({
     }),
 });
 
+export async function payInSandbox(write: Write, orderId: string): Promise<Order> {
+  const order = await lockOrder(write, orderId);
+  if (order.env !== 'sandbox' || !isUnpaid(order)) throw new Refusal('payment.not_payable_here');
+
+  const report = {
+    transactionId: `sandbox_${orderId}`,
+    total: order.amount,
+    currency: order.currency,
+  };
+  await bookPayment(write, orderId, report, 'sandbox');
+  return order;
+}
+
 export const paySandboxOrder = operation({
   input: z.object({ orderId: idField }),
   access: onOrder('program.debug'),
   run: ({ input: { orderId }, tenancy, transact }) =>
     transact(async (write) => {
-      const order = await lockOrder(write, orderId);
-      if (order.env !== 'sandbox' || !isUnpaid(order))
-        throw new Refusal('payment.not_payable_here');
-
-      const report = {
-        transactionId: `sandbox_${orderId}`,
-        total: order.amount,
-        currency: order.currency,
-      };
-      await bookPayment(write, orderId, report, 'sandbox');
+      const order = await payInSandbox(write, orderId);
       await write.audit({ action: 'order.pay_sandbox', tenancy, target: orderTarget(order) });
     }),
 });

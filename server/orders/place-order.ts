@@ -8,6 +8,7 @@ import { enqueue } from '@/server/db/queue';
 import { only } from '@/server/db/rows';
 import { transact, type Write } from '@/server/db/transact';
 import { type EndUser, identityOf } from '@/server/login/as-user';
+import { isTestUser } from '@/server/login/test-user';
 import type { Merchant } from '@/server/merchants/tables';
 import type { Platform } from '@/server/platform';
 import type { Program } from '@/server/programs/tables';
@@ -17,6 +18,11 @@ import { type Order, orders } from './tables';
 
 /** How long a payment sheet may stay open. */
 const sheetLifetime = 15 * MINUTE;
+
+/** Call it before any live order: the superapp could charge nobody for a test user's. */
+export function checkIsRealUser(user: { userId: string }): void {
+  if (isTestUser(user)) throw new Refusal('payment.test_user_live');
+}
 
 export const seriesOfProgram = (appid: string, env: string) => `${appid} ${env}`;
 

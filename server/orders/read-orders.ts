@@ -1,5 +1,6 @@
 import { and, eq, gte, lt, or, type SQL } from 'drizzle-orm';
 import { z } from 'zod';
+import { toDecimal } from '@/runtime/shared/money';
 import { guardOf, inScope } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { withinScope } from '@/server/access/within-place';
@@ -10,7 +11,7 @@ import { only } from '@/server/db/rows';
 import { deliveries } from '@/server/deliveries/tables';
 import { ledgerEntries } from '@/server/ledger/tables';
 import { merchants } from '@/server/merchants/tables';
-import { environments, toDecimal } from '@/server/payments/vocabulary';
+import { environments } from '@/server/payments/vocabulary';
 import { programs } from '@/server/programs/tables';
 import { idField, instantField } from '@/server/refusals/fields';
 import { found } from '@/server/refusals/refusal';

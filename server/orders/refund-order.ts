@@ -1,4 +1,5 @@
 import { eq } from 'drizzle-orm';
+import { formatMoney } from '@/runtime/shared/money';
 import { after, DAY, unixSeconds } from '@/server/clock';
 import { newId } from '@/server/db/ids';
 import { only } from '@/server/db/rows';
@@ -6,7 +7,6 @@ import type { Write } from '@/server/db/transact';
 import { cancelDelivery, forbidDelivery, queueDelivery } from '@/server/deliveries/queue-delivery';
 import { removeEntitlement } from '@/server/entitlements/entitlements';
 import { bookRefund } from '@/server/ledger/book';
-import { formatMoney } from '@/server/payments/vocabulary';
 import { queuePush } from '@/server/push/queue-push';
 import { Refusal } from '@/server/refusals/refusal';
 import { queueRefundNotice } from '@/server/standard-pay/notices';

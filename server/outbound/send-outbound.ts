@@ -8,7 +8,7 @@ import { isPublicAddress } from './classify-address';
 import type { HostUse } from './vocabulary';
 
 export interface OutboundRequest {
-  method: 'GET' | 'POST';
+  method: string;
   url: string;
   headers: Record<string, string>;
   body?: string;
@@ -24,11 +24,19 @@ export interface Exchange {
   /** Null when the call could not even be put together. */
   request: OutboundRequest | null;
   reply: OutboundReply | null;
+  /** The reply as it came, for those who pass it on. */
+  raw?: { bytes: Buffer; headers: Record<string, string> };
   /** Null when the other side acknowledged. */
   problem: Refusal | null;
 }
 
-const mostReplyBytes = 256 * 1024;
+interface SendOptions {
+  use?: HostUse;
+  timeoutMs?: number;
+  mostReplyBytes?: number;
+  /** A body that is not text. */
+  bytes?: Buffer;
+}
 
 /** A host that hangs ties up this many calls at most, and later ones fail at once. */
 const mostCallsPerOrigin = 256;
@@ -81,8 +89,17 @@ function explain(error: unknown, url: URL, timeoutMs: number): Refusal {
   return new Refusal('upstream.broken', params);
 }
 
-async function dial(dispatcher: Agent, { url, ...call }: OutboundRequest, signal: AbortSignal) {
-  const { statusCode, body } = await request(url, { ...call, dispatcher, signal });
+async function dial(
+  dispatcher: Agent,
+  { url, ...call }: OutboundRequest,
+  { signal, bytes, mostReplyBytes = 256 * 1024 }: SendOptions & { signal: AbortSignal },
+) {
+  const { statusCode, headers, body } = await request(url, {
+    ...call,
+    body: bytes ?? call.body,
+    dispatcher,
+    signal,
+  });
   const chunks: Buffer[] = [];
   let size = 0;
 
@@ -93,7 +110,10 @@ async function dial(dispatcher: Agent, { url, ...call }: OutboundRequest, signal
     }
     chunks.push(chunk);
   }
-  return { status: statusCode, body: new TextDecoder().decode(Buffer.concat(chunks)) };
+
+  const flat = Object.entries(headers).map(([name, value]) => [name, String(value)]);
+  const raw = { bytes: Buffer.concat(chunks), headers: Object.fromEntries(flat) };
+  return { raw, reply: { status: statusCode, body: new TextDecoder().decode(raw.bytes) } };
 }
 
 /** The client notices an abort only once it is connected, and a stalled connection must end too. */
@@ -118,7 +138,7 @@ function statusProblem({ status }: OutboundReply): Refusal | null {
 export async function sendOutbound(
   platform: Platform,
   call: OutboundRequest,
-  { use = 'any', timeoutMs = 5000 }: { use?: HostUse; timeoutMs?: number } = {},
+  { use = 'any', timeoutMs = 5000, ...options }: SendOptions = {},
 ): Promise<Exchange> {
   const url = new URL(call.url);
   const allowsPrivate = await mayBePrivate(platform, url, use);
@@ -138,8 +158,9 @@ export async function sendOutbound(
   calls.set(url.origin, underWay + 1);
   try {
     const signal = AbortSignal.timeout(Math.max(Math.round(timeoutMs), 1));
-    const reply = await beforeAbort(dial(allowsPrivate ? trusting : guarded, call, signal), signal);
-    return { request: call, reply, problem: statusProblem(reply) };
+    const dialling = dial(allowsPrivate ? trusting : guarded, call, { ...options, signal });
+    const { raw, reply } = await beforeAbort(dialling, signal);
+    return { request: call, raw, reply, problem: statusProblem(reply) };
   } catch (error) {
     return failed(explain(error, url, timeoutMs));
   } finally {

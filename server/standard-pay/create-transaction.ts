@@ -4,7 +4,7 @@ import { systemActor } from '@/server/access/actor';
 import { after, DAY, MINUTE } from '@/server/clock';
 import { transact } from '@/server/db/transact';
 import { findUser } from '@/server/login/session-keys';
-import { openOrder, placeOrder } from '@/server/orders/place-order';
+import { checkIsRealUser, openOrder, placeOrder } from '@/server/orders/place-order';
 import type { Order } from '@/server/orders/tables';
 import { callableUrlField } from '@/server/outbound/url-field';
 import { checkMaySell } from '@/server/payments/may-sell';
@@ -69,6 +69,7 @@ export const createTransactionCall: MerchantCall = {
 
     const user = await findUser(platform, appid, input.payer.openid);
     if (!user) throw new Refusal('openserver.openid_unknown');
+    checkIsRealUser(user);
 
     const sale = { openid: user.openid, amount: input.amount.total, currency, description };
     const { order, isNew } = await transact(platform, systemActor, (write) =>

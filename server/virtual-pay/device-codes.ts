@@ -8,6 +8,7 @@ const errCodes: Record<string, readonly [game: number, program: number]> = {
   field_wrong_type: [-15011, -15001],
   field_invalid: [-15002, -15001],
   coins_unsupported: [-15013, -15009],
+  test_user_live: [-15002, -15001],
   sandbox_in_release: [-15010, -15011],
 
   bad_pay_sig: [-15014, -15006],

@@ -9,7 +9,7 @@ import { asUserOfAny, type EndUser } from '@/server/login/as-user';
 import { findUser } from '@/server/login/session-keys';
 import { noteFailedCall } from '@/server/openserver/call-failures';
 import { textOf } from '@/server/openserver/open-call';
-import { openOrder, placeOrder } from '@/server/orders/place-order';
+import { checkIsRealUser, openOrder, placeOrder } from '@/server/orders/place-order';
 import type { Order } from '@/server/orders/tables';
 import { activeAppKeys } from '@/server/payments/app-keys';
 import { checkMaySell } from '@/server/payments/may-sell';
@@ -85,6 +85,7 @@ async function order(platform: Platform, program: Program, user: EndUser, input:
 
   const { env } = readSignData(signData);
   if (env === 'sandbox' && input.released) throw new Refusal('payment.sandbox_in_release');
+  if (env === 'live') checkIsRealUser(user);
 
   const appKey = (await activeAppKeys(platform, program.appid, env)).find(({ key }) =>
     isPaySig(signed.paySig, key, method, signData),

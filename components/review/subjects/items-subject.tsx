@@ -3,7 +3,7 @@
 import { useLocale, useTranslations } from 'next-intl';
 import { Section } from '@/components/ui/card';
 import { Table, TitleCell } from '@/components/ui/table/table';
-import { formatMoney } from '@/server/payments/vocabulary';
+import { formatMoney } from '@/runtime/shared/money';
 import type { SubjectProps } from './subject';
 
 interface Content {

@@ -1,6 +1,7 @@
 import { getTranslations } from 'next-intl/server';
 import { CatalogEntry } from '@/components/programs/listing/catalog-entry';
 import { type Listing, toListingValues } from '@/components/programs/listing/listing-values';
+import { Simulator } from '@/components/simulator/simulator';
 import { Card } from '@/components/ui/card';
 import { PreviewGrants } from '@/components/versions/preview-grants';
 import { VersionReport } from '@/components/versions/report/version-report';
@@ -20,17 +21,24 @@ export async function VersionSubject({ request }: SubjectProps) {
   const baseline = liveId ? await loadVersion(liveId) : undefined;
   const listing = (request.snapshot?.listing as Listing | undefined) ?? program;
 
+  const { id, appid, roles, facts } = version;
+
   return (
-    <VersionReport program={program} version={version} baseline={baseline}>
-      {version.description && (
-        <Card title={t('changes')}>
-          <p className="wrap-anywhere whitespace-pre-wrap">{version.description}</p>
+    <>
+      <Simulator kind={program.kind} version={{ id, appid, roles, pages: facts?.pages ?? [] }} />
+      <VersionReport program={program} version={version} baseline={baseline}>
+        {version.description && (
+          <Card title={t('changes')}>
+            <p className="wrap-anywhere whitespace-pre-wrap">{version.description}</p>
+          </Card>
+        )}
+        <Card title={t('listing')} description={t('listingHint')}>
+          <CatalogEntry listing={toListingValues(listing)} team={request.team.name} />
         </Card>
-      )}
-      <Card title={t('listing')} description={t('listingHint')}>
-        <CatalogEntry listing={toListingValues(listing)} team={request.team.name} />
-      </Card>
-      <PreviewGrants version={{ id: version.id, version: version.version, roles: version.roles }} />
-    </VersionReport>
+        <PreviewGrants
+          version={{ id: version.id, version: version.version, roles: version.roles }}
+        />
+      </VersionReport>
+    </>
   );
 }

@@ -1,10 +1,10 @@
 import { z } from 'zod';
+import { decimalsOf, toDecimal } from '@/runtime/shared/money';
 import { onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { csvOfRows, Figure } from '@/server/csv/write-csv';
 import type { Queryable } from '@/server/db/connect';
 import { termsOf } from '@/server/payments/terms';
-import { decimalsOf, toDecimal } from '@/server/payments/vocabulary';
 import { lockProgram } from '@/server/programs/revise-program';
 import type { Program } from '@/server/programs/tables';
 import { idField } from '@/server/refusals/fields';

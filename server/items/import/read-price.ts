@@ -1,4 +1,4 @@
-import { decimalsOf, fromDecimal } from '@/server/payments/vocabulary';
+import { decimalsOf, fromDecimal } from '@/runtime/shared/money';
 import { Refusal } from '@/server/refusals/refusal';
 import type { Cell } from '@/server/sheets/sheet';
 import type { DecimalMark } from '../vocabulary';

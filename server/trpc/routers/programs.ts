@@ -1,4 +1,9 @@
-import { grantPreview, listPreviews, revokePreview } from '@/server/distribution/preview-grants';
+import {
+  grantPreview,
+  listPreviews,
+  revokePreview,
+  simulateVersion,
+} from '@/server/distribution/preview-grants';
 import { createProgram } from '@/server/programs/create-program';
 import { getProgram, listPrograms } from '@/server/programs/read-programs';
 import {
@@ -40,6 +45,7 @@ export const programRouters = {
     get: query(getVersion),
     submit: mutation(submitVersion),
     withdraw: mutation(withdrawVersion),
+    simulate: mutation(simulateVersion),
     previews: query(listPreviews),
     grantPreview: mutation(grantPreview),
     revokePreview: mutation(revokePreview),

@@ -1,0 +1,96 @@
+import type { ConsoleLevel, NetworkEvent, RuntimeEvent } from '@/runtime/shared/events';
+
+export interface LogLine {
+  id: number;
+  level: ConsoleLevel;
+  text: string;
+  /** Objects that were logged, or an error's stack. */
+  detail?: string;
+}
+
+export interface Observations {
+  log: LogLine[];
+  network: NetworkEvent[];
+  storage: { entries: Record<string, string>; usedBytes: number; quotaBytes: number } | null;
+  page: { path: string; data?: string } | null;
+  unsupported: string[];
+  startMs: number | null;
+}
+
+export const nothingSeen: Observations = {
+  log: [],
+  network: [],
+  storage: null,
+  page: null,
+  unsupported: [],
+  startMs: null,
+};
+
+/** A program in a loop must not freeze the console. */
+const mostRows = 300;
+
+/** A program can forge its events, so nothing is assumed of their fields. */
+function asText(value: unknown, most = 2000): string {
+  try {
+    const text = typeof value === 'string' ? value : (JSON.stringify(value, null, 2) ?? '');
+    return text.length > most ? `${text.slice(0, most)}…` : text;
+  } catch {
+    return '';
+  }
+}
+
+function logged(
+  seen: Observations,
+  level: ConsoleLevel,
+  text: unknown,
+  detail?: unknown,
+): Observations {
+  const line = {
+    id: (seen.log.at(-1)?.id ?? 0) + 1,
+    level,
+    text: asText(text),
+    detail: asText(detail, 20_000),
+  };
+  return { ...seen, log: [...seen.log, line].slice(-mostRows) };
+}
+
+export function observe(seen: Observations, event: RuntimeEvent): Observations {
+  switch (event.type) {
+    case 'console': {
+      const objects = [event.values]
+        .flat()
+        .filter((value) => typeof value === 'object' && value !== null);
+      const level = event.level === 'warn' || event.level === 'error' ? event.level : 'log';
+      return logged(seen, level, event.text, objects.length > 1 ? objects : objects[0]);
+    }
+    case 'error':
+    case 'crash':
+      return logged(seen, 'error', event.message, event.stack);
+    case 'refused':
+      return logged(seen, 'warn', `${event.name}: ${event.reason}`);
+    case 'network': {
+      const others = seen.network.filter(({ id }) => id !== event.id);
+      return { ...seen, network: [...others, event].sort((a, b) => a.id - b.id).slice(-mostRows) };
+    }
+    case 'storage':
+      return { ...seen, storage: event };
+    case 'page':
+      return seen.page?.path === event.path
+        ? seen
+        : { ...seen, page: { path: asText(event.path) } };
+    case 'pageData':
+      return { ...seen, page: { path: asText(event.path), data: asText(event.data, 100_000) } };
+    case 'unsupported':
+      return {
+        ...seen,
+        unsupported: [...new Set([...seen.unsupported, asText(event.name, 100)])].slice(
+          0,
+          mostRows,
+        ),
+      };
+    case 'started':
+      return event.start === 'cold' ? { ...seen, startMs: event.durationMs } : seen;
+    default:
+      return seen;
+  }
+}

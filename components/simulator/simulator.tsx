@@ -1,0 +1,51 @@
+'use client';
+
+import { useMutation } from '@tanstack/react-query';
+import { Play } from 'lucide-react';
+import dynamic from 'next/dynamic';
+import { useTranslations } from 'next-intl';
+import { useRoleRefusal } from '@/components/programs/use-role-refusal';
+import { useTRPC } from '@/components/trpc/client';
+import { Button } from '@/components/ui/button';
+import { Card } from '@/components/ui/card';
+import { toast } from '@/components/ui/toast';
+import { useErrorMessage } from '@/components/ui/use-error-message';
+import type { Version } from '@/components/versions/version-state';
+
+const Workbench = dynamic(() => import('./workbench'), { ssr: false });
+
+type Props = {
+  kind: string;
+  version: Pick<Version, 'id' | 'appid' | 'roles'> & { pages: string[] };
+};
+
+/** Nothing of the program runs until someone asks for it. */
+export function Simulator({ kind, version: { id: versionId, appid, roles, pages } }: Props) {
+  const t = useTranslations('simulator');
+  const messageOf = useErrorMessage();
+  const refusal = useRoleRefusal(roles, 'version.preview');
+  const session = useMutation(
+    useTRPC().versions.simulate.mutationOptions({
+      onError: (error) => toast.error(messageOf(error)),
+    }),
+  );
+
+  const start = () => session.mutate({ versionId });
+  const unavailable = kind === 'program' ? refusal : t('problems.unsupported_kind');
+
+  const action = session.data ? (
+    <Button onClick={session.reset}>{t('stop')}</Button>
+  ) : (
+    <Button icon={<Play />} loading={session.isPending} unavailable={unavailable} onClick={start}>
+      {t('run')}
+    </Button>
+  );
+
+  return (
+    <Card title={t('title')} description={t('description')} actions={action}>
+      {session.data && (
+        <Workbench appid={appid} token={session.data.token} pages={pages} onSpent={start} />
+      )}
+    </Card>
+  );
+}

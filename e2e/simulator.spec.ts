@@ -1,0 +1,112 @@
+import { createServer } from 'node:http';
+import { expect } from '@playwright/test';
+import { test } from './support/cast';
+import { screenOf, sharedDemo, showing } from './support/container';
+import { expectAccessible } from './support/pages';
+import { button, confirm, openDialog, seedProgram } from './support/programs';
+
+async function panel(page, name: string) {
+  await page.getByRole('tab', { name }).click();
+  return page.getByRole('tabpanel');
+}
+
+test('a reviewer signs in to a submitted version and pays in the sandbox', async ({ cast }) => {
+  const { people, programs, superapp } = await sharedDemo();
+  const reviewer = await cast.signedIn(people.reviewer);
+  const waiting = await reviewer.api.requests.list.query({
+    placeId: superapp.id,
+    status: 'pending',
+    search: 'Sample Tea Shop',
+  });
+  const page = await reviewer.open(`/requests/${waiting.items[0].id}`);
+
+  await button(page, 'Run').click();
+  await page.getByLabel('Start page').selectOption('pages/club/club');
+  const shop = screenOf(page);
+  await shop.getByText('Sign in', { exact: true }).click();
+  await shop.getByText('Buy', { exact: true }).last().click();
+
+  const sheet = page.getByRole('dialog', { name: 'Sandbox payment' });
+  await expect(sheet).toContainText('$12.99');
+  await button(sheet, 'Pay').click();
+  await expect(shop.getByText('Yours')).toBeVisible({ timeout: 30_000 });
+
+  const owner = await cast.signedIn(people.owner);
+  const { items } = await owner.api.orders.list.query({
+    scopeId: programs.shop.appid,
+    env: 'sandbox',
+  });
+  expect(items[0]).toMatchObject({ productId: 'brewing_course', status: 'delivered' });
+});
+
+test('the panels show what a program does, and its requests reach a backend without CORS', async ({
+  cast,
+}) => {
+  const backend = createServer((request, response) =>
+    response.end(`Cookies: ${request.headers.cookie ?? 'none'}`),
+  );
+  await new Promise((resolve) => backend.listen(0, '127.0.0.1', resolve));
+  const address = `http://127.0.0.1:${backend.address().port}`;
+
+  try {
+    const program = await seedProgram(cast);
+    await (await cast.platformAdmin()).api.allowedHosts.allow.mutate({ host: address, use: 'any' });
+    await program.admin.api.domainRules.add.mutate({
+      superappId: program.superapp.id,
+      list: 'allow',
+      domains: address,
+    });
+
+    const code = `{ data: { reply: '' }, onLoad(query) {
+      const loop = { id: query.id }; loop.self = loop; console.log('<b>Loaded</b>', loop);
+      wx.setStorageSync('visits', (wx.getStorageSync('visits') || 0) + 1);
+      wx.request({ url: '${address}/hello', success: ({ data }) => this.setData({ reply: data }) });
+      wx.request({ url: 'https://unlisted.example.com/', fail() {} });
+      wx.openCard({ fail() {} });
+    } }`;
+    const { path } = await program.addVersion('1.0.0', 'checked', showing('{{reply}}', code));
+    const page = await program.owner.open(path);
+
+    await button(page, 'Run').click();
+    await expect(screenOf(page).getByText('Cookies: none')).toBeVisible();
+    await page.getByLabel('Query').fill('id=7');
+    await page.getByLabel('Screen size').selectOption('small');
+
+    await expect(await panel(page, 'Console')).toContainText(
+      /<b>Loaded<\/b>.*"id": "7".*Circular/s,
+    );
+    await expect(await panel(page, 'Network')).toContainText(
+      /200.*hello.*Blocked.*unlisted\.example\.com\/.*domain/s,
+    );
+    await expect(await panel(page, 'Storage')).toContainText(/visits.*2/);
+    await expect(await panel(page, 'Page data')).toContainText('"reply": "Cookies: none"');
+    await expect(await panel(page, 'Unsupported')).toContainText('openCard');
+    expect((await page.locator('iframe').boundingBox()).width).toBe(320);
+    await expectAccessible(page);
+  } finally {
+    backend.close();
+  }
+});
+
+test('a preview link opens on a phone until it is revoked', async ({ cast }) => {
+  const program = await seedProgram(cast);
+  const { path } = await program.addVersion('1.0.0', 'checked', showing('Not released yet'));
+  const page = await program.owner.open(path);
+
+  await button(await openDialog(page, 'Create link'), 'Create link').click();
+  await expect(page.getByRole('img', { name: 'QR code of the preview' })).toBeVisible();
+  const link = await page.getByRole('dialog').locator('code').last().innerText();
+
+  const phone = await (await cast.visitor({ viewport: { width: 390, height: 700 } })).open(link);
+  await expect(screenOf(phone).getByText('Not released yet')).toBeVisible();
+
+  await button(page, 'Done').click();
+  await button(page, 'I have saved it').click();
+  await openDialog(page, 'Revoke');
+  await confirm(page, 'Revoke');
+
+  await phone.reload();
+  await expect(phone.getByRole('status').first()).toHaveText(
+    'This preview has expired or was revoked.',
+  );
+});

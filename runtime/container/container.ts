@@ -1,0 +1,125 @@
+import { containerVersion } from '@/runtime/host/launch';
+import type { EnterOptions } from '@/runtime/shared/protocol';
+import { Installer } from './installer';
+import { ProgramWindow } from './program-window';
+import { openShelf, type Shelf } from './shelf';
+import { Telemetry } from './telemetry';
+import type { ContainerOptions } from './types';
+
+const mostInBackground = 4;
+
+async function readDeviceId(shelf: Shelf): Promise<string> {
+  const id = (await shelf.get<string>('device')) ?? crypto.randomUUID();
+  await shelf.set('device', id);
+  return id;
+}
+
+/** Runs a superapp's released programs. It sends `change` when one comes to the front or leaves it. */
+export class Container extends EventTarget {
+  readonly shelf: Shelf;
+  /** The AppID of the program in front. */
+  current: string | null = null;
+
+  /** Least recently used first. */
+  private readonly windows = new Map<string, ProgramWindow>();
+  private readonly installer: Installer;
+  private readonly telemetry: Telemetry;
+
+  constructor(
+    readonly options: ContainerOptions,
+    private readonly frameScript: string,
+  ) {
+    super();
+    const settings = { containerVersion, ...options };
+    this.shelf = openShelf(options.superappId);
+
+    const deviceId = readDeviceId(this.shelf);
+    this.installer = new Installer(settings, this.shelf, deviceId);
+    this.telemetry = new Telemetry(settings, this.shelf, deviceId);
+    document.addEventListener('visibilitychange', this.followPage);
+  }
+
+  /** Settles when the first page is drawn. On a failure the user sees why, and this rejects with a `code`. */
+  async open(appid: string, enter?: Partial<EnterOptions>): Promise<void> {
+    if (this.current !== appid) this.leave();
+    this.setCurrent(appid);
+
+    const known = this.windows.get(appid);
+    const isWarm = await known?.startWarm(enter);
+    if (!known || !isWarm) return this.startCold(appid, enter ?? {});
+
+    this.windows.delete(appid);
+    this.windows.set(appid, known);
+  }
+
+  /** Sends the program in front to the background, from where it starts warm for five minutes. */
+  leave(): void {
+    const appid = this.current ?? '';
+    const front = this.windows.get(appid);
+
+    if (front?.isAlive) front.hide();
+    else this.discard(appid);
+    this.setCurrent(null);
+  }
+
+  /** For a hardware back button: the previous page, or else out of the program. False if none is open. */
+  async goBack(): Promise<boolean> {
+    const front = this.windows.get(this.current ?? '');
+    if (front && !(await front.goBack())) this.leave();
+    return front !== undefined;
+  }
+
+  /** Brings every installed program up to date for its next cold start. Call it when the app starts. */
+  async update(): Promise<void> {
+    const manifests = await this.installer.fetchUpdates();
+    for (const manifest of manifests) this.windows.get(manifest.id)?.apply(manifest);
+
+    await Promise.allSettled(
+      manifests.filter(({ status }) => status === 'live').map((one) => this.installer.install(one)),
+    );
+  }
+
+  close(): void {
+    for (const appid of this.windows.keys()) this.discard(appid);
+    this.setCurrent(null);
+    this.telemetry.close();
+    document.removeEventListener('visibilitychange', this.followPage);
+  }
+
+  private startCold(appid: string, enter: Partial<EnterOptions>): Promise<void> {
+    this.discard(appid);
+    for (const oldest of [...this.windows.keys()].slice(0, -mostInBackground)) this.discard(oldest);
+
+    const { options, frameScript, installer, telemetry } = this;
+    const isInFront = () => this.current === appid;
+
+    const opened = new ProgramWindow(appid, {
+      ...{ options, frameScript, installer, telemetry },
+      // A program in the background must not close the one in front, or put itself there.
+      leave: () => isInFront() && this.leave(),
+      restart: () =>
+        isInFront() ? void this.startCold(appid, enter).catch(() => {}) : this.discard(appid),
+    });
+    this.windows.set(appid, opened);
+    return opened.startCold(enter);
+  }
+
+  private discard(appid: string): void {
+    this.windows.get(appid)?.close();
+    this.windows.delete(appid);
+  }
+
+  private setCurrent(appid: string | null): void {
+    this.current = appid;
+    this.dispatchEvent(new Event('change'));
+  }
+
+  /** When the whole app goes to the background, so does the program in front. */
+  private readonly followPage = (): void => {
+    const front = this.windows.get(this.current ?? '');
+    if (!this.current || !front) return;
+
+    if (document.hidden && front.isAlive) front.hide();
+    else if (!document.hidden && front.element.inert) this.open(this.current).catch(() => {});
+  };
+}

@@ -1,0 +1,249 @@
+import { browserNative, browserNetwork } from '@/runtime/host/browser-services';
+import { launchProgram } from '@/runtime/host/launch';
+import { browserStorage } from '@/runtime/host/storages';
+import type { RunningProgram, Services } from '@/runtime/host/types';
+import { create } from '@/runtime/shared/dom';
+import type { RuntimeEvent } from '@/runtime/shared/events';
+import type { EnterOptions } from '@/runtime/shared/protocol';
+import { ContainerError, deviceApi } from './device-api';
+import type { Installer } from './installer';
+import { admitToPaid } from './paid-launch';
+import { covering, createNotice, noticeFor, styled } from './panels';
+import type { Telemetry } from './telemetry';
+import type { ContainerOptions, Manifest } from './types';
+import { userServices } from './user-services';
+import { containerWords } from './words';
+
+export interface Surroundings {
+  options: ContainerOptions;
+  frameScript: string;
+  installer: Installer;
+  telemetry: Telemetry;
+  /** The user has left the program. */
+  leave(): void;
+  /** Close this window and open the program afresh. */
+  restart(): void;
+}
+
+/** An error in a loop must not fill the shelf. */
+const mostErrorsPerLaunch = 20;
+
+/** One program from its cold start to its end, or the notice that says why it does not run. */
+export class ProgramWindow {
+  readonly element = styled(create('div'), `${covering}background:#fff`);
+  private readonly words;
+  private readonly call;
+  private manifest?: Manifest;
+  private program?: RunningProgram;
+  private isClosed = false;
+  private launchId?: string;
+  private errors = 0;
+  /** What happened before the launch had its id. */
+  private early: RuntimeEvent[] = [];
+
+  constructor(
+    private readonly appid: string,
+    private readonly around: Surroundings,
+  ) {
+    const { server, user, device, element } = around.options;
+    this.words = containerWords(device?.language);
+    this.call = deviceApi(
+      `${server}/device/v1/programs/${encodeURIComponent(appid)}`,
+      user?.getToken,
+    );
+    element.append(this.element);
+  }
+
+  get isAlive(): boolean {
+    return this.program !== undefined && this.program.state !== 'closed';
+  }
+
+  async startCold(enter: Partial<EnterOptions>): Promise<void> {
+    const opening = createNotice(this.words.opening, 'status', this.words, this.around.leave);
+    this.element.append(opening);
+
+    try {
+      await this.launch(enter, opening);
+    } catch (error) {
+      this.fail(error);
+      throw error;
+    }
+  }
+
+  /** False if it has to start cold instead. */
+  async startWarm(enter: Partial<EnterOptions> | undefined): Promise<boolean> {
+    if (!this.manifest || !this.isAlive || Date.parse(this.manifest.expiresAt) <= Date.now())
+      return false;
+
+    const isAdmitted = await admitToPaid(
+      { ...this.around.options, pay: undefined },
+      this.call,
+      this.manifest,
+    ).then(
+      () => true,
+      () => false,
+    );
+    if (!isAdmitted || !this.program?.show(enter)) return false;
+
+    this.setVisible(true);
+    this.refresh().catch(() => {});
+    return true;
+  }
+
+  hide(): void {
+    this.program?.hide();
+    this.setVisible(false);
+  }
+
+  goBack(): Promise<boolean> {
+    return this.isAlive && this.program ? this.program.goBack() : Promise.resolve(false);
+  }
+
+  close(): void {
+    this.isClosed = true;
+    this.program?.close();
+    this.element.remove();
+  }
+
+  /** New code waits for the next cold start. A takedown, a block or a revoked grant holds at once. */
+  apply(newest: Manifest): void {
+    if (newest.status !== 'live') this.fail(new ContainerError('taken_down'));
+    else if (this.manifest)
+      Object.assign(this.manifest, {
+        domains: newest.domains,
+        apis: newest.apis,
+        price: newest.price,
+      });
+  }
+
+  private async launch(enter: Partial<EnterOptions>, opening: HTMLElement): Promise<void> {
+    const { options, installer, frameScript } = this.around;
+    let startedAt = performance.now();
+
+    const installed = await installer.installed(this.appid);
+    const manifest = installed ?? (await installer.fetchManifest(this.appid));
+    if (manifest.status !== 'live') throw new ContainerError('taken_down');
+    if (manifest.kind !== 'program') throw new ContainerError('unsupported_kind');
+
+    if (manifest.price) {
+      await admitToPaid(options, this.call, manifest);
+      // The time that someone spends at the payment sheet is not the program's start.
+      startedAt = performance.now();
+    }
+    if (!installed) await installer.install(manifest);
+    if (this.isClosed) return;
+
+    this.manifest = manifest;
+    const newest = installed ? this.refresh() : Promise.resolve(manifest);
+    newest.then(() => installer.tidy(manifest)).catch(() => {});
+
+    this.program = launchProgram({
+      element: this.element,
+      frameScript,
+      manifest,
+      loadPackage: (root) => installer.loadPackage(manifest, root),
+      launchOptions: enter,
+      device: options.device,
+      storage: browserStorage(this.appid, options.user?.id ?? ''),
+      services: this.services(manifest, newest),
+      observer: (event) => this.observe(manifest, event),
+    });
+    this.element.append(opening);
+
+    try {
+      await this.program.ready;
+    } finally {
+      opening.remove();
+
+      // A start that failed is a launch too, or its crash would count for nothing.
+      const durationMs = Math.round(performance.now() - startedAt);
+      this.launchId = this.around.telemetry.record(manifest, {
+        type: 'launch',
+        start: 'cold',
+        cached: Boolean(installed),
+        durationMs,
+      });
+      for (const event of this.early.splice(0)) this.count(manifest, event);
+    }
+  }
+
+  private async refresh(): Promise<Manifest> {
+    const { installer } = this.around;
+    const newest = await installer.fetchManifest(this.appid);
+
+    this.apply(newest);
+    if (newest.status === 'live') installer.install(newest).catch(() => {});
+    return newest;
+  }
+
+  private services(manifest: Manifest, newest: Promise<Manifest>): Services {
+    const { options, installer, leave, restart } = this.around;
+
+    return {
+      ...browserNetwork,
+      ...(options.user && userServices(this.call, options.pay, { released: true })),
+      updates: {
+        check: async () => (await newest).version !== manifest.version,
+        download: async () => installer.install(await newest),
+        apply: restart,
+      },
+      exit: leave,
+      ...options.services,
+      native: { ...browserNative, ...options.services?.native },
+    };
+  }
+
+  private observe(manifest: Manifest, event: RuntimeEvent): void {
+    this.around.options.observer?.(this.appid, event);
+    if (event.type === 'crash') this.fail(event);
+
+    if (this.launchId) this.count(manifest, event);
+    else if (['page', 'error', 'crash'].includes(event.type) && this.early.length < 50)
+      this.early.push(event);
+  }
+
+  private count(manifest: Manifest, event: RuntimeEvent): void {
+    const { telemetry } = this.around;
+    const { launchId } = this;
+
+    if (event.type === 'started' && event.start === 'warm') {
+      this.launchId = telemetry.record(manifest, {
+        type: 'launch',
+        start: 'warm',
+        durationMs: event.durationMs,
+      });
+      this.errors = 0;
+    } else if (event.type === 'page') {
+      telemetry.record(manifest, {
+        type: 'page',
+        launchId,
+        path: String(event.path).slice(0, 300),
+      });
+    } else if (
+      event.type === 'crash' ||
+      (event.type === 'error' && this.errors++ < mostErrorsPerLaunch)
+    ) {
+      const [message, stack] = [
+        String(event.message).slice(0, 1000),
+        String(event.stack).slice(0, 8000),
+      ];
+      telemetry.record(manifest, { type: event.type, launchId, message, stack });
+    }
+  }
+
+  /** The first reason stays: closing a program for a takedown also fails its start. */
+  private fail(error: unknown): void {
+    if (this.element.querySelector('[role=alert]')) return;
+
+    this.program?.close();
+    this.element.replaceChildren(
+      createNotice(noticeFor(error, this.words), 'alert', this.words, this.around.leave),
+    );
+  }
+
+  private setVisible(isVisible: boolean): void {
+    // Not `display`, which would lose its size and scroll positions.
+    this.element.style.visibility = isVisible ? '' : 'hidden';
+    this.element.inert = !isVisible;
+  }
+}

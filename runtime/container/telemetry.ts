@@ -1,0 +1,92 @@
+import { ContainerError, deviceApi } from './device-api';
+import { platformOf } from './installer';
+import type { Shelf } from './shelf';
+import type { ContainerOptions, Manifest } from './types';
+
+const batchSize = 50;
+const mostWaiting = 1000;
+const retryMs = 30_000;
+
+type Waiting = { appid: string; event: object };
+
+/** Keeps each event on the shelf until the server has it, so that an offline launch is counted later. */
+export class Telemetry {
+  private timer?: ReturnType<typeof setTimeout>;
+  private readonly prefix: string;
+
+  constructor(
+    private readonly settings: ContainerOptions & { containerVersion: string },
+    private readonly shelf: Shelf,
+    private readonly deviceId: Promise<string>,
+  ) {
+    // By user, since a batch is sent under its user's token.
+    this.prefix = `event ${JSON.stringify(settings.user?.id ?? '')} `;
+    addEventListener('online', this.sendSoon);
+    this.sendSoon();
+  }
+
+  /** Returns the event's id. */
+  record(
+    { id: appid, version }: Manifest,
+    fields: { type: string } & Record<string, unknown>,
+  ): string {
+    const event = { ...fields, id: crypto.randomUUID(), at: new Date().toISOString(), version };
+
+    void this.shelf
+      .set(`${this.prefix}${event.at} ${event.id}`, { appid, event })
+      .then(this.sendSoon);
+    return event.id;
+  }
+
+  close(): void {
+    removeEventListener('online', this.sendSoon);
+    clearTimeout(this.timer);
+  }
+
+  private readonly sendSoon = (): void => this.sendIn(300);
+
+  private sendIn(delayMs: number): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.sendAll().catch(() => this.sendIn(retryMs)), delayMs);
+  }
+
+  private async sendAll(): Promise<void> {
+    const keys = await this.shelf.keysUnder(this.prefix);
+    for (const key of keys.splice(0, keys.length - mostWaiting)) await this.shelf.remove(key);
+
+    let waiting = await Promise.all(
+      keys.map(async (key) => ({ key, ...(await this.shelf.get<Waiting>(key)) })),
+    );
+
+    while (waiting[0]) {
+      const { appid } = waiting[0];
+      const batch = waiting.filter((one) => one.appid === appid).slice(0, batchSize);
+
+      if (appid)
+        await this.sendBatch(
+          appid,
+          batch.map(({ event }) => event),
+        );
+      for (const { key } of batch) await this.shelf.remove(key);
+      waiting = waiting.filter((one) => !batch.includes(one));
+    }
+  }
+
+  private async sendBatch(appid: string, events: unknown[]): Promise<void> {
+    const { server, user, containerVersion } = this.settings;
+    const call = deviceApi(`${server}/device/v1/programs/${appid}`, user?.getToken);
+    const device = {
+      deviceId: await this.deviceId,
+      platform: platformOf(this.settings),
+      containerVersion,
+    };
+
+    await call('/events', { ...device, sentAt: new Date().toISOString(), events }).catch(
+      (error: unknown) => {
+        // A batch that will never be taken must not hold up those behind it.
+        const status = error instanceof ContainerError ? error.details.status : undefined;
+        if (![400, 404, 413].includes(Number(status))) throw error;
+      },
+    );
+  }
+}

@@ -1,0 +1,35 @@
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { gzip } from 'node:zlib';
+import type { FastifyPluginAsync } from 'fastify';
+import { packageRoot } from '@/server/package-root';
+import { sha256 } from '@/server/vault/secrets';
+import { allowAnyOrigin } from './allow-any-origin';
+import { isUnchanged } from './conditional';
+
+async function readScript(name: string) {
+  const plain = await readFile(join(packageRoot, 'dist', 'runtime', name));
+  return { plain, packed: await promisify(gzip)(plain), etag: `W/"${sha256(plain).slice(0, 32)}"` };
+}
+
+/** The scripts that run programs in a browser. */
+export const runtimeRoutes: FastifyPluginAsync = async (app) => {
+  allowAnyOrigin(app);
+
+  for (const name of ['container.js', 'frame.js']) {
+    let reading: ReturnType<typeof readScript> | undefined;
+
+    app.get(`/${name}`, async (request, reply) => {
+      reading ??= readScript(name);
+      const { plain, packed, etag } = await reading;
+
+      reply.headers({ etag, vary: 'accept-encoding', 'cache-control': 'public, no-cache' });
+      if (isUnchanged(request, etag)) return reply.status(304).send();
+
+      reply.type('text/javascript; charset=utf-8');
+      const takesGzip = /\bgzip\b/.test(String(request.headers['accept-encoding']));
+      return takesGzip ? reply.header('content-encoding', 'gzip').send(packed) : reply.send(plain);
+    });
+  }
+};

@@ -1,0 +1,44 @@
+import { z } from 'zod';
+import { operation } from '@/server/access/operation';
+import { readDomainPolicy } from '@/server/domains/domain-policy';
+import { asTestUser } from '@/server/login/as-user';
+import { spendQuota } from '@/server/openserver/quotas';
+import { sendOutbound } from '@/server/outbound/send-outbound';
+import { idField } from '@/server/refusals/fields';
+import { Refusal } from '@/server/refusals/refusal';
+import { judgeUrl } from '@/toolchain/domains/match';
+
+export const mostProxiedBytes = 10 * 1024 * 1024;
+
+/** These describe one connection, or would have the reply arrive in a form that the program cannot read. */
+const ownHeaders =
+  /^(host|connection|keep-alive|upgrade|expect|te|trailer|content-length|(transfer|accept)-encoding|proxy-.*)$/i;
+
+/** One request of a previewed program. The domains are judged again here: the browser's word is not enough. */
+export const proxyRequest = operation({
+  input: z.object({
+    appid: idField,
+    kind: z.enum(['request', 'upload', 'download']),
+    url: z.string().max(8000),
+    method: z.enum(['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS']),
+    headers: z.record(z.string(), z.string()).default({}),
+    /** In base64, like the reply's. */
+    body: z.string().optional(),
+  }),
+  access: asTestUser,
+  async run({ platform, db, input: { kind, url, method, ...input }, program, user }) {
+    spendQuota(platform, `proxy ${user.userId}`, 'minute', 600);
+    if (!judgeUrl(await readDomainPolicy(db, program), kind, url).passes)
+      throw new Refusal('forbidden.not_a_program_domain');
+
+    const headers = Object.fromEntries(
+      Object.entries(input.headers).filter(([name]) => !ownHeaders.test(name)),
+    );
+    const bytes = input.body ? Buffer.from(input.body, 'base64') : undefined;
+    const limits = { timeoutMs: 30_000, mostReplyBytes: mostProxiedBytes, bytes };
+
+    const { raw, reply, problem } = await sendOutbound(platform, { method, url, headers }, limits);
+    if (!raw || !reply) throw problem;
+    return { status: reply.status, headers: raw.headers, body: raw.bytes.toString('base64') };
+  },
+});
