@@ -44,10 +44,7 @@ async function run(path: string, { json, root, out, maxPages }: RunOptions): Pro
       outDir: packageDir,
       writesDespiteErrors: true,
     });
-    const { facts, kind, findings } = report;
-
-    if (facts && kind !== 'program')
-      throw new Error(`Only programs can be run, and this is a ${kind}.`);
+    const { facts, findings } = report;
 
     const files = facts && { facts, packageDir, runtimeDir: join(packageRoot, 'dist', 'runtime') };
     const result = files

@@ -119,7 +119,9 @@ test('an API answers through its hook, and fails honestly without one', async ({
       const call = (api, options) => new Promise((complete) => wx[api]({ ...options, complete }));
 
       return [
-        ['login', 'getPoints', 'scanCode', 'map', 'swiper'].filter((name) => wx.canIUse(name)),
+        ['login', 'getPoints', 'scanCode', 'map', 'swiper', 'picker.mode.region'].filter((name) =>
+          wx.canIUse(name),
+        ),
         await call('login'),
         await call('requestPayment'),
         await call('invokeNativePlugin', { api_name: 'getPoints', data: { card: 'abc' } }),

@@ -20,7 +20,7 @@ const files = onePage(
         onHide: () => console.log('app.onHide'),
         onPageNotFound: () => wx.redirectTo({ url: '/other' }),
       }),
-    ...unit('other'),
+    ...unit('other', { script: `Page({ ${logging('other', ['onLoad', 'onShow', 'onReady'])} })` }),
     ...unit('part', {
       script: `Component({
         behaviors: [Behavior({ ${logging('behavior', ['created', 'attached'])} })],
@@ -51,7 +51,14 @@ test('a cold start, the background and a warm start call each hook in order', as
   await page.evaluate(() => program.hide());
   await stage.expectLogs('part.hide', 'page.onHide', 'app.onHide');
   await page.evaluate(() => program.show({ path: 'other', scene: 1007 }));
-  await stage.expectLogs('app.onShow other 1007', 'page.onUnload', 'part.detached');
+  await stage.expectLogs(
+    'app.onShow other 1007',
+    'page.onUnload',
+    'part.detached',
+    'other.onLoad',
+    'other.onShow',
+    'other.onReady',
+  );
   await expect
     .poll(async () => (await stage.events('started')).map(({ start }) => start))
     .toEqual(['cold', 'warm', 'warm']);

@@ -56,17 +56,16 @@ export async function runPages(
     );
   if (options.outDir) await mkdir(options.outDir, { recursive: true });
 
-  const browser = await chromium.launch({
-    executablePath,
-    args: browserArguments,
-    env: { PATH: process.env.PATH ?? '' },
-  });
+  const browser = await launchBrowser(executablePath);
+
+  // A game has no pages, and counts as one.
+  const paths = files.facts.pages.length > 0 ? files.facts.pages : [''];
   const pages: PageResult[] = [];
   const events: RuntimeEvent[] = [];
   let tab: Page | undefined;
 
   try {
-    for (const [index, path] of files.facts.pages.slice(0, options.maxPages).entries()) {
+    for (const [index, path] of paths.slice(0, options.maxPages).entries()) {
       const name = `${String(index + 1).padStart(3, '0')}-${path.replace(/[^\w-]+/g, '_').slice(-120)}.png`;
       const screenshot = options.outDir ? resolve(join(options.outDir, name)) : null;
 
@@ -99,6 +98,17 @@ export async function runPages(
         event.type === 'unsupported' && !withContainer.includes(event.name) && String(event.name),
     ),
   };
+}
+
+/** Chromium's own sandbox cannot start as root, or where user namespaces are forbidden. */
+function launchBrowser(executablePath: string): Promise<Browser> {
+  const options = { executablePath, args: browserArguments, env: { PATH: process.env.PATH ?? '' } };
+
+  if (process.getuid?.() === 0) return chromium.launch(options);
+
+  return chromium
+    .launch({ ...options, chromiumSandbox: true })
+    .catch(() => chromium.launch(options));
 }
 
 async function openStage(browser: Browser, files: StageFiles): Promise<Page> {

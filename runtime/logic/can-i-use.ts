@@ -13,9 +13,14 @@ const classes: Record<string, string> = {
   UpdateManager: 'getUpdateManager',
 };
 
+const missingOptions =
+  /^(picker\.mode\.region|grid-view\.type\.masonry|movable-view\.(inertia|friction)|video\.\S*danmu|setStorage\.object\.encrypt)/;
+
 /** Answers for the API or component that the schema begins with, and for a button's abilities. */
 export function canIUse(schema: string, working: Map<string, unknown>): boolean {
   const [name = '', part, option] = schema.split('.');
+
+  if (missingOptions.test(schema)) return false;
 
   if (name === 'button' && part === 'open-type' && option) {
     const isServed = session.abilities.includes(option) || session.hostApis.includes(option);

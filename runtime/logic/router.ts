@@ -107,6 +107,8 @@ export async function enterAt({ path, query }: EnterOptions, how: string): Promi
   const home = { path: session.app.entry ?? '', query: {} };
   const isKnown = session.app.pages.includes(path);
 
+  isInBackground = false;
+
   await inTurn(async () => {
     if (isKnown) return restartAt({ path, query }, how);
 
