@@ -20,6 +20,16 @@ export function isActive(key: { endsAt: Date | null }, now: Date): boolean {
   return key.endsAt === null || key.endsAt > now;
 }
 
+/** The key that must stay on for good once `ended` is gone: it has no successor, so no overlap may end it. */
+export function heirOf<Key extends { id: string; endsAt: Date | null }>(
+  keys: Key[],
+  ended: string,
+  now: Date,
+) {
+  const others = keys.filter((key) => key.id !== ended && isActive(key, now));
+  return others.sort((a, b) => (a.id < b.id ? -1 : 1)).at(-1);
+}
+
 /** A shared secret needs only itself and its successor to work at one time. */
 export function checkRoomForSuccessor(older: { endsAt: Date | null }[], now: Date, most = 2): void {
   if (older.filter((key) => isActive(key, now)).length < most) return;

@@ -9,7 +9,7 @@ import { found, Refusal } from '@/server/refusals/refusal';
 import { superapps } from '@/server/superapps/tables';
 import { insertSuperappKey } from './insert-superapp-key';
 import { withUsage } from './key-usage';
-import { checkRoomForSuccessor, endWithin, isActive, overlapField } from './overlap';
+import { checkRoomForSuccessor, endWithin, heirOf, isActive, overlapField } from './overlap';
 import { superappKeys } from './tables';
 import { type KeyPurpose, keyPurposes, mostActiveKeys } from './vocabulary';
 
@@ -96,7 +96,7 @@ export const retireSuperappKey = operation({
       const active = keys.filter((key) => isActive(key, now));
       if (!active.some((key) => key.id === keyId)) throw new Refusal('conflict.key_ended');
 
-      const newest = active.find((key) => key.id !== keyId);
+      const newest = heirOf(keys, keyId, now);
       if (!newest) throw new Refusal('conflict.last_key');
 
       await tx.update(superappKeys).set({ endsAt: now }).where(eq(superappKeys.id, keyId));

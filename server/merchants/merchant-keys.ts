@@ -7,7 +7,13 @@ import { operation } from '@/server/access/operation';
 import type { Queryable } from '@/server/db/connect';
 import { newId } from '@/server/db/ids';
 import { withUsage } from '@/server/keys/key-usage';
-import { checkRoomForSuccessor, endWithin, isActive, overlapField } from '@/server/keys/overlap';
+import {
+  checkRoomForSuccessor,
+  endWithin,
+  heirOf,
+  isActive,
+  overlapField,
+} from '@/server/keys/overlap';
 import { idField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
 import { randomLetters } from '@/server/vault/secrets';
@@ -154,6 +160,11 @@ export const revokeMerchantKey = operation({
       if (!isActive(key, now)) throw new Refusal('conflict.key_ended');
 
       await tx.update(merchantKeys).set({ endsAt: now }).where(eq(merchantKeys.id, key.id));
+
+      const heir = heirOf(await keysOf(tx, key), key.id, now);
+      if (heir)
+        await tx.update(merchantKeys).set({ endsAt: null }).where(eq(merchantKeys.id, heir.id));
+
       await audit({
         action: 'merchant.revoke_key',
         tenancy,

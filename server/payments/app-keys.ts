@@ -5,7 +5,13 @@ import { operation } from '@/server/access/operation';
 import { cached } from '@/server/db/cached';
 import { newId } from '@/server/db/ids';
 import { withUsage } from '@/server/keys/key-usage';
-import { checkRoomForSuccessor, endWithin, isActive, overlapField } from '@/server/keys/overlap';
+import {
+  checkRoomForSuccessor,
+  endWithin,
+  heirOf,
+  isActive,
+  overlapField,
+} from '@/server/keys/overlap';
 import type { Platform } from '@/server/platform';
 import { lockProgram, programTarget } from '@/server/programs/revise-program';
 import { idField } from '@/server/refusals/fields';
@@ -96,6 +102,13 @@ export const revokeAppKey = operation({
       if (!isActive(key, now)) throw new Refusal('conflict.key_ended');
 
       await tx.update(appKeys).set({ endsAt: now }).where(isThis);
+
+      const siblings = await tx
+        .select()
+        .from(appKeys)
+        .where(and(eq(appKeys.appid, appid), eq(appKeys.env, key.env)));
+      const heir = heirOf(siblings, key.id, now);
+      if (heir) await tx.update(appKeys).set({ endsAt: null }).where(eq(appKeys.id, heir.id));
       await announce(appid);
 
       const before = { env: key.env, endsIn: key.hint };

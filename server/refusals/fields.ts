@@ -1,10 +1,18 @@
 import { z } from 'zod';
+import { because } from './parse-input';
 
 /** Schemas for the kinds of field that many inputs share. */
 
 export const idField = z.string().trim().min(1).max(64);
 
-export const nameField = z.string().trim().min(1).max(60);
+/** One line. A tab or a line break that came with a paste becomes a space. */
+export const nameField = z
+  .string()
+  .overwrite((text) => text.replace(/[\t\n\r]+/g, ' '))
+  .trim()
+  .min(1)
+  .max(60)
+  .refine((text) => !/\p{Cc}/u.test(text), because('unstorable_text'));
 
 export const noteField = z.string().trim().max(4000);
 

@@ -8,8 +8,11 @@ function unicodeEncodingOf(bytes: Buffer): string | undefined {
   const opening = bytes.toString('hex', 0, 4);
   if (opening === 'fffe0000' || opening === '0000feff') return 'utf-32';
 
-  // No other text holds a zero byte, and iconv tells the byte order with or without a mark.
-  if (/^(fffe|feff)/.test(opening) || bytes.subarray(0, 200).includes(0)) return 'utf-16';
+  // Headings and delimiters are ASCII, so UTF-16 has many zero bytes. iconv tells its byte order.
+  const start = bytes.subarray(0, 200);
+  const isWide = start.filter((byte) => byte === 0).length > start.length / 8;
+  if (isWide || /^(fffe|feff)/.test(opening)) return 'utf-16';
+
   return isUtf8(bytes) ? 'utf-8' : undefined;
 }
 

@@ -100,6 +100,15 @@ describe('one item, as spreadsheets save it', () => {
   });
 });
 
+test('a name is kept to one line, and a control character in it is named', async () => {
+  const file = 'id,name,price\na,"Two\nlines",1\nb,Nul\0here,1\n';
+
+  expect(await itemsIn(file)).toMatchObject([
+    { name: 'Two lines' },
+    expect.stringContaining('control character'),
+  ]);
+});
+
 test('an amount that can be read two ways is asked about', async () => {
   const file = 'id;name;price\na;A;2,50\nb;B;1,500\n';
 
@@ -131,7 +140,7 @@ test.for([
   ['12k', 'USD', 'currency_unfit'],
   ['12.5', 'JPY', 'price_too_fine'],
   ['1.250', 'KWD', 'amount_ambiguous'],
-  ...['-5', '(5.00)', '5-', '1,2,3', '1e3', '5%', '', 'free'].map((text) => [
+  ...['-5', '(5.00)', '5-', '1,2,3', '1e3', '5%', '#DIV/0!', '', 'free'].map((text) => [
     text,
     'USD',
     'not_a_price',

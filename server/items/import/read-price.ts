@@ -102,7 +102,8 @@ export function priceReader({ enabled, unit, mark }: PriceContext) {
       .slice(0, 60);
     const [, before = '', digits = '', after = ''] =
       /^([^\d.,(−-]*)([\d., '’]*\d[.,]?)([^\d)−%-]*)$/.exec(text) ?? [];
-    if (!digits || isDateFormat(cell.numberFormat ?? ''))
+    const isPlain = /^[\p{L}\p{Sc}\s]*$/u.test(before + after);
+    if (!digits || !isPlain || isDateFormat(cell.numberFormat ?? ''))
       throw new Refusal('invalid.not_a_price', { text });
 
     const format = cell.numberFormat;
