@@ -18,6 +18,8 @@ export type PlotProps = {
   shape?: 'line' | 'bars' | 'stack';
   /** Keeps the axis to whole numbers. */
   whole?: boolean;
+  /** The top of the axis, such as 1 for shares. */
+  most?: number;
   /** A horizontal line, such as a budget. */
   target?: { value: number; label: string };
 };

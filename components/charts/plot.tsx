@@ -38,6 +38,8 @@ export default function Plot(props: Props) {
           {...axis}
           width="auto"
           allowDecimals={!whole}
+          domain={[0, props.most ?? 'auto']}
+          allowDataOverflow={props.most !== undefined}
           tickFormatter={(value: number) => formatTick(value)}
         />
         <Tooltip

@@ -3,8 +3,10 @@
 import { useQuery } from '@tanstack/react-query';
 import { Package } from 'lucide-react';
 import { useTranslations } from 'next-intl';
+import { WeekSummary } from '@/components/analytics/week-summary';
 import { LiveVersionCard } from '@/components/releases/live-version-card';
 import { ReleaseHistory } from '@/components/releases/release-history';
+import { RolloutCard } from '@/components/releases/rollout-card';
 import { useTRPC } from '@/components/trpc/client';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
@@ -36,8 +38,10 @@ export function ProgramOverview({ appid }: { appid: string }) {
         </Card>
       )}
 
+      {liveVersion && <RolloutCard program={program} />}
       {liveVersion && <LiveVersionCard program={program} live={liveVersion} />}
       {versionInProgress && <InProgress program={program} summary={versionInProgress} />}
+      {liveVersion && <WeekSummary subject={{ appid }} />}
       {liveVersion && <ReleaseHistory program={program} />}
       <TakedownCard program={program} />
     </>

@@ -6,6 +6,8 @@ type ProgramPage = { name: keyof Messages['programs']['pages']; path: string };
 export const programTabs: ProgramPage[] = [
   { name: 'overview', path: '' },
   { name: 'versions', path: '/versions' },
+  { name: 'analytics', path: '/analytics' },
+  { name: 'crashes', path: '/crashes' },
   { name: 'development', path: '/development' },
   { name: 'listing', path: '/listing' },
 ];

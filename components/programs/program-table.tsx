@@ -2,6 +2,8 @@ import { useQuery } from '@tanstack/react-query';
 import Link from 'next/link';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
+import { HealthBadge } from '@/components/analytics/health-badge';
+import { RolloutBadge } from '@/components/releases/rollout-badge';
 import { useTRPC } from '@/components/trpc/client';
 import { ProgramIcon } from '@/components/ui/avatar';
 import { DataTable } from '@/components/ui/table/data-table';
@@ -53,6 +55,7 @@ export function ProgramTable({ placeId, showTeam, empty }: Props) {
     { header: t('status'), cell: (row) => <ProgramStatusBadge status={row.status} /> },
     { header: t('liveVersion'), cell: (row) => row.liveVersion?.version ?? dash, hideBelow: 'sm' },
     { header: t('inProgress'), cell: (row) => <InProgressCell row={row} />, hideBelow: 'sm' },
+    { header: t('health'), cell: (row) => <HealthCell health={row.health} />, hideBelow: 'md' },
   ];
 
   return (
@@ -74,7 +77,29 @@ export function ProgramTable({ placeId, showTeam, empty }: Props) {
   );
 }
 
-function InProgressCell({ row: { appid, versionInProgress } }: { row: Row }) {
+function HealthCell({ health }: Pick<Row, 'health'>) {
+  const t = useTranslations('analytics.health');
+  if (!health) return dash;
+
+  return (
+    <span className="grid justify-items-start gap-0.5">
+      <HealthBadge health={health.health} />
+      <span className="whitespace-nowrap text-muted text-xs">
+        {t('detail', { launches: health.launches, rate: health.crashRate ?? 0 })}
+      </span>
+    </span>
+  );
+}
+
+function InProgressCell({ row: { appid, versionInProgress, rollout } }: { row: Row }) {
+  if (!versionInProgress && rollout) {
+    return (
+      <span className="inline-flex items-center gap-2">
+        {rollout.version}
+        <RolloutBadge {...rollout} />
+      </span>
+    );
+  }
   if (!versionInProgress) return dash;
 
   return (

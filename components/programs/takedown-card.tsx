@@ -1,5 +1,6 @@
 import { useMutation } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
+import { DeviceEffect } from '@/components/releases/device-effect';
 import { useTRPC } from '@/components/trpc/client';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
@@ -59,7 +60,12 @@ function TeamTakedown({ program }: Props) {
         trigger={isDown ? undefined : takeDownButton}
         tone="danger"
         title={t('takeDownTitle', { name })}
-        effect={t('takeDownEffect', { version })}
+        effect={
+          <>
+            <DeviceEffect appid={appid} effect="stop" />
+            <p>{t('takeDownEffect', { version })}</p>
+          </>
+        }
         reason={{ optional: true, hint: t('takeDownReasonHint') }}
         confirmLabel={t('takeDown')}
         onConfirm={({ reason }) => takeDown.mutateAsync({ appid, reason })}
@@ -95,7 +101,12 @@ function AdminTakedown({ program }: Props) {
         trigger={suspendedAt ? undefined : <Button variant="danger-outline">{t('suspend')}</Button>}
         tone="danger"
         title={t('takeDownTitle', { name })}
-        effect={liveVersion ? t('suspendEffect', liveVersion) : t('suspendUnreleased')}
+        effect={
+          <>
+            {liveVersion && <DeviceEffect appid={appid} effect="stop" />}
+            <p>{liveVersion ? t('suspendEffect', liveVersion) : t('suspendUnreleased')}</p>
+          </>
+        }
         reason={{ hint: t('suspendReasonHint') }}
         confirmLabel={t('takeDown')}
         onConfirm={({ reason }) => suspend.mutateAsync({ appid, reason })}

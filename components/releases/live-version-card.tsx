@@ -21,7 +21,7 @@ export function LiveVersionCard({ program, live }: Props) {
   const releases = useQuery(trpc.releases.list.queryOptions(latestReleaseInput(appid))).data;
   const approved = useQuery(trpc.versions.list.queryOptions(approvedVersionsInput(appid))).data;
 
-  const release = releases?.items[0];
+  const release = releases?.liveRelease;
   const previousId = releases?.rollbackVersionId;
   const targets = (approved?.items ?? []).filter(
     ({ id, version }) => id === previousId || lt(version, live.version),
@@ -42,8 +42,8 @@ export function LiveVersionCard({ program, live }: Props) {
         layout="grid"
         items={[
           { label: t('version'), value: link },
-          { label: t('release'), value: t('number', { number: program.releaseNumber }) },
-          { label: t('by'), value: release?.releasedBy },
+          { label: t('release'), value: release && t('number', { number: release.number }) },
+          { label: t('by'), value: release && (release.releasedBy ?? t('bySystem')) },
           { label: t('when'), value: release && <RelativeTime value={release.createdAt} /> },
         ]}
       />

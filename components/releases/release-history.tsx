@@ -12,6 +12,7 @@ import { useListState } from '@/components/ui/table/use-list-state';
 import { VersionStatusBadge } from '@/components/versions/version-status';
 import { paths } from '@/server/console-paths';
 import { releaseList } from './release-list';
+import { RolloutBadge } from './rollout-badge';
 
 export function ReleaseHistory({ program }: { program: Program }) {
   const { appid } = program;
@@ -20,7 +21,11 @@ export function ReleaseHistory({ program }: { program: Program }) {
   const query = useQuery(useTRPC().releases.list.queryOptions({ appid, ...list.input }));
 
   function status({ number, revertedAt }: { number: number; revertedAt: Date | null }) {
-    if (number === program.releaseNumber) {
+    const { rollout } = program;
+    if (rollout && rollout.state !== 'halted' && number === program.releaseNumber) {
+      return <RolloutBadge {...rollout} />;
+    }
+    if (number === query.data?.liveRelease?.number) {
       return <VersionStatusBadge state={isTakenDown(program) ? 'taken_down' : 'live'} />;
     }
     if (revertedAt) return <StatusBadge tone="warning">{t('reverted')}</StatusBadge>;

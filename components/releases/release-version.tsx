@@ -5,44 +5,86 @@ import { isTakenDown, type Program } from '@/components/programs/use-program';
 import { useRoleRefusal } from '@/components/programs/use-role-refusal';
 import { useTRPC } from '@/components/trpc/client';
 import { Button } from '@/components/ui/button';
-import { ConfirmDialog } from '@/components/ui/confirm-dialog';
+import { Callout } from '@/components/ui/callout';
+import { RadioCardsField } from '@/components/ui/form/choice-fields';
+import { FormDialog } from '@/components/ui/form/form-dialog';
+import { DeviceEffect } from './device-effect';
+import { StageFields, stageOf, stageValues } from './stage-fields';
 
 type Props = {
   program: Program;
   target: { id: string; version: string };
   /** False hides the button, and leaves an open dialog to show why it was refused. */
   offered: boolean;
+  /** After a halt, where shipping a fix comes first. */
+  again?: boolean;
 };
 
-export function ReleaseVersion({ program, target: { id, version }, offered }: Props) {
+const audiences = ['everyone', 'staged'] as const;
+
+export function ReleaseVersion({ program, target: { id, version }, offered, again }: Props) {
+  const { appid, liveVersion, rollout } = program;
   const t = useTranslations('releases');
   const release = useMutation(useTRPC().releases.release.mutationOptions());
   const refusal = useRoleRefusal(program.roles, 'version.release');
-  const live = program.liveVersion;
+
+  const from = liveVersion && liveVersion.id !== id ? liveVersion.version : null;
+  const replaced = rollout && rollout.state !== 'halted' && rollout.versionId !== id && rollout;
 
   const button = (
-    <Button variant="primary" icon={<Rocket />} unavailable={refusal}>
-      {t('release.action')}
+    <Button variant={again ? 'secondary' : 'primary'} icon={<Rocket />} unavailable={refusal}>
+      {t(again ? 'release.again' : 'release.action')}
     </Button>
   );
 
+  function effect(isStaged: boolean) {
+    if (!from)
+      return <p>{t('release.firstEffect', { version, superapp: program.superapp.name })}</p>;
+    if (isStaged) return <p>{t('release.stagedEffect', { from, to: version })}</p>;
+
+    return (
+      <>
+        <DeviceEffect appid={appid} effect="move" to={version} affects={(one) => one !== version} />
+        <p>{t('release.effect', { from, to: version })}</p>
+      </>
+    );
+  }
+
   return (
-    <ConfirmDialog
+    <FormDialog
       trigger={offered ? button : undefined}
+      size={from ? 'md' : 'sm'}
       title={t('release.title', { version })}
-      effect={
-        <>
-          <p>
-            {live && live.id !== id
-              ? t('release.effect', { from: live.version, to: version })
-              : t('release.firstEffect', { version, superapp: program.superapp.name })}
-          </p>
-          {isTakenDown(program) && <p>{t('staysDown')}</p>}
-        </>
+      submitLabel={t('release.action')}
+      defaultValues={{ audience: rollout ? 'staged' : 'everyone', ...stageValues }}
+      onSubmit={(values) =>
+        release.mutateAsync({ versionId: id, ...(values.audience === 'staged' && stageOf(values)) })
       }
-      confirmLabel={t('release.action')}
-      onConfirm={() => release.mutateAsync({ versionId: id })}
       success={t('release.done', { version })}
-    />
+    >
+      {({ audience, isScheduled }) => (
+        <>
+          {from && (
+            <RadioCardsField
+              name="audience"
+              label={t('release.audience')}
+              columns={2}
+              options={audiences.map((value) => ({
+                value,
+                label: t(`release.audiences.${value}.label`),
+                description: t(`release.audiences.${value}.hint`),
+              }))}
+            />
+          )}
+          {audience === 'staged' && <StageFields isScheduled={isScheduled} />}
+
+          <Callout aria-live="polite">
+            {effect(audience === 'staged')}
+            {replaced && <p>{t('release.replaces', { version: replaced.version })}</p>}
+            {isTakenDown(program) && <p>{t('staysDown')}</p>}
+          </Callout>
+        </>
+      )}
+    </FormDialog>
   );
 }

@@ -8,6 +8,7 @@ import { Button } from '@/components/ui/button';
 import { Callout } from '@/components/ui/callout';
 import { SelectField } from '@/components/ui/form/choice-fields';
 import { FormDialog } from '@/components/ui/form/form-dialog';
+import { DeviceEffect } from './device-effect';
 
 type Target = { id: string; version: string };
 
@@ -29,6 +30,7 @@ export function RollBack({ program, targets, previousId, offered = true }: Props
 
   const find = (id: string | null | undefined) => targets.find((target) => target.id === id);
   const suggested = find(previousId) ?? targets[0];
+  const staged = program.rollout?.state === 'halted' ? null : program.rollout;
   const hasChoice = targets.length > 1;
 
   const button = (
@@ -46,11 +48,22 @@ export function RollBack({ program, targets, previousId, offered = true }: Props
 
   function effect(target: Target | undefined) {
     if (!target || !liveVersion || target.id === liveVersion.id) return null;
-    const change = { from: liveVersion.version, to: target.version, number: releaseNumber + 1 };
+    const change = {
+      from: liveVersion.version,
+      to: target.version,
+      number: releaseNumber + (staged ? 2 : 1),
+    };
 
     return (
       <Callout tone="warning" aria-live="polite">
+        <DeviceEffect
+          appid={appid}
+          effect="return"
+          to={target.version}
+          affects={(version) => version === liveVersion.version || version === staged?.version}
+        />
         <p>{t('rollBack.effect', change)}</p>
+        {staged && <p>{t('rollBack.endsStage', { version: staged.version })}</p>}
         {isTakenDown(program) && <p>{t('staysDown')}</p>}
       </Callout>
     );

@@ -3,6 +3,8 @@
 import { Building2, Inbox, LayoutGrid, Users } from 'lucide-react';
 import { useFormatter, useTranslations } from 'next-intl';
 import { FailingDeliveries } from '@/components/deliveries/failing-deliveries';
+import { WeekSummary } from '@/components/analytics/week-summary';
+import { UnhealthyReleases } from '@/components/releases/unhealthy-releases';
 import { cn } from '@/components/ui/cn';
 import { PageHeader } from '@/components/ui/page-header';
 import { Stat, StatGrid } from '@/components/ui/stat';
@@ -58,6 +60,9 @@ export function SuperappHome({ superappId }: { superappId: string }) {
           href={`${base}/members`}
         />
       </StatGrid>
+
+      <UnhealthyReleases superappId={superappId} />
+      <WeekSummary subject={{ superappId }} />
 
       <div className={cn('grid gap-4', readsAudit && 'xl:grid-cols-2')}>
         <WaitingCard superappId={superappId} />

@@ -14,7 +14,7 @@ import { TextareaField } from '@/components/ui/form/text-fields';
 import { can } from '@/server/access/roles';
 import { paths } from '@/server/console-paths';
 import { UploadVersion } from './upload/upload-version';
-import type { Version } from './version-state';
+import { stateOf, type Version } from './version-state';
 
 type Props = { program: Program; version: Version };
 
@@ -25,9 +25,10 @@ type Props = { program: Program; version: Version };
 export function VersionActions({ program, version }: Props) {
   const t = useTranslations('versions.actions');
   const { status } = version;
+  const state = stateOf(version, program);
   const request = version.requests.at(-1);
 
-  const canGoLive = status === 'approved' && !version.live;
+  const canGoLive = status === 'approved' && !version.live && state !== 'staged';
   const isOlder = !!program.liveVersion && lt(version.version, program.liveVersion.version);
   const mayDecide = can(version.roles, 'version.decide');
   const suggestedVersion = status === 'blocked' ? version.version : program.suggestedVersion;
@@ -39,6 +40,9 @@ export function VersionActions({ program, version }: Props) {
       <ReleaseVersion program={program} target={version} offered={canGoLive && !isOlder} />
       <RollBack program={program} targets={[version]} offered={canGoLive && isOlder} />
 
+      {(state === 'staged' || state === 'halted') && (
+        <Button href={paths.program(program.appid)}>{t('viewRollout')}</Button>
+      )}
       {status === 'in_review' && request && (
         <Button href={paths.request(request.id)} variant={mayDecide ? 'primary' : 'secondary'}>
           {t(mayDecide ? 'review' : 'viewRequest')}

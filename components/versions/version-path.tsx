@@ -12,6 +12,8 @@ const tones: Partial<Record<VersionState, ComponentProps<typeof Callout>['tone']
   blocked: 'danger',
   rejected: 'danger',
   approved: 'success',
+  staged: 'info',
+  halted: 'danger',
   live: 'success',
 };
 

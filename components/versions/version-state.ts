@@ -5,16 +5,22 @@ import type { VersionStatus } from '@/server/versions/vocabulary';
 export type Version = Outputs['versions']['get'];
 
 /** A version's status, with what releases and takedowns have made of an approved one. */
-export type VersionState = VersionStatus | 'live' | 'taken_down' | 'replaced';
+export type VersionState = VersionStatus | 'staged' | 'halted' | 'live' | 'taken_down' | 'replaced';
 
-type Standing = { status: VersionStatus; live: boolean } & (
+type Standing = { id: string; status: VersionStatus; live: boolean } & (
   | { wasReleased: boolean }
-  | { releases: unknown[] }
+  | { releases: { kind: string }[] }
 );
 
 export function stateOf(version: Standing, program: Program): VersionState {
   if (version.live) return isTakenDown(program) ? 'taken_down' : 'live';
 
-  const wasReleased = 'releases' in version ? version.releases.length > 0 : version.wasReleased;
+  const { rollout } = program;
+  if (rollout?.versionId === version.id) return rollout.state === 'halted' ? 'halted' : 'staged';
+
+  const wasReleased =
+    'releases' in version
+      ? version.releases.some(({ kind }) => kind !== 'stage')
+      : version.wasReleased;
   return wasReleased ? 'replaced' : version.status;
 }

@@ -11,6 +11,8 @@ const tones: Record<VersionState, Tone> = {
   approved: 'accent',
   rejected: 'danger',
   withdrawn: 'neutral',
+  staged: 'info',
+  halted: 'danger',
   live: 'success',
   taken_down: 'warning',
   replaced: 'neutral',

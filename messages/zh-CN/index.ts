@@ -1,9 +1,11 @@
 import account from './account.json';
+import analytics from './analytics.json';
 import apis from './apis.json';
 import audit from './audit.json';
 import backend from './backend.json';
 import charts from './charts.json';
 import deliveries from './deliveries.json';
+import crashes from './crashes.json';
 import domains from './domains.json';
 import entrance from './entrance.json';
 import errors from './errors.json';
@@ -41,6 +43,8 @@ export const zhCN = {
   templates,
   account,
   audit,
+  crashes,
+  analytics,
   rollouts,
   charts,
   entrance,

@@ -2,9 +2,8 @@ import { offeringOf } from '@/server/distribution/program-offering';
 import { byVersion, type ReportScope } from './report-scope';
 import { readContainerVersions } from './store';
 
-export async function readTopPages({ figures, span }: ReportScope) {
-  const pages = await figures.topPages(span, 10);
-  return pages.map(({ path, views, allViews }) => ({ path, views, share: views / allViews }));
+export function readTopPages({ figures, span }: ReportScope) {
+  return figures.topPages(span, 10);
 }
 
 /** What the devices seen since the range began run now. Each device counts once. */

@@ -79,7 +79,7 @@ async function readReleases({ platform, selection, span }: ReportScope) {
 
 /** Totals and their course, for the range and for the one before it. */
 export async function readOverview(scope: ReportScope) {
-  const { figures, span, timeZone, today, now } = scope;
+  const { figures, span, timeZone, today } = scope;
   const isHourly = span.last - span.first < 2 && span.first >= today - 1;
   const periodsIn = (days: Span) => (isHourly ? hoursOf(days, timeZone) : days);
 
@@ -102,8 +102,6 @@ export async function readOverview(scope: ReportScope) {
   return {
     from: dateOf(span.first),
     to: dateOf(span.last),
-    /** The range is not over, so its counts cannot be set against a whole one. */
-    isOpen: span.last >= dayOf(now, timeZone),
     dayTimes: periodsOf(span).map((day) => day * DAY),
     timeline: {
       grain: isHourly ? ('hour' as const) : ('day' as const),

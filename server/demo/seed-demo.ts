@@ -8,8 +8,11 @@ import {
   seedShopPolicy,
   seedSuperappKeys,
 } from './seed-integration';
+import { profiles } from './sample-profiles';
 import { enablePayment, seedSeller } from './seed-payments';
 import { type Company, seedApplicant, seedPeople } from './seed-people';
+import { seedStagedReleases } from './seed-releases';
+import { seedTraffic } from './seed-traffic';
 import { type Shipment, shipSample } from './ship-sample';
 import { createStage, type Stage } from './stage';
 
@@ -116,6 +119,19 @@ export async function seedDemo(platform: Platform): Promise<DemoFile> {
     stage.daysAgo(daysAgo);
     await shipSample(stage, company, { ...programs[sample], sample }, shipment);
   }
+
+  const { superappId } = company;
+  await seedTraffic(
+    stage,
+    { superappId, ...programs.shop },
+    { profile: profiles.shop, devices: 1800 },
+  );
+  await seedTraffic(
+    stage,
+    { superappId, ...programs.game },
+    { profile: profiles.game, devices: 900 },
+  );
+  await seedStagedReleases(stage, company);
 
   stage.daysAgo(0.2);
   await seedApplicant(stage, company);

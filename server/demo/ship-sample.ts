@@ -13,6 +13,8 @@ export interface Shipment {
   /** How far it goes. */
   until: 'checked' | 'submitted' | { rejected: string } | 'released';
   edits?: Edits;
+  /** Releases it to some devices only. */
+  stage?: Omit<Parameters<typeof releaseVersion>[2], 'versionId'>;
 }
 
 /** Takes one version along the path that people take it. */
@@ -20,7 +22,7 @@ export async function shipSample(
   stage: Stage,
   { cast: { developer, reviewer } }: Company,
   { appid, sample, backendUrl }: { appid: string; sample: Sample; backendUrl?: string },
-  { version, description, until, edits }: Shipment,
+  { version, description, until, edits, stage: staging }: Shipment,
 ): Promise<void> {
   const entry = sample === 'game' ? 'game.js' : 'app.js';
   const archive = await sampleArchive(sample, {
@@ -47,5 +49,5 @@ export async function shipSample(
   await approveVersion(stage, reviewer.actor, { versionId });
 
   stage.minutesLater(45);
-  await releaseVersion(stage, developer.actor, { versionId });
+  await releaseVersion(stage, developer.actor, { versionId, ...staging });
 }

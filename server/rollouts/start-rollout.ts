@@ -6,6 +6,7 @@ import { only } from '@/server/db/rows';
 import type { Write } from '@/server/db/transact';
 import { deviceFields } from '@/server/distribution/device-fields';
 import type { Program } from '@/server/programs/tables';
+import { because } from '@/server/refusals/parse-input';
 import { Refusal } from '@/server/refusals/refusal';
 import { insertRelease } from '@/server/releases/insert-release';
 import { standingReleases } from '@/server/releases/standing-releases';
@@ -18,9 +19,10 @@ export const percentField = z.number().min(0).max(100);
 
 export const scheduleField = z.object({
   steps: z
-    .array(percentField.min(0.01))
+    .array(z.number().catch(0))
     .min(1)
     .max(20)
+    .refine((steps) => steps.every((step) => step > 0 && step <= 100), because('bad_steps'))
     .transform((steps) => steps.toSorted((a, b) => a - b)),
   hours: z.number().min(1).max(336),
 });

@@ -1,4 +1,4 @@
-import { and, eq, sql } from 'drizzle-orm';
+import { and, eq, ne, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { onProgram, onVersion } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
@@ -35,7 +35,7 @@ export const listVersions = operation({
         createdAt,
         uploadedBy: people.name,
         live: sql<boolean>`${id} is not distinct from ${program.liveVersionId}`,
-        wasReleased: sql<boolean>`${db.$count(releases, eq(releases.versionId, id))} > 0`,
+        wasReleased: sql<boolean>`${db.$count(releases, and(eq(releases.versionId, id), ne(releases.kind, 'stage')))} > 0`,
         mainPackageSize: sql<number | null>`(${versions.facts} #>> '{packages,0,size}')::int`,
         pageKey: paging.key,
       })

@@ -77,7 +77,7 @@ export async function releaseIds(db: Queryable, batches: Batch[]): Promise<void>
     where (stored.id, stored.appid) = (given.id, given.appid)`);
 }
 
-function detailOf(event: DeviceEvent): string {
+export function detailOf(event: DeviceEvent): string {
   if (event.type === 'launch') return event.start;
   if (event.type === 'page') return event.path;
   return `${event.message}\n${event.stack}`;

@@ -1,3 +1,5 @@
+import { prefetchReports } from '@/components/analytics/prefetch-reports';
+import { lastWeek } from '@/components/analytics/report-input';
 import { loadProgram, programTitle } from '@/components/programs/load-program';
 import { ProgramOverview } from '@/components/programs/program-overview';
 import {
@@ -19,6 +21,8 @@ export default async function OverviewPage(props: RouteProps<'appid'>) {
     prefetch((trpc) => trpc.releases.list.queryOptions(history)),
     prefetch((trpc) => trpc.releases.list.queryOptions(latestReleaseInput(appid))),
     prefetch((trpc) => trpc.versions.list.queryOptions(approvedVersionsInput(appid))),
+    prefetch((trpc) => trpc.rollouts.get.queryOptions({ appid })),
+    prefetchReports({ appid }, lastWeek),
     versionId && prefetch((trpc) => trpc.versions.get.queryOptions({ versionId })),
   ]);
 

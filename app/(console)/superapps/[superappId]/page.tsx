@@ -1,4 +1,6 @@
 import { redirect } from 'next/navigation';
+import { prefetchReports } from '@/components/analytics/prefetch-reports';
+import { lastWeek } from '@/components/analytics/report-input';
 import { titled } from '@/components/i18n/titled';
 import { loadSuperapp } from '@/components/shell/load-place';
 import { startsAtInbox } from '@/components/shell/places';
@@ -22,6 +24,8 @@ export default async function SuperappHomePage({ params }: RouteProps<'superappI
     can(roles, 'settings.manage') && load((trpc) => trpc.backend.get.queryOptions({ superappId })),
     can(roles, 'superapp.keys') &&
       load((trpc) => trpc.deliveries.ofSuperapp.queryOptions(homeQueries.failing(superappId))),
+    load((trpc) => trpc.rollouts.unhealthy.queryOptions({ superappId })),
+    prefetchReports({ superappId }, lastWeek),
     can(roles, 'audit.read') &&
       load((trpc) => trpc.audit.list.queryOptions(homeQueries.activity(superappId))),
   ]);

@@ -1,0 +1,19 @@
+import { AnalyticsView } from '@/components/analytics/analytics-view';
+import { prefetchReports } from '@/components/analytics/prefetch-reports';
+import { parseReportInput } from '@/components/analytics/report-input';
+import { loadProgram, programTitle } from '@/components/programs/load-program';
+import type { RouteProps } from '@/components/shell/route-props';
+import { Hydrate } from '@/server/console/prefetch';
+
+export const generateMetadata = programTitle('analytics');
+
+export default async function ProgramAnalyticsPage(props: RouteProps<'appid'>) {
+  const { appid } = await loadProgram(props);
+  await prefetchReports({ appid }, parseReportInput(await props.searchParams));
+
+  return (
+    <Hydrate>
+      <AnalyticsView subject={{ appid }} />
+    </Hydrate>
+  );
+}

@@ -1,0 +1,24 @@
+import { getTranslations } from 'next-intl/server';
+import { AnalyticsView } from '@/components/analytics/analytics-view';
+import { prefetchReports } from '@/components/analytics/prefetch-reports';
+import { parseReportInput } from '@/components/analytics/report-input';
+import { titled } from '@/components/i18n/titled';
+import { loadSuperapp } from '@/components/shell/load-place';
+import type { RouteProps } from '@/components/shell/route-props';
+import { PageHeader } from '@/components/ui/page-header';
+import { Hydrate } from '@/server/console/prefetch';
+
+export const generateMetadata = titled((t) => t('shell.nav.analytics'));
+
+export default async function SuperappAnalyticsPage(props: RouteProps<'superappId'>) {
+  const t = await getTranslations();
+  const { id: superappId } = await loadSuperapp((await props.params).superappId);
+  await prefetchReports({ superappId }, parseReportInput(await props.searchParams));
+
+  return (
+    <Hydrate>
+      <PageHeader title={t('shell.nav.analytics')} description={t('analytics.ofSuperapp')} />
+      <AnalyticsView subject={{ superappId }} />
+    </Hydrate>
+  );
+}

@@ -1,0 +1,42 @@
+import { sql } from 'drizzle-orm';
+import { loadHistory } from './analytics/load-history';
+import { measureIngest } from './analytics/measure-ingest';
+import { measureQueries } from './analytics/measure-queries';
+import { buildScene } from './analytics/scene';
+import { withInstallation } from './support/installation';
+
+const millions = (process.env.BENCH_MILLIONS ?? '1,10').split(',').map(Number);
+
+/** Ingest and the console's queries, as the stored events grow. */
+export default function run() {
+  return withInstallation(async ({ platform, serve }) => {
+    const scene = await buildScene(platform);
+    const url = await serve();
+
+    const stored = () => platform.db.$count(sql`analytics_events`);
+    const table: Record<string, Record<string, number>> = {};
+    let devices = 0;
+
+    for (const size of millions) {
+      console.log(`Loading ${size} million events…`);
+      devices = await loadHistory(scene, size * 1e6 - (await stored()), devices);
+
+      const figures = {
+        'Events stored': await stored(),
+        Devices: devices,
+        ...(await measureQueries(scene)),
+        ...(await measureIngest(scene, url, devices)),
+      };
+
+      for (const [name, value] of Object.entries(figures)) {
+        table[name] = {
+          ...table[name],
+          [`${size} million`]: Number(value.toFixed(value < 100 ? 1 : 0)),
+        };
+      }
+    }
+
+    console.log('Queries are at the 95th percentile.');
+    console.table(table);
+  });
+}

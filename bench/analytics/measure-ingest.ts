@@ -1,0 +1,152 @@
+import { randomUUID } from 'node:crypto';
+import { Pool } from 'undici';
+import { mintUserToken } from '@/examples/superapp-backend/atrium-protocol.mjs';
+import { readEvent } from '@/server/analytics/events';
+import { deviceDigest } from '@/server/analytics/ingest-events';
+import { getSummary } from '@/server/analytics/read-summary';
+import { recordEvents } from '@/server/analytics/record-events';
+import { HOUR } from '@/server/clock';
+import { seededRandom } from '@/server/demo/seeded-random';
+import { Refusal } from '@/server/refusals/refusal';
+import { millisecondsOf, percentile, ratePerSecond } from '../support/measure';
+import { liveVersion, type Scene, stagedVersion } from './scene';
+
+const batchSize = 50;
+const random = seededRandom(1);
+
+/** Launches and their pages, with a crash in about one launch of a hundred. */
+function eventsOf(version: string) {
+  const at = new Date(Date.now() - random.below(60_000)).toISOString();
+  const events: object[] = [];
+
+  while (events.length < batchSize) {
+    const launchId = randomUUID();
+    const start = { start: 'cold', cached: random.chance(0.8), durationMs: random.around(500) };
+    const following = (fields: object) =>
+      events.push({ id: randomUUID(), at, version, launchId, ...fields });
+
+    events.push({ id: launchId, at, version, type: 'launch', ...start });
+    do following({ type: 'page', path: `pages/page${random.below(30)}/index` });
+    while (random.chance(0.4));
+
+    if (random.chance(0.01)) {
+      following({
+        type: 'crash',
+        message: 'TypeError',
+        stack: `at f${random.below(20)} (app.js:1:1)`,
+      });
+    }
+  }
+  return events.slice(0, batchSize);
+}
+
+const from = new Date(Math.floor(Date.now() / HOUR - 1) * HOUR).toISOString();
+
+async function storedToday({ platform, admin, appid }: Scene): Promise<number> {
+  const { launches, pageViews, crashes, errors } = await getSummary(platform, admin, {
+    appid,
+    from,
+  });
+  return launches + pageViews + crashes + errors;
+}
+
+/** Each batch has a user token, and comes from one of the devices that the history holds. */
+async function overHttp(scene: Scene, url: string, devices: number) {
+  const pool = new Pool(url, { connections: 101 });
+  const program = `/device/v1/programs/${scene.appid}`;
+  let accepted = 0;
+
+  async function sendBatch() {
+    const number = random.below(devices);
+    const deviceId = `device-${number}`;
+    const events = eventsOf(number % 10 === 0 ? stagedVersion : liveVersion);
+
+    const { statusCode, body } = await pool.request({
+      method: 'POST',
+      path: `${program}/events`,
+      headers: {
+        authorization: `Bearer ${mintUserToken(scene, deviceId)}`,
+        'content-type': 'application/json',
+      },
+      body: JSON.stringify({ deviceId, platform: 'android', containerVersion: '3.4.0', events }),
+    });
+
+    const reply = (await body.json()) as { accepted: number; warning?: unknown };
+    if (statusCode !== 200 || reply.warning) throw new Error(JSON.stringify(reply));
+
+    accepted += reply.accepted;
+    return reply.accepted;
+  }
+
+  const waits: number[] = [];
+  async function askForManifest() {
+    const ask = async () =>
+      (await pool.request({ method: 'GET', path: `${program}/manifest` })).body.dump();
+    waits.push(await millisecondsOf(ask));
+    await new Promise((resolve) => setTimeout(resolve, 20));
+    return 1;
+  }
+
+  const before = await storedToday(scene);
+  await ratePerSecond({ seconds: 2, loops: 100 }, sendBatch);
+
+  const [rate] = await Promise.all([
+    ratePerSecond({ seconds: 8, loops: 100 }, sendBatch),
+    ratePerSecond({ seconds: 8, loops: 1 }, askForManifest),
+  ]);
+  await pool.close();
+
+  const stored = (await storedToday(scene)) - before;
+  if (stored !== accepted)
+    throw new Error(`${accepted} events were acknowledged, but ${stored} counted.`);
+
+  return { rate, manifestMs: percentile(waits, 95) };
+}
+
+/** The same storage and rollups with a transaction for each event, spared the cost of HTTP. */
+function oneAtATime({ platform, superappId, appid, timeZone }: Scene, devices: number) {
+  return ratePerSecond({ seconds: 3, loops: 4 }, async () => {
+    const now = new Date();
+    const arrival = { now: now.getTime(), timeZone, versions: new Set([liveVersion]) };
+    const event = readEvent(random.pick(eventsOf(liveVersion)), arrival);
+    if (event instanceof Refusal) throw event;
+
+    const device = deviceDigest(superappId, 'android', `device-${random.below(devices)}`);
+    const batch = { superappId, appid, timeZone, device, container: '3.4.0', events: [event] };
+
+    await recordEvents(platform.db, [{ ...batch, platform: 'android' }], {
+      now,
+      deviceLimit: Infinity,
+    });
+    return 1;
+  });
+}
+
+/** The least that one insert per event can cost: its id and its row, with no HTTP and no rollup. */
+function bareInserts({ platform }: Scene) {
+  return ratePerSecond({ seconds: 3, loops: 10 }, async () => {
+    await platform.db.$client`
+      with claimed as (
+        insert into analytics_event_ids (appid, id, at) values ('bare', ${randomUUID()}, now())
+        on conflict do nothing returning *
+      )
+      insert into analytics_events (at, id, device, appid, type, version, platform, container, detail)
+      select at, id, id, appid, 'page', '1.0.0', 'android', '3.4.0', 'pages/home' from claimed`;
+    return 1;
+  });
+}
+
+export async function measureIngest(scene: Scene, url: string, devices: number) {
+  const { rate, manifestMs } = await overHttp(scene, url, devices);
+  const single = await oneAtATime(scene, devices);
+  const bare = await bareInserts(scene);
+
+  return {
+    'Ingest over HTTP, batches of 50 (events/s)': rate,
+    'One transaction per event (events/s)': single,
+    '  ingest is faster by (times)': rate / single,
+    'One bare insert per event, no rollups (events/s)': bare,
+    '  ingest is faster than that by (times)': rate / bare,
+    'Manifest during that ingest, p95 (ms)': manifestMs,
+  };
+}

@@ -1,0 +1,55 @@
+import { getSummary } from '@/server/analytics/read-summary';
+import { HOUR } from '@/server/clock';
+import { appRouter } from '@/server/trpc/router';
+import { millisecondsOf, percentile } from '../support/measure';
+import type { Scene } from './scene';
+
+const rounds = 20;
+
+/** The p95 of each query that an analytics page makes, access check included. */
+export async function measureQueries({ platform, admin, appid, superappId }: Scene) {
+  const api = appRouter.createCaller({ platform, actor: admin, locale: 'en' });
+  const figures: Record<string, number> = {};
+
+  async function time(query: () => Promise<unknown>) {
+    const times = [];
+    for (let round = 0; round <= rounds; round++) times.push(await millisecondsOf(query));
+
+    // The first round only warms up.
+    return percentile(times.slice(1), 95);
+  }
+
+  const views = {
+    '30 days': { range: '30d' },
+    '90 days, one platform': { range: '90d', platform: 'android' },
+  } as const;
+
+  const reports = {
+    program: ['overview', 'versions', 'retention', 'pages', 'spread', 'lastHour'],
+    superapp: ['overview', 'rankings', 'retention', 'spread', 'lastHour'],
+  } as const;
+
+  for (const [view, filters] of Object.entries(views)) {
+    for (const name of reports.program) {
+      const query = () => api.programAnalytics[name]({ appid, ...filters });
+      figures[`Program ${name}, ${view} (ms)`] = await time(query);
+    }
+    for (const name of reports.superapp) {
+      const query = () => api.superappAnalytics[name]({ superappId, ...filters });
+      figures[`Superapp ${name}, ${view} (ms)`] = await time(query);
+    }
+  }
+
+  const crashId = (await api.crashes.list({ appid, sort: 'events' })).items[0]?.id ?? '';
+  const from = new Date(Math.floor(Date.now() / HOUR - 30 * 24) * HOUR).toISOString();
+
+  return {
+    ...figures,
+    'Program overview, today (ms)': await time(() =>
+      api.programAnalytics.overview({ appid, range: 'today' }),
+    ),
+    'Crash list (ms)': await time(() => api.crashes.list({ appid })),
+    'One crash (ms)': await time(() => api.crashes.get({ crashId })),
+    'Summary of 30 days (ms)': await time(() => getSummary(platform, admin, { appid, from })),
+  };
+}

@@ -1,0 +1,88 @@
+'use client';
+
+import { ChartLine } from 'lucide-react';
+import { useSearchParams } from 'next/navigation';
+import { useTranslations } from 'next-intl';
+import { Callout } from '@/components/ui/callout';
+import { Card } from '@/components/ui/card';
+import { CopyField } from '@/components/ui/copy';
+import { EmptyState } from '@/components/ui/empty-state';
+import { useErrorMessage } from '@/components/ui/use-error-message';
+import { SpreadCards, TopPagesCard } from './audience-cards';
+import { FilterBar } from './filter-bar';
+import { LastHourCard } from './last-hour-card';
+import { Loaded } from './loaded';
+import { Rankings } from './rankings';
+import { parseReportInput, type Subject } from './report-input';
+import { RetentionCard } from './retention-card';
+import { StartCard } from './start-card';
+import { TrafficCards } from './traffic-cards';
+import { TrafficStats } from './traffic-stats';
+import { useReport } from './use-report';
+import { VersionCards } from './version-cards';
+
+export function AnalyticsView({ subject }: { subject: Subject }) {
+  const t = useTranslations('analytics');
+  const errorMessage = useErrorMessage();
+
+  const input = parseReportInput(Object.fromEntries(useSearchParams()));
+  const props = { subject, input };
+  const overview = useReport('overview', props);
+  const choices = useReport('filters', { subject, input: {} }).data;
+
+  const isProgram = 'appid' in subject;
+  const isFiltered = !!(input.version || input.platform || input.container);
+  const route = `POST /device/v1/programs/${isProgram ? subject.appid : '{appid}'}/events`;
+
+  const empty = (
+    <Card flush>
+      <EmptyState
+        icon={<ChartLine />}
+        title={t(isFiltered ? 'empty.filtered' : 'empty.title')}
+        description={t(isFiltered ? 'empty.filteredHint' : 'empty.hint')}
+        action={!isFiltered && <CopyField value={route} label={t('empty.route')} />}
+      />
+    </Card>
+  );
+
+  return (
+    <>
+      <FilterBar {...props} choices={choices} shown={overview.data} />
+
+      {overview.error && overview.data && (
+        <Callout tone="warning" role="alert">
+          {errorMessage(overview.error)}
+        </Callout>
+      )}
+
+      <Loaded query={overview}>
+        {(report) =>
+          report.current.totals.activeDevices === 0 ? (
+            empty
+          ) : (
+            <>
+              {choices?.hasSampleTraffic && <Callout tone="neutral">{t('sample')}</Callout>}
+              <TrafficStats report={report} />
+
+              <div className="grid gap-4 lg:grid-cols-2">
+                <TrafficCards report={report} />
+                <LastHourCard {...props} />
+              </div>
+
+              <StartCard report={report} />
+              {isProgram ? <VersionCards {...props} /> : <Rankings {...props} />}
+              <RetentionCard {...props} />
+
+              <div className="grid gap-4 lg:grid-cols-[repeat(auto-fit,minmax(16rem,1fr))]">
+                {isProgram && <TopPagesCard {...props} />}
+                <SpreadCards {...props} />
+              </div>
+
+              <p className="text-muted text-xs">{t('zone', { zone: report.timeline.timeZone })}</p>
+            </>
+          )
+        }
+      </Loaded>
+    </>
+  );
+}

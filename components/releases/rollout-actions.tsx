@@ -1,0 +1,148 @@
+import { useMutation } from '@tanstack/react-query';
+import { useTranslations } from 'next-intl';
+import type { ComponentProps } from 'react';
+import type { Program } from '@/components/programs/use-program';
+import { useRoleRefusal } from '@/components/programs/use-role-refusal';
+import { useTRPC } from '@/components/trpc/client';
+import { Button } from '@/components/ui/button';
+import { ConfirmDialog } from '@/components/ui/confirm-dialog';
+import { FormDialog } from '@/components/ui/form/form-dialog';
+import { NumberField } from '@/components/ui/form/text-fields';
+import { toast } from '@/components/ui/toast';
+import { useErrorMessage } from '@/components/ui/use-error-message';
+import { UploadVersion } from '@/components/versions/upload/upload-version';
+import type { Outputs } from '@/server/console/types';
+import { DeviceEffect } from './device-effect';
+import { ReleaseVersion } from './release-version';
+import { ScheduleFields, scheduleOf, scheduleValues } from './stage-fields';
+
+export type Rollout = Exclude<Outputs['rollouts']['get'], { state: 'none' }>;
+
+type Props = { program: Program; rollout: Rollout };
+
+const usualSteps = [1, 5, 10, 25, 50];
+
+/** The dialogs stay mounted when the gate halts, so that an open one can show its refusal. */
+export function RolloutActions({ program, rollout }: Props) {
+  const { appid, id: rolloutId, state, percent, version, liveVersion } = rollout;
+  const t = useTranslations('rollouts.actions');
+  const { rollouts } = useTRPC();
+  const refusal = useRoleRefusal(program.roles, 'version.release');
+
+  const raise = useMutation(rollouts.raise.mutationOptions());
+  const schedule = useMutation(rollouts.schedule.mutationOptions());
+  const finish = useMutation(rollouts.finish.mutationOptions());
+  const halt = useMutation(rollouts.halt.mutationOptions());
+
+  const target = { appid, rolloutId };
+  const isHalted = state === 'halted';
+
+  const opener = (label: string, variant?: ComponentProps<typeof Button>['variant']) =>
+    isHalted ? undefined : (
+      <Button variant={variant} unavailable={refusal}>
+        {label}
+      </Button>
+    );
+
+  return (
+    <>
+      <FormDialog
+        trigger={percent < 100 ? opener(t('raise'), 'primary') : undefined}
+        size="sm"
+        title={t('raiseTitle', { version })}
+        description={t('raiseEffect', { percent })}
+        submitLabel={t('raise')}
+        defaultValues={{ percent: usualSteps.find((step) => step > percent) ?? 100 }}
+        onSubmit={(values) => raise.mutateAsync({ ...target, ...values })}
+        success={t('raised')}
+      >
+        <NumberField name="percent" label={t('raiseTo')} unit="%" required />
+      </FormDialog>
+
+      <Toggle program={program} rollout={rollout} />
+
+      <FormDialog
+        trigger={opener(t('schedule'))}
+        title={t('scheduleTitle', { version })}
+        defaultValues={scheduleValues(rollout.schedule)}
+        onSubmit={(values) => schedule.mutateAsync({ ...target, schedule: scheduleOf(values) })}
+        success={t('scheduled')}
+      >
+        {({ isScheduled }) => <ScheduleFields isScheduled={isScheduled} />}
+      </FormDialog>
+
+      <ConfirmDialog
+        trigger={opener(t('finish'))}
+        title={t('finishTitle', { version })}
+        effect={
+          <>
+            <DeviceEffect
+              appid={appid}
+              effect="move"
+              to={version}
+              affects={(one) => one !== version}
+            />
+            <p>{t('finishEffect', { liveVersion })}</p>
+          </>
+        }
+        confirmLabel={t('finish')}
+        onConfirm={() => finish.mutateAsync(target)}
+        success={t('finished', { version })}
+      />
+
+      <ConfirmDialog
+        trigger={opener(t('halt'), 'danger-outline')}
+        tone="danger"
+        title={t('haltTitle', { version })}
+        effect={
+          <>
+            <DeviceEffect
+              appid={appid}
+              effect="return"
+              to={liveVersion}
+              affects={(one) => one === version}
+            />
+            <p>{t('haltEffect', { version, liveVersion })}</p>
+          </>
+        }
+        reason={{ optional: true }}
+        confirmLabel={t('halt')}
+        onConfirm={({ reason }) => halt.mutateAsync({ ...target, reason })}
+        success={t('halted')}
+      />
+
+      {isHalted && <UploadVersion program={program} variant="primary" label={t('uploadFix')} />}
+      <ReleaseVersion
+        program={program}
+        target={{ id: rollout.versionId, version }}
+        offered={isHalted}
+        again
+      />
+    </>
+  );
+}
+
+const toggles = { running: 'pause', paused: 'resume', halted: 'dismiss' } as const;
+
+/** The one step of each state that changes nothing for devices, and so needs no dialog. */
+function Toggle({ program, rollout: { appid, id, state } }: Props) {
+  const t = useTranslations('rollouts.actions');
+  const errorMessage = useErrorMessage();
+  const action = toggles[state];
+
+  const step = useMutation(
+    useTRPC().rollouts[action].mutationOptions({
+      onError: (error) => toast.error(errorMessage(error)),
+    }),
+  );
+
+  return (
+    <Button
+      unavailable={useRoleRefusal(program.roles, 'version.release')}
+      loading={step.isPending}
+      onClick={() => step.mutate({ appid, rolloutId: id })}
+    >
+      {t(action)}
+    </Button>
+  );
+}

@@ -1,0 +1,90 @@
+import { useTranslations } from 'next-intl';
+import { useUnits } from '@/components/analytics/use-units';
+import { CheckboxField, CheckboxGroupField } from '@/components/ui/form/choice-fields';
+import { FieldRow } from '@/components/ui/form/field';
+import { NumberField, TextareaField, TextField } from '@/components/ui/form/text-fields';
+import { type DevicePlatform, platforms } from '@/server/analytics/vocabulary';
+import type { Schedule } from '@/server/rollouts/vocabulary';
+
+const splitList = (text: string) => text.split(/[\s,;，；、]+/).filter(Boolean);
+
+export function scheduleValues(schedule: Schedule | null) {
+  const { steps, hours } = schedule ?? { steps: [25, 50, 100], hours: 24 };
+  return { isScheduled: schedule !== null, schedule: { steps: steps.join(', '), hours } };
+}
+
+export function scheduleOf({ isScheduled, schedule }: ReturnType<typeof scheduleValues>) {
+  const steps = splitList(schedule.steps.normalize('NFKC').replaceAll('%', '')).map(Number);
+  return isScheduled ? { steps, hours: schedule.hours } : null;
+}
+
+export const stageValues = {
+  percent: 10,
+  testers: '',
+  platforms: [] as DevicePlatform[],
+  minContainerVersion: '',
+  ...scheduleValues(null),
+};
+
+export function stageOf(values: typeof stageValues) {
+  return {
+    percent: values.percent,
+    testers: splitList(values.testers),
+    platforms: values.platforms,
+    minContainerVersion: values.minContainerVersion.trim(),
+    schedule: scheduleOf(values),
+  };
+}
+
+export function ScheduleFields({ isScheduled }: { isScheduled: boolean }) {
+  const t = useTranslations('rollouts.fields');
+
+  return (
+    <>
+      <CheckboxField name="isScheduled" label={t('isScheduled')} hint={t('isScheduledHint')} />
+      {isScheduled && (
+        <FieldRow>
+          <TextField name="schedule.steps" label={t('steps')} required />
+          <NumberField name="schedule.hours" label={t('hours')} required />
+        </FieldRow>
+      )}
+    </>
+  );
+}
+
+export function StageFields({ isScheduled }: { isScheduled: boolean }) {
+  const t = useTranslations('rollouts.fields');
+  const { platform } = useUnits();
+
+  return (
+    <>
+      <FieldRow>
+        <NumberField
+          name="percent"
+          label={t('percent')}
+          hint={t('percentHint')}
+          unit="%"
+          required
+        />
+        <TextField name="minContainerVersion" label={t('container')} optional />
+      </FieldRow>
+      <CheckboxGroupField
+        name="platforms"
+        label={t('platforms')}
+        hint={t('platformsHint')}
+        columns={3}
+        options={platforms.map((value) => ({ value, label: platform(value) }))}
+        optional
+      />
+      <TextareaField
+        name="testers"
+        label={t('testers')}
+        hint={t('testersHint')}
+        rows={2}
+        mono
+        optional
+      />
+      <ScheduleFields isScheduled={isScheduled} />
+    </>
+  );
+}

@@ -1,0 +1,40 @@
+import { expect } from '@playwright/test';
+import { mintUserToken } from '@/examples/superapp-backend/atrium-protocol.mjs';
+import { crashOf, launch, report } from '@/server/testing/events';
+import { send } from '@/server/testing/http';
+import { sharedAtrium } from './server';
+
+/** Devices of a seeded program, each with a signed-in user, that talk to the device API. */
+export async function devicesOf({ superapp, admin, appid }, count: number) {
+  const { url } = sharedAtrium();
+  const superappId = superapp.id;
+  const key = await admin.api.superappKeys.rotate.mutate({ superappId, purpose: 'user_token' });
+
+  const ids = Array.from({ length: count }, (_, n) => `device-${n}`);
+
+  async function manifestOf(deviceId: string) {
+    const query = new URLSearchParams({ deviceId });
+    return (await send(`${url}/device/v1/programs/${appid}/manifest?${query}`)).json.manifest;
+  }
+
+  /** Each launches the version that it is offered, and crashes where `crashes` says so. */
+  function launchAll(crashes: (version: string, index: number) => boolean) {
+    const sessions = ids.map(async (deviceId, index) => {
+      const manifest = await manifestOf(deviceId);
+      const launched = launch({ version: manifest.version });
+      const events = crashes(manifest.version, index) ? [launched, crashOf(launched)] : [launched];
+
+      const token = mintUserToken({ superappId, userTokenSecret: key.secret }, `user-${index}`);
+      const reply = await report({ settings: { publicUrl: url } }, { appid }, events, {
+        deviceId,
+        token,
+      });
+      expect(reply.json).toEqual({ accepted: events.length, duplicates: 0, rejected: [] });
+
+      return { deviceId, ...manifest };
+    });
+    return Promise.all(sessions);
+  }
+
+  return { manifestOf, launchAll };
+}

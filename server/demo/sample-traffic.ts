@@ -1,0 +1,133 @@
+import { randomUUID } from 'node:crypto';
+import { dayOf } from '@/server/analytics/calendar';
+import type { Batch, DeviceEvent } from '@/server/analytics/events';
+import type { DevicePlatform } from '@/server/analytics/vocabulary';
+import { DAY, HOUR, SECOND } from '@/server/clock';
+import type { Random } from './seeded-random';
+
+/* Generated traffic, for the demo and the benchmark. */
+
+export interface SampleDevice {
+  id: string;
+  platform: DevicePlatform;
+  /** How many days after a container's release it updates. */
+  lagDays: number;
+  /** The version in its cache. */
+  holds?: string;
+}
+
+export interface Session {
+  device: SampleDevice;
+  at: number;
+}
+
+export interface Fault {
+  type: 'crash' | 'error';
+  message: string;
+  stack: string;
+  chance(version: string): number;
+}
+
+export interface Profile {
+  pages: string[];
+  faults: Fault[];
+  /** The median cold start from the cache. */
+  startMs(version: string): number;
+}
+
+/** Local hours, repeated by how busy they are. */
+const busyHours = [
+  0, 1, 3, 5, 6, 7, 7, 8, 8, 8, 9, 9, 10, 10, 11, 11, 12, 12, 12, 12, 13, 13, 13, 14, 14, 15, 15,
+  16, 16, 17, 17, 18, 18, 18, 19, 19, 19, 19, 20, 20, 20, 20, 21, 21, 21, 22, 22, 23, 2, 4,
+];
+
+/** Of the sample superapp, which is in Singapore. */
+const zoneOffset = 8 * HOUR;
+
+const containers = [
+  { version: '3.4.0', daysAgo: 12 },
+  { version: '3.3.1', daysAgo: 38 },
+  { version: '3.3.0', daysAgo: 70 },
+  { version: '3.2.0', daysAgo: Infinity },
+];
+
+/** One device's visits in order: often at first, then less, and more at weekends. */
+export function sampleSessions(
+  random: Random,
+  id: string,
+  { now, days }: { now: number; days: number },
+): Session[] {
+  const platform = random.pick(
+    ['android', 'android', 'ios', 'ios', 'android', 'harmonyos'] as const,
+    1.2,
+  );
+  const device = { id, platform, lagDays: random.around(8, 1.1) };
+
+  const today = Math.floor((now + zoneOffset) / DAY);
+  const first = today - Math.floor(days * random.next() ** 1.15);
+  const loyalty = random.next() ** 2.5;
+  const times: number[] = [];
+
+  for (let day = first; day <= today; day++) {
+    const isWeekend = day % 7 === 2 || day % 7 === 3;
+    const chance =
+      (0.25 / (day - first) + 0.4 * loyalty * 0.985 ** (day - first)) * (isWeekend ? 1.3 : 1);
+    if (!random.chance(chance)) continue;
+
+    do times.push(day * DAY - zoneOffset + random.pick(busyHours) * HOUR + random.below(HOUR));
+    while (random.chance(0.22));
+  }
+
+  return times
+    .filter((at) => at < now - 60 * SECOND)
+    .sort((a, b) => a - b)
+    .map((at) => ({ device, at }));
+}
+
+/** What a device reports of one session. Its sessions must be played in order. */
+export function playSession(
+  random: Random,
+  { device, at }: Session,
+  setting: { version: string; profile: Profile; timeZone: string; now: number },
+): Pick<Batch, 'platform' | 'container' | 'events'> {
+  const { version, profile, timeZone, now } = setting;
+  const event = (later: number) => ({
+    id: randomUUID(),
+    at: at + later,
+    day: dayOf(at + later, timeZone),
+    version,
+  });
+
+  const held = random.chance(0.3) ? 'warm' : 'cached';
+  const start = device.holds === version ? held : 'download';
+  device.holds = version;
+
+  const medians = {
+    warm: 130,
+    cached: profile.startMs(version),
+    download: 1500 + 1.5 * profile.startMs(version),
+  };
+  const durationMs = random.around(medians[start] * (device.platform === 'ios' ? 0.85 : 1.1), 0.33);
+
+  const launch = event(0);
+  const launchId = launch.id;
+  const events: DeviceEvent[] = [{ ...launch, type: 'launch', start, durationMs }];
+
+  while (
+    profile.pages.length > 0 &&
+    events.length < 8 &&
+    (events.length === 1 || random.chance(0.4))
+  ) {
+    const path = random.pick(profile.pages, events.length === 1 ? 6 : 1.3);
+    events.push({ ...event(events.length * 5 * SECOND), type: 'page', launchId, path });
+  }
+
+  for (const { type, message, stack, chance } of profile.faults) {
+    if (random.chance(chance(version)))
+      events.push({ ...event(50 * SECOND), type, launchId, message, stack });
+  }
+
+  const age = (now - at) / DAY + device.lagDays;
+  const container = containers.find(({ daysAgo }) => daysAgo > age)?.version ?? '';
+  return { platform: device.platform, container, events };
+}
