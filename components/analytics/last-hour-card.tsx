@@ -35,6 +35,7 @@ export function LastHourCard(props: ReportProps) {
             whole
             series={(['launches', 'crashes'] as const).map((figure) => ({
               name: t(`figures.${figure}`),
+              tone: figure === 'crashes' ? 'danger' : undefined,
               values: points.map((point) => point?.[figure] ?? null),
             }))}
           />

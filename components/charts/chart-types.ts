@@ -6,6 +6,8 @@ export type Series = {
   values: readonly (number | null)[];
   /** Drawn dashed and grey, as the previous period. */
   previous?: boolean;
+  /** For what is bad news whatever its place among the series. */
+  tone?: 'danger';
 };
 
 export type PlotProps = {
@@ -27,8 +29,9 @@ export type PlotProps = {
 /** A place on the horizontal axis. */
 export type Point = { tick: string; title: string; marker?: string };
 
-const palette = ['accent', 'warning', 'success', 'danger', 'info', 'muted'];
+const palette = ['accent', 'success', 'warning', 'info', 'danger', 'muted'];
 
 export function colourOf(series: Series, index: number): string {
-  return `var(--color-${series.previous ? 'control' : palette[index % palette.length]})`;
+  const name = series.previous ? 'control' : (series.tone ?? palette[index % palette.length]);
+  return `var(--color-${name})`;
 }

@@ -26,7 +26,7 @@ export default function Plot(props: Props) {
 
   return (
     <ResponsiveContainer>
-      <ComposedChart data={rows} aria-label={label} margin={{ top: 18, right: 16 }}>
+      <ComposedChart data={rows} barGap={0} aria-label={label} margin={{ top: 18, right: 16 }}>
         <CartesianGrid vertical={false} stroke="var(--color-line)" />
         <XAxis
           {...axis}
@@ -37,6 +37,7 @@ export default function Plot(props: Props) {
         <YAxis
           {...axis}
           width="auto"
+          niceTicks="snap125"
           allowDecimals={!whole}
           domain={[0, props.most ?? 'auto']}
           allowDataOverflow={props.most !== undefined}

@@ -62,12 +62,13 @@ export function SuperappHome({ superappId }: { superappId: string }) {
       </StatGrid>
 
       <UnhealthyReleases superappId={superappId} />
-      <WeekSummary subject={{ superappId }} />
 
       <div className={cn('grid gap-4', readsAudit && 'xl:grid-cols-2')}>
         <WaitingCard superappId={superappId} />
         {readsAudit && <ActivityCard superappId={superappId} />}
       </div>
+
+      <WeekSummary subject={{ superappId }} />
     </>
   );
 }

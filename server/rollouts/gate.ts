@@ -1,5 +1,6 @@
+import { startTargetMs } from '@/server/analytics/vocabulary';
 import type { Tally } from './tables';
-import { bandStartMs, durationBands } from './tally-user';
+import { bandStartMs, durationBand, durationBands } from './tally-user';
 import { type Comparison, enoughUsers, type Side, sides, type Verdict } from './vocabulary';
 
 /*
@@ -124,6 +125,7 @@ function compareStarts(tallies: Tally[]) {
 
     return Array.from({ length: durationBands - 4 }, (_, index) => index + 4).map((line) => ({
       log: logLikelihoodRatio(strataAt({ staged: line, live: line - 1 })),
+      isAtTarget: line === durationBand(startTargetMs[kind]),
       describe: () => ({
         ...sumOf(strataAt({ staged: line, live: line })),
         overMs: Math.floor(bandStartMs(line)),
@@ -132,12 +134,17 @@ function compareStarts(tallies: Tally[]) {
     }));
   });
 
-  const comparison = candidates
-    .toSorted((a, b) => b.log - a.log)
-    .map(({ describe }) => describe())
-    .find(({ staged, live }) => staged.affected > 0 && live.users > 0);
-
   const log = logOfSum(candidates.map((one) => one.log)) - Math.log(candidates.length);
+
+  // Without evidence, the line with the largest difference would only show noise.
+  const shown =
+    log > 0
+      ? candidates.toSorted((a, b) => b.log - a.log)
+      : candidates.filter((one) => one.isAtTarget);
+  const comparison = shown
+    .map(({ describe }) => describe())
+    .find(({ staged, live }) => staged.users > 0 && live.users > 0);
+
   return { comparison: comparison ?? null, log };
 }
 

@@ -28,7 +28,7 @@ const mostLaunches = 64;
 export const durationBands = 27;
 export const bandStartMs = (band: number) => 100 * 1.25 ** band;
 
-function durationBand(ms: number): number {
+export function durationBand(ms: number): number {
   const band = Math.floor(Math.log(Math.max(ms, 100) / 100) / Math.log(1.25));
   return Math.min(band, durationBands - 1);
 }

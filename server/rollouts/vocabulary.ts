@@ -15,7 +15,7 @@ export interface Verdict {
   /** `doubtful` holds a schedule; the last two halt. */
   finding: 'waiting' | 'healthy' | 'doubtful' | 'crashes' | 'slow_starts';
   crashes: Comparison;
-  /** At the duration where the two sides differ most. Null until both have cold starts. */
+  /** Where the sides differ most, or else near the target. Null until both have cold starts. */
   slowStarts: (Comparison & { overMs: number; cached: boolean }) | null;
   /** From 0, no sign of harm, to 1, enough to halt. */
   evidence: { crashes: number; slowStarts: number };

@@ -1,8 +1,12 @@
 import { readdir } from 'node:fs/promises';
 import { availableParallelism, cpus, loadavg } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { build } from 'esbuild';
 import { ensureBundled } from '../scripts/bundle.mjs';
+import { root } from '../scripts/root.mjs';
 
-/* Runs every `NAME.bench.ts` in this folder, or those that are named as arguments. */
+/* Runs the default export of each `NAME.bench.ts` here, or of those that are named as arguments. */
 
 const suffix = '.bench.ts';
 const files = (await readdir(import.meta.dirname)).filter((file) => file.endsWith(suffix));
@@ -17,6 +21,21 @@ if (unknown.length > 0) {
 
 const load = () => loadavg()[0]?.toFixed(1);
 
+/** Compiled as the server is, and into the same folder, which `packageRoot` relies on. */
+async function compile(name) {
+  const outfile = join(root, 'dist', `bench-${name}.js`);
+
+  await build({
+    entryPoints: [join(import.meta.dirname, name + suffix)],
+    outfile,
+    bundle: true,
+    format: 'esm',
+    platform: 'node',
+    packages: 'external',
+  });
+  return import(pathToFileURL(outfile));
+}
+
 await ensureBundled();
 console.log(`${availableParallelism()} cores (${cpus()[0]?.model}), Node ${process.versions.node}`);
 
@@ -24,7 +43,7 @@ for (const name of asked.length > 0 ? asked : known) {
   const startedAt = performance.now();
   console.log(`\n# ${name} (load average ${load()})`);
 
-  const benchmark: { default(): Promise<void> } = await import(`./${name}${suffix}`);
+  const benchmark = await compile(name);
   await benchmark.default();
 
   const seconds = Math.round((performance.now() - startedAt) / 1000);
