@@ -1,11 +1,10 @@
-import { once } from 'node:events';
 import { sql } from 'drizzle-orm';
 import type { Batch } from '@/server/analytics/events';
 import { deviceDigest } from '@/server/analytics/ingest-events';
 import { keptDays } from '@/server/analytics/limits';
 import { Fold } from '@/server/analytics/store/fold';
 import { withBoundedLabels } from '@/server/analytics/store/labels';
-import { detailOf, ensurePartitions } from '@/server/analytics/store/raw-events';
+import { copyRawEvents, ensurePartitions } from '@/server/analytics/store/raw-events';
 import { saveFold } from '@/server/analytics/store/save-fold';
 import { DAY } from '@/server/clock';
 import { recordCrashes } from '@/server/crashes/record-crashes';
@@ -16,27 +15,14 @@ import { seededRandom } from '@/server/demo/seeded-random';
 import type { Scene } from './scene';
 
 /*
- * Ten million events over HTTP would take minutes, so history takes a shorter way. The rollups come
- * from the product's own fold, the raw events are copied in, and the ids are indexed afterwards.
+ * Ten million events over HTTP would take minutes, so history takes a shorter way. It goes through
+ * the store's own copy and fold, but is saved in large parts, and its ids are indexed afterwards.
  */
 
 const profile = {
   ...profiles.shop,
   pages: Array.from({ length: 30 }, (_, n) => `pages/page${n}/index`),
 };
-
-function copyLines({ appid, device, platform, container, events }: Batch): string {
-  let lines = '';
-
-  for (const event of events) {
-    const own = event.type === 'launch' ? `\\N\t${event.durationMs}` : `${event.launchId}\t\\N`;
-    const detail = detailOf(event).replaceAll('\n', '\\n');
-
-    lines += `${new Date(event.at).toISOString()}\t${event.id}\t${device}\t${own}\t${appid}\t`;
-    lines += `${event.type}\t${event.version}\t${platform}\t${container}\t${detail}\n`;
-  }
-  return lines;
-}
 
 /** Makes new devices, each with its whole history, numbered from `firstDevice`. */
 async function createGenerator(
@@ -49,7 +35,11 @@ async function createGenerator(
 
   return (number: number): Batch[] => {
     const appid = random.chance(0.9) ? scene.appid : random.pick(scene.others, 2);
-    const sessions = sampleSessions(random, `device-${number}`, { now, days: trafficDays });
+    const sessions = sampleSessions(random, `device-${number}`, {
+      now,
+      days: trafficDays,
+      again: 0.7,
+    });
     const device = deviceDigest(superappId, sessions[0]?.device.platform ?? '', `device-${number}`);
 
     return sessions.map((session) => {
@@ -93,21 +83,19 @@ export async function loadHistory(scene: Scene, wanted: number, firstDevice: num
     const known = { devices: new Map(), launchTimes: new Map(), crashedLaunches: new Map() };
     const fold = new Fold(superappId, Date.now(), known);
     const failing: Batch[] = [];
-    const copy = await db.$client`copy analytics_events from stdin`.writable();
 
     for (const end = Math.min(loaded + 3_000_000, wanted); loaded < end; ) {
-      let lines = '';
+      const batches = Array.from({ length: 100 }, () => generate(device++)).flat();
 
-      for (const batch of Array.from({ length: 100 }, () => generate(device++)).flat()) {
-        fold.add(batch);
-        lines += copyLines(batch);
-        loaded += batch.events.length;
-        if (batch.events.some((event) => 'stack' in event)) failing.push(batch);
-      }
-      if (!copy.write(lines)) await once(copy, 'drain');
+      await copyRawEvents(db, batches, () => {
+        for (const batch of batches) {
+          fold.add(batch);
+          loaded += batch.events.length;
+          if (batch.events.some((event) => 'stack' in event)) failing.push(batch);
+        }
+      });
     }
 
-    await once(copy.end(), 'finish');
     await saveFold(db, fold);
     await recordCrashes(db, failing);
   }

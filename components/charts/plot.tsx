@@ -45,6 +45,7 @@ export default function Plot(props: Props) {
         />
         <Tooltip
           isAnimationActive={false}
+          filterNull={false}
           cursor={{ stroke: 'var(--color-line-strong)' }}
           content={({ active, label: index }) =>
             active && <Readout {...props} index={Number(index)} />

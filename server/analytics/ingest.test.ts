@@ -71,7 +71,7 @@ describe('a batch', () => {
   test('is not spoiled by bad events, and says what is wrong with each', async () => {
     const tenant = await addTenant(platform);
     const good = launchAt();
-    const odd = crashOf(good, { message: 'a\0b \ud800 "\\{,}', stack: null });
+    const odd = crashOf(good, { message: 'a\0b \ud800 "\\{,}\t\r\n\\.\n', stack: null });
     const bad = [
       null,
       launchAt(noon, { id: 'seven' }),

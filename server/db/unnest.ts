@@ -1,12 +1,7 @@
 import { type SQL, sql } from 'drizzle-orm';
 
-type ColumnType = 'text' | 'uuid' | 'int' | 'bigint' | 'float8' | 'bool';
-type Cell = string | number | boolean | null | undefined;
-
-function literal(cell: Cell): string {
-  if (cell === null || cell === undefined) return 'NULL';
-  return typeof cell === 'string' ? `"${cell.replace(/["\\]/g, '\\$&')}"` : String(cell);
-}
+type ColumnType = 'text' | 'uuid' | 'int' | 'bigint' | 'float8';
+type Cell = string | number | null | undefined;
 
 /**
  * Rows as a table named `given`, for a `from` clause. It takes one parameter for each column, where
@@ -17,8 +12,8 @@ export function given<Row>(
   columns: Record<string, [ColumnType, (row: Row) => Cell]>,
 ): SQL {
   const arrays = Object.values(columns).map(([type, cell]) => {
-    const text = `{${rows.map((row) => literal(cell(row))).join(',')}}`;
-    return sql`${text}::text::${sql.raw(type)}[]`;
+    const cells = rows.map((row) => cell(row) ?? null);
+    return sql`${sql.param(cells)}::${sql.raw(type)}[]`;
   });
   const names = sql.raw(Object.keys(columns).join(', '));
 

@@ -51,11 +51,14 @@ const containers = [
   { version: '3.2.0', daysAgo: Infinity },
 ];
 
-/** One device's visits in order: often at first, then less, and more at weekends. */
+/**
+ * One device's visits in order: often at first, then less, and more at weekends. `again` is the
+ * chance of one more on the same day.
+ */
 export function sampleSessions(
   random: Random,
   id: string,
-  { now, days }: { now: number; days: number },
+  { now, days, again = 0.22 }: { now: number; days: number; again?: number },
 ): Session[] {
   const platform = random.pick(
     ['android', 'android', 'ios', 'ios', 'android', 'harmonyos'] as const,
@@ -75,7 +78,7 @@ export function sampleSessions(
     if (!random.chance(chance)) continue;
 
     do times.push(day * DAY - zoneOffset + random.pick(busyHours) * HOUR + random.below(HOUR));
-    while (random.chance(0.22));
+    while (random.chance(again));
   }
 
   return times
@@ -91,12 +94,6 @@ export function playSession(
   setting: { version: string; profile: Profile; timeZone: string; now: number },
 ): Pick<Batch, 'platform' | 'container' | 'events'> {
   const { version, profile, timeZone, now } = setting;
-  const event = (later: number) => ({
-    id: randomUUID(),
-    at: at + later,
-    day: dayOf(at + later, timeZone),
-    version,
-  });
 
   const held = random.chance(0.3) ? 'warm' : 'cached';
   const start = device.holds === version ? held : 'download';
@@ -109,22 +106,40 @@ export function playSession(
   };
   const durationMs = random.around(medians[start] * (device.platform === 'ios' ? 0.85 : 1.1), 0.33);
 
-  const launch = event(0);
-  const launchId = launch.id;
-  const events: DeviceEvent[] = [{ ...launch, type: 'launch', start, durationMs }];
+  const launchId = randomUUID();
+  const day = dayOf(at, timeZone);
+  const events: DeviceEvent[] = [
+    { id: launchId, at, day, version, type: 'launch', start, durationMs },
+  ];
 
-  while (
-    profile.pages.length > 0 &&
-    events.length < 8 &&
-    (events.length === 1 || random.chance(0.4))
-  ) {
-    const path = random.pick(profile.pages, events.length === 1 ? 6 : 1.3);
-    events.push({ ...event(events.length * 5 * SECOND), type: 'page', launchId, path });
+  for (let views = 0; profile.pages.length > 0 && random.chance(0.6 ** views); views++) {
+    const path = random.pick(profile.pages, views === 0 ? 6 : 1.3);
+    const seen = at + (views + 1) * 5 * SECOND;
+    events.push({
+      id: randomUUID(),
+      at: seen,
+      day: dayOf(seen, timeZone),
+      version,
+      type: 'page',
+      launchId,
+      path,
+    });
   }
 
   for (const { type, message, stack, chance } of profile.faults) {
-    if (random.chance(chance(version)))
-      events.push({ ...event(50 * SECOND), type, launchId, message, stack });
+    if (!random.chance(chance(version))) continue;
+
+    const failed = at + 50 * SECOND;
+    events.push({
+      id: randomUUID(),
+      at: failed,
+      day: dayOf(failed, timeZone),
+      version,
+      type,
+      launchId,
+      message,
+      stack,
+    });
   }
 
   const age = (now - at) / DAY + device.lagDays;

@@ -124,12 +124,12 @@ export async function seedDemo(platform: Platform): Promise<DemoFile> {
   await seedTraffic(
     stage,
     { superappId, ...programs.shop },
-    { profile: profiles.shop, devices: 1800 },
+    { profile: profiles.shop, devices: 1500 },
   );
   await seedTraffic(
     stage,
     { superappId, ...programs.game },
-    { profile: profiles.game, devices: 900 },
+    { profile: profiles.game, devices: 700 },
   );
   await seedStagedReleases(stage, company);
 

@@ -18,7 +18,7 @@ const stories: Story[] = [
   {
     name: 'Sample Tea Club',
     description: 'Sample data. Shows a staged release that rises on a schedule.',
-    traffic: { profile: profiles.club, devices: 2600 },
+    traffic: { profile: profiles.club, devices: 2000 },
     history: [
       first,
       {
@@ -32,7 +32,7 @@ const stories: Story[] = [
   {
     name: 'Sample Tea Delivery',
     description: 'Sample data. Shows a staged release that the health gate has halted.',
-    traffic: { profile: profiles.delivery, devices: 1500 },
+    traffic: { profile: profiles.delivery, devices: 1000 },
     history: [
       first,
       { daysAgo: 2.5, version: '1.1.0', description: 'Reworks the cart.', stage: { percent: 25 } },

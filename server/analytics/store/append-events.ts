@@ -4,7 +4,7 @@ import type { Transaction } from '@/server/db/connect';
 import type { Batch, DeviceEvent } from '../events';
 import { Fold } from './fold';
 import { withBoundedLabels } from './labels';
-import { claimIds, insertRawEvents, releaseIds } from './raw-events';
+import { claimIds, copyRawEvents, releaseIds } from './raw-events';
 import { readDevices, readLaunches } from './read-known';
 import { saveFold } from './save-fold';
 
@@ -41,14 +41,14 @@ export async function appendEvents<Given extends Batch>(
   const devices = await readDevices(tx, batches, today);
 
   const used = new Map<string, number>();
-  const sorted = batches.map((batch) => {
+  const sorted = unseen.map((batch, index) => {
     const name = `${batch.appid} ${batch.device}`;
     const [day, before = 0] = devices.get(name)?.quota ?? [];
     const spent = used.get(name) ?? (day === today ? before : 0);
 
-    const fresh = batch.events.filter(({ id }) => unseen.delete(`${batch.appid} ${id}`));
-    const duplicates = batch.events.length - fresh.length;
-    const overLimit = fresh.splice(Math.max(deviceLimit - spent, 0));
+    const duplicates = (batches[index]?.events.length ?? 0) - batch.events.length;
+    const fresh = batch.events.slice(0, Math.max(deviceLimit - spent, 0));
+    const overLimit = batch.events.slice(fresh.length);
 
     used.set(name, spent + fresh.length);
     return { batch: { ...batch, events: fresh }, duplicates, overLimit };
@@ -69,13 +69,15 @@ export async function appendEvents<Given extends Batch>(
     ...(await readLaunches(tx, counted)),
   });
 
-  for (const batch of counted) fold.add(batch);
+  await copyRawEvents(tx, counted, () => {
+    for (const batch of counted) fold.add(batch);
+  });
+
   for (const [name, count] of used) {
     const history = fold.devices.get(name);
     if (history) history.quota = [today, count];
   }
 
-  await insertRawEvents(tx, counted);
   await saveFold(tx, fold);
   return { counted, receipts };
 }

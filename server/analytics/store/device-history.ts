@@ -73,9 +73,12 @@ export function countsAlike(before: DeviceHistory, after: DeviceHistory): boolea
   );
 }
 
+/** A dimension that the level does not tell apart is empty. */
 export type Contribute = (
   series: DeviceSeries,
-  place: Pick<Sighting, 'day' | 'version' | 'container'>,
+  day: number,
+  version: string,
+  container: string,
   index: number,
 ) => void;
 
@@ -88,21 +91,27 @@ export function contributions(
   level: Level,
   add: Contribute,
 ) {
-  const seen = { active: new Map<string, number>(), crashed: new Map<string, number>() };
+  const versionOf = (version: string) => (level.includes('v') ? version : '');
+  const containerOf = (container: string) => (level.includes('c') ? container : '');
 
-  for (const [day, version, container, crashed] of visits) {
-    const segment = `${level.includes('v') ? version : ''} ${level.includes('c') ? container : ''}`;
+  for (const series of ['active', 'crashed'] as const) {
+    const lastDays = new Map<string, number>();
 
-    for (const series of crashed ? (['active', 'crashed'] as const) : (['active'] as const)) {
-      const gap = day - (seen[series].get(segment) ?? -Infinity);
-      if (gap > 0) add(series, { day, version, container }, Math.min(gap, longGap));
-      seen[series].set(segment, day);
+    for (const [day, version, container, crashed] of visits) {
+      if (series === 'crashed' && !crashed) continue;
+
+      const segment = `${versionOf(version)} ${containerOf(container)}`;
+      const gap = Math.min(day - (lastDays.get(segment) ?? -Infinity), longGap);
+      if (gap > 0) add(series, day, versionOf(version), containerOf(container), gap);
+      lastDays.set(segment, day);
     }
   }
 
   for (const day of new Set(visits.map(([visited]) => visited))) {
     const offset = day - first.day;
-    if (offset >= 0 && offset <= lastOffset) add('retained', first, offset);
+    if (offset < 0 || offset > lastOffset) continue;
+
+    add('retained', first.day, versionOf(first.version), containerOf(first.container), offset);
   }
-  add('latest', last, 0);
+  add('latest', last.day, versionOf(last.version), containerOf(last.container), 0);
 }

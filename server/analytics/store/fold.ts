@@ -27,6 +27,12 @@ export interface Known {
 
 export type Rollup = { key: RollupKey; counts: SparseCounts };
 
+type Cell = { appid: string; place: Place; counts: SparseCounts; pages: Map<string, number> };
+
+function isSameMinute(a: Place, b: Place): boolean {
+  return a.version === b.version && Math.floor(a.at / MINUTE) === Math.floor(b.at / MINUTE);
+}
+
 export const minutesKeptMs = 2 * HOUR;
 
 /** Turns new events of one superapp into changes to its rollups. It touches no database. */
@@ -34,10 +40,8 @@ export class Fold {
   readonly devices = new Map<string, DeviceHistory>();
   readonly crashedLaunches = new Map<string, Place>();
 
-  private readonly cells = new Map<
-    string,
-    { appid: string; place: Place; counts: SparseCounts; pages: Map<string, number> }
-  >();
+  private readonly cells = new Map<string, Cell>();
+  private readonly owners = new Map<string, { scope: string; kind: ScopeKind; platform: string }>();
 
   constructor(
     readonly superappId: string,
@@ -48,9 +52,14 @@ export class Fold {
   add(batch: Batch): void {
     const { appid, platform, container } = batch;
 
+    let cell: Cell | undefined;
+
     for (const event of batch.events) {
       const place = { at: event.at, day: event.day, version: event.version, platform, container };
-      const { counts, pages } = this.cell(appid, place);
+
+      // Neighbours mostly share a cell, and finding one is the costliest step here.
+      if (!cell || !isSameMinute(cell.place, place)) cell = this.cell(appid, place);
+      const { counts, pages } = cell;
       countEvent(counts, event);
 
       if (event.type === 'page') addTo(pages, event.path, 1);
@@ -101,8 +110,6 @@ export class Fold {
     this.countCrashed(appid, launchId, place);
   }
 
-  private readonly owners = new Map<string, { scope: string; kind: ScopeKind; platform: string }>();
-
   private follow({ appid, device, platform, container, events }: Batch, kind: ScopeKind) {
     const scope = kind === 'program' ? appid : this.superappId;
     const name = `${scope} ${device}`;
@@ -127,9 +134,12 @@ export class Fold {
 
     function countsOf(key: RollupKey): SparseCounts {
       const name = nameOf(key);
-      const change = changes.get(name) ?? { key, counts: new Map() };
-      changes.set(name, change);
-      return change.counts;
+      const known = changes.get(name);
+      if (known) return known.counts;
+
+      const counts: SparseCounts = new Map();
+      changes.set(name, { key, counts });
+      return counts;
     }
 
     for (const { appid, place, counts } of this.cells.values()) {
@@ -172,9 +182,9 @@ export class Fold {
       if (before && after && countsAlike(before, after)) continue;
 
       const count = (history: DeviceHistory, level: string, amount: number) =>
-        contributions(history, level, (series, { day, version, container }, index) => {
-          const segment = segmentAt(level, { version, platform, container });
-          addTo(countsOf({ scope, series, level, period: day, ...segment }), index, amount);
+        contributions(history, level, (series, period, version, container, index) => {
+          const key = { scope, series, level, period, version, platform, container };
+          addTo(countsOf(key), index, amount);
         });
 
       for (const level of levelsOf(kind, 'active')) {

@@ -1,4 +1,7 @@
+import { finished } from 'node:stream/promises';
+import { setImmediate } from 'node:timers/promises';
 import { sql } from 'drizzle-orm';
+import type { Sql } from 'postgres';
 import { DAY } from '@/server/clock';
 import type { Database, Queryable } from '@/server/db/connect';
 import { given } from '@/server/db/unnest';
@@ -54,17 +57,27 @@ const identity: Parameters<typeof given<Sent>>[1] = {
   at: ['float8', ({ event }) => event.at],
 };
 
-/** Notes the events' ids, and returns as `appid id` those that were not known before. */
-export async function claimIds(db: Queryable, batches: Batch[]): Promise<Set<string>> {
+/** Notes the events' ids, and returns the batches without the events that were known already. */
+export async function claimIds<Given extends Batch>(db: Queryable, batches: Given[]) {
+  const sent = flatten(batches);
+
+  // Mostly every id is new, and then none has to travel back.
   const [row] = await db.execute<{ names: string | null }>(sql`
     with claimed as (
       insert into analytics_event_ids (appid, id, at)
-      select appid, id, to_timestamp(at / 1000) from ${given(flatten(batches), identity)}
+      select appid, id, to_timestamp(at / 1000) from ${given(sent, identity)}
       on conflict do nothing
       returning appid, id
     )
-    select string_agg(appid || ' ' || id, ',') as names from claimed`);
-  return new Set(row?.names?.split(','));
+    select case when (select count(*) from claimed) < ${sent.length}
+      then (select coalesce(string_agg(appid || ' ' || id, ','), '') from claimed) end as names`);
+  if (row?.names === null) return batches;
+
+  const unseen = new Set(row?.names.split(','));
+  return batches.map((batch) => ({
+    ...batch,
+    events: batch.events.filter(({ id }) => unseen.delete(`${batch.appid} ${id}`)),
+  }));
 }
 
 /** So that an event which was turned away is not taken for a duplicate when it comes again. */
@@ -77,27 +90,40 @@ export async function releaseIds(db: Queryable, batches: Batch[]): Promise<void>
     where (stored.id, stored.appid) = (given.id, given.appid)`);
 }
 
-export function detailOf(event: DeviceEvent): string {
-  if (event.type === 'launch') return event.start;
-  if (event.type === 'page') return event.path;
-  return `${event.message}\n${event.stack}`;
+const escapes: Record<string, string> = { '\\': '\\\\', '\n': '\\n', '\r': '\\r', '\t': '\\t' };
+
+function copyText(text: string): string {
+  return text.replace(/[\\\n\r\t]/g, (character) => escapes[character] ?? '');
 }
 
-export async function insertRawEvents(db: Queryable, batches: Batch[]): Promise<void> {
-  await db.execute(sql`
-    insert into analytics_events
-      (appid, id, at, device, type, version, platform, container, launch_id, duration_ms, detail)
-    select appid, id, to_timestamp(at / 1000), device, type, version, platform, container,
-      launch_id, duration_ms, detail
-    from ${given(flatten(batches), {
-      ...identity,
-      device: ['uuid', ({ batch }) => batch.device],
-      type: ['text', ({ event }) => event.type],
-      version: ['text', ({ event }) => event.version],
-      platform: ['text', ({ batch }) => batch.platform],
-      container: ['text', ({ batch }) => batch.container],
-      launch_id: ['uuid', ({ event }) => (event.type === 'launch' ? null : event.launchId)],
-      duration_ms: ['int', ({ event }) => (event.type === 'launch' ? event.durationMs : null)],
-      detail: ['text', ({ event }) => detailOf(event)],
-    })}`);
+/** The launch's id, the duration and the detail. */
+function ownColumns(event: DeviceEvent): string {
+  if (event.type === 'launch') return `\\N\t${event.durationMs}\t${event.start}`;
+
+  const detail = event.type === 'page' ? event.path : `${event.message}\n${event.stack}`;
+  return `${event.launchId ?? '\\N'}\t\\N\t${copyText(detail)}`;
+}
+
+function copyLines({ appid, device, platform, container, events }: Batch): string {
+  const shared = `${appid}\t${device}\t${platform}\t${container}`;
+
+  const lines = events.map((event) => {
+    const at = new Date(event.at).toISOString();
+    return `${shared}\t${at}\t${event.id}\t${event.type}\t${event.version}\t${ownColumns(event)}\n`;
+  });
+  return lines.join('');
+}
+
+/** Runs `meanwhile`, which must not use the database, while the database takes the rows in. */
+export async function copyRawEvents(db: Queryable, batches: Batch[], meanwhile: () => void) {
+  // Drizzle has no COPY, so this goes to the driver's connection beneath it.
+  const { client } = db._.session as unknown as { client: Sql };
+
+  const rows = await client`
+    copy analytics_events
+      (appid, device, platform, container, at, id, type, version, launch_id, duration_ms, detail)
+    from stdin`.writable();
+
+  rows.end(batches.map(copyLines).join(''));
+  await Promise.all([finished(rows), setImmediate().then(meanwhile)]);
 }
