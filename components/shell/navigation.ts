@@ -1,8 +1,8 @@
 import {
   Blocks,
   Building2,
-  Globe,
   ChartLine,
+  Globe,
   House,
   Inbox,
   KeyRound,

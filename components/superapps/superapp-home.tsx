@@ -2,8 +2,8 @@
 
 import { Building2, Inbox, LayoutGrid, Users } from 'lucide-react';
 import { useFormatter, useTranslations } from 'next-intl';
-import { FailingDeliveries } from '@/components/deliveries/failing-deliveries';
 import { WeekSummary } from '@/components/analytics/week-summary';
+import { FailingDeliveries } from '@/components/deliveries/failing-deliveries';
 import { UnhealthyReleases } from '@/components/releases/unhealthy-releases';
 import { cn } from '@/components/ui/cn';
 import { PageHeader } from '@/components/ui/page-header';

@@ -2,13 +2,13 @@ import type { Platform } from '@/server/platform';
 import { createProgram } from '@/server/programs/create-program';
 import type { DemoFile } from './demo-file';
 import { type Sample, sampleIcon } from './sample-archive';
+import { profiles } from './sample-profiles';
 import {
   seedProgramKeys,
   seedShopBackend,
   seedShopPolicy,
   seedSuperappKeys,
 } from './seed-integration';
-import { profiles } from './sample-profiles';
 import { enablePayment, seedSeller } from './seed-payments';
 import { type Company, seedApplicant, seedPeople } from './seed-people';
 import { seedStagedReleases } from './seed-releases';
