@@ -7,7 +7,7 @@ import { withInstallation } from './support/installation';
 
 const millions = (process.env.BENCH_MILLIONS ?? '1,10').split(',').map(Number);
 
-/** Ingest and the console's queries, as the stored events grow. */
+/** Ingest and the console's queries, as the stored events grow. Each table adds a column. */
 export default function run() {
   return withInstallation(async ({ platform, serve }) => {
     const scene = await buildScene(platform);
@@ -16,6 +16,7 @@ export default function run() {
     const stored = () => platform.db.$count(sql`analytics_events`);
     const table: Record<string, Record<string, number>> = {};
     let devices = 0;
+    console.log('Queries are at the 95th percentile.');
 
     for (const size of millions) {
       console.log(`Loading ${size} million events…`);
@@ -34,9 +35,7 @@ export default function run() {
           [`${size} million`]: Number(value.toFixed(value < 100 ? 1 : 0)),
         };
       }
+      console.table(table);
     }
-
-    console.log('Queries are at the 95th percentile.');
-    console.table(table);
   });
 }

@@ -41,8 +41,6 @@ async function visitOften(browser: Browser, source: string, packageDir: string) 
     await serveStage(context, { runtimeDir, packageDir, facts });
     await tab.goto(stageUrl);
 
-    // tsx wraps inner functions in this, and Playwright sends their text to the page.
-    await tab.evaluate('window.__name = (named) => named');
     visits.push(
       await tab.evaluate(visitPage, { manifest: localManifest(facts), path: '', limitMs: 15_000 }),
     );
