@@ -346,8 +346,13 @@ describe('the books', () => {
       { sales: 199, refunds: 1000, commission: -121, net: -680 },
     ]);
 
-    const [{ days }] = (await getRevenue(platform, admin, { scopeId: superappId, days: 3 }))
-      .currencies;
+    const [{ days }] = (
+      await getRevenue(platform, admin, {
+        scopeId: superappId,
+        from: '2090-01-30',
+        to: '2090-02-01',
+      })
+    ).currencies;
     expect(days.map(({ day, sales }) => [day, sales])).toEqual([
       ['2090-01-30', 0],
       ['2090-01-31', 1990],
