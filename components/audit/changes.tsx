@@ -12,10 +12,10 @@ export function ChangeSummary({ entry }: { entry: AuditEntry }) {
   if (!first) return null;
 
   const { field, before, after } = first;
-  const side = (value: unknown) =>
-    value !== undefined && (
+  const side = (name: 'before' | 'after') =>
+    first[name] !== undefined && (
       <span className="max-w-36 truncate">
-        <FieldValue field={field} value={value} />
+        <FieldValue field={field} value={first[name]} currency={entry[name]?.currency} />
       </span>
     );
 
@@ -24,11 +24,11 @@ export function ChangeSummary({ entry }: { entry: AuditEntry }) {
       <span className="text-muted">
         <FieldName field={field} />
       </span>
-      {side(before)}
+      {side('before')}
       {before !== undefined && after !== undefined && (
         <ArrowRight role="img" aria-label={t('after')} className="size-3 shrink-0 text-muted" />
       )}
-      {side(after)}
+      {side('after')}
       {others.length > 0 && (
         <span className="text-muted text-xs">{t('more', { count: others.length })}</span>
       )}
@@ -43,7 +43,9 @@ export function ChangeTable({ entry }: { entry: AuditEntry }) {
 
   const side = (name: 'before' | 'after') => ({
     header: t(name),
-    cell: (change: Change) => <FieldValue field={change.field} value={change[name]} />,
+    cell: (change: Change) => (
+      <FieldValue field={change.field} value={change[name]} currency={entry[name]?.currency} />
+    ),
     className: 'wrap-anywhere w-[37%] whitespace-pre-line',
   });
 

@@ -1,5 +1,6 @@
 import { useTranslations } from 'next-intl';
 import { useOverlapName } from '@/components/keys/overlap-field';
+import { useMoney, useRate } from '@/components/payments/use-money';
 import { ProgramIcon } from '@/components/ui/avatar';
 import { Bytes } from '@/components/ui/bytes';
 import { DateTime } from '@/components/ui/relative-time';
@@ -18,10 +19,13 @@ const wordKeys: Record<string, (code: string) => string> = {
   kinds: (code) => `domains.kinds.${code}`,
   list: (code) => `domains.lists.${code}`,
   use: (code) => `platform.hosts.uses.${code}.name`,
+  env: (code) => `orders.envs.${code}`,
+  shape: (code) => `payments.delivery.shapes.${code}.name`,
   mode: (code) => `push.modes.${code}.name`,
   category: (code) => `programs.listing.categories.${code}`,
 };
 
+const moneyFields = ['amount', 'price'];
 const sizeFields = ['mainPackage', 'gameMainPackage', 'total', 'sourceSize'];
 
 /** Entries outlive the code that wrote them, so a code without a word is shown as it is. */
@@ -44,7 +48,12 @@ export function FieldName({ field }: { field: string }) {
   return useWordOr()(`audit.fields.${field}`, field);
 }
 
-export function FieldValue({ field, value }: { field: string; value: unknown }) {
+/** `currency` is the one recorded beside the value, if any. */
+type ValueProps = { field: string; value: unknown; currency: unknown };
+
+export function FieldValue({ field, value, currency }: ValueProps) {
+  const money = useMoney();
+  const rate = useRate();
   const t = useTranslations('audit');
   const wordOr = useWordOr();
   const overlapName = useOverlapName();
@@ -57,6 +66,10 @@ export function FieldValue({ field, value }: { field: string; value: unknown }) 
 
   if (typeof value === 'boolean') return t(value ? 'yes' : 'no');
   if (typeof value === 'number' && sizeFields.includes(field)) return <Bytes value={value} />;
+  if (typeof value === 'number' && field.endsWith('Rate')) return rate(value);
+  if (typeof value === 'number' && moneyFields.includes(field) && typeof currency === 'string') {
+    return money(value, currency);
+  }
   if (typeof value === 'string' && field.endsWith('At')) return <DateTime value={value} />;
   if (typeof value === 'string' && field === 'icon') {
     return <ProgramIcon name="" src={iconPath(value)} size="sm" />;

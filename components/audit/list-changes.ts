@@ -15,7 +15,7 @@ function flatten(fields: Fields | null): Fields {
 }
 
 /** These say the most, and Postgres does not keep the order in which fields were written. */
-const leading = ['status', 'version', 'role', 'name', 'sourceSize'];
+const leading = ['status', 'version', 'role', 'name', 'amount', 'price', 'sourceSize'];
 
 function rank(field: string): number {
   return leading.includes(field) ? leading.indexOf(field) : leading.length;

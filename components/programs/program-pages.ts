@@ -1,15 +1,24 @@
 import type { Messages } from '@/messages/catalogues';
 
 /** `path` is below the program's own. */
-type ProgramPage = { name: keyof Messages['programs']['pages']; path: string };
+export type ProgramPage = { name: keyof Messages['programs']['pages']; path: string };
 
 export const programTabs: ProgramPage[] = [
   { name: 'overview', path: '' },
   { name: 'versions', path: '/versions' },
   { name: 'analytics', path: '/analytics' },
   { name: 'crashes', path: '/crashes' },
+  { name: 'payments', path: '/payments' },
   { name: 'development', path: '/development' },
   { name: 'listing', path: '/listing' },
+];
+
+export const paymentPages: ProgramPage[] = [
+  { name: 'paymentSetup', path: '/payments' },
+  { name: 'items', path: '/payments/items' },
+  { name: 'orders', path: '/payments/orders' },
+  { name: 'paymentKeys', path: '/payments/keys' },
+  { name: 'debugger', path: '/payments/debugger' },
 ];
 
 export const developmentPages: ProgramPage[] = [

@@ -1,4 +1,5 @@
 import { skipToken, useQuery } from '@tanstack/react-query';
+import { Receipt } from 'lucide-react';
 import { useTranslations } from 'next-intl';
 import { useState } from 'react';
 import { useTRPC } from '@/components/trpc/client';
@@ -32,6 +33,13 @@ export function ConsoleSearch({ here }: { here: readonly Destination[] }) {
     icon: <ProgramIcon name={name} size="xs" />,
   }));
 
+  const orders = found.data?.orders.map(({ id, outTradeNo, description }) => ({
+    href: paths.order(id),
+    label: description,
+    description: outTradeNo,
+    icon: <Receipt />,
+  }));
+
   return (
     <CommandPalette
       pages={[...here, ...elsewhere]}
@@ -39,6 +47,7 @@ export function ConsoleSearch({ here }: { here: readonly Destination[] }) {
       results={[
         { label: t('programs'), items: programs ?? [] },
         { label: t('teams'), items: teams ?? [] },
+        { label: t('orders'), items: orders ?? [] },
       ]}
       loading={found.isFetching}
       error={found.error}

@@ -2,6 +2,7 @@ import {
   Blocks,
   Building2,
   ChartLine,
+  CreditCard,
   Globe,
   House,
   Inbox,
@@ -41,6 +42,14 @@ const managing: NavEntry[] = [
   { name: 'settings', path: '/settings', icon: Settings, manage: true, needs: 'settings.manage' },
 ];
 
+const payments: NavEntry = {
+  name: 'payments',
+  path: '/payments',
+  icon: CreditCard,
+  needs: 'orders.read',
+  covers: '/orders/',
+};
+
 const connecting: NavEntry[] = [
   { name: 'domains', path: '/domains', icon: Globe, manage: true },
   { name: 'apis', path: '/apis', icon: ShieldCheck, manage: true },
@@ -57,6 +66,7 @@ export const navigation: Record<PlaceKind, NavEntry[]> = {
     { name: 'programs', path: '/programs', icon: LayoutGrid, covers: '/programs/' },
     { name: 'teams', path: '/teams', icon: Building2 },
     { name: 'analytics', path: '/analytics', icon: ChartLine },
+    payments,
     ...connecting,
     ...managing,
   ],
@@ -64,6 +74,7 @@ export const navigation: Record<PlaceKind, NavEntry[]> = {
   team: [
     { name: 'programs', path: '', icon: LayoutGrid, covers: '/programs/' },
     { name: 'requests', path: '/requests', icon: Send, covers: '/requests/' },
+    payments,
     ...managing,
   ],
 

@@ -3,6 +3,7 @@
 import { Building2, Inbox, LayoutGrid, Users } from 'lucide-react';
 import { useFormatter, useTranslations } from 'next-intl';
 import { WeekSummary } from '@/components/analytics/week-summary';
+import { HomeRevenue } from '@/components/books/home-revenue';
 import { FailingDeliveries } from '@/components/deliveries/failing-deliveries';
 import { UnhealthyReleases } from '@/components/releases/unhealthy-releases';
 import { cn } from '@/components/ui/cn';
@@ -62,6 +63,7 @@ export function SuperappHome({ superappId }: { superappId: string }) {
       </StatGrid>
 
       <UnhealthyReleases superappId={superappId} />
+      {can(roles, 'orders.read') && <HomeRevenue superappId={superappId} />}
 
       <div className={cn('grid gap-4', readsAudit && 'xl:grid-cols-2')}>
         <WaitingCard superappId={superappId} />

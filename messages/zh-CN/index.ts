@@ -3,6 +3,7 @@ import analytics from './analytics.json';
 import apis from './apis.json';
 import audit from './audit.json';
 import backend from './backend.json';
+import books from './books.json';
 import charts from './charts.json';
 import crashes from './crashes.json';
 import deliveries from './deliveries.json';
@@ -12,9 +13,12 @@ import errors from './errors.json';
 import fields from './fields.json';
 import findings from './findings.json';
 import integration from './integration.json';
+import items from './items.json';
 import keys from './keys.json';
 import members from './members.json';
 import notifications from './notifications.json';
+import orders from './orders.json';
+import payments from './payments.json';
 import platform from './platform.json';
 import programs from './programs.json';
 import push from './push.json';
@@ -53,6 +57,10 @@ export const zhCN = {
   findings,
   members,
   notifications,
+  books,
+  items,
+  orders,
+  payments,
   platform,
   programs,
   releases,

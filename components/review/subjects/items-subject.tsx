@@ -1,9 +1,9 @@
 'use client';
 
-import { useLocale, useTranslations } from 'next-intl';
+import { useTranslations } from 'next-intl';
+import { useMoney } from '@/components/payments/use-money';
 import { Section } from '@/components/ui/card';
 import { Table, TitleCell } from '@/components/ui/table/table';
-import { formatMoney } from '@/runtime/shared/money';
 import type { SubjectProps } from './subject';
 
 interface Content {
@@ -15,12 +15,12 @@ interface Content {
 
 export function ItemsSubject({ request }: SubjectProps) {
   const t = useTranslations('review.items');
-  const locale = useLocale();
+  const money = useMoney();
   const items = request.snapshot?.items as (Content & {
     productId: string;
     before: Content | null;
   })[];
-  const priceOf = ({ price, currency }: Content) => formatMoney(price, currency, locale);
+  const priceOf = ({ price, currency }: Content) => money(price, currency);
 
   return (
     <Section title={t('title')}>

@@ -1,10 +1,12 @@
 import { useTranslations } from 'next-intl';
+import { useRate } from '@/components/payments/use-money';
 import { Card } from '@/components/ui/card';
 import { DescriptionList } from '@/components/ui/description-list';
 import type { SubjectProps } from './subject';
 
 export function PaymentAccessSubject({ request }: SubjectProps) {
   const t = useTranslations('review.paymentAccess');
+  const percent = useRate();
   const { type, rate, currencies } = request.snapshot as {
     type: string;
     rate: number;
@@ -15,7 +17,7 @@ export function PaymentAccessSubject({ request }: SubjectProps) {
     <Card title={t('title', { type })}>
       <DescriptionList
         items={[
-          { label: t('rate'), value: `${rate / 100}%` },
+          { label: t('rate'), value: percent(rate) },
           { label: t('currencies'), value: currencies.join(', ') },
         ]}
       />

@@ -26,6 +26,8 @@ export default async function SuperappHomePage({ params }: RouteProps<'superappI
       load((trpc) => trpc.deliveries.ofSuperapp.queryOptions(homeQueries.failing(superappId))),
     load((trpc) => trpc.rollouts.unhealthy.queryOptions({ superappId })),
     prefetchReports({ superappId }, lastWeek),
+    can(roles, 'orders.read') &&
+      load((trpc) => trpc.books.revenue.queryOptions({ scopeId: superappId })),
     can(roles, 'audit.read') &&
       load((trpc) => trpc.audit.list.queryOptions(homeQueries.activity(superappId))),
   ]);

@@ -1,9 +1,14 @@
 import type { ReactNode } from 'react';
-import { DevelopmentFrame } from '@/components/programs/development/development-frame';
 import type { ProgramRoute } from '@/components/programs/load-program';
+import { developmentPages } from '@/components/programs/program-pages';
+import { ProgramSection } from '@/components/programs/program-section';
 
 export default async function DevelopmentLayout(props: ProgramRoute & { children: ReactNode }) {
   const { appid } = await props.params;
 
-  return <DevelopmentFrame appid={appid}>{props.children}</DevelopmentFrame>;
+  return (
+    <ProgramSection appid={appid} name="development" pages={developmentPages}>
+      {props.children}
+    </ProgramSection>
+  );
 }

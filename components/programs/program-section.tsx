@@ -6,12 +6,20 @@ import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import { findActiveLink } from '@/components/ui/active-link';
 import { paths } from '@/server/console-paths';
-import { developmentPages } from '../program-pages';
+import type { ProgramPage } from './program-pages';
 
-export function DevelopmentFrame({ appid, children }: { appid: string; children: ReactNode }) {
+type Props = {
+  appid: string;
+  name: ProgramPage['name'];
+  pages: ProgramPage[];
+  children: ReactNode;
+};
+
+/** A program's tab that has pages of its own. */
+export function ProgramSection({ appid, name: section, pages, children }: Props) {
   const t = useTranslations('programs.pages');
 
-  const links = developmentPages.map(({ name, path }) => ({
+  const links = pages.map(({ name, path }) => ({
     href: paths.program(appid) + path,
     label: t(name),
   }));
@@ -19,7 +27,7 @@ export function DevelopmentFrame({ appid, children }: { appid: string; children:
 
   return (
     <div className="grid grid-cols-1 items-start gap-6 lg:grid-cols-[11rem_minmax(0,1fr)]">
-      <nav aria-label={t('development')} className="flex flex-wrap gap-1 lg:flex-col">
+      <nav aria-label={t(section)} className="flex flex-wrap gap-1 lg:flex-col">
         {links.map((link) => (
           <Link
             key={link.href}

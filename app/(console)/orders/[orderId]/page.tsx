@@ -1,0 +1,19 @@
+import { loadOrder } from '@/components/orders/load-orders';
+import { OrderView } from '@/components/orders/order-view';
+import type { RouteProps } from '@/components/shell/route-props';
+import { Hydrate } from '@/server/console/prefetch';
+
+export async function generateMetadata(route: RouteProps<'orderId'>) {
+  const { description, outTradeNo } = await loadOrder(route);
+  return { title: `${description} · ${outTradeNo}` };
+}
+
+export default async function OrderPage(route: RouteProps<'orderId'>) {
+  const { id } = await loadOrder(route);
+
+  return (
+    <Hydrate>
+      <OrderView orderId={id} />
+    </Hydrate>
+  );
+}

@@ -1,0 +1,16 @@
+import type { ReactNode } from 'react';
+import { PlacePaymentsFrame } from '@/components/payments/place-payments-frame';
+import { loadSuperapp } from '@/components/shell/load-place';
+import type { RouteProps } from '@/components/shell/route-props';
+
+type Props = Pick<RouteProps<'superappId'>, 'params'> & { children: ReactNode };
+
+export default async function SuperappPaymentsLayout({ params, children }: Props) {
+  const { id } = await loadSuperapp((await params).superappId, 'orders.read');
+
+  return (
+    <PlacePaymentsFrame kind="superapp" placeId={id}>
+      {children}
+    </PlacePaymentsFrame>
+  );
+}

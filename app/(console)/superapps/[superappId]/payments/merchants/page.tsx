@@ -1,0 +1,37 @@
+import { titled } from '@/components/i18n/titled';
+import { accessList, bindingList, merchantList } from '@/components/payments/lists';
+import { MerchantTable } from '@/components/payments/superapp/merchant-table';
+import { AccessTable, BindingTable } from '@/components/payments/superapp/standing-tables';
+import { loadSuperapp } from '@/components/shell/load-place';
+import type { RouteProps } from '@/components/shell/route-props';
+import { Hydrate, prefetch } from '@/server/console/prefetch';
+
+export const generateMetadata = titled((t) => t('payments.pages.merchants'));
+
+export default async function SuperappMerchantsPage({
+  params,
+  searchParams,
+}: RouteProps<'superappId'>) {
+  const { id } = await loadSuperapp((await params).superappId, 'orders.read');
+  const search = await searchParams;
+
+  await Promise.all([
+    prefetch((trpc) =>
+      trpc.merchants.list.queryOptions({ superappId: id, ...merchantList.parse(search) }),
+    ),
+    prefetch((trpc) =>
+      trpc.merchants.bindings.queryOptions({ superappId: id, ...bindingList.parse(search) }),
+    ),
+    prefetch((trpc) =>
+      trpc.payments.access.queryOptions({ superappId: id, ...accessList.parse(search) }),
+    ),
+  ]);
+
+  return (
+    <Hydrate>
+      <MerchantTable superappId={id} />
+      <BindingTable superappId={id} />
+      <AccessTable superappId={id} />
+    </Hydrate>
+  );
+}

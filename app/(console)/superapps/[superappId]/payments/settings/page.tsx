@@ -1,0 +1,29 @@
+import { titled } from '@/components/i18n/titled';
+import { teamTermsList } from '@/components/payments/lists';
+import { PaymentSettingsView } from '@/components/payments/superapp/settings-view';
+import { loadSuperapp } from '@/components/shell/load-place';
+import type { RouteProps } from '@/components/shell/route-props';
+import { Hydrate, load, prefetch } from '@/server/console/prefetch';
+
+export const generateMetadata = titled((t) => t('payments.pages.settings'));
+
+export default async function SuperappPaymentSettingsPage({
+  params,
+  searchParams,
+}: RouteProps<'superappId'>) {
+  const { id } = await loadSuperapp((await params).superappId, 'orders.read');
+  const search = await searchParams;
+
+  await Promise.all([
+    load((trpc) => trpc.payments.settings.queryOptions({ superappId: id })),
+    prefetch((trpc) =>
+      trpc.payments.teamTerms.queryOptions({ superappId: id, ...teamTermsList.parse(search) }),
+    ),
+  ]);
+
+  return (
+    <Hydrate>
+      <PaymentSettingsView superappId={id} />
+    </Hydrate>
+  );
+}

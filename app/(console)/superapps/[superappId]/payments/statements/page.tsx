@@ -1,0 +1,23 @@
+import { parseMonth } from '@/components/books/months';
+import { Statements } from '@/components/books/statements';
+import { titled } from '@/components/i18n/titled';
+import { loadSuperapp } from '@/components/shell/load-place';
+import type { RouteProps } from '@/components/shell/route-props';
+import { Hydrate, prefetch } from '@/server/console/prefetch';
+
+export const generateMetadata = titled((t) => t('payments.pages.statements'));
+
+export default async function SuperappStatementsPage({
+  params,
+  searchParams,
+}: RouteProps<'superappId'>) {
+  const { id } = await loadSuperapp((await params).superappId, 'orders.read');
+  const month = parseMonth((await searchParams).month);
+  await prefetch((trpc) => trpc.books.statements.queryOptions({ placeId: id, month }));
+
+  return (
+    <Hydrate>
+      <Statements placeId={id} byTeam />
+    </Hydrate>
+  );
+}

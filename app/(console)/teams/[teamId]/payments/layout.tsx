@@ -1,0 +1,16 @@
+import type { ReactNode } from 'react';
+import { PlacePaymentsFrame } from '@/components/payments/place-payments-frame';
+import { loadTeam } from '@/components/shell/load-place';
+import type { RouteProps } from '@/components/shell/route-props';
+
+type Props = Pick<RouteProps<'teamId'>, 'params'> & { children: ReactNode };
+
+export default async function TeamPaymentsLayout({ params, children }: Props) {
+  const { id } = await loadTeam((await params).teamId, 'orders.read');
+
+  return (
+    <PlacePaymentsFrame kind="team" placeId={id}>
+      {children}
+    </PlacePaymentsFrame>
+  );
+}

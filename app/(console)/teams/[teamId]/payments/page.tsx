@@ -1,0 +1,20 @@
+import { Revenue } from '@/components/books/revenue';
+import { parseRange } from '@/components/charts/range';
+import { titled } from '@/components/i18n/titled';
+import { loadTeam } from '@/components/shell/load-place';
+import type { RouteProps } from '@/components/shell/route-props';
+import { Hydrate, prefetch } from '@/server/console/prefetch';
+
+export const generateMetadata = titled((t) => t('payments.title'));
+
+export default async function TeamPaymentsPage({ params, searchParams }: RouteProps<'teamId'>) {
+  const { id } = await loadTeam((await params).teamId, 'orders.read');
+  const range = parseRange(await searchParams);
+  await prefetch((trpc) => trpc.books.revenue.queryOptions({ scopeId: id, ...range }));
+
+  return (
+    <Hydrate>
+      <Revenue scopeId={id} />
+    </Hydrate>
+  );
+}

@@ -1,0 +1,20 @@
+import { parseMonth } from '@/components/books/months';
+import { Statements } from '@/components/books/statements';
+import { titled } from '@/components/i18n/titled';
+import { loadTeam } from '@/components/shell/load-place';
+import type { RouteProps } from '@/components/shell/route-props';
+import { Hydrate, prefetch } from '@/server/console/prefetch';
+
+export const generateMetadata = titled((t) => t('payments.pages.statements'));
+
+export default async function TeamStatementsPage({ params, searchParams }: RouteProps<'teamId'>) {
+  const { id } = await loadTeam((await params).teamId, 'orders.read');
+  const month = parseMonth((await searchParams).month);
+  await prefetch((trpc) => trpc.books.statements.queryOptions({ placeId: id, month }));
+
+  return (
+    <Hydrate>
+      <Statements placeId={id} byTeam={false} />
+    </Hydrate>
+  );
+}

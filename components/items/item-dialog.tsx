@@ -1,0 +1,64 @@
+import { useMutation } from '@tanstack/react-query';
+import { useTranslations } from 'next-intl';
+import { PriceFields, useAmountOf } from '@/components/payments/money-field';
+import { useProgramPayments } from '@/components/payments/program/use-program-payments';
+import { useTRPC } from '@/components/trpc/client';
+import type { DialogProps } from '@/components/ui/dialog';
+import { FormDialog } from '@/components/ui/form/form-dialog';
+import { TextareaField, TextField } from '@/components/ui/form/text-fields';
+import { toDecimal } from '@/runtime/shared/money';
+import type { Item } from './item-list';
+
+export type Opening = Pick<DialogProps, 'trigger' | 'open' | 'onOpenChange'>;
+
+/** Creates an item or, given one, edits it. */
+export function ItemDialog({ appid, item, ...dialog }: Opening & { appid: string; item?: Item }) {
+  const t = useTranslations('items');
+  const trpc = useTRPC();
+  const amountOf = useAmountOf();
+  const { currencies } = useProgramPayments(appid).terms;
+  const create = useMutation(trpc.items.create.mutationOptions());
+  const update = useMutation(trpc.items.update.mutationOptions());
+
+  const latest = item?.latest;
+  const defaultValues = {
+    productId: item?.productId ?? '',
+    name: latest?.name ?? '',
+    description: latest?.description ?? '',
+    price: latest ? toDecimal(latest.price, latest.currency) : '',
+    currency: latest?.currency ?? currencies[0] ?? '',
+  };
+
+  function save({ productId, ...values }: typeof defaultValues) {
+    const content = { ...values, appid, price: amountOf('price', values.price, values.currency) };
+
+    return item
+      ? update.mutateAsync({ ...content, itemId: item.id })
+      : create.mutateAsync({ ...content, productId });
+  }
+
+  return (
+    <FormDialog
+      {...dialog}
+      title={item ? t('editTitle', { id: item.productId }) : t('create')}
+      description={t(item?.released ? 'editReleased' : 'editDraft')}
+      submitLabel={t('saveDraft')}
+      defaultValues={defaultValues}
+      onSubmit={save}
+      success={t('saved')}
+    >
+      {!item && (
+        <TextField
+          name="productId"
+          label={t('productId')}
+          hint={t('productIdHint')}
+          mono
+          required
+        />
+      )}
+      <TextField name="name" label={t('name')} required />
+      <PriceFields currencies={currencies} />
+      <TextareaField name="description" label={t('about')} rows={2} optional />
+    </FormDialog>
+  );
+}

@@ -1,0 +1,55 @@
+import { useMutation } from '@tanstack/react-query';
+import { useTranslations } from 'next-intl';
+import { useProgramPayments } from '@/components/payments/program/use-program-payments';
+import { useMoney } from '@/components/payments/use-money';
+import { useTRPC } from '@/components/trpc/client';
+import { ConfirmDialog } from '@/components/ui/confirm-dialog';
+import type { Opening } from './item-dialog';
+import type { Item } from './item-list';
+
+/** One item, or with none given, all `count` that are ready. */
+type Props = Opening & { appid: string; item?: Item; count?: number };
+
+export function SubmitItems({ appid, item, count = 1, ...dialog }: Props) {
+  const t = useTranslations('items.submit');
+  const { itemsExempt } = useProgramPayments(appid).terms;
+  const submit = useMutation(useTRPC().items.submit.mutationOptions());
+
+  return (
+    <ConfirmDialog
+      {...dialog}
+      title={t('title', { count })}
+      effect={t(itemsExempt ? 'exemptEffect' : 'effect')}
+      reason={itemsExempt ? undefined : { label: t('note'), name: 'note', optional: true }}
+      confirmLabel={t('action')}
+      onConfirm={({ reason: note }) =>
+        submit.mutateAsync({ appid, note, itemIds: item && [item.id] })
+      }
+      success={t(itemsExempt ? 'passed' : 'done')}
+    />
+  );
+}
+
+export function ReleaseItems({ appid, item, count = 1, ...dialog }: Props) {
+  const t = useTranslations('items.release');
+  const money = useMoney();
+  const release = useMutation(useTRPC().items.release.mutationOptions());
+
+  return (
+    <ConfirmDialog
+      {...dialog}
+      title={t('title', { count })}
+      effect={
+        item
+          ? t('effectOne', {
+              name: item.latest.name,
+              price: money(item.latest.price, item.latest.currency),
+            })
+          : t('effect')
+      }
+      confirmLabel={t('action')}
+      onConfirm={() => release.mutateAsync({ appid, itemIds: item && [item.id] })}
+      success={t('done')}
+    />
+  );
+}

@@ -1,0 +1,16 @@
+import { boundsOfDays } from '@/components/audit/audit-list';
+import { defineList } from '@/components/ui/table/define-list';
+import { orderKinds, orderStatuses } from '@/server/orders/vocabulary';
+import { environments } from '@/server/payments/vocabulary';
+
+export const orderList = defineList({
+  filters: { env: environments, status: orderStatuses, kind: orderKinds, from: 'date', to: 'date' },
+  sorts: ['newest', 'oldest'],
+});
+
+export function orderQuery(
+  scopeId: string,
+  { from, to, ...input }: ReturnType<typeof orderList.parse>,
+) {
+  return { scopeId, ...input, ...boundsOfDays(from, to) };
+}

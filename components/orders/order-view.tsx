@@ -1,0 +1,135 @@
+'use client';
+
+import { useMutation, useSuspenseQuery } from '@tanstack/react-query';
+import { useTranslations } from 'next-intl';
+import { useState } from 'react';
+import { DeliveryDialog } from '@/components/deliveries/delivery-dialog';
+import { useMoney } from '@/components/payments/use-money';
+import { useRoleRefusal } from '@/components/programs/use-role-refusal';
+import { useTRPC } from '@/components/trpc/client';
+import { Button } from '@/components/ui/button';
+import { Callout } from '@/components/ui/callout';
+import { Card } from '@/components/ui/card';
+import { PageHeader } from '@/components/ui/page-header';
+import { RelativeTime } from '@/components/ui/relative-time';
+import { useAction } from '@/components/ui/use-action';
+import { paths } from '@/server/console-paths';
+import { OrderEntries, OrderRefunds } from './order-books';
+import { type Order, OrderStatus } from './order-status';
+import { OrderSummary } from './order-summary';
+import { OrderTimeline } from './order-timeline';
+import { RefundOrder } from './refund-order';
+
+const isMoving = ({ status, reserved }: Order) =>
+  reserved > 0 || ['created', 'awaiting', 'paid'].includes(status);
+
+export function OrderView({ orderId }: { orderId: string }) {
+  const t = useTranslations('orders');
+  const money = useMoney();
+  const trpc = useTRPC();
+  const { data: order } = useSuspenseQuery(
+    trpc.orders.get.queryOptions(
+      { orderId },
+      { refetchInterval: ({ state }) => (state.data && isMoving(state.data) ? 2000 : 15_000) },
+    ),
+  );
+
+  const isSandbox = order.env === 'sandbox';
+  const base = paths.programPayments(order.appid);
+
+  return (
+    <>
+      <PageHeader
+        breadcrumbs={[
+          { label: order.programName, href: base },
+          { label: t('title'), href: `${base}/orders${isSandbox ? '?env=sandbox' : ''}` },
+          { label: order.outTradeNo },
+        ]}
+        title={money(order.amount, order.currency)}
+        description={order.description}
+        status={<OrderStatus of={order} />}
+        actions={
+          <>
+            {isSandbox && order.status === 'awaiting' && <PayInSandbox order={order} />}
+            {order.paidAt && <RefundOrder order={order} />}
+          </>
+        }
+      />
+      {isSandbox && <Callout title={t('sandbox')}>{t('sandboxHint')}</Callout>}
+
+      <div className="grid grid-cols-1 items-start gap-6 xl:grid-cols-[minmax(0,1fr)_26rem]">
+        <div className="grid min-w-0 grid-cols-1 gap-6">
+          <OrderTimeline order={order} />
+          <OrderDelivery order={order} />
+          {order.refunds.length > 0 && <OrderRefunds order={order} />}
+          {order.entries.length > 0 && <OrderEntries order={order} />}
+        </div>
+        <OrderSummary order={order} />
+      </div>
+    </>
+  );
+}
+
+function PayInSandbox({ order }: { order: Order }) {
+  const t = useTranslations('orders');
+  const { busy, run } = useAction();
+  const refusal = useRoleRefusal(order.roles, 'program.debug');
+  const pay = useMutation(useTRPC().orders.paySandbox.mutationOptions());
+
+  return (
+    <Button
+      variant="primary"
+      loading={busy}
+      unavailable={refusal}
+      onClick={() => run(() => pay.mutateAsync({ orderId: order.id }))}
+    >
+      {t('pay')}
+    </Button>
+  );
+}
+
+function OrderDelivery({ order }: { order: Order }) {
+  const t = useTranslations('orders.delivery');
+  const refusal = useRoleRefusal(order.roles, 'program.debug');
+  const [open, setOpen] = useState(false);
+  const { delivery } = order;
+
+  if (!delivery) {
+    const isHeld = order.status === 'paid' && !order.undeliverable;
+    const settings = (
+      <Button size="sm" href={`${paths.programPayments(order.appid)}#delivery`}>
+        {t('settings')}
+      </Button>
+    );
+
+    return (
+      isHeld && (
+        <Callout tone="warning" action={settings}>
+          {t('held')}
+        </Callout>
+      )
+    );
+  }
+
+  const { status, nextAttemptAt } = delivery;
+  const description = order.deliveredAt
+    ? t('done')
+    : status === 'cancelled' || !nextAttemptAt
+      ? t('stopped')
+      : t.rich('next', { when: () => <RelativeTime value={nextAttemptAt} /> });
+
+  return (
+    <>
+      <Card
+        title={t('title')}
+        description={description}
+        actions={
+          <Button size="sm" unavailable={refusal} onClick={() => setOpen(true)}>
+            {t('open')}
+          </Button>
+        }
+      />
+      {open && <DeliveryDialog deliveryId={delivery.id} onClose={() => setOpen(false)} />}
+    </>
+  );
+}

@@ -1,0 +1,77 @@
+import { useMutation } from '@tanstack/react-query';
+import { useTranslations } from 'next-intl';
+import { useTRPC } from '@/components/trpc/client';
+import { Button } from '@/components/ui/button';
+import { Callout } from '@/components/ui/callout';
+import { Card } from '@/components/ui/card';
+import { RadioCardsField } from '@/components/ui/form/choice-fields';
+import { Form, SubmitButton } from '@/components/ui/form/form';
+import { TextField } from '@/components/ui/form/text-fields';
+import { SavingSwitch } from '@/components/ui/saving-switch';
+import { toast } from '@/components/ui/toast';
+import { paths } from '@/server/console-paths';
+import { deliveryShapes } from '@/server/payments/vocabulary';
+import { useProgramPayments, useProgramRefusal } from './use-program-payments';
+
+export function GoodsDeliveryCard({ appid }: { appid: string }) {
+  const t = useTranslations('payments.delivery');
+  const { enabled, shape, url, hasChannel } = useProgramPayments(appid).delivery;
+  const refusal = useProgramRefusal(appid, 'program.keys');
+  const update = useMutation(useTRPC().payments.updateDelivery.mutationOptions());
+
+  async function setEnabled(next: boolean) {
+    const { queued } = await update.mutateAsync({ appid, enabled: next, shape, url });
+    if (queued > 0) toast.success(t('queued', { count: queued }));
+  }
+
+  return (
+    <Card id="delivery" title={t('title')} description={t('description')}>
+      <div className="grid gap-5">
+        <SavingSwitch
+          label={t('switch')}
+          hint={t('switchHint')}
+          checked={enabled}
+          unavailable={refusal}
+          onSave={setEnabled}
+        />
+
+        <Form
+          defaultValues={{ shape, url: url ?? '' }}
+          onSubmit={(values) => update.mutateAsync({ appid, enabled, ...values })}
+          success={t('saved')}
+        >
+          {(values) => (
+            <>
+              <RadioCardsField
+                name="shape"
+                label={t('shape')}
+                disabled={!!refusal}
+                options={deliveryShapes.map((value) => ({
+                  value,
+                  label: t(`shapes.${value}.name`),
+                  description: t(`shapes.${value}.hint`),
+                }))}
+              />
+              {values.shape === 'sas' && (
+                <TextField name="url" label={t('url')} disabled={!!refusal} mono required />
+              )}
+              {values.shape === 'wechat' && !hasChannel && (
+                <Callout
+                  tone="warning"
+                  action={
+                    <Button size="sm" href={paths.development(appid, 'push')}>
+                      {t('setUpPush')}
+                    </Button>
+                  }
+                >
+                  {t('noChannel')}
+                </Callout>
+              )}
+              <SubmitButton unavailable={refusal} />
+            </>
+          )}
+        </Form>
+      </div>
+    </Card>
+  );
+}

@@ -1,0 +1,81 @@
+import { useMutation } from '@tanstack/react-query';
+import { useTranslations } from 'next-intl';
+import { PriceFields, useAmountOf } from '@/components/payments/money-field';
+import { useMoney } from '@/components/payments/use-money';
+import { useTRPC } from '@/components/trpc/client';
+import { Button } from '@/components/ui/button';
+import { Callout } from '@/components/ui/callout';
+import { Card } from '@/components/ui/card';
+import { ConfirmDialog } from '@/components/ui/confirm-dialog';
+import { ReviewDialog } from '@/components/ui/form/review-dialog';
+import { toDecimal } from '@/runtime/shared/money';
+import { useProgramPayments, useProgramRefusal } from './use-program-payments';
+
+export function ProgramPriceCard({ appid }: { appid: string }) {
+  const t = useTranslations('payments.price');
+  const money = useMoney();
+  const amountOf = useAmountOf();
+  const { price, terms, checklist } = useProgramPayments(appid);
+  const refusal = useProgramRefusal(appid, 'payment.apply');
+  const setPrice = useMutation(useTRPC().payments.setPrice.mutationOptions());
+
+  const maySell = checklist.enabled && checklist.merchant && checklist.access;
+  const title = t(price ? 'change' : 'set');
+  const priceOf = (values: { price: string; currency: string }) => ({
+    amount: amountOf('price', values.price, values.currency),
+    currency: values.currency,
+  });
+
+  const actions = (
+    <>
+      {price && (
+        <ConfirmDialog
+          trigger={
+            <Button size="sm" unavailable={refusal}>
+              {t('makeFree')}
+            </Button>
+          }
+          title={t('makeFree')}
+          effect={t('freeEffect')}
+          confirmLabel={t('makeFree')}
+          onConfirm={() => setPrice.mutateAsync({ appid, price: null })}
+          success={t('saved')}
+        />
+      )}
+      <ReviewDialog
+        trigger={
+          <Button size="sm" unavailable={refusal || (!maySell && t('needsAccess'))}>
+            {title}
+          </Button>
+        }
+        title={title}
+        defaultValues={{
+          price: price ? toDecimal(price.amount, price.currency) : '',
+          currency: price?.currency ?? terms.currencies[0] ?? '',
+        }}
+        onReview={async (values) => {
+          const { amount, currency } = priceOf(values);
+          return money(amount, currency);
+        }}
+        effect={(shown) => (
+          <Callout tone="warning">
+            {t(price ? 'changeEffect' : 'setEffect', { price: shown })}
+          </Callout>
+        )}
+        confirmLabel={(shown) => t('charge', { price: shown })}
+        onConfirm={(values) => setPrice.mutateAsync({ appid, price: priceOf(values) })}
+        success={t('saved')}
+      >
+        <PriceFields currencies={terms.currencies} />
+      </ReviewDialog>
+    </>
+  );
+
+  return (
+    <Card
+      title={t('title')}
+      description={price ? t('paid', { price: money(price.amount, price.currency) }) : t('free')}
+      actions={actions}
+    />
+  );
+}

@@ -1,0 +1,28 @@
+'use client';
+
+import { Revenue } from '@/components/books/revenue';
+import { useProgram } from '@/components/programs/use-program';
+import { can } from '@/server/access/roles';
+import { AccessCard } from './access-card';
+import { BindingCard } from './binding-card';
+import { GoodsDeliveryCard } from './goods-delivery-card';
+import { PaymentChecklist } from './payment-checklist';
+import { ProgramPriceCard } from './program-price-card';
+import { useProgramPayments } from './use-program-payments';
+
+export function PaymentSetup({ appid }: { appid: string }) {
+  const { roles } = useProgram(appid);
+  const { checklist, access } = useProgramPayments(appid, { follow: true });
+  const sells = checklist.merchant || access.length > 0;
+
+  return (
+    <>
+      {!Object.values(checklist).every(Boolean) && <PaymentChecklist appid={appid} />}
+      {sells && can(roles, 'orders.read') && <Revenue scopeId={appid} ofProgram />}
+      <BindingCard appid={appid} />
+      <AccessCard appid={appid} />
+      <GoodsDeliveryCard appid={appid} />
+      <ProgramPriceCard appid={appid} />
+    </>
+  );
+}

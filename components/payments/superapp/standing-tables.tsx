@@ -1,0 +1,143 @@
+'use client';
+
+import { useMutation, useQuery } from '@tanstack/react-query';
+import { Link2, ShieldCheck } from 'lucide-react';
+import { useTranslations } from 'next-intl';
+import type { ReactNode } from 'react';
+import { accessList, bindingList } from '@/components/payments/lists';
+import { EndStanding, type Standing, StandingStatus } from '@/components/payments/standing';
+import { useTRPC } from '@/components/trpc/client';
+import { Button } from '@/components/ui/button';
+import { Section } from '@/components/ui/card';
+import { EmptyState } from '@/components/ui/empty-state';
+import { RelativeTime } from '@/components/ui/relative-time';
+import { DataTable } from '@/components/ui/table/data-table';
+import { type Column, TitleCell } from '@/components/ui/table/table';
+import { useListState } from '@/components/ui/table/use-list-state';
+import type { Outputs } from '@/server/console/types';
+import { paths } from '@/server/console-paths';
+import { useManageRefusal } from './use-payment-settings';
+
+type Row = {
+  appid: string;
+  programName: string;
+  status: Standing;
+  reason: string | null;
+  updatedAt: Date;
+};
+
+/** What the tables of bindings and of access have in common. */
+function useStandingTable(superappId: string) {
+  const t = useTranslations('payments');
+
+  return {
+    search: t('standing.search'),
+    filters: {
+      status: {
+        label: t('standing.status'),
+        options: (status: Standing) => t(`standings.${status}`),
+      },
+    },
+    rowHref: (row: Row) => paths.programPayments(row.appid),
+
+    columns: <Full extends Row>(
+      subject: Column<Full>,
+      end: (row: Full) => ReactNode,
+    ): Column<Full>[] => [
+      { header: t('standing.program'), cell: (row) => <TitleCell title={row.programName} /> },
+      subject,
+      {
+        header: t('standing.status'),
+        cell: (row) => <StandingStatus status={row.status} reason={row.reason} />,
+      },
+      {
+        header: t('standing.changed'),
+        hideBelow: 'md',
+        cell: (row) => <RelativeTime value={row.updatedAt} />,
+      },
+      {
+        header: t('merchants.actions'),
+        hideHeader: true,
+        cell: (row) => (
+          <>
+            {row.status === 'active' && end(row)}
+            {row.status === 'pending' && (
+              <Button size="sm" href={`${paths.superapp(superappId)}/inbox`}>
+                {t('standing.decide')}
+              </Button>
+            )}
+          </>
+        ),
+      },
+    ],
+  };
+}
+
+export function BindingTable({ superappId }: { superappId: string }) {
+  const t = useTranslations('payments');
+  const trpc = useTRPC();
+  const refusal = useManageRefusal(superappId);
+  const { columns, ...table } = useStandingTable(superappId);
+  const list = useListState(bindingList);
+  const query = useQuery(trpc.merchants.bindings.queryOptions({ superappId, ...list.input }));
+  const end = useMutation(trpc.merchants.endBinding.mutationOptions());
+
+  return (
+    <Section title={t('standing.bindings')} description={t('standing.bindingsDescription')}>
+      <DataTable
+        {...table}
+        label={t('standing.bindings')}
+        list={list}
+        query={query}
+        empty={<EmptyState icon={<Link2 />} title={t('standing.noBindings')} />}
+        columns={columns<Outputs['merchants']['bindings']['items'][number]>(
+          {
+            header: t('merchants.merchant'),
+            cell: (row) => <TitleCell title={row.merchantName} subtitle={row.mchid} />,
+          },
+          (row) => (
+            <EndStanding
+              kind="binding"
+              name={row.programName}
+              unavailable={refusal}
+              onEnd={(reason) => end.mutateAsync({ bindingId: row.id, reason })}
+            />
+          ),
+        )}
+      />
+    </Section>
+  );
+}
+
+export function AccessTable({ superappId }: { superappId: string }) {
+  const t = useTranslations('payments');
+  const trpc = useTRPC();
+  const refusal = useManageRefusal(superappId);
+  const { columns, ...table } = useStandingTable(superappId);
+  const list = useListState(accessList);
+  const query = useQuery(trpc.payments.access.queryOptions({ superappId, ...list.input }));
+  const end = useMutation(trpc.payments.endAccess.mutationOptions());
+
+  return (
+    <Section title={t('standing.access')} description={t('standing.accessDescription')}>
+      <DataTable
+        {...table}
+        label={t('standing.access')}
+        list={list}
+        query={query}
+        empty={<EmptyState icon={<ShieldCheck />} title={t('standing.noAccess')} />}
+        columns={columns<Outputs['payments']['access']['items'][number]>(
+          { header: t('standing.type'), cell: (row) => t(`types.${row.type}.name`) },
+          (row) => (
+            <EndStanding
+              kind="access"
+              name={row.programName}
+              unavailable={refusal}
+              onEnd={(reason) => end.mutateAsync({ accessId: row.id, reason })}
+            />
+          ),
+        )}
+      />
+    </Section>
+  );
+}
