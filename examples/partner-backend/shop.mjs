@@ -49,7 +49,7 @@ export function itemShop(config) {
     if (
       event.Event === 'xpay_refund_notify' &&
       event.RetCode === 0 &&
-      orders.has(event.MchOrderId)
+      orders.get(event.MchOrderId)?.env === event.Env
     ) {
       orders.get(event.MchOrderId).state = 'refunded';
     }

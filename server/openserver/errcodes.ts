@@ -67,6 +67,7 @@ const xpayErrcodes: Record<string, Wire> = {
   refund_number_used: [268490002, 'invalid field'],
   bad_call_sig: [268490003, 'invalid signature'],
   refund_repeated: [268490004, 'repeated operation'],
+  money_returned: [268490013, 'order is refunded'],
   not_paid: [268490013, 'order is not paid'],
   refund_too_late: [268490013, 'order is not refundable'],
   refund_under_way: [268490014, 'refund in progress'],

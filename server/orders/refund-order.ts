@@ -11,6 +11,7 @@ import { queuePush } from '@/server/push/queue-push';
 import { Refusal } from '@/server/refusals/refusal';
 import { queueRefundNotice } from '@/server/standard-pay/notices';
 import { alertAbout, changeOrder, lockOrder, refundableOf } from './change-order';
+import { envNumberOf } from './goods-message';
 import { type Order, type Refund, refunds } from './tables';
 
 type Asked = Pick<Refund, 'amount' | 'origin' | 'reason'> &
@@ -81,6 +82,9 @@ async function tellPartner(write: Write, order: Order, refund: Refund): Promise<
   const succeeded = refund.status === 'confirmed';
   const fields = {
     OpenId: order.openid,
+    // Not in WeChat's message. Without it, a sandbox refund could pass for that of a live order
+    // with the same number.
+    Env: envNumberOf(order),
     WxRefundId: refund.id,
     MchRefundId: refund.outRefundNo,
     WxOrderId: order.id,
@@ -162,7 +166,11 @@ export async function settleRefund(
       .where(eq(refunds.id, id))
       .returning(),
   );
-  if (settled.deliveryId) await cancelDelivery(write, settled.deliveryId);
+
+  // A failed refund holds no reservation, so replaying its call could pay the user twice.
+  const stop = status === 'failed' ? forbidDelivery : cancelDelivery;
+  if (settled.deliveryId) await stop(write, settled.deliveryId);
+
   await tellPartner(write, order, settled);
   return settled;
 }

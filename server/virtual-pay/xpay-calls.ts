@@ -236,6 +236,10 @@ const provideGoodsCall: OpenCall = {
     await transact(context.platform, systemActor, async (write) => {
       const order = await lockOrder(write, found.id);
       if (!order.paidAt) throw new Refusal('payment.not_paid');
+      if (!order.deliveredAt && (order.undeliverable || order.status === 'refunded')) {
+        throw new Refusal('payment.money_returned');
+      }
+
       await markDelivered(write, order, 'partner');
     });
     return {};

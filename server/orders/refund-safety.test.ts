@@ -1,0 +1,66 @@
+import { expect, test } from 'vitest';
+import { updateBackend } from '@/server/backend/backend-settings';
+import { replayDelivery } from '@/server/deliveries/manage-deliveries';
+import { attemptWaiting } from '@/server/testing/deliveries';
+import { startPeer } from '@/server/testing/peer';
+import { addSeller } from '@/server/testing/seller';
+import { startTestPlatform } from '@/server/testing/test-platform';
+import { paySandboxOrder, refundOrder } from './console-actions';
+
+const { platform } = await startTestPlatform();
+
+const refundAll = (seller, { orderId }) =>
+  refundOrder(platform, seller.finance, { orderId, amount: 199, refundable: 199, reason: 'Test' });
+
+test('the call of a refund that failed cannot be replayed', async () => {
+  const seller = await addSeller(platform);
+  const order = await seller.buy();
+  const declining = await startPeer(platform, () => ({
+    returnCode: '0',
+    data: { state: 'failed' },
+  }));
+  await updateBackend(platform, seller.admin, {
+    superappId: seller.superappId,
+    url: declining.url,
+  });
+
+  const { deliveryId } = await refundAll(seller, order);
+  await attemptWaiting(platform, seller);
+
+  expect(await seller.read(order)).toMatchObject({
+    refundable: 199,
+    refunds: [{ status: 'failed' }],
+  });
+  await expect(replayDelivery(platform, seller.admin, { deliveryId })).rejects.toMatchObject({
+    code: 'delivery_cancelled',
+  });
+});
+
+test('an order that was refunded before its delivery cannot be reported delivered', async () => {
+  const seller = await addSeller(platform);
+  seller.partner.answer = () => ({ ErrCode: 1 });
+  const order = await seller.buy();
+  await refundAll(seller, order);
+  await attemptWaiting(platform, seller);
+
+  const reply = await seller.xpay('notify_provide_goods', { wx_order_id: order.orderId });
+
+  expect(reply.errcode).toBe(268490013);
+  expect(await seller.read(order)).toMatchObject({ status: 'refunded', deliveredAt: null });
+});
+
+test('a sandbox refund can be told from that of a live order with the same number', async () => {
+  const seller = await addSeller(platform);
+  const live = await seller.buy({ outTradeNo: 'same' });
+  const sandbox = await seller.order(seller.signed({ outTradeNo: 'same', env: 1 }));
+  await paySandboxOrder(platform, seller.developer, sandbox);
+
+  for (const order of [sandbox, live]) await refundAll(seller, order);
+  await attemptWaiting(platform, seller);
+  await attemptWaiting(platform, seller);
+
+  expect(seller.pushes().filter(({ Event }) => Event === 'xpay_refund_notify')).toMatchObject([
+    { MchOrderId: 'same', Env: 1 },
+    { MchOrderId: 'same', Env: 0 },
+  ]);
+});
