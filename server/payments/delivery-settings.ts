@@ -2,6 +2,9 @@ import { and, eq, inArray, isNull } from 'drizzle-orm';
 import { z } from 'zod';
 import { onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
+import type { Write } from '@/server/db/transact';
+import { scheduleAttempt } from '@/server/deliveries/queue-delivery';
+import { deliveries } from '@/server/deliveries/tables';
 import { queueGoods, readGoodsDelivery } from '@/server/orders/deliver-goods';
 import { orders } from '@/server/orders/tables';
 import { itemOrderKinds } from '@/server/orders/vocabulary';
@@ -11,6 +14,22 @@ import { idField } from '@/server/refusals/fields';
 import { parseInput } from '@/server/refusals/parse-input';
 import { goodsDeliverySettings } from './tables';
 import { deliveryShapes } from './vocabulary';
+
+/** Pushes that failed while the switch was off would otherwise wait for up to a day. */
+async function resumePushes(write: Write, appid: string): Promise<number> {
+  const { id, kind, status } = deliveries;
+  const waiting = await write.tx
+    .select({ id })
+    .from(deliveries)
+    .where(and(eq(deliveries.appid, appid), eq(kind, 'goods'), eq(status, 'retrying')))
+    .for('no key update', { skipLocked: true });
+
+  for (const delivery of waiting) {
+    await scheduleAttempt(write, delivery.id, { status: 'pending', failures: 0, delayMs: 0 });
+  }
+
+  return waiting.length;
+}
 
 /** Turning delivery on also pushes what was paid for while it was off. */
 export const updateGoodsDelivery = operation({
@@ -45,6 +64,8 @@ export const updateGoodsDelivery = operation({
         : [];
       for (const order of unsent) await queueGoods(write, order);
 
+      const resumed = enabled && !old.enabled ? await resumePushes(write, appid) : 0;
+
       // A query often holds a secret of the partner's.
       const shown = (settings: typeof old) => ({ ...settings, url: settings.url?.split('?')[0] });
       await write.audit({
@@ -54,6 +75,6 @@ export const updateGoodsDelivery = operation({
         before: shown(old),
         after: shown({ enabled, shape, url }),
       });
-      return { queued: unsent.length };
+      return { queued: unsent.length + resumed };
     }),
 });

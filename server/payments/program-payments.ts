@@ -2,6 +2,7 @@ import { and, desc, eq, isNotNull } from 'drizzle-orm';
 import { z } from 'zod';
 import { onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
+import { can } from '@/server/access/roles';
 import type { Queryable } from '@/server/db/connect';
 import { priceOf } from '@/server/entitlements/entitlements';
 import { items } from '@/server/items/tables';
@@ -58,11 +59,14 @@ function readStandings(db: Queryable, appid: string) {
 export const getProgramPayments = operation({
   input: z.object({ appid: idField }),
   access: onProgram('view'),
-  async run({ platform, db, program }) {
+  async run({ platform, db, program, roles }) {
     const { appid } = program;
     const terms = await termsOf(db, program);
     const [access, bindings] = await readStandings(db, appid);
     const delivery = await readGoodsDelivery(db, appid);
+    // A query often holds a secret of the partner's.
+    const url = can(roles, 'program.debug') ? delivery.url : (delivery.url?.split('?')[0] ?? null);
+
     const binding = bindings.find((one) => one.status === 'active') ?? null;
 
     const hasChannel =
@@ -82,7 +86,7 @@ export const getProgramPayments = operation({
       binding,
       /** The latest application, unless it is the binding in force. */
       application: bindings[0] && bindings[0] !== binding ? bindings[0] : null,
-      delivery: { ...delivery, hasChannel },
+      delivery: { ...delivery, url, hasChannel },
       price: priceOf(program),
       checklist: {
         enabled: terms.enabled.virtual,

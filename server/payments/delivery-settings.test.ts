@@ -1,0 +1,34 @@
+import { expect, test } from 'vitest';
+import { attemptWaiting } from '@/server/testing/deliveries';
+import { addSeller } from '@/server/testing/seller';
+import { startTestPlatform } from '@/server/testing/test-platform';
+import { updateGoodsDelivery } from './delivery-settings';
+import { getProgramPayments } from './program-payments';
+
+const { platform, clock } = await startTestPlatform();
+
+test('only those who build the program see the query of its delivery URL', async () => {
+  const { appid, owner, developer, reviewer, partner } = await addSeller(platform);
+  const url = `${partner.url}/goods?token=secret`;
+  await updateGoodsDelivery(platform, owner, { appid, enabled: true, shape: 'sas', url });
+
+  const shownTo = async (person) =>
+    (await getProgramPayments(platform, person, { appid })).delivery.url;
+
+  expect(await shownTo(developer)).toBe(url);
+  expect(await shownTo(reviewer)).toBe(`${partner.url}/goods`);
+});
+
+test('turning delivery on at once resumes a push that had backed off', async () => {
+  const seller = await addSeller(platform);
+  const order = await seller.buy();
+  const setEnabled = (enabled) =>
+    updateGoodsDelivery(platform, seller.owner, { appid: seller.appid, shape: 'wechat', enabled });
+
+  await setEnabled(false);
+  for (let n = 0; n < 5; n++) await attemptWaiting(platform, seller);
+  expect((await seller.read(order)).delivery.nextAttemptAt > clock.now()).toBe(true);
+
+  expect(await setEnabled(true)).toEqual({ queued: 1 });
+  expect((await seller.read(order)).delivery.nextAttemptAt <= clock.now()).toBe(true);
+});
