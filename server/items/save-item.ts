@@ -51,7 +51,12 @@ export function planItem(
 
   const changed = difference(existing.latest, content);
   if (changed && existing.item.status === 'in_review') throw new Refusal('conflict.item_in_review');
-  return changed ? { action: 'update' as const, ...changed } : { action: 'none' as const };
+  if (!changed) return { action: 'none' as const };
+
+  // In the audit log, a price means nothing without its currency.
+  const before = { ...changed.before, currency: existing.latest.currency };
+  const after = { ...changed.after, currency: content.currency };
+  return { action: 'update' as const, before, after };
 }
 
 /** The program must be locked. A released revision is never touched: a change to it becomes the next one. */
