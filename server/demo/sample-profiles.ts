@@ -64,7 +64,7 @@ export const profiles = {
   },
   delivery: {
     pages,
-    faults: [missingPrice((version) => (version === '1.1.0' ? 0.2 : 0)), ...usualFaults],
+    faults: [missingPrice((version) => (version === '1.1.0' ? 0.4 : 0)), ...usualFaults],
     startMs: () => 440,
   },
 } satisfies Record<string, Profile>;

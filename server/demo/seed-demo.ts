@@ -95,6 +95,26 @@ async function createSample(stage: Stage, company: Company, sample: Sample) {
   };
 }
 
+async function seedHistory(
+  stage: Stage,
+  company: Company,
+  programs: Record<Sample, { appid: string }>,
+) {
+  for (const { sample, daysAgo, ...shipment } of history) {
+    stage.daysAgo(daysAgo);
+    await shipSample(stage, company, { ...programs[sample], sample }, shipment);
+  }
+
+  const { superappId } = company;
+  for (const [sample, devices] of [
+    ['shop', 1500],
+    ['game', 700],
+  ] as const) {
+    const { appid } = programs[sample];
+    await seedTraffic(stage, { superappId, appid }, { profile: profiles[sample], devices });
+  }
+}
+
 /** Everything is made by the domain functions that the console calls, in the name of sample people. */
 export async function seedDemo(platform: Platform): Promise<DemoFile> {
   const stage = createStage(platform);
@@ -115,23 +135,8 @@ export async function seedDemo(platform: Platform): Promise<DemoFile> {
     game: await createSample(stage, company, 'game'),
   };
 
-  for (const { sample, daysAgo, ...shipment } of history) {
-    stage.daysAgo(daysAgo);
-    await shipSample(stage, company, { ...programs[sample], sample }, shipment);
-  }
-
-  const { superappId } = company;
-  await seedTraffic(
-    stage,
-    { superappId, ...programs.shop },
-    { profile: profiles.shop, devices: 1500 },
-  );
-  await seedTraffic(
-    stage,
-    { superappId, ...programs.game },
-    { profile: profiles.game, devices: 700 },
-  );
-  await seedStagedReleases(stage, company);
+  // Side by side, each on a clock of its own: one's checks run while the other's traffic is counted.
+  await Promise.all([seedHistory(stage, company, programs), seedStagedReleases(platform, company)]);
 
   stage.daysAgo(0.2);
   await seedApplicant(stage, company);

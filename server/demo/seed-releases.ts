@@ -1,9 +1,10 @@
+import type { Platform } from '@/server/platform';
 import { createProgram } from '@/server/programs/create-program';
 import { profiles } from './sample-profiles';
 import type { Company } from './seed-people';
 import { seedTraffic } from './seed-traffic';
 import { type Shipment, shipSample } from './ship-sample';
-import type { Stage } from './stage';
+import { createStage, type Stage } from './stage';
 
 type Story = {
   name: string;
@@ -40,27 +41,26 @@ const stories: Story[] = [
   },
 ];
 
-/** These have programs of their own, so that the shop and the game stay free for scripts to ship to. */
-export async function seedStagedReleases(stage: Stage, company: Company): Promise<void> {
+async function tell(stage: Stage, company: Company, { traffic, history, ...listing }: Story) {
   const { superappId, teamId, cast } = company;
 
-  for (const { traffic, history, ...listing } of stories) {
-    stage.daysAgo(62);
-    const { appid } = await createProgram(stage, cast.developer.actor, {
-      ...listing,
-      teamId,
-      category: 'shopping',
-    });
+  stage.daysAgo(62);
+  const { appid } = await createProgram(stage, cast.developer.actor, {
+    ...listing,
+    teamId,
+    category: 'shopping',
+  });
+  const program = { superappId, appid, sample: 'shop' as const };
 
-    for (const { daysAgo, ...shipment } of history) {
-      stage.daysAgo(daysAgo);
-      await shipSample(
-        stage,
-        company,
-        { appid, sample: 'shop' },
-        { ...shipment, until: 'released' },
-      );
-    }
-    await seedTraffic(stage, { superappId, appid }, traffic);
+  for (const { daysAgo, ...shipment } of history) {
+    stage.daysAgo(daysAgo);
+    await shipSample(stage, company, program, { ...shipment, until: 'released' });
   }
+  await seedTraffic(stage, program, traffic);
+}
+
+/** These have programs of their own, so that the shop and the game stay free for scripts to ship to. */
+export async function seedStagedReleases(platform: Platform, company: Company): Promise<void> {
+  const stage = createStage(platform);
+  for (const story of stories) await tell(stage, company, story);
 }
