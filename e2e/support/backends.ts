@@ -48,6 +48,7 @@ function createBackends(cast, closers: (() => unknown)[]) {
       (await api.superappKeys.rotate.mutate({ superappId, purpose })).secret;
 
     const config = {
+      atriumUrl: sharedAtrium().url,
       superappId,
       signingKey: await generate('backend_signing'),
       dataKey: await generate('backend_data'),
