@@ -99,7 +99,6 @@ function SalesChart({ of: { currency, days, previous } }: { of: CurrencyRevenue 
         times={days.map(({ day }) => Date.parse(day))}
         series={[
           { name: t('sales'), values: days.map((day) => day.sales) },
-          { name: t('refunds'), values: days.map((day) => day.refunds) },
           { name: t('previous'), values: previous.map((day) => day.sales), previous: true },
         ]}
         format={(amount) => money(Math.round(amount), currency)}
