@@ -12,8 +12,11 @@ export function showing(text: string, page = '{}') {
   return { 'pages/home/home.wxml': `<view>${text}</view>`, 'pages/home/home.js': `Page(${page});` };
 }
 
-/** A page on an origin of its own that embeds the container for a seeded superapp. */
-export async function openHost(cast: Cast, { superapp, appid }) {
+/**
+ * A page on an origin of its own that embeds the container for a seeded superapp.
+ * With `buyer`, `{getToken, pay}`, someone is signed in and has a payment sheet.
+ */
+export async function openHost(cast: Cast, { superapp, appid }, buyer?) {
   const { url: server, superapp: sample } = await sharedDemo();
   const { context } = await cast.visitor({ viewport: { width: 390, height: 700 } });
   const page = await context.newPage();
@@ -21,6 +24,7 @@ export async function openHost(cast: Cast, { superapp, appid }) {
     await context.request.get(`/device/v1/superapps/${superapp.id}/keys`)
   ).json();
 
+  for (const [name, hook] of Object.entries(buyer ?? {})) await page.exposeFunction(name, hook);
   await page.goto(`${sample.backendUrl}/app/settings`);
 
   /** What a restart of the app does: the programs end, and what was kept stays. */
@@ -35,6 +39,7 @@ export async function openHost(cast: Cast, { superapp, appid }) {
         const observer = (_, event) => window.events.push(event);
         window.container = window.sdk.createContainer({
           ...options,
+          ...(window.pay && { user: { id: 'buyer', getToken: window.getToken }, pay: window.pay }),
           observer,
           element: document.querySelector('main'),
         });

@@ -1,0 +1,85 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtemp, readFile, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { gzipSync } from 'node:zlib';
+import { type Browser, chromium, type Page } from 'playwright';
+import { findChromium } from '@/runtime/headless/chromium';
+import { packageRoot } from '@/server/package-root';
+import { percentile } from './support/measure';
+
+const runs = 9;
+
+interface Launch {
+  type: string;
+  cached: boolean;
+  durationMs: number;
+}
+
+/** From the tap in the storefront to the first page drawn, as the container itself reports it. */
+async function openShop(page: Page, appUrl: string, cached: boolean): Promise<number> {
+  await page.goto(appUrl, { waitUntil: 'networkidle' });
+  const launchIn = (body: { events: Launch[] } | null) =>
+    body?.events.find(({ type }) => type === 'launch');
+
+  const reporting = page.waitForResponse(
+    (reply) => reply.url().endsWith('/events') && Boolean(launchIn(reply.request().postDataJSON())),
+  );
+  await page.getByRole('region', { name: 'Programs' }).getByText('Sample Tea Shop').click();
+
+  const launch = launchIn((await reporting).request().postDataJSON());
+  if (launch?.cached !== cached)
+    throw new Error('The launch was not of the kind that is being measured.');
+
+  // The container must forget this launch before the page goes, or it would be reported again.
+  await page.waitForLoadState('networkidle');
+  await page.evaluate('new Promise((resolve) => setTimeout(resolve, 300))');
+  return launch.durationMs;
+}
+
+async function measure(browser: Browser, appUrl: string): Promise<void> {
+  const [cold, cached]: [number[], number[]] = [[], []];
+
+  for (let run = 0; run < runs; run++) {
+    const context = await browser.newContext({
+      viewport: { width: 375, height: 667 },
+      locale: 'en',
+    });
+    const page = await context.newPage();
+
+    cold.push(await openShop(page, appUrl, false));
+    cached.push(await openShop(page, appUrl, true));
+    await context.close();
+  }
+
+  const script = await readFile(join(packageRoot, 'dist', 'runtime', 'container.js'));
+  console.log(
+    `Container with runtime, gzipped: ${Math.round(gzipSync(script).length / 1024)} KB (aim: under 150)`,
+  );
+  console.log(`Cold start with a download: ${percentile(cold, 50)} ms (aim: under 800)`);
+  console.log(`Cold start from the cache: ${percentile(cached, 50)} ms (aim: under 300)`);
+}
+
+/** The sample shop in the demo's sample superapp, on loopback. */
+export default async function run() {
+  const data = await mkdtemp(join(tmpdir(), 'atrium-bench-'));
+  const command = [join(packageRoot, 'bin', 'atrium.mjs'), 'demo', '--port', '0', '--data', data];
+  const server = spawn(process.execPath, command, { stdio: ['ignore', 'pipe', 'inherit'] });
+  const exited = once(server, 'exit');
+  const browser = await chromium.launch({ executablePath: findChromium() });
+
+  try {
+    for await (const line of createInterface({ input: server.stdout })) {
+      const appUrl = /sample superapp is at (\S+)/.exec(line)?.[1];
+      if (appUrl) return await measure(browser, appUrl);
+    }
+    throw new Error('The demo ended before it was ready.');
+  } finally {
+    await browser.close();
+    server.kill();
+    await exited;
+    await rm(data, { recursive: true, force: true });
+  }
+}
