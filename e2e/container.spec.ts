@@ -112,6 +112,31 @@ test('an update waits for the next cold start, a takedown does not, and neither 
   expect(await open()).toBe('stale_manifest');
 });
 
+test("a tester's device runs the staged version, and returns to the live one after a halt", async ({
+  cast,
+}) => {
+  const program = await seedProgram(cast);
+  const { owner, appid } = program;
+  await program.addVersion('1.0.0', 'live', showing('Live'));
+  const { versionId } = await program.addVersion('1.1.0', 'approved', showing('Staged'));
+  const [tester, other] = [await openHost(cast, program), await openHost(cast, program)];
+
+  async function expectShown({ page, update, restart, open }, text) {
+    await update();
+    await restart();
+    expect(await open()).toBe('opened');
+    await expect(screenOf(page).getByText(text)).toBeVisible();
+  }
+
+  const testers = [await tester.page.evaluate(() => window.container.deviceId)];
+  await owner.api.releases.release.mutate({ versionId, percent: 0, testers });
+  await expectShown(tester, 'Staged');
+  await expectShown(other, 'Live');
+
+  await owner.api.rollouts.halt.mutate({ appid });
+  await expectShown(tester, 'Live');
+});
+
 test('a container that is too old says so, and a crash is reported with its launch', async ({
   cast,
 }) => {

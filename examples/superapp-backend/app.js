@@ -48,6 +48,7 @@ function signIn(userId) {
 find('#user').append(...users.map(({ id, nick }) => new Option(nick, id)));
 find('#user').addEventListener('change', ({ target }) => signIn(target.value));
 signIn(users[0].id);
+find('#device').textContent = await container.deviceId;
 
 // A program's QR code leads here, if this page is the superapp's launch link.
 const { appid, page, scene } = Object.fromEntries(new URLSearchParams(location.search));

@@ -17,6 +17,8 @@ async function readDeviceId(shelf: Shelf): Promise<string> {
 /** Runs a superapp's released programs. It sends `change` when one comes to the front or leaves it. */
 export class Container extends EventTarget {
   readonly shelf: Shelf;
+  /** What names this device as a tester of a staged release. */
+  readonly deviceId: Promise<string>;
   /** The AppID of the program in front. */
   current: string | null = null;
 
@@ -33,9 +35,9 @@ export class Container extends EventTarget {
     const settings = { containerVersion, ...options };
     this.shelf = openShelf(options.superappId);
 
-    const deviceId = readDeviceId(this.shelf);
-    this.installer = new Installer(settings, this.shelf, deviceId);
-    this.telemetry = new Telemetry(settings, this.shelf, deviceId);
+    this.deviceId = readDeviceId(this.shelf);
+    this.installer = new Installer(settings, this.shelf, this.deviceId);
+    this.telemetry = new Telemetry(settings, this.shelf, this.deviceId);
     document.addEventListener('visibilitychange', this.followPage);
   }
 
