@@ -1,4 +1,6 @@
 import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { sql } from 'drizzle-orm';
 import { Pool } from 'undici';
 import { mintUserToken } from '@/examples/superapp-backend/atrium-protocol.mjs';
 import { readEvent } from '@/server/analytics/events';
@@ -50,6 +52,14 @@ async function storedToday({ platform, admin, appid }: Scene): Promise<number> {
   return launches + pageViews + crashes + errors;
 }
 
+/** Each new kind of crash starts a process, once. That belongs to the warm-up. */
+async function untilStacksAreResolved({ platform: { db } }: Scene): Promise<void> {
+  const waiting = () =>
+    db.$count(sql`graphile_worker.jobs`, sql`task_identifier = 'resolve_stack'`);
+
+  for (let tries = 0; tries < 300 && (await waiting()) > 0; tries++) await sleep(200);
+}
+
 /** Each batch has a user token, and comes from one of the devices that the history holds. */
 async function overHttp(scene: Scene, url: string, devices: number) {
   const pool = new Pool(url, { connections: 101 });
@@ -83,12 +93,13 @@ async function overHttp(scene: Scene, url: string, devices: number) {
     const ask = async () =>
       (await pool.request({ method: 'GET', path: `${program}/manifest` })).body.dump();
     waits.push(await millisecondsOf(ask));
-    await new Promise((resolve) => setTimeout(resolve, 20));
+    await sleep(20);
     return 1;
   }
 
   const before = await storedToday(scene);
   await ratePerSecond({ seconds: 2, loops: 100 }, sendBatch);
+  await untilStacksAreResolved(scene);
 
   const [rate] = await Promise.all([
     ratePerSecond({ seconds: 8, loops: 100 }, sendBatch),

@@ -107,8 +107,8 @@ async function seedHistory(
 
   const { superappId } = company;
   for (const [sample, devices] of [
-    ['shop', 1500],
-    ['game', 700],
+    ['shop', 900],
+    ['game', 400],
   ] as const) {
     const { appid } = programs[sample];
     await seedTraffic(stage, { superappId, appid }, { profile: profiles[sample], devices });

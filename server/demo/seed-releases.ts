@@ -19,7 +19,7 @@ const stories: Story[] = [
   {
     name: 'Sample Tea Club',
     description: 'Sample data. Shows a staged release that rises on a schedule.',
-    traffic: { profile: profiles.club, devices: 2000 },
+    traffic: { profile: profiles.club, devices: 1400 },
     history: [
       first,
       {
