@@ -14,7 +14,7 @@ import { promisify } from 'node:util';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { root } from './root.mjs';
 
-// The real launcher around a one-line command, with dependencies that need no registry.
+// The real launcher around a one-line command and no runtime, with dependencies that need no registry.
 let clone: string;
 
 const run = promisify(execFile);
@@ -43,6 +43,7 @@ beforeEach(async () => {
 
   write('cli/main.ts', "import { answer } from '@/cli/answer'; console.log(answer);");
   write('cli/answer.ts', 'export const answer: number = 1;');
+  write('scripts/bundle-runtime.mjs', 'export const compileRuntime = async () => [];');
 
   write('vendor/tool/package.json', { name: 'tool', version: '1.0.0' });
   write('vendor/esbuild/package.json', {

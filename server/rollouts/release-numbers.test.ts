@@ -93,7 +93,7 @@ test('no device is ever offered a lower release number than it could have seen',
     }
   }
 
-  for (const [name, input] of fc.sample(step, { seed: 5, numRuns: 300 })) {
+  for (const [name, input] of fc.sample(step, { seed: 5, numRuns: 400 })) {
     const versionId = versionIds[input.version];
 
     await operations[name](platform, developer, { appid, versionId, ...input })

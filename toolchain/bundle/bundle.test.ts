@@ -149,11 +149,11 @@ describe('sizes', () => {
 });
 
 test.each([
-  ['shop', 'program', ['main', 'orders']],
-  ['game', 'game', ['main']],
-])('the sample %s is clean', async (name, kind, packages) => {
+  ['shop', 'program', ['main', 'orders'], [{ severity: 'info', code: 'hostNamed' }]],
+  ['game', 'game', ['main'], []],
+])('the sample %s has no error or warning', async (name, kind, packages, findings) => {
   const report = await buildPackage(join(import.meta.dirname, '../../examples/programs', name));
 
-  expect(report).toMatchObject({ ok: true, kind, findings: [], facts: { unusedFiles: [] } });
+  expect(report).toMatchObject({ ok: true, kind, findings, facts: { unusedFiles: [] } });
   expect(report.facts.packages.map((built) => built.name)).toEqual(packages);
 });
