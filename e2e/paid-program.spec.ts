@@ -26,9 +26,9 @@ test('a paid program opens once it is bought, is not sold twice, and closes with
   backends,
 }) => {
   const program = await seedProgram(cast);
-  const { admin, appid } = program;
+  const { superapp, admin, owner, appid, path } = program;
   await program.addVersion('1.0.0', 'live', showing('For buyers'));
-  const { config, backend } = await backends.connect(program.superapp);
+  const { config, backend } = await backends.connect(superapp);
   await putOnSale(program, { amount: 299, currency: 'USD' });
 
   const sheets = [];
@@ -62,4 +62,14 @@ test('a paid program opens once it is bought, is not sold twice, and closes with
 
   await restart();
   expect(await open()).toBe('purchase_needed');
+
+  await admin.api.payments.updateSettings.mutate({
+    superappId: superapp.id,
+    virtualEnabled: false,
+  });
+  expect(await open()).toBe('not_for_sale');
+  await expect(page.getByRole('alert')).toHaveText('This program cannot be bought right now.');
+  await expect(
+    (await owner.open(`${path}/payments`)).getByText(/cannot be bought now/),
+  ).toBeVisible();
 });

@@ -45,6 +45,7 @@ test('an import names a bad row, asks about an ambiguous amount, and takes all o
 
   await choose('chest;Chest;1.250\n');
   await expectUnavailable(page, 'Import as drafts', /Answer the question/);
+  await expect(dialog).toContainText(/which is between \d+ and \d+/);
   await dialog.getByRole('radio', { name: 'A point marks the decimals' }).click();
   await expect(dialog.getByRole('row', { name: /Chest/ })).toContainText('€1.25');
   await dialog.getByRole('radio', { name: 'A comma marks the decimals' }).click();

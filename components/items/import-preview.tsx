@@ -22,6 +22,13 @@ type ChoiceProps = {
 export function ImportChoice({ question, value, onAnswer }: ChoiceProps) {
   const t = useTranslations('items.import');
 
+  /** Written alone, `1.200` is as ambiguous as the cell that is being asked about. */
+  function describeReading(amount: string) {
+    const low = Math.floor(Number(amount));
+    if (low === Number(amount)) return t('readAs', { amount: String(low) });
+    return t('readAsFraction', { amount, low: String(low), high: String(low + 1) });
+  }
+
   const label =
     question.about === 'encoding'
       ? t('encoding')
@@ -36,7 +43,7 @@ export function ImportChoice({ question, value, onAnswer }: ChoiceProps) {
       : decimalMarks.map((mark) => ({
           value: mark,
           label: t(`marks.${mark}`),
-          description: t('readAs', { amount: question.readings[mark] }),
+          description: describeReading(question.readings[mark]),
         }));
 
   return (
@@ -101,7 +108,7 @@ export function ImportPreview({ preview: { rows, ignoredColumns } }: { preview: 
             header: t('import.result'),
             cell: ({ action, problem }) =>
               problem ? (
-                <span className="text-danger">{readerText(problem)}</span>
+                <span className="block min-w-44 text-danger">{readerText(problem)}</span>
               ) : (
                 <Badge tone={tones[action]}>{t(`import.actions.${action}`)}</Badge>
               ),

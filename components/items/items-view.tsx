@@ -123,7 +123,10 @@ export function ItemsView({ appid }: { appid: string }) {
             className: 'tabular-nums',
             cell: (item) => <ItemPrice item={item} />,
           },
-          { header: t('status'), cell: (item) => <ItemStatus item={item} /> },
+          {
+            header: t('status'),
+            cell: (item) => <ItemStatus item={item} currencies={terms.currencies} />,
+          },
           {
             header: t('changed'),
             hideBelow: 'md',
@@ -157,8 +160,10 @@ function ItemPrice({ item: { latest, released } }: { item: Item }) {
   );
 }
 
-function ItemStatus({ item: { status, latest, released, retiredAt, request } }: { item: Item }) {
+function ItemStatus({ item, currencies }: { item: Item; currencies: string[] }) {
   const t = useTranslations('items');
+  const { status, latest, released, retiredAt, request } = item;
+  const { currency } = released ?? latest;
   const isChange = released && !latest.releasedAt;
   const own = isChange ? (retiredAt ? 'retired' : 'released') : status;
 
@@ -167,6 +172,9 @@ function ItemStatus({ item: { status, latest, released, retiredAt, request } }: 
       <StatusBadge tone={tones[own]}>{t(`statuses.${own}`)}</StatusBadge>
       {isChange && (
         <Badge tone={tones[status]}>{t('change', { status: t(`statuses.${status}`) })}</Badge>
+      )}
+      {!currencies.includes(currency) && (
+        <Badge tone="warning">{t('currencyOff', { currency })}</Badge>
       )}
       {status === 'rejected' && (
         <span className="wrap-anywhere basis-full text-muted text-xs">{request?.answer}</span>

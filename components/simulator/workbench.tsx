@@ -49,7 +49,7 @@ export default function Workbench({ appid, token, pages, onSpent }: Props) {
         <div
           data-testid="phone"
           style={{ width, height }}
-          className="box-content overflow-hidden rounded-[28px] border-8 border-ink"
+          className="box-content overflow-hidden rounded-[28px] border-8 border-ink max-sm:[zoom:0.8]"
         >
           <PreviewScreen preview={preview} onRestart={restart} />
         </div>

@@ -22,6 +22,12 @@ async function hasTicket(
   throw new ContainerError('unknown_key');
 }
 
+/** Whichever of the seller's conditions is missing, the user can only come back later. */
+function asNotForSale(error: unknown): never {
+  const isRefusal = error instanceof ContainerError && error.details.status === 409;
+  throw isRefusal ? new ContainerError('not_for_sale', error.message) : error;
+}
+
 /** Settles once the user is known to own the program, offering it for sale if they do not. */
 export async function admitToPaid(
   options: ContainerOptions,
@@ -34,7 +40,9 @@ export async function admitToPaid(
   const unpaid = new ContainerError('purchase_needed');
   if (!options.pay) throw unpaid;
 
-  const order = await call<Pick<PaymentSheet, 'orderId' | 'prepayId'>>('/purchase', { price });
+  const order = await call<Pick<PaymentSheet, 'orderId' | 'prepayId'>>('/purchase', {
+    price,
+  }).catch(asNotForSale);
   if (
     !(await options.pay({
       ...order,

@@ -14,6 +14,7 @@ const noticeByCode: Record<string, keyof ContainerWords> = {
   insecure_page: 'tampered',
   user_token_required: 'signIn',
   purchase_needed: 'unpaid',
+  not_for_sale: 'notForSale',
   unsupported_kind: 'unsupported',
 };
 

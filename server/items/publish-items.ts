@@ -46,6 +46,21 @@ const amongst = (chosen: ItemInFull[]) =>
     chosen.map(({ item }) => item.id),
   );
 
+/** The superapp may have turned a currency off since an item was priced in it. */
+function checkCurrencies(
+  offers: { item: Item; latest: ItemRevision }[],
+  { currencies }: { currencies: string[] },
+): void {
+  const unsellable = offers.find(({ latest }) => !currencies.includes(latest.currency));
+  if (!unsellable) return;
+
+  const { item, latest } = unsellable;
+  throw new Refusal('payment.item_currency_off', {
+    productId: item.productId,
+    currency: latest.currency,
+  });
+}
+
 function contentOf({ name, description, price, currency }: ItemRevision) {
   return { name, description, price, currency };
 }
@@ -59,7 +74,10 @@ export const submitItems = operation({
       const chosen = await select(write, input, ['draft', 'rejected']);
       const productIds = chosen.map(({ item }) => item.productId);
 
-      if ((await termsOf(tx, program)).itemsExempt) {
+      const terms = await termsOf(tx, program);
+      checkCurrencies(chosen, terms);
+
+      if (terms.itemsExempt) {
         await tx
           .update(items)
           .set({ status: 'approved', batchId: null, updatedAt: now })
@@ -112,10 +130,11 @@ export const itemReview: RequestKind = {
 export const releaseItems = operation({
   input: selectionInput,
   access: onProgram('item.edit'),
-  run: ({ input, tenancy, transact }) =>
+  run: ({ input, program, tenancy, transact }) =>
     transact(async (write) => {
       const { tx, now } = write;
       const chosen = await select(write, input, ['approved']);
+      checkCurrencies(chosen, await termsOf(tx, program));
 
       await tx
         .update(items)
@@ -155,13 +174,14 @@ export const releaseItems = operation({
 export const retireItem = operation({
   input: z.object({ appid: idField, itemId: idField, retired: z.boolean() }),
   access: onProgram('item.edit'),
-  run: ({ input: { appid, itemId, retired }, tenancy, transact }) =>
+  run: ({ input: { appid, itemId, retired }, program, tenancy, transact }) =>
     transact(async (write) => {
       await lockProgram(write, appid);
       const { item, latest, released } = found(
         (await readItems(write.tx, appid, eq(items.id, itemId)))[0],
       );
       if (!released) throw new Refusal('conflict.item_never_released');
+      if (!retired) checkCurrencies([{ item, latest: released }], await termsOf(write.tx, program));
 
       const own = retired ? 'retired' : 'released';
       await write.tx

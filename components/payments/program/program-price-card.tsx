@@ -20,6 +20,7 @@ export function ProgramPriceCard({ appid }: { appid: string }) {
   const setPrice = useMutation(useTRPC().payments.setPrice.mutationOptions());
 
   const maySell = checklist.enabled && checklist.merchant && checklist.access;
+  const isUnsellable = price && !(maySell && terms.currencies.includes(price.currency));
   const title = t(price ? 'change' : 'set');
   const priceOf = (values: { price: string; currency: string }) => ({
     amount: amountOf('price', values.price, values.currency),
@@ -76,6 +77,8 @@ export function ProgramPriceCard({ appid }: { appid: string }) {
       title={t('title')}
       description={price ? t('paid', { price: money(price.amount, price.currency) }) : t('free')}
       actions={actions}
-    />
+    >
+      {isUnsellable && <Callout tone="warning">{t('cannotSell')}</Callout>}
+    </Card>
   );
 }

@@ -1,0 +1,35 @@
+import { expect, test } from 'vitest';
+import { updateTeamTerms } from '@/server/payments/payment-settings';
+import { addSeller } from '@/server/testing/seller';
+import { startTestPlatform } from '@/server/testing/test-platform';
+import { releaseItems, retireItem, submitItems } from './publish-items';
+import { createItem } from './save-item';
+
+const { platform } = await startTestPlatform();
+
+test('an item is not submitted, released or restored while its currency is off', async () => {
+  const { appid, teamId, itemId, developer, finance } = await addSeller(platform);
+  const allow = (currency) =>
+    updateTeamTerms(platform, finance, { teamId, itemsExempt: true, currencies: [currency] });
+
+  await createItem(platform, developer, {
+    appid,
+    productId: 'box',
+    name: 'Box',
+    price: 5,
+    currency: 'USD',
+  });
+  await retireItem(platform, developer, { appid, itemId, retired: true });
+
+  for (const step of [
+    () => submitItems(platform, developer, { appid }),
+    () => releaseItems(platform, developer, { appid }),
+    () => retireItem(platform, developer, { appid, itemId, retired: false }),
+  ]) {
+    await allow('JPY');
+    await expect(step()).rejects.toMatchObject({ code: 'item_currency_off' });
+
+    await allow('USD');
+    await step();
+  }
+});
