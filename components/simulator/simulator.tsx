@@ -31,7 +31,7 @@ export function Simulator({ kind, version: { id: versionId, appid, roles, pages 
   );
 
   const start = () => session.mutate({ versionId });
-  const unavailable = kind === 'program' ? refusal : t('problems.unsupported_kind');
+  const unavailable = kind === 'plugin' ? t('problems.unsupported_kind') : refusal;
 
   const action = session.data ? (
     <Button onClick={session.reset}>{t('stop')}</Button>

@@ -87,7 +87,7 @@ export async function launchPreview(options: PreviewOptions): Promise<RunningPro
   const { manifest } = await deviceApi(base)<{ manifest: Manifest }>(
     `/manifest${queryOf({ preview: token })}`,
   );
-  if (manifest.kind !== 'program') throw new ContainerError('unsupported_kind');
+  if (manifest.kind === 'plugin') throw new ContainerError('unsupported_kind');
 
   async function pay(sheet: PaymentSheet): Promise<boolean> {
     const pays = await askToPay(options, sheet);

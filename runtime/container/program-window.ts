@@ -123,7 +123,7 @@ export class ProgramWindow {
     const installed = await installer.installed(this.appid);
     const manifest = installed ?? (await installer.fetchManifest(this.appid));
     if (manifest.status !== 'live') throw new ContainerError('taken_down');
-    if (manifest.kind !== 'program') throw new ContainerError('unsupported_kind');
+    if (manifest.kind === 'plugin') throw new ContainerError('unsupported_kind');
 
     if (manifest.price) {
       await admitToPaid(options, this.call, manifest);

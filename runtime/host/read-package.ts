@@ -10,18 +10,12 @@ export function readPackage(bytes: Uint8Array | ArrayBuffer): Package {
 
   if (!indexBytes) throw new Error('The package has no index.');
 
-  const { format, kind, dialect, root, code, files }: BundleIndex = JSON.parse(
+  const { format, root, code, files }: BundleIndex = JSON.parse(
     new TextDecoder().decode(indexBytes),
   );
 
   if (format !== 1 || !code)
     throw new Error('The package has a format that this container cannot read.');
-
-  if (kind !== 'program' || dialect !== 'wechat') {
-    throw new Error(
-      `This container runs WeChat-style programs, and the package is a ${kind} (${dialect}).`,
-    );
-  }
 
   const contents = files.map(
     ({ path }) => [path, entries[filesFolder + path] ?? new Uint8Array()] as const,
