@@ -1,13 +1,10 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { mkdtemp, readFile, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { createInterface } from 'node:readline';
 import { gzipSync } from 'node:zlib';
 import { type Browser, chromium, type Page } from 'playwright';
 import { findChromium } from '@/runtime/headless/chromium';
 import { packageRoot } from '@/server/package-root';
+import { startCommand, withScratch } from './support/installation';
 import { percentile } from './support/measure';
 
 const runs = 9;
@@ -34,8 +31,18 @@ async function openShop(page: Page, appUrl: string, cached: boolean): Promise<nu
     throw new Error('The launch was not of the kind that is being measured.');
 
   // The container must forget this launch before the page goes, or it would be reported again.
-  await page.waitForLoadState('networkidle');
-  await page.evaluate('new Promise((resolve) => setTimeout(resolve, 300))');
+  await page.evaluate(async () => {
+    const settled = <Result>(request: IDBRequest<Result>) =>
+      new Promise<Result>((resolve) => {
+        request.onsuccess = () => resolve(request.result);
+      });
+    const { name = '' } =
+      (await indexedDB.databases()).find((one) => one.name?.startsWith('atrium-container')) ?? {};
+    const shelf = await settled(indexedDB.open(name));
+    const events = IDBKeyRange.bound('event ', 'event \uffff');
+
+    while (await settled(shelf.transaction('shelf').objectStore('shelf').count(events)));
+  });
   return launch.durationMs;
 }
 
@@ -63,23 +70,15 @@ async function measure(browser: Browser, appUrl: string): Promise<void> {
 }
 
 /** The sample shop in the demo's sample superapp, on loopback. */
-export default async function run() {
-  const data = await mkdtemp(join(tmpdir(), 'atrium-bench-'));
-  const command = [join(packageRoot, 'bin', 'atrium.mjs'), 'demo', '--port', '0', '--data', data];
-  const server = spawn(process.execPath, command, { stdio: ['ignore', 'pipe', 'inherit'] });
-  const exited = once(server, 'exit');
-  const browser = await chromium.launch({ executablePath: findChromium() });
+export default function run() {
+  return withScratch(async (data, teardown) => {
+    const appUrl = await startCommand(teardown, {
+      flags: ['demo', '--port', '0', '--data', data],
+      ready: /sample superapp is at (\S+)/,
+    });
+    const browser = await chromium.launch({ executablePath: findChromium() });
+    teardown.add(() => browser.close());
 
-  try {
-    for await (const line of createInterface({ input: server.stdout })) {
-      const appUrl = /sample superapp is at (\S+)/.exec(line)?.[1];
-      if (appUrl) return await measure(browser, appUrl);
-    }
-    throw new Error('The demo ended before it was ready.');
-  } finally {
-    await browser.close();
-    server.kill();
-    await exited;
-    await rm(data, { recursive: true, force: true });
-  }
+    await measure(browser, appUrl);
+  });
 }

@@ -8,6 +8,7 @@ import { localManifest, serveStage, stageUrl } from '@/runtime/headless/stage';
 import { visitPage } from '@/runtime/headless/visit-page';
 import { packageRoot } from '@/server/package-root';
 import { buildPackage } from '@/toolchain/build';
+import { percentile } from './support/measure';
 
 const runs = 7;
 const runtimeDir = join(packageRoot, 'dist', 'runtime');
@@ -51,7 +52,7 @@ async function visitOften(browser: Browser, source: string, packageDir: string) 
 }
 
 function report(name: string, values: number[], unit: string, aim: number): void {
-  const median = values.sort((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
+  const median = percentile(values, 50);
 
   console.log(
     `${name.padEnd(36)}${`${Math.round(median)} ${unit}`.padStart(8)}   aim: under ${aim} ${unit}`,

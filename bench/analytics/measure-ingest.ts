@@ -14,6 +14,7 @@ import { millisecondsOf, percentile, ratePerSecond } from '../support/measure';
 import { liveVersion, type Scene, stagedVersion } from './scene';
 
 const batchSize = 50;
+const preparedBatches = 8000;
 const random = seededRandom(1);
 
 /** Launches and their pages, with a crash in about one launch of a hundred. */
@@ -66,21 +67,30 @@ async function overHttp(scene: Scene, url: string, devices: number) {
   const program = `/device/v1/programs/${scene.appid}`;
   let accepted = 0;
 
-  async function sendBatch() {
+  function makeBatch() {
     const number = random.below(devices);
     const deviceId = `device-${number}`;
     const events = eventsOf(number % 10 === 0 ? stagedVersion : liveVersion);
+    const batch = { deviceId, platform: 'android', containerVersion: '3.4.0', events };
 
-    const { statusCode, body } = await pool.request({
-      method: 'POST',
-      path: `${program}/events`,
+    return {
       headers: {
         authorization: `Bearer ${mintUserToken(scene, deviceId)}`,
         'content-type': 'application/json',
       },
-      body: JSON.stringify({ deviceId, platform: 'android', containerVersion: '3.4.0', events }),
-    });
+      body: Buffer.from(JSON.stringify(batch)),
+    };
+  }
 
+  // Made beforehand, since devices do not share the server's cores.
+  const prepared = Array.from({ length: preparedBatches }, makeBatch);
+
+  async function sendBatch() {
+    const { statusCode, body } = await pool.request({
+      method: 'POST',
+      path: `${program}/events`,
+      ...(prepared.pop() ?? makeBatch()),
+    });
     const reply = (await body.json()) as { accepted: number; warning?: unknown };
     if (statusCode !== 200 || reply.warning) throw new Error(JSON.stringify(reply));
 

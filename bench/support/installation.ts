@@ -17,18 +17,15 @@ export interface Installation {
   serve(): Promise<string>;
 }
 
-async function serve(data: string, databaseUrl: string, teardown: Teardown): Promise<string> {
-  const flags = ['start', '--host', '127.0.0.1', '--port', '0', '--data', data];
+/** Runs the `atrium` command until the teardown, and gives the address that `ready` finds in its output. */
+export async function startCommand(
+  teardown: Teardown,
+  { flags, env, ready }: { flags: string[]; env?: NodeJS.ProcessEnv; ready: RegExp },
+): Promise<string> {
   const server = spawn(process.execPath, [join(packageRoot, 'bin', 'atrium.mjs'), ...flags], {
-    env: {
-      NODE_ENV: 'production',
-      DATABASE_URL: databaseUrl,
-      ATRIUM_ROLES: 'gateway,worker',
-      ATRIUM_ENV_FILE: '',
-    },
+    env,
     stdio: ['ignore', 'pipe', 'inherit'],
   });
-
   const exited = once(server, 'exit');
   teardown.add(async () => {
     server.kill();
@@ -36,7 +33,7 @@ async function serve(data: string, databaseUrl: string, teardown: Teardown): Pro
   });
 
   for await (const line of createInterface({ input: server.stdout })) {
-    const [, url] = /ready at (\S+)/.exec(line) ?? [];
+    const [, url] = ready.exec(line) ?? [];
     if (!url) continue;
 
     setImmediate(() => server.stdout.pipe(process.stderr));
@@ -45,16 +42,39 @@ async function serve(data: string, databaseUrl: string, teardown: Teardown): Pro
   throw new Error('The server ended before it was ready.');
 }
 
-/** A fresh installation on loopback, with the embedded database as `npm start` configures it. */
-export async function withInstallation(work: (installation: Installation) => Promise<void>) {
+function serve(data: string, databaseUrl: string, teardown: Teardown): Promise<string> {
+  return startCommand(teardown, {
+    flags: ['start', '--host', '127.0.0.1', '--port', '0', '--data', data],
+    env: {
+      NODE_ENV: 'production',
+      DATABASE_URL: databaseUrl,
+      ATRIUM_ROLES: 'gateway,worker',
+      ATRIUM_ENV_FILE: '',
+    },
+    ready: /ready at (\S+)/,
+  });
+}
+
+/** A folder and a teardown, both of which are seen to even when the run is interrupted. */
+export async function withScratch(work: (folder: string, teardown: Teardown) => Promise<void>) {
   const teardown = new Teardown();
   const interrupt = () => void teardown.run().finally(() => process.exit(130));
   process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
 
   try {
-    const data = await mkdtemp(join(tmpdir(), 'atrium-bench-'));
-    teardown.add(() => rm(data, { recursive: true, force: true }));
+    const folder = await mkdtemp(join(tmpdir(), 'atrium-bench-'));
+    teardown.add(() => rm(folder, { recursive: true, force: true }));
 
+    await work(folder, teardown);
+  } finally {
+    await teardown.run();
+    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+  }
+}
+
+/** A fresh installation on loopback, with the embedded database as `npm start` configures it. */
+export function withInstallation(work: (installation: Installation) => Promise<void>) {
+  return withScratch(async (data, teardown) => {
     const database = await startPostgres(join(data, 'postgres'));
     teardown.add(database.stop);
 
@@ -62,8 +82,5 @@ export async function withInstallation(work: (installation: Installation) => Pro
     teardown.add(() => platform.close());
 
     await work({ platform, serve: () => serve(data, database.url, teardown) });
-  } finally {
-    await teardown.run();
-    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
-  }
+  });
 }

@@ -12,6 +12,9 @@ const groupEvents = 2500;
 /** A batch costs about this many events' work before its first event. */
 const batchOverhead = 5;
 
+/** While one transaction adds to the rollups, the next claims its ids. */
+const lanes = 2;
+
 export const maxWaitingEvents = 20_000;
 
 interface Waiting {
@@ -23,19 +26,21 @@ interface Waiting {
 const weightOf = (batch: WitnessedBatch) => batch.events.length + batchOverhead;
 
 /**
- * Commits the batches that arrive during one transaction together in the next. It has a database
- * connection of its own, so however many events come, they take none from logins or payments.
+ * Commits the batches that arrive during one transaction together in the next. It has database
+ * connections of its own, so however many events come, they take none from logins or payments.
  */
 export const eventWriterOf = perPlatform((platform) => {
-  const db = connect(platform.databaseUrl, 1);
+  const db = connect(platform.databaseUrl, lanes);
   const deviceLimit = platform.settings.demo ? Infinity : maxDeviceEventsPerDay;
 
   let queue: Waiting[] = [];
+  let queuedEvents = 0;
+  /** Those in the queue and those being committed. */
   let waitingEvents = 0;
-  let draining: Promise<void> | undefined;
+  const committing = new Set<Promise<void>>();
 
   platform.onClose(async () => {
-    await draining;
+    while (committing.size > 0) await Promise.all(committing);
     await db.$client.end({ timeout: 5 });
   });
 
@@ -52,6 +57,7 @@ export const eventWriterOf = perPlatform((platform) => {
       (fits ? group : rest).push(waiting);
     }
     queue = rest;
+    queuedEvents -= weight;
     return group;
   }
 
@@ -67,9 +73,17 @@ export const eventWriterOf = perPlatform((platform) => {
     for (const batch of batches) waitingEvents -= weightOf(batch);
   }
 
-  async function drain() {
-    while (queue.length > 0) await commit(takeGroup());
-    draining = undefined;
+  function drain(): void {
+    while (queue.length > 0 && committing.size < lanes) {
+      // A second lane pays only for a large group. Small ones would just queue for the lock.
+      if (committing.size > 0 && queuedEvents < groupEvents / 2) return;
+
+      const commitment = commit(takeGroup()).then(() => {
+        committing.delete(commitment);
+        drain();
+      });
+      committing.add(commitment);
+    }
   }
 
   function refuseIfBusy(): void {
@@ -89,9 +103,10 @@ export const eventWriterOf = perPlatform((platform) => {
 
       return new Promise((resolve, reject) => {
         refuseIfBusy();
+        queuedEvents += weightOf(batch);
         waitingEvents += weightOf(batch);
         queue.push({ batch, resolve, reject });
-        draining ??= drain();
+        drain();
       });
     },
   };

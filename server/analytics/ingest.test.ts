@@ -68,6 +68,17 @@ describe('a batch', () => {
     ]);
   });
 
+  test('that is resent in another order while it is being written counts once', async () => {
+    const tenant = await addTenant(platform);
+    const events = launches(1000);
+    const orders = [events, events.toReversed(), events, events.toReversed(), events];
+
+    const replies = await Promise.all(orders.map((order) => report(platform, tenant, order)));
+
+    expect(replies.map(({ json }) => json.duplicates).sort()).toEqual([0, 1000, 1000, 1000, 1000]);
+    expect((await summaryOf(tenant)).launches).toBe(1000);
+  });
+
   test('is not spoiled by bad events, and says what is wrong with each', async () => {
     const tenant = await addTenant(platform);
     const good = launchAt();

@@ -14,8 +14,7 @@ export async function recordEvents(
   return db.transaction(async (tx) => {
     const { counted, receipts } = await appendEvents(tx, batches, options);
 
-    await recordCrashes(tx, counted);
-    await observeUsers(tx, counted);
+    await Promise.all([recordCrashes(tx, counted), observeUsers(tx, counted)]);
     return receipts;
   });
 }

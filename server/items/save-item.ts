@@ -6,7 +6,7 @@ import { difference } from '@/server/audit/record-audit';
 import { newId } from '@/server/db/ids';
 import type { Write } from '@/server/db/transact';
 import { amountField, currencyField } from '@/server/payments/money-fields';
-import { termsOf } from '@/server/payments/terms';
+import { checkCurrency, termsOf } from '@/server/payments/terms';
 import { lockProgram } from '@/server/programs/revise-program';
 import type { Program } from '@/server/programs/tables';
 import { idField, nameField, pastedField } from '@/server/refusals/fields';
@@ -31,16 +31,6 @@ export const itemInput = z.object({
 });
 
 export type ItemFields = z.output<typeof itemInput>;
-
-export function checkCurrency(currency: string, allowed: string[]): void {
-  if (allowed.includes(currency)) return;
-  if (allowed.length === 0) throw new Refusal('payment.payment_off', { type: 'virtual' });
-  throw new Refusal(
-    'payment.currency_off',
-    { currencies: allowed.join(', ') },
-    { field: 'currency' },
-  );
-}
 
 /** What saving these fields would do. It refuses a change to what a reviewer is looking at. */
 export function planItem(

@@ -42,6 +42,13 @@ describe('a login code', () => {
     ['an unsigned token', () => new UnsecuredJWT(claims).encode(), 'bad_user_token'],
     ['another key', () => sign({}, 'x'.repeat(48)), 'bad_user_token'],
     ['another algorithm', () => sign({}, undefined, 'HS512'), 'bad_user_token'],
+    ['a cut signature', async () => (await sign({})).slice(0, -2), 'bad_user_token'],
+    [
+      'claims under the signature of others',
+      async () => (await sign({})).replace(/\..*\./, /\..*\./.exec(await sign({ sub: 'x' }))[0]),
+      'bad_user_token',
+    ],
+    ['a start in the future', () => sign({ nbf: 4e9 }), 'bad_user_token'],
     ['another audience', () => sign({ aud: 'sup_other' }), 'bad_user_token'],
     ['no expiry', () => sign({ exp: undefined }), 'bad_user_token'],
     ['a past expiry', () => sign({ exp: 1e9 }), 'user_token_expired'],

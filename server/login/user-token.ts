@@ -1,4 +1,5 @@
-import { errors, type JWTPayload, jwtVerify } from 'jose';
+import { createHmac, type KeyObject, timingSafeEqual } from 'node:crypto';
+import { decodeProtectedHeader, errors, type JWTPayload, UnsecuredJWT } from 'jose';
 import { storableText } from '@/server/db/storable-text';
 import { countKeyUse } from '@/server/keys/key-usage';
 import { activeKeys } from '@/server/keys/keyring';
@@ -21,28 +22,54 @@ function explain(error: unknown): Refusal {
   return refusal(error instanceof errors.JWTClaimValidationFailed ? error.claim : 'format');
 }
 
+/*
+ * jose verifies through WebCrypto, whose trip to the thread pool costs many times the HMAC itself,
+ * and every batch of events has a token. So the signature is checked here, and the claims by jose.
+ */
+const unsecuredHeader = Buffer.from('{"alg":"none"}').toString('base64url');
+
+function takeApart(token: string) {
+  const [, signed, claims, signature] = /^([\w-]+\.([\w-]+))\.([\w-]+)$/.exec(token) ?? [];
+
+  try {
+    const { alg, crit } = decodeProtectedHeader(token);
+    if (signed && signature && alg === 'HS256' && crit === undefined) {
+      return { signed, claims, signature: Buffer.from(signature, 'base64url') };
+    }
+  } catch {
+    // Not a JWT at all, which gets the same answer as one of another kind.
+  }
+  throw refusal('format');
+}
+
+function isSignedWith(key: KeyObject, { signed, signature }: ReturnType<typeof takeApart>) {
+  const expected = createHmac('sha256', key).update(signed).digest();
+
+  return signature.length === expected.length && timingSafeEqual(signature, expected);
+}
+
+function checkClaims(claims: string | undefined, audience: string, currentDate: Date): JWTPayload {
+  try {
+    const options = { audience, currentDate, requiredClaims: ['exp', 'sub'] };
+    return UnsecuredJWT.decode(`${unsecuredHeader}.${claims}.`, options).payload;
+  } catch (error) {
+    throw explain(error);
+  }
+}
+
 /** Returns the id of the user for whom the superapp's backend minted the token. */
 export async function verifyUserToken(
   platform: Platform,
   superappId: string,
   token: string,
 ): Promise<string> {
-  const options = {
-    algorithms: ['HS256'],
-    audience: superappId,
-    requiredClaims: ['exp', 'sub'],
-    currentDate: platform.clock.now(),
-  };
+  const parts = takeApart(token);
+  const keys = await activeKeys(platform, superappId, 'user_token');
+  const signer = keys.find(({ key }) => isSignedWith(key, parts));
+  if (!signer) throw refusal('signature');
 
-  for (const { id, key } of await activeKeys(platform, superappId, 'user_token')) {
-    const verified = await jwtVerify(token, key, options).catch((error) => {
-      if (error instanceof errors.JWSSignatureVerificationFailed) return null;
-      throw explain(error);
-    });
-    if (!verified) continue;
+  const payload = checkClaims(parts.claims, superappId, platform.clock.now());
+  countKeyUse(platform, signer.id);
 
-    countKeyUse(platform, id);
-    return userIdIn(verified.payload);
-  }
-  throw refusal('signature');
+  return userIdIn(payload);
 }

@@ -4,7 +4,7 @@ import { merchantBindings, merchants } from '@/server/merchants/tables';
 import type { Program } from '@/server/programs/tables';
 import { Refusal } from '@/server/refusals/refusal';
 import { paymentAccess } from './tables';
-import { termsOf } from './terms';
+import { checkCurrency, termsOf } from './terms';
 import type { Environment, PaymentType } from './vocabulary';
 
 export interface Sale {
@@ -17,13 +17,7 @@ export interface Sale {
 export async function checkMaySell(db: Queryable, program: Program, { type, env, currency }: Sale) {
   const terms = await termsOf(db, program);
   if (!terms.enabled[type]) throw new Refusal('payment.payment_off', { type });
-  if (!terms.currencies.includes(currency)) {
-    throw new Refusal(
-      'payment.currency_off',
-      { currencies: terms.currencies.join(', ') },
-      { field: 'currency' },
-    );
-  }
+  checkCurrency(currency, terms.currencies);
   if (env === 'sandbox') return null;
 
   if (program.takenDownAt || program.suspendedAt) throw new Refusal('payment.program_down');

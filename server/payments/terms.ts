@@ -1,5 +1,6 @@
 import { eq } from 'drizzle-orm';
 import type { Queryable } from '@/server/db/connect';
+import { Refusal } from '@/server/refusals/refusal';
 import { paymentSettings, teamTerms } from './tables';
 
 export async function readPaymentSettings(db: Queryable, superappId: string) {
@@ -46,3 +47,11 @@ export async function termsOf(
 }
 
 export type Terms = Awaited<ReturnType<typeof termsOf>>;
+
+export function checkCurrency(currency: string, allowed: string[]): void {
+  if (allowed.includes(currency)) return;
+  if (allowed.length === 0) throw new Refusal('payment.payment_off', { type: 'virtual' });
+
+  const values = { currencies: allowed.join(', ') };
+  throw new Refusal('payment.currency_off', values, { field: 'currency' });
+}

@@ -36,8 +36,9 @@ export async function appendEvents<Given extends Batch>(
   const superappId = batches[0]?.superappId ?? '';
   const today = Math.floor(now.getTime() / DAY);
 
-  await lockFigures(tx, superappId);
+  // Claiming is the longest step, and needs no lock: it overlaps with the transaction before.
   const unseen = await claimIds(tx, batches);
+  await lockFigures(tx, superappId);
   const devices = await readDevices(tx, batches, today);
 
   const used = new Map<string, number>();
@@ -63,11 +64,11 @@ export async function appendEvents<Given extends Batch>(
   const filled = sorted.map(({ batch }) => batch).filter(({ events }) => events.length > 0);
   if (filled.length === 0) return { counted: [], receipts };
 
-  const counted = await withBoundedLabels(tx, filled, today);
-  const fold = new Fold(superappId, now.getTime(), {
-    devices,
-    ...(await readLaunches(tx, counted)),
-  });
+  const [counted, launches] = await Promise.all([
+    withBoundedLabels(tx, filled, today),
+    readLaunches(tx, filled),
+  ]);
+  const fold = new Fold(superappId, now.getTime(), { devices, ...launches });
 
   await copyRawEvents(tx, counted, () => {
     for (const batch of counted) fold.add(batch);

@@ -61,11 +61,13 @@ const identity: Parameters<typeof given<Sent>>[1] = {
 export async function claimIds<Given extends Batch>(db: Queryable, batches: Given[]) {
   const sent = flatten(batches);
 
+  // In one order, two transactions that share ids cannot deadlock.
   // Mostly every id is new, and then none has to travel back.
   const [row] = await db.execute<{ names: string | null }>(sql`
     with claimed as (
       insert into analytics_event_ids (appid, id, at)
       select appid, id, to_timestamp(at / 1000) from ${given(sent, identity)}
+      order by id, appid
       on conflict do nothing
       returning appid, id
     )

@@ -52,17 +52,18 @@ export async function readLaunches(
     }
   }
 
-  const places = await lookUp<Place>(db, [...launched, ...crashed], {
-    value: 'place',
-    table: 'analytics_crashed_launches',
-    key: 'appid, id',
-  });
-  const times = await lookUp<number>(db, crashed, {
-    value: '(extract(epoch from at) * 1000)::float8',
-    table: 'analytics_event_ids',
-    key: 'appid, id',
-  });
-
+  const [places, times] = await Promise.all([
+    lookUp<Place>(db, [...launched, ...crashed], {
+      value: 'place',
+      table: 'analytics_crashed_launches',
+      key: 'appid, id',
+    }),
+    lookUp<number>(db, crashed, {
+      value: '(extract(epoch from at) * 1000)::float8',
+      table: 'analytics_event_ids',
+      key: 'appid, id',
+    }),
+  ]);
   const timeZone = batches[0]?.timeZone ?? 'UTC';
   return {
     crashedLaunches: new Map(places),

@@ -148,9 +148,12 @@ async function saveProgramDays(db: Queryable, fold: Fold) {
 export async function saveFold(db: Queryable, fold: Fold): Promise<void> {
   if (fold.devices.size === 0) return;
 
-  await saveRollups(db, fold.rollups());
-  await saveDevices(db, fold);
-  await saveCrashedLaunches(db, fold);
-  await savePageViews(db, fold);
-  await saveProgramDays(db, fold);
+  // Pipelined: the superapp's next transaction waits for every round trip here.
+  await Promise.all([
+    saveDevices(db, fold),
+    saveCrashedLaunches(db, fold),
+    savePageViews(db, fold),
+    saveProgramDays(db, fold),
+    saveRollups(db, fold.rollups()),
+  ]);
 }

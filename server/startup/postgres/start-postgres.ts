@@ -1,6 +1,7 @@
 import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, existsSync, openSync, readFileSync, renameSync } from 'node:fs';
+import { totalmem } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { findFreePort } from '../free-port';
 import { chooseAccount, handOver } from './account';
@@ -74,6 +75,13 @@ export async function startPostgres(
   }
 }
 
+/** An eighth of the memory, up to 2 GB. The index of event ids is written all over, and should fit. */
+function cacheMegabytes(): number {
+  const bytes = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+
+  return Math.max(128, Math.min(Math.floor(bytes / 8 / 2 ** 20), 2048));
+}
+
 function serverFlags(port: number, durable: boolean): string[] {
   const settings = {
     port,
@@ -83,6 +91,9 @@ function serverFlags(port: number, durable: boolean): string[] {
     log_timezone: 'UTC',
     log_checkpoints: 'off',
     max_connections: 200,
+    shared_buffers: `${cacheMegabytes()}MB`,
+    // After each checkpoint every touched page is logged whole, so they should be rare.
+    max_wal_size: '4GB',
     ...(durable ? {} : { fsync: 'off', full_page_writes: 'off' }),
   };
 
