@@ -27,6 +27,7 @@ export default defineConfig({
         '--disable-sync',
         '--disable-quic',
         '--disable-gpu',
+        '--enable-unsafe-swiftshader',
         '--no-first-run',
       ],
     },

@@ -1,19 +1,20 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { gameApiGroups } from './game/api-groups';
 import { apiGroups } from './logic/api-groups';
 import { builtInTags, missingTags, openTypes } from './shared/components';
 import { browserApis, needsNative, serviceApis, settingApis } from './shared/host-apis';
 
-const typings = readFileSync(
-  new URL('../node_modules/miniprogram-api-typings/types/wx/lib.wx.api.d.ts', import.meta.url),
-  'utf8',
-);
+function documentedIn(typings) {
+  const file = new URL(`../node_modules/${typings}/types/wx/lib.wx.api.d.ts`, import.meta.url);
+  const declarations = readFileSync(file, 'utf8').replace(/\/\*\*[\s\S]*?\*\//g, '');
+  const [, wxInterface] = /\n {4}interface Wx \{\n([\s\S]*?)\n {4}\}\n/.exec(declarations);
 
-const declarations = typings.replace(/\/\*\*[\s\S]*?\*\//g, '');
-const [, wxInterface] = /\n {4}interface Wx \{\n([\s\S]*?)\n {4}\}\n/.exec(declarations);
-const documented = [
-  ...new Set([...wxInterface.matchAll(/^ +(\w+)[<(]/gm)].map(([, name]) => name)),
-].sort();
+  return [...new Set([...wxInterface.matchAll(/^ +(\w+)[<(]/gm)].map(([, name]) => name))].sort();
+}
+
+const documented = documentedIn('miniprogram-api-typings');
+const documentedForGames = documentedIn('minigame-api-typings');
 
 const own = Object.entries(apiGroups).map(([heading, { now, later }]) => [
   heading,
@@ -48,10 +49,17 @@ test('the runtime knows the name of every API that WeChat documents', async () =
   await expect(`${JSON.stringify(documented, null, 2)}\n`).toMatchFileSnapshot(
     './logic/known-apis.json',
   );
+  await expect(`${JSON.stringify(documentedForGames, null, 2)}\n`).toMatchFileSnapshot(
+    './game/known-apis.json',
+  );
 });
 
 test('the coverage table is current', async () => {
   const missing = documented.filter((name) => !working.includes(name));
+
+  const ofGames = Object.values(gameApiGroups).flatMap(({ now, later }) =>
+    Object.keys({ ...now, ...later }),
+  );
 
   const page = [
     '# Coverage',
@@ -69,6 +77,9 @@ test('the coverage table is current', async () => {
     `## APIs that fail (${missing.length})`,
     'Each fails through its `fail` callback, or throws if it is synchronous, and `canIUse` says false. A container can supply any that takes callbacks, as a native call.',
     list(missing),
+    `## Game APIs (${ofGames.length})`,
+    'A [game](games.md) has these, and the groups above that come from the container. The rest of the game APIs fail in the same way.',
+    list(ofGames),
   ];
 
   await expect(`${page.join('\n\n')}\n`).toMatchFileSnapshot('../docs/coverage.md');

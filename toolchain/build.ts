@@ -116,7 +116,7 @@ async function checkAndPack(
 
   const files = normaliseFiles(project, packed);
   const code = await compileCode(walker, files);
-  const app = kind === 'program' ? describeApp(project, pages, entry) : undefined;
+  const app = isSplittable ? describeApp(project, pages, entry) : undefined;
   const bundles = zipPackages(walker, files, { ...code, app }, entry);
 
   checkSizes(bundles, kind, options.limits ?? defaultSizeLimits, findings);

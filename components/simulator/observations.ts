@@ -15,6 +15,7 @@ export interface Observations {
   page: { path: string; data?: string } | null;
   unsupported: string[];
   startMs: number | null;
+  isLandscape: boolean;
 }
 
 export const nothingSeen: Observations = {
@@ -24,6 +25,7 @@ export const nothingSeen: Observations = {
   page: null,
   unsupported: [],
   startMs: null,
+  isLandscape: false,
 };
 
 /** A program in a loop must not freeze the console. */
@@ -88,6 +90,8 @@ export function observe(seen: Observations, event: RuntimeEvent): Observations {
           mostRows,
         ),
       };
+    case 'landscape':
+      return { ...seen, isLandscape: true };
     case 'started':
       return event.start === 'cold' ? { ...seen, startMs: event.durationMs } : seen;
     default:

@@ -16,11 +16,18 @@ const Workbench = dynamic(() => import('./workbench'), { ssr: false });
 
 type Props = {
   kind: string;
-  version: Pick<Version, 'id' | 'appid' | 'roles'> & { pages: string[] };
+  version: Pick<Version, 'id' | 'appid' | 'roles' | 'facts'>;
 };
 
+/** A game has no pages, but can start at an independent subpackage. */
+function startsOf(kind: string, facts: Version['facts']): string[] {
+  if (kind !== 'game') return facts?.pages ?? [];
+
+  return (facts?.packages ?? []).filter(({ independent }) => independent).map(({ root }) => root);
+}
+
 /** Nothing of the program runs until someone asks for it. */
-export function Simulator({ kind, version: { id: versionId, appid, roles, pages } }: Props) {
+export function Simulator({ kind, version: { id: versionId, appid, roles, facts } }: Props) {
   const t = useTranslations('simulator');
   const messageOf = useErrorMessage();
   const refusal = useRoleRefusal(roles, 'version.preview');
@@ -44,7 +51,12 @@ export function Simulator({ kind, version: { id: versionId, appid, roles, pages 
   return (
     <Card title={t('title')} description={t('description')} actions={action}>
       {session.data && (
-        <Workbench appid={appid} token={session.data.token} pages={pages} onSpent={start} />
+        <Workbench
+          appid={appid}
+          token={session.data.token}
+          pages={startsOf(kind, facts)}
+          onSpent={start}
+        />
       )}
     </Card>
   );

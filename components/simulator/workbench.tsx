@@ -1,5 +1,6 @@
 'use client';
 
+import { clsx } from 'clsx';
 import { useLocale, useTranslations } from 'next-intl';
 import { useMemo, useState } from 'react';
 import { Button } from '@/components/ui/button';
@@ -36,6 +37,7 @@ export default function Workbench({ appid, token, pages, onSpent }: Props) {
 
   const preview = usePreview(run);
   const { width, height } = devices[start.size];
+  const { isLandscape } = preview.seen;
 
   function restart(changes: Partial<Start> = {}) {
     setDraft({ ...draft, ...changes });
@@ -44,11 +46,11 @@ export default function Workbench({ appid, token, pages, onSpent }: Props) {
   }
 
   return (
-    <div className="flex flex-col gap-5 lg:flex-row">
+    <div className={clsx('flex flex-col gap-5', !isLandscape && 'lg:flex-row')}>
       <div className="max-w-full shrink-0 self-center overflow-x-auto lg:self-start">
         <div
           data-testid="phone"
-          style={{ width, height }}
+          style={isLandscape ? { width: height, height: width } : { width, height }}
           className="box-content overflow-hidden rounded-[28px] border-8 border-ink max-sm:[zoom:0.8]"
         >
           <PreviewScreen preview={preview} onRestart={restart} />

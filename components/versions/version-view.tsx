@@ -40,9 +40,7 @@ export function VersionView({ appid, versionId }: { appid: string; versionId: st
         <VersionPath program={program} version={version} />
       </Card>
 
-      {version.facts && status !== 'blocked' && (
-        <Simulator kind={program.kind} version={{ ...version, pages: version.facts.pages }} />
-      )}
+      {version.facts && status !== 'blocked' && <Simulator kind={program.kind} version={version} />}
 
       {status !== 'checking' && (
         <VersionReport program={program} version={version}>

@@ -1,3 +1,5 @@
+import type { DownloadProgress } from '@/runtime/host/types';
+
 /** Why something could not be done. `code` is the server's, or one of the container's own. */
 export class ContainerError extends Error {
   constructor(
@@ -40,6 +42,26 @@ export async function send(
 
   const { error } = await reply.json().catch(() => ({}));
   throw new ContainerError(error?.code ?? 'offline', error?.message, { status: reply.status });
+}
+
+/** A download's bytes. `size` is the manifest's, since a proxy may drop or change the header. */
+export async function receive(
+  reply: Response,
+  size: number,
+  onProgress?: DownloadProgress,
+): Promise<ArrayBuffer> {
+  if (!onProgress || !reply.body) return reply.arrayBuffer();
+
+  let received = 0;
+  const counter = new TransformStream<Uint8Array, Uint8Array>({
+    transform(chunk, next) {
+      received += chunk.length;
+      onProgress(Math.min(received, size), size);
+      next.enqueue(chunk);
+    },
+  });
+
+  return new Response(reply.body.pipeThrough(counter)).arrayBuffer();
 }
 
 /** Calls routes under one address of the device API. */

@@ -1,4 +1,5 @@
-import { ContainerError, codeOf, deviceApi, queryOf, send } from './device-api';
+import type { DownloadProgress } from '@/runtime/host/types';
+import { ContainerError, codeOf, deviceApi, queryOf, receive, send } from './device-api';
 import type { Shelf } from './shelf';
 import type { ContainerOptions, Download, Manifest } from './types';
 import { hasHash, verifyManifest } from './verify';
@@ -58,15 +59,18 @@ export class Installer {
     );
   }
 
-  async loadPackage(manifest: Manifest, root: string): Promise<ArrayBuffer> {
+  async loadPackage(
+    manifest: Manifest,
+    root: string,
+    onProgress?: DownloadProgress,
+  ): Promise<ArrayBuffer> {
     const download = manifest.subpackages.find((one) => one.root === root) ?? manifest;
     const known = await this.fromShelf(manifest, download);
     if (known) return known;
 
     const getToken = manifest.price ? this.settings.user?.getToken : undefined;
-    const bytes = await (
-      await send(download.bundleUrl, getToken, undefined, 120_000)
-    ).arrayBuffer();
+    const reply = await send(download.bundleUrl, getToken, undefined, 120_000);
+    const bytes = await receive(reply, download.size, onProgress);
     if (!(await hasHash(bytes, download)))
       throw new ContainerError('bad_bundle', 'the bundle is not the one that was signed');
 

@@ -1,9 +1,14 @@
 import { browserNative, browserNetwork } from '@/runtime/host/browser-services';
 import { launchProgram } from '@/runtime/host/launch';
-import type { LaunchOptions, RunningProgram, Services } from '@/runtime/host/types';
+import type {
+  DownloadProgress,
+  LaunchOptions,
+  RunningProgram,
+  Services,
+} from '@/runtime/host/types';
 import { create, createDialog } from '@/runtime/shared/dom';
 import { formatMoney } from '@/runtime/shared/money';
-import { ContainerError, type DeviceApi, deviceApi, queryOf, send } from './device-api';
+import { ContainerError, type DeviceApi, deviceApi, queryOf, receive, send } from './device-api';
 import { covering, panelButton, styled, typeface } from './panels';
 import type { Manifest, PaymentSheet } from './types';
 import { userServices } from './user-services';
@@ -95,12 +100,12 @@ export async function launchPreview(options: PreviewOptions): Promise<RunningPro
     return pays;
   }
 
-  async function loadPackage(root: string) {
+  async function loadPackage(root: string, onProgress: DownloadProgress) {
+    const { bundleUrl, size } = manifest.subpackages.find((one) => one.root === root) ?? manifest;
     // By its path, since this page may have been reached under another name than the public one.
-    const { pathname, search } = new URL(
-      (manifest.subpackages.find((one) => one.root === root) ?? manifest).bundleUrl,
-    );
-    return (await send(pathname + search, undefined, undefined, 120_000)).arrayBuffer();
+    const { pathname, search } = new URL(bundleUrl);
+
+    return receive(await send(pathname + search, undefined, undefined, 120_000), size, onProgress);
   }
 
   const services = {

@@ -141,7 +141,7 @@ export class ProgramWindow {
       element: this.element,
       frameScript,
       manifest,
-      loadPackage: (root) => installer.loadPackage(manifest, root),
+      loadPackage: (root, onProgress) => installer.loadPackage(manifest, root, onProgress),
       launchOptions: enter,
       device: options.device,
       storage: browserStorage(this.appid, options.user?.id ?? ''),

@@ -5,6 +5,7 @@ import type { Device } from '@/runtime/shared/protocol';
 export interface Download {
   bundleUrl: string;
   bundleHash: string;
+  size: number;
 }
 
 export interface Price {

@@ -5,7 +5,7 @@ import type { RuntimeEvent } from '@/runtime/shared/events';
 import { browserApis, needsNative, serviceApis } from '@/runtime/shared/host-apis';
 import { messageOf } from '@/runtime/shared/values';
 import { findChromium } from './chromium';
-import { localManifest, type StageFiles, serveStage, stageUrl } from './stage';
+import { kindOf, localManifest, type StageFiles, serveStage, stageUrl } from './stage';
 import { type Visit, visitPage } from './visit-page';
 
 export interface PageResult {
@@ -28,6 +28,7 @@ export interface RunResult {
   unsupported: string[];
 }
 
+const phone = { width: 375, height: 667 };
 const startLimitMs = 15_000;
 const pageLimitMs = 25_000;
 const maxErrors = 20;
@@ -43,6 +44,9 @@ const browserArguments = [
   '--disable-gpu',
 ];
 
+/** With no GPU, Chromium offers WebGL only when asked. That compiles shaders, so only games get it. */
+const softwareWebGl = ['--enable-unsafe-swiftshader'];
+
 /** Opens each page in a browser that has a fresh profile, no network and none of our environment. */
 export async function runPages(
   files: StageFiles,
@@ -56,10 +60,11 @@ export async function runPages(
     );
   if (options.outDir) await mkdir(options.outDir, { recursive: true });
 
-  const browser = await launchBrowser(executablePath);
+  const isGame = kindOf(files.facts) === 'game';
+  const browser = await launchBrowser(executablePath, isGame ? softwareWebGl : []);
 
   // A game has no pages, and counts as one.
-  const paths = files.facts.pages.length > 0 ? files.facts.pages : [''];
+  const paths = isGame ? ['game.js'] : files.facts.pages;
   const pages: PageResult[] = [];
   const events: RuntimeEvent[] = [];
   let tab: Page | undefined;
@@ -101,8 +106,12 @@ export async function runPages(
 }
 
 /** Chromium's own sandbox cannot start as root, or where user namespaces are forbidden. */
-function launchBrowser(executablePath: string): Promise<Browser> {
-  const options = { executablePath, args: browserArguments, env: { PATH: process.env.PATH ?? '' } };
+function launchBrowser(executablePath: string, more: string[]): Promise<Browser> {
+  const options = {
+    executablePath,
+    args: [...browserArguments, ...more],
+    env: { PATH: process.env.PATH ?? '' },
+  };
 
   if (process.getuid?.() === 0) return chromium.launch(options);
 
@@ -113,7 +122,7 @@ function launchBrowser(executablePath: string): Promise<Browser> {
 
 async function openStage(browser: Browser, files: StageFiles): Promise<Page> {
   const context = await browser.newContext({
-    viewport: { width: 375, height: 667 },
+    viewport: phone,
     acceptDownloads: false,
     serviceWorkers: 'block',
   });
@@ -146,6 +155,8 @@ async function visitWithin(
       limitMs: startLimitMs,
     });
 
+    if (visit.events.some(({ type }) => type === 'landscape'))
+      await tab.setViewportSize({ width: phone.height, height: phone.width });
     if (screenshot) await photograph(tab, screenshot);
 
     return { ...visit, screenshot };

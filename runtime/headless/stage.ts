@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { BrowserContext } from 'playwright';
 import type { ProgramManifest } from '@/runtime/host/types';
-import type { PackageFacts } from '@/toolchain/report';
+import type { PackageFacts, ProgramKind } from '@/toolchain/report';
 
 /** No name server knows it. Its files are answered from inside the browser's context. */
 export const stageUrl = 'https://stage.invalid/';
@@ -37,12 +37,20 @@ export async function serveStage(
   });
 }
 
+/** A game has no pages, and only a web bundle's have an extension. */
+export function kindOf({ pages }: PackageFacts): ProgramKind {
+  if (pages.length === 0) return 'game';
+
+  return pages.some((page) => /\.html?$/i.test(page)) ? 'web' : 'program';
+}
+
 /** A program that no superapp knows has no domains. */
 export function localManifest(facts: PackageFacts): ProgramManifest {
   return {
     id: facts.declaredId ?? 'local',
     name: 'This program',
     version: facts.declaredVersion ?? '0.0.0',
+    kind: kindOf(facts),
     status: 'preview',
     permissions: facts.permissions,
     domains: {

@@ -7,7 +7,6 @@ import type {
   HostForLogic,
   HostForView,
   LogicForHost,
-  Package,
   ViewForHost,
 } from '@/runtime/shared/protocol';
 import { asFields, asText, type Fields, messageOf } from '@/runtime/shared/values';
@@ -17,7 +16,8 @@ import { Bridge } from './bridge';
 import { describeBrowser, readEnterOptions } from './defaults';
 import { createFrame, type Frame, loadFrame } from './frame';
 import { refusedApisOf } from './guard';
-import { readPackage } from './read-package';
+import { turnToLandscape, wantsLandscape } from './orientation';
+import { type OpenedPackage, readPackage } from './read-package';
 import { Sheets } from './sheets';
 import { Store } from './store';
 import { measureScreen, watchSurroundings } from './surroundings';
@@ -39,7 +39,7 @@ class Program implements RunningProgram {
   state: RunningProgram['state'] = 'foreground';
   private readonly view = new Channel<ViewForHost>();
   private readonly logic = new Channel<LogicForHost>();
-  private readonly packages = new Map<string, Promise<Package>>();
+  private readonly packages = new Map<string, Promise<OpenedPackage>>();
   private readonly cleanUps: (() => void)[] = [];
   private readonly device: Device;
   private readonly frame: Frame;
@@ -147,7 +147,7 @@ class Program implements RunningProgram {
       manifest.subpackages.filter((one) => one.independent),
     );
     const opening = this.connect();
-    const [{ code }, stored] = await Promise.all([
+    const [{ code, kind }, stored] = await Promise.all([
       this.loadPackage(root, opening),
       this.store.load(),
       opening,
@@ -155,14 +155,22 @@ class Program implements RunningProgram {
 
     if (!code.app) throw new Error('The package does not describe a program.');
 
+    if (kind === 'game' && wantsLandscape(code.app.config)) {
+      Object.assign(this.device, { statusBarHeight: 0, safeAreaBottom: 0 });
+      this.view.notify('configure', this.device);
+      turnToLandscape(this.frame);
+      this.report({ type: 'landscape' });
+    }
+
     this.hasDarkMode = code.app.config.darkmode === true;
 
     const theme = this.hasDarkMode ? this.device.theme : 'light';
 
     this.view.notify('setTheme', theme);
-    this.cleanUps.push(watchSurroundings(this.frame.stage, this.logic));
+    this.cleanUps.push(watchSurroundings(this.frame.iframe, this.logic));
 
     await this.logic.call('start', {
+      kind,
       program: {
         id: manifest.id,
         version: manifest.version,
@@ -177,7 +185,7 @@ class Program implements RunningProgram {
       })),
       enter,
       device: { ...this.device, theme },
-      screen: measureScreen(this.frame.stage),
+      screen: measureScreen(this.frame.iframe),
       stored,
       quotaBytes: this.store.quotaBytes,
       hostApis: this.bridge.apiNames,
@@ -211,7 +219,7 @@ class Program implements RunningProgram {
       invoke,
       report,
       store: (key, value) => this.store.write(key, value),
-      loadPackage: async (root) => void (await this.loadPackage(root)),
+      loadPackage: async (root) => (await this.loadPackage(root)).size,
     } satisfies HostForLogic);
 
     this.view.notify('configure', this.device);
@@ -227,7 +235,7 @@ class Program implements RunningProgram {
       this.cleanUps.push(startWatchdog(() => this.logic.call('ping'), giveUp));
   }
 
-  private loadPackage(root: string, opening?: Promise<void>): Promise<Package> {
+  private loadPackage(root: string, opening?: Promise<void>): Promise<OpenedPackage> {
     const { manifest, loadPackage } = this.options;
 
     const load = async () => {
@@ -235,7 +243,11 @@ class Program implements RunningProgram {
         throw new Error(`There is no package ${root}.`);
       }
 
-      const added = readPackage(await loadPackage(root));
+      const added = readPackage(
+        await loadPackage(root, (received, total) =>
+          this.emit(`package:${root}`, { received, total }),
+        ),
+      );
 
       await opening;
       await this.view.call('addPackage', added);

@@ -4,13 +4,15 @@ import type { BundleIndex } from '@/toolchain/bundle/zip';
 
 const filesFolder = 'files/';
 
-export function readPackage(bytes: Uint8Array | ArrayBuffer): Package {
+export type OpenedPackage = Package & Pick<BundleIndex, 'kind'> & { size: number };
+
+export function readPackage(bytes: Uint8Array | ArrayBuffer): OpenedPackage {
   const entries = unzipSync(new Uint8Array(bytes));
   const indexBytes = entries['bundle.json'];
 
   if (!indexBytes) throw new Error('The package has no index.');
 
-  const { format, root, code, files }: BundleIndex = JSON.parse(
+  const { format, kind, entry, root, code, files }: BundleIndex = JSON.parse(
     new TextDecoder().decode(indexBytes),
   );
 
@@ -21,5 +23,16 @@ export function readPackage(bytes: Uint8Array | ArrayBuffer): Package {
     ({ path }) => [path, entries[filesFolder + path] ?? new Uint8Array()] as const,
   );
 
-  return { root, code, files: new Map(contents) };
+  const opened = { kind, root, code, files: new Map(contents), size: bytes.byteLength };
+
+  // A web bundle has no settings but its entry, and a game's index need not repeat its game.json.
+  if (kind === 'game' || kind === 'web') {
+    const settings = new TextDecoder().decode(
+      kind === 'game' ? opened.files.get('game.json') : undefined,
+    );
+
+    code.app ??= { config: JSON.parse(settings || '{}'), themes: {}, pages: [], entry };
+  }
+
+  return opened;
 }

@@ -8,6 +8,8 @@ export interface ProgramManifest {
   id: string;
   name: string;
   version: string;
+  /** A web bundle needs it, since its frame is built differently. */
+  kind?: string;
   status?: string;
   permissions: readonly string[];
   domains: DomainPolicy;
@@ -92,6 +94,8 @@ export interface Services {
   exit?(): void;
 }
 
+export type DownloadProgress = (receivedBytes: number, totalBytes: number) => void;
+
 export interface LaunchOptions {
   /** The program fills it, so it needs a size. */
   element: HTMLElement;
@@ -99,7 +103,7 @@ export interface LaunchOptions {
   frameScript: string | Promise<string>;
   manifest: ProgramManifest;
   /** A package's ZIP, which the caller has verified. The main package's root is empty. */
-  loadPackage(root: string): Promise<Uint8Array | ArrayBuffer>;
+  loadPackage(root: string, onProgress: DownloadProgress): Promise<Uint8Array | ArrayBuffer>;
   launchOptions?: Partial<EnterOptions>;
   device?: Partial<Device>;
   storage: ProgramStorage;

@@ -1,8 +1,7 @@
 import { needsNative, serviceApis } from '@/runtime/shared/host-apis';
 import { asText, type Callback, type Fields } from '@/runtime/shared/values';
-import { apiGroups } from './api-groups';
 import { readBytes, userFolder } from './apis/file-store';
-import { type AsyncApi, answer, postable } from './callbacks';
+import { type ApiGroup, type AsyncApi, answer, postable } from './callbacks';
 import { canIUse } from './can-i-use';
 import { host } from './links';
 import { signals } from './listeners';
@@ -22,7 +21,7 @@ const internal = new Set([
 const missingNamespaces = ['cloud', 'worklet', 'router', 'serviceMarket'];
 
 /** Builds `wx`. */
-export function createApiObject(): Fields {
+export function createApiObject(groups: Record<string, ApiGroup>, known = knownApis): Fields {
   const working = new Map<string, Callback>();
   const addLater = (name: string, work: AsyncApi) =>
     working.set(name, (given, scope) => answer(name, given, (options) => work(options, scope)));
@@ -32,7 +31,7 @@ export function createApiObject(): Fields {
     else addLater(name, (options) => callHost(name, options));
   }
 
-  for (const { later = {}, now = {} } of Object.values(apiGroups)) {
+  for (const { later = {}, now = {} } of Object.values(groups)) {
     for (const [name, work] of Object.entries(later)) addLater(name, work);
     for (const [name, work] of Object.entries(now)) working.set(name, work as Callback);
   }
@@ -46,7 +45,7 @@ export function createApiObject(): Fields {
   working.set('canIUse', (schema) => canIUse(asText(schema), working));
 
   const names = new Set([
-    ...knownApis,
+    ...known,
     ...Object.keys(serviceApis),
     ...working.keys(),
     ...session.refusedApis,

@@ -49,17 +49,19 @@ export async function startApp(): Promise<void> {
   await loadPackage('');
   hasStarted = true;
 
-  try {
-    const script = units.get('app')?.script;
+  runEntry(units.get('app')?.script);
+  signals.emit('AppShow', copyOf(session.enter));
+}
 
+/** What it throws fails the start, and takes its stack along to the host. */
+export function runEntry(script: string | undefined): void {
+  try {
     if (script) loadModule(script);
   } catch (error) {
     const { message, stack } = describeError(error);
 
     throw failure(message, { stack });
   }
-
-  signals.emit('AppShow', copyOf(session.enter));
 }
 
 export function copyOf(options: EnterOptions): EnterOptions {

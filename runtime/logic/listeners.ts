@@ -21,7 +21,12 @@ export class Listeners {
   }
 
   emit(name: string, ...args: unknown[]): void {
-    for (const listener of [...(this.lists.get(name) ?? [])]) attempt(listener, undefined, ...args);
+    this.emitFor(undefined, name, ...args);
+  }
+
+  /** The same, with `self` as each listener's `this`. */
+  emitFor(self: unknown, name: string, ...args: unknown[]): void {
+    for (const listener of [...(this.lists.get(name) ?? [])]) attempt(listener, self, ...args);
   }
 
   /** `onName` and `offName` for each name. */

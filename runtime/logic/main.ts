@@ -1,10 +1,13 @@
 import type { LogicForHost, LogicForView } from '@/runtime/shared/protocol';
 import { asFields, asList } from '@/runtime/shared/values';
+import { gameForHost } from '../game/life';
+import { apiGroups } from './api-groups';
 import { createApiObject } from './api-object';
 import { addTemporaryFile, readFile } from './apis/file-store';
 import { loadStored } from './apis/stored';
-import { getMenuButtonBoundingClientRect, measureWindow } from './apis/system';
+import { getMenuButtonBoundingClientRect, measureBarsWith, measureWindow } from './apis/system';
 import { copyOf, defineApp, getApp } from './app';
+import { barsOfPage } from './bars';
 import { createLogger } from './console';
 import { nodes } from './engine/backend';
 import { constructors } from './engine/definitions';
@@ -27,11 +30,14 @@ let api: ReturnType<typeof createApiObject> = {};
 
 const forHost: LogicForHost = {
   async start(boot) {
+    if (boot.kind === 'game') return Object.assign(forHost, gameForHost).start(boot);
+
     const enter = { ...boot.enter, path: boot.enter.path || (boot.app.entry ?? '') };
 
     Object.assign(session, boot, { enter, launch: enter });
     loadStored(boot.stored);
-    api = createApiObject();
+    measureBarsWith(barsOfPage);
+    api = createApiObject(apiGroups);
     defineGlobal('wx', { ...api });
     defineGlobal('__wxConfig', { envVersion: boot.program.isPreview ? 'trial' : 'release' });
     view.notify('setTabBar', tabBarConfig());

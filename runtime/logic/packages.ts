@@ -1,4 +1,4 @@
-import { packageRootOf } from '@/runtime/shared/paths';
+import { packageRootOf, resolvePath } from '@/runtime/shared/paths';
 import type { Package, PackageScript } from '@/runtime/shared/protocol';
 import { type Callback, camelCase } from '@/runtime/shared/values';
 import { defineModules, type ModuleEntry, type Unit } from '@/toolchain/compile/code-index';
@@ -55,14 +55,21 @@ export function appUnitFor(path: string): Unit | undefined {
   return isIndependent(path) ? undefined : units.get('app');
 }
 
-/** By its name or its root. `__APP__` is the main package. */
+/** By its name or its root. `__APP__` or `__GAME__` is the main package. */
+export function rootNamed(name: string): string {
+  const stemOf = (path: string) => resolvePath('', path).replace(/\.[jt]s$/, '');
+  const found =
+    session.packages.find((known) => known.name === name) ??
+    session.packages.find((known) => stemOf(known.root) === stemOf(name));
+
+  if (!found && !['__APP__', '__GAME__'].includes(name))
+    throw new Error(`there is no subpackage ${name}`);
+
+  return found?.root ?? '';
+}
+
 export async function loadPackageNamed(name: string): Promise<void> {
-  const folder = name.replace(/^\/|\/$/g, '');
-  const found = session.packages.find((known) => known.name === name || known.root === folder);
-
-  if (!found && name !== '__APP__') throw new Error(`there is no subpackage ${name}`);
-
-  await loadPackage(found?.root ?? '');
+  await loadPackage(rootNamed(name));
 }
 
 /** Turns places in a package's script into places in the program's files. */

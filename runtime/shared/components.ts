@@ -72,8 +72,8 @@ export const openTypes = {
   chooseAvatar: 'getProfile',
 } as const;
 
-/** The APIs that the view answers. */
-export const viewApis = [
+/** What the view draws over any kind of program. */
+export const dialogApis = [
   'showToast',
   'hideToast',
   'showLoading',
@@ -82,6 +82,11 @@ export const viewApis = [
   'showActionSheet',
   'previewImage',
   'previewMedia',
+] as const;
+
+/** The APIs that the view answers. */
+export const viewApis = [
+  ...dialogApis,
   'setNavigationBarTitle',
   'setNavigationBarColor',
   'showNavigationBarLoading',

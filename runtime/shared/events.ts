@@ -46,6 +46,8 @@ export type HostEvent =
   | { type: 'refused'; name: string; reason: string }
   /** The whole of the program's storage, at the start and after each change. */
   | { type: 'storage'; entries: Record<string, string>; usedBytes: number; quotaBytes: number }
+  /** A game wants its screen wide. It is drawn turned for as long as its element is not. */
+  | { type: 'landscape' }
   | { type: 'started'; start: 'cold' | 'warm'; durationMs: number }
   /** The program could not start, or has stopped answering. It is closed. */
   | { type: 'crash'; message: string; stack: string }

@@ -37,5 +37,5 @@ export function splitUrl(url: string): { path: string; query: Record<string, str
 }
 
 export function packageRootOf(path: string, packages: { root: string }[]): string {
-  return packages.find(({ root }) => path.startsWith(`${root}/`))?.root ?? '';
+  return packages.find(({ root }) => `${path}/`.startsWith(`${root}/`))?.root ?? '';
 }

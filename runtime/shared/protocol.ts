@@ -1,4 +1,5 @@
 import type { AppSettings, CodeIndex } from '@/toolchain/compile/code-index';
+import type { ProgramKind } from '@/toolchain/report';
 import type { ProgramEvent } from './events';
 import type { Fields } from './values';
 
@@ -32,6 +33,7 @@ export const tabBarHeight = 54;
 export const capsule = { width: 87, height: 32, right: 7, top: 6 };
 
 export interface Boot {
+  kind: ProgramKind;
   program: { id: string; version: string; isPreview: boolean };
   containerVersion: string;
   app: AppSettings;
@@ -79,7 +81,8 @@ export interface HostForLogic {
   invoke(api: string, options: Fields): Promise<Fields>;
   /** Null removes the entry. */
   store(key: string, value: string | null): Promise<void>;
-  loadPackage(root: string): Promise<void>;
+  /** Gives the size of its download. */
+  loadPackage(root: string): Promise<number>;
   report(event: ProgramEvent): void;
 }
 
@@ -163,6 +166,9 @@ export interface ViewForLogic {
   unobserve(id: number): void;
   loadBitmap(source: string): Promise<ImageBitmap>;
   loadBytes(source: string): Promise<Uint8Array>;
+  /** Fills the screen with a game's canvas, and hands that over. */
+  openGame(): { canvas: OffscreenCanvas };
+  operateKeyboard(method: 'show' | 'update' | 'hide', options: Fields): void;
   pausePlayers(): void;
   operateAudio(id: number, method: string, value: unknown): Promise<void>;
 }

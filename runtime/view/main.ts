@@ -5,6 +5,8 @@ import { wordsFor } from '@/runtime/shared/words';
 import { animate, clearAnimation } from './animations';
 import { loadBytes, loadImage } from './assets';
 import { operateAudio, pausePlayers } from './audio';
+import { operateKeyboard } from './game/keyboard';
+import { openGame } from './game/screen';
 import { host, logic, words } from './links';
 import { measure, observeIntersections, stopObserving } from './measure';
 import { addPackage } from './packages';
@@ -44,7 +46,9 @@ const forLogic: ViewForLogic = {
   invoke: async (api, options) => viewApiHandlers[api as keyof typeof viewApiHandlers](options),
   unobserve: stopObserving,
   loadBytes,
+  openGame,
   operateAudio,
+  operateKeyboard,
   pausePlayers,
 
   rendered() {

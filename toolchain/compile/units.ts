@@ -1,3 +1,4 @@
+import { configFiles } from '../project/locate';
 import type { Project } from '../project/project';
 import { parseJson, printJson } from '../source/json';
 import { joinPath, withoutExtension } from '../source/paths';
@@ -38,7 +39,7 @@ export function describeUnit({ project, resolver }: Walker, stem: string): Unit 
 }
 
 export function describeApp(project: Project, pages: string[], entry: string | null): AppSettings {
-  const config = readObject(project, 'app.json');
+  const config = readObject(project, configFiles[project.kind]);
   const themes = readObject(project, joinPath(String(config.themeLocation ?? '')));
 
   return { config, themes, pages, entry };

@@ -124,6 +124,7 @@ function record(
 
   for (const { text, offset, end, name } of analysis.strings) {
     usage.noteString(text, at(offset));
+    walker.checkNamedAsset(text, at(offset));
 
     if (name && checkNamedString(name, text, at(offset), findings)) {
       // As it is written, which escapes and concatenation make differ from its value.

@@ -137,6 +137,18 @@ export class Walker {
     }
   }
 
+  /** A game has no templates, so its pictures and sounds are named by strings alone. */
+  checkNamedAsset(text: string, place: Place): void {
+    const path = text.replace(/^\.?\//, '');
+
+    if (
+      this.project.kind === 'game' &&
+      !/\.([cm]?js|ts|json)$/.test(path) &&
+      this.project.has(path)
+    )
+      this.checkPackageBoundary({ role: 'asset', request: text, place, reach: 'possible' }, path);
+  }
+
   private checkPackageBoundary(reference: Reference, path: string): void {
     const { place, reach } = reference;
     const from = packageOf(place.source.path, this.subpackages);

@@ -25,7 +25,7 @@ export async function VersionSubject({ request }: SubjectProps) {
 
   return (
     <>
-      <Simulator kind={program.kind} version={{ id, appid, roles, pages: facts?.pages ?? [] }} />
+      <Simulator kind={program.kind} version={{ id, appid, roles, facts }} />
       <VersionReport program={program} version={version} baseline={baseline}>
         {version.description && (
           <Card title={t('changes')}>

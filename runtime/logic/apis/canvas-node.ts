@@ -2,6 +2,7 @@ import { resolveSource } from '@/runtime/shared/paths';
 import { asFields, type Callback, type Fields } from '@/runtime/shared/values';
 import type { BackendNode } from '../engine/backend';
 import { view } from '../links';
+import { Listeners } from '../listeners';
 import { currentPage } from '../page';
 import { attempt } from '../report';
 import { toText } from './bytes';
@@ -15,7 +16,7 @@ export function loadBitmap(source: string): Promise<ImageBitmap> {
 }
 
 /** What `canvas.createImage()` gives. The view decodes the picture. */
-class CanvasImage {
+export class CanvasImage {
   width = 0;
   height = 0;
   complete = false;
@@ -23,6 +24,15 @@ class CanvasImage {
   onload?: Callback;
   onerror?: Callback;
   #source = '';
+  readonly #listeners = new Listeners();
+
+  get naturalWidth(): number {
+    return this.bitmap?.width ?? 0;
+  }
+
+  get naturalHeight(): number {
+    return this.bitmap?.height ?? 0;
+  }
 
   get src(): string {
     return this.#source;
@@ -30,16 +40,34 @@ class CanvasImage {
 
   set src(source: string) {
     this.#source = source;
+    this.complete = false;
+
+    if (!source) return;
 
     loadBitmap(source).then(
       (bitmap) => {
         if (this.#source !== source) return;
 
         Object.assign(this, { bitmap, width: bitmap.width, height: bitmap.height, complete: true });
-        attempt(this.onload, this, { type: 'load', target: this });
+        this.#tell(this.onload, { type: 'load' });
       },
-      (error) => attempt(this.onerror, this, { type: 'error', errMsg: error.message }),
+      (error) => this.#tell(this.onerror, { type: 'error', errMsg: error.message }),
     );
+  }
+
+  addEventListener(type: string, listener: unknown): void {
+    this.#listeners.add(type, listener);
+  }
+
+  removeEventListener(type: string, listener: unknown): void {
+    if (listener) this.#listeners.remove(type, listener);
+  }
+
+  #tell(handler: unknown, news: { type: string; errMsg?: string }): void {
+    const event = { ...news, target: this };
+
+    attempt(handler, this, event);
+    this.#listeners.emitFor(this, news.type, event);
   }
 }
 
@@ -72,7 +100,7 @@ export function equip(canvas: OffscreenCanvas): OffscreenCanvas {
   });
 }
 
-function readPixels(canvas: OffscreenCanvas): ImageData {
+export function readPixels(canvas: OffscreenCanvas): ImageData {
   const copy = contextOf(new OffscreenCanvas(canvas.width, canvas.height));
 
   copy.drawImage(canvas, 0, 0);
@@ -88,6 +116,15 @@ export function contextOf(canvas: OffscreenCanvas): OffscreenCanvasRenderingCont
   return context;
 }
 
+/** WebGL flips and premultiplies a canvas as `pixelStorei` says, but never a bitmap. */
+function asTexture(bitmap: ImageBitmap): OffscreenCanvas {
+  const canvas = new OffscreenCanvas(bitmap.width, bitmap.height);
+
+  contextOf(canvas).drawImage(bitmap, 0, 0);
+
+  return canvas;
+}
+
 function acceptImages(context: Fields): Fields | null {
   if (!context.canvas) return null;
 
@@ -96,6 +133,8 @@ function acceptImages(context: Fields): Fields | null {
 
     if (typeof method !== 'function' || Object.hasOwn(context, name)) continue;
 
+    const sourceOf = name.startsWith('tex') ? asTexture : (bitmap: ImageBitmap) => bitmap;
+
     context[name] = (...args: unknown[]) => {
       const isLoading = args.some((value) => value instanceof CanvasImage && !value.bitmap);
 
@@ -103,7 +142,9 @@ function acceptImages(context: Fields): Fields | null {
         ? null
         : method.apply(
             context,
-            args.map((value) => (value instanceof CanvasImage ? value.bitmap : value)),
+            args.map((value) =>
+              value instanceof CanvasImage && value.bitmap ? sourceOf(value.bitmap) : value,
+            ),
           );
     };
   }

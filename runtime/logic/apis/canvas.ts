@@ -54,7 +54,7 @@ function paint(canvasId: unknown, scope: unknown, actions: Action[], keep: boole
 }
 
 /** A copy of the part that `x`, `y`, `width` and `height` name, `factor` times as large. */
-function crop({ canvas, scale }: Surface, options: Fields, factor: number): OffscreenCanvas {
+export function crop({ canvas, scale }: Surface, options: Fields, factor: number): OffscreenCanvas {
   const x = asNumber(options.x);
   const y = asNumber(options.y);
   const width = asNumber(options.width) || canvas.width / scale - x;

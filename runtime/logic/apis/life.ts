@@ -1,11 +1,11 @@
-import { asText, type Fields } from '@/runtime/shared/values';
+import type { Fields } from '@/runtime/shared/values';
 import { copyOf } from '../app';
-import { type ApiGroup, answer } from '../callbacks';
+import type { ApiGroup } from '../callbacks';
 import { host } from '../links';
-import { Listeners, signals } from '../listeners';
-import { loadPackageNamed } from '../packages';
+import { signals } from '../listeners';
 import { attempt } from '../report';
 import { session } from '../session';
+import { downloadPackage } from './subpackages';
 
 let updateManager: Fields | undefined;
 
@@ -33,19 +33,6 @@ function createUpdateManager(): Fields {
     onUpdateReady: when('ready'),
     onUpdateFailed: when('failed'),
     applyUpdate: () => when('ready')(() => host.notify('invoke', 'applyUpdate', {})),
-  };
-}
-
-function downloadPackage(api: string) {
-  return (given: unknown) => {
-    const listeners = new Listeners();
-
-    answer(api, given, async ({ name }) => {
-      await loadPackageNamed(asText(name));
-      listeners.emit('ProgressUpdate', { progress: 100 });
-    });
-
-    return listeners.methods('ProgressUpdate');
   };
 }
 

@@ -4,21 +4,24 @@ import type { ApiGroup } from '../callbacks';
 import { createLogger, printable } from '../console';
 import { host } from '../links';
 import { signals } from '../listeners';
-import { currentPage } from '../page';
 import { attempt } from '../report';
 import { session } from '../session';
-import { tabBarConfig, tabRoutes, windowConfigOf } from '../settings';
 import { toBuffer, toBytes, toText } from './bytes';
 
 /** Libraries choose their code paths by this. It is WeChat's level that the runtime follows. */
 const baseLibraryVersion = '3.0.0';
 
+let measureBars = () => ({ hasBar: false, hasTabs: false });
+
+/** Each kind of program has its own bars, and a game has none. */
+export function measureBarsWith(measure: typeof measureBars): void {
+  measureBars = measure;
+}
+
 export function measureWindow() {
   const { width, height } = session.screen;
   const { pixelRatio, statusBarHeight, safeAreaBottom } = session.device;
-  const route = currentPage()?.route ?? session.launch.path;
-  const hasBar = (currentPage()?.config ?? windowConfigOf(route)).navigationStyle !== 'custom';
-  const hasTabs = tabRoutes().includes(route) && !tabBarConfig().custom;
+  const { hasBar, hasTabs } = measureBars();
   const screenTop = hasBar ? statusBarHeight + navigationBarHeight : 0;
   const bottom = height - safeAreaBottom;
 
