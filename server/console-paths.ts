@@ -14,6 +14,9 @@ export const paths = {
   crash: (appid: string, id: string) => `/programs/${appid}/crashes/${id}`,
   development: (appid: string, page: string) => `/programs/${appid}/development/${page}`,
   programPayments: (appid: string) => `/programs/${appid}/payments`,
+  plugins: (placeId: string) =>
+    `/${placeId.startsWith('team_') ? 'teams' : 'superapps'}/${placeId}/plugins`,
+  programPlugins: (appid: string) => `/programs/${appid}/plugins`,
   order: (id: string) => `/orders/${id}`,
   preview: (appid: string) => `/preview/${appid}`,
   request: (id: string) => `/requests/${id}`,

@@ -106,7 +106,7 @@ async function checkAndPack(
     return null;
   }
 
-  const { entry, pages } = structureReaders[kind](walker, config);
+  const { entry, pages, offers } = structureReaders[kind](walker, config);
 
   walk(walker);
 
@@ -130,6 +130,8 @@ async function checkAndPack(
     hosts: checkHosts(usage, findings),
     pages: pages.map(storable),
     unusedFiles: unused.slice(0, maxUnusedFiles),
+    plugins: kind === 'program' ? walker.plugins.toArray() : undefined,
+    offers,
     packages: bundles.map(({ bytes: _bytes, ...built }) => built),
   };
 

@@ -51,6 +51,18 @@ export interface BuiltPackage {
   largestFiles: { path: string; size: number }[];
 }
 
+/** An entry of `plugins` in app.json. */
+export interface PluginNeed {
+  alias: string;
+  provider: string;
+  /** A SemVer range, or `dev` for the plug-in in the same project. */
+  range: string;
+  /** The public components that the program uses. */
+  components: string[];
+  file: string;
+  line: number;
+}
+
 export interface PackageFacts {
   /** From manifest.json, when it has one. */
   declaredId: string | null;
@@ -65,6 +77,10 @@ export interface PackageFacts {
   pages: string[];
   /** Code that nothing reaches, which is neither checked nor packed. At most 200 paths. */
   unusedFiles?: string[];
+  /** The plug-ins that a program declares. */
+  plugins?: PluginNeed[];
+  /** The public names of a plug-in's components and pages. */
+  offers?: { components: string[]; pages: string[] };
   /** The main package comes first. */
   packages: BuiltPackage[];
 }

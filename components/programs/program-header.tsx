@@ -25,10 +25,12 @@ export function ProgramHeader({ appid }: { appid: string }) {
   const allPrograms = { label: t('title'), href: `${paths.superapp(superapp.id)}/programs` };
   const teamPrograms = { label: team.name, href: paths.team(team.id) };
 
-  const tabs = programTabs.map((tab) => ({
-    href: paths.program(appid) + tab.path,
-    label: t(`pages.${tab.name}`),
-  }));
+  const tabs = programTabs
+    .filter(({ only }) => !only || only === program.kind)
+    .map((tab) => ({
+      href: paths.program(appid) + tab.path,
+      label: t(`pages.${tab.name}`),
+    }));
 
   return (
     <div className="flex min-w-0 flex-col gap-4">

@@ -1,11 +1,18 @@
 import type { Messages } from '@/messages/catalogues';
+import type { ProgramKind } from '@/toolchain/report';
 
 /** `path` is below the program's own. */
-export type ProgramPage = { name: keyof Messages['programs']['pages']; path: string };
+export type ProgramPage = {
+  name: keyof Messages['programs']['pages'];
+  path: string;
+  only?: ProgramKind;
+};
 
 export const programTabs: ProgramPage[] = [
   { name: 'overview', path: '' },
   { name: 'versions', path: '/versions' },
+  { name: 'plugins', path: '/plugins', only: 'program' },
+  { name: 'dependents', path: '/plugins', only: 'plugin' },
   { name: 'analytics', path: '/analytics' },
   { name: 'crashes', path: '/crashes' },
   { name: 'payments', path: '/payments' },

@@ -13,6 +13,7 @@ import {
   MonitorSmartphone,
   Network,
   PlugZap,
+  Puzzle,
   ScrollText,
   Send,
   Settings,
@@ -64,6 +65,7 @@ export const navigation: Record<PlaceKind, NavEntry[]> = {
     { name: 'home', path: '', icon: House },
     { name: 'inbox', path: '/inbox', icon: Inbox, covers: '/requests/' },
     { name: 'programs', path: '/programs', icon: LayoutGrid, covers: '/programs/' },
+    { name: 'plugins', path: '/plugins', icon: Puzzle },
     { name: 'teams', path: '/teams', icon: Building2 },
     { name: 'analytics', path: '/analytics', icon: ChartLine },
     payments,
@@ -73,6 +75,7 @@ export const navigation: Record<PlaceKind, NavEntry[]> = {
 
   team: [
     { name: 'programs', path: '', icon: LayoutGrid, covers: '/programs/' },
+    { name: 'plugins', path: '/plugins', icon: Puzzle },
     { name: 'requests', path: '/requests', icon: Send, covers: '/requests/' },
     payments,
     ...managing,

@@ -2,6 +2,7 @@
 
 import { useSuspenseQuery } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
+import { PinnedPlugins } from '@/components/plugins/pinned-plugins';
 import { useProgram } from '@/components/programs/use-program';
 import { RequestRounds } from '@/components/review/request-rounds';
 import { Simulator } from '@/components/simulator/simulator';
@@ -44,6 +45,7 @@ export function VersionView({ appid, versionId }: { appid: string; versionId: st
 
       {status !== 'checking' && (
         <VersionReport program={program} version={version}>
+          <PinnedPlugins versionId={versionId} />
           {requests.length > 0 && <RequestRounds title={t('rounds')} rounds={requests} />}
           {status !== 'blocked' && <PreviewGrants version={version} />}
         </VersionReport>

@@ -20,6 +20,7 @@ import notifications from './notifications.json';
 import orders from './orders.json';
 import payments from './payments.json';
 import platform from './platform.json';
+import plugins from './plugins.json';
 import programs from './programs.json';
 import push from './push.json';
 import releases from './releases.json';
@@ -62,6 +63,7 @@ export const en = {
   orders,
   payments,
   platform,
+  plugins,
   programs,
   releases,
   review,

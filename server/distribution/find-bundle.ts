@@ -24,9 +24,10 @@ export const findBundle = operation({
       const { facts } = await readPreview(platform, appid, preview);
       found(facts.packages.find((built) => built.hash === hash));
     } else {
-      const { program, bundleHashes } = await offeringOf(platform, appid);
+      const { program, bundleHashes, withdrawnBundles } = await offeringOf(platform, appid);
       if (!bundleHashes.has(hash)) throw new Refusal('missing.not_found');
-      if (program.status !== 'live') throw new Refusal('gone.taken_down');
+      if (program.status !== 'live' || withdrawnBundles?.has(hash))
+        throw new Refusal('gone.taken_down');
 
       if (priceOf(program)) {
         const { user } = await asUser.check(platform, actor, { appid });

@@ -6,6 +6,7 @@ import { DAY } from '@/server/clock';
 import { chooseBundleKey } from '@/server/keys/bundle-keys';
 import { countKeyUse } from '@/server/keys/key-usage';
 import type { Platform } from '@/server/platform';
+import { readOfferedPlugins } from '@/server/plugins/offered-plugins';
 import { idField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
 import { isStagedFor } from '@/server/rollouts/audience';
@@ -84,6 +85,7 @@ async function previewManifest(platform: Platform, appid: string, token: string,
 
   const manifest = buildManifest({
     ...preview,
+    plugins: await readOfferedPlugins(platform.db, preview.versionId, preview.facts),
     publicUrl: platform.settings.publicUrl,
     offering,
     policy: await superappPolicyOf(platform, superappId),

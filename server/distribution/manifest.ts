@@ -2,6 +2,7 @@ import { CompactSign } from 'jose';
 import { combinePolicy } from '@/server/domains/domain-policy';
 import { priceOf } from '@/server/entitlements/entitlements';
 import type { OpenKey } from '@/server/keys/keyring';
+import type { OfferedPlugin } from '@/server/plugins/offered-plugins';
 import { sha256 } from '@/server/vault/secrets';
 import type { BuiltPackage, PackageFacts } from '@/toolchain/report';
 import type { Offering } from './program-offering';
@@ -13,6 +14,7 @@ interface Offer {
   policy: SuperappPolicy;
   version: string;
   facts: PackageFacts;
+  plugins: OfferedPlugin[];
   releaseNumber: number;
   status: 'live' | 'taken_down' | 'preview';
   expiresAt: Date;
@@ -21,6 +23,35 @@ interface Offer {
 
 export function revisionOf({ program }: Offering, policy: SuperappPolicy): number {
   return program.revision + policy.revision;
+}
+
+function mainPackageOf({ packages: [main] }: PackageFacts): BuiltPackage {
+  if (!main) throw new Error('A version has no main package.');
+  return main;
+}
+
+function downloadOf(publicUrl: string, appid: string, { hash, size }: BuiltPackage, query = '') {
+  return {
+    bundleUrl: `${publicUrl}/bundles/${appid}/${hash}.zip${query}`,
+    bundleHash: `sha256:${hash}`,
+    size,
+  };
+}
+
+function describePlugin(publicUrl: string, policy: SuperappPolicy, plugin: OfferedPlugin) {
+  const { alias, id, name, version, status, facts } = plugin;
+
+  return {
+    alias,
+    id,
+    name,
+    version,
+    status,
+    ...downloadOf(publicUrl, id, mainPackageOf(facts)),
+    permissions: facts.permissions,
+    domains: combinePolicy(policy.lists, plugin.domains),
+    apis: { restricted: policy.restrictedApis, granted: plugin.grantedApis },
+  };
 }
 
 export function buildManifest({
@@ -32,15 +63,10 @@ export function buildManifest({
   ...offer
 }: Offer) {
   const { program } = offering;
-  const [main, ...subpackages] = facts.packages;
-  if (!main) throw new Error(`A version of ${program.appid} has no main package.`);
 
   const query = previewToken ? `?preview=${previewToken}` : '';
-  const download = ({ hash, size }: BuiltPackage) => ({
-    bundleUrl: `${publicUrl}/bundles/${program.appid}/${hash}.zip${query}`,
-    bundleHash: `sha256:${hash}`,
-    size,
-  });
+  const download = (built: BuiltPackage) => downloadOf(publicUrl, program.appid, built, query);
+  const hasPlugins = offer.plugins.length > 0 || program.kind === 'plugin';
 
   return {
     id: program.appid,
@@ -50,16 +76,19 @@ export function buildManifest({
     version: offer.version,
     releaseNumber: offer.releaseNumber,
     minContainerVersion: facts.minContainerVersion,
-    ...download(main),
+    ...download(mainPackageOf(facts)),
     permissions: facts.permissions,
     domains: combinePolicy(policy.lists, offering.domains),
     apis: { restricted: policy.restrictedApis, granted: offering.grantedApis },
-    subpackages: subpackages.map((built) => ({
+    subpackages: facts.packages.slice(1).map((built) => ({
       name: built.name,
       root: built.root,
       independent: built.independent,
       ...download(built),
     })),
+    plugins: offer.plugins.map((plugin) => describePlugin(publicUrl, policy, plugin)),
+    stoppedPlugins: offering.stoppedPlugins,
+    ...(hasPlugins && { pluginApis: policy.pluginApis }),
     price: previewToken ? null : priceOf(program),
     status: offer.status,
     revision: revisionOf(offering, policy),

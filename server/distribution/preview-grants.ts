@@ -118,6 +118,7 @@ export const revokePreview = operation({
 export async function readPreview({ db, clock }: Platform, appid: string, token: string) {
   const [row] = await db
     .select({
+      versionId: versions.id,
       version: versions.version,
       facts: versions.facts,
       createdBy: previewGrants.createdBy,

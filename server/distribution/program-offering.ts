@@ -7,6 +7,12 @@ import type { Queryable } from '@/server/db/connect';
 import { only } from '@/server/db/rows';
 import { inSnapshot } from '@/server/db/transact';
 import { readActiveDomains } from '@/server/domains/domain-policy';
+import {
+  type OfferedPlugin,
+  readOfferedPlugins,
+  readWithdrawnBundles,
+} from '@/server/plugins/offered-plugins';
+import { listStoppedPlugins } from '@/server/plugins/pinned-plugins';
 import { found } from '@/server/refusals/refusal';
 import { standingReleases } from '@/server/releases/standing-releases';
 import { releasedBundles, releases } from '@/server/releases/tables';
@@ -19,6 +25,7 @@ export interface OfferedRelease {
   version: string;
   facts: PackageFacts;
   releaseNumber: number;
+  plugins: OfferedPlugin[];
   /** By key id. */
   signed: Map<string, SignedManifest>;
 }
@@ -34,6 +41,7 @@ async function readStaged(db: Queryable, appid: string) {
     version,
     facts: found(facts),
     releaseNumber,
+    plugins: await readOfferedPlugins(db, versionId, found(facts)),
     signed: new Map(),
   };
   return { rollout, release };
@@ -60,13 +68,14 @@ export const offeringOf = cached(({ db }, appid) =>
 
     // Newest first. An older release is of use only if it runs on an older container.
     const offered: OfferedRelease[] = [];
-    for (const { version, facts, number } of await standingReleases(tx, appid)) {
+    for (const { version, versionId, facts, number } of await standingReleases(tx, appid)) {
       const floor = offered.at(-1)?.facts.minContainerVersion;
       if (!facts || (floor && semver.gte(facts.minContainerVersion, floor))) continue;
 
       // A device that ran an undone release accepts this one only under a higher number.
       const releaseNumber = Math.max(number, lastRollback?.number ?? 0);
-      offered.push({ version, facts, releaseNumber, signed: new Map() });
+      const plugins = await readOfferedPlugins(tx, versionId, facts);
+      offered.push({ version, facts, releaseNumber, plugins, signed: new Map() });
     }
 
     const bundles = await tx.select().from(releasedBundles).where(eq(releasedBundles.appid, appid));
@@ -76,6 +85,8 @@ export const offeringOf = cached(({ db }, appid) =>
       staged: await readStaged(tx, appid),
       releasedVersions: await readReleasedVersions(tx, appid),
       bundleHashes: new Set(bundles.map(({ hash }) => hash)),
+      withdrawnBundles: program.kind === 'plugin' ? await readWithdrawnBundles(tx, appid) : null,
+      stoppedPlugins: await listStoppedPlugins(tx, appid),
       domains: await readActiveDomains(tx, appid),
       grantedApis: await readGrantedApis(tx, appid),
     };

@@ -3,6 +3,7 @@ import { readRestrictedApis } from '@/server/apis/api-policy';
 import { cached } from '@/server/db/cached';
 import { inSnapshot } from '@/server/db/transact';
 import { readSuperappLists } from '@/server/domains/domain-policy';
+import { readPluginApis } from '@/server/plugins/api-list';
 import { found } from '@/server/refusals/refusal';
 import { superapps } from '@/server/superapps/tables';
 
@@ -13,6 +14,7 @@ export const superappPolicyOf = cached(({ db }, superappId) =>
 
     return {
       revision: found(superapp).policyRevision,
+      pluginApis: await readPluginApis(tx, superappId),
       lists: await readSuperappLists(tx, superappId),
       restrictedApis: (await readRestrictedApis(tx, superappId)).map((api) => api.name),
     };

@@ -8,6 +8,8 @@ export const notificationTypes = [
   'program_suspended',
   'program_reinstated',
   'api_revoked',
+  'plugin_revoked',
+  'plugin_taken_down',
   'payment_ended',
   'order_alert',
 ] as const;

@@ -1,6 +1,7 @@
 import { eq, sql } from 'drizzle-orm';
 import { only } from '@/server/db/rows';
 import type { Write } from '@/server/db/transact';
+import { reviseHosts } from '@/server/plugins/revise-hosts';
 import { type Program, programs } from './tables';
 
 /** Makes other changes to the program wait, and returns it as it is now. */
@@ -23,6 +24,7 @@ export async function reviseProgram(
     .returning();
 
   await write.announce(appid);
+  if (only(rows).kind === 'plugin') await reviseHosts(write, appid);
   return only(rows);
 }
 

@@ -3,6 +3,7 @@ import { domainReview } from '@/server/domains/domain-review';
 import { itemReview } from '@/server/items/publish-items';
 import { bindingReview } from '@/server/merchants/bind-merchant';
 import { paymentAccessReview } from '@/server/payments/payment-access';
+import { pluginUseReview } from '@/server/plugins/grant-use';
 import { teamAdmission } from '@/server/teams/admission';
 import { versionReview } from '@/server/versions/submit-version';
 import type { RequestKind } from './request-kind';
@@ -13,6 +14,7 @@ export const requestKinds: Record<RequestType, RequestKind> = {
   team: teamAdmission,
   domains: domainReview,
   api: apiReview,
+  plugin: pluginUseReview,
   binding: bindingReview,
   payment_access: paymentAccessReview,
   items: itemReview,

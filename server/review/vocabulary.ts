@@ -8,6 +8,7 @@ export const requestTypes = [
   'binding',
   'payment_access',
   'items',
+  'plugin',
 ] as const;
 export type RequestType = (typeof requestTypes)[number];
 
@@ -22,5 +23,6 @@ export const requestPermissions: Record<RequestType, { ask: Permission; decide: 
   binding: { ask: 'payment.apply', decide: 'payment.decide' },
   payment_access: { ask: 'payment.apply', decide: 'payment.decide' },
   items: { ask: 'item.edit', decide: 'item.decide' },
+  plugin: { ask: 'program.edit', decide: 'policy.decide' },
   api: { ask: 'program.edit', decide: 'policy.decide' },
 };

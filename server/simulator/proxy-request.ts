@@ -4,6 +4,7 @@ import { readDomainPolicy } from '@/server/domains/domain-policy';
 import { asTestUser } from '@/server/login/as-user';
 import { spendQuota } from '@/server/openserver/quotas';
 import { sendOutbound } from '@/server/outbound/send-outbound';
+import { grantedPluginsOf } from '@/server/plugins/offered-plugins';
 import { idField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
 import { judgeUrl } from '@/toolchain/domains/match';
@@ -28,7 +29,12 @@ export const proxyRequest = operation({
   access: asTestUser,
   async run({ platform, db, input: { kind, url, method, ...input }, program, user }) {
     spendQuota(platform, `proxy ${user.userId}`, 'minute', 600);
-    if (!judgeUrl(await readDomainPolicy(db, program), kind, url).passes)
+
+    const callers = [program.appid, ...(await grantedPluginsOf(db, program.appid))];
+    const policies = await Promise.all(
+      callers.map((appid) => readDomainPolicy(db, { ...program, appid })),
+    );
+    if (!policies.some((policy) => judgeUrl(policy, kind, url).passes))
       throw new Refusal('forbidden.not_a_program_domain');
 
     const headers = Object.fromEntries(

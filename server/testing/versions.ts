@@ -14,7 +14,9 @@ export async function addVersion(platform, tenant, version, until = 'ready', fil
   const { appid, developer, reviewer } = tenant;
 
   const home = { 'pages/home/home.wxml': `<view>${version}</view>` };
-  const archive = Readable.from(zipOf(programFiles({ ...home, ...files })));
+  const archive = Readable.from(
+    zipOf('plugin.json' in files ? files : programFiles({ ...home, ...files })),
+  );
   const { id: versionId } = await uploadVersion(platform, developer, { appid, version, archive });
 
   if (reaches('ready')) await checkVersion(platform, { versionId });

@@ -3,11 +3,13 @@ import { analyticsRouters } from './routers/analytics';
 import { integrationRouters } from './routers/integration';
 import { paymentRouters } from './routers/payments';
 import { peopleRouters } from './routers/people';
+import { pluginRouters } from './routers/plugins';
 import { programRouters } from './routers/programs';
 
 export const appRouter = router({
   ...peopleRouters,
   ...programRouters,
+  ...pluginRouters,
   ...paymentRouters,
   ...analyticsRouters,
   ...integrationRouters,

@@ -11,6 +11,9 @@ import { transact } from '@/server/db/transact';
 import { readDomainPolicy } from '@/server/domains/domain-policy';
 import { notify } from '@/server/notifications/notify';
 import type { Platform } from '@/server/platform';
+import { readPluginApis } from '@/server/plugins/api-list';
+import { pinPlugins } from '@/server/plugins/pin-plugins';
+import { pluginPins } from '@/server/plugins/tables';
 import { type Program, programs } from '@/server/programs/tables';
 import { superapps } from '@/server/superapps/tables';
 import type { ProgramPolicy } from '@/toolchain/checks/policy';
@@ -26,6 +29,8 @@ async function readPolicy(db: Queryable, program: Program): Promise<ProgramPolic
   return {
     domains: await readDomainPolicy(db, program),
     deniedApis: restricted.map((api) => api.name).filter((name) => !granted.includes(name)),
+    pluginApis:
+      program.kind === 'plugin' ? await readPluginApis(db, program.superappId) : undefined,
   };
 }
 
@@ -66,7 +71,8 @@ export async function checkVersion(platform: Platform, { versionId }: { versionI
     .where(isUnchecked);
   if (!upload) return;
 
-  const { ok, findings, facts } = await buildAndStore(platform, upload);
+  const report = await buildAndStore(platform, upload);
+  const { ok, findings, facts, pins } = await pinPlugins(platform.db, upload.program, report);
   const count = (severity: Severity) => findings.filter((f) => f.severity === severity).length;
   const status = ok ? ('ready' as const) : ('blocked' as const);
   const outcome = { status, errorCount: count('error'), warningCount: count('warning') };
@@ -78,6 +84,8 @@ export async function checkVersion(platform: Platform, { versionId }: { versionI
       .where(isUnchecked)
       .returning({ id: versions.id });
     if (updated.length === 0) return;
+
+    for (const pin of pins) await write.tx.insert(pluginPins).values({ ...pin, versionId });
 
     const { program, version } = upload;
     const target = versionTarget(program, version);

@@ -1,5 +1,6 @@
 import { type DomainPolicy, judgeHost } from '../domains/match';
 import type { FindingList } from '../findings/list';
+import { mayPluginCall } from '../plugins/apis';
 import type { Usage } from './usage';
 
 /** What the superapp lets this program do at the time of the upload. */
@@ -7,6 +8,8 @@ export interface ProgramPolicy {
   domains: DomainPolicy;
   /** Restricted APIs for which the program has no grant. */
   deniedApis: string[];
+  /** For a plug-in: the superapp's list of what plug-ins may call. */
+  pluginApis?: string[];
 }
 
 /** Warnings only: domains and grants can be changed with no new upload. */
@@ -29,5 +32,9 @@ export function checkPolicy(
 
   for (const [api, place] of usage.apis) {
     if (policy.deniedApis.includes(api)) findings.add('apiNotGranted', place, { api });
+
+    if (policy.pluginApis && !mayPluginCall(policy.pluginApis, api)) {
+      findings.add('pluginApiRefused', place, { api });
+    }
   }
 }

@@ -48,6 +48,7 @@ export function locateProgram(tree: FileTree, selection: Selection): Candidate {
   candidates = prefer(candidates, ({ isConvincing }) => isConvincing);
   candidates = prefer(candidates, ({ kind }) => kind === selection.kind);
   candidates = dropSubordinates(tree, candidates);
+  candidates = prefer(candidates, (one) => !isDevPlugin(tree, one, candidates));
 
   const [first] = candidates;
 
@@ -164,6 +165,22 @@ function dropSubordinates(tree: FileTree, candidates: Candidate[]): Candidate[] 
       ([folder]) => !ancestorsOf(folder).some((above) => above !== folder && claims.has(above)),
     )
     .flatMap(([, rivals]) => prefer(rivals, (rival) => isCompileTarget(tree, rival)));
+}
+
+/** A plug-in is part of the program beside it that uses it as version "dev". */
+function isDevPlugin(tree: FileTree, { kind, root }: Candidate, all: Candidate[]): boolean {
+  const usesDev = (host: Candidate) =>
+    peekConfig(tree, joinPath(host.root, configFiles.program))
+      ?.get('plugins')
+      .entries()
+      .some(([, plugin]) => plugin.get('version').stringOrNumber() === 'dev');
+
+  return (
+    kind === 'plugin' &&
+    all.some(
+      (one) => one.kind === 'program' && folderOf(one.root) === folderOf(root) && usesDev(one),
+    )
+  );
 }
 
 function isCompileTarget(tree: FileTree, { kind, root, projectFile }: Candidate): boolean {

@@ -1,4 +1,5 @@
 import type { Place } from '../findings/list';
+import type { PackageFacts } from '../report';
 import type { JsonField } from '../source/json-field';
 import { joinPath } from '../source/paths';
 import type { Walker } from '../walk/walker';
@@ -7,6 +8,7 @@ import type { Walker } from '../walk/walker';
 export interface Structure {
   entry: string | null;
   pages: string[];
+  offers?: PackageFacts['offers'];
 }
 
 /** Queues a script that the container loads by its name. */
@@ -47,15 +49,10 @@ function readWorkers(walker: Walker, field: JsonField): void {
 
 function readPlugins(walker: Walker, config: JsonField, root: string): void {
   for (const [name, plugin] of config.get('plugins').entries()) {
-    walker.plugins.add(name);
+    walker.plugins.declare(name, plugin);
 
-    if (!plugin.expect('object')) continue;
+    const exported = plugin.type === 'object' && plugin.get('export').string();
 
-    const provider = plugin.get('provider').requiredString();
-    const version = plugin.get('version').stringOrNumber() ?? '*';
-    const exported = plugin.get('export').string();
-
-    if (provider) walker.findings.add('pluginUsed', plugin.place, { name, provider, version });
     if (exported) enterScript(walker, joinPath(root, exported), plugin.get('export').place);
   }
 }

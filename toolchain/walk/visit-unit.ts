@@ -49,11 +49,13 @@ export function followComponent(walker: Walker, field: JsonField, isAsync = fals
 
   if (!request) return;
 
-  const [, scheme, name = ''] =
-    /^(plugin|plugin-private|dynamic-plugin|wx):\/\/([^/]*)/.exec(request) ?? [];
+  const [, scheme, name = '', component = ''] =
+    /^(plugin|plugin-private|dynamic-plugin|wx):\/\/([^/]*)\/?(.*)/.exec(request) ?? [];
 
-  if (scheme === 'plugin' && project.kind !== 'plugin' && !walker.plugins.has(name)) {
-    findings.add('pluginUndeclared', place, { name });
+  if (scheme === 'plugin' && project.kind === 'plugin') {
+    findings.add('pluginNested', place, { name });
+  } else if (scheme === 'plugin') {
+    walker.plugins.use(name, component, place);
   }
 
   if (scheme) return;

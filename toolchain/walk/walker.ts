@@ -1,6 +1,7 @@
 import { Usage } from '../checks/usage';
 import type { ModuleRole } from '../compile/code-index';
 import type { FindingList, Place } from '../findings/list';
+import { PluginDeclarations } from '../plugins/declarations';
 import type { Project } from '../project/project';
 import type { Severity } from '../report';
 import type { ScriptAnalysis } from '../scripts/analyse';
@@ -35,8 +36,7 @@ export class Walker {
   readonly resolver: Resolver;
   readonly usage = new Usage();
   readonly reached = new Set<string>();
-  /** The names under `plugins` in app.json or game.json. */
-  readonly plugins = new Set<string>();
+  readonly plugins: PluginDeclarations;
   /** By a hash of the script, since subpackages often hold copies of the same library. */
   readonly analyses = new Map<string, ScriptAnalysis | SyntaxProblem>();
   readonly missing: MissingFiles;
@@ -55,6 +55,7 @@ export class Walker {
     readonly subpackages: Subpackage[],
   ) {
     this.findings = project.findings;
+    this.plugins = new PluginDeclarations(project.findings);
     this.resolver = new Resolver(project);
     this.missing = new MissingFiles(project, this.resolver);
   }

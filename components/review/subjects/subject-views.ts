@@ -5,6 +5,7 @@ import { BindingSubject } from './binding-subject';
 import { DomainsSubject } from './domains-subject';
 import { ItemsSubject } from './items-subject';
 import { PaymentAccessSubject } from './payment-access-subject';
+import { PluginSubject } from './plugin-subject';
 import type { SubjectProps } from './subject';
 import { TeamSubject } from './team-subject';
 import { VersionSubject } from './version-subject';
@@ -21,4 +22,5 @@ export const subjectViews: Record<RequestType, ComponentType<SubjectProps>> = {
   items: ItemsSubject,
   domains: DomainsSubject,
   api: ApiSubject,
+  plugin: PluginSubject,
 };

@@ -18,10 +18,13 @@ import { createLibraryTemplate } from '@/server/messages/template-library';
 import { createSandboxOrder } from '@/server/orders/console-actions';
 import { allowHost } from '@/server/outbound/allowed-hosts';
 import { rotateAppKey } from '@/server/payments/app-keys';
+import { requestPlugin } from '@/server/plugins/grant-use';
+import { createProgram } from '@/server/programs/create-program';
 import { savePushChannel, sendTestPush } from '@/server/push/configure-push';
 import { listRequests } from '@/server/review/read-requests';
 import { crashOf, launch, report } from '@/server/testing/events';
 import { operator, startPeer } from '@/server/testing/peer';
+import { addPlugin } from '@/server/testing/plugins';
 import { enableSelling } from '@/server/testing/seller';
 import { addPersonAs, uniqueEmail } from '@/server/testing/tenant';
 import { addVersion } from '@/server/testing/versions';
@@ -55,7 +58,16 @@ export async function idMakers(platform, tenant) {
   const { orderId } = await createSandboxOrder(platform, owner, { appid, itemId });
   const merchantKey = await rotateMerchantKey(platform, owner, { appid });
 
+  const plugin = await addPlugin(platform, tenant, ['1.0.0']);
+
   return {
+    pluginId: () => plugin.appid,
+    async useId() {
+      const host = await createProgram(platform, owner, { teamId, name: newName() });
+      const asked = { appid: host.appid, pluginId: plugin.appid, reason: 'Test' };
+      return (await requestPlugin(platform, owner, asked)).useId;
+    },
+
     scopeId: () => appid,
     merchantId: () => merchantId,
     bindingId: () => bindingId,

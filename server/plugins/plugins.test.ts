@@ -1,0 +1,170 @@
+import { expect, test } from 'vitest';
+import { getManifest } from '@/server/distribution/get-manifest';
+import { addProgramDomains } from '@/server/domains/program-domains';
+import { takeDownProgram } from '@/server/programs/take-down-program';
+import { rollBackProgram } from '@/server/releases/roll-back-program';
+import { approveRequest } from '@/server/review/settle-request';
+import { addPlugin, pluginFiles } from '@/server/testing/plugins';
+import { addTeam, addTenant, auditOf, visitor } from '@/server/testing/tenant';
+import { startTestPlatform } from '@/server/testing/test-platform';
+import { addVersion } from '@/server/testing/versions';
+import { getVersion } from '@/server/versions/read-versions';
+import { savePluginApis } from './api-list';
+import { requestPlugin, revokePlugin } from './grant-use';
+import { listPinnedPlugins } from './pinned-plugins';
+import { listDependents, listPluginVersions } from './read-dependents';
+import { getDirectoryEntry, listDirectory } from './read-directory';
+import {
+  reinstatePluginVersion,
+  restorePluginVersion,
+  suspendPluginVersion,
+} from './take-down-version';
+
+const { platform, url } = await startTestPlatform();
+
+/** The plug-in is one team's, and the host another's. */
+async function cast(released) {
+  const tenant = await addTenant(platform);
+  const plugin = await addPlugin(platform, tenant, released);
+  const host = { ...tenant, ...(await addTeam(platform, tenant.superappId)) };
+  let uploads = 0;
+
+  async function grant() {
+    const asked = { appid: host.appid, pluginId: plugin.appid, reason: 'Test' };
+    const { requestId, useId } = await requestPlugin(platform, host.developer, asked);
+
+    await approveRequest(platform, tenant.admin, { requestId });
+    return useId;
+  }
+
+  async function upload(ranges, until = 'ready', files = {}) {
+    const plugins = Object.entries(ranges).map(([alias, version]) => [
+      alias,
+      { provider: plugin.appid, ...(typeof version === 'string' ? { version } : version) },
+    ]);
+    const versionId = await addVersion(platform, host, `1.0.${uploads++}`, until, {
+      'app.json': { pages: ['pages/home/home'], plugins: Object.fromEntries(plugins) },
+      ...files,
+    });
+    return getVersion(platform, host.developer, { versionId });
+  }
+
+  const manifest = async () => (await getManifest(platform, visitor, host)).manifest;
+  return { admin: tenant.admin, plugin, host, grant, upload, manifest };
+}
+
+const codesOf = ({ findings }) =>
+  findings.filter(({ rule }) => rule === 'plugins').map((one) => `${one.severity} ${one.code}`);
+
+const pinsOf = async ({ id }) =>
+  (await listPinnedPlugins(platform.db, id)).map(({ alias, version }) => `${alias} ${version}`);
+
+test('an upload is pinned to the highest released version in its range, or told why not', async () => {
+  const { plugin, host, grant, upload, manifest } = await cast(['1.9.0', '1.10.0', '2.0.0']);
+  await addVersion(platform, plugin, '1.11.0', 'approved', pluginFiles('unreleased'));
+
+  const early = await upload({ badge: '^1.0.0' });
+  expect([early.status, ...codesOf(early)]).toEqual(['blocked', 'error pluginNotGranted']);
+
+  await grant();
+  await expect(grant()).rejects.toMatchObject({ code: 'already_asked' });
+
+  const live = await upload({ badge: '^1.0.0', newest: 'latest' }, 'live');
+  expect(await pinsOf(live)).toEqual(['badge 1.10.0', 'newest 2.0.0']);
+
+  await rollBackProgram(platform, plugin.developer, { appid: plugin.appid });
+  expect((await manifest()).plugins.map(({ version }) => version)).toEqual(['1.10.0', '2.0.0']);
+
+  const unmatched = await upload({ badge: '^2.0.0', local: 'dev', other: '1.9.0' }, 'ready', {
+    'pages/home/home.json': { usingComponents: { x: 'plugin://other/nothing' } },
+  });
+  expect(codesOf(unmatched)).toEqual([
+    'error pluginNoMatch',
+    'error pluginDev',
+    'info pluginPinned',
+    'error pluginComponent',
+  ]);
+  expect(unmatched.findings.find(({ code }) => code === 'pluginNoMatch')).toMatchObject({
+    file: 'app.json',
+    message: expect.stringContaining('matches ^2.0.0. Available: 1.10.0, 1.9.0.'),
+  });
+  expect(await pinsOf(unmatched)).toEqual([]);
+
+  const { items } = await listDependents(platform, plugin.owner, { ...plugin, version: '1.10.0' });
+  expect(items).toMatchObject([{ programVersion: live.version, range: '^1.0.0', live: true }]);
+
+  const place = { placeId: host.teamId, pluginId: plugin.appid };
+  expect((await listDirectory(platform, host.analyst, place)).items).toMatchObject([{ users: 1 }]);
+  expect(await getDirectoryEntry(platform, host.analyst, place)).toMatchObject({
+    components: ['badge'],
+    versions: [{ version: '1.10.0' }, { version: '1.9.0' }],
+  });
+});
+
+test('another superapp’s plug-in is absent, which does not block the upload', async () => {
+  const { host, upload } = await cast([]);
+  const { plugin: foreign } = await cast(['1.0.0']);
+
+  const version = await upload({ badge: { provider: foreign.appid, version: '1.0.0' } });
+  expect([version.status, ...codesOf(version)]).toEqual(['ready', 'warning pluginAbsent']);
+  expect(await pinsOf(version)).toEqual([]);
+
+  const asked = { appid: host.appid, pluginId: foreign.appid, reason: 'Test' };
+  await expect(requestPlugin(platform, host.developer, asked)).rejects.toMatchObject({
+    code: 'not_found',
+  });
+});
+
+test('whatever changes for a plug-in reaches its hosts’ manifests under a higher revision', async () => {
+  const { admin, plugin, host, grant, upload, manifest } = await cast(['1.0.0', '1.1.0']);
+  const useId = await grant();
+  const versionId = plugin.versionIds['1.1.0'];
+  await upload({ badge: '^1.0.0' }, 'live');
+
+  let last = await manifest();
+  const download = async () =>
+    (await fetch(url + new URL(last.plugins[0].bundleUrl).pathname)).status;
+
+  async function after(change) {
+    await change;
+
+    const { revision } = last;
+    last = await manifest();
+    expect(last.revision).toBeGreaterThan(revision);
+    return last.plugins[0];
+  }
+
+  expect(await download()).toBe(200);
+
+  const domains = { appid: plugin.appid, kinds: ['request'], domains: 'badge.example' };
+  const { domains: policy } = await after(addProgramDomains(platform, plugin.owner, domains));
+  expect([policy.request, last.domains.request]).toEqual([['badge.example'], []]);
+
+  const list = { superappId: host.superappId, apis: ['showToast'], others: 'wx.scanCode()' };
+  await after(savePluginApis(platform, admin, list));
+  expect(last.pluginApis).toEqual(['scanCode', 'showToast']);
+  await expect(savePluginApis(platform, admin, { ...list, others: 'login' })).rejects.toThrow(
+    /login acts as the host program/,
+  );
+
+  const down = await after(suspendPluginVersion(platform, admin, { versionId, reason: 'Leaks' }));
+  expect([down.status, await download()]).toEqual(['taken_down', 410]);
+  expect(last.stoppedPlugins).toEqual([`${plugin.appid}@1.1.0`]);
+  expect((await auditOf(platform, versionId))[0]).toMatchObject({ action: 'plugin.take_down' });
+  expect(await pinsOf(await upload({ badge: '^1.0.0' }))).toEqual(['badge 1.0.0']);
+  expect((await listPluginVersions(platform, admin, plugin)).items).toMatchObject([
+    { version: '1.1.0', isOffered: false, programs: 1, livePrograms: 1 },
+    { version: '1.0.0', isOffered: true, programs: 1, livePrograms: 0 },
+  ]);
+
+  await expect(restorePluginVersion(platform, plugin.owner, { versionId })).rejects.toMatchObject({
+    code: 'not_taken_down',
+  });
+  expect((await after(reinstatePluginVersion(platform, admin, { versionId }))).status).toBe('live');
+
+  const revoked = await after(revokePlugin(platform, admin, { useId, reason: 'Unpaid' }));
+  expect([revoked.status, (await after(grant())).status]).toEqual(['revoked', 'live']);
+
+  const whole = await after(takeDownProgram(platform, plugin.owner, { appid: plugin.appid }));
+  expect([whole.status, last.status]).toEqual(['taken_down', 'live']);
+});
