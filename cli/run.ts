@@ -66,7 +66,12 @@ async function run(path: string, { json, root, out, maxPages }: RunOptions): Pro
   }
 }
 
-function formatResult({ pages, calls, requests, unsupported }: RunResult): string {
+function formatResult({
+  pages,
+  calls,
+  requests,
+  unsupported,
+}: Omit<RunResult, 'pagesLeft' | 'confinement'>): string {
   const lists = { Calls: calls, Requests: requests, Unsupported: unsupported };
 
   const lines = [

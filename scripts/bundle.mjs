@@ -12,6 +12,7 @@ const DAY_MS = 24 * 60 * 60 * 1000;
 // What Node runs lies directly in dist/, which `packageRoot` relies on.
 const BUNDLES = [
   { name: 'atrium', entry: 'cli/main.ts', splitting: true },
+  { name: 'evidence-worker', entry: 'server/evidence/evidence-worker.ts', splitting: true },
   { name: 'sheet-worker', entry: 'server/sheets/worker.ts', splitting: false },
   { name: 'stack-worker', entry: 'server/crashes/stack-worker.ts', splitting: false },
   { name: 'toolchain-worker', entry: 'toolchain/worker.ts', splitting: false },

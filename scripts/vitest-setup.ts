@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type {} from 'vitest';
 import type { TestProject } from 'vitest/node';
+import { ensureChromium } from '@/e2e/support/chromium';
 import { startPostgres } from '@/server/startup/postgres/start-postgres';
 import { trustTestCertificate } from '@/server/testing/certificate';
 import { ensureBundled } from './bundle.mjs';
@@ -16,6 +17,7 @@ declare module 'vitest' {
 
 export default async function setUp(project: TestProject) {
   await ensureBundled();
+  process.env.ATRIUM_CHROMIUM = await ensureChromium();
   project.onTestsRerun(ensureBundled);
 
   const scratch = await mkdtemp(join(tmpdir(), 'atrium-test-'));

@@ -36,6 +36,11 @@ const environment = z.object({
   ATRIUM_TRUSTED_PROXIES: list
     .refine((ranges) => ranges.every(parseAddressRange), 'use IP addresses or CIDR ranges')
     .default([]),
+  ATRIUM_NPM_REGISTRY: z
+    .url({ protocol: /^https?$/, error: 'use an address that begins with https://' })
+    .transform((text) => text.replace(/\/+$/, ''))
+    .optional(),
+  ATRIUM_NPM_TOKEN: z.string().optional(),
   ATRIUM_LOG_LEVEL: z.enum(['silent', 'error', 'warn', 'info', 'debug']).default('info'),
 });
 
@@ -49,6 +54,8 @@ export interface Settings {
   masterKey: string | undefined;
   roles: Set<(typeof processRoles)[number]>;
   trustedProxies: string[];
+  /** Asked for advisories about the libraries in a submitted version. */
+  npmRegistry: { url: string; token?: string } | undefined;
   logLevel: string;
   demo: boolean;
 }
@@ -95,6 +102,9 @@ export function readSettings(
     masterKey: values.ATRIUM_MASTER_KEY,
     roles: new Set(values.ATRIUM_ROLES),
     trustedProxies: values.ATRIUM_TRUSTED_PROXIES,
+    npmRegistry: values.ATRIUM_NPM_REGISTRY
+      ? { url: values.ATRIUM_NPM_REGISTRY, token: values.ATRIUM_NPM_TOKEN }
+      : undefined,
     logLevel: values.ATRIUM_LOG_LEVEL,
     demo: false,
   };

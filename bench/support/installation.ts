@@ -47,6 +47,8 @@ function serve(data: string, databaseUrl: string, teardown: Teardown): Promise<s
     flags: ['start', '--host', '127.0.0.1', '--port', '0', '--data', data],
     env: {
       NODE_ENV: 'production',
+      PATH: process.env.PATH,
+      ATRIUM_CHROMIUM: process.env.ATRIUM_CHROMIUM,
       DATABASE_URL: databaseUrl,
       ATRIUM_ROLES: 'gateway,worker',
       ATRIUM_ENV_FILE: '',

@@ -17,6 +17,7 @@ import {
   ScrollText,
   Send,
   Settings,
+  ShieldAlert,
   ShieldCheck,
   UserRound,
   Users,
@@ -85,6 +86,7 @@ export const navigation: Record<PlaceKind, NavEntry[]> = {
     { name: 'superapps', path: '', icon: Blocks },
     { name: 'people', path: '/people', icon: Users },
     { name: 'hosts', path: '/hosts', icon: Network },
+    { name: 'advisories', path: '/advisories', icon: ShieldAlert },
     { name: 'audit', path: '/audit', icon: ScrollText },
   ],
 

@@ -10,6 +10,7 @@ import deliveries from './deliveries.json';
 import domains from './domains.json';
 import entrance from './entrance.json';
 import errors from './errors.json';
+import evidence from './evidence.json';
 import fields from './fields.json';
 import findings from './findings.json';
 import integration from './integration.json';
@@ -37,6 +38,7 @@ import ui from './ui.json';
 import versions from './versions.json';
 
 export const en = {
+  evidence,
   simulator,
   apis,
   domains,

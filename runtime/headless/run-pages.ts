@@ -1,10 +1,12 @@
 import { mkdir } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import { type Browser, chromium, type Page } from 'playwright';
+import type { Browser, Page } from 'playwright';
 import type { RuntimeEvent } from '@/runtime/shared/events';
 import { browserApis, needsNative, serviceApis } from '@/runtime/shared/host-apis';
 import { messageOf } from '@/runtime/shared/values';
-import { findChromium } from './chromium';
+import { type Confinement, launchConfined } from './confined-browser';
+import { type Conduct, conductOnOpening, explorePage } from './explore-page';
+import { pageLimitMs, startLimitMs } from './limits';
 import { kindOf, localManifest, type StageFiles, serveStage, stageUrl } from './stage';
 import { type Visit, visitPage } from './visit-page';
 
@@ -19,6 +21,10 @@ export interface PageResult {
   /** The page that the program opened in its place. */
   redirectedTo?: string;
   startMs?: number;
+  /** It had to be stopped: it no longer answered, or it took too much memory. */
+  ended?: 'stuck' | 'memory';
+  /** Only with `explore`. */
+  conduct?: Conduct;
 }
 
 export interface RunResult {
@@ -26,57 +32,65 @@ export interface RunResult {
   calls: string[];
   requests: string[];
   unsupported: string[];
+  /** How many pages were not opened. */
+  pagesLeft: number;
+  confinement: Confinement;
+}
+
+export interface RunOptions {
+  outDir?: string;
+  maxPages?: number;
+  /** Also taps what is on each page, with a login and a clipboard that only pretend. */
+  explore?: boolean;
+  /** No page is begun after this time, or after two pages have had to be stopped. */
+  budgetMs?: number;
+  /** As for `launchConfined`. */
+  protect?: string[];
 }
 
 const phone = { width: 375, height: 667 };
-const startLimitMs = 15_000;
-const pageLimitMs = 25_000;
 const maxErrors = 20;
 
 /** These fail here for want of a container, but the runtime has them. */
 const withContainer = [...Object.keys(serviceApis), ...browserApis, ...Object.keys(needsNative)];
 
-const browserArguments = [
-  // Nothing resolves, addresses included, whatever gets past the sandbox and the routes.
-  '--host-resolver-rules=MAP * ~NOTFOUND',
-  '--no-proxy-server',
-  '--js-flags=--max-old-space-size=512',
-  '--disable-gpu',
-];
-
 /** With no GPU, Chromium offers WebGL only when asked. That compiles shaders, so only games get it. */
 const softwareWebGl = ['--enable-unsafe-swiftshader'];
 
 /** Opens each page in a browser that has a fresh profile, no network and none of our environment. */
-export async function runPages(
-  files: StageFiles,
-  options: { outDir?: string; maxPages?: number },
-): Promise<RunResult> {
-  const executablePath = findChromium();
-
-  if (!executablePath)
-    throw new Error(
-      'Running a program needs Chromium. Install it, or set ATRIUM_CHROMIUM to its path.',
-    );
-  if (options.outDir) await mkdir(options.outDir, { recursive: true });
+export async function runPages(files: StageFiles, options: RunOptions): Promise<RunResult> {
+  const { outDir, maxPages, explore = false, budgetMs, protect } = options;
+  if (outDir) await mkdir(outDir, { recursive: true });
 
   const isGame = kindOf(files.facts) === 'game';
-  const browser = await launchBrowser(executablePath, isGame ? softwareWebGl : []);
+  const launch = () => launchConfined({ args: isGame ? softwareWebGl : [], protect });
 
   // A game has no pages, and counts as one.
   const paths = isGame ? ['game.js'] : files.facts.pages;
   const pages: PageResult[] = [];
   const events: RuntimeEvent[] = [];
+  const deadline = performance.now() + (budgetMs ?? Infinity);
+  const isSpent = () =>
+    performance.now() > deadline || pages.filter(({ ended }) => ended).length > 1;
+
+  let confined = await launch();
   let tab: Page | undefined;
 
   try {
-    for (const [index, path] of paths.slice(0, options.maxPages).entries()) {
+    for (const [index, path] of paths.slice(0, maxPages).entries()) {
+      if (budgetMs && isSpent()) break;
+
       const name = `${String(index + 1).padStart(3, '0')}-${path.replace(/[^\w-]+/g, '_').slice(-120)}.png`;
-      const screenshot = options.outDir ? resolve(join(options.outDir, name)) : null;
+      const screenshot = outDir ? resolve(join(outDir, name)) : null;
 
-      tab ??= await openStage(browser, files);
+      if (!confined.browser.isConnected()) {
+        await confined.close();
+        confined = await launch();
+      }
+      tab ??= await openStage(confined.browser, files);
 
-      const visit = await visitWithin(tab, files, path, screenshot);
+      const visit = await visitWithin(tab, files, { path, screenshot, explore });
+      if (confined.wasTooLarge()) visit.ended = 'memory';
 
       events.push(...visit.events);
       pages.push(summarise(path, visit));
@@ -88,7 +102,7 @@ export async function runPages(
       }
     }
   } finally {
-    await browser.close();
+    await confined.close();
   }
 
   const distinct = (pick: (event: RuntimeEvent) => string | false) =>
@@ -102,23 +116,12 @@ export async function runPages(
       (event) =>
         event.type === 'unsupported' && !withContainer.includes(event.name) && String(event.name),
     ),
+    pagesLeft: paths.length - pages.length,
+    confinement: confined.confinement,
   };
 }
 
-/** Chromium's own sandbox cannot start as root, or where user namespaces are forbidden. */
-function launchBrowser(executablePath: string, more: string[]): Promise<Browser> {
-  const options = {
-    executablePath,
-    args: [...browserArguments, ...more],
-    env: { PATH: process.env.PATH ?? '' },
-  };
-
-  if (process.getuid?.() === 0) return chromium.launch(options);
-
-  return chromium
-    .launch({ ...options, chromiumSandbox: true })
-    .catch(() => chromium.launch(options));
-}
+type PageVisit = Visit & Pick<PageResult, 'screenshot' | 'ended' | 'conduct'>;
 
 async function openStage(browser: Browser, files: StageFiles): Promise<Page> {
   const context = await browser.newContext({
@@ -140,9 +143,8 @@ async function openStage(browser: Browser, files: StageFiles): Promise<Page> {
 async function visitWithin(
   tab: Page,
   { facts }: StageFiles,
-  path: string,
-  screenshot: string | null,
-) {
+  { path, screenshot, explore }: { path: string; screenshot: string | null; explore: boolean },
+): Promise<PageVisit> {
   const timer = setTimeout(
     () => tab.context().close({ reason: 'The page took too long.' }),
     pageLimitMs,
@@ -153,20 +155,32 @@ async function visitWithin(
       manifest: localManifest(facts),
       path,
       limitMs: startLimitMs,
+      pretends: explore,
     });
 
     if (visit.events.some(({ type }) => type === 'landscape'))
       await tab.setViewportSize({ width: phone.height, height: phone.width });
     if (screenshot) await photograph(tab, screenshot);
 
-    return { ...visit, screenshot };
+    const hasCrashed = visit.events.some(({ type }) => type === 'crash');
+    const { conduct, crashes } =
+      explore && !hasCrashed
+        ? await explorePage(tab, visit.events, kindOf(facts) === 'game')
+        : { conduct: explore ? conductOnOpening(visit.events) : undefined, crashes: [] };
+
+    const events = [...visit.events, ...crashes];
+    const isStuck = events.some((event) => event.type === 'crash' && event.isStuck);
+
+    return { ...visit, events, screenshot, conduct, ended: isStuck ? 'stuck' : undefined };
   } catch (error) {
     const [message = ''] = messageOf(error)
       .replace(/^page\.\w+: /, '')
       .split('\n');
     const events: RuntimeEvent[] = [{ type: 'crash', message, stack: '' }];
 
-    return { rendered: false, events, screenshot: null };
+    // A tab's process ends by itself when its heap is full.
+    const ended = /crashed/i.test(message) ? 'memory' : 'stuck';
+    return { rendered: false, events, screenshot: null, ended };
   } finally {
     clearTimeout(timer);
   }
@@ -187,10 +201,7 @@ async function photograph(tab: Page, path: string): Promise<void> {
   }
 }
 
-function summarise(
-  path: string,
-  { rendered, events, screenshot }: Visit & { screenshot: string | null },
-): PageResult {
+function summarise(path: string, { rendered, events, ...seen }: PageVisit): PageResult {
   const shown = events.findLast((event) => event.type === 'page')?.path ?? path;
 
   const failures = events.flatMap((event) =>
@@ -213,7 +224,7 @@ function summarise(
     rendered: rendered && shown === path,
     errors: [...new Set(errors)].slice(0, maxErrors),
     uncaughtFailures: [...new Set(failures)].slice(0, maxErrors),
-    screenshot,
+    ...seen,
     redirectedTo: shown === path ? undefined : shown,
     startMs: events.find((event) => event.type === 'started')?.durationMs,
   };

@@ -1,5 +1,10 @@
 import type * as library from '@/runtime/host/library';
-import type { ProgramManifest, ProgramStorage, RunningProgram } from '@/runtime/host/types';
+import type {
+  ProgramManifest,
+  ProgramStorage,
+  RunningProgram,
+  Services,
+} from '@/runtime/host/types';
 import type { RuntimeEvent } from '@/runtime/shared/events';
 
 export interface Visit {
@@ -7,7 +12,10 @@ export interface Visit {
   events: RuntimeEvent[];
 }
 
-interface StageState {
+export interface StageState {
+  /** Of the latest visit, and still growing. */
+  events?: RuntimeEvent[];
+  copied?: string[];
   program?: RunningProgram;
   storage?: ProgramStorage;
   files?: Map<string, Promise<Blob>>;
@@ -21,6 +29,8 @@ export async function visitPage(task: {
   manifest: ProgramManifest;
   path: string;
   limitMs: number;
+  /** Lets a login succeed, and notes what is copied, so that what follows them is seen too. */
+  pretends?: boolean;
 }): Promise<Visit> {
   const { launchProgram, memoryStorage }: typeof library = await import(
     `${location.origin}/host.js`
@@ -48,7 +58,14 @@ export async function visitPage(task: {
   for (const permission of task.manifest.permissions)
     await storage.set(`consent:${permission}`, 'true');
 
+  const copied: string[] = [];
+  const pretence: Services = {
+    login: async () => ({ code: 'review' }),
+    native: { setClipboardData: ({ data }) => void copied.push(String(data)) },
+  };
+
   const program = launchProgram({
+    services: task.pretends ? pretence : {},
     element: document.getElementById('stage') as HTMLElement,
     frameScript: load('/frame.js').then((file) => file.text()),
     manifest: task.manifest,
@@ -71,7 +88,7 @@ export async function visitPage(task: {
     },
   });
 
-  Object.assign(state, { program, storage, files });
+  Object.assign(state, { program, storage, files, events, copied });
 
   const hasStarted = await Promise.race([
     program.ready.then(() => true),
@@ -85,6 +102,7 @@ export async function visitPage(task: {
       type: 'crash',
       message: `The page did not open within ${task.limitMs / 1000} seconds.`,
       stack: '',
+      isStuck: true,
     });
   }
 

@@ -134,6 +134,10 @@ class Program implements RunningProgram {
     return this.view.call('hasContent');
   }
 
+  async ping(): Promise<void> {
+    await this.logic.call('ping');
+  }
+
   close(): void {
     this.end('closed');
   }
@@ -229,7 +233,7 @@ class Program implements RunningProgram {
     ]);
 
     const giveUp = () =>
-      this.crash(`The program has not answered for ${patienceSeconds} seconds.`, '');
+      this.crash(`The program has not answered for ${patienceSeconds} seconds.`, '', true);
 
     if (this.state !== 'closed')
       this.cleanUps.push(startWatchdog(() => this.logic.call('ping'), giveUp));
@@ -276,8 +280,8 @@ class Program implements RunningProgram {
     this.report({ type: 'started', start, durationMs: Math.round(performance.now() - startedAt) });
   }
 
-  private crash(message: string, stack: string): void {
-    this.report({ type: 'crash', message, stack });
+  private crash(message: string, stack: string, isStuck?: true): void {
+    this.report({ type: 'crash', message, stack, ...(isStuck && { isStuck }) });
     this.end('crash');
   }
 

@@ -133,6 +133,8 @@ export interface RunningProgram {
   setTheme(theme: Device['theme']): void;
   /** Whether the page in front shows anything of its own, bars aside. */
   hasContent(): Promise<boolean>;
+  /** Settles when the program has dealt with all that was sent to it before. */
+  ping(): Promise<void>;
   close(): void;
 }
 

@@ -6,7 +6,7 @@ import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 
 /** Kept apart so that a route which serves one kind can never be asked for another. */
-export type Shelf = 'sources' | 'bundles' | 'icons';
+export type Shelf = 'sources' | 'bundles' | 'icons' | 'screenshots';
 
 /** Immutable content, named by its SHA-256. */
 export interface BlobStore {

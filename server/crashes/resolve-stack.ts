@@ -1,21 +1,16 @@
-import { execFile } from 'node:child_process';
 import { createWriteStream } from 'node:fs';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { promisify } from 'node:util';
 import { and, eq, isNull, ne } from 'drizzle-orm';
 import { inScratchFolder } from '@/server/blobs/scratch-folder';
 import { SECOND } from '@/server/clock';
-import { storableText } from '@/server/db/storable-text';
-import { packageRoot } from '@/server/package-root';
 import type { Platform } from '@/server/platform';
+import { runWorker } from '@/server/processes/run-worker';
 import { type Version, versions } from '@/server/versions/tables';
 import { parseStack } from './parse-stack';
 import type { StackTask } from './stack-worker';
 import { crashGroups } from './tables';
 import type { Frame } from './vocabulary';
-
-const workerFile = join(packageRoot, 'dist', 'stack-worker.js');
 
 /** A source map is a stranger's file of any size, so it is read in a capped process. */
 function lookUpFrames({ blobs, log }: Platform, version: Version, frames: Frame[]) {
@@ -24,21 +19,10 @@ function lookUpFrames({ blobs, log }: Platform, version: Version, frames: Frame[
     await pipeline(blobs.read('sources', version.sourceHash), createWriteStream(archive));
 
     const task: StackTask = { archive, root: version.sourceRoot, frames };
-    const running = promisify(execFile)(
-      process.execPath,
-      ['--max-old-space-size=512', workerFile],
-      {
-        env: { NODE_ENV: 'production' },
-        timeout: 20 * SECOND,
-        killSignal: 'SIGKILL',
-      },
-    );
-    running.child.stdin?.on('error', () => {}).end(JSON.stringify(task));
+    const limits = { timeoutMs: 20 * SECOND, mostCharacters: 500 };
 
     try {
-      return JSON.parse((await running).stdout, (_, value) =>
-        typeof value === 'string' ? storableText(value, 500) : value,
-      );
+      return await runWorker<Frame[]>('stack-worker', task, limits);
     } catch (error) {
       log.warn({ err: error, versionId: version.id }, 'A stack could not be resolved');
       return frames;

@@ -7,6 +7,7 @@ import { workerHeartbeats } from './tables';
 /** Every kind of job with its payload. A job may run more than once, so each must be repeatable. */
 export interface Jobs {
   check_version: { versionId: string };
+  gather_evidence: { versionId: string };
   deliver: { deliveryId: string; turn: number };
   follow_order: { orderId: string; round: number; lastLook?: boolean };
   expire_rows: unknown;

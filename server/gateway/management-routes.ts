@@ -8,6 +8,9 @@ import { getSummary } from '@/server/analytics/read-summary';
 import { exportAudit, exportPlatformAudit } from '@/server/audit/read-audit';
 import { getCrash, listCrashes } from '@/server/crashes/manage-crashes';
 import { grantPreview } from '@/server/distribution/preview-grants';
+import { importAdvisories } from '@/server/evidence/advisories/manage-advisories';
+import { regatherEvidence } from '@/server/evidence/gather-evidence';
+import { getEvidence, getScreenshot } from '@/server/evidence/read-evidence';
 import { exportItems } from '@/server/items/import/import-items';
 import { exportStatementLines, exportStatements } from '@/server/ledger/statements';
 import { clientAddress } from '@/server/network/client-address';
@@ -40,6 +43,7 @@ import { approveVersion, rejectVersion, withdrawVersion } from '@/server/version
 import { getVersion, listVersions } from '@/server/versions/read-versions';
 import { submitVersion } from '@/server/versions/submit-version';
 import { uploadVersion } from '@/server/versions/upload-version';
+import { inertContent } from './conditional';
 import { bearerOf, operationRoutes } from './operation-routes';
 
 /** A token, or the console's cookie: the console uploads and exports through these routes too. */
@@ -98,6 +102,15 @@ export function managementRoutes(platform: Platform): FastifyPluginAsync {
     route('POST', '/versions/:versionId/approve', approveVersion);
     route('POST', '/versions/:versionId/reject', rejectVersion);
     route('POST', '/versions/:versionId/release', releaseVersion);
+    route('GET', '/versions/:versionId/evidence', getEvidence);
+    route('POST', '/versions/:versionId/evidence', regatherEvidence);
+    route('GET', '/versions/:versionId/screenshot', getScreenshot, {
+      reply: (content, reply) =>
+        reply
+          .type('image/png')
+          .headers({ ...inertContent, 'cache-control': 'private, max-age=86400, immutable' })
+          .send(content),
+    });
     route('POST', '/versions/:versionId/previews', grantPreview, created);
 
     route('GET', '/programs/:appid/items.csv', exportItems, asCsv('items'));
@@ -127,15 +140,10 @@ export function managementRoutes(platform: Platform): FastifyPluginAsync {
       uploads.removeAllContentTypeParsers();
       uploads.addContentTypeParser('*', (_request, _body, done) => done(null));
 
-      operationRoutes(uploads, platform, actorOf)(
-        'POST',
-        '/programs/:appid/versions',
-        uploadVersion,
-        {
-          ...created,
-          input: archiveOf,
-        },
-      );
+      const upload = operationRoutes(uploads, platform, actorOf);
+
+      upload('POST', '/programs/:appid/versions', uploadVersion, { ...created, input: archiveOf });
+      upload('POST', '/platform/advisories', importAdvisories, { input: archiveOf });
     });
   };
 }

@@ -1,16 +1,24 @@
 import { EventEmitter } from 'node:events';
-import { parseCronItems, run, type TaskList } from 'graphile-worker';
+import { type JobHelpers, parseCronItems, run, type TaskList } from 'graphile-worker';
 import { expireAnalytics } from '@/server/analytics/expire-analytics';
 import { resolveStack } from '@/server/crashes/resolve-stack';
 import { beatAndFreeAbandonedJobs, type Jobs, queueLogger } from '@/server/db/queue';
 import { attemptDelivery } from '@/server/deliveries/attempt-delivery';
+import { gatherEvidence } from '@/server/evidence/gather-evidence';
 import { followOrder } from '@/server/orders/follow-order';
 import type { Platform } from '@/server/platform';
 import { judgeRollout, tendRollouts } from '@/server/rollouts/tend-rollouts';
 import { expireRows } from '@/server/upkeep/expire-rows';
 import { checkVersion } from '@/server/versions/check-version';
 
-type Handlers = { [Name in keyof Jobs]?: (platform: Platform, job: Jobs[Name]) => Promise<void> };
+/** The signal tells a long job that the server is stopping. */
+type Handlers = {
+  [Name in keyof Jobs]?: (
+    platform: Platform,
+    job: Jobs[Name],
+    stopping: AbortSignal,
+  ) => Promise<void>;
+};
 
 interface Pool {
   concurrency: number;
@@ -37,6 +45,8 @@ const pools: Pool[] = [
     handlers: { resolve_stack: resolveStack, expire_analytics: expireAnalytics },
     recurring: [{ task: 'expire_analytics', match: '17 */6 * * *' }],
   },
+  // One browser at a time.
+  { concurrency: 1, handlers: { gather_evidence: gatherEvidence } },
   { concurrency: 20, handlers: { deliver: attemptDelivery } },
   { concurrency: 6, handlers: { follow_order: followOrder } },
 ];
@@ -44,10 +54,12 @@ const pools: Pool[] = [
 function tasksFor(platform: Platform, handlers: Handlers): TaskList {
   const tasks = Object.entries(handlers).map(([name, handle]) => [
     name,
-    async (payload: unknown) => {
+    async (payload: unknown, { abortSignal }: JobHelpers) => {
       try {
-        await handle(platform, payload as never);
+        await handle(platform, payload as never, abortSignal);
       } catch (error) {
+        if (abortSignal.aborted) throw new Error(`${name} was interrupted`);
+
         // The queue would store and log the message, which may quote a query's parameters.
         platform.log.error({ err: error, job: name }, 'A job failed and will be tried again');
         throw new Error(`${name} failed; the cause is in the log`);
@@ -79,6 +91,7 @@ async function startPool(platform: Platform, { concurrency, handlers, recurring 
     maxPoolSize: 4,
     pollInterval: 1000,
     noHandleSignals: true,
+    gracefulShutdownAbortTimeout: 100,
     logger: queueLogger(platform.log),
     events,
   });

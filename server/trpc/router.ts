@@ -1,5 +1,6 @@
 import { router } from './procedures';
 import { analyticsRouters } from './routers/analytics';
+import { evidenceRouters } from './routers/evidence';
 import { integrationRouters } from './routers/integration';
 import { paymentRouters } from './routers/payments';
 import { peopleRouters } from './routers/people';
@@ -10,6 +11,7 @@ export const appRouter = router({
   ...peopleRouters,
   ...programRouters,
   ...pluginRouters,
+  ...evidenceRouters,
   ...paymentRouters,
   ...analyticsRouters,
   ...integrationRouters,

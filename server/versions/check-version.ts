@@ -22,7 +22,7 @@ import type { Report, Severity, SizeLimits } from '@/toolchain/report';
 import { type Version, versions } from './tables';
 import { versionTarget } from './version-target';
 
-async function readPolicy(db: Queryable, program: Program): Promise<ProgramPolicy> {
+export async function readPolicy(db: Queryable, program: Program): Promise<ProgramPolicy> {
   const restricted = await readRestrictedApis(db, program.superappId);
   const granted = await readGrantedApis(db, program.appid);
 

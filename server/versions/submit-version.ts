@@ -4,6 +4,7 @@ import { onVersion } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { paths } from '@/server/console-paths';
 import { only } from '@/server/db/rows';
+import { askForEvidence } from '@/server/evidence/gather-evidence';
 import { listingOf } from '@/server/programs/listing';
 import { idField, noteField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
@@ -37,6 +38,8 @@ export const submitVersion = operation({
         note: input.note,
         snapshot: { listing: listingOf(program) },
       });
+      await askForEvidence(write, version.id);
+
       return { id: version.id, status: 'in_review' as const, requestId };
     }),
 });

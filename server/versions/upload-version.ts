@@ -1,13 +1,12 @@
-import { createHash } from 'node:crypto';
-import { createReadStream, createWriteStream } from 'node:fs';
+import { createReadStream } from 'node:fs';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
 import { and, eq, ne } from 'drizzle-orm';
 import semver from 'semver';
 import { z } from 'zod';
 import { onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
+import { receiveFile } from '@/server/blobs/receive-file';
 import { inScratchFolder } from '@/server/blobs/scratch-folder';
 import type { Queryable } from '@/server/db/connect';
 import { newId } from '@/server/db/ids';
@@ -26,26 +25,6 @@ const versionField = pastedField
   .max(64)
   .transform((text) => text.replace(/^v/i, '').replaceAll('。', '.'))
   .refine((text) => /^\d/.test(text) && semver.valid(text) !== null, because('bad_version'));
-
-async function receiveArchive(content: Readable, path: string) {
-  const hash = createHash('sha256');
-  let sourceSize = 0;
-
-  async function* measured() {
-    // The stream is left open on a refusal, so that the reply can still reach the sender.
-    for await (const chunk of content.iterator({ destroyOnReturn: false })) {
-      sourceSize += chunk.length;
-      if (sourceSize > maxArchiveBytes) {
-        throw new Refusal('too_large.archive_too_large', { megabytes: maxArchiveBytes / 2 ** 20 });
-      }
-      hash.update(chunk);
-      yield chunk;
-    }
-  }
-
-  await pipeline(measured(), createWriteStream(path));
-  return { sourceHash: hash.digest('hex'), sourceSize };
-}
 
 async function screenArchive(path: string, options: { root?: string; kind: ProgramKind }) {
   const screening = await screenArchiveIsolated(path, options);
@@ -92,7 +71,8 @@ export const uploadVersion = operation({
   run: ({ platform, db, input, program, tenancy, personId, transact }) =>
     inScratchFolder(async (folder) => {
       const path = join(folder, 'upload.zip');
-      const source = await receiveArchive(input.archive, path);
+      const { hash, size } = await receiveFile(input.archive, path, maxArchiveBytes);
+      const source = { sourceHash: hash, sourceSize: size };
       const screened = await screenArchive(path, { root: input.root, kind: program.kind });
 
       const { version } = parseInput(z.object({ version: versionField }), {

@@ -1,0 +1,54 @@
+import { posix } from 'node:path';
+import semver from 'semver';
+import type { FileTree } from '../source/tree';
+
+function readJson(tree: FileTree, path: string) {
+  try {
+    return tree.has(path)
+      ? JSON.parse(
+          tree
+            .read(path)
+            .toString()
+            .replace(/^\uFEFF/, ''),
+        )
+      : null;
+  } catch {
+    return null;
+  }
+}
+
+/** The folder and those above it, nearest first. */
+function ancestorsOf(folder: string): string[] {
+  const parts = folder.split('/').filter(Boolean);
+
+  return [...parts.map((_, index) => parts.slice(0, parts.length - index).join('/')), ''];
+}
+
+/** What each kind of file in one folder says of a package's version. */
+function versionsIn(tree: FileTree, folder: string, name: string): unknown[] {
+  const at = (path: string) => posix.join(folder, path);
+  const find = (path: string, pattern: string) =>
+    tree.has(at(path)) ? new RegExp(pattern, 'm').exec(tree.read(at(path)).toString())?.[1] : null;
+
+  const escaped = name.replace(/[^\w/@-]/g, '\\$&');
+  const npmLock = readJson(tree, at('package-lock.json'));
+
+  return [
+    readJson(tree, at(`node_modules/${name}/package.json`))?.version,
+    npmLock?.packages?.[`node_modules/${name}`]?.version,
+    npmLock?.dependencies?.[name]?.version,
+    find('yarn.lock', `^"?${escaped}@.*:\\r?\\n\\s+version:? "?([^"\\s]+)`),
+    find('pnpm-lock.yaml', `^  '?/?${escaped}[@/](\\d[\\w.+-]*)`),
+    readJson(tree, at('package.json'))?.dependencies?.[name],
+  ];
+}
+
+/** The exact version of the package in `folder`. A range in package.json is not one. */
+export function lockedVersion(tree: FileTree, folder: string, name: string): string | null {
+  const claims = [
+    readJson(tree, `${folder}/package.json`)?.version,
+    ...ancestorsOf(posix.dirname(folder)).flatMap((above) => versionsIn(tree, above, name)),
+  ];
+
+  return claims.map((claim) => semver.valid(String(claim))).find(Boolean) ?? null;
+}
