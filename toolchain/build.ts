@@ -126,7 +126,7 @@ async function checkAndPack(
     declaredVersion: manifest.version,
     minContainerVersion: checkContainerVersion(manifest.minContainerVersion, usage, findings),
     permissions: checkPermissions(manifest, kind === 'web' ? null : config, usage, findings),
-    apis: [...usage.apis.keys()].sort(),
+    apis: [...usage.reachedApis(project.dialect).keys()].sort(),
     hosts: checkHosts(usage, findings),
     pages: pages.map(storable),
     unusedFiles: unused.slice(0, maxUnusedFiles),
@@ -135,7 +135,7 @@ async function checkAndPack(
     packages: bundles.map(({ bytes: _bytes, ...built }) => built),
   };
 
-  if (options.policy) checkPolicy(options.policy, usage, facts.hosts, findings);
+  if (options.policy) checkPolicy(options.policy, usage, facts.hosts, project);
 
   return { facts, bundles };
 }

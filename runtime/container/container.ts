@@ -1,5 +1,5 @@
 import { containerVersion } from '@/runtime/host/launch';
-import type { EnterOptions } from '@/runtime/shared/protocol';
+import type { StartRequest } from '@/runtime/shared/protocol';
 import { Installer } from './installer';
 import { ProgramWindow } from './program-window';
 import { openShelf, type Shelf } from './shelf';
@@ -42,7 +42,7 @@ export class Container extends EventTarget {
   }
 
   /** Settles when the first page is drawn. On a failure the user sees why, and this rejects with a `code`. */
-  async open(appid: string, enter?: Partial<EnterOptions>): Promise<void> {
+  async open(appid: string, enter?: StartRequest): Promise<void> {
     if (this.current !== appid) this.leave();
     this.setCurrent(appid);
 
@@ -88,7 +88,7 @@ export class Container extends EventTarget {
     document.removeEventListener('visibilitychange', this.followPage);
   }
 
-  private startCold(appid: string, enter: Partial<EnterOptions>): Promise<void> {
+  private startCold(appid: string, enter: StartRequest): Promise<void> {
     this.discard(appid);
     for (const oldest of [...this.windows.keys()].slice(0, -mostInBackground)) this.discard(oldest);
 

@@ -1,5 +1,5 @@
 import { create, createButton } from '@/runtime/shared/dom';
-import { codeOf } from './device-api';
+import { asFields, asText } from '@/runtime/shared/values';
 import type { ContainerWords } from './words';
 
 const noticeByCode: Record<string, keyof ContainerWords> = {
@@ -16,6 +16,7 @@ const noticeByCode: Record<string, keyof ContainerWords> = {
   purchase_needed: 'unpaid',
   not_for_sale: 'notForSale',
   unsupported_kind: 'unsupported',
+  uncompiled_bundle: 'outdated',
 };
 
 /** Styled in place, so that the embedding page's style sheets are neither needed nor disturbed. */
@@ -52,5 +53,5 @@ export function createNotice(
 }
 
 export function noticeFor(error: unknown, words: ContainerWords): string {
-  return words[noticeByCode[codeOf(error) ?? ''] ?? 'failed'];
+  return words[noticeByCode[asText(asFields(error).code)] ?? 'failed'];
 }

@@ -4,7 +4,7 @@ import { browserStorage } from '@/runtime/host/storages';
 import type { RunningProgram, Services } from '@/runtime/host/types';
 import { create } from '@/runtime/shared/dom';
 import type { RuntimeEvent } from '@/runtime/shared/events';
-import type { EnterOptions } from '@/runtime/shared/protocol';
+import type { StartRequest } from '@/runtime/shared/protocol';
 import { ContainerError, deviceApi } from './device-api';
 import type { Installer } from './installer';
 import { admitToPaid } from './paid-launch';
@@ -58,7 +58,7 @@ export class ProgramWindow {
     return this.program !== undefined && this.program.state !== 'closed';
   }
 
-  async startCold(enter: Partial<EnterOptions>): Promise<void> {
+  async startCold(enter: StartRequest): Promise<void> {
     const opening = createNotice(this.words.opening, 'status', this.words, this.around.leave);
     this.element.append(opening);
 
@@ -71,7 +71,7 @@ export class ProgramWindow {
   }
 
   /** False if it has to start cold instead. */
-  async startWarm(enter: Partial<EnterOptions> | undefined): Promise<boolean> {
+  async startWarm(enter: StartRequest | undefined): Promise<boolean> {
     if (!this.manifest || !this.isAlive || Date.parse(this.manifest.expiresAt) <= Date.now())
       return false;
 
@@ -116,7 +116,7 @@ export class ProgramWindow {
       });
   }
 
-  private async launch(enter: Partial<EnterOptions>, opening: HTMLElement): Promise<void> {
+  private async launch(enter: StartRequest, opening: HTMLElement): Promise<void> {
     const { options, installer, frameScript } = this.around;
     let startedAt = performance.now();
 

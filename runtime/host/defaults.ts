@@ -1,15 +1,17 @@
 import { resolvePath, splitUrl } from '@/runtime/shared/paths';
-import type { Device, EnterOptions } from '@/runtime/shared/protocol';
+import type { Device, EnterOptions, StartRequest } from '@/runtime/shared/protocol';
 
 /** The user chose the program from a list. */
 const defaultScene = 1001;
 
-export function readEnterOptions(given: Partial<EnterOptions>): EnterOptions {
-  const { path, query } = splitUrl(given.path ?? '');
+export function readEnterOptions(given: StartRequest): EnterOptions {
+  const linked = new URLSearchParams(given.link?.replace(/^[^?]*|#.*/gs, ''));
+  const { path, query } = splitUrl(given.path ?? given.page ?? linked.get('page') ?? '');
+  const more = given.query ?? linked.get('query') ?? {};
 
   return {
     path: resolvePath('', path),
-    query: { ...query, ...given.query },
+    query: { ...query, ...(typeof more === 'string' ? splitUrl(`?${more}`).query : more) },
     scene: given.scene ?? defaultScene,
     referrerInfo: given.referrerInfo ?? {},
   };

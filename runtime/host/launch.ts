@@ -3,10 +3,10 @@ import type { CloseReason, ProgramEvent, RuntimeEvent } from '@/runtime/shared/e
 import { packageRootOf } from '@/runtime/shared/paths';
 import type {
   Device,
-  EnterOptions,
   HostForLogic,
   HostForView,
   LogicForHost,
+  StartRequest,
   ViewForHost,
 } from '@/runtime/shared/protocol';
 import { asFields, asText, type Fields, messageOf } from '@/runtime/shared/values';
@@ -64,7 +64,7 @@ class Program implements RunningProgram {
     this.ready = new Promise((resolve, reject) => {
       this.start().then(resolve, (error) => {
         reject(error);
-        this.crash(messageOf(error), asText(asFields(asFields(error).details).stack));
+        this.crash(messageOf(error), asText(asFields(asFields(error).details).stack), error?.code && { code: error.code });
       });
 
       this.cleanUps.push(() => reject(new Error('The program was closed before it had started.')));
@@ -83,7 +83,7 @@ class Program implements RunningProgram {
     this.whenReady(() => this.logic.notify('hide'));
   }
 
-  show(launchOptions?: Partial<EnterOptions>): boolean {
+  show(launchOptions?: StartRequest): boolean {
     const startedAt = performance.now();
 
     // Timers stand still while a phone sleeps.
@@ -233,7 +233,7 @@ class Program implements RunningProgram {
     ]);
 
     const giveUp = () =>
-      this.crash(`The program has not answered for ${patienceSeconds} seconds.`, '', true);
+      this.crash(`The program has not answered for ${patienceSeconds} seconds.`, '', { isStuck: true });
 
     if (this.state !== 'closed')
       this.cleanUps.push(startWatchdog(() => this.logic.call('ping'), giveUp));
@@ -280,8 +280,8 @@ class Program implements RunningProgram {
     this.report({ type: 'started', start, durationMs: Math.round(performance.now() - startedAt) });
   }
 
-  private crash(message: string, stack: string, isStuck?: true): void {
-    this.report({ type: 'crash', message, stack, ...(isStuck && { isStuck }) });
+  private crash(message: string, stack: string, cause: { isStuck?: true; code?: string } = {}): void {
+    this.report({ type: 'crash', message, stack, ...cause });
     this.end('crash');
   }
 

@@ -1,6 +1,7 @@
 import { unzipSync } from 'fflate';
 import type { Package } from '@/runtime/shared/protocol';
 import type { BundleIndex } from '@/toolchain/bundle/zip';
+import type { Unit } from '@/toolchain/compile/code-index';
 
 const filesFolder = 'files/';
 
@@ -12,12 +13,21 @@ export function readPackage(bytes: Uint8Array | ArrayBuffer): OpenedPackage {
 
   if (!indexBytes) throw new Error('The package has no index.');
 
-  const { format, kind, entry, root, code, files }: BundleIndex = JSON.parse(
+  const { format, kind, dialect, entry, root, code, files }: BundleIndex = JSON.parse(
     new TextDecoder().decode(indexBytes),
   );
 
   if (format !== 1 || !code)
     throw new Error('The package has a format that this container cannot read.');
+
+  const isUncompiled = ({ template }: Unit) => template && !Object.hasOwn(code.modules, template);
+
+  if (dialect !== 'wechat' && Object.values(code.units).some(isUncompiled)) {
+    const message =
+      'This version was packed before Atrium could run its dialect. Upload it again as a new version.';
+
+    throw Object.assign(new Error(message), { code: 'uncompiled_bundle' });
+  }
 
   const contents = files.map(
     ({ path }) => [path, entries[filesFolder + path] ?? new Uint8Array()] as const,

@@ -1,5 +1,5 @@
 import type { RuntimeEvent } from '@/runtime/shared/events';
-import type { Device, EnterOptions, HttpReply, HttpRequest } from '@/runtime/shared/protocol';
+import type { Device, HttpReply, HttpRequest, StartRequest } from '@/runtime/shared/protocol';
 import type { Fields } from '@/runtime/shared/values';
 import type { DomainPolicy } from '@/toolchain/domains/match';
 
@@ -104,7 +104,7 @@ export interface LaunchOptions {
   manifest: ProgramManifest;
   /** A package's ZIP, which the caller has verified. The main package's root is empty. */
   loadPackage(root: string, onProgress: DownloadProgress): Promise<Uint8Array | ArrayBuffer>;
-  launchOptions?: Partial<EnterOptions>;
+  launchOptions?: StartRequest;
   device?: Partial<Device>;
   storage: ProgramStorage;
   services?: Services;
@@ -122,7 +122,7 @@ export interface RunningProgram {
   /** After five minutes in the background the program is closed. */
   hide(): void;
   /** A warm start. False if the program has been closed, and must be launched again. */
-  show(launchOptions?: Partial<EnterOptions>): boolean;
+  show(launchOptions?: StartRequest): boolean;
   /** Closes every page and opens this one, as in `/pages/a/a?id=1`. */
   openPage(url: string): Promise<void>;
   /** For a hardware back button. False on the first page. */

@@ -20,8 +20,12 @@ const internal = new Set([
 
 const missingNamespaces = ['cloud', 'worklet', 'router', 'serviceMarket'];
 
-/** Builds `wx`. */
-export function createApiObject(groups: Record<string, ApiGroup>, known = knownApis): Fields {
+/** Builds `wx`. A dialect takes it unwrapped, and reports the calls under its own names. */
+export function createApiObject(
+  groups: Record<string, ApiGroup>,
+  known = knownApis,
+  wrap = reported,
+): Fields {
   const working = new Map<string, Callback>();
   const addLater = (name: string, work: AsyncApi) =>
     working.set(name, (given, scope) => answer(name, given, (options) => work(options, scope)));
@@ -50,10 +54,7 @@ export function createApiObject(groups: Record<string, ApiGroup>, known = knownA
     ...working.keys(),
     ...session.refusedApis,
   ]);
-  const entries = [...names].map((name) => [
-    name,
-    reported(name, working.get(name) ?? failing(name)),
-  ]);
+  const entries = [...names].map((name) => [name, wrap(name, working.get(name) ?? failing(name))]);
 
   return {
     ...Object.fromEntries(entries),
@@ -67,7 +68,7 @@ export function createApiObject(groups: Record<string, ApiGroup>, known = knownA
   };
 }
 
-function failing(name: string): Callback {
+export function failing(name: string): Callback {
   if (!session.refusedApis.includes(name))
     return createFailingApi(name, 'not supported', reportUnsupported);
 
@@ -81,7 +82,7 @@ function failing(name: string): Callback {
   );
 }
 
-function reported(name: string, call: Callback): Callback {
+export function reported(name: string, call: Callback): Callback {
   return (...args) => {
     host.notify('report', { type: 'api', name });
 

@@ -1,5 +1,6 @@
 import type { EnterOptions } from '@/runtime/shared/protocol';
 import { asFields, type Fields, failure, isCallback } from '@/runtime/shared/values';
+import { dialect } from './dialects/hooks';
 import { signals } from './listeners';
 import { loadPackage, units } from './packages';
 import { attempt, describeError } from './report';
@@ -65,5 +66,7 @@ export function runEntry(script: string | undefined): void {
 }
 
 export function copyOf(options: EnterOptions): EnterOptions {
-  return structuredClone(options);
+  const copy = structuredClone(options);
+
+  return { ...copy, query: dialect.readQuery?.(copy.query) ?? copy.query };
 }

@@ -5,9 +5,10 @@ import { tabBarConfig, tabRoutes, windowConfigOf } from './settings';
 /** Which of the runtime's bars take room from the page in front, or from the one about to open. */
 export function barsOfPage() {
   const route = currentPage()?.route ?? session.launch.path;
+  const config = currentPage()?.config ?? windowConfigOf(route);
 
   return {
-    hasBar: (currentPage()?.config ?? windowConfigOf(route)).navigationStyle !== 'custom',
-    hasTabs: tabRoutes().includes(route) && !tabBarConfig().custom,
+    hasBar: config.navigationStyle !== 'custom' && !config.isBarTransparent,
+    hasTabs: (currentPage()?.tab ?? tabRoutes().indexOf(route)) >= 0 && !tabBarConfig().custom,
   };
 }

@@ -9,6 +9,8 @@ import { getMenuButtonBoundingClientRect, measureBarsWith, measureWindow } from 
 import { copyOf, defineApp, getApp } from './app';
 import { barsOfPage } from './bars';
 import { createLogger } from './console';
+import { dialect } from './dialects/hooks';
+import { installDialect } from './dialects/install';
 import { nodes } from './engine/backend';
 import { constructors } from './engine/definitions';
 import { dispatch } from './engine/events';
@@ -39,6 +41,7 @@ const forHost: LogicForHost = {
     measureBarsWith(barsOfPage);
     api = createApiObject(apiGroups);
     defineGlobal('wx', { ...api });
+    installDialect(api);
     defineGlobal('__wxConfig', { envVersion: boot.program.isPreview ? 'trial' : 'release' });
     view.notify('setTabBar', tabBarConfig());
     await enterAt(enter, 'appLaunch');
@@ -91,7 +94,8 @@ const forHost: LogicForHost = {
 const forView: LogicForView = {
   addPackage: (added, script) => addPackage(added, script, loadScript),
   dispatch,
-  ping() {},
+  // Frameworks such as Taro answer an event only after a timer or two.
+  ping: () => new Promise((resolve) => setTimeout(() => setTimeout(resolve))),
   setModel: (node, name, value) => nodes.get(node)?.models?.get(name)?.(value),
   callPage: (page, handler, argument) => void livePages.get(page)?.call(handler, argument),
   readFile,
@@ -109,6 +113,7 @@ const forView: LogicForView = {
     const pagePath = tabRoutes()[index];
     const { text } = asFields(asList(tabBarConfig().list)[index]);
 
+    dialect.beforeTabTap?.({ index, pagePath, text });
     await routes.switchTab({ url: `/${pagePath}` });
     currentPage()?.call('onTabItemTap', { index, pagePath, text });
   },

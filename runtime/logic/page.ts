@@ -1,4 +1,6 @@
 import type { Placement } from '@/runtime/shared/protocol';
+import { asText } from '@/runtime/shared/values';
+import { dialect } from './dialects/hooks';
 import { PageBackend } from './engine/backend';
 import { type Instance, type Mounted, mountUnit } from './engine/mount';
 import { EventChannel } from './event-channel';
@@ -38,11 +40,12 @@ export class Page {
     readonly route: string,
     readonly query: Record<string, string>,
     events?: unknown,
+    mayBeTab = true,
   ) {
     this.backend = new PageBackend(route);
     this.id = this.backend.root.id;
     this.config = windowConfigOf(route);
-    this.tab = tabRoutes().indexOf(route);
+    this.tab = mayBeTab ? tabRoutes().indexOf(route) : -1;
     this.channel = new EventChannel(events);
   }
 
@@ -66,12 +69,17 @@ export class Page {
     this.root.setProperties(query);
 
     if (this.tab >= 0 && tabBarConfig().custom) {
-      this.tabBar = mountUnit(backend, 'custom-tab-bar/index', 'custom-tab-bar');
+      const stem = asText(tabBarConfig().customUnit, 'custom-tab-bar/index');
+
+      this.tabBar = mountUnit(backend, stem, 'custom-tab-bar');
     }
+
+    if (dialect.loadsBeforeComponents) this.call('onLoad', { ...query });
 
     this.root.attach();
     this.tabBar?.attach();
-    this.call('onLoad', { ...query });
+
+    if (!dialect.loadsBeforeComponents) this.call('onLoad', { ...query });
   }
 
   show(): void {
@@ -99,6 +107,8 @@ export class Page {
   }
 
   call(handler: string, ...args: unknown[]): unknown {
+    if (dialect.callPage) return dialect.callPage(this, handler, args);
+
     return attempt(this.instance?.[handler], this.instance, ...args);
   }
 

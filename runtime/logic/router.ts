@@ -3,6 +3,7 @@ import type { EnterOptions, Placement } from '@/runtime/shared/protocol';
 import { takeTurns } from '@/runtime/shared/turns';
 import { asFields, asList, asNumber, clamp, type Fields } from '@/runtime/shared/values';
 import { startApp } from './app';
+import { dialect } from './dialects/hooks';
 import { settleRender } from './engine/backend';
 import { reportPageData } from './inspect';
 import { host, view } from './links';
@@ -62,6 +63,7 @@ export const routes = {
         if (!confirm) throw new Error('cancel');
       }
 
+      dialect.beforeBack?.();
       unloadDownTo(stack.length - clamp(Math.floor(asNumber(delta, 1)), 1, stack.length - 1));
       reveal('navigateBack');
     }),
@@ -76,11 +78,11 @@ export const routes = {
 
       await prepare(target);
 
-      if (stack.length === 1 && currentPage()?.route === path) return;
+      const waiting = [...livePages.values()].find(({ route, tab }) => route === path && tab >= 0);
+
+      if (stack.length === 1 && currentPage() === waiting) return;
 
       unloadDownTo(stack[0] && stack[0].tab >= 0 ? 1 : 0);
-
-      const waiting = [...livePages.values()].find(({ route }) => route === path);
 
       if (currentPage() !== waiting) currentPage()?.hide();
 
@@ -135,7 +137,7 @@ function locate(url: unknown, refusesTabsAs?: string): Target {
 
   if (!session.app.pages.includes(path)) throw new Error(`page "${path}" is not found`);
 
-  if (refusesTabsAs && tabRoutes().includes(path)) {
+  if (refusesTabsAs && !dialect.stacksTabs && tabRoutes().includes(path)) {
     throw new Error(`can not ${refusesTabsAs} a tabbar page`);
   }
 
@@ -169,7 +171,7 @@ function placementOf({ route, tab }: Page): Placement {
 }
 
 async function open({ path, query }: Target, how: string, events?: unknown): Promise<Page> {
-  const page = new Page(path, query, events);
+  const page = new Page(path, query, events, how !== 'navigateTo' && how !== 'redirectTo');
 
   stack.push(page);
   announce(page, how);

@@ -50,7 +50,7 @@ export type HostEvent =
   | { type: 'landscape' }
   | { type: 'started'; start: 'cold' | 'warm'; durationMs: number }
   /** The program could not start, or has stopped answering. It is closed. */
-  | { type: 'crash'; message: string; stack: string; isStuck?: boolean }
+  | { type: 'crash'; message: string; stack: string; isStuck?: boolean; code?: string }
   | { type: 'closed'; reason: CloseReason };
 
 export type RuntimeEvent = ProgramEvent | HostEvent;

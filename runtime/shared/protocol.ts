@@ -28,6 +28,14 @@ export interface EnterOptions {
   referrerInfo: Fields;
 }
 
+/** How an app asks for a start. Alipay's apps say `page`, and give `query` as text. */
+export interface StartRequest extends Partial<Omit<EnterOptions, 'query'>> {
+  page?: string;
+  query?: EnterOptions['query'] | string;
+  /** A URL of any scheme whose `page` and `query` parameters hold the two. */
+  link?: string;
+}
+
 export const navigationBarHeight = 44;
 export const tabBarHeight = 54;
 export const capsule = { width: 87, height: 32, right: 7, top: 6 };
@@ -125,7 +133,8 @@ export interface ViewEvent {
 export interface LogicForView {
   addPackage(added: Package, script: PackageScript): void;
   dispatch(event: ViewEvent): void;
-  ping(): void;
+  /** Settles when the program has had its turn to answer the events before it. */
+  ping(): Promise<void>;
   setModel(node: number, name: string, value: unknown): void;
   /** Calls a page's handler, such as `onReachBottom`. */
   callPage(page: number, handler: string, argument?: Fields): void;
@@ -157,6 +166,8 @@ export interface ViewForLogic {
   openPage(page: number, config: Fields): void;
   /** In order of precedence, lowest first. */
   setStyles(page: number, styles: StyleUse[]): void;
+  /** Lays settings over those that the page was opened with. */
+  changePage(page: number, changes: Fields): void;
   showPage(page: number, placement: Placement): void;
   closePage(page: number): void;
   invoke(api: string, options: Fields): Promise<unknown>;

@@ -3,7 +3,7 @@ import { asFields, asList, asNumber, asText, type Fields } from '@/runtime/share
 import { assetUrl, createImage } from './assets';
 import { words } from './links';
 
-const maxActions = 6;
+export const maxActions = 6;
 const toastMarks: Record<string, string> = { success: '✓', error: '!', loading: '' };
 let toast: { element: HTMLElement; timer?: ReturnType<typeof setTimeout> } | undefined;
 

@@ -42,6 +42,7 @@ const forLogic: ViewForLogic = {
   apply: applyOperations,
   setTabBar: (config) => tabBar.configure(config),
   setStyles: (page, styles) => pages.get(page)?.setStyles(styles),
+  changePage: (page, changes) => pages.get(page)?.change(changes),
   showPage: (page, placement) => pages.get(page)?.show(placement),
   invoke: async (api, options) => viewApiHandlers[api as keyof typeof viewApiHandlers](options),
   unobserve: stopObserving,

@@ -1,10 +1,16 @@
 import { create, createButton } from '@/runtime/shared/dom';
 import type { Placement } from '@/runtime/shared/protocol';
-import { asText, type Fields } from '@/runtime/shared/values';
+import { asFields, asList, asNumber, asText, type Fields } from '@/runtime/shared/values';
+import { createImage } from './assets';
+import { maxActions, showActionSheet } from './dialogs';
 import { callApi, host, words } from './links';
 
 function createIcon(className: string, label: string, press: () => void): HTMLElement {
   return Object.assign(createButton(className, '', press), { ariaLabel: label });
+}
+
+function press(ability: string): void {
+  host.call('press', ability).catch(() => {});
 }
 
 export class NavigationBar {
@@ -12,17 +18,23 @@ export class NavigationBar {
   readonly home = createIcon('home', words.home, () => callApi('reLaunch'));
   private readonly back = createIcon('back', words.back, () => callApi('navigateBack'));
   private readonly title = create('h1');
+  private readonly option = createButton('option', '', () => this.tell('onOptionMenuClick'));
 
-  constructor(config: Fields) {
-    const press = (ability: string) => () => void host.call('press', ability).catch(() => {});
+  constructor(
+    private readonly config: Fields,
+    private readonly tell: (handler: string, argument?: Fields) => void,
+  ) {
     const capsule = create(
       'div',
       'capsule',
-      createIcon('more', words.more, press('openSetting')),
-      createIcon('exit', words.close, press('exit')),
+      createIcon('more', words.more, () => this.openMenu()),
+      createIcon('exit', words.close, () => press('exit')),
     );
 
-    this.element.append(this.back, this.home, this.title, capsule);
+    this.element.append(this.back, this.home, this.title, this.option, capsule);
+    this.title.onclick = () => tell('onTitleClick');
+    this.drawOption();
+    this.element.classList.toggle('transparent', config.isBarTransparent === true);
     this.element.classList.toggle('custom', config.navigationStyle === 'custom');
     this.setTitle(config.navigationBarTitleText);
     this.setColors(
@@ -47,5 +59,28 @@ export class NavigationBar {
 
   setLoading(isLoading: boolean): void {
     this.title.classList.toggle('loading', isLoading);
+  }
+
+  drawOption(): void {
+    const { icon, title } = asFields(this.config.optionMenu);
+
+    this.option.hidden = !icon && !title;
+    this.option.ariaLabel = asText(title) || words.options;
+    this.option.replaceChildren(icon ? createImage(asText(icon)) : asText(title));
+  }
+
+  /** A page may add items of its own, and the settings always stay within reach. */
+  private async openMenu(): Promise<void> {
+    const items = asList(this.config.popMenus)
+      .slice(0, maxActions - 1)
+      .map(asFields);
+
+    if (items.length === 0) return press('openSetting');
+
+    const itemList = [...items.map(({ name }) => name), words.more];
+    const index = asNumber((await showActionSheet({ itemList }).catch(() => null))?.tapIndex, -1);
+
+    if (index === items.length) press('openSetting');
+    else if (index >= 0) this.tell('onPopMenuClick', { ...items[index], index });
   }
 }

@@ -41,12 +41,17 @@ export class PageView {
     private readonly id: number,
     private readonly config: Fields,
   ) {
-    this.bar = new NavigationBar(config);
+    // Only an Alipay page hears of these. In another, the names are free for its own methods.
+    const tell = (handler: string, argument?: Fields) =>
+      config.hearsBar && logic.notify('callPage', id, handler, argument);
+
+    this.bar = new NavigationBar(config, tell);
     this.element = create('section', 'page', this.bar.element, this.viewport);
 
     this.pullDown = new PullDown(this.scroller, {
       isEnabled: () => Boolean(config.enablePullDownRefresh),
       threshold: () => 50,
+      abort: () => tell('onPullIntercept'),
       refresh: () => logic.notify('callPage', id, 'onPullDownRefresh'),
     });
 
@@ -58,6 +63,11 @@ export class PageView {
     listenForAnimations(this.root);
     pages.set(id, this);
     document.body.prepend(this.element);
+  }
+
+  change(changes: Fields): void {
+    Object.assign(this.config, changes);
+    this.bar.drawOption();
   }
 
   setStyles(uses: StyleUse[]): void {

@@ -1,6 +1,6 @@
 import { type DomainPolicy, judgeHost } from '../domains/match';
-import type { FindingList } from '../findings/list';
 import { mayPluginCall } from '../plugins/apis';
+import type { Project } from '../project/project';
 import type { Usage } from './usage';
 
 /** What the superapp lets this program do at the time of the upload. */
@@ -17,7 +17,7 @@ export function checkPolicy(
   policy: ProgramPolicy,
   usage: Usage,
   hosts: string[],
-  findings: FindingList,
+  { findings, dialect }: Project,
 ): void {
   const unjudged = new Set(hosts);
 
@@ -30,7 +30,7 @@ export function checkPolicy(
     if (verdict === 'not_listed') findings.add('hostNotListed', place, { host });
   }
 
-  for (const [api, place] of usage.apis) {
+  for (const [api, place] of usage.reachedApis(dialect)) {
     if (policy.deniedApis.includes(api)) findings.add('apiNotGranted', place, { api });
 
     if (policy.pluginApis && !mayPluginCall(policy.pluginApis, api)) {

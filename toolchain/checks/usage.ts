@@ -1,4 +1,6 @@
+import { counterpartOf } from '../alipay-apis';
 import type { Place } from '../findings/list';
+import type { Dialect } from '../project/dialect';
 
 /** What the code names, each with the first place that names it. */
 export class Usage {
@@ -11,6 +13,17 @@ export class Usage {
 
   noteApi(name: string, place: Place): void {
     keepFirst(this.apis, name, place);
+  }
+
+  /** The named APIs, and those behind them: `my.scan` is refused where `scanCode` is restricted. */
+  reachedApis(dialect: Dialect): Map<string, Place> {
+    const reached = new Map(this.apis);
+
+    if (dialect.name === 'alipay') {
+      for (const [name, place] of this.apis) keepFirst(reached, counterpartOf(name), place);
+    }
+
+    return reached;
   }
 
   noteTag(name: string, place: Place): void {

@@ -22,7 +22,9 @@ export interface Unit {
 }
 
 export interface AppSettings {
-  /** app.json. */
+  /** Absent in a WeChat-style program. */
+  dialect?: 'alipay' | 'dlt';
+  /** app.json, in WeChat's words. */
   config: Record<string, unknown>;
   /** The file that `themeLocation` names. */
   themes: Record<string, unknown>;
@@ -48,8 +50,14 @@ export const hostMark = '__host__';
 /** What `.constructor` becomes in WXS, where it is the name of the type. */
 export const typeNameProperty = '__typeName';
 
+/** Stands before an attribute, such as `id`, that the engine would keep from an Alipay component. */
+export const propMark = 'prop-';
+
+/** Tells an Alipay component which of its slots are filled. */
+export const slotsAttribute = 'filled-slots';
+
 /** WXS has two functions of its own, and must not see the others. */
-const viewScriptNames = ['getRegExp', 'getDate', 'wx', 'getApp', 'getCurrentPages'];
+const viewScriptNames = ['getRegExp', 'getDate', 'wx', 'my', 'dlt', 'getApp', 'getCurrentPages'];
 
 /** The names that a module's code is given, in order. A template's are the engine's. */
 export const moduleParameters: Record<ModuleRole, string[]> = {

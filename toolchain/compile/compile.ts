@@ -29,7 +29,7 @@ export async function compileCode(
     if (!role) continue;
 
     project.progress(path);
-    files.set(path, Buffer.from(await compileModule(walker, path, role)));
+    files.set(path, Buffer.from(await compileModule(walker, index, path, role)));
     index.modules[path] = { role, links: linksOf(walker, path, role) };
   }
 
@@ -39,10 +39,10 @@ export async function compileCode(
   return index;
 }
 
-function moduleRoleOf({ project, roles }: Walker, path: string): ModuleRole | undefined {
+function moduleRoleOf({ roles }: Walker, path: string): ModuleRole | undefined {
   const role = roles.get(path);
 
-  if (role === 'template') return project.dialect.name === 'wechat' ? role : undefined;
+  if (role === 'template') return role;
 
   const extension = extensionOf(path);
 
@@ -51,10 +51,15 @@ function moduleRoleOf({ project, roles }: Walker, path: string): ModuleRole | un
     : undefined;
 }
 
-async function compileModule(walker: Walker, path: string, role: ModuleRole): Promise<string> {
+async function compileModule(
+  walker: Walker,
+  index: CodeIndex,
+  path: string,
+  role: ModuleRole,
+): Promise<string> {
   const source = walker.project.source(path);
 
-  if (role === 'template') return compileTemplate(walker, source);
+  if (role === 'template') return compileTemplate(walker, source, index.units);
 
   const { code, problem } = await (role === 'script' ? compileScript : compileViewScript)(source);
 

@@ -2,6 +2,8 @@ import type { SourceText } from '../findings/list';
 import { withoutExtension } from '../source/paths';
 import { readTags } from '../walk/template-tags';
 import type { Walker } from '../walk/walker';
+import type { CodeIndex } from './code-index';
+import { translateTemplate } from './dialects/translate';
 import { compileViewScript } from './script';
 
 interface Diagnostic {
@@ -14,19 +16,26 @@ interface Diagnostic {
 const emptyTemplate = 'return () => undefined;';
 
 /** Gives the body of a function that returns the template in the component engine's form. */
-export async function compileTemplate(walker: Walker, source: SourceText): Promise<string> {
+export async function compileTemplate(
+  walker: Walker,
+  source: SourceText,
+  units: CodeIndex['units'],
+): Promise<string> {
   const { TmplGroup } = await import('glass-easel-template-compiler');
   const group = new TmplGroup();
   const key = withoutExtension(source.path);
 
   try {
-    const diagnostics: Diagnostic[] = group.addTmpl(key, breakLines(quoteAttributes(source.text)));
+    const translated = translateTemplate(walker.project.dialect, source, units);
+    const wxml = translated ?? quoteAttributes(source.text);
+    const diagnostics: Diagnostic[] = group.addTmpl(key, breakLines(wxml));
 
     // Working programs give lesser diagnostics by the hundred, and now and then a fatal one.
     for (const { level, message, startLine, startColumn } of diagnostics) {
       if (level !== 'Fatal') continue;
 
-      const offset = offsetOf(source.text, startLine, startColumn);
+      // A translation keeps the lines, but not the columns.
+      const offset = offsetOf(source.text, startLine, translated ? 0 : startColumn);
 
       walker.findings.add('templateSyntax', { source, offset }, { detail: message });
     }

@@ -4,14 +4,19 @@ import { parseJson, printJson } from '../source/json';
 import { joinPath, withoutExtension } from '../source/paths';
 import type { Walker } from '../walk/walker';
 import type { AppSettings, Unit } from './code-index';
-
-type Json = Record<string, unknown>;
+import { translateAppConfig, translateUnitConfig } from './dialects/alipay-config';
+import { asObject, type Json } from './plain-json';
 
 /** Names a unit's files, and the unit behind each tag that it uses. */
 export function describeUnit({ project, resolver }: Walker, stem: string): Unit {
   const configFile = `${stem}.json`;
   const config = readObject(project, configFile);
-  const unit: Unit = { config: stem === 'app' ? {} : config, using: {}, generics: {} };
+  const template = project.find(stem, [project.dialect.template]);
+  const own =
+    project.dialect.name === 'alipay'
+      ? translateUnitConfig(config, template ? project.source(template).text : '')
+      : config;
+  const unit: Unit = { config: stem === 'app' ? {} : own, using: {}, generics: {} };
 
   const find = (request: unknown) => {
     const path =
@@ -32,7 +37,7 @@ export function describeUnit({ project, resolver }: Walker, stem: string): Unit 
 
   return {
     script: project.find(stem, project.scriptExtensions),
-    template: project.find(stem, [project.dialect.template]),
+    template,
     style: project.find(stem, project.styleExtensions),
     ...unit,
   };
@@ -42,7 +47,12 @@ export function describeApp(project: Project, pages: string[], entry: string | n
   const config = readObject(project, configFiles[project.kind]);
   const themes = readObject(project, joinPath(String(config.themeLocation ?? '')));
 
-  return { config, themes, pages, entry };
+  const { name } = project.dialect;
+
+  if (name === 'alipay')
+    return { config: translateAppConfig(config), themes, pages, entry, dialect: name };
+
+  return { config, themes, pages, entry, dialect: name === 'dlt' ? name : undefined };
 }
 
 function readObject(project: Project, path: string): Json {
@@ -52,8 +62,4 @@ function readObject(project: Project, path: string): Json {
   const parsed = parseJson(text);
 
   return 'problem' in parsed ? {} : asObject(JSON.parse(printJson(parsed, text)));
-}
-
-function asObject(value: unknown): Json {
-  return typeof value === 'object' && value !== null ? (value as Json) : {};
 }

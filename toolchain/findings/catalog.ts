@@ -130,6 +130,7 @@ export const catalog: Record<FindingCode, { rule: string; severity: Severity }> 
   containerTooOld: { rule: 'container-version', severity: 'warning' },
   hostNamed: { rule: 'hosts', severity: 'info' },
   hostInsecure: { rule: 'hosts', severity: 'warning' },
+  webViewScheme: { rule: 'hosts', severity: 'warning' },
   hostBlocked: { rule: 'domains', severity: 'warning' },
   hostNotListed: { rule: 'domains', severity: 'warning' },
   apiNotGranted: { rule: 'restricted-apis', severity: 'warning' },

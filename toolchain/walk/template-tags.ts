@@ -1,34 +1,51 @@
 export interface Tag {
   name: string;
   offset: number;
-  attributes: Map<string, { value: string; offset: number }>;
+  /** Just after the tag, or after its inline script. */
+  end: number;
+  kind: 'opening' | 'closing' | 'empty';
+  /** `isBare`: it has a name and no value. */
+  attributes: Map<string, { value: string; offset: number; isBare: boolean }>;
   /** What stands between the tags of an inline script. */
   script?: { start: number; code: string };
 }
 
-const scriptTags = ['wxs', 'sjs', 'import-sjs'];
+export const scriptTags = ['wxs', 'sjs', 'import-sjs'];
+
+// A value's expressions may hold its own quotes. Its closing quote is optional, so no search fails.
+const attribute =
+  /\s*(?:([^\s=<>/]+)(?:\s*=\s*(?:"((?:\{\{[^{}<]*\}\}|[^"{]+|\{)*)"?|'((?:\{\{[^{}<]*\}\}|[^'{]+|\{)*)'?|((?:\{\{[^{}]*\}\}|[^\s>/]|\/(?!>))+)))?)?/y;
+
+export function readTags(text: string): Tag[] {
+  return readAllTags(text).filter(({ kind }) => kind !== 'closing');
+}
 
 /**
- * Lists the opening tags of a template. An HTML parser would misread `{{a < b}}`, and an XML
- * parser would refuse the unquoted attributes and missing end tags that working programs have.
+ * An HTML parser would misread `{{a < b}}`, and an XML parser would refuse the unquoted
+ * attributes and missing end tags that working programs have.
  */
-export function readTags(text: string): Tag[] {
-  const token = /<!--[\s\S]*?(?:-->|$)|\{\{[^{}]*\}\}|<([a-zA-Z][\w-]*)/g;
+export function readAllTags(text: string): Tag[] {
+  const token = /<!--[\s\S]*?(?:-->|$)|\{\{[^{}]*\}\}|<(\/?)([a-zA-Z][\w-]*)/g;
   const tags: Tag[] = [];
 
   for (let match = token.exec(text); match; match = token.exec(text)) {
-    const name = match[1];
+    const [, slash, name] = match;
     if (!name) continue;
 
     const { attributes, end } = readAttributes(text, token.lastIndex);
-    const tag: Tag = { name, offset: match.index, attributes };
+    const [ending = ''] = /^(\/\s*)?>/.exec(text.slice(end, end + 16)) ?? [];
+    const kind = slash ? 'closing' : ending.startsWith('/') ? 'empty' : 'opening';
+    const tag: Tag = { name, offset: match.index, end: end + ending.length, kind, attributes };
     const hasScript =
       scriptTags.includes(name) && !attributes.has('src') && !attributes.has('from');
-    const close = hasScript && text[end] === '>' ? text.indexOf(`</${name}`, end) : -1;
+    const close = hasScript && kind === 'opening' ? text.indexOf(`</${name}`, end) : -1;
 
-    if (close !== -1) tag.script = { start: end + 1, code: text.slice(end + 1, close) };
+    if (close !== -1) {
+      tag.script = { start: tag.end, code: text.slice(tag.end, close) };
+      tag.end = close;
+    }
 
-    token.lastIndex = Math.max(end, close);
+    token.lastIndex = tag.end;
     tags.push(tag);
   }
 
@@ -39,8 +56,6 @@ function readAttributes(
   text: string,
   start: number,
 ): { attributes: Tag['attributes']; end: number } {
-  const attribute =
-    /\s*(?:([^\s=<>/]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|((?:[^\s>/]|\/(?!>))+)))?)?/y;
   const attributes: Tag['attributes'] = new Map();
   let end = start;
 
@@ -53,6 +68,7 @@ function readAttributes(
       attributes.set(name, {
         value: double ?? single ?? bare ?? '',
         offset: end + whole.indexOf(name),
+        isBare: (double ?? single ?? bare) === undefined,
       });
     }
 

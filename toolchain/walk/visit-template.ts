@@ -33,6 +33,12 @@ export function visitTemplate(walker: Walker, path: string, reach: Reach): void 
 
     if (script) visitInlineScript(walker, { source, ...script, role: 'viewScript', reach });
 
+    const [, scheme] =
+      /^(?!https?:)([a-z][\w+.-]*):/i.exec(attributes.get('src')?.value ?? '') ?? [];
+
+    if (name === 'web-view' && scheme)
+      walker.findings.add('webViewScheme', { source, offset }, { scheme });
+
     const role = sourceRoles.get(name);
     const link = attributes.get('src') ?? attributes.get('from');
 

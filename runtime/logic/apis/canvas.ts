@@ -8,7 +8,7 @@ import { session } from '../session';
 import { type Action, createRecordingContext, replay, type Surface } from './canvas-context';
 import { canvasNodeOf, contextOf, equip } from './canvas-node';
 import { addTemporaryFile } from './file-store';
-import { instanceOr, pageIdOf } from './selector-query';
+import { pageIdOf, treesOf } from './selector-query';
 
 /** Drawing may wait for pictures, and what was asked later must not overtake it. */
 const inTurn = takeTurns();
@@ -32,7 +32,9 @@ function findCanvas(
 
 /** A canvas that is named by `canvas-id` is as large as its element. */
 async function surfaceOf(canvasId: unknown, scope: unknown): Promise<Surface> {
-  const node = findCanvas(instanceOr(scope)?._$.getShadowRoot(), canvasId);
+  const node = treesOf(scope)
+    .map((tree) => findCanvas(tree, canvasId))
+    .find(Boolean);
 
   if (!node) throw new Error(`there is no canvas ${canvasId}`);
 
@@ -46,7 +48,10 @@ async function surfaceOf(canvasId: unknown, scope: unknown): Promise<Surface> {
     if (wanted > 0 && wanted !== canvas[side]) canvas[side] = wanted;
   }
 
-  return { canvas, scale };
+  // An Alipay canvas may say how many units of drawing its width holds.
+  const units = asNumber(node.__wxElement?.getAttribute('drawing-width'));
+
+  return { canvas, scale: units > 0 ? canvas.width / units : scale };
 }
 
 function paint(canvasId: unknown, scope: unknown, actions: Action[], keep: boolean): Promise<void> {

@@ -1,6 +1,7 @@
 import type { Element } from 'glass-easel';
 import { asFields, asText, type Fields } from '@/runtime/shared/values';
 import { postable } from '../callbacks';
+import { dialect } from '../dialects/hooks';
 import { backendOf } from '../engine/backend';
 import type { Instance } from '../engine/mount';
 import { view } from '../links';
@@ -23,8 +24,15 @@ export function instanceOr(scope: unknown): Instance | undefined {
   return asFields(scope)._$ ? (scope as Instance) : currentPage()?.instance;
 }
 
+/** The trees in which a selector or a canvas's id is looked for. */
+export function treesOf(scope: unknown): Element[] {
+  const root = instanceOr(scope)?._$.getShadowRoot();
+
+  return root ? (dialect.treesWithin?.(root) ?? [root]) : [];
+}
+
 export function selectAll(scope: unknown, selector: string): Element[] {
-  return instanceOr(scope)?._$.getShadowRoot()?.querySelectorAll(selector) ?? [];
+  return treesOf(scope).flatMap((tree) => tree.querySelectorAll(selector));
 }
 
 export function pageIdOf(scope: unknown): number {

@@ -38,7 +38,7 @@ export const constructors = {
   ),
 };
 
-function currentUnit(): string {
+export function currentUnit(): string {
   const stems = running.map((path) => path.replace(/\.\w+$/, ''));
   const unit = stems.findLast((stem) => stem !== 'app' && units.has(stem)) ?? stems.at(-1);
 

@@ -1,6 +1,7 @@
 import * as engine from 'glass-easel';
 import type { ViewEvent } from '@/runtime/shared/protocol';
 import { asFields, type Callback, type Fields, isCallback } from '@/runtime/shared/values';
+import { dialect } from '../dialects/hooks';
 import { attempt } from '../report';
 import { backendOf, nodes } from './backend';
 import { formField } from './definitions';
@@ -10,8 +11,10 @@ import { engineBehaviorOf } from './space';
 type EngineEvent = engine.ShadowedEvent<unknown>;
 
 /** Hands an event of the view to the engine, which captures and bubbles it. */
-export function dispatch({ node, type, detail, bubbles, extra, rects = [] }: ViewEvent): void {
+export function dispatch(event: ViewEvent): void {
+  const { node, bubbles, extra, rects = [] } = event;
   const target = nodes.get(node)?.__wxElement;
+  const { type, detail } = (target && dialect.translateViewEvent?.(event, target)) ?? event;
 
   for (const [id, rect] of rects) Object.assign(nodes.get(id) ?? {}, { rect });
 
@@ -81,7 +84,9 @@ export function callHandler(
   path?: unknown[],
 ) {
   if (!path?.[0] && !viewFunctions.has(handler)) {
-    const result = attempt(handler, owner, plainEvent(event));
+    const plain = plainEvent(event);
+    const given = dialect.describeEvent?.(plain, elementOf(event.currentTarget)) ?? plain;
+    const result = attempt(handler, owner, given);
     const field = event.type === 'input' && elementOf(event.currentTarget);
 
     // The text that an `input` handler returns takes the place of what was typed.

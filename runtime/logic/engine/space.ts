@@ -73,8 +73,8 @@ engine.addGlobalErrorListener((error) => {
 });
 
 engine.addGlobalWarningListener((message) => {
-  // Working programs pass components attributes that these do not declare, by the hundred.
-  if (!message.includes('is not a valid')) log('warn', [message]);
+  // Working programs pass undeclared attributes, and loop over lists that are not there yet.
+  if (!/is not a valid|got type "(undefined|null)"/.test(message)) log('warn', [message]);
 
   return false;
 });

@@ -1,6 +1,7 @@
 import type { Element, template } from 'glass-easel';
 import { asText, type Callback, isCallback } from '@/runtime/shared/values';
 import { typeNameProperty } from '@/toolchain/compile/code-index';
+import { dialect } from '../dialects/hooks';
 import { modules, styledData } from '../packages';
 import { attempt } from '../report';
 import { loadModule, requireFrom, viewScriptGlobals } from '../require';
@@ -20,8 +21,8 @@ const templateHelpers = [
   (value: unknown) => (isCallback(value) ? value : () => {}),
   {
     a: (changes: unknown[]) => (changes.some(Boolean) ? changes : undefined),
-    b: (changes: object) =>
-      Object.values(changes).some(Boolean) ? Object.values(changes) : undefined,
+    // The engine's own gives a list, in which no field of the object can be looked up.
+    b: (changes: object) => Object.values(changes).some(Boolean) || undefined,
     A: wrapPropertyObserver,
     C: callHandler,
   },
@@ -40,6 +41,8 @@ export function loadUnitTemplate(path: string): Template | undefined {
       wrapper.setEventListenerWrapper(callHandler as template.EventListenerWrapper);
 
       if (styledData.size > 0) wrapper.d = setStyledDataset;
+
+      dialect.equipRenderer?.(wrapper);
 
       return render ? render(wrapper, ...rest) : { C: () => {}, B: {} };
     };

@@ -1,0 +1,9 @@
+Component({
+  props: { book: {}, onOpen: () => {} },
+
+  methods: {
+    open() {
+      this.props.onOpen(this.props.book);
+    },
+  },
+});
