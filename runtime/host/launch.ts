@@ -64,7 +64,11 @@ class Program implements RunningProgram {
     this.ready = new Promise((resolve, reject) => {
       this.start().then(resolve, (error) => {
         reject(error);
-        this.crash(messageOf(error), asText(asFields(asFields(error).details).stack), error?.code && { code: error.code });
+        this.crash(
+          messageOf(error),
+          asText(asFields(asFields(error).details).stack),
+          error?.code && { code: error.code },
+        );
       });
 
       this.cleanUps.push(() => reject(new Error('The program was closed before it had started.')));
@@ -233,7 +237,9 @@ class Program implements RunningProgram {
     ]);
 
     const giveUp = () =>
-      this.crash(`The program has not answered for ${patienceSeconds} seconds.`, '', { isStuck: true });
+      this.crash(`The program has not answered for ${patienceSeconds} seconds.`, '', {
+        isStuck: true,
+      });
 
     if (this.state !== 'closed')
       this.cleanUps.push(startWatchdog(() => this.logic.call('ping'), giveUp));
@@ -280,7 +286,11 @@ class Program implements RunningProgram {
     this.report({ type: 'started', start, durationMs: Math.round(performance.now() - startedAt) });
   }
 
-  private crash(message: string, stack: string, cause: { isStuck?: true; code?: string } = {}): void {
+  private crash(
+    message: string,
+    stack: string,
+    cause: { isStuck?: true; code?: string } = {},
+  ): void {
     this.report({ type: 'crash', message, stack, ...cause });
     this.end('crash');
   }

@@ -125,7 +125,18 @@ test('`my` is checked for permissions, domains and restrictions under either nam
     my.httpRequest({ url: 'https://unlisted.example.com' });
     my.scan();
     my.getAuthCode();`;
-  const policy = { domains: { enforced: true, allowed: [], blocked: [], general: [] }, deniedApis: ['scanCode', 'getAuthCode'] };
+  const policy = {
+    domains: {
+      request: [],
+      upload: [],
+      download: [],
+      socket: [],
+      webView: [],
+      allowed: [],
+      blocked: [],
+    },
+    deniedApis: ['scanCode', 'getAuthCode'],
+  };
   const { findings, facts } = await check(alipay({ 'app.js': script }), { policy });
   const warnings = findings.filter(({ severity }) => severity === 'warning');
 
