@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { root } from './root.mjs';
 
@@ -25,6 +26,7 @@ export async function compileRuntime(folder) {
 
   const embedded = {
     LOGIC_SCRIPT: 'runtime/logic/main.ts',
+    WEB_SCRIPT: 'runtime/web/main.ts',
     SHELL_STYLES: 'runtime/view/css/shell.css',
     COMPONENT_STYLES: 'runtime/view/css/components.css',
   };
@@ -37,6 +39,10 @@ export async function compileRuntime(folder) {
       JSON.stringify(parts[index].outputFiles[0].text),
     ]),
   );
+
+  // A web bundle's page may run this script and no other, which its policy names by this hash.
+  const webScript = JSON.parse(define.WEB_SCRIPT);
+  define.WEB_SCRIPT_HASH = JSON.stringify(createHash('sha256').update(webScript).digest('base64'));
 
   const shipped = await Promise.all([
     compile('runtime/view/main.ts', 'frame.js', { define }),

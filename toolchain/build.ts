@@ -9,6 +9,7 @@ import { checkHosts } from './checks/hosts';
 import { checkPackedText } from './checks/packed-text';
 import { checkPermissions } from './checks/permissions';
 import { checkPolicy, type ProgramPolicy } from './checks/policy';
+import { checkServices } from './checks/services';
 import type { CodeIndex } from './compile/code-index';
 import { compileCode } from './compile/compile';
 import { describeApp } from './compile/units';
@@ -134,6 +135,8 @@ async function checkAndPack(
     offers,
     packages: bundles.map(({ bytes: _bytes, ...built }) => built),
   };
+
+  checkServices(usage, findings);
 
   if (options.policy) checkPolicy(options.policy, usage, facts.hosts, project);
 

@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import { expect } from '@playwright/test';
+import { echoSockets } from './support/loopback';
 import { test, unit } from './support/stage';
 
 const withBrowser = (host) => ({
@@ -64,22 +64,7 @@ test('requests, uploads and downloads are encoded as WeChat does', async ({ stag
 test('a socket opens, sends and receives', async ({ stage }) => {
   const backend = await stage.serve();
 
-  backend.server.on('upgrade', ({ headers }, socket) => {
-    const accept = createHash('sha1')
-      .update(`${headers['sec-websocket-key']}258EAFA5-E914-47DA-95CA-C5AB0DC85B11`)
-      .digest('base64');
-
-    socket.write(
-      `HTTP/1.1 101 OK\r\nUpgrade: websocket\r\nConnection: Upgrade\r\nSec-WebSocket-Accept: ${accept}\r\n\r\n`,
-    );
-
-    // Echoes one short frame, without its mask.
-    socket.once('data', (frame) => {
-      const text = frame.subarray(6).map((byte, index) => byte ^ frame[2 + (index % 4)]);
-
-      socket.end(Buffer.from([0x81, text.length, ...text]));
-    });
-  });
+  echoSockets(backend.server);
 
   await stage.probe(
     (url) =>

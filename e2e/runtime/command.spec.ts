@@ -70,3 +70,34 @@ test('atrium run tells what each page showed, called and asked for', async ({ st
   expect((await atriumRun(source, '--max-pages', 'none')).status).toBe(2);
   expect((await atriumRun(join(source, 'absent'))).status).toBe(2);
 });
+
+test('atrium run counts a game as one page, and opens each page of a web bundle', async ({
+  stage,
+}) => {
+  const outsider = await stage.serve();
+
+  await stage.run({
+    'manifest.json': {},
+    'index.html': `<p>Home</p><script>wx.getStorageSync('a'); fetch('${outsider.url}/a').catch(() => {})</script>`,
+    'more/blank.html': `<p hidden>Hidden</p><script src="${outsider.url}/b.js" async></script>`,
+  });
+
+  const web = await atriumRun(join(stage.folder, 'source'), '--json');
+  const game = await atriumRun('examples/programs/game', '--json');
+
+  expect(JSON.parse(web.output)).toMatchObject({
+    pages: [
+      { path: 'index.html', rendered: true, errors: [] },
+      { path: 'more/blank.html', rendered: false, errors: [] },
+    ],
+    calls: ['getStorageSync'],
+    requests: [`${outsider.url}/a`, `${outsider.url}/b.js`],
+  });
+
+  expect(JSON.parse(game.output)).toMatchObject({
+    pages: [{ path: 'game.js', rendered: true, errors: [] }],
+    calls: expect.arrayContaining(['createCanvas', 'preDownloadSubpackage']),
+  });
+
+  expect(outsider.seen.connections).toBe(0);
+});

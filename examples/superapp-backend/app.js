@@ -1,4 +1,6 @@
 // The superapp's side of the container, as it would run in its WebView.
+import { insertSignaturePad } from './signature-pad.js';
+
 const find = (selector) => document.querySelector(selector);
 const post = async (path, body) =>
   (await fetch(path, { method: 'POST', body: JSON.stringify(body) })).json();
@@ -36,6 +38,7 @@ function signIn(userId) {
       getToken: async () => (await post('/app/user-token', { userId })).userToken,
     },
     pay,
+    services: { components: { signaturePad: insertSignaturePad } },
   });
   container.addEventListener('change', () => {
     find('header').inert = container.current !== null;

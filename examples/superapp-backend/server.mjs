@@ -75,6 +75,7 @@ export async function startSuperappBackend(config) {
       ...Object.fromEntries(routes),
 
       'GET /': () => appFile('app.html', 'text/html'),
+      'GET /signature-pad.js': () => appFile('signature-pad.js', 'text/javascript'),
       'GET /app.js': () => appFile('app.js', 'text/javascript'),
 
       async 'GET /app/settings'() {

@@ -11,11 +11,13 @@ import type { ApiGroup } from '@/runtime/logic/callbacks';
 import { Listeners, signals } from '@/runtime/logic/listeners';
 import { createFailingObject } from '@/runtime/logic/missing-apis';
 import { reportError, reportUnsupported } from '@/runtime/logic/report';
+import { buttonFor } from './buttons';
 import { asGameCanvas, drawingApis } from './canvas';
 import { runPackage } from './entries';
 import { setPreferredFramesPerSecond } from './frames';
 import knownGameApis from './known-apis.json';
 import { textApis } from './text';
+import { createWorker } from './worker';
 
 /** Adapters replace the global one. */
 const clock = performance;
@@ -77,6 +79,8 @@ export const gameApiGroups: Record<string, ApiGroup> = {
     now: {
       ...signals.methods('TouchStart', 'TouchMove', 'TouchEnd', 'TouchCancel'),
       ...signals.methods('MouseDown', 'MouseMove', 'MouseUp', 'Wheel', 'KeyDown', 'KeyUp'),
+      createUserInfoButton: buttonFor('getUserInfo'),
+      createOpenSettingButton: buttonFor('openSetting'),
     },
   },
 
@@ -86,6 +90,7 @@ export const gameApiGroups: Record<string, ApiGroup> = {
       ...errors.methods('Error'),
       loadSubpackage: downloadPackage('loadSubpackage', runLoaded),
       setPreferredFramesPerSecond,
+      createWorker,
       // In microseconds, as on a phone.
       getPerformance: () => ({ now: () => clock.now() * 1000 }),
     },

@@ -64,9 +64,15 @@ export class Bridge {
     return asFields(await hook(asFields(options)));
   };
 
+  checkGrant(api: string): void {
+    this.guard.checkGrant(api);
+  }
+
   loadMedia: HostForView['loadMedia'] = (url) => this.network.send('media', { url });
 
   checkWebView: HostForView['checkWebView'] = (url) => this.network.checkWebView(url);
+
+  noteStopped: HostForView['noteStopped'] = (url) => this.network.noteStopped(asText(url));
 
   press: HostForView['press'] = async (ability) => {
     this.context.report({ type: 'api', name: ability });

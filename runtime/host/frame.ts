@@ -1,4 +1,5 @@
 import { create } from '@/runtime/shared/dom';
+import { bundleOrigin } from '@/toolchain/compile/web-names';
 import { sheetStyles } from './sheets';
 import type { ProgramManifest } from './types';
 
@@ -10,6 +11,13 @@ export interface Frame {
 }
 
 const hostPattern = /^(\*\.)?[\w.-]+(:\d+)?$/;
+
+/** A web bundle's pages inherit these, and add a stricter rule for scripts. */
+const webRules = [
+  "script-src 'unsafe-inline' blob:",
+  'connect-src blob: data:',
+  `base-uri ${bundleOrigin}`,
+];
 
 export function createFrame(element: HTMLElement, title: string): Frame {
   const stage = create('div');
@@ -41,10 +49,15 @@ export async function loadFrame(
   const nonce = content.nonce ?? crypto.getRandomValues(new Uint32Array(4)).join('');
   const loaded = new Promise((resolve) => iframe.addEventListener('load', resolve, { once: true }));
 
+  const isWeb = content.manifest.kind === 'web';
+
+  // The pages within inherit the sandbox, and hear of no form's submit without this.
+  if (isWeb) iframe.sandbox.add('allow-forms');
+
   iframe.srcdoc = [
     '<!doctype html><meta charset="utf-8">',
     `<meta http-equiv="Content-Security-Policy" content="${policyFor(content.manifest, nonce)}">`,
-    `<body><script nonce="${nonce}">${content.script.replaceAll('<!--', '\\x3c!--')}</script>`,
+    `<body${isWeb ? ' data-web' : ''}><script nonce="${nonce}">${content.script.replaceAll('<!--', '\\x3c!--')}</script>`,
   ].join('');
 
   root.prepend(iframe);
@@ -53,7 +66,7 @@ export async function loadFrame(
 }
 
 /** The Worker inherits this policy: no eval, and no address to load anything from. */
-function policyFor({ domains }: ProgramManifest, nonce: string): string {
+function policyFor({ domains, kind }: ProgramManifest, nonce: string): string {
   const pages = [...domains.webView, ...domains.allowed].filter((rule) => hostPattern.test(rule));
   const loopback = domains.allowed.filter((rule) => /^(127\.0\.0\.1|localhost)(:\d+)?$/.test(rule));
   const frames = [
@@ -63,14 +76,13 @@ function policyFor({ domains }: ProgramManifest, nonce: string): string {
 
   return [
     "default-src 'none'",
-    `script-src 'nonce-${nonce}' blob:`,
+    ...(kind === 'web' ? webRules : [`script-src 'nonce-${nonce}' blob:`, "base-uri 'none'"]),
     'worker-src blob:',
-    "style-src 'unsafe-inline'",
+    "style-src 'unsafe-inline' blob:",
     'img-src blob: data:',
     'media-src blob: data:',
     'font-src blob: data:',
     `frame-src ${frames.join(' ') || "'none'"}`,
-    "base-uri 'none'",
     "form-action 'none'",
   ].join('; ');
 }

@@ -13,6 +13,7 @@ import { asFields, asText, type Fields, messageOf } from '@/runtime/shared/value
 import { wordsFor } from '@/runtime/shared/words';
 import { firstContainerVersion } from '@/toolchain/apis';
 import { Bridge } from './bridge';
+import { HostComponents } from './components';
 import { describeBrowser, readEnterOptions } from './defaults';
 import { createFrame, type Frame, loadFrame } from './frame';
 import { refusedApisOf } from './guard';
@@ -45,6 +46,7 @@ class Program implements RunningProgram {
   private readonly frame: Frame;
   private readonly store: Store;
   private readonly bridge: Bridge;
+  private readonly components: HostComponents;
   private hasDarkMode = false;
   private hiddenAt = 0;
   private backgroundTimer?: ReturnType<typeof setTimeout>;
@@ -60,6 +62,13 @@ class Program implements RunningProgram {
     const sheets = new Sheets(this.frame.root, manifest.name, wordsFor(this.device.language));
 
     this.bridge = new Bridge(context, this.store, sheets);
+
+    this.components = new HostComponents(
+      context,
+      this.frame,
+      () => this.bridge.checkGrant('createExternalElementContext'),
+      (id, detail) => this.view.notify('sendElementEvent', id, detail),
+    );
 
     this.ready = new Promise((resolve, reject) => {
       this.start().then(resolve, (error) => {
@@ -163,6 +172,9 @@ class Program implements RunningProgram {
 
     if (!code.app) throw new Error('The package does not describe a program.');
 
+    if ((kind === 'web') !== (manifest.kind === 'web'))
+      throw new Error(`The package is of the kind ${kind}, and its manifest must say so.`);
+
     if (kind === 'game' && wantsLandscape(code.app.config)) {
       Object.assign(this.device, { statusBarHeight: 0, safeAreaBottom: 0 });
       this.view.notify('configure', this.device);
@@ -207,7 +219,7 @@ class Program implements RunningProgram {
 
   private async connect(): Promise<void> {
     const { manifest, nonce, frameScript } = this.options;
-    const { invoke, loadMedia, checkWebView, press } = this.bridge;
+    const { invoke, loadMedia, checkWebView, noteStopped, press } = this.bridge;
     const toView = new MessageChannel();
     const toLogic = new MessageChannel();
 
@@ -217,8 +229,10 @@ class Program implements RunningProgram {
     };
 
     this.view.connect(toView.port1, {
+      ...this.components.methods,
       loadMedia,
       checkWebView,
+      noteStopped,
       press,
       report,
     } satisfies HostForView);
@@ -304,6 +318,7 @@ class Program implements RunningProgram {
     for (const cleanUp of this.cleanUps) cleanUp();
 
     this.bridge.close();
+    this.components.close();
     this.view.close();
     this.frame.stage.remove();
 

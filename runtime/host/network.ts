@@ -107,6 +107,12 @@ export class Network {
     this.note(this.admit('webView', 'GET', url), { state: 'done' });
   }
 
+  noteStopped(url: string): void {
+    const call = { id: ++this.lastId, kind: 'request', method: 'GET', url } as const;
+
+    this.note(call, { state: 'blocked', reason: 'the sandbox does not let a page load this' });
+  }
+
   close(): void {
     for (const task of this.requests.keys()) this.abort(task);
     for (const socket of this.sockets.values()) socket.close();

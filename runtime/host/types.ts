@@ -55,6 +55,29 @@ export interface Socket {
 /** What it returns reaches `success`. What it throws reaches `fail`, with the error's `details`. */
 export type ApiHook = (options: Fields) => Promise<unknown> | unknown;
 
+/** The place that a program keeps free for one of the superapp's components. */
+export interface HostSlot {
+  /** Unique within one run of the program. */
+  id: number;
+  appid: string;
+  /** The component goes in here. The runtime moves, sizes, cuts and hides it. */
+  parent: HTMLElement;
+  width: number;
+  height: number;
+  /** The node's attributes. They come from the program, so nothing about them can be assumed. */
+  params: Fields;
+  /** Reaches the node's `bindexternalelementevent` as `detail`. */
+  emit(detail: Fields): void;
+}
+
+export interface HostElement {
+  /** Its place, size or attributes have changed. */
+  update?(change: Pick<HostSlot, 'width' | 'height' | 'params'> & { isVisible: boolean }): void;
+  /** Answers the context's `call`, as an API's hook does. */
+  operate?: ApiHook;
+  remove?(): void;
+}
+
 /** The caller's hooks. Each is called only after the host's checks, and each may be absent. */
 export interface Services {
   /** Must send no cookies and follow no redirect: the host judges each hop and calls again. */
@@ -83,6 +106,8 @@ export interface Services {
   customApis?: Record<string, ApiHook>;
   /** WeChat's device APIs by name, such as `scanCode`. `browserNative` is a start. */
   native?: Record<string, ApiHook>;
+  /** Each inserts the component for `<external-element type="<name>">`. */
+  components?: Record<string, (slot: HostSlot) => HostElement | undefined>;
   updates?: {
     /** Whether a newer release exists. */
     check(): Promise<boolean>;

@@ -1,6 +1,7 @@
 import type { LogicForHost, LogicForView } from '@/runtime/shared/protocol';
 import { asFields, asList } from '@/runtime/shared/values';
 import { gameForHost } from '../game/life';
+import { runWorker } from '../game/worker';
 import { apiGroups } from './api-groups';
 import { createApiObject } from './api-object';
 import { addTemporaryFile, readFile } from './apis/file-store';
@@ -152,7 +153,7 @@ addEventListener('unhandledrejection', (event) => {
 addEventListener(
   'message',
   ({ ports: [toHost, toView] }) => {
-    if (toHost) host.connect(toHost, forHost);
+    if (toHost) host.connect(toHost, Object.assign(forHost, { runWorker }));
     if (toView) view.connect(toView, forView);
   },
   { once: true },

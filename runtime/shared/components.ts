@@ -39,6 +39,7 @@ export const builtInTags = [
   'video',
   'audio',
   'web-view',
+  'external-element',
   'page-meta',
   'navigation-bar',
 ] as const;
@@ -82,6 +83,13 @@ export const dialogApis = [
   'showActionSheet',
   'previewImage',
   'previewMedia',
+] as const;
+
+/** A web bundle has a navigation bar too. */
+export const webViewApis = [
+  ...dialogApis,
+  'setNavigationBarTitle',
+  'setNavigationBarColor',
 ] as const;
 
 /** The APIs that the view answers. */

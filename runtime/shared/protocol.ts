@@ -94,9 +94,28 @@ export interface HostForLogic {
   report(event: ProgramEvent): void;
 }
 
-export interface HostForView {
+/** Where an `external-element` lies in the frame. */
+export interface ElementBox {
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+  /** How much is cut off at the top, right, bottom and left. Null while nothing of it shows. */
+  visible: number[] | null;
+}
+
+export interface HostForElements {
+  insertElement(id: number, type: string, params: Fields, box: ElementBox): void;
+  updateElement(id: number, params: Fields, box: ElementBox): void;
+  operateElement(id: number, params: Fields): Promise<Fields>;
+  removeElement(id: number): void;
+}
+
+export interface HostForView extends HostForElements {
   loadMedia(url: string): Promise<HttpReply>;
   checkWebView(url: string): void;
+  /** The sandbox itself stopped a web bundle from loading this. */
+  noteStopped(url: string): void;
   /** What only a press on a button may start, such as `getPhoneNumber`. */
   press(ability: string): Promise<Fields>;
   report(event: ProgramEvent): void;
@@ -116,8 +135,9 @@ export interface ViewForHost {
   configure(device: Device): void;
   setTheme(theme: Device['theme']): void;
   addPackage(added: Package): Promise<void>;
+  sendElementEvent(id: number, detail: Fields): void;
   /** Whether the page in front shows anything of its own. */
-  hasContent(): boolean;
+  hasContent(): boolean | Promise<boolean>;
 }
 
 export interface ViewEvent {
@@ -179,6 +199,9 @@ export interface ViewForLogic {
   loadBytes(source: string): Promise<Uint8Array>;
   /** Fills the screen with a game's canvas, and hands that over. */
   openGame(): { canvas: OffscreenCanvas };
+  drawButton(id: number, looks: Fields | null): void;
+  startWorker(folder: string): Promise<{ port: MessagePort }>;
+  stopWorker(): void;
   operateKeyboard(method: 'show' | 'update' | 'hide', options: Fields): void;
   pausePlayers(): void;
   operateAudio(id: number, method: string, value: unknown): Promise<void>;

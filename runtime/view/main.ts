@@ -5,8 +5,10 @@ import { wordsFor } from '@/runtime/shared/words';
 import { animate, clearAnimation } from './animations';
 import { loadBytes, loadImage } from './assets';
 import { operateAudio, pausePlayers } from './audio';
+import { drawButton } from './game/buttons';
 import { operateKeyboard } from './game/keyboard';
 import { openGame } from './game/screen';
+import { startLogic, startWorker, stopWorker } from './game/worker';
 import { host, logic, words } from './links';
 import { measure, observeIntersections, stopObserving } from './measure';
 import { addPackage } from './packages';
@@ -18,10 +20,12 @@ import { listenForTouches } from './touches';
 import { applyOperations, elements } from './tree';
 import { viewApiHandlers } from './view-apis';
 import { ViewNode } from './view-node';
+import { startWebShell, webShowsContent } from './web/shell';
 
 // Put in by the build.
-declare const LOGIC_SCRIPT: string;
 declare const SHELL_STYLES: string;
+
+const isWeb = 'web' in document.body.dataset;
 
 const forHost: ViewForHost = {
   configure({ language, statusBarHeight, safeAreaBottom }) {
@@ -35,7 +39,11 @@ const forHost: ViewForHost = {
 
   addPackage,
   setTheme,
-  hasContent: () => pages.size > 0 && showsContent(frontPage().root, frontPage().viewport),
+  sendElementEvent: (id, detail) => elements.get(id)?.emit('externalelementevent', detail),
+  hasContent: () =>
+    isWeb
+      ? webShowsContent()
+      : pages.size > 0 && showsContent(frontPage().root, frontPage().viewport),
 };
 
 const forLogic: ViewForLogic = {
@@ -48,6 +56,9 @@ const forLogic: ViewForLogic = {
   unobserve: stopObserving,
   loadBytes,
   openGame,
+  drawButton,
+  startWorker,
+  stopWorker,
   operateAudio,
   operateKeyboard,
   pausePlayers,
@@ -111,9 +122,7 @@ function reportFault(error: unknown): void {
   });
 }
 
-const worker = new Worker(
-  URL.createObjectURL(new Blob([LOGIC_SCRIPT], { type: 'text/javascript' })),
-);
+const worker = isWeb ? undefined : startLogic();
 
 addEventListener('message', function connect({ source, ports: [toHost, hostToLogic] }) {
   if (source !== parent || !toHost || !hostToLogic) return;
@@ -121,7 +130,10 @@ addEventListener('message', function connect({ source, ports: [toHost, hostToLog
   const { port1, port2 } = new MessageChannel();
 
   removeEventListener('message', connect);
-  worker.postMessage('connect', [hostToLogic, port2]);
+
+  if (worker) worker.postMessage('connect', [hostToLogic, port2]);
+  else startWebShell(hostToLogic, port2);
+
   logic.connect(port1, forLogic);
   host.connect(toHost, forHost);
 });

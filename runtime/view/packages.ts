@@ -8,10 +8,18 @@ export function readText(path: string): string {
   return new TextDecoder().decode(packageFiles.get(path));
 }
 
-/** The script is put together here, where no program code runs that could add to it. */
-export async function addPackage({ root, code, files }: Package): Promise<void> {
-  for (const [path, bytes] of files) packageFiles.set(path, bytes);
+export const addedPackages: Package[] = [];
 
+export function addPackage(added: Package): Promise<void> {
+  for (const [path, bytes] of added.files) packageFiles.set(path, bytes);
+
+  addedPackages.push(added);
+
+  return sendPackage(added, logic);
+}
+
+/** The script is put together here, where no program code runs that could add to it. */
+export async function sendPackage({ root, code, files }: Package, to: typeof logic): Promise<void> {
   const starts: PackageScript['starts'] = [];
   const parts = [`${defineModules}([\n`];
   let line = 2;
@@ -30,6 +38,6 @@ export async function addPackage({ root, code, files }: Package): Promise<void> 
     ([path]) => !Object.hasOwn(code.modules, path) && !path.endsWith('.wxss'),
   );
 
-  await logic.call('addPackage', { root, code, files: new Map(data) }, { url, starts });
+  await to.call('addPackage', { root, code, files: new Map(data) }, { url, starts });
   URL.revokeObjectURL(url);
 }

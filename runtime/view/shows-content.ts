@@ -1,8 +1,12 @@
 /** Whether any text, picture, control or coloured box of the page's own lies in sight. */
-export function showsContent(root: ParentNode, viewport: Element): boolean {
+export function showsContent(
+  root: ParentNode,
+  viewport: Pick<Element, 'getBoundingClientRect'>,
+  selector = 'wx-page, wx-page *',
+): boolean {
   const area = viewport.getBoundingClientRect();
 
-  return [...root.querySelectorAll('wx-page, wx-page *')].some((element) => {
+  return [...root.querySelectorAll(selector)].some((element) => {
     if (element.closest('.wx-missing')) return false;
     if (!element.checkVisibility({ visibilityProperty: true, opacityProperty: true })) return false;
 

@@ -4,7 +4,9 @@ import { Readable } from 'node:stream';
 import { zipSync } from 'fflate';
 import { packageRoot } from '@/server/package-root';
 
-export type Sample = 'shop' | 'game';
+/** These sell items, and each has a backend. */
+export type Seller = 'shop' | 'game';
+export type Sample = Seller | 'web' | 'receipt';
 
 /** Changes to a sample's text files, by path. */
 export type Edits = Record<string, (text: string) => string>;

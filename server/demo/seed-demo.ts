@@ -1,17 +1,18 @@
 import type { Platform } from '@/server/platform';
 import { createProgram } from '@/server/programs/create-program';
 import type { DemoFile } from './demo-file';
-import { type Sample, sampleIcon } from './sample-archive';
+import { type Seller, sampleIcon } from './sample-archive';
 import { profiles } from './sample-profiles';
 import {
+  seedBackendAddress,
   seedProgramKeys,
-  seedShopBackend,
   seedShopPolicy,
   seedSuperappKeys,
 } from './seed-integration';
 import { enablePayment, seedSeller } from './seed-payments';
 import { type Company, seedApplicant, seedPeople } from './seed-people';
 import { seedStagedReleases } from './seed-releases';
+import { seedShowcases } from './seed-showcases';
 import { seedTraffic } from './seed-traffic';
 import { type Shipment, shipSample } from './ship-sample';
 import { createStage, type Stage } from './stage';
@@ -32,7 +33,7 @@ const listings = {
 } as const;
 
 /** Oldest first. */
-const history: (Shipment & { sample: Sample; daysAgo: number })[] = [
+const history: (Shipment & { sample: Seller; daysAgo: number })[] = [
   {
     sample: 'shop',
     daysAgo: 62,
@@ -80,7 +81,7 @@ const history: (Shipment & { sample: Sample; daysAgo: number })[] = [
   },
 ];
 
-async function createSample(stage: Stage, company: Company, sample: Sample) {
+async function createSample(stage: Stage, company: Company, sample: Seller) {
   const { teamId, cast } = company;
   const program = await createProgram(stage, cast.developer.actor, {
     ...listings[sample],
@@ -98,7 +99,7 @@ async function createSample(stage: Stage, company: Company, sample: Sample) {
 async function seedHistory(
   stage: Stage,
   company: Company,
-  programs: Record<Sample, { appid: string }>,
+  programs: Record<Seller, { appid: string }>,
 ) {
   for (const { sample, daysAgo, ...shipment } of history) {
     stage.daysAgo(daysAgo);
@@ -129,14 +130,21 @@ export async function seedDemo(platform: Platform): Promise<DemoFile> {
   const programs = {
     shop: {
       ...shop,
-      backendUrl: await seedShopBackend(stage, company),
+      backendUrl: await seedBackendAddress(stage, company, 'shop'),
       templateId: await seedShopPolicy(stage, company, shop.appid),
     },
-    game: await createSample(stage, company, 'game'),
+    game: {
+      ...(await createSample(stage, company, 'game')),
+      backendUrl: await seedBackendAddress(stage, company, 'game'),
+    },
   };
 
   // Side by side, each on a clock of its own: one's checks run while the other's traffic is counted.
-  await Promise.all([seedHistory(stage, company, programs), seedStagedReleases(platform, company)]);
+  await Promise.all([
+    seedHistory(stage, company, programs),
+    seedStagedReleases(platform, company),
+    seedShowcases(platform, company),
+  ]);
 
   stage.daysAgo(0.2);
   await seedApplicant(stage, company);

@@ -12,6 +12,7 @@ import { approveRequest } from '@/server/review/settle-request';
 import { findFreePort } from '@/server/startup/free-port';
 import { randomLetters } from '@/server/vault/secrets';
 import type { DemoFile } from './demo-file';
+import type { Seller } from './sample-archive';
 import type { Company } from './seed-people';
 import type { Stage } from './stage';
 
@@ -40,17 +41,18 @@ export async function seedProgramKeys(
   return { appid, secret, pushToken: randomLetters(32), pushAesKey: randomLetters(43) };
 }
 
-/** The shop's versions name their backend's address, so its port is chosen before they are shipped. */
-export async function seedShopBackend(
+/** A seller's versions name their backend's address, so its port is chosen before they are shipped. */
+export async function seedBackendAddress(
   stage: Stage,
   { superappId, cast }: Company,
+  sample: Seller,
 ): Promise<string> {
   const url = `http://127.0.0.1:${await findFreePort()}`;
   await addDomainRules(stage, cast.admin.actor, {
     superappId,
     list: 'allow',
     domains: url,
-    note: 'The sample shop’s backend',
+    note: `The sample ${sample}’s backend`,
   });
   return url;
 }

@@ -7,7 +7,7 @@ import { requestPaymentAccess } from '@/server/payments/payment-access';
 import { updatePaymentSettings } from '@/server/payments/payment-settings';
 import { approveRequest } from '@/server/review/settle-request';
 import type { DemoSeller } from './demo-file';
-import type { Sample } from './sample-archive';
+import type { Seller } from './sample-archive';
 import type { Company } from './seed-people';
 import type { Stage } from './stage';
 
@@ -49,7 +49,7 @@ export async function seedSeller(
   stage: Stage,
   { cast }: Company,
   appid: string,
-  sample: Sample,
+  sample: Seller,
 ): Promise<DemoSeller> {
   const [owner, developer, finance] = [cast.owner.actor, cast.developer.actor, cast.finance.actor];
   const note = 'Sample data';

@@ -150,7 +150,14 @@ describe('sizes', () => {
 
 test.each([
   ['shop', 'program', ['main', 'orders'], [{ severity: 'info', code: 'hostNamed' }]],
-  ['game', 'game', ['main'], []],
+  [
+    'game',
+    'game',
+    ['main', 'dawn', 'fireworks', 'practice'],
+    [{ severity: 'info', code: 'hostNamed' }],
+  ],
+  ['web', 'web', ['main'], []],
+  ['receipt', 'program', ['main'], []],
 ])('the sample %s has no error or warning', async (name, kind, packages, findings) => {
   const report = await buildPackage(join(import.meta.dirname, '../../examples/programs', name));
 

@@ -6,6 +6,7 @@ import { compileScript, compileViewScript } from './script';
 import { compileStyle } from './style';
 import { compileTemplate } from './template';
 import { describeUnit } from './units';
+import { compileWebFile } from './web';
 
 const preprocessed = /\.(less|scss|sass)$/;
 
@@ -17,7 +18,11 @@ export async function compileCode(
   const { project } = walker;
   const index: CodeIndex = { modules: {}, units: {}, styledData: [] };
 
-  if (project.kind === 'web') return index;
+  if (project.kind === 'web') {
+    for (const [path, bytes] of files) files.set(path, compileWebFile(path, bytes));
+
+    return index;
+  }
 
   const stems = [...walker.units, ...(project.kind === 'program' ? ['app'] : [])];
 

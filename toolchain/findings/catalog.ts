@@ -128,6 +128,8 @@ export const catalog: Record<FindingCode, { rule: string; severity: Severity }> 
   permissionUnused: { rule: 'permissions', severity: 'warning' },
   permissionUnknown: { rule: 'permissions', severity: 'warning' },
   containerTooOld: { rule: 'container-version', severity: 'warning' },
+  cloudUsed: { rule: 'services', severity: 'info' },
+  openDataUsed: { rule: 'services', severity: 'info' },
   hostNamed: { rule: 'hosts', severity: 'info' },
   hostInsecure: { rule: 'hosts', severity: 'warning' },
   webViewScheme: { rule: 'hosts', severity: 'warning' },

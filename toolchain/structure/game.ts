@@ -18,7 +18,8 @@ export function readGame(walker: Walker, config: JsonField): Structure {
   const openData = config.get('openDataContext');
   const folder = openData.string();
 
-  if (folder) enterScript(walker, joinPath(folder, 'index.js'), openData.place);
+  if (folder && enterScript(walker, joinPath(folder, 'index.js'), openData.place))
+    walker.findings.add('openDataUsed', openData.place, { folder });
 
   return { entry: enterScript(walker, 'game.js', config.place), pages: [] };
 }

@@ -173,8 +173,16 @@ describe('a game', () => {
     [{ 'game.js': null }, {}, 'error entryMissing'],
     [{ ...stages, 'one/game.js': null }, { subpackages }, 'error entryMissing'],
     [{ ...stages, 'one/game.js': "require('../two');" }, { subpackages }, 'error crossPackage'],
+    [{ ...stages, 'two.js': "load('one/level.tmx');" }, { subpackages }, 'warning crossPackage'],
+    [
+      { 'one/game.js': "load('/sky.png');", 'sky.png': 'png' },
+      { subPackages: [{ root: '/one/', independent: true }] },
+      'warning independentUsesMain',
+    ],
     [{}, { deviceOrientation: 'Portrait' }, 'warning fieldValue'],
     [{}, { openDataContext: 'open' }, 'error entryMissing'],
+    [{ 'open/index.js': '' }, { openDataContext: 'open' }, 'info openDataUsed'],
+    [{ 'game.js': 'wx.cloud.init(); wx.cloud.database();' }, {}, 'info cloudUsed'],
     [{ 'workers/a.js': 'eval(x)' }, { workers: 'workers' }, 'warning evalCall'],
   ])('%j %j', async (files, config, finding) => {
     expect(await codesOf(game(files, config))).toEqual([finding]);

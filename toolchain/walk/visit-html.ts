@@ -18,17 +18,33 @@ const executableType = /^(|module|(text|application)\/(x-)?(java|ecma)script)$/;
 
 export function visitHtml(walker: Walker, path: string, reach: Reach): void {
   const source = walker.project.source(path);
-  const nodes: DefaultTreeAdapterTypes.Node[] = [
-    parse(source.text, { sourceCodeLocationInfo: true }),
-  ];
 
   walker.reached.add(path);
 
+  for (const element of elementsOf(source.text)) visitElement({ walker, source, reach }, element);
+}
+
+function elementsOf(html: string): Element[] {
+  const nodes: DefaultTreeAdapterTypes.Node[] = [parse(html, { sourceCodeLocationInfo: true })];
+
   for (const node of nodes) {
-    if ('tagName' in node) visitElement({ walker, source, reach }, node);
     if ('content' in node) nodes.push(node.content);
     if ('childNodes' in node) for (const child of node.childNodes) nodes.push(child);
   }
+
+  return nodes.filter((node) => 'tagName' in node);
+}
+
+/** The code of each `<script>` that a browser would run, and where it begins. */
+export function inlineScriptsOf(html: string): { start: number; code: string }[] {
+  return elementsOf(html).flatMap(({ tagName, attrs, childNodes: [child] }) => {
+    const type = attrs.find(({ name }) => name === 'type')?.value ?? '';
+    const { startOffset: start, endOffset } = child?.sourceCodeLocation ?? {};
+
+    return tagName === 'script' && executableType.test(type.trim().toLowerCase()) && start
+      ? [{ start, code: html.slice(start, endOffset) }]
+      : [];
+  });
 }
 
 function visitElement(page: Page, element: Element): void {

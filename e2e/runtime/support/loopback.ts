@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { buffer } from 'node:stream/consumers';
@@ -31,4 +32,23 @@ export async function startLoopback(answer = (_request, reply) => reply.end('{}'
     url: `http://${host}`,
     stop: () => server.close().closeAllConnections(),
   };
+}
+
+/** Each socket gets its first short frame back, without the mask. */
+export function echoSockets(server) {
+  server.on('upgrade', ({ headers }, socket) => {
+    const accept = createHash('sha1')
+      .update(`${headers['sec-websocket-key']}258EAFA5-E914-47DA-95CA-C5AB0DC85B11`)
+      .digest('base64');
+
+    socket.write(
+      `HTTP/1.1 101 OK\r\nUpgrade: websocket\r\nConnection: Upgrade\r\nSec-WebSocket-Accept: ${accept}\r\n\r\n`,
+    );
+
+    socket.once('data', (frame) => {
+      const text = frame.subarray(6).map((byte, index) => byte ^ frame[2 + (index % 4)]);
+
+      socket.end(Buffer.from([0x81, text.length, ...text]));
+    });
+  });
 }

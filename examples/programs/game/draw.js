@@ -1,3 +1,7 @@
+const scene = require('./scene');
+
+const buyButton = { x: 12, y: 60, width: 104, height: 36 };
+
 function drawStar(context, { x, y }) {
   context.beginPath();
 
@@ -12,21 +16,38 @@ function drawStar(context, { x, y }) {
   context.fill();
 }
 
-function drawText(context, text, y, size) {
+function drawText(context, text, y, size, x = context.canvas.width / 2) {
   context.fillStyle = '#ffffff';
   context.font = `${size}px sans-serif`;
   context.textAlign = 'center';
-  context.fillText(text, context.canvas.width / 2, y);
+  context.fillText(text, x, y);
+}
+
+function drawBuyButton(context) {
+  const { x, y, width, height } = buyButton;
+
+  context.fillStyle = '#ffffff33';
+  context.fillRect(x, y, width, height);
+  drawText(context, 'Buy 5 lives', y + 23, 15, x + width / 2);
+}
+
+function isOnBuyButton({ clientX, clientY }) {
+  const { x, y, width, height } = buyButton;
+
+  return clientX >= x && clientX <= x + width && clientY >= y && clientY <= y + height;
 }
 
 function draw(context, round, best) {
   const { width, height, basket } = round;
   const sky = context.createLinearGradient(0, 0, 0, height);
 
-  sky.addColorStop(0, '#141a3c');
-  sky.addColorStop(1, '#4b3a82');
+  sky.addColorStop(0, scene.sky[0]);
+  sky.addColorStop(1, scene.sky[1]);
   context.fillStyle = sky;
   context.fillRect(0, 0, width, height);
+
+  if (scene.backdrop) context.drawImage(scene.backdrop, 0, height - width / 2, width, width / 2);
+  if (round.caught) scene.celebrate?.(context, round.caught);
 
   drawStar(context, round.star);
   context.fillStyle = '#7fe0c3';
@@ -34,9 +55,11 @@ function draw(context, round, best) {
 
   drawText(context, String(round.score), 110, 48);
   drawText(context, `Lives ${round.lives} · Best ${best}`, 140, 16);
+  drawBuyButton(context);
+  drawText(context, scene.notice, 166, 14);
   drawText(context, 'Sample game: drag to catch the stars', height - 36, 14);
 
   if (round.lives === 0) drawText(context, 'Tap to play again', height / 2, 24);
 }
 
-module.exports = { draw };
+module.exports = { draw, isOnBuyButton };

@@ -13,11 +13,14 @@ function advance(round, seconds) {
 
   if (round.lives === 0) return;
 
+  if (round.caught) round.caught.age += seconds;
+
   star.y += (220 + round.score * 14) * seconds;
   if (star.y < basket.y) return;
 
   if (Math.abs(star.x - basket.x) <= basket.width / 2) {
     round.score += 1;
+    round.caught = { ...star, age: 0 };
   } else {
     round.lives -= 1;
     wx.vibrateShort({ type: 'light' });

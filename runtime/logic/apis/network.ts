@@ -15,12 +15,15 @@ let lastTask = 0;
 /** The socket that `wx.sendSocketMessage` and `wx.onSocketMessage` mean: the oldest still open. */
 let mainSocket: number | undefined;
 
+/** The number by which the host knows a request or a socket. */
+export const newTask = () => ++lastTask;
+
 function startTask(
   api: string,
   given: unknown,
   work: (options: Fields, send: Send) => Promise<Fields>,
 ) {
-  const task = ++lastTask;
+  const task = newTask();
   const listeners = new Listeners();
 
   answer(api, given, async (options) => {
@@ -163,7 +166,7 @@ function callSocket(api: string, task: number | undefined) {
 }
 
 function connectSocket(given: unknown) {
-  const task = ++lastTask;
+  const task = newTask();
   const listeners = new Listeners();
   const states = { CONNECTING: 0, OPEN: 1, CLOSING: 2, CLOSED: 3 };
 

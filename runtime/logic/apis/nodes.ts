@@ -1,11 +1,13 @@
 import { asFields } from '@/runtime/shared/values';
 import type { ApiGroup } from '../callbacks';
+import { createExternalElementContext } from './external-elements';
 import { IntersectionObserver, MediaQueryObserver } from './observers';
 import { SelectorQuery } from './selector-query';
 
 export const nodeApis: ApiGroup = {
   now: {
     createSelectorQuery: () => new SelectorQuery(),
+    createExternalElementContext,
     createMediaQueryObserver: () => new MediaQueryObserver(),
 
     createIntersectionObserver: (scope: unknown, options: unknown) =>

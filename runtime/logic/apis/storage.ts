@@ -55,6 +55,9 @@ function orThrow(name: string, work: () => unknown): void {
   }
 }
 
+export const valueKeys = () => storedKeys(prefix);
+export { read as readValue, remove as removeValue, write as writeValue };
+
 export const storageApis: ApiGroup = {
   now: {
     getStorageSync: readOrBlank,

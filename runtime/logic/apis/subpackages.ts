@@ -23,8 +23,9 @@ export function downloadPackage(api: string, afterwards?: (root: string) => void
       });
     };
 
-    answer(api, given, async ({ name }) => {
-      const root = rootNamed(asText(name));
+    answer(api, given, async ({ name, packageType }) => {
+      // Workers' scripts are always in the main package.
+      const root = packageType === 'workers' ? '' : rootNamed(asText(name));
 
       signals.add(`package:${root}`, tell);
 

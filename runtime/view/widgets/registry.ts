@@ -2,6 +2,7 @@ import { type BuiltInTag, missingTags } from '@/runtime/shared/components';
 import type { ViewNode } from '../view-node';
 import { GroupWidget, SliderWidget, ToggleWidget } from './choices';
 import { IconWidget, ImageWidget, MissingWidget, ProgressWidget, TextWidget } from './content';
+import { ExternalElementWidget } from './external-element';
 import { ButtonWidget, FormWidget, LabelWidget, NavigatorWidget } from './forms';
 import { MovableWidget } from './movable';
 import {
@@ -62,6 +63,7 @@ const widgets: Record<BuiltInTag, typeof Widget | null> = {
   video: PlayerWidget,
   audio: PlayerWidget,
   'web-view': WebViewWidget,
+  'external-element': ExternalElementWidget,
   'page-meta': PageMetaWidget,
   'navigation-bar': NavigationBarWidget,
 };

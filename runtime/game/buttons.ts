@@ -1,0 +1,48 @@
+import { view } from '@/runtime/logic/links';
+import { Listeners, signals } from '@/runtime/logic/listeners';
+import { asFields, type Fields } from '@/runtime/shared/values';
+
+let lastId = 0;
+
+/** What only a real press may start. The view draws the button over the canvas. */
+export function buttonFor(ability: 'getUserInfo' | 'openSetting') {
+  return (given: unknown) => {
+    const id = ++lastId;
+    const listeners = new Listeners();
+    const options = asFields(given);
+    let state: 'shown' | 'hidden' | 'destroyed' = 'shown';
+
+    function draw(next = state): void {
+      const { type, text, image, style } = button;
+      const looks = { ability, type, text, image, style: { ...asFields(style) } };
+
+      if (state !== 'destroyed') state = next;
+
+      view.notify('drawButton', id, state === 'shown' ? looks : null);
+    }
+
+    /** A game moves or renames the button by assigning to it. */
+    const watched = (fields: Fields): Fields =>
+      new Proxy(fields, {
+        set(target, key, value) {
+          queueMicrotask(draw);
+
+          return Reflect.set(target, key, value);
+        },
+      });
+
+    const button = watched({
+      ...options,
+      style: watched({ ...asFields(options.style) }),
+      ...listeners.methods('Tap'),
+      show: () => draw('shown'),
+      hide: () => draw('hidden'),
+      destroy: () => draw('destroyed'),
+    });
+
+    signals.add(`button:${id}`, (outcome: unknown) => listeners.emit('Tap', outcome));
+    draw();
+
+    return button;
+  };
+}

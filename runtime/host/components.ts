@@ -1,0 +1,124 @@
+import { create } from '@/runtime/shared/dom';
+import type { ElementBox, HostForElements } from '@/runtime/shared/protocol';
+import { asFields, asNumber, asText, type Fields } from '@/runtime/shared/values';
+import type { Frame } from './frame';
+import type { HostContext, HostElement } from './types';
+
+const mostElements = 20;
+
+interface Placed {
+  parent: HTMLElement;
+  element: HostElement;
+}
+
+/** The superapp's own components, laid over the places that a program keeps free for them. */
+export class HostComponents {
+  private readonly placed = new Map<number, Placed>();
+
+  constructor(
+    private readonly context: HostContext,
+    private readonly frame: Frame,
+    private readonly checkGrant: () => void,
+    private readonly sendEvent: (id: number, detail: Fields) => void,
+  ) {
+    // They are the stage's children, so the superapp's styles reach them. Sheets come after the slot.
+    frame.root.append(create('slot'));
+  }
+
+  readonly methods: HostForElements = {
+    insertElement: (id, type, params, box) => this.insert(id, asText(type), asFields(params), box),
+
+    updateElement: (id, params, box) => {
+      const placed = this.placed.get(id);
+
+      if (!placed) return;
+
+      place(placed.parent, box);
+      placed.element.update?.({ ...sizeOf(box), isVisible: box.visible !== null, params });
+    },
+
+    operateElement: async (id, params) => {
+      const element = this.placed.get(id)?.element;
+
+      this.checkGrant();
+
+      if (!element?.operate) throw new Error('the component takes no calls');
+
+      return asFields(await element.operate(asFields(params)));
+    },
+
+    removeElement: (id) => this.remove(id),
+  };
+
+  close(): void {
+    for (const id of this.placed.keys()) {
+      // A component that throws must not keep the program from closing.
+      try {
+        this.remove(id);
+      } catch (error) {
+        reportError(error);
+      }
+    }
+  }
+
+  private insert(id: number, type: string, params: Fields, box: ElementBox): void {
+    const { services, manifest, report } = this.context;
+    const { components = {} } = services;
+    const insert = Object.hasOwn(components, type) && components[type];
+
+    this.checkGrant();
+
+    if (!insert) {
+      report({ type: 'unsupported', name: `<external-element type="${type}">` });
+
+      throw new Error(`the superapp has no component ${type}`);
+    }
+
+    if (this.placed.size >= mostElements)
+      throw new Error(`at most ${mostElements} components may be open`);
+
+    const parent = create('div');
+    const emit = (detail: Fields) => this.sendEvent(id, detail);
+
+    place(parent, box);
+    this.frame.stage.append(parent);
+
+    try {
+      const element = insert({ id, appid: manifest.id, parent, params, emit, ...sizeOf(box) });
+
+      this.placed.set(id, { parent, element: element ?? {} });
+    } catch (error) {
+      parent.remove();
+
+      throw error;
+    }
+  }
+
+  private remove(id: number): void {
+    const placed = this.placed.get(id);
+
+    this.placed.delete(id);
+    placed?.parent.remove();
+    placed?.element.remove?.();
+  }
+}
+
+function sizeOf({ width, height }: ElementBox) {
+  return { width: asNumber(width), height: asNumber(height) };
+}
+
+function place({ style }: HTMLElement, { left, top, width, height, visible }: ElementBox): void {
+  const pixels = (value: number) => `${asNumber(value)}px`;
+
+  Object.assign(style, {
+    position: 'absolute',
+    left: pixels(left),
+    top: pixels(top),
+    width: pixels(width),
+    height: pixels(height),
+    // Its own layers then stay below the consent sheets.
+    isolation: 'isolate',
+    visibility: visible ? '' : 'hidden',
+    clipPath: `inset(${visible?.map(pixels).join(' ') ?? '50%'})`,
+  });
+}

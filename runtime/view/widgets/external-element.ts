@@ -1,0 +1,106 @@
+import { create } from '@/runtime/shared/dom';
+import type { ElementBox } from '@/runtime/shared/protocol';
+import { asFields, type Fields } from '@/runtime/shared/values';
+import { host, words } from '../links';
+import { viewportOf } from '../measure';
+import { Widget } from './widget';
+
+/** Keeps a place free for one of the superapp's components, and tells the host where that is. */
+export class ExternalElementWidget extends Widget {
+  private inserting?: Promise<void>;
+  private told = '';
+  private frame = 0;
+
+  override async operate(method: string, params: Fields): Promise<Fields | undefined> {
+    this.inserting ??= this.insert();
+    await this.inserting;
+
+    return method === 'call' ? host.call('operateElement', this.node.id, params) : undefined;
+  }
+
+  override update(changed: Set<string>): void {
+    if (changed.has('type') && this.inserting) {
+      this.destroy();
+      this.operate('insert', {}).catch(() => {});
+    }
+  }
+
+  override destroy(): void {
+    if (this.inserting) host.notify('removeElement', this.node.id);
+
+    cancelAnimationFrame(this.frame);
+    this.inserting = undefined;
+  }
+
+  private async insert(): Promise<void> {
+    const type = this.text('type');
+    const [params, box] = [{ ...asFields(this.props) }, measureBox(this.element)];
+
+    this.told = JSON.stringify([params, box]);
+    this.element.replaceChildren();
+    this.frame = requestAnimationFrame(this.follow);
+
+    try {
+      await host.call('insertElement', this.node.id, type, params, box);
+    } catch (error) {
+      cancelAnimationFrame(this.frame);
+      this.element.replaceChildren(create('span', 'wx-missing', `${type} ${words.unavailable}`));
+      this.node.emit('error', { errMsg: asFields(error).message });
+
+      throw error;
+    }
+  }
+
+  /** Scrolling, animations and other nodes' changes all move it, and no one event tells of them. */
+  private readonly follow = (): void => {
+    if (!this.element.isConnected) {
+      this.destroy();
+
+      return;
+    }
+
+    const [params, box] = [{ ...this.props }, measureBox(this.element)];
+    const state = JSON.stringify([params, box]);
+
+    if (state !== this.told) host.notify('updateElement', this.node.id, params, box);
+
+    this.told = state;
+    this.frame = requestAnimationFrame(this.follow);
+  };
+}
+
+/** The component lies over the frame, so whatever would cut or cover it is allowed for here. */
+function measureBox(element: HTMLElement): ElementBox {
+  const own = element.getBoundingClientRect();
+  const { left, top, width, height } = own;
+  const viewport = viewportOf(element);
+  const areas = [own, viewport.getBoundingClientRect()];
+
+  for (let above = element.parentElement; above; above = above.parentElement) {
+    if (getComputedStyle(above).overflow !== 'visible') areas.push(above.getBoundingClientRect());
+  }
+
+  const most = (side: 'top' | 'left') => Math.max(...areas.map((area) => area[side]));
+  const least = (side: 'bottom' | 'right') => Math.min(...areas.map((area) => area[side]));
+  const capsule = viewport.parentElement?.querySelector('.capsule')?.getBoundingClientRect();
+
+  // Nothing may keep the user from the close button.
+  const from =
+    capsule && least('right') > capsule.left ? Math.max(most('top'), capsule.bottom) : most('top');
+
+  const isShown =
+    from < least('bottom') &&
+    most('left') < least('right') &&
+    getComputedStyle(element).visibility === 'visible' &&
+    !viewport.closest('[inert]') &&
+    !document.querySelector('.layer:not(.passes)');
+
+  const cuts = [
+    from - top,
+    own.right - least('right'),
+    own.bottom - least('bottom'),
+    most('left') - left,
+  ];
+
+  return { left, top, width, height, visible: isShown ? cuts : null };
+}
