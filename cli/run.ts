@@ -34,27 +34,35 @@ function parseCount(text: string): number {
 }
 
 async function run(path: string, { json, root, out, maxPages }: RunOptions): Promise<void> {
-  const { buildPackageIsolated } = await import('@/toolchain/isolated');
+  const { buildProject } = await import('@/toolchain/plugins/build-project');
   const { runPages } = await import('@/runtime/headless/run-pages');
   const packageDir = await mkdtemp(join(tmpdir(), 'atrium-run-'));
 
   try {
-    const report = await buildPackageIsolated(path, {
+    const { report, plugins } = await buildProject(path, {
       root,
       outDir: packageDir,
       writesDespiteErrors: true,
     });
     const { facts, findings } = report;
 
-    const files = facts && { facts, packageDir, runtimeDir: join(packageRoot, 'dist', 'runtime') };
+    const files = facts && {
+      facts,
+      plugins,
+      packageDir,
+      runtimeDir: join(packageRoot, 'dist', 'runtime'),
+    };
     const result = files
       ? await runPages(files, { outDir: out, maxPages })
       : { pages: [], calls: [], requests: [], unsupported: [] };
-    const problems = findings.filter(({ severity }) => severity === 'error');
+    const problems = findings.filter(
+      ({ severity, code }) => severity === 'error' || code === 'pluginAbsent',
+    );
     const ok = report.ok && result.pages.every(({ errors }) => errors.length === 0);
-    const preface = report.ok
-      ? ''
-      : `${formatReport({ ...report, findings: problems, facts: null })}\n\n`;
+    const preface =
+      problems.length === 0
+        ? ''
+        : `${formatReport({ ...report, findings: problems, facts: null })}\n\n`;
 
     process.stdout.write(
       `${json ? formatJson({ ok, ...result, findings: problems }) : preface + formatResult(result)}\n`,

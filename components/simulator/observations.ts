@@ -57,19 +57,21 @@ function logged(
 }
 
 export function observe(seen: Observations, event: RuntimeEvent): Observations {
+  const from = event.plugin ? `[${event.plugin.name} ${event.plugin.version}] ` : '';
+
   switch (event.type) {
     case 'console': {
       const objects = [event.values]
         .flat()
         .filter((value) => typeof value === 'object' && value !== null);
       const level = event.level === 'warn' || event.level === 'error' ? event.level : 'log';
-      return logged(seen, level, event.text, objects.length > 1 ? objects : objects[0]);
+      return logged(seen, level, from + event.text, objects.length > 1 ? objects : objects[0]);
     }
     case 'error':
     case 'crash':
-      return logged(seen, 'error', event.message, event.stack);
+      return logged(seen, 'error', from + event.message, event.stack);
     case 'refused':
-      return logged(seen, 'warn', `${event.name}: ${event.reason}`);
+      return logged(seen, 'warn', `${from}${event.name}: ${event.reason}`);
     case 'network': {
       const others = seen.network.filter(({ id }) => id !== event.id);
       return { ...seen, network: [...others, event].sort((a, b) => a.id - b.id).slice(-mostRows) };

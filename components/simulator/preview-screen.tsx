@@ -6,7 +6,7 @@ import type { Preview } from './use-preview';
 export function PreviewScreen({ preview, onRestart }: { preview: Preview; onRestart: () => void }) {
   const t = useTranslations('simulator');
   const { screen, state, problem, setInFront } = preview;
-  const known = problem === 'preview_spent' || problem === 'unsupported_kind' ? problem : 'offline';
+  const known = problem === 'preview_spent' ? problem : 'offline';
 
   return (
     <div className="relative size-full">

@@ -38,18 +38,21 @@ export function Simulator({ kind, version: { id: versionId, appid, roles, facts 
   );
 
   const start = () => session.mutate({ versionId });
-  const unavailable = kind === 'plugin' ? t('problems.unsupported_kind') : refusal;
 
   const action = session.data ? (
     <Button onClick={session.reset}>{t('stop')}</Button>
   ) : (
-    <Button icon={<Play />} loading={session.isPending} unavailable={unavailable} onClick={start}>
+    <Button icon={<Play />} loading={session.isPending} unavailable={refusal} onClick={start}>
       {t('run')}
     </Button>
   );
 
   return (
-    <Card title={t('title')} description={t('description')} actions={action}>
+    <Card
+      title={t('title')}
+      description={t(kind === 'plugin' ? 'descriptionOfPlugin' : 'description')}
+      actions={action}
+    >
       {session.data && (
         <Workbench
           appid={appid}

@@ -7,23 +7,27 @@ type Stage = 'checked' | 'in_review' | 'approved' | 'live';
 const stages: Stage[] = ['checked', 'in_review', 'approved', 'live'];
 
 /** A superapp, a team and a program of their own. The team's owner builds, and the admin decides. */
-export async function seedProgram(cast: Cast, name = 'Test program') {
-  const superapp = await cast.superapp();
+export async function seedProgram(cast: Cast, name = 'Test program', given = {}) {
+  const superapp = given.superapp ?? (await cast.superapp());
   const team = await cast.team(superapp);
   const { admin } = superapp;
   const { owner } = team;
 
-  const { appid } = await owner.api.programs.create.mutate({ teamId: team.id, name });
+  const { appid } = await owner.api.programs.create.mutate({
+    teamId: team.id,
+    name,
+    kind: given.kind,
+  });
   const path = `/programs/${appid}`;
 
-  /** Uploads the smallest program, with `files` added, and takes it as far as `until`. */
+  /** Uploads the smallest program, with `files` added, or a whole ZIP, and takes it as far as `until`. */
   async function addVersion(version: string, until: Stage = 'checked', files = {}) {
     const reaches = (stage: Stage) => stages.indexOf(until) >= stages.indexOf(stage);
 
     const reply = await owner.context.request.post(`/api/v1${path}/versions`, {
       params: { version },
       headers: { 'content-type': 'application/zip' },
-      data: zipOf(programFiles(files)),
+      data: Buffer.isBuffer(files) ? files : zipOf(programFiles(files)),
     });
     await expect(reply).toBeOK();
     const { id: versionId } = await reply.json();

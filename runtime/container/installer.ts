@@ -1,4 +1,5 @@
 import type { DownloadProgress } from '@/runtime/host/types';
+import { applyPluginNews } from '@/runtime/plugins/container';
 import { ContainerError, codeOf, deviceApi, queryOf, receive, send } from './device-api';
 import type { Shelf } from './shelf';
 import type { ContainerOptions, Download, Manifest } from './types';
@@ -35,6 +36,7 @@ export class Installer {
     if (!installed || newest?.status !== 'live' || hasExpired(installed)) return undefined;
 
     const { domains, apis, price } = newest;
+    applyPluginNews(installed, newest);
     return (await this.fromShelf(installed, installed)) && { ...installed, domains, apis, price };
   }
 
@@ -59,12 +61,24 @@ export class Installer {
     );
   }
 
-  async loadPackage(
+  loadPackage(
     manifest: Manifest,
     root: string,
     onProgress?: DownloadProgress,
   ): Promise<ArrayBuffer> {
     const download = manifest.subpackages.find((one) => one.root === root) ?? manifest;
+    return this.load(manifest, download, onProgress);
+  }
+
+  /** It is kept with its host, and goes when no manifest of the host names it. */
+  loadPlugin(manifest: Manifest, alias: string): Promise<ArrayBuffer> {
+    const download = manifest.plugins?.find((one) => one.alias === alias);
+    if (!download) throw new ContainerError('not_found');
+
+    return this.load(manifest, download);
+  }
+
+  private async load(manifest: Manifest, download: Download, onProgress?: DownloadProgress) {
     const known = await this.fromShelf(manifest, download);
     if (known) return known;
 
@@ -109,7 +123,7 @@ export class Installer {
   async tidy(running: Manifest): Promise<void> {
     const { newest, installed } = await this.read(running.id);
     const wanted = [running, newest, installed].flatMap((one) =>
-      one ? [one, ...one.subpackages] : [],
+      one ? [one, ...one.subpackages, ...(one.plugins ?? [])] : [],
     );
 
     for (const key of await this.shelf.keysUnder(`bundle ${running.id} `)) {

@@ -3,14 +3,15 @@ import { launchProgram } from '@/runtime/host/launch';
 import type {
   DownloadProgress,
   LaunchOptions,
+  PluginManifest,
   RunningProgram,
   Services,
 } from '@/runtime/host/types';
 import { create, createDialog } from '@/runtime/shared/dom';
 import { formatMoney } from '@/runtime/shared/money';
-import { ContainerError, type DeviceApi, deviceApi, queryOf, receive, send } from './device-api';
+import { type DeviceApi, deviceApi, queryOf, receive, send } from './device-api';
 import { covering, panelButton, styled, typeface } from './panels';
-import type { Manifest, PaymentSheet } from './types';
+import type { Download, Manifest, PaymentSheet } from './types';
 import { userServices } from './user-services';
 import { containerWords } from './words';
 
@@ -92,7 +93,6 @@ export async function launchPreview(options: PreviewOptions): Promise<RunningPro
   const { manifest } = await deviceApi(base)<{ manifest: Manifest }>(
     `/manifest${queryOf({ preview: token })}`,
   );
-  if (manifest.kind === 'plugin') throw new ContainerError('unsupported_kind');
 
   async function pay(sheet: PaymentSheet): Promise<boolean> {
     const pays = await askToPay(options, sheet);
@@ -100,8 +100,7 @@ export async function launchPreview(options: PreviewOptions): Promise<RunningPro
     return pays;
   }
 
-  async function loadPackage(root: string, onProgress: DownloadProgress) {
-    const { bundleUrl, size } = manifest.subpackages.find((one) => one.root === root) ?? manifest;
+  async function download({ bundleUrl, size }: Download, onProgress?: DownloadProgress) {
     // By its path, since this page may have been reached under another name than the public one.
     const { pathname, search } = new URL(bundleUrl);
 
@@ -115,5 +114,13 @@ export async function launchPreview(options: PreviewOptions): Promise<RunningPro
     native: browserNative,
     exit,
   };
-  return launchProgram({ ...options, frameScript, manifest, loadPackage, services });
+  return launchProgram({
+    ...options,
+    frameScript,
+    manifest,
+    services,
+    loadPackage: (root, onProgress) =>
+      download(manifest.subpackages.find((one) => one.root === root) ?? manifest, onProgress),
+    loadPlugin: (plugin) => download(plugin as PluginManifest & Download),
+  });
 }

@@ -2,6 +2,7 @@ import { browserNative, browserNetwork } from '@/runtime/host/browser-services';
 import { launchProgram } from '@/runtime/host/launch';
 import { browserStorage } from '@/runtime/host/storages';
 import type { RunningProgram, Services } from '@/runtime/host/types';
+import { applyPluginNews, PluginCounter } from '@/runtime/plugins/container';
 import { create } from '@/runtime/shared/dom';
 import type { RuntimeEvent } from '@/runtime/shared/events';
 import type { StartRequest } from '@/runtime/shared/protocol';
@@ -33,6 +34,7 @@ export class ProgramWindow {
   readonly element = styled(create('div'), `${covering}background:#fff`);
   private readonly words;
   private readonly call;
+  private readonly pluginCounter: PluginCounter;
   private manifest?: Manifest;
   private program?: RunningProgram;
   private isClosed = false;
@@ -51,6 +53,7 @@ export class ProgramWindow {
       `${server}/device/v1/programs/${encodeURIComponent(appid)}`,
       user?.getToken,
     );
+    this.pluginCounter = new PluginCounter(around.telemetry);
     element.append(this.element);
   }
 
@@ -114,6 +117,9 @@ export class ProgramWindow {
         apis: newest.apis,
         price: newest.price,
       });
+
+    if (this.manifest) applyPluginNews(this.manifest, newest);
+    this.program?.reviewPlugins();
   }
 
   private async launch(enter: StartRequest, opening: HTMLElement): Promise<void> {
@@ -142,6 +148,7 @@ export class ProgramWindow {
       frameScript,
       manifest,
       loadPackage: (root, onProgress) => installer.loadPackage(manifest, root, onProgress),
+      loadPlugin: ({ alias }) => installer.loadPlugin(manifest, alias),
       launchOptions: enter,
       device: options.device,
       storage: browserStorage(this.appid, options.user?.id ?? ''),
@@ -195,6 +202,8 @@ export class ProgramWindow {
 
   private observe(manifest: Manifest, event: RuntimeEvent): void {
     this.around.options.observer?.(this.appid, event);
+    this.pluginCounter.count(event);
+    if (event.plugin) return;
     if (event.type === 'crash') this.fail(event);
 
     if (this.launchId) this.count(manifest, event);

@@ -27,10 +27,11 @@ export class Telemetry {
 
   /** Returns the event's id. */
   record(
-    { id: appid, version }: Manifest,
+    { id: appid, version }: Pick<Manifest, 'id' | 'version'>,
     fields: { type: string } & Record<string, unknown>,
+    id: string = crypto.randomUUID(),
   ): string {
-    const event = { ...fields, id: crypto.randomUUID(), at: new Date().toISOString(), version };
+    const event = { ...fields, id, at: new Date().toISOString(), version };
 
     void this.shelf
       .set(`${this.prefix}${event.at} ${event.id}`, { appid, event })

@@ -1,4 +1,4 @@
-import type { ProgramManifest, Services } from '@/runtime/host/types';
+import type { PluginManifest, ProgramManifest, Services } from '@/runtime/host/types';
 import type { RuntimeEvent } from '@/runtime/shared/events';
 import type { Device } from '@/runtime/shared/protocol';
 
@@ -23,6 +23,9 @@ export interface Manifest extends ProgramManifest, Download {
   minContainerVersion: string;
   price: Price | null;
   subpackages: (ProgramManifest['subpackages'][number] & Download)[];
+  plugins?: (PluginManifest & Download)[];
+  /** `appid@version` of the plug-ins that any version of the program must not run. */
+  stoppedPlugins?: string[];
 }
 
 /** What a payment sheet shows. It comes from Atrium, never from the program. */

@@ -1,6 +1,7 @@
 import { mkdir } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import type { Browser, Page } from 'playwright';
+import { showcaseRoute } from '@/runtime/plugins/protocol';
 import type { RuntimeEvent } from '@/runtime/shared/events';
 import { browserApis, needsNative, serviceApis } from '@/runtime/shared/host-apis';
 import { messageOf } from '@/runtime/shared/values';
@@ -66,7 +67,9 @@ export async function runPages(files: StageFiles, options: RunOptions): Promise<
   const launch = () => launchConfined({ args: isGame ? softwareWebGl : [], protect });
 
   // A game has no pages, and counts as one.
-  const paths = isGame ? ['game.js'] : files.facts.pages;
+  const paths = isGame
+    ? ['game.js']
+    : [...(files.facts.offers ? [showcaseRoute] : []), ...files.facts.pages];
   const pages: PageResult[] = [];
   const events: RuntimeEvent[] = [];
   const deadline = performance.now() + (budgetMs ?? Infinity);
@@ -142,7 +145,7 @@ async function openStage(browser: Browser, files: StageFiles): Promise<Page> {
 
 async function visitWithin(
   tab: Page,
-  { facts }: StageFiles,
+  { facts, plugins }: StageFiles,
   { path, screenshot, explore }: { path: string; screenshot: string | null; explore: boolean },
 ): Promise<PageVisit> {
   const timer = setTimeout(
@@ -152,7 +155,7 @@ async function visitWithin(
 
   try {
     const visit = await tab.evaluate(visitPage, {
-      manifest: localManifest(facts),
+      manifest: localManifest(facts, plugins),
       path,
       limitMs: startLimitMs,
       pretends: explore,
@@ -216,7 +219,9 @@ function summarise(path: string, { rendered, events, ...seen }: PageVisit): Page
       const places = String(event.stack).match(/[^\s(]+:\d+:\d+/g) ?? [];
       const place = places.find((one) => !one.startsWith('<runtime>'));
 
-      return `${isOurs ? 'Runtime fault: ' : ''}${event.message}${place ? ` (${place})` : ''}`;
+      const from = event.plugin ? `Plug-in ${event.plugin.alias}: ` : '';
+
+      return `${from}${isOurs ? 'Runtime fault: ' : ''}${event.message}${place ? ` (${place})` : ''}`;
     });
 
   return {

@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { BrowserContext } from 'playwright';
 import type { ProgramManifest } from '@/runtime/host/types';
+import type { LocalPlugin } from '@/toolchain/plugins/build-project';
 import type { PackageFacts, ProgramKind } from '@/toolchain/report';
 
 /** No name server knows it. Its files are answered from inside the browser's context. */
@@ -16,16 +17,19 @@ export interface StageFiles {
   /** Where the packages were written. */
   packageDir: string;
   facts: PackageFacts;
+  /** Their packages are in `packageDir` too. */
+  plugins?: LocalPlugin[];
 }
 
 /** Serves an empty page, the runtime, and each package as `/package?root=`. */
 export async function serveStage(
   context: BrowserContext,
-  { runtimeDir, packageDir, facts }: StageFiles,
+  { runtimeDir, packageDir, facts, plugins = [] }: StageFiles,
 ): Promise<void> {
   await context.route(`${stageUrl}**`, async (route) => {
     const { pathname, searchParams } = new URL(route.request().url());
-    const built = facts.packages.find(({ root }) => root === searchParams.get('root'));
+    const owner = plugins.find(({ alias }) => alias === searchParams.get('plugin'))?.facts ?? facts;
+    const built = owner.packages.find(({ root }) => root === searchParams.get('root'));
 
     if (pathname === '/') return route.fulfill({ contentType: 'text/html', body: stagePage });
     if (built)
@@ -38,14 +42,15 @@ export async function serveStage(
 }
 
 /** A game has no pages, and only a web bundle's have an extension. */
-export function kindOf({ pages }: PackageFacts): ProgramKind {
+export function kindOf({ pages, offers }: PackageFacts): ProgramKind {
+  if (offers) return 'plugin';
   if (pages.length === 0) return 'game';
 
   return pages.some((page) => /\.html?$/i.test(page)) ? 'web' : 'program';
 }
 
 /** A program that no superapp knows has no domains. */
-export function localManifest(facts: PackageFacts): ProgramManifest {
+export function localManifest(facts: PackageFacts, plugins: LocalPlugin[] = []): ProgramManifest {
   return {
     id: facts.declaredId ?? 'local',
     name: 'This program',
@@ -62,6 +67,10 @@ export function localManifest(facts: PackageFacts): ProgramManifest {
       allowed: [],
       blocked: [],
     },
+    plugins: plugins.map(({ alias, id, version, facts: own }) => ({
+      ...localManifest(own),
+      ...{ alias, id, version, name: alias, status: 'live' },
+    })),
     subpackages: facts.packages
       .slice(1)
       .map(({ name, root, independent }) => ({ name, root, independent })),

@@ -71,6 +71,8 @@ export async function visitPage(task: {
     manifest: task.manifest,
     loadPackage: async (root) =>
       (await load(`/package?root=${encodeURIComponent(root)}`)).arrayBuffer(),
+    loadPlugin: async ({ alias }) =>
+      (await load(`/package?root=&plugin=${encodeURIComponent(alias)}`)).arrayBuffer(),
     launchOptions: { path: task.path },
     device: { statusBarHeight: 20 },
     storage,

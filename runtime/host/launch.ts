@@ -1,7 +1,11 @@
+import { Plugins } from '@/runtime/plugins/host/plugins';
+import { showcasePackage, withShowcase } from '@/runtime/plugins/host/showcase';
+import type { LogicForPlugins } from '@/runtime/plugins/protocol';
 import { Channel } from '@/runtime/shared/channel';
 import type { CloseReason, ProgramEvent, RuntimeEvent } from '@/runtime/shared/events';
 import { packageRootOf } from '@/runtime/shared/paths';
 import type {
+  Boot,
   Device,
   HostForLogic,
   HostForView,
@@ -32,18 +36,19 @@ const programEvents = ['console', 'api', 'unsupported', 'page', 'pageData', 'ana
 
 /** Starts a program inside `options.element`. */
 export function launchProgram(options: LaunchOptions): RunningProgram {
-  return new Program(options);
+  return new Program(withShowcase(options));
 }
 
 class Program implements RunningProgram {
   readonly ready: Promise<void>;
   state: RunningProgram['state'] = 'foreground';
   private readonly view = new Channel<ViewForHost>();
-  private readonly logic = new Channel<LogicForHost>();
+  private readonly logic = new Channel<LogicForHost & LogicForPlugins>();
   private readonly packages = new Map<string, Promise<OpenedPackage>>();
   private readonly cleanUps: (() => void)[] = [];
   private readonly device: Device;
   private readonly frame: Frame;
+  private readonly plugins: Plugins;
   private readonly store: Store;
   private readonly bridge: Bridge;
   private readonly components: HostComponents;
@@ -70,6 +75,17 @@ class Program implements RunningProgram {
       (id, detail) => this.view.notify('sendElementEvent', id, detail),
     );
 
+    this.plugins = new Plugins({
+      options,
+      sheets,
+      view: this.view,
+      logic: this.logic,
+      screen: this.frame.iframe,
+      invoke: this.bridge.invoke,
+      report: this.report,
+    });
+    this.cleanUps.push(() => this.plugins.close());
+
     this.ready = new Promise((resolve, reject) => {
       this.start().then(resolve, (error) => {
         reject(error);
@@ -94,6 +110,7 @@ class Program implements RunningProgram {
     this.hiddenAt = Date.now();
     this.backgroundTimer = setTimeout(() => this.end('background'), backgroundLimitMs);
     this.whenReady(() => this.logic.notify('hide'));
+    this.plugins.emit('AppHide', {});
   }
 
   show(launchOptions?: StartRequest): boolean {
@@ -112,6 +129,7 @@ class Program implements RunningProgram {
 
     this.whenReady(async () => {
       await this.logic.call('show', launchOptions ? readEnterOptions(launchOptions) : null);
+      this.plugins.emit('AppShow', {});
       this.reportStart('warm', startedAt);
     });
 
@@ -132,6 +150,7 @@ class Program implements RunningProgram {
 
   emit(name: string, payload: Fields = {}): void {
     this.logic.notify('emit', name, payload);
+    this.plugins.emit(name, payload);
   }
 
   setTheme(theme: Device['theme']): void {
@@ -141,6 +160,10 @@ class Program implements RunningProgram {
       this.view.notify('setTheme', theme);
       this.emit('ThemeChange', { theme });
     });
+  }
+
+  reviewPlugins(): void {
+    this.plugins.review();
   }
 
   hasContent(): Promise<boolean> {
@@ -189,7 +212,7 @@ class Program implements RunningProgram {
     this.view.notify('setTheme', theme);
     this.cleanUps.push(watchSurroundings(this.frame.iframe, this.logic));
 
-    await this.logic.call('start', {
+    const boot: Boot = {
       kind,
       program: {
         id: manifest.id,
@@ -212,8 +235,9 @@ class Program implements RunningProgram {
       abilities: this.bridge.abilities,
       refusedApis: refusedApisOf(manifest),
       inspect,
-    });
+    };
 
+    await this.logic.call('start', this.plugins.withPlugins(boot));
     this.reportStart('cold', startedAt);
   }
 
@@ -225,7 +249,7 @@ class Program implements RunningProgram {
 
     // What only the host can know, such as a start or a block, is not the program's to report.
     const report = (event: ProgramEvent) => {
-      if (programEvents.includes(event?.type)) this.report(event);
+      if (programEvents.includes(event?.type)) this.report({ ...event, plugin: undefined });
     };
 
     this.view.connect(toView.port1, {
@@ -238,6 +262,7 @@ class Program implements RunningProgram {
     } satisfies HostForView);
 
     this.logic.connect(toLogic.port1, {
+      ...this.plugins.forLogic,
       invoke,
       report,
       store: (key, value) => this.store.write(key, value),
@@ -267,11 +292,14 @@ class Program implements RunningProgram {
         throw new Error(`There is no package ${root}.`);
       }
 
-      const added = readPackage(
-        await loadPackage(root, (received, total) =>
-          this.emit(`package:${root}`, { received, total }),
-        ),
-      );
+      const added =
+        manifest.kind === 'plugin'
+          ? showcasePackage
+          : readPackage(
+              await loadPackage(root, (received, total) =>
+                this.emit(`package:${root}`, { received, total }),
+              ),
+            );
 
       await opening;
       await this.view.call('addPackage', added);

@@ -15,6 +15,16 @@ export interface ProgramManifest {
   domains: DomainPolicy;
   apis?: { restricted: readonly string[]; granted: readonly string[] };
   subpackages: readonly { name: string; root: string; independent: boolean }[];
+  plugins?: readonly PluginManifest[];
+  /** What plug-ins may call. Without it, the default list holds. */
+  pluginApis?: readonly string[];
+}
+
+/** A plug-in that the program is pinned to. Only a `live` one is loaded. */
+export interface PluginManifest
+  extends Pick<ProgramManifest, 'id' | 'name' | 'version' | 'permissions' | 'domains' | 'apis'> {
+  alias: string;
+  status: string;
 }
 
 /** One user's data in one program. The runtime keeps it within the quota. */
@@ -129,6 +139,8 @@ export interface LaunchOptions {
   manifest: ProgramManifest;
   /** A package's ZIP, which the caller has verified. The main package's root is empty. */
   loadPackage(root: string, onProgress: DownloadProgress): Promise<Uint8Array | ArrayBuffer>;
+  /** The ZIP of one of the manifest's plug-ins, which the caller has verified. */
+  loadPlugin?(plugin: PluginManifest): Promise<Uint8Array | ArrayBuffer>;
   launchOptions?: StartRequest;
   device?: Partial<Device>;
   storage: ProgramStorage;
@@ -156,6 +168,8 @@ export interface RunningProgram {
   emit(name: string, payload?: Fields): void;
   /** Has an effect only on a program that sets `darkmode`. */
   setTheme(theme: Device['theme']): void;
+  /** Stops the plug-ins whose `status` in the manifest the caller has changed from `live`. */
+  reviewPlugins(): void;
   /** Whether the page in front shows anything of its own, bars aside. */
   hasContent(): Promise<boolean>;
   /** Settles when the program has dealt with all that was sent to it before. */

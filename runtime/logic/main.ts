@@ -1,3 +1,8 @@
+import { adoptPluginElement, followPages } from '@/runtime/plugins/logic/elements';
+import { guestForHost, startGuest } from '@/runtime/plugins/logic/guest';
+import { frontPlugin } from '@/runtime/plugins/logic/pages';
+import { guestForView } from '@/runtime/plugins/logic/parts';
+import { answerPlugin, requirePlugin } from '@/runtime/plugins/logic/require-plugin';
 import type { LogicForHost, LogicForView } from '@/runtime/shared/protocol';
 import { asFields, asList } from '@/runtime/shared/values';
 import { gameForHost } from '../game/life';
@@ -12,7 +17,7 @@ import { barsOfPage } from './bars';
 import { createLogger } from './console';
 import { dialect } from './dialects/hooks';
 import { installDialect } from './dialects/install';
-import { nodes } from './engine/backend';
+import { nodeHooks, nodes } from './engine/backend';
 import { constructors } from './engine/definitions';
 import { dispatch } from './engine/events';
 import { extendInstances } from './engine/instance';
@@ -21,7 +26,7 @@ import { signals } from './listeners';
 import { defineGlobal, lockDown } from './lock-down';
 import { addPackage } from './packages';
 import { currentPage, livePages, stack } from './page';
-import { forwardErrors, reportError, reportUnsupported } from './report';
+import { forwardErrors, reportError } from './report';
 import { enterAt, routes, setBackground } from './router';
 import { session } from './session';
 import { tabBarConfig, tabRoutes } from './settings';
@@ -44,6 +49,10 @@ const forHost: LogicForHost = {
     defineGlobal('wx', { ...api });
     installDialect(api);
     defineGlobal('__wxConfig', { envVersion: boot.program.isPreview ? 'trial' : 'release' });
+
+    if (boot.guest) return startGuest(api, boot.guest);
+
+    followPages();
     view.notify('setTabBar', tabBarConfig());
     await enterAt(enter, 'appLaunch');
   },
@@ -120,12 +129,6 @@ const forView: LogicForView = {
   },
 };
 
-function requirePlugin(name: string): never {
-  reportUnsupported('requirePlugin');
-
-  throw new Error(`This container cannot load the plug-in ${name}.`);
-}
-
 function defineGlobals(): void {
   const globals = {
     ...constructors,
@@ -153,13 +156,18 @@ addEventListener('unhandledrejection', (event) => {
 addEventListener(
   'message',
   ({ ports: [toHost, toView] }) => {
-    if (toHost) host.connect(toHost, Object.assign(forHost, { runWorker }));
-    if (toView) view.connect(toView, forView);
+    if (toHost)
+      host.connect(
+        toHost,
+        Object.assign(forHost, guestForHost, { runWorker, answerPlugin, frontPlugin }),
+      );
+    if (toView) view.connect(toView, Object.assign(forView, guestForView));
   },
   { once: true },
 );
 
 forwardErrors((text) => signals.emit('Error', text));
+nodeHooks.adopt = adoptPluginElement;
 extendInstances();
 lockDown();
 defineGlobals();

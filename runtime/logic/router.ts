@@ -1,3 +1,9 @@
+import {
+  canOpenPluginPage,
+  claimPluginPage,
+  isPluginPage,
+  preparePlugins,
+} from '@/runtime/plugins/logic/pages';
 import { resolvePath, splitUrl } from '@/runtime/shared/paths';
 import type { EnterOptions, Placement } from '@/runtime/shared/protocol';
 import { takeTurns } from '@/runtime/shared/turns';
@@ -107,7 +113,10 @@ export const routes = {
 /** Opens the page that a cold or warm start names. Settles when some page has been drawn. */
 export async function enterAt({ path, query }: EnterOptions, how: string): Promise<void> {
   const home = { path: session.app.entry ?? '', query: {} };
-  const isKnown = session.app.pages.includes(path);
+
+  const isKnown = isPluginPage(path)
+    ? await canOpenPluginPage(path)
+    : session.app.pages.includes(path);
 
   isInBackground = false;
 
@@ -133,7 +142,7 @@ function locate(url: unknown, refusesTabsAs?: string): Target {
   if (typeof url !== 'string') throw new Error('parameter error: url should be a string');
 
   const { path: written, query } = splitUrl(url.trim());
-  const path = resolvePath(currentPage()?.route ?? '', written);
+  const path = resolvePath(currentPage()?.route ?? '', claimPluginPage(written));
 
   if (!session.app.pages.includes(path)) throw new Error(`page "${path}" is not found`);
 
@@ -145,6 +154,7 @@ function locate(url: unknown, refusesTabsAs?: string): Target {
 }
 
 async function prepare({ path }: Target): Promise<void> {
+  await preparePlugins(path);
   await Promise.all([isIndependent(path) || startApp(), loadPackageOf(path)]);
 }
 

@@ -1,3 +1,4 @@
+import type { PluginLabel } from '@/runtime/plugins/protocol';
 import type { DomainKind } from '@/toolchain/domains/match';
 
 export type ConsoleLevel = 'debug' | 'log' | 'info' | 'warn' | 'error';
@@ -20,6 +21,8 @@ export type ProgramEvent =
       message: string;
       stack: string;
       isApiFailure?: boolean;
+      /** It ended the plug-in that the event names. */
+      isFatal?: boolean;
     };
 
 export interface NetworkEvent {
@@ -49,8 +52,10 @@ export type HostEvent =
   /** A game wants its screen wide. It is drawn turned for as long as its element is not. */
   | { type: 'landscape' }
   | { type: 'started'; start: 'cold' | 'warm'; durationMs: number }
+  | { type: 'pluginStarted'; durationMs: number }
   /** The program could not start, or has stopped answering. It is closed. */
   | { type: 'crash'; message: string; stack: string; isStuck?: boolean; code?: string }
   | { type: 'closed'; reason: CloseReason };
 
-export type RuntimeEvent = ProgramEvent | HostEvent;
+/** The host sets `plugin` on what came from one. Neither side's code can. */
+export type RuntimeEvent = (ProgramEvent | HostEvent) & { plugin?: PluginLabel };

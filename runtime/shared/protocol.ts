@@ -1,3 +1,9 @@
+import type {
+  GuestBoot,
+  PluginPart,
+  PluginsForLogic,
+  ViewForPlugins,
+} from '@/runtime/plugins/protocol';
 import type { AppSettings, CodeIndex } from '@/toolchain/compile/code-index';
 import type { ProgramKind } from '@/toolchain/report';
 import type { ProgramEvent } from './events';
@@ -57,6 +63,10 @@ export interface Boot {
   abilities: string[];
   refusedApis: string[];
   inspect: boolean;
+  /** Those that the program is pinned to. */
+  plugins?: { alias: string; id: string }[];
+  /** Set in a plug-in's own Worker. */
+  guest?: GuestBoot;
 }
 
 export interface Package {
@@ -85,7 +95,7 @@ export interface HttpReply {
 }
 
 /** Everything that program code can reach outside its Worker. */
-export interface HostForLogic {
+export interface HostForLogic extends PluginsForLogic {
   invoke(api: string, options: Fields): Promise<Fields>;
   /** Null removes the entry. */
   store(key: string, value: string | null): Promise<void>;
@@ -131,7 +141,7 @@ export interface LogicForHost {
   ping(): void;
 }
 
-export interface ViewForHost {
+export interface ViewForHost extends ViewForPlugins {
   configure(device: Device): void;
   setTheme(theme: Device['theme']): void;
   addPackage(added: Package): Promise<void>;
@@ -181,6 +191,7 @@ export interface Placement {
 export interface ViewForLogic {
   apply(operations: unknown[]): void;
   rendered(): void;
+  attachPlugin(node: number, part: PluginPart): void;
   setTabBar(config: Fields): void;
   /** `page` is also the number of the node that the page's root is attached to. */
   openPage(page: number, config: Fields): void;

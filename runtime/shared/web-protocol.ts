@@ -24,7 +24,7 @@ export interface PageForShell extends Pick<LogicForHost, 'hide' | 'resize' | 'em
 
 /** Everything that a page can reach outside its frame. */
 export interface ShellForPage
-  extends Omit<HostForLogic, 'loadPackage'>,
+  extends Pick<HostForLogic, 'invoke' | 'store' | 'report'>,
     Pick<HostForView, 'loadMedia' | 'noteStopped'> {
   open(url: string, replaces: boolean): Promise<void>;
   /** Shows a server's answer to a form, without its scripts. */

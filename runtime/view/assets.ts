@@ -1,9 +1,10 @@
+import { OwnedMap } from '@/runtime/plugins/view/owners';
 import { resolvePath } from '@/runtime/shared/paths';
 import { host, logic } from './links';
 import { packageFiles } from './packages';
 
 const remote = /^(https?:)?\/\//i;
-const urls = new Map<string, Promise<string>>();
+const urls = new OwnedMap<Promise<string>>();
 
 export async function loadBytes(source: string): Promise<Uint8Array> {
   if (source.startsWith('wxfile:')) return logic.call('readFile', source);

@@ -1,9 +1,9 @@
-import { Channel } from '@/runtime/shared/channel';
+import { createLink } from '@/runtime/plugins/view/owners';
 import type { HostForView, LogicForView } from '@/runtime/shared/protocol';
 import { wordsFor } from '@/runtime/shared/words';
 
-export const host = new Channel<HostForView>();
-export const logic = new Channel<LogicForView>();
+export const host = createLink<HostForView>('host');
+export const logic = createLink<LogicForView>('logic');
 
 /** In the device's language, once the host has told it. */
 export const words = { ...wordsFor('en') };

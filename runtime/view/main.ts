@@ -1,3 +1,4 @@
+import { attachPlugin, createGuests } from '@/runtime/plugins/view/guests';
 import { moving } from '@/runtime/shared/channel';
 import type { ViewForHost, ViewForLogic } from '@/runtime/shared/protocol';
 import { asFields, asText, messageOf } from '@/runtime/shared/values';
@@ -28,6 +29,8 @@ declare const SHELL_STYLES: string;
 const isWeb = 'web' in document.body.dataset;
 
 const forHost: ViewForHost = {
+  ...createGuests(() => forLogic),
+
   configure({ language, statusBarHeight, safeAreaBottom }) {
     const { documentElement } = document;
 
@@ -48,6 +51,7 @@ const forHost: ViewForHost = {
 
 const forLogic: ViewForLogic = {
   apply: applyOperations,
+  attachPlugin,
   setTabBar: (config) => tabBar.configure(config),
   setStyles: (page, styles) => pages.get(page)?.setStyles(styles),
   changePage: (page, changes) => pages.get(page)?.change(changes),

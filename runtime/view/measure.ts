@@ -15,7 +15,10 @@ const observers = new Map<number, IntersectionObserver>();
 export function viewportOf(element: Element): Element {
   const root = element.getRootNode();
 
-  return root instanceof ShadowRoot ? root.host : document.body;
+  if (!(root instanceof ShadowRoot)) return document.body;
+
+  // A plug-in has a shadow tree inside the page's.
+  return nodeOf(root.host) ? viewportOf(root.host) : root.host;
 }
 
 function relative({ left, top, right, bottom, width, height }: DOMRectReadOnly, viewport: Element) {

@@ -1,8 +1,9 @@
+import { OwnedMap } from '@/runtime/plugins/view/owners';
 import type { Package, PackageScript } from '@/runtime/shared/protocol';
 import { defineModules, moduleParameters } from '@/toolchain/compile/code-index';
 import { logic } from './links';
 
-export const packageFiles = new Map<string, Uint8Array>();
+export const packageFiles = new OwnedMap<Uint8Array>();
 
 export function readText(path: string): string {
   return new TextDecoder().decode(packageFiles.get(path));

@@ -27,6 +27,12 @@ export function pageHolding(element: Element): PageView | undefined {
   return [...pages.values()].find(({ viewport }) => viewport === viewportOf(element));
 }
 
+export function sheetsFor(uses: StyleUse[]): CSSStyleSheet[] {
+  baseSheet ??= createSheet(COMPONENT_STYLES);
+
+  return [baseSheet, ...uses.map(sheetFor)];
+}
+
 /** Each page has a shadow tree, so that its styles reach no other page and none of the bars. */
 export class PageView {
   readonly viewport = create('main');
@@ -71,8 +77,7 @@ export class PageView {
   }
 
   setStyles(uses: StyleUse[]): void {
-    baseSheet ??= createSheet(COMPONENT_STYLES);
-    this.root.adoptedStyleSheets = [baseSheet, ...uses.map(sheetFor)];
+    this.root.adoptedStyleSheets = sheetsFor(uses);
   }
 
   setBackground(color: unknown, textStyle: unknown): void {

@@ -6,7 +6,12 @@ export function showsContent(
 ): boolean {
   const area = viewport.getBoundingClientRect();
 
-  return [...root.querySelectorAll(selector)].some((element) => {
+  const withPlugins = (element: Element) => [
+    element,
+    ...(element.shadowRoot?.querySelectorAll('*') ?? []),
+  ];
+
+  return [...root.querySelectorAll(selector)].flatMap(withPlugins).some((element) => {
     if (element.closest('.wx-missing')) return false;
     if (!element.checkVisibility({ visibilityProperty: true, opacityProperty: true })) return false;
 

@@ -1,9 +1,10 @@
+import { OwnedMap } from '@/runtime/plugins/view/owners';
 import type { StyleUse } from '@/runtime/shared/protocol';
 import { hostMark, scopeMark } from '@/toolchain/compile/code-index';
 import { withAssets } from './assets';
 import { readText } from './packages';
 
-const sheets = new Map<string, CSSStyleSheet>();
+const sheets = new OwnedMap<CSSStyleSheet>();
 const fonts = new Set<string>();
 const themed = new Map<CSSStyleSheet, string>();
 let theme = 'light';

@@ -1,3 +1,4 @@
+import { actAs, ownerOf } from '@/runtime/plugins/view/owners';
 import type { ViewEvent } from '@/runtime/shared/protocol';
 import { type Fields, kebabCase } from '@/runtime/shared/values';
 import { convertUnits } from '@/toolchain/compile/css-units';
@@ -57,13 +58,15 @@ export class ViewNode {
   setStyle(text: string): void {
     this.style = text;
 
-    withAssets(convertUnits(text), (css) => {
+    const apply = (css: string) => {
       if (this.style !== text) return;
 
       this.element.style.cssText = css;
 
       for (const [name, value] of this.ownStyles ?? []) this.element.style.setProperty(name, value);
-    });
+    };
+
+    actAs(ownerOf(this.id), () => withAssets(convertUnits(text), apply));
   }
 
   /** A style of the runtime's, which outlasts changes to the `style` attribute. */

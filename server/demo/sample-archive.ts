@@ -6,7 +6,7 @@ import { packageRoot } from '@/server/package-root';
 
 /** These sell items, and each has a backend. */
 export type Seller = 'shop' | 'game';
-export type Sample = Seller | 'web' | 'receipt';
+export type Sample = Seller | 'web' | 'receipt' | 'stamp-card';
 
 /** Changes to a sample's text files, by path. */
 export type Edits = Record<string, (text: string) => string>;
@@ -31,4 +31,12 @@ export async function sampleArchive(sample: Sample, edits: Edits): Promise<Reada
 
 export function sampleIcon(sample: Sample): Promise<string> {
   return readFile(join(examples, 'icons', `${sample}.png`), 'base64');
+}
+
+/** Points the stamp card's host at a released plug-in, in place of the one beside it. */
+export function usingPlugin(appid: string): Edits {
+  return {
+    'miniprogram/app.json': (text) =>
+      text.replace('"stamp-card"', `"${appid}"`).replace('"dev"', '"^1.0.0"'),
+  };
 }

@@ -11,6 +11,7 @@ import {
 } from './seed-integration';
 import { enablePayment, seedSeller } from './seed-payments';
 import { type Company, seedApplicant, seedPeople } from './seed-people';
+import { seedPlugins } from './seed-plugins';
 import { seedStagedReleases } from './seed-releases';
 import { seedShowcases } from './seed-showcases';
 import { seedTraffic } from './seed-traffic';
@@ -144,6 +145,7 @@ export async function seedDemo(platform: Platform): Promise<DemoFile> {
     seedHistory(stage, company, programs),
     seedStagedReleases(platform, company),
     seedShowcases(platform, company),
+    seedPlugins(platform, company),
   ]);
 
   stage.daysAgo(0.2);

@@ -60,7 +60,8 @@ class Stage {
     return server;
   }
 
-  async open(files) {
+  /** `plugins` holds each plug-in's files, by its alias. */
+  async open(files, plugins = {}) {
     const source = join(this.folder, 'source');
 
     writeProject(source, files);
@@ -68,11 +69,26 @@ class Stage {
     const { findings, facts } = await buildPackage(source, { outDir: this.folder });
 
     expect(findings.filter(({ severity }) => severity === 'error')).toEqual([]);
-    this.manifest = localManifest(facts);
+
+    const pins = [];
+
+    for (const [alias, own] of Object.entries(plugins)) {
+      writeProject(join(this.folder, `plugin-${alias}`), own);
+
+      const built = await buildPackage(join(this.folder, `plugin-${alias}`), {
+        outDir: this.folder,
+      });
+
+      pins.push({ alias, id: `id-${alias}`, version: '1.0.0', facts: built.facts });
+    }
+
+    this.manifest = localManifest(facts, pins);
 
     this.site = await this.serve(({ url }, reply) => {
       const [path, root] = url.split('?');
-      const built = facts.packages.find((one) => one.root === root);
+      const built =
+        facts.packages.find((one) => one.root === root) ??
+        pins.find(({ id }) => id === root)?.facts.packages[0];
 
       if (built) this.downloads.push(root);
       if (built) return reply.end(readFileSync(join(this.folder, `${built.hash}.zip`)));
@@ -105,6 +121,7 @@ class Stage {
           element: document.getElementById('stage'),
           frameScript: fetch('/frame.js').then((reply) => reply.text()),
           loadPackage: async (root) => (await fetch(`/package?${root}`)).arrayBuffer(),
+          loadPlugin: async ({ id }) => (await fetch(`/package?${id}`)).arrayBuffer(),
           storage: window.storage,
           observer: (event) => window.events.push(event),
           ...given,

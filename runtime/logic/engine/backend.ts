@@ -9,6 +9,9 @@ export const nodes = new Map<number, BackendNode>();
 /** What goes before the class names of each style scope. The shared scope has nothing. */
 export const scopePrefixes = new Map<number | undefined, string>();
 
+/** `adopt` gives true for an element that a plug-in draws, and that is no built-in component. */
+export const nodeHooks = { adopt: (_element: engine.NativeNode, _node: BackendNode) => false };
+
 const sourceProperties = new Set(['src', 'poster']);
 
 // Two of the engine's enums, which exist only as types.
@@ -37,7 +40,8 @@ export class BackendNode {
     nodes.set(this.id, this);
 
     // A custom component may bear the name of a built-in one.
-    if (engine.NativeNode.isNativeNode(element)) amendOperation(this.place, true);
+    if (engine.NativeNode.isNativeNode(element) && !nodeHooks.adopt(element, this))
+      amendOperation(this.place, true);
   }
 
   release(): void {

@@ -73,7 +73,7 @@ async function showLast(how: string): Promise<void> {
   host.notify('report', { type: 'page', path: entry.file, query, stack, how });
 
   await frame.page
-    .call('start', { ...entry, boot, session, files: packageFiles })
+    .call('start', { ...entry, boot, session, files: packageFiles.own() })
     // A page that has led on to another while it loaded has not failed.
     .catch((error) => (front === frame ? Promise.reject(error) : undefined));
 }

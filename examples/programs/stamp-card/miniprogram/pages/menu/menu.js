@@ -1,0 +1,1 @@
+Page({ data: { teas: ['Sencha', 'Oolong', 'Assam'] } });

@@ -1,0 +1,3 @@
+const stamps = require('./stamps');
+
+module.exports = { addStamp: stamps.add };

@@ -1,0 +1,118 @@
+import type { HostForLogic, HostForView, Package, ViewForLogic } from '@/runtime/shared/protocol';
+import type { Fields } from '@/runtime/shared/values';
+import type { Encoded, PeerMessage } from './peer';
+
+/** The route of the page that shows a plug-in which has no host. */
+export const showcaseRoute = 'plugin-showcase';
+
+/** What a plug-in's pages are called in its host's page stack: the prefix, its alias, the page. */
+export const pluginRoutePrefix = '__plugin__/';
+
+/** Names the plug-in that an event came from. */
+export interface PluginLabel {
+  alias: string;
+  id: string;
+  name: string;
+  version: string;
+}
+
+/** plugin.json, with each name resolved to a unit or a script of the package. */
+export interface Offers {
+  main?: string;
+  components: Record<string, string>;
+  pages: Record<string, string>;
+}
+
+export interface OpenedPlugin {
+  exports: Encoded;
+  offers: Offers;
+  /** The window settings of each page, by its unit. */
+  configs: Record<string, Fields>;
+}
+
+/** What only a plug-in's own context is told at its start. */
+export interface GuestBoot extends PluginLabel {
+  offers: Offers;
+  apis: readonly string[];
+  /** Its host's `export` script. */
+  imported: Encoded;
+}
+
+/** What one element of the host stands for. */
+export interface PluginPart {
+  alias: string;
+  kind: 'component' | 'page';
+  unit: string;
+  query?: Record<string, string>;
+}
+
+export interface PartChanges {
+  props: Fields;
+  slots: string[];
+  isShown: boolean;
+}
+
+export interface PluginsForLogic {
+  openPlugin(alias: string, exported: Encoded): Promise<OpenedPlugin>;
+  tellPlugin(alias: string, message: PeerMessage): Promise<Encoded>;
+}
+
+export interface LogicForPlugins {
+  answerPlugin(alias: string, message: PeerMessage): Promise<Encoded>;
+  /** The alias of the plug-in whose page is in front. */
+  frontPlugin(): string | undefined;
+}
+
+export interface ViewForPlugins {
+  /** Starts a Worker, and gives the host's ports to it and to its part of the view. */
+  startPlugin(alias: string, added: Package): Promise<{ ports: MessagePort[] }>;
+  showPlugin(alias: string): void;
+  stopPlugin(alias: string): void;
+}
+
+export interface HostForGuest extends Pick<HostForLogic, 'invoke' | 'store' | 'report'> {
+  tellProgram(message: PeerMessage): Promise<Encoded>;
+}
+
+export interface HostForGuestView
+  extends Pick<HostForView, 'loadMedia' | 'checkWebView' | 'press' | 'report'> {
+  checkApi(api: string): Promise<void>;
+}
+
+export interface GuestForHost {
+  /** Runs `main`. */
+  loadExports(): Encoded;
+  answerProgram(message: PeerMessage): Promise<Encoded>;
+}
+
+/** `part` is the number of the host's element. */
+export interface GuestForView {
+  mountPart(part: number, what: PluginPart, changes: PartChanges): void;
+  updatePart(part: number, changes: PartChanges): void;
+  callPart(part: number, handler: string, argument: unknown): void;
+  unmountPart(part: number): void;
+}
+
+/** The view's methods that a plug-in has too. */
+type Shared =
+  | 'apply'
+  | 'rendered'
+  | 'setStyles'
+  | 'openPage'
+  | 'showPage'
+  | 'closePage'
+  | 'invoke'
+  | 'measure'
+  | 'operate'
+  | 'observe'
+  | 'unobserve'
+  | 'loadBitmap'
+  | 'loadBytes'
+  | 'operateAudio';
+
+export interface ViewForGuest extends Pick<ViewForLogic, Shared> {
+  /** Makes the node `root` the inside of a part. */
+  bindPart(part: number, root: number): void;
+  emitFromPart(part: number, type: string, detail: unknown, bubbles: boolean): void;
+  setPartModel(part: number, name: string, value: unknown): void;
+}
