@@ -35,7 +35,7 @@ test('a page loads its scripts, modules, styles and pictures as it would from a 
         'css/colours.css': 'p { color: rgb(1, 2, 3) }',
         'js/plain.js': "var word = document.currentScript.getAttribute('src');",
         'js/main.js': `import { late } from 'lib/words.js';
-          console.log('module', new URL('a', import.meta.url).pathname);
+          console.log('module', new URL(import.meta.resolve('./a')).pathname);
           document.querySelector('p').addEventListener('click', () => import(late));`,
         'js/words.js': "export const late = './late.js';",
         'js/late.js': "\nthrow new Error('late');",
@@ -83,10 +83,10 @@ test('links, location, history and forms lead through the bundle, and storage fo
 
   await press('Gone');
   await press('Jump');
-  await stage.expectLogs('pop /index.html null', 'hash #part');
+  await stage.expectLogs('pop / null', 'hash #part');
   await press('Push');
   await stage.frame.getByRole('button', { name: 'Back' }).click();
-  await stage.expectLogs('pop /index.html null');
+  await stage.expectLogs('pop / null');
   await press('Find');
   await stage.expectLogs('?q=tea 1 b');
   await press('Home');

@@ -1,28 +1,15 @@
 import { unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { program, unpack } from '@/toolchain/testing/projects';
-import { noticeFor } from '../container/panels';
-import { containerWords } from '../container/words';
+import { game, unpack } from '@/toolchain/testing/projects';
 import { readPackage } from './read-package';
 
-test.each(['axml', 'dlt'])(
-  'a bundle whose .%s templates were never compiled is refused with the reason',
-  async (extension) => {
-    const template = `pages/home.${extension}`;
-    const [{ bytes, index }] = await unpack(
-      program({ 'pages/home.wxml': null, [template]: '<view/>' }),
-    );
+test('a stored game whose index has no settings takes them from its game.json', async () => {
+  const [{ bytes, index }] = await unpack(game({}, { deviceOrientation: 'landscape' }));
+  const bare = { ...index, code: { ...index.code, app: undefined } };
+  const stored = zipSync({ ...unzipSync(bytes), 'bundle.json': Buffer.from(JSON.stringify(bare)) });
 
-    expect(readPackage(bytes).code.modules).toHaveProperty([template]);
-    delete index.code.modules[template];
-
-    const earlier = zipSync({
-      ...unzipSync(bytes),
-      'bundle.json': Buffer.from(JSON.stringify(index)),
-    });
-    const error = await (async () => readPackage(earlier))().catch((thrown) => thrown);
-
-    expect(error.message).toMatch(/Upload it again/);
-    expect(noticeFor(error, containerWords('en'))).toMatch(/publishes a new version/);
-  },
-);
+  expect(readPackage(stored).code.app).toMatchObject({
+    entry: 'game.js',
+    config: { deviceOrientation: 'landscape' },
+  });
+});

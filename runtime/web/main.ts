@@ -42,6 +42,8 @@ const groups = {
   networkApis,
 };
 
+/** A sound need not be in the document. */
+const played = new Set<HTMLMediaElement>();
 let firstError: unknown;
 let isHidden = false;
 
@@ -71,6 +73,17 @@ function defineGlobals(): void {
       view.notify('invoke', 'showModal', { content: asText(text), showCancel: false }),
     confirm: unsupported('confirm', false),
     prompt: unsupported('prompt', null),
+  });
+
+  const { play } = HTMLMediaElement.prototype;
+
+  override(HTMLMediaElement.prototype, {
+    play() {
+      played.add(this);
+      this.addEventListener('pause', () => played.delete(this), { once: true });
+
+      return play.call(this);
+    },
   });
 
   override(document, {
@@ -124,7 +137,10 @@ const forShell: PageForShell = {
   },
 
   hide() {
-    for (const media of document.querySelectorAll<HTMLMediaElement>('audio, video')) media.pause();
+    for (const media of [...document.querySelectorAll<HTMLMediaElement>('audio, video'), ...played])
+      media.pause();
+
+    played.clear();
 
     setHidden(true);
     signals.emit('AppHide');

@@ -1,7 +1,7 @@
 import { packageFiles } from '@/runtime/logic/packages';
 import { asFields, type Callback } from '@/runtime/shared/values';
 import { bundlePathOf } from '@/runtime/shared/web-protocol';
-import { bundleUrlOf, locateHook, specifierHook } from '@/toolchain/compile/web-names';
+import { bundleUrlOf, locateHook, metaHook } from '@/toolchain/compile/web-names';
 import { addressOf, blobUrl, localUrl, named, typeOf } from './files';
 
 const classicType = /^(|(text|application)\/(x-)?(java|ecma)script)$/i;
@@ -46,9 +46,11 @@ function mapImports(scripts: HTMLScriptElement[]): void {
 
   runInline(JSON.stringify({ imports }), 'importmap');
 
-  Reflect.set(window, specifierHook, (from: string, request: unknown) =>
-    /^\.{0,2}\//.test(String(request)) ? new URL(String(request), from).href : request,
-  );
+  Reflect.set(window, metaHook, (url: string) => ({
+    url,
+    resolve: (request: string) =>
+      /^\.{0,2}\//.test(request) ? new URL(request, url).href : request,
+  }));
 }
 
 /** A script that was parsed is inert, so a copy takes its place. */

@@ -6,8 +6,8 @@ export const bundleOrigin = 'https://bundle.invalid';
 /** Gives its argument back, but for the window and the document, whose `location` it replaces. */
 export const locateHook = '__locate';
 
-/** Makes a computed import absolute, given the address of the script that holds it. */
-export const specifierHook = '__specifier';
+/** Gives `import.meta`, with `url` and `resolve`, for the script at an address. */
+export const metaHook = '__meta';
 
 export function bundleUrlOf(path: string): string {
   return `${bundleOrigin}/${path.split('/').map(encodeURIComponent).join('/')}`;

@@ -11,10 +11,10 @@ test.each([
   ['const { location: here } = self', 'const { location: here } = __locate(self)'],
   ["import a from './a.js'", 'import a from "https://bundle.invalid/js/a.js"'],
   ["export * from '../b.js'", 'export * from "https://bundle.invalid/b.js"'],
-  ['f(import.meta.url)', 'f("https://bundle.invalid/js/main.js")'],
+  ['f(import.meta.url)', 'f(__meta("https://bundle.invalid/js/main.js").url)'],
   [
     'import(location.hash)',
-    'import(__specifier("https://bundle.invalid/js/main.js",__locate(globalThis).location.hash))',
+    'import(__meta("https://bundle.invalid/js/main.js").resolve(__locate(globalThis).location.hash))',
   ],
 ])('%s asks the runtime', (source, compiled) => {
   expect(compile('js/main.js', source)).toBe(compiled);

@@ -2,7 +2,7 @@ import type { Node } from 'oxc-parser';
 import { Bindings } from '../scripts/bindings';
 import { parseScript } from '../scripts/parse';
 import { inlineScriptsOf } from '../walk/visit-html';
-import { bundleUrlOf, locateHook, specifierHook } from './web-names';
+import { bundleUrlOf, locateHook, metaHook } from './web-names';
 
 type Edit = [start: number, end: number, text: string];
 
@@ -96,6 +96,8 @@ function isConstructed(node: Node): boolean {
 }
 
 function resolveImport(node: Node, url: string): Edit[] {
+  const meta = `${metaHook}(${JSON.stringify(url)})`;
+
   switch (node.type) {
     case 'ImportDeclaration':
     case 'ExportAllDeclaration':
@@ -107,15 +109,9 @@ function resolveImport(node: Node, url: string): Edit[] {
         : [];
     }
     case 'ImportExpression':
-      return wrap(node.source, `${specifierHook}(${JSON.stringify(url)},`, ')');
-    case 'MemberExpression': {
-      const { object, property } = node;
-      const isMeta = object.type === 'MetaProperty' && object.meta.name === 'import';
-
-      return isMeta && property.type === 'Identifier' && property.name === 'url'
-        ? [[node.start, node.end, JSON.stringify(url)]]
-        : [];
-    }
+      return wrap(node.source, `${meta}.resolve(`, ')');
+    case 'MetaProperty':
+      return node.meta.name === 'import' ? [[node.start, node.end, meta]] : [];
     default:
       return [];
   }

@@ -41,9 +41,13 @@ function entryFor({ path, query }: EnterOptions): Entry {
 
   if (!file) throw new Error(`There is no page ${path || boot.app.entry}.`);
 
+  // Routers expect the first page at `/`, not at `/index.html`.
+  const folder = file.replace(/(^|\/)index\.html$/, '$1');
+  const shown = findPage(folder) === file ? folder : file;
+
   return {
     file,
-    url: Object.assign(new URL(bundleUrlOf(file)), { search: search.join('&') }).href,
+    url: Object.assign(new URL(bundleUrlOf(shown)), { search: search.join('&') }).href,
   };
 }
 
