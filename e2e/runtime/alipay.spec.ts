@@ -33,7 +33,7 @@ test('AXML, ACSS and SJS are drawn, and events arrive in Alipay’s form', async
     <import src="/parts"/>
     <view id="list"><text a:for="{{rows}}" a:for-item="row" key="{{row.id}}">{{row.id}};</text></view>
     <view a:if="{{n === 0}}">none</view><view a:elif="{{n < 2}}">one</view><view a:else>many</view>
-    <view id="sjs">{{whole.shout("a")}} {{twice(n)}} {{kindOf(rows)}} {{missing?.[0]?.x}}{{\`n=\${n}\`}}</view>
+    <view id="sjs">{{whole.shout("a")}} {{twice(n)}} {{kindOf(rows)}} {{n.toFixed(1)}} {{missing?.[0]?.x.trim()}}{{\`n=\${n}\`}}</view>
     <view id=styled className="wide" title="{{n ? "y" : "n"}}" style="{{ paddingTop: n + 3, opacity: 0.5 }}">styled</text></view>
     <template is="part" data="{{n}}"/>
     <view onTap="outer" data-rowId="7" capture-onTap="early">
@@ -75,7 +75,7 @@ test('AXML, ACSS and SJS are drawn, and events arrive in Alipay’s form', async
 
   const { front } = stage;
 
-  await expect(front.locator('#sjs')).toHaveText('A 0 Array undefined n=0');
+  await expect(front.locator('#sjs')).toHaveText('A 0 Array undefined 0.0 n=0');
   await expect(front.getByText('none')).toBeVisible();
   await expect(front.locator('#styled')).toHaveCSS('width', /^(99\.9\d*|100)px$/);
   await expect(front.locator('#styled')).toHaveCSS('opacity', '0.5');
@@ -477,4 +477,22 @@ test('a canvas is found by its id, and its width sets the units of drawing', asy
 
   expect([...row.subarray(3 * 45, 3 * 46)]).toEqual([255, 0, 0]);
   expect(row[3 * 55 + 1]).toBeGreaterThan(200);
+});
+
+test('a scroll-view lays its children out as its style says, and a swiper can fit its first item', async ({
+  stage,
+}) => {
+  const template = `
+    <scroll-view scroll-x style="display:flex"><view id="left">a</view><view id="right">b</view></scroll-view>
+    <scroll-view scroll-y><view id="upper">a</view><view id="lower">b</view></scroll-view>
+    <swiper style="height:auto"><swiper-item><view style="height:60px"/></swiper-item><swiper-item id="next"/></swiper>`;
+
+  await stage.run({ ...app(), ...unit('home', template) });
+
+  const top = async (selector) => (await stage.front.locator(selector).boundingBox()).y;
+
+  expect(await top('#right')).toBe(await top('#left'));
+  expect(await top('#lower')).toBeGreaterThan(await top('#upper'));
+  expect(await top('#next')).toBe(await top('wx-swiper'));
+  await expect(stage.front.locator('wx-swiper')).toHaveCSS('height', '60px');
 });

@@ -150,3 +150,14 @@ test('components have slots, observers, relations, events and isolated styles', 
   await stage.tap('Double 4');
   await stage.expectLogs('picked first');
 });
+
+test('a value’s method gives nothing, and a WXS function that throws spoils only its own place', async ({
+  stage,
+}) => {
+  const template = `<wxs module="m">module.exports = { fail: function () { throw 'no'; } };</wxs>
+    <view id="all">[{{price.toFixed(2)}}][{{m.fail()}}][{{price}}]</view>`;
+
+  await stage.run(onePage({ template, script: 'Page({ data: { price: 1 } })' }));
+  await expect(stage.front.locator('#all')).toHaveText('[][][1]');
+  expect((await stage.events('error')).map(({ message }) => message)).toEqual(['no']);
+});

@@ -49,7 +49,7 @@ export class PageView {
   ) {
     // Only an Alipay page hears of these. In another, the names are free for its own methods.
     const tell = (handler: string, argument?: Fields) =>
-      config.hearsBar && logic.notify('callPage', id, handler, argument);
+      config.isAlipay && logic.notify('callPage', id, handler, argument);
 
     this.bar = new NavigationBar(config, tell);
     this.element = create('section', 'page', this.bar.element, this.viewport);
@@ -63,6 +63,7 @@ export class PageView {
 
     this.setBackground(config.backgroundColor, config.backgroundTextStyle);
     this.scroller.classList.toggle('wx-v2', config.style === 'v2');
+    this.scroller.classList.toggle('wx-alipay', config.isAlipay === true);
     this.scroller.classList.toggle('wx-still', Boolean(config.disableScroll));
     this.scroller.addEventListener('scroll', () => this.reportScroll());
     this.root.append(this.scroller);

@@ -50,6 +50,9 @@ export const hostMark = '__host__';
 /** What `.constructor` becomes in WXS, where it is the name of the type. */
 export const typeNameProperty = '__typeName';
 
+/** Stands before a built-in method in a dialect's expression: the engine calls with no `this`. */
+export const boundMethodsProperty = '__bound';
+
 /** Stands before an attribute, such as `id`, that the engine would keep from an Alipay component. */
 export const propMark = 'prop-';
 

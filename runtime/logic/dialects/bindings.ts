@@ -1,4 +1,5 @@
-import { asFields, asText, kebabCase } from '@/runtime/shared/values';
+import { asFields, asText, isCallback, kebabCase } from '@/runtime/shared/values';
+import { boundMethodsProperty } from '@/toolchain/compile/code-index';
 import type { Renderer } from './hooks';
 
 const unitless = /^(--.*|opacity|z-index|flex(-grow|-shrink)?|order|zoom|font-weight|line-height)$/;
@@ -16,6 +17,18 @@ export function equipOnce(renderer: Renderer): boolean {
   renderer.y = (element, value) => setStyle(element, printStyle(value));
 
   return true;
+}
+
+/** A dialect's expression may call a value's methods, as in `price.toFixed(2)`. */
+export function defineBoundMethods(): void {
+  Object.defineProperty(Object.prototype, boundMethodsProperty, {
+    get() {
+      return new Proxy(
+        {},
+        { get: (_target, name) => isCallback(this[name]) && this[name].bind(this) },
+      );
+    },
+  });
 }
 
 function printClasses(value: unknown): string {

@@ -12,13 +12,24 @@ type Template = template.ComponentTemplate['content'];
 
 const templates = new Map<string, Template | undefined>();
 
+const builtInMethods = new Set(
+  [String, Number, Array].flatMap(({ prototype }) =>
+    Object.values(Object.getOwnPropertyDescriptors(prototype)).map(({ value }) => value),
+  ),
+);
+
+/** In WXML, `price.toFixed(2)` gives nothing. A function that throws leaves the rest to be drawn. */
+function callableOf(value: unknown): Callback {
+  return (...args) => (builtInMethods.has(value) ? undefined : attempt(value, undefined, ...args));
+}
+
 // What compiled templates call X, Y, Z, P and Q.
 const templateHelpers = [
   (value: unknown) => value ?? Object.create(null),
   (value: unknown) => asText(value),
   (changes: Record<string, unknown> | true | undefined, key: string) =>
     changes === true || changes?.[key],
-  (value: unknown) => (isCallback(value) ? value : () => {}),
+  callableOf,
   {
     a: (changes: unknown[]) => (changes.some(Boolean) ? changes : undefined),
     // The engine's own gives a list, in which no field of the object can be looked up.

@@ -24,7 +24,7 @@ export function translateAppConfig(config: Json): Json {
 
   return {
     ...config,
-    window: translateWindow(asObject(config.window)),
+    window: { ...translateWindow(asObject(config.window)), isAlipay: true },
     tabBar: list.length > 0 ? tabs : undefined,
   };
 }

@@ -64,6 +64,7 @@ function translateBuiltIn({ name: tag, attributes }: MarkupElement): void {
     attributes.set(renamed, value);
   }
 
+  if (tag === 'scroll-view') attributes.set('enable-flex', null);
   if (tag === 'canvas') attributes.set('canvas-id', attributes.get('id') ?? '');
 
   const ability = authorizeTypes.get(attributes.get('scope') ?? '');

@@ -1,8 +1,12 @@
+import { boundMethodsProperty } from '../code-index';
+
 /** Its first group is the expression. A run of closing braces ends with the mustache's two. */
 const mustache = /\{\{((?:(?!\{\{)[\s\S])*?)\}\}(?!\})/g;
 
 const quoted = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/.source;
 const newerSyntax = new RegExp(`${quoted}|\`[^\`]*\`|\\?\\.(?!\\d)(?:\\s*[[(])?`, 'g');
+
+const methodCall = new RegExp(`${quoted}|\\.(\\w+)(?=\\s*\\()`, 'g');
 
 /** The expression, if the value is that and nothing else. */
 export function soleExpressionOf(value: string): string | undefined {
@@ -27,16 +31,24 @@ export function bind(expression: string): string {
   return `{{ ${expression} }}`;
 }
 
-/** The engine reads neither template literals nor `?.`, and its `.` never throws. */
 export function lowerExpressions(text: string): string {
-  return text.replace(mustache, (whole) =>
-    whole.replace(newerSyntax, (found) => {
-      if (found.startsWith('?')) return found === '?.' ? '.' : found.slice('?.'.length);
+  return text.replace(mustache, (whole) => bindMethods(lowerSyntax(whole)));
+}
 
-      return found.startsWith('`')
-        ? concatenate(found.slice(1, -1).split(/\$\{([^{}]*)\}/))
-        : found;
-    }),
+/** The engine reads neither template literals nor `?.`, and its `.` never throws. */
+function lowerSyntax(expression: string): string {
+  return expression.replace(newerSyntax, (found) => {
+    if (found.startsWith('?')) return found === '?.' ? '.' : found.slice('?.'.length);
+
+    return found.startsWith('`') ? concatenate(found.slice(1, -1).split(/\$\{([^{}]*)\}/)) : found;
+  });
+}
+
+function bindMethods(expression: string): string {
+  return expression.replace(methodCall, (found, name = '') =>
+    [String, Number, Array].some(({ prototype }) => name in prototype)
+      ? `.${boundMethodsProperty}${found}`
+      : found,
   );
 }
 

@@ -1,6 +1,5 @@
 import { asFields, type Fields, isCallback } from '@/runtime/shared/values';
 import { constructors } from '../../engine/definitions';
-import { view } from '../../links';
 import { currentPage, type Page } from '../../page';
 import { attempt } from '../../report';
 import { Definition } from './mixins';
@@ -33,9 +32,6 @@ export function definePage(written: unknown): void {
 /** A handler may stand on the page, among its `events`, or among a component's `pageEvents`. */
 export function callPage(page: Page, handler: string, given: unknown[]): unknown {
   const args = translateArguments(handler, given);
-
-  if (handler === 'onLoad') view.notify('changePage', page.id, { hearsBar: true });
-
   const result = attempt(page.instance?.[handler], page.instance, ...args);
   const isRepeatedTap = handler === 'onTabItemTap' && causes.wasTabInFront;
 
