@@ -91,3 +91,45 @@ test('a user signs on the superapp’s own pad inside the sample receipt', async
   await expect(pad).toHaveCount(0);
   await counted;
 });
+
+test('a user keeps a reading list in the Alipay sample', async ({ cast }) => {
+  const { screen, counted } = await openSample(cast, 'Sample Reading List');
+  const front = screen.locator('section:not([inert])');
+
+  await button(front, 'Add a book').click();
+  await screen.getByPlaceholder('Title').fill('Sample <b>Poems</b>');
+  await button(screen, 'OK').click();
+  await front.getByText('Sample <b>Poems</b>').click();
+
+  await expect(front.getByRole('heading')).toHaveText('Sample <b>Poems</b>');
+  await button(front, 'Read 25 pages').click();
+  await expect(front.getByText('Page 25 of 100')).toBeVisible();
+  await button(front, 'Back').click();
+  await expect(screen.getByRole('status')).toHaveText('25 pages read');
+
+  await button(front, 'Remove').last().click();
+  await button(screen, 'Remove it').click();
+  await expect(front.getByText(/% of/)).toHaveText(['25% of 100 pages', '25% of 200 pages']);
+
+  await front.getByText('Totals').click();
+  await expect(front.getByText('75 pages read')).toBeVisible();
+  await counted;
+});
+
+test('a user splits a bill in the DLT sample', async ({ cast }) => {
+  const { page, screen, counted } = await openSample(cast, 'Sample Bill Split');
+
+  await screen.getByRole('textbox', { name: 'Bill' }).fill('100');
+  await screen.getByText('15%').click();
+  await button(screen, 'More').click();
+  await screen.getByText('38.34 each').click();
+  await expect(screen.getByText('The bill and a 15% tip, shared by 3.')).toBeVisible();
+
+  await button(screen, 'Keep these settings').click();
+  await expect(screen.getByText('Kept for next time.')).toBeVisible();
+  await counted;
+
+  await page.reload();
+  await page.getByRole('region', { name: 'Recent' }).getByRole('button').click();
+  await expect(screen.getByText('23.00 each')).toBeVisible();
+});

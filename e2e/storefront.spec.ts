@@ -45,7 +45,7 @@ test('a user opens the shop, signs in and buys an item, and the console shows it
   await shop.getByRole('button', { name: 'Close' }).last().click();
   await page.getByRole('searchbox').clear();
   await expect(page.getByRole('region', { name: 'Recent' })).toContainText('Sample Tea Shop');
-  await expect(page.getByRole('region', { name: 'For you' })).toContainText('Sample Catch Game');
+  await expect(page.getByRole('region', { name: 'For you' })).toContainText('Sample Tea Club');
   await expectAccessible(page, /Sample Superapp/);
 
   await expect.poll(launches, { timeout: 30_000 }).toBeGreaterThan(before);

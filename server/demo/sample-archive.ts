@@ -6,7 +6,7 @@ import { packageRoot } from '@/server/package-root';
 
 /** These sell items, and each has a backend. */
 export type Seller = 'shop' | 'game';
-export type Sample = Seller | 'web' | 'receipt' | 'stamp-card';
+export type Sample = Seller | 'web' | 'receipt' | 'stamp-card' | 'reading-list' | 'bill-split';
 
 /** Changes to a sample's text files, by path. */
 export type Edits = Record<string, (text: string) => string>;

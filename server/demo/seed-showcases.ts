@@ -20,6 +20,20 @@ const showcases = [
     category: 'utilities',
     description: 'Sample data. Takes a signature with one of the superapp’s own components.',
   },
+  {
+    sample: 'reading-list',
+    name: 'Sample Reading List',
+    kind: 'program',
+    category: 'education',
+    description: 'Sample data. Written in Alipay’s dialect.',
+  },
+  {
+    sample: 'bill-split',
+    name: 'Sample Bill Split',
+    kind: 'program',
+    category: 'finance',
+    description: 'Sample data. Written in the DLT dialect.',
+  },
 ] as const;
 
 /** One released version each, and no traffic but what people cause. */

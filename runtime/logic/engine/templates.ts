@@ -1,5 +1,5 @@
 import type { Element, template } from 'glass-easel';
-import { asText, type Callback, isCallback } from '@/runtime/shared/values';
+import { asText, type Callback } from '@/runtime/shared/values';
 import { typeNameProperty } from '@/toolchain/compile/code-index';
 import { dialect } from '../dialects/hooks';
 import { modules, styledData } from '../packages';
