@@ -496,3 +496,27 @@ test('a scroll-view lays its children out as its style says, and a swiper can fi
   expect(await top('#next')).toBe(await top('wx-swiper'));
   await expect(stage.front.locator('wx-swiper')).toHaveCSS('height', '60px');
 });
+
+test('a plug-in keeps WeChat’s dialect inside an Alipay program, which hears its events', async ({
+  stage,
+}) => {
+  const kit = {
+    'plugin.json': { publicComponents: { dial: 'dial' } },
+    'dial.wxml': '<view bindtap="turn">{{label}}</view>',
+    'dial.js':
+      "Component({ properties: { label: String }, methods: { turn() { this.triggerEvent('turn', typeof wx); } } })",
+  };
+  const home = unit(
+    'home',
+    '<dial label="dial" onTurn="tell"/>',
+    'Page({ tell: ({ detail }) => console.log(detail) })',
+    {
+      usingComponents: { dial: 'plugin://kit/dial' },
+    },
+  );
+
+  await stage.open({ ...app({ plugins: { kit: { provider: 'kit' } } }), ...home }, { kit });
+  await stage.launch();
+  await stage.tap('dial');
+  await stage.expectLogs('object');
+});

@@ -3,7 +3,6 @@ import type { Dialect } from '../../project/dialect';
 import { withoutExtension } from '../../source/paths';
 import { scriptTags } from '../../walk/template-tags';
 import type { CodeIndex } from '../code-index';
-import { asObject } from '../plain-json';
 import { translateAlipay } from './alipay-template';
 import { translateSjs } from './common';
 import { translateDlt } from './dlt-template';
@@ -37,13 +36,12 @@ export function translateTemplate(
   return printMarkup(parseMarkup(text).flatMap(translate));
 }
 
-/** A shared template may be shown by any unit, with that unit's components. */
+/**
+ * A shared template may be shown by any unit, with that unit's components. A plug-in's component
+ * is not among them: like a built-in one, it has events and no props.
+ */
 function componentTagsFor(stem: string, units: CodeIndex['units']): Set<string> {
   const users = Object.hasOwn(units, stem) ? [units[stem], units.app] : Object.values(units);
 
-  return new Set(
-    users.flatMap((unit) =>
-      Object.keys({ ...unit?.using, ...unit?.generics, ...asObject(unit?.config.usingComponents) }),
-    ),
-  );
+  return new Set(users.flatMap((unit) => Object.keys({ ...unit?.using, ...unit?.generics })));
 }
