@@ -1,5 +1,7 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { check, page, program } from '../testing/projects';
+import { check, inFolder, page, program, saveFolder } from '../testing/projects';
+import { buildProject } from './build-project';
 
 const declaring = (plugins, more = {}) => program({}, { plugins, ...more });
 
@@ -49,4 +51,25 @@ test('a plug-in is warned of the APIs that it may not call, whatever the list sa
     'pluginApiRefused login',
     'pluginApiRefused setStorageSync',
   ]);
+});
+
+test('locally, "dev" is the plug-in beside the host, and a finding names any other', async () => {
+  const plugins = {
+    own: { provider: 'wx1', version: 'dev' },
+    maps: { provider: 'wx2', version: '1.0.0' },
+  };
+  const folder = saveFolder({
+    ...inFolder('miniprogram', declaring(plugins)),
+    ...inFolder('plugin', { 'plugin.json': { main: 'index.js' }, 'index.js': '' }),
+  });
+
+  for (const path of [folder, join(folder, 'miniprogram')]) {
+    const built = await buildProject(path, {});
+
+    expect(built.plugins).toMatchObject([{ alias: 'own', version: 'dev' }]);
+    expect(built.report).toMatchObject({ ok: true, kind: 'program' });
+    expect(built.report.findings.filter(({ severity }) => severity === 'warning')).toMatchObject([
+      { code: 'pluginAbsent', message: expect.stringContaining('"maps" (wx2, version 1.0.0)') },
+    ]);
+  }
 });
