@@ -10,7 +10,7 @@ import { ContainerError, deviceApi } from './device-api';
 import type { Installer } from './installer';
 import { admitToPaid } from './paid-launch';
 import { covering, createNotice, noticeFor, styled } from './panels';
-import type { Telemetry } from './telemetry';
+import { describeFault, mostErrorsPerLaunch, type Telemetry } from './telemetry';
 import type { ContainerOptions, Manifest } from './types';
 import { userServices } from './user-services';
 import { containerWords } from './words';
@@ -25,9 +25,6 @@ export interface Surroundings {
   /** Close this window and open the program afresh. */
   restart(): void;
 }
-
-/** An error in a loop must not fill the shelf. */
-const mostErrorsPerLaunch = 20;
 
 /** One program from its cold start to its end, or the notice that says why it does not run. */
 export class ProgramWindow {
@@ -232,11 +229,7 @@ export class ProgramWindow {
       event.type === 'crash' ||
       (event.type === 'error' && this.errors++ < mostErrorsPerLaunch)
     ) {
-      const [message, stack] = [
-        String(event.message).slice(0, 1000),
-        String(event.stack).slice(0, 8000),
-      ];
-      telemetry.record(manifest, { type: event.type, launchId, message, stack });
+      telemetry.record(manifest, { type: event.type, launchId, ...describeFault(event) });
     }
   }
 

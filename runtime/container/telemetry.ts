@@ -7,6 +7,14 @@ const batchSize = 50;
 const mostWaiting = 1000;
 const retryMs = 30_000;
 
+/** An error in a loop must not fill the shelf. */
+export const mostErrorsPerLaunch = 20;
+
+/** As much of an error or a crash as the server takes. */
+export function describeFault({ message, stack }: { message: string; stack: string }) {
+  return { message: String(message).slice(0, 1000), stack: String(stack).slice(0, 8000) };
+}
+
 type Waiting = { appid: string; event: object };
 
 /** Keeps each event on the shelf until the server has it, so that an offline launch is counted later. */

@@ -1,9 +1,7 @@
-import type { Telemetry } from '@/runtime/container/telemetry';
+import { describeFault, mostErrorsPerLaunch, type Telemetry } from '@/runtime/container/telemetry';
 import type { Manifest } from '@/runtime/container/types';
 import type { RuntimeEvent } from '@/runtime/shared/events';
 import { type PluginLabel, pluginRoutePrefix } from './protocol';
-
-const mostErrorsPerLaunch = 20;
 
 /** Brings the plug-ins of a manifest that is running, or about to, in line with the newest one. */
 export function applyPluginNews(running: Manifest, newest: Manifest): void {
@@ -45,8 +43,7 @@ export class PluginCounter {
       this.telemetry.record(plugin, {
         type: event.isFatal ? 'crash' : 'error',
         launchId: launch.id,
-        message: String(event.message).slice(0, 1000),
-        stack: String(event.stack).slice(0, 8000),
+        ...describeFault(event),
       });
     }
   }

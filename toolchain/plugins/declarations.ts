@@ -11,7 +11,7 @@ const aliasPattern = /^[\p{L}\d_@][\p{L}\d_.@-]{0,63}$/u;
 /** Full-width forms, as a Chinese input method types them, count as what they look like. */
 const tidy = (text: string) => storable(text.normalize('NFKC').replaceAll('。', '.').trim());
 
-function readRange(written: string): string | null {
+export function readRange(written: string): string | null {
   const range = tidy(written).replace(/^V/, 'v');
 
   if (/^dev$/i.test(range)) return 'dev';

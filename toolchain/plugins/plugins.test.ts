@@ -55,7 +55,7 @@ test('a plug-in is warned of the APIs that it may not call, whatever the list sa
 
 test('locally, "dev" is the plug-in beside the host, and a finding names any other', async () => {
   const plugins = {
-    own: { provider: 'wx1', version: 'dev' },
+    own: { provider: 'wx1', version: ' Dev' },
     maps: { provider: 'wx2', version: '1.0.0' },
   };
   const folder = saveFolder({

@@ -1,5 +1,6 @@
 import { Refusal } from '../findings/create';
 import { FindingList } from '../findings/list';
+import { readRange } from '../plugins/declarations';
 import type { ProgramKind } from '../report';
 import { decodeText } from '../source/decode';
 import { readConfig } from '../source/json';
@@ -173,7 +174,7 @@ function isDevPlugin(tree: FileTree, { kind, root }: Candidate, all: Candidate[]
     peekConfig(tree, joinPath(host.root, configFiles.program))
       ?.get('plugins')
       .entries()
-      .some(([, plugin]) => plugin.get('version').stringOrNumber() === 'dev');
+      .some(([, plugin]) => readRange(plugin.get('version').stringOrNumber() ?? '') === 'dev');
 
   return (
     kind === 'plugin' &&
