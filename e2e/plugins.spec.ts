@@ -42,7 +42,14 @@ test('a plug-in is published, asked for, pinned, used on a device and taken down
     await confirm(desk, 'Approve');
   });
 
-  await host.addVersion('1.0.0', 'live', await sample(usingPlugin(plugin.appid)));
+  const pinned = await host.addVersion('1.0.0', 'live', await sample(usingPlugin(plugin.appid)));
+  await test.step('the simulator runs the host with it', async () => {
+    await visit(page, pinned.path);
+    await expect(page.getByRole('row', { name: /Stamp card.*1\.2\.0/ })).toBeVisible();
+    await button(page, 'Run').click();
+    await expect(screenOf(page).getByText('Tea card')).toBeVisible();
+  });
+
   const device = await openHost(cast, host);
   const screen = screenOf(device.page);
   const tap = (text) => screen.getByText(text, { exact: true }).click();
