@@ -56,7 +56,7 @@ async function run(path: string, { json, root, out, maxPages }: RunOptions): Pro
       ? await runPages(files, { outDir: out, maxPages })
       : { pages: [], calls: [], requests: [], unsupported: [] };
     const problems = findings.filter(
-      ({ severity, code }) => severity === 'error' || code === 'pluginAbsent',
+      ({ severity, code }) => severity === 'error' || /^plugin(Absent|InGame)$/.test(code),
     );
     const ok = report.ok && result.pages.every(({ errors }) => errors.length === 0);
     const preface =

@@ -23,6 +23,8 @@ export const setProgramPrice = operation({
     transact(async (write) => {
       const program = await lockProgram(write, appid);
 
+      if (price && program.kind === 'plugin') throw new Refusal('conflict.plugin_has_no_price');
+
       // A price that nobody can pay would lock every user out.
       const onAir = { ...program, takenDownAt: null, suspendedAt: null };
       if (price)

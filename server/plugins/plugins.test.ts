@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { getManifest } from '@/server/distribution/get-manifest';
 import { addProgramDomains } from '@/server/domains/program-domains';
+import { setProgramPrice } from '@/server/entitlements/paid-programs';
 import { takeDownProgram } from '@/server/programs/take-down-program';
 import { rollBackProgram } from '@/server/releases/roll-back-program';
 import { approveRequest } from '@/server/review/settle-request';
@@ -112,6 +113,15 @@ test('another superapp’s plug-in is absent, which does not block the upload', 
   const asked = { appid: host.appid, pluginId: foreign.appid, reason: 'Test' };
   await expect(requestPlugin(platform, host.developer, asked)).rejects.toMatchObject({
     code: 'not_found',
+  });
+});
+
+test('a plug-in cannot be given a price, which would lock its hosts out', async () => {
+  const { plugin } = await cast([]);
+  const priced = { appid: plugin.appid, price: { amount: 100, currency: 'USD' } };
+
+  await expect(setProgramPrice(platform, plugin.owner, priced)).rejects.toMatchObject({
+    code: 'plugin_has_no_price',
   });
 });
 

@@ -63,6 +63,7 @@ export const catalog: Record<FindingCode, { rule: string; severity: Severity }> 
   pluginTwice: { rule: 'plugins', severity: 'error' },
   pluginCount: { rule: 'plugins', severity: 'error' },
   pluginNested: { rule: 'plugins', severity: 'warning' },
+  pluginInGame: { rule: 'plugins', severity: 'warning' },
   pluginAbsent: { rule: 'plugins', severity: 'warning' },
   pluginNotGranted: { rule: 'plugins', severity: 'error' },
   pluginNoMatch: { rule: 'plugins', severity: 'error' },

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { check, inFolder, page, program, saveFolder } from '../testing/projects';
+import { check, game, inFolder, page, program, saveFolder } from '../testing/projects';
 import { buildProject } from './build-project';
 
 const declaring = (plugins, more = {}) => program({}, { plugins, ...more });
@@ -72,4 +72,10 @@ test('locally, "dev" is the plug-in beside the host, and a finding names any oth
       { code: 'pluginAbsent', message: expect.stringContaining('"maps" (wx2, version 1.0.0)') },
     ]);
   }
+});
+
+test('a game that declares a plug-in is told that it will not get it', async () => {
+  const { findings } = await check(game({}, { plugins: { Layout: { provider: 'wx1' } } }));
+
+  expect(findings).toMatchObject([{ code: 'pluginInGame', params: { name: 'Layout' } }]);
 });

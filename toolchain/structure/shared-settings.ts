@@ -49,7 +49,8 @@ function readWorkers(walker: Walker, field: JsonField): void {
 
 function readPlugins(walker: Walker, config: JsonField, root: string): void {
   for (const [name, plugin] of config.get('plugins').entries()) {
-    walker.plugins.declare(name, plugin);
+    if (walker.project.kind === 'game') walker.findings.add('pluginInGame', plugin.place, { name });
+    else walker.plugins.declare(name, plugin);
 
     const exported = plugin.type === 'object' && plugin.get('export').string();
 
