@@ -1,7 +1,7 @@
 import { mkdir } from 'node:fs/promises';
-import { join } from 'node:path';
 import type { DestinationStream, Logger } from 'pino';
-import { type BlobStore, openFolderStore } from './blobs/blob-store';
+import type { BlobStore } from './blobs/blob-store';
+import { openBlobStore } from './blobs/open-blob-store';
 import { type Clock, systemClock } from './clock';
 import { type Changes, listenForChanges } from './db/changes';
 import { connect, type Database } from './db/connect';
@@ -49,7 +49,7 @@ export async function openPlatform(
       log,
       vault: await openVault(db, settings),
       changes: await listenForChanges(db),
-      blobs: await openFolderStore(join(settings.dataDir, 'blobs')),
+      blobs: await openBlobStore(settings),
       clock: overrides.clock ?? systemClock,
       onClose: (task) => void closers.push(task),
       close,
