@@ -59,7 +59,7 @@ test('from first run to a release that a device verifies, with three people', as
 
       const page = await open(await takeSecret(adminPage));
       await acceptInvitation(page, reviewer);
-      await expectPage(page, 'Inbox');
+      await expectPage(page, 'Reviews');
       return page;
     });
 

@@ -62,7 +62,7 @@ test('a rejection needs a reason, which the team reads', async ({ cast }) => {
   await dialog.getByLabel('Reason').fill('Remove <b>getLocation</b>.');
   await confirm(page, 'Reject');
 
-  await page.getByRole('link', { name: 'Next request' }).click();
+  await button(page, 'Next request').click();
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('Test program 1.2.0');
 
   const version = await owner.open(risky.path);

@@ -44,6 +44,6 @@ test('the demo signs in with one click, and a reviewer starts at the queue', asy
   await expectAccessible(page);
 
   await page.getByRole('button', { name: 'Sign in as Reviewer' }).click();
-  await expect(page).toHaveURL(/\/superapps\/\w+\/inbox$/);
+  await expect(page).toHaveURL(/\/superapps\/\w+\/reviews$/);
   await expect(page.getByText('This is a demo.')).toBeVisible();
 });

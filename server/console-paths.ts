@@ -19,6 +19,7 @@ export const paths = {
   programPlugins: (appid: string) => `/programs/${appid}/plugins`,
   order: (id: string) => `/orders/${id}`,
   preview: (appid: string) => `/preview/${appid}`,
+  reviews: (superappId: string) => `/superapps/${superappId}/reviews`,
   request: (id: string) => `/requests/${id}`,
 };
 

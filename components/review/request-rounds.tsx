@@ -39,9 +39,9 @@ export function RequestRounds({ title, rounds, currentId }: Props) {
               )}
             </Remark>
 
-            {round.status !== 'pending' && round.settledBy && round.settledAt && (
+            {round.status !== 'pending' && round.settledAt && (
               <Remark
-                name={round.settledBy.name}
+                name={round.settledBy?.name ?? t('policy')}
                 action={t(round.status)}
                 when={round.settledAt}
                 text={round.answer}
@@ -62,7 +62,7 @@ type RemarkProps = {
   children?: ReactNode;
 };
 
-function Remark({ name, action, when, text, children }: RemarkProps) {
+export function Remark({ name, action, when, text, children }: RemarkProps) {
   return (
     <div className="wrap-anywhere flex gap-2.5 text-compact">
       <Avatar name={name} size="sm" />

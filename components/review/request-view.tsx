@@ -1,59 +1,34 @@
 'use client';
 
-import { useQuery, useSuspenseQuery } from '@tanstack/react-query';
+import { useQuery } from '@tanstack/react-query';
 import { ArrowRight } from 'lucide-react';
-import Link from 'next/link';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
-import { useProfile } from '@/components/shell/use-profile';
 import { useTRPC } from '@/components/trpc/client';
 import { Button } from '@/components/ui/button';
-import { PageHeader } from '@/components/ui/page-header';
 import { can } from '@/server/access/roles';
 import { paths } from '@/server/console-paths';
 import { requestPermissions } from '@/server/review/vocabulary';
 import { RequestActions } from './request-actions';
+import { RequestHeader } from './request-header';
 import { RequestRounds } from './request-rounds';
-import { RequestStatusBadge } from './request-status';
 import type { ReviewRequest } from './subjects/subject';
+import { useRequest } from './use-request';
 
-/** What every type of request has. The children show its subject. */
+/** What every request but a version's has. The children show its subject. */
 export function RequestView({ requestId, children }: { requestId: string; children: ReactNode }) {
   const t = useTranslations('review');
-  const { data: request } = useSuspenseQuery(
-    useTRPC().requests.get.queryOptions(
-      { requestId },
-      { refetchInterval: ({ state }) => state.data?.status === 'pending' && 4000 },
-    ),
-  );
-
-  const { type, title, status, team, superappId } = request;
-  const isStaff = useProfile().superapps.some(({ id }) => id === superappId);
-  const mayDecide = can(request.roles, requestPermissions[type].decide);
-
-  const list = isStaff
-    ? { label: t('inbox.title'), href: `${paths.superapp(superappId)}/inbox` }
-    : { label: t('sent.title'), href: `${paths.team(team.id)}/requests` };
+  const request = useRequest(requestId);
+  const mayDecide = can(request.roles, requestPermissions[request.type].decide);
 
   return (
     <>
-      <PageHeader
-        breadcrumbs={[list, { label: t(`types.${type}.name`) }]}
-        title={title}
-        status={<RequestStatusBadge status={status} />}
-        description={
-          <>
-            {t('from', { team: team.name, email: request.requestedBy.email })}
-            {' · '}
-            <Link href={request.subjectPath} className="link whitespace-nowrap">
-              {t(`types.${type}.open`)}
-            </Link>
-          </>
-        }
+      <RequestHeader
+        request={request}
         actions={
           <>
             <RequestActions request={request} />
-            {mayDecide && status !== 'pending' && <NextRequest after={request} />}
+            {mayDecide && request.status !== 'pending' && <NextRequest after={request} />}
           </>
         }
       />

@@ -2,6 +2,7 @@ import {
   Blocks,
   Building2,
   ChartLine,
+  ClipboardCheck,
   CreditCard,
   Globe,
   House,
@@ -65,6 +66,7 @@ export const navigation: Record<PlaceKind, NavEntry[]> = {
   superapp: [
     { name: 'home', path: '', icon: House },
     { name: 'inbox', path: '/inbox', icon: Inbox, covers: '/requests/' },
+    { name: 'reviews', path: '/reviews', icon: ClipboardCheck },
     { name: 'programs', path: '/programs', icon: LayoutGrid, covers: '/programs/' },
     { name: 'plugins', path: '/plugins', icon: Puzzle },
     { name: 'teams', path: '/teams', icon: Building2 },

@@ -13,7 +13,7 @@ export function SuperappFrame(props: { superappId: string; children: ReactNode }
   const t = useTranslations();
 
   const { name, roles } = useSuperapp(superappId);
-  const { waiting } = useSummary(superappId);
+  const { waiting, inReview } = useSummary(superappId);
   const role = roles.map((held) => t(`roles.names.${held}`)).join(', ');
 
   return (
@@ -22,7 +22,7 @@ export function SuperappFrame(props: { superappId: string; children: ReactNode }
       name={name}
       description={t('shell.superappRole', { role })}
       roles={roles}
-      counts={{ inbox: waiting }}
+      counts={{ inbox: waiting, reviews: inReview }}
     >
       {children}
     </Frame>

@@ -16,7 +16,7 @@ export function placePath(place: Place): string {
 }
 
 /** A reviewer has no use for the overview: their home is the queue. */
-export function startsAtInbox(roles: readonly Role[]): boolean {
+export function startsAtQueue(roles: readonly Role[]): boolean {
   return roles.includes('reviewer');
 }
 

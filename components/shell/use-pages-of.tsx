@@ -2,12 +2,12 @@ import { usePathname } from 'next/navigation';
 import { useTranslations } from 'next-intl';
 import { can, type Role } from '@/server/access/roles';
 import { type NavEntry, navigation } from './navigation';
-import { type Place, placePath, startsAtInbox } from './places';
+import { type Place, placePath, startsAtQueue } from './places';
 
 export type NavCounts = Partial<Record<NavEntry['name'], number>>;
 
 function isOffered({ name, needs }: NavEntry, roles: readonly Role[]): boolean {
-  if (name === 'home') return !startsAtInbox(roles);
+  if (name === 'home') return !startsAtQueue(roles);
   return !needs || can(roles, needs);
 }
 

@@ -9,8 +9,9 @@ import { RollBack } from '@/components/releases/roll-back';
 import { useTRPC } from '@/components/trpc/client';
 import { Button } from '@/components/ui/button';
 import { ConfirmDialog } from '@/components/ui/confirm-dialog';
+import { SelectField } from '@/components/ui/form/choice-fields';
 import { FormDialog } from '@/components/ui/form/form-dialog';
-import { TextareaField } from '@/components/ui/form/text-fields';
+import { NumberField, TextareaField } from '@/components/ui/form/text-fields';
 import { can } from '@/server/access/roles';
 import { paths } from '@/server/console-paths';
 import { UploadVersion } from './upload/upload-version';
@@ -35,7 +36,7 @@ export function VersionActions({ program, version }: Props) {
 
   return (
     <div className="flex flex-wrap gap-2 empty:hidden">
-      <Submit version={version} />
+      <Submit program={program} version={version} />
       <Withdraw version={version} />
       <ReleaseVersion program={program} target={version} offered={canGoLive && !isOlder} />
       <RollBack program={program} targets={[version]} offered={canGoLive && isOlder} />
@@ -48,6 +49,9 @@ export function VersionActions({ program, version }: Props) {
           {t(mayDecide ? 'review' : 'viewRequest')}
         </Button>
       )}
+      {(status === 'rejected' || status === 'approved') && request && (
+        <Button href={paths.request(request.id)}>{t('viewReview')}</Button>
+      )}
       {(status === 'blocked' || status === 'rejected') && (
         <UploadVersion
           program={{ ...program, suggestedVersion }}
@@ -59,7 +63,9 @@ export function VersionActions({ program, version }: Props) {
   );
 }
 
-function Submit({ version }: { version: Version }) {
+const releaseChoices = ['later', 'staged', 'full'] as const;
+
+function Submit({ program, version }: Props) {
   const t = useTranslations('versions.actions');
   const submit = useMutation(useTRPC().versions.submit.mutationOptions());
   const refusal = useRoleRefusal(version.roles, 'version.submit');
@@ -77,11 +83,44 @@ function Submit({ version }: { version: Version }) {
       title={t('submitTitle', { version: version.version })}
       description={t('submitEffect')}
       submitLabel={t('submit')}
-      defaultValues={{ note: version.requests.at(-1)?.note ?? '' }}
-      onSubmit={({ note }) => submit.mutateAsync({ versionId: version.id, note })}
+      defaultValues={{
+        note: version.requests.at(-1)?.note ?? '',
+        testAccount: '',
+        release: 'later' as (typeof releaseChoices)[number],
+        releasePercent: 10 as number | null,
+      }}
+      onSubmit={({ release, releasePercent, ...texts }) =>
+        submit.mutateAsync({
+          versionId: version.id,
+          ...texts,
+          releasePercent: { later: null, staged: releasePercent ?? 0, full: 100 }[release],
+        })
+      }
       success={t('submitted')}
     >
-      <TextareaField name="note" label={t('note')} hint={t('noteHint')} rows={4} optional />
+      {({ release }) => (
+        <>
+          <TextareaField name="note" label={t('note')} hint={t('noteHint')} rows={3} optional />
+          <TextareaField
+            name="testAccount"
+            label={t('testAccount')}
+            hint={t('testAccountHint')}
+            rows={2}
+            mono
+            optional
+          />
+          <SelectField
+            name="release"
+            label={t('onApproval')}
+            options={releaseChoices
+              .filter((value) => value !== 'staged' || program.liveVersion)
+              .map((value) => ({ value, label: t(`releases.${value}`) }))}
+          />
+          {release === 'staged' && (
+            <NumberField name="releasePercent" label={t('share')} unit="%" required />
+          )}
+        </>
+      )}
     </FormDialog>
   );
 }

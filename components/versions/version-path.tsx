@@ -1,6 +1,7 @@
 import { useTranslations } from 'next-intl';
 import type { ComponentProps } from 'react';
 import type { Program } from '@/components/programs/use-program';
+import { Standing } from '@/components/submissions/standing';
 import { Callout } from '@/components/ui/callout';
 import { VersionActions } from './version-actions';
 import { stateOf, type Version, type VersionState } from './version-state';
@@ -20,6 +21,7 @@ const tones: Partial<Record<VersionState, ComponentProps<typeof Callout>['tone']
 /** Where a version stands between upload and release, and what to do next. */
 export function VersionPath({ program, version }: { program: Program; version: Version }) {
   const t = useTranslations('versions.next');
+  const policy = useTranslations('review.rounds')('policy');
   const state = stateOf(version, program);
   const request = version.requests.at(-1);
   const answer = (state === 'rejected' || state === 'approved') && request?.answer;
@@ -27,7 +29,7 @@ export function VersionPath({ program, version }: { program: Program; version: V
   const facts = {
     errors: version.errorCount,
     warnings: version.warningCount,
-    by: request?.settledBy?.name ?? '',
+    by: request?.settledBy?.name ?? policy,
     live: program.liveVersion?.version ?? '',
   };
 
@@ -48,6 +50,14 @@ export function VersionPath({ program, version }: { program: Program; version: V
           <p>{t(`${state}.hint`, facts)}</p>
         </div>
       </Callout>
+      {request && (state === 'in_review' || state === 'approved') && (
+        <Standing
+          key={state}
+          requestId={request.id}
+          isWaiting={state === 'in_review'}
+          roles={version.roles}
+        />
+      )}
     </div>
   );
 }

@@ -30,14 +30,18 @@ import roles from './roles.json';
 import rollouts from './rollouts.json';
 import shell from './shell.json';
 import simulator from './simulator.json';
+import submissions from './submissions.json';
 import superapps from './superapps.json';
 import teams from './teams.json';
 import templates from './templates.json';
 import tokens from './tokens.json';
 import ui from './ui.json';
 import versions from './versions.json';
+import workbench from './workbench.json';
 
 export const zhCN = {
+  workbench,
+  submissions,
   evidence,
   simulator,
   apis,

@@ -1,5 +1,6 @@
 import type { Frame, Page } from 'playwright';
 import type { NetworkEvent, RuntimeEvent } from '@/runtime/shared/events';
+import type { ProgramKind } from '@/toolchain/report';
 import type { StageState } from './visit-page';
 
 /** What a page showed and did, when it opened and when all that is on it had been tapped. */
@@ -77,7 +78,11 @@ async function tapAround(tab: Page): Promise<void> {
   }
 }
 
-function conductOf(before: RuntimeEvent[], after: RuntimeEvent[]) {
+function conductOf(kind: ProgramKind, opening: RuntimeEvent[], tapping: RuntimeEvent[] = []) {
+  // A program's plug-ins have been reviewed on their own, against their own domains and grants.
+  const isOwn = ({ plugin }: RuntimeEvent) => !plugin || kind === 'plugin';
+  const [before, after] = [opening.filter(isOwn), tapping.filter(isOwn)];
+
   const namesIn = (events: RuntimeEvent[]) =>
     events.flatMap((event) =>
       event.type === 'api' || event.type === 'refused' ? String(event.name).slice(0, 100) : [],
@@ -102,12 +107,13 @@ function conductOf(before: RuntimeEvent[], after: RuntimeEvent[]) {
 }
 
 /** For a page that ended before it could be looked at. */
-export function conductOnOpening(events: RuntimeEvent[]): Conduct {
-  return { text: '', fields: [], copied: [], ...conductOf(events, []) };
+export function conductOnOpening(events: RuntimeEvent[], kind: ProgramKind): Conduct {
+  return { text: '', fields: [], copied: [], ...conductOf(kind, events) };
 }
 
 /** Reads the page that has just been visited, and taps all that is on it. A game is tapped blindly. */
-export async function explorePage(tab: Page, visited: RuntimeEvent[], isGame: boolean) {
+export async function explorePage(tab: Page, visited: RuntimeEvent[], kind: ProgramKind) {
+  const isGame = kind === 'game';
   const look = (frame: Frame) => frame.evaluate(readAndTap).catch(() => ({ text: '', fields: [] }));
 
   if (isGame) await tapAround(tab);
@@ -122,7 +128,7 @@ export async function explorePage(tab: Page, visited: RuntimeEvent[], isGame: bo
       .slice(0, maxTextLength),
     fields: short(sights.flatMap(({ fields }) => fields)),
     copied: short(copied),
-    ...conductOf(visited, events),
+    ...conductOf(kind, visited, events),
   };
 
   return { conduct, crashes: events.filter(({ type }) => type === 'crash') };

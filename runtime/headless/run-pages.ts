@@ -168,8 +168,11 @@ async function visitWithin(
     const hasCrashed = visit.events.some(({ type }) => type === 'crash');
     const { conduct, crashes } =
       explore && !hasCrashed
-        ? await explorePage(tab, visit.events, kindOf(facts) === 'game')
-        : { conduct: explore ? conductOnOpening(visit.events) : undefined, crashes: [] };
+        ? await explorePage(tab, visit.events, kindOf(facts))
+        : {
+            conduct: explore ? conductOnOpening(visit.events, kindOf(facts)) : undefined,
+            crashes: [],
+          };
 
     const events = [...visit.events, ...crashes];
     const isStuck = events.some((event) => event.type === 'crash' && event.isStuck);

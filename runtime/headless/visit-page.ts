@@ -81,7 +81,10 @@ export async function visitPage(task: {
       const isWanted = !['console', 'storage'].includes(event.type) && events.length < 20_000;
       const isRepeat =
         event.type === 'api' &&
-        events.some((known) => known.type === 'api' && known.name === event.name);
+        events.some(
+          (known) =>
+            known.type === 'api' && known.name === event.name && !known.plugin === !event.plugin,
+        );
 
       if (!isWanted || isRepeat) return;
 

@@ -79,6 +79,7 @@ const allowedRoles = {
   'version.upload': builders,
   'version.submit': builders,
   'version.preview': [...builders, 'reviewer'],
+  'version.comment': [...builders, 'reviewer'],
   'version.decide': ['admin', 'reviewer'],
   'version.release': builders,
   'payment.manage': ['admin', 'finance'],

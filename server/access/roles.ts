@@ -35,6 +35,7 @@ const permissions = {
   'version.upload': { scope: 'develop', roles: builders },
   'version.submit': { scope: 'develop', roles: builders },
   'version.preview': { scope: 'develop', roles: [...builders, 'reviewer'] },
+  'version.comment': { scope: 'develop', roles: [...builders, 'reviewer'] },
   'version.decide': { scope: 'review', roles: ['admin', 'reviewer'] },
   'version.release': { scope: 'release', roles: builders },
   'payment.manage': { scope: 'manage', roles: ['admin', 'finance'] },

@@ -8,6 +8,7 @@ import { workerHeartbeats } from './tables';
 export interface Jobs {
   check_version: { versionId: string };
   gather_evidence: { versionId: string };
+  assess_submission: { versionId: string; mayApprove: boolean };
   deliver: { deliveryId: string; turn: number };
   follow_order: { orderId: string; round: number; lastLook?: boolean };
   expire_rows: unknown;

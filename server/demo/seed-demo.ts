@@ -54,7 +54,10 @@ const history: (Shipment & { sample: Seller; daysAgo: number })[] = [
     daysAgo: 24,
     version: '1.1.0',
     description: 'Adds promotions.',
-    until: { rejected: 'Sample reason: promotions are loaded as code. Send them as data instead.' },
+    until: {
+      rejected: 'Sample reason: promotions are loaded as code. Send them as data instead.',
+      comment: 'Sample comment: this runs whatever the server sends.',
+    },
     edits: { 'app.js': (text) => `${text}\nconst applyPromotion = (rule) => eval(rule);\n` },
   },
   {

@@ -1,8 +1,11 @@
 import { releaseVersion } from '@/server/releases/release-version';
+import { rejectSubmission } from '@/server/submissions/decide-submission';
 import { checkVersion } from '@/server/versions/check-version';
-import { approveVersion, rejectVersion } from '@/server/versions/decide-version';
+import { approveVersion } from '@/server/versions/decide-version';
+import { getVersion } from '@/server/versions/read-versions';
 import { submitVersion } from '@/server/versions/submit-version';
 import { uploadVersion } from '@/server/versions/upload-version';
+import { addComment } from '@/server/workbench/comments';
 import { type Edits, type Sample, sampleArchive } from './sample-archive';
 import type { Company } from './seed-people';
 import type { Stage } from './stage';
@@ -11,7 +14,7 @@ export interface Shipment {
   version: string;
   description: string;
   /** How far it goes. */
-  until: 'checked' | 'submitted' | { rejected: string } | 'released';
+  until: 'checked' | 'submitted' | { rejected: string; comment?: string } | 'released';
   edits?: Edits;
   /** Releases it to some devices only. */
   stage?: Omit<Parameters<typeof releaseVersion>[2], 'versionId'>;
@@ -38,12 +41,24 @@ export async function shipSample(
   if (until === 'checked') return;
 
   stage.minutesLater(12);
-  await submitVersion(stage, developer.actor, { versionId, note: `Sample note: ${description}` });
+  const { requestId } = await submitVersion(stage, developer.actor, {
+    versionId,
+    note: `Sample note: ${description}`,
+    testAccount: 'Sample account: any user of the sample superapp',
+  });
   if (until === 'submitted') return;
 
   stage.minutesLater(190);
   if (until !== 'released') {
-    await rejectVersion(stage, reviewer.actor, { versionId, reason: until.rejected });
+    const { rejected: reason, comment } = until;
+    const { findings } = await getVersion(stage, reviewer.actor, { versionId });
+    const { file, line } = findings.find(({ severity }) => severity === 'warning') ?? {};
+
+    if (comment && file && line) {
+      const anchor = { kind: 'line', file, line } as const;
+      await addComment(stage, reviewer.actor, { requestId, anchor, body: comment });
+    }
+    await rejectSubmission(stage, reviewer.actor, { requestId, reason, reasons: ['@insecure'] });
     return;
   }
   await approveVersion(stage, reviewer.actor, { versionId });

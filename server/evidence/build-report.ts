@@ -1,16 +1,17 @@
-import { createReadStream, createWriteStream } from 'node:fs';
+import { createReadStream } from 'node:fs';
 import { chmod, readFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import { pipeline } from 'node:stream/promises';
 import type { PageResult, RunResult } from '@/runtime/headless/run-pages';
 import type { StageFiles } from '@/runtime/headless/stage';
 import { inScratchFolder } from '@/server/blobs/scratch-folder';
 import { MINUTE } from '@/server/clock';
 import { packageRoot } from '@/server/package-root';
 import type { Platform } from '@/server/platform';
+import { listPinnedPlugins } from '@/server/plugins/pinned-plugins';
 import type { Program } from '@/server/programs/tables';
 import { sha256 } from '@/server/vault/secrets';
 import { readPolicy } from '@/server/versions/check-version';
+import { copyBundles, copyVersion } from '@/server/versions/copy-version';
 import type { Version } from '@/server/versions/tables';
 import type { Finding, PackageFacts } from '@/toolchain/report';
 import { checkLibraries } from './advisories/check-libraries';
@@ -123,27 +124,21 @@ async function keepPage({ blobs }: Platform, page: PageResult): Promise<PageEvid
   return { path, rendered, errors: shortErrors, screenshot, startMs, redirectedTo };
 }
 
-async function unpack({ blobs }: Platform, { version }: Subject, folder: string) {
-  const archive = join(folder, 'source.zip');
-  await pipeline(blobs.read('sources', version.sourceHash), createWriteStream(archive));
-
-  for (const { hash } of version.facts.packages) {
-    await pipeline(blobs.read('bundles', hash), createWriteStream(join(folder, `${hash}.zip`)));
-  }
-
-  const runtimeDir = join(packageRoot, 'dist', 'runtime');
-  return { archive, files: { facts: version.facts, packageDir: folder, runtimeDir } };
-}
-
 /** Runs the pages and reads the code. A part that fails becomes a gap in the checks that need it. */
 export function buildReport(platform: Platform, subject: Subject, signal?: AbortSignal) {
   return inScratchFolder(async (folder): Promise<EvidenceReport> => {
     const { version, program } = subject;
-    const { archive, files } = await unpack(platform, subject, folder);
+    const copies = await copyVersion(platform.blobs, version, folder);
+    const pinned = await listPinnedPlugins(platform.db, version.id);
+    const plugins = pinned.filter(({ status }) => status === 'live');
+    for (const { facts } of plugins) await copyBundles(platform.blobs, facts, folder);
+
+    const runtimeDir = join(packageRoot, 'dist', 'runtime');
+    const files = { facts: version.facts, packageDir: folder, runtimeDir, plugins };
 
     const [run, scan] = await Promise.all([
       attempt(platform, openPages(platform, files, signal)),
-      attempt(platform, scanCode({ archive, root: version.sourceRoot, files }, signal)),
+      attempt(platform, scanCode({ ...copies, root: version.sourceRoot }, signal)),
     ]);
 
     const { pages = [], confinement = null } = run.result ?? {};

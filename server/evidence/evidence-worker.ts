@@ -1,11 +1,9 @@
-import { readFileSync } from 'node:fs';
-import { join, posix } from 'node:path';
+import { posix } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { strFromU8, unzipSync } from 'fflate';
 import type { BrowserUnavailable } from '@/runtime/headless/confined-browser';
 import type { RunOptions, RunResult } from '@/runtime/headless/run-pages';
 import type { StageFiles } from '@/runtime/headless/stage';
-import { type BundleIndex, indexFile } from '@/toolchain/bundle/zip';
+import { packedPaths } from '@/toolchain/bundle/packed-paths';
 import { identifyLibraries, type Library } from '@/toolchain/libraries/identify';
 import { openTree } from '@/toolchain/source/open';
 import { type OsvImport, readOsvFile } from './advisories/read-osv';
@@ -25,21 +23,11 @@ export interface EvidenceTasks {
     task: { files: StageFiles; options: RunOptions };
     result: RunResult | { unavailable: BrowserUnavailable['reason']; detail: string };
   };
-  scan: { task: { archive: string; root: string; files: StageFiles }; result: CodeScan };
+  scan: { task: { archive: string; root: string; bundles: string[] }; result: CodeScan };
   osv: { task: { path: string }; result: OsvImport };
 }
 
 const maxPaymentLinks = 25;
-
-function packedFiles({ packageDir, facts }: StageFiles): string[] {
-  return facts.packages.flatMap(({ hash }) => {
-    const bundle = readFileSync(join(packageDir, `${hash}.zip`));
-    const entries = unzipSync(bundle, { filter: ({ name }) => name === indexFile });
-    const index: BundleIndex = JSON.parse(strFromU8(entries[indexFile] ?? new Uint8Array()));
-
-    return index.files.map(({ path }) => path);
-  });
-}
 
 const workers: {
   [Name in keyof EvidenceTasks]: (
@@ -56,9 +44,9 @@ const workers: {
     });
   },
 
-  async scan({ archive, root, files: stage }) {
+  async scan({ archive, root, bundles }) {
     const tree = await openTree(archive);
-    const files = packedFiles(stage);
+    const files = packedPaths(bundles);
 
     const paymentLinks = files
       .filter((file) => /\.([cm]?js|ts|json|html?|[aw]xml|dlt|wxs|sjs)$/.test(file))

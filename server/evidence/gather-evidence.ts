@@ -9,6 +9,7 @@ import type { Platform } from '@/server/platform';
 import { programs } from '@/server/programs/tables';
 import { idField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
+import { askForAssessment } from '@/server/submissions/ask-for-assessment';
 import { findLastApproved } from '@/server/versions/last-approved';
 import { versions } from '@/server/versions/tables';
 import { versionTarget } from '@/server/versions/version-target';
@@ -60,7 +61,7 @@ async function reportOn(platform: Platform, subject: Subject, signal?: AbortSign
 /** The version to compare with may have been approved before its own evidence was gathered. */
 async function completeBaseline(platform: Platform, subject: Subject, signal?: AbortSignal) {
   const { db, clock } = platform;
-  const version = await findLastApproved(db, subject.version);
+  const { version } = (await findLastApproved(db, subject.version)) ?? {};
   if (!version?.facts) return;
 
   const hasReport = and(eq(evidence.versionId, version.id), sql`report is not null`);
@@ -125,5 +126,10 @@ export async function gatherEvidence(
     throw error;
   }
 
-  if (mayTry) await completeBaseline(platform, subject, signal);
+  // Without the baseline's evidence, all that the run saw counts as new, so a person decides.
+  if (mayTry)
+    await completeBaseline(platform, subject, signal).catch((error) => {
+      platform.log.warn({ err: error, versionId }, 'The version before got no evidence');
+    });
+  await askForAssessment(db, versionId, { mayApprove: true });
 }

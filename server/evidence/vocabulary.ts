@@ -7,7 +7,7 @@ export type EvidenceCheck = (typeof evidenceChecks)[number];
 
 /** Why a check did not run, or not on everything. The words are under `reasons` in evidence.json. */
 export type Gap =
-  | { code: 'no_browser' | 'no_sandbox' | 'no_start' | 'not_runnable' }
+  | { code: 'no_browser' | 'no_sandbox' | 'no_start' }
   | { code: 'timed_out' | 'failed' | 'interrupted' }
   | { code: 'pages_left'; params: { opened: number; all: number } }
   | { code: 'pages_stopped'; params: { count: number } }

@@ -8,6 +8,7 @@ import { gatherEvidence } from '@/server/evidence/gather-evidence';
 import { followOrder } from '@/server/orders/follow-order';
 import type { Platform } from '@/server/platform';
 import { judgeRollout, tendRollouts } from '@/server/rollouts/tend-rollouts';
+import { assessSubmission } from '@/server/submissions/assess-submission';
 import { expireRows } from '@/server/upkeep/expire-rows';
 import { checkVersion } from '@/server/versions/check-version';
 
@@ -31,7 +32,11 @@ interface Pool {
 const pools: Pool[] = [
   {
     concurrency: 2,
-    handlers: { check_version: checkVersion, expire_rows: expireRows },
+    handlers: {
+      check_version: checkVersion,
+      assess_submission: assessSubmission,
+      expire_rows: expireRows,
+    },
     recurring: [{ task: 'expire_rows', match: '*/10 * * * *' }],
   },
   // A halt must not wait for an upload's checks.

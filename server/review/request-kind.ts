@@ -8,4 +8,6 @@ export interface RequestKind {
   subjectPath(request: ReviewRequest): string;
   /** Applies the outcome to the subject. It runs exactly once for each request. */
   settle(write: Write, request: ReviewRequest, outcome: RequestOutcome): Promise<void>;
+  /** What follows from an approval, once that has been recorded and told. */
+  afterApproval?(write: Write, request: ReviewRequest): Promise<void>;
 }

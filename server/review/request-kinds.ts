@@ -4,8 +4,8 @@ import { itemReview } from '@/server/items/publish-items';
 import { bindingReview } from '@/server/merchants/bind-merchant';
 import { paymentAccessReview } from '@/server/payments/payment-access';
 import { pluginUseReview } from '@/server/plugins/grant-use';
+import { versionReview } from '@/server/submissions/version-review';
 import { teamAdmission } from '@/server/teams/admission';
-import { versionReview } from '@/server/versions/submit-version';
 import type { RequestKind } from './request-kind';
 import type { RequestType } from './vocabulary';
 

@@ -28,14 +28,15 @@ export async function mustStandAside(
   return deciders.some((id) => id !== personId);
 }
 
-/** The caller has authorised the actor for this outcome. */
+/** The caller has authorised the actor for this outcome, or names the rule that decides in a person's place. */
 export async function settleRequest(
   write: Write,
   requestId: string,
   outcome: RequestOutcome,
   answer: string,
+  rule?: string,
 ): Promise<void> {
-  const { personId, name } = authenticated(write.actor);
+  const { personId = null, name = '' } = rule ? {} : authenticated(write.actor);
 
   // Of any number of simultaneous calls, one finds the row still pending.
   const [request] = await write.tx
@@ -46,7 +47,7 @@ export async function settleRequest(
   if (!request) throw new Refusal('conflict.already_decided');
 
   const isDecision = outcome !== 'withdrawn';
-  if (isDecision && (await mustStandAside(write.tx, request, personId))) {
+  if (isDecision && personId && (await mustStandAside(write.tx, request, personId))) {
     throw new Refusal('forbidden.own_request');
   }
 
@@ -61,6 +62,7 @@ export async function settleRequest(
     before: { status: 'pending' },
     after: {
       status: outcome,
+      ...(rule && { rule }),
       ...(answer && { [outcome === 'rejected' ? 'reason' : 'note']: answer }),
       ...(isDecision && request.requestedBy === personId && { decidedOwnRequest: true }),
     },
@@ -70,11 +72,13 @@ export async function settleRequest(
   if (!isDecision) return;
 
   await notify(write, await findHolders(write.tx, request, requestPermissions[type].ask), {
-    type: `request_${outcome}`,
+    type: rule ? 'approved_by_policy' : `request_${outcome}`,
     params: { type, title, by: name, reason: answer },
     path: kind.subjectPath(request),
     subjectId,
   });
+
+  if (outcome === 'approved') await kind.afterApproval?.(write, request);
 }
 
 const answerInput = z.object({ requestId: idField, note: noteField.default('') });

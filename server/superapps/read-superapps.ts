@@ -8,6 +8,7 @@ import { memberships } from '@/server/members/tables';
 import { programs } from '@/server/programs/tables';
 import { idField } from '@/server/refusals/fields';
 import { requests } from '@/server/review/tables';
+import { isWaitingIn } from '@/server/submissions/claims';
 import { teams } from '@/server/teams/tables';
 import { superapps } from './tables';
 
@@ -33,10 +34,8 @@ export const summariseSuperapp = operation({
     const ofStaff = and(eq(memberships.superappId, id), isNull(memberships.teamId));
 
     return {
-      waiting: await db.$count(
-        requests,
-        and(eq(requests.superappId, id), eq(requests.status, 'pending')),
-      ),
+      inReview: await db.$count(requests, and(isWaitingIn(id), eq(requests.type, 'version'))),
+      waiting: await db.$count(requests, isWaitingIn(id)),
       teams: await db.$count(teams, and(eq(teams.superappId, id), eq(teams.status, 'admitted'))),
       members: await db.$count(memberships, ofStaff),
       reviewers: await db.$count(memberships, and(ofStaff, eq(memberships.role, 'reviewer'))),

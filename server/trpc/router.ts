@@ -6,12 +6,14 @@ import { paymentRouters } from './routers/payments';
 import { peopleRouters } from './routers/people';
 import { pluginRouters } from './routers/plugins';
 import { programRouters } from './routers/programs';
+import { reviewRouters } from './routers/review';
 
 export const appRouter = router({
   ...peopleRouters,
   ...programRouters,
   ...pluginRouters,
   ...evidenceRouters,
+  ...reviewRouters,
   ...paymentRouters,
   ...analyticsRouters,
   ...integrationRouters,

@@ -1,20 +1,27 @@
-import { and, desc, eq, ne } from 'drizzle-orm';
+import { and, desc, eq, lte, ne } from 'drizzle-orm';
 import type { Queryable } from '@/server/db/connect';
-import { requests } from '@/server/review/tables';
+import { type ReviewRequest, requests } from '@/server/review/tables';
 import { type Version, versions } from './tables';
 
-/** The program's most recently approved version other than this one: what a review compares with. */
+/** The program's last approved version other than this one, now or `at` an earlier time. */
 export async function findLastApproved(
   db: Queryable,
   { id, appid }: Pick<Version, 'id' | 'appid'>,
-): Promise<Version | undefined> {
+  at?: Date | null,
+): Promise<{ version: Version; request: ReviewRequest } | undefined> {
   const [row] = await db
-    .select({ version: versions })
+    .select({ version: versions, request: requests })
     .from(versions)
     .innerJoin(requests, and(eq(requests.subjectId, versions.id), eq(requests.status, 'approved')))
-    .where(and(eq(versions.appid, appid), eq(versions.status, 'approved'), ne(versions.id, id)))
+    .where(
+      and(
+        eq(versions.appid, appid),
+        ne(versions.id, id),
+        at ? lte(requests.settledAt, at) : undefined,
+      ),
+    )
     .orderBy(desc(requests.settledAt), desc(versions.id))
     .limit(1);
 
-  return row?.version;
+  return row;
 }

@@ -1,26 +1,55 @@
 import { eq } from 'drizzle-orm';
 import { z } from 'zod';
+import { authorise } from '@/server/access/authorise';
 import { onVersion } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
-import { paths } from '@/server/console-paths';
+import type { Queryable } from '@/server/db/connect';
 import { only } from '@/server/db/rows';
+import { readDomainPolicy } from '@/server/domains/domain-policy';
 import { askForEvidence } from '@/server/evidence/gather-evidence';
 import { listingOf } from '@/server/programs/listing';
+import type { Program } from '@/server/programs/tables';
 import { idField, noteField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
 import { openRequest } from '@/server/review/open-request';
-import type { RequestKind } from '@/server/review/request-kind';
+import { askForAssessment } from '@/server/submissions/ask-for-assessment';
+import { submissions } from '@/server/submissions/tables';
+import { domainKinds } from '@/toolchain/domains/match';
 import { versions } from './tables';
 import { versionTarget } from './version-target';
 
+/** What can change with no new version, as the reviewer is to see it. */
+async function snapshotOf(db: Queryable, program: Program) {
+  const policy = await readDomainPolicy(db, program);
+
+  return {
+    listing: listingOf(program),
+    domains: [...new Set(domainKinds.flatMap((kind) => policy[kind]))],
+  };
+}
+
 export const submitVersion = operation({
-  input: z.object({ versionId: idField, note: noteField.default('') }),
+  input: z.object({
+    versionId: idField,
+    note: noteField.default(''),
+    /** How a reviewer signs in. It is kept encrypted. */
+    testAccount: noteField.max(1000).default(''),
+    /** Releases it on approval, to this share of devices. */
+    releasePercent: z.int().min(1).max(100).nullish(),
+  }),
   access: onVersion('version.submit'),
-  run: ({ input, program, version, tenancy, transact }) =>
+  run: ({ platform, actor, input, program, version, tenancy, transact }) =>
     transact(async (write) => {
+      const { tx } = write;
+      const { testAccount, releasePercent } = input;
+      if (releasePercent) await authorise(tx, actor, tenancy, 'version.release');
+      if (releasePercent && releasePercent < 100 && !program.liveVersionId) {
+        throw new Refusal('conflict.first_release_is_whole', {}, { field: 'releasePercent' });
+      }
+
       const isThis = eq(versions.id, version.id);
       const { status } = only(
-        await write.tx
+        await tx
           .select({ status: versions.status })
           .from(versions)
           .where(isThis)
@@ -30,24 +59,20 @@ export const submitVersion = operation({
         throw new Refusal('conflict.cannot_submit', { status });
       }
 
-      await write.tx.update(versions).set({ status: 'in_review' }).where(isThis);
+      await tx.update(versions).set({ status: 'in_review' }).where(isThis);
       const { requestId } = await openRequest(write, tenancy, {
         type: 'version',
         subjectId: version.id,
         title: versionTarget(program, version).name,
         note: input.note,
-        snapshot: { listing: listingOf(program) },
+        snapshot: await snapshotOf(tx, program),
       });
+
+      const sealedTestAccount = testAccount ? platform.vault.seal(testAccount, requestId) : null;
+      await tx.insert(submissions).values({ requestId, sealedTestAccount, releasePercent });
       await askForEvidence(write, version.id);
+      await askForAssessment(tx, version.id);
 
       return { id: version.id, status: 'in_review' as const, requestId };
     }),
 });
-
-export const versionReview: RequestKind = {
-  subjectPath: (request) => paths.version(request.appid ?? '', request.subjectId),
-
-  async settle({ tx }, request, outcome) {
-    await tx.update(versions).set({ status: outcome }).where(eq(versions.id, request.subjectId));
-  },
-};

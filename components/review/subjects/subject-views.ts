@@ -8,14 +8,12 @@ import { PaymentAccessSubject } from './payment-access-subject';
 import { PluginSubject } from './plugin-subject';
 import type { SubjectProps } from './subject';
 import { TeamSubject } from './team-subject';
-import { VersionSubject } from './version-subject';
 
 /**
  * What a request's page shows of the thing that is asked about. Each is a server component, and
  * may `load` what it needs. A type's words are under `types` in `messages/<locale>/review.json`.
  */
-export const subjectViews: Record<RequestType, ComponentType<SubjectProps>> = {
-  version: VersionSubject,
+export const subjectViews: Record<Exclude<RequestType, 'version'>, ComponentType<SubjectProps>> = {
   team: TeamSubject,
   binding: BindingSubject,
   payment_access: PaymentAccessSubject,

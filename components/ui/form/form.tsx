@@ -113,6 +113,10 @@ export function Form<Values extends FieldValues>(props: FormProps<Values>) {
           method="post"
           noValidate
           onSubmit={submit}
+          onKeyDown={(event) => {
+            // Plain Enter makes a new line in a text area.
+            if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) void submit(event);
+          }}
           className={cn('flex min-w-0 flex-col gap-5', className)}
         >
           {alerts.length > 0 && (

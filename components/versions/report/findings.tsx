@@ -10,7 +10,7 @@ import { useFindingText } from './use-finding-text';
 
 const severities: Severity[] = ['error', 'warning', 'info'];
 
-const icons = {
+export const severityIcons = {
   error: <CircleAlert aria-hidden className="size-4 text-danger" />,
   warning: <TriangleAlert aria-hidden className="size-4 text-warning" />,
   info: <Info aria-hidden className="size-4 text-info" />,
@@ -69,7 +69,7 @@ function SeveritySection({ severity, groups }: { severity: Severity; groups: Fin
   return (
     <div>
       <div className="flex flex-wrap items-center gap-x-2 border-b bg-canvas px-4 py-2 text-compact sm:px-5">
-        {icons[severity]}
+        {severityIcons[severity]}
         <h3 className="font-semibold">{t(`counts.${severity}`, { count })}</h3>
         <p className="text-muted">{t(`meanings.${severity}`)}</p>
       </div>

@@ -10,19 +10,12 @@ import { PackageSizes } from './package-sizes';
 type Props = {
   program: Program;
   version: Version;
-  /** The live version, against which what is new is marked. */
-  baseline?: Version;
   /** More cards, below the findings. */
   children?: ReactNode;
 };
 
 /** What the checks learned of a version. */
-export function VersionReport({
-  program,
-  version: { findings, facts },
-  baseline,
-  children,
-}: Props) {
+export function VersionReport({ program, version: { findings, facts }, children }: Props) {
   const limits = program.superapp.sizeLimits;
 
   return (
@@ -34,7 +27,7 @@ export function VersionReport({
 
       {facts && (
         <div className="flex shrink-0 flex-col gap-6 xl:w-96">
-          <PackageAccess facts={facts} baseline={baseline} />
+          <PackageAccess facts={facts} />
           {facts.packages.length > 0 && (
             <PackageSizes packages={facts.packages} kind={program.kind} limits={limits} />
           )}

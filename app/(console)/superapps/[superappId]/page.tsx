@@ -3,7 +3,7 @@ import { prefetchReports } from '@/components/analytics/prefetch-reports';
 import { lastWeek } from '@/components/analytics/report-input';
 import { titled } from '@/components/i18n/titled';
 import { loadSuperapp } from '@/components/shell/load-place';
-import { startsAtInbox } from '@/components/shell/places';
+import { startsAtQueue } from '@/components/shell/places';
 import type { RouteProps } from '@/components/shell/route-props';
 import { homeQueries } from '@/components/superapps/home-queries';
 import { SuperappHome } from '@/components/superapps/superapp-home';
@@ -16,7 +16,7 @@ export const generateMetadata = titled((t) => t('shell.nav.home'));
 export default async function SuperappHomePage({ params }: RouteProps<'superappId'>) {
   const { superappId } = await params;
   const { roles } = await loadSuperapp(superappId);
-  if (startsAtInbox(roles)) redirect(`${paths.superapp(superappId)}/inbox`);
+  if (startsAtQueue(roles)) redirect(paths.reviews(superappId));
 
   await Promise.all([
     load((trpc) => trpc.superapps.summary.queryOptions({ superappId })),

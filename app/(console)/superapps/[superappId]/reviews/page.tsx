@@ -1,0 +1,23 @@
+import { titled } from '@/components/i18n/titled';
+import type { RouteProps } from '@/components/shell/route-props';
+import { queueList } from '@/components/submissions/queue-list';
+import { QueueView } from '@/components/submissions/queue-view';
+import { Hydrate, load, prefetch } from '@/server/console/prefetch';
+
+export const generateMetadata = titled((t) => t('submissions.title'));
+
+export default async function QueuePage(props: RouteProps<'superappId'>) {
+  const { superappId } = await props.params;
+  const input = { superappId, ...queueList.parse(await props.searchParams) };
+
+  await Promise.all([
+    load((trpc) => trpc.superapps.summary.queryOptions({ superappId })),
+    prefetch((trpc) => trpc.submissions.queue.queryOptions(input)),
+  ]);
+
+  return (
+    <Hydrate>
+      <QueueView superappId={superappId} />
+    </Hydrate>
+  );
+}

@@ -1,0 +1,44 @@
+import Link from 'next/link';
+import { useTranslations } from 'next-intl';
+import type { ReactNode } from 'react';
+import { useProfile } from '@/components/shell/use-profile';
+import { PageHeader } from '@/components/ui/page-header';
+import { paths } from '@/server/console-paths';
+import { RequestStatusBadge } from './request-status';
+import type { ReviewRequest } from './subjects/subject';
+
+export function RequestHeader({
+  request,
+  actions,
+}: {
+  request: ReviewRequest;
+  actions: ReactNode;
+}) {
+  const t = useTranslations();
+  const { type, title, status, team, superappId } = request;
+  const isStaff = useProfile().superapps.some(({ id }) => id === superappId);
+
+  const staffList =
+    type === 'version'
+      ? { label: t('submissions.title'), href: paths.reviews(superappId) }
+      : { label: t('review.inbox.title'), href: `${paths.superapp(superappId)}/inbox` };
+  const teamList = { label: t('review.sent.title'), href: `${paths.team(team.id)}/requests` };
+
+  return (
+    <PageHeader
+      breadcrumbs={[isStaff ? staffList : teamList, { label: t(`review.types.${type}.name`) }]}
+      title={title}
+      status={<RequestStatusBadge status={status} />}
+      description={
+        <>
+          {t('review.from', { team: team.name, email: request.requestedBy.email })}
+          {' · '}
+          <Link href={request.subjectPath} className="link whitespace-nowrap">
+            {t(`review.types.${type}.open`)}
+          </Link>
+        </>
+      }
+      actions={actions}
+    />
+  );
+}

@@ -1,0 +1,73 @@
+'use client';
+
+import { useMutation, useSuspenseQuery } from '@tanstack/react-query';
+import { useTranslations } from 'next-intl';
+import { useTRPC } from '@/components/trpc/client';
+import { Card } from '@/components/ui/card';
+import { SwitchField } from '@/components/ui/form/choice-fields';
+import { FieldRow } from '@/components/ui/form/field';
+import { Form, SubmitButton } from '@/components/ui/form/form';
+import { NumberField, TextareaField } from '@/components/ui/form/text-fields';
+import { usePolicyText } from './use-policy-text';
+
+export function PolicyView({ superappId }: { superappId: string }) {
+  const t = useTranslations('submissions.policy');
+  const trpc = useTRPC();
+  const { textOf, lineOf } = usePolicyText();
+  const policy = useSuspenseQuery(trpc.submissions.policy.queryOptions({ superappId })).data;
+  const update = useMutation(trpc.submissions.updatePolicy.mutationOptions());
+
+  const toText = (lines: string[]) => lines.map(textOf).join('\n');
+  const toLines = (text: string) =>
+    text.split('\n').flatMap((line) => (line.trim() ? lineOf(line.trim()) : []));
+
+  return (
+    <Form
+      className="max-w-3xl gap-6"
+      defaultValues={{
+        ...policy,
+        checklist: toText(policy.checklist),
+        reasons: toText(policy.reasons),
+      }}
+      onSubmit={({ checklist, reasons, ...values }) =>
+        update.mutateAsync({
+          superappId,
+          ...values,
+          checklist: toLines(checklist),
+          reasons: toLines(reasons),
+        })
+      }
+      success={t('saved')}
+    >
+      <Card title={t('automatic')}>
+        <SwitchField name="approvesRoutineUpdates" label={t('routine')} hint={t('routineHint')} />
+      </Card>
+      <Card title={t('times')}>
+        <FieldRow>
+          <NumberField
+            name="targetHours"
+            label={t('target')}
+            hint={t('targetHint')}
+            unit={t('hours')}
+            required
+          />
+          <NumberField
+            name="claimMinutes"
+            label={t('claims')}
+            hint={t('claimsHint')}
+            unit={t('minutes')}
+            required
+          />
+        </FieldRow>
+      </Card>
+      <Card title={t('lists')}>
+        <div className="grid grid-cols-1 gap-5">
+          <TextareaField name="checklist" label={t('checklist')} hint={t('perLine')} rows={6} />
+          <SwitchField name="requiresChecklist" label={t('required')} hint={t('requiredHint')} />
+          <TextareaField name="reasons" label={t('reasons')} hint={t('perLine')} rows={8} />
+        </div>
+      </Card>
+      <SubmitButton />
+    </Form>
+  );
+}

@@ -1,0 +1,185 @@
+import { useMutation } from '@tanstack/react-query';
+import { ArrowRight, Check } from 'lucide-react';
+import { useTranslations } from 'next-intl';
+import { useState } from 'react';
+import { useRoleRefusal } from '@/components/programs/use-role-refusal';
+import { useProfile } from '@/components/shell/use-profile';
+import { useShortcuts } from '@/components/submissions/shortcuts';
+import { useStanding } from '@/components/submissions/standing';
+import { useClaimNext } from '@/components/submissions/use-claim-next';
+import { usePolicyText } from '@/components/submissions/use-policy-text';
+import { useTRPC } from '@/components/trpc/client';
+import { Button } from '@/components/ui/button';
+import { Callout } from '@/components/ui/callout';
+import { ConfirmDialog } from '@/components/ui/confirm-dialog';
+import { CheckboxGroupField } from '@/components/ui/form/choice-fields';
+import { FormDialog } from '@/components/ui/form/form-dialog';
+import { TextareaField } from '@/components/ui/form/text-fields';
+import { can } from '@/server/access/roles';
+import { useBench } from './use-bench';
+
+type Opening = { open: boolean; onOpenChange(open: boolean): void };
+type Verb = 'approve' | 'reject' | 'withdraw';
+
+/** The dialogs outlast their buttons, so that whoever comes second is told, and keeps their text. */
+export function Decision() {
+  const t = useTranslations('review');
+  const { request, requestId, isWaiting, isReviewer, mayDecide } = useBench();
+  const [asked, setAsked] = useState<Verb | null>(null);
+  const { busy, goNext } = useClaimNext(request.superappId, requestId);
+  const withdraw = useMutation(useTRPC().requests.withdraw.mutationOptions());
+
+  const unavailable =
+    useRoleRefusal(request.roles, 'version.decide') ?? (request.mustStandAside && t('standAside'));
+  const ask = (verb: Verb) => () => setAsked(verb);
+  const opening = (verb: Verb): Opening => ({
+    open: asked === verb,
+    onOpenChange: () => setAsked(null),
+  });
+
+  useShortcuts({
+    a: mayDecide && ask('approve'),
+    r: mayDecide && ask('reject'),
+    n: isReviewer && goNext,
+  });
+
+  return (
+    <>
+      {isWaiting && can(request.roles, 'version.submit') && (
+        <Button onClick={ask('withdraw')}>{t('withdraw.action')}</Button>
+      )}
+      {isReviewer && (
+        <Button
+          variant={isWaiting ? 'secondary' : 'primary'}
+          loading={busy}
+          onClick={goNext}
+          aria-keyshortcuts="n"
+        >
+          {t('next')}
+          <ArrowRight />
+        </Button>
+      )}
+      {isWaiting && (
+        <>
+          <Button
+            variant="danger-outline"
+            unavailable={unavailable}
+            onClick={ask('reject')}
+            aria-keyshortcuts="r"
+          >
+            {t('reject.action')}
+          </Button>
+          <Button
+            variant="primary"
+            icon={<Check />}
+            unavailable={unavailable}
+            onClick={ask('approve')}
+            aria-keyshortcuts="a"
+          >
+            {t('approve.action')}
+          </Button>
+        </>
+      )}
+
+      <Approve {...opening('approve')} />
+      <Reject {...opening('reject')} />
+      <ConfirmDialog
+        {...opening('withdraw')}
+        title={t('withdraw.title', { title: request.title })}
+        effect={t('types.version.withdraw')}
+        confirmLabel={t('withdraw.action')}
+        onConfirm={() => withdraw.mutateAsync({ requestId })}
+        success={t('withdraw.done')}
+      />
+    </>
+  );
+}
+
+/** What the reviewer may have overlooked. */
+function useCautions(): string[] {
+  const t = useTranslations('workbench.cautions');
+  const { id: personId } = useProfile();
+  const { comparison, desk } = useBench();
+  const { evidence, risk } = comparison;
+
+  const countOf = (code: string) => risk.reasons.find((reason) => reason.code === code)?.count ?? 0;
+  const unticked = desk.checklist.filter(({ ticked }) => !ticked).length;
+
+  return [
+    desk.claim && desk.claim.id !== personId && t('claimed', { name: desk.claim.name }),
+    evidence.status !== 'done' && t('noEvidence'),
+    countOf('not_checked') > 0 && t('notChecked', { count: countOf('not_checked') }),
+    countOf('errors') > 0 && t('errors', { count: countOf('errors') }),
+    desk.requiresChecklist && unticked > 0 && t('unticked', { count: unticked }),
+  ].filter((caution) => typeof caution === 'string');
+}
+
+function Approve(opening: Opening) {
+  const t = useTranslations();
+  const bench = useBench();
+  const { request, requestId } = bench;
+  const percent = useStanding(bench)?.releasePercent;
+  const cautions = useCautions();
+  const approve = useMutation(useTRPC().requests.approve.mutationOptions());
+
+  return (
+    <ConfirmDialog
+      {...opening}
+      title={t('review.approve.title', { title: request.title })}
+      effect={percent ? t('workbench.releases', { percent }) : t('review.types.version.approve')}
+      confirmLabel={t('review.approve.action')}
+      reason={{ name: 'note', label: t('review.approve.note'), optional: true }}
+      onConfirm={({ reason }) => approve.mutateAsync({ requestId, note: reason })}
+      success={t('review.approve.done')}
+    >
+      {cautions.length > 0 && (
+        <Callout tone="warning">
+          {cautions.map((caution) => (
+            <p key={caution}>{caution}</p>
+          ))}
+        </Callout>
+      )}
+    </ConfirmDialog>
+  );
+}
+
+function Reject(opening: Opening) {
+  const t = useTranslations();
+  const { request, requestId, version, desk, threads } = useBench();
+  const { textOf } = usePolicyText();
+  const reject = useMutation(useTRPC().submissions.reject.mutationOptions());
+  const count = threads.filter(({ versionId }) => versionId === version.id).length;
+
+  return (
+    <FormDialog
+      {...opening}
+      tone="danger"
+      title={t('review.reject.title', { title: request.title })}
+      description={t('review.types.version.reject')}
+      submitLabel={t('review.reject.action')}
+      defaultValues={{ reasons: [] as string[], reason: '' }}
+      onSubmit={({ reasons, reason }) =>
+        reject.mutateAsync({
+          requestId,
+          reasons,
+          reason: [...reasons.map(textOf), reason].join('\n'),
+        })
+      }
+      success={t('review.reject.done')}
+    >
+      <TextareaField
+        name="reason"
+        label={t('ui.confirm.reason')}
+        hint={t('workbench.rejectHint', { count })}
+        rows={3}
+      />
+      {desk.reasons.length > 0 && (
+        <CheckboxGroupField
+          name="reasons"
+          label={t('workbench.rules')}
+          options={desk.reasons.map((value) => ({ value, label: textOf(value) }))}
+        />
+      )}
+    </FormDialog>
+  );
+}

@@ -1,0 +1,24 @@
+import type { ReviewRequest } from '@/components/review/subjects/subject';
+import { can } from '@/server/access/roles';
+import { Hydrate, load } from '@/server/console/prefetch';
+import { Workbench } from './workbench';
+
+export async function WorkbenchPage({ request }: { request: ReviewRequest }) {
+  const { id: requestId, subjectId: versionId, appid, roles } = request;
+
+  await Promise.all([
+    load((trpc) => trpc.versions.get.queryOptions({ versionId })),
+    load((trpc) => trpc.programs.get.queryOptions({ appid: appid ?? '' })),
+    load((trpc) => trpc.workbench.comparison.queryOptions({ requestId })),
+    load((trpc) => trpc.workbench.desk.queryOptions({ requestId })),
+    load((trpc) => trpc.submissions.standing.queryOptions({ requestId })),
+    can(roles, 'version.preview') &&
+      load((trpc) => trpc.workbench.threads.queryOptions({ requestId })),
+  ]);
+
+  return (
+    <Hydrate>
+      <Workbench key={requestId} requestId={requestId} />
+    </Hydrate>
+  );
+}

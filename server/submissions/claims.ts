@@ -1,0 +1,170 @@
+import { and, eq, isNull, lte, ne, or, sql } from 'drizzle-orm';
+import { z } from 'zod';
+import { inSuperapp } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import { people } from '@/server/accounts/tables';
+import { MINUTE } from '@/server/clock';
+import { paths } from '@/server/console-paths';
+import type { Queryable } from '@/server/db/connect';
+import { only } from '@/server/db/rows';
+import type { Write } from '@/server/db/transact';
+import { findHolders } from '@/server/members/find-holders';
+import { notify } from '@/server/notifications/notify';
+import { idField } from '@/server/refusals/fields';
+import { Refusal } from '@/server/refusals/refusal';
+import { mustStandAside } from '@/server/review/settle-request';
+import { requests } from '@/server/review/tables';
+import {
+  lockWaiting,
+  lookUpSubmission,
+  onSubmission,
+  type Submitted,
+  updateSubmission,
+} from './on-submission';
+import { readReviewPolicy } from './review-policy';
+import { type Submission, submissions } from './tables';
+
+/* A claim tells other reviewers to look elsewhere. It keeps nobody from deciding. */
+
+export function claimantOf({ claimedBy, claimedUntil }: Submission, now: Date): string | null {
+  return claimedUntil && claimedUntil > now ? claimedBy : null;
+}
+
+export function isUnclaimed(now: Date) {
+  return or(isNull(submissions.claimedUntil), lte(submissions.claimedUntil, now));
+}
+
+export function isWaitingIn(superappId: string) {
+  return and(eq(requests.superappId, superappId), eq(requests.status, 'pending'));
+}
+
+export function findReviewers(db: Queryable, superappId: string) {
+  return findHolders(db, { superappId, teamId: null }, 'version.decide');
+}
+
+export async function nameOf(db: Queryable, personId: string): Promise<string> {
+  return only(await db.select({ name: people.name }).from(people).where(eq(people.id, personId)))
+    .name;
+}
+
+async function lapseOf({ tx, now }: Write, superappId: string): Promise<Date> {
+  const { claimMinutes } = await readReviewPolicy(tx, superappId);
+
+  return new Date(now.getTime() + claimMinutes * MINUTE);
+}
+
+/** Work on a submission keeps its reviewer's claim alive. */
+export async function renewClaim(write: Write, { request }: Submitted, personId: string) {
+  await write.tx
+    .update(submissions)
+    .set({ claimedUntil: await lapseOf(write, request.superappId) })
+    .where(and(eq(submissions.requestId, request.id), eq(submissions.claimedBy, personId)));
+}
+
+async function handTo(
+  write: Write,
+  submitted: Submitted,
+  holder: string | null,
+  to: string | null,
+) {
+  const { request, tenancy, target } = submitted;
+  if (to && (await mustStandAside(write.tx, request, to)))
+    throw new Refusal('forbidden.own_request');
+
+  const claimedUntil = to ? await lapseOf(write, request.superappId) : null;
+  await updateSubmission(write, request.id, { claimedBy: to, claimedUntil });
+  if (holder === to) return;
+
+  const named = async (id: string | null) => ({ reviewer: id && (await nameOf(write.tx, id)) });
+  await write.audit({
+    action: to ? 'review.claim' : 'review.unclaim',
+    tenancy,
+    target,
+    before: await named(holder),
+    after: await named(to),
+  });
+}
+
+export const claimSubmission = operation({
+  input: z.object({ requestId: idField }),
+  access: onSubmission('version.decide'),
+  run: ({ input, personId, transact, ...submitted }) =>
+    transact(async (write) => {
+      const holder = claimantOf(await lockWaiting(write, input.requestId), write.now);
+      if (holder && holder !== personId) {
+        throw new Refusal('conflict.already_claimed', { name: await nameOf(write.tx, holder) });
+      }
+
+      await handTo(write, submitted, holder, personId);
+    }),
+});
+
+/** With no reviewer, it releases the claim. */
+export const assignSubmission = operation({
+  input: z.object({ requestId: idField, reviewerId: idField.nullish() }),
+  access: onSubmission('version.decide'),
+  run: ({ input: { requestId, reviewerId = null }, personId, transact, ...submitted }) =>
+    transact(async (write) => {
+      const { request } = submitted;
+      const holder = claimantOf(await lockWaiting(write, requestId), write.now);
+
+      if (reviewerId && !(await findReviewers(write.tx, request.superappId)).includes(reviewerId)) {
+        throw new Refusal('invalid.not_a_reviewer', {}, { field: 'reviewerId' });
+      }
+      await handTo(write, submitted, holder, reviewerId);
+
+      await notify(write, reviewerId ? [reviewerId] : [], {
+        type: 'review_assigned',
+        params: { title: request.title, by: await nameOf(write.tx, personId) },
+        path: paths.request(requestId),
+        subjectId: request.subjectId,
+      });
+    }),
+});
+
+/**
+ * Claims the first submission that is free or already the caller's. With `after`, it passes that
+ * one by and takes the one that follows, going round at the end.
+ */
+export const claimNext = operation({
+  input: z.object({ superappId: idField, after: idField.optional() }),
+  access: inSuperapp('version.decide'),
+  run: ({ input: { superappId, after = '' }, personId, transact }) =>
+    transact(async (write) => {
+      const { tx, now } = write;
+      const { lane, requestId: id, claimedBy } = submissions;
+      const waiting = () =>
+        tx.select({ id, lane }).from(submissions).innerJoin(requests, eq(requests.id, id));
+
+      const [passed] = await waiting().where(and(isWaitingIn(superappId), eq(id, after)));
+      const isAlone = (await findReviewers(tx, superappId)).length === 1;
+
+      const [next] = await waiting()
+        .where(
+          and(
+            isWaitingIn(superappId),
+            ne(id, after),
+            or(isUnclaimed(now), eq(claimedBy, personId)),
+            isAlone ? undefined : ne(requests.requestedBy, personId),
+          ),
+        )
+        .orderBy(
+          ...(passed ? [sql`(${lane}, ${id}) < (${passed.lane}, ${passed.id})`] : []),
+          lane,
+          id,
+        )
+        .limit(1)
+        .for('no key update', { skipLocked: true });
+      if (!next) return { requestId: null };
+
+      const submitted = await lookUpSubmission(tx, { requestId: next.id });
+      await handTo(write, submitted, claimantOf(submitted.submission, now), personId);
+
+      if (passed) {
+        const left = await lookUpSubmission(tx, { requestId: passed.id });
+        if (claimantOf(left.submission, now) === personId)
+          await handTo(write, left, personId, null);
+      }
+      return { requestId: next.id };
+    }),
+});

@@ -1,0 +1,54 @@
+import { and, eq } from 'drizzle-orm';
+import { guardOf } from '@/server/access/guards';
+import type { Queryable } from '@/server/db/connect';
+import type { Write } from '@/server/db/transact';
+import { programs } from '@/server/programs/tables';
+import { found, Refusal } from '@/server/refusals/refusal';
+import { requests } from '@/server/review/tables';
+import { versions } from '@/server/versions/tables';
+import { submissions } from './tables';
+
+export async function lookUpSubmission(db: Queryable, { requestId }: { requestId: string }) {
+  const [row] = await db
+    .select({ submission: submissions, request: requests, version: versions, program: programs })
+    .from(submissions)
+    .innerJoin(requests, eq(requests.id, submissions.requestId))
+    .innerJoin(versions, eq(versions.id, requests.subjectId))
+    .innerJoin(programs, eq(programs.appid, versions.appid))
+    .where(eq(submissions.requestId, requestId));
+  const { superappId, teamId, appid } = found(row).program;
+
+  return {
+    ...found(row),
+    tenancy: { superappId, teamId, appid },
+    target: { id: found(row).version.id, name: found(row).request.title },
+  };
+}
+
+export type Submitted = Awaited<ReturnType<typeof lookUpSubmission>>;
+
+export const onSubmission = guardOf(lookUpSubmission);
+
+/** Holds off a decision, and any other change, until the transaction ends. Gives the row as it is now. */
+export async function lockWaiting({ tx }: Write, requestId: string) {
+  const [waiting] = await tx
+    .select({ id: requests.id })
+    .from(requests)
+    .where(and(eq(requests.id, requestId), eq(requests.status, 'pending')))
+    .for('no key update');
+  if (!waiting) throw new Refusal('conflict.already_decided');
+
+  const [submission] = await tx
+    .select()
+    .from(submissions)
+    .where(eq(submissions.requestId, requestId));
+  return found(submission);
+}
+
+export async function updateSubmission(
+  { tx }: Pick<Write, 'tx'>,
+  requestId: string,
+  changes: Partial<typeof submissions.$inferInsert>,
+): Promise<void> {
+  await tx.update(submissions).set(changes).where(eq(submissions.requestId, requestId));
+}

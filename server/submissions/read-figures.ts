@@ -1,0 +1,104 @@
+import { and, desc, eq, type SQL, sql } from 'drizzle-orm';
+import { z } from 'zod';
+import { inSuperapp } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import { people } from '@/server/accounts/tables';
+import { dayOf, periodsOf } from '@/server/analytics/calendar';
+import { DAY, HOUR } from '@/server/clock';
+import { only } from '@/server/db/rows';
+import { idField } from '@/server/refusals/fields';
+import { requests } from '@/server/review/tables';
+import { isWaitingIn } from './claims';
+import { isDecidedSince, waitMs } from './read-queue';
+import { readReviewPolicy } from './review-policy';
+import { submissions } from './tables';
+import { figureDays } from './vocabulary';
+
+const countOf = (condition: SQL = sql`true`) =>
+  sql<number>`count(*) filter (where ${condition})::int`;
+
+const byPerson = sql`${requests.settledBy} is not null`;
+const byPolicy = sql`${requests.settledBy} is null`;
+const isRejected = sql`${requests.status} = 'rejected'`;
+const isApproved = sql`${byPerson} and ${requests.status} = 'approved'`;
+
+const waitAt = (share: number) =>
+  sql<
+    number | null
+  >`percentile_cont(${share}::float8) within group (order by ${waitMs}) filter (where ${byPerson})`;
+
+/** The last 30 days of the superapp's calendar. Waiting times are of decisions by people. */
+export const getReviewFigures = operation({
+  input: z.object({ superappId: idField }),
+  access: inSuperapp('view'),
+  async run({ platform, db, superapp: { id: superappId, timeZone } }) {
+    const now = platform.clock.now();
+    const targetMs = (await readReviewPolicy(db, superappId)).targetHours * HOUR;
+
+    const last = dayOf(now.getTime(), timeZone);
+    const span = { first: last - figureDays + 1, last };
+    const day = sql<number>`(${requests.settledAt} at time zone ${timeZone})::date - date '1970-01-01'`;
+    const isDecided = and(
+      isDecidedSince(superappId, new Date((span.first - 1) * DAY)),
+      sql`${day} >= ${span.first}`,
+    );
+
+    const outcomes = {
+      approved: countOf(isApproved),
+      rejected: countOf(isRejected),
+      automatic: countOf(byPolicy),
+    };
+    const overdueBefore = new Date(now.getTime() - targetMs).toISOString();
+
+    const [waiting, totals, days, reviewers, reasons] = await Promise.all([
+      db
+        .select({
+          count: countOf(),
+          overdue: countOf(sql`${requests.createdAt} < ${overdueBefore}`),
+        })
+        .from(requests)
+        .where(and(isWaitingIn(superappId), eq(requests.type, 'version'))),
+      db
+        .select({
+          ...outcomes,
+          inTime: countOf(sql`${byPerson} and ${waitMs} <= ${targetMs}`),
+          medianWaitMs: waitAt(0.5),
+          longWaitMs: waitAt(0.9),
+        })
+        .from(requests)
+        .where(isDecided),
+      db
+        .select({ day, ...outcomes })
+        .from(requests)
+        .where(isDecided)
+        .groupBy(sql`1`),
+      db
+        .select({ id: people.id, name: people.name, ...outcomes, medianWaitMs: waitAt(0.5) })
+        .from(requests)
+        .innerJoin(people, eq(people.id, requests.settledBy))
+        .where(isDecided)
+        .groupBy(people.id)
+        .orderBy(desc(countOf()), people.id)
+        .limit(20),
+      // A rejection that named none of the listed reasons counts under null.
+      db.execute<{ reason: string | null; count: number }>(sql`
+        select reason, count(*)::int from ${requests}
+        join ${submissions} on ${submissions.requestId} = ${requests.id}
+        left join jsonb_array_elements_text(${submissions.rejectionReasons}) reason on true
+        where ${isDecided} and ${isRejected}
+        group by 1 order by 2 desc, 1 limit 10`),
+    ]);
+
+    const quiet = { approved: 0, rejected: 0, automatic: 0 };
+    return {
+      targetMs,
+      waiting: only(waiting),
+      ...only(totals),
+      days: periodsOf(span).map(
+        (one) => days.find((row) => row.day === one) ?? { day: one, ...quiet },
+      ),
+      reviewers,
+      reasons: [...reasons],
+    };
+  },
+});

@@ -1,0 +1,276 @@
+import { eq } from 'drizzle-orm';
+import { describe, expect, test } from 'vitest';
+import { HOUR, MINUTE } from '@/server/clock';
+import { uncheckedReport } from '@/server/evidence/build-report';
+import { evidence } from '@/server/evidence/tables';
+import { getProgram } from '@/server/programs/read-programs';
+import { updateListing } from '@/server/programs/update-listing';
+import { approveRequest } from '@/server/review/settle-request';
+import { getRollout } from '@/server/rollouts/read-rollout';
+import { send } from '@/server/testing/http';
+import { addPersonAs, addTenant, auditOf, race, tokenFor } from '@/server/testing/tenant';
+import { startTestPlatform } from '@/server/testing/test-platform';
+import { addVersion } from '@/server/testing/versions';
+import { getVersion } from '@/server/versions/read-versions';
+import { submitVersion } from '@/server/versions/submit-version';
+import { getDesk } from '@/server/workbench/read-workbench';
+import { assessSubmission } from './assess-submission';
+import { assignSubmission, claimNext, claimSubmission } from './claims';
+import { rejectSubmission, tickChecklist } from './decide-submission';
+import { answerExpedite, askToExpedite } from './expedite';
+import { getReviewFigures } from './read-figures';
+import { getStanding, listQueue } from './read-queue';
+import { updateReviewPolicy } from './review-policy';
+import { submissions } from './tables';
+
+const { platform, clock, url } = await startTestPlatform();
+
+async function submit(tenant, version, { files, ...options } = {}) {
+  const versionId = await addVersion(platform, tenant, version, 'ready', files);
+  const { requestId } = await submitVersion(platform, tenant.developer, { versionId, ...options });
+
+  return { versionId, requestId };
+}
+
+const refusalOf = (attempt) =>
+  attempt.then(
+    () => 'none',
+    ({ code }) => code,
+  );
+
+test('the queue keeps turns, claims lapse, and the figures add up', {
+  timeout: 90_000,
+}, async () => {
+  const tenant = await addTenant(platform);
+  const { superappId, reviewer, developer, admin } = tenant;
+  const colleague = await addPersonAs(platform, { superappId, teamId: null }, 'reviewer');
+  const [first, second, third] = [
+    await submit(tenant, '1.0.0'),
+    await submit(tenant, '1.0.1'),
+    await submit(tenant, '1.0.2'),
+  ];
+
+  const queue = async (input) =>
+    (await listQueue(platform, reviewer, { superappId, ...input })).items
+      .map(({ title }) => title.slice(-1))
+      .join('');
+  const next = async (who, after) =>
+    (await claimNext(platform, who, { superappId, after })).requestId;
+
+  await askToExpedite(platform, developer, { ...third, reason: 'It crashes.' });
+  expect(await refusalOf(askToExpedite(platform, developer, { ...third, reason: 'Again' }))).toBe(
+    'expedite_asked',
+  );
+  expect([await queue(), await queue({ view: 'expedite' })]).toEqual(['012', '2']);
+  await answerExpedite(platform, reviewer, { ...third, status: 'granted' });
+  expect(await queue()).toBe('201');
+  expect(await getStanding(platform, developer, first)).toMatchObject({
+    queue: { place: 2, length: 3 },
+    usualWaitMs: null,
+  });
+
+  expect(await race(2, (n) => claimSubmission(platform, [reviewer, colleague][n], third))).toEqual({
+    ok: 1,
+    already_claimed: 1,
+  });
+  await assignSubmission(platform, admin, { ...third, reviewerId: colleague.personId });
+  expect(
+    await refusalOf(
+      assignSubmission(platform, admin, { ...third, reviewerId: developer.personId }),
+    ),
+  ).toBe('not_a_reviewer');
+
+  expect(await next(reviewer)).toBe(first.requestId);
+  expect(await next(reviewer, first.requestId)).toBe(second.requestId);
+  expect([await queue({ view: 'mine' }), await queue({ view: 'unclaimed' })]).toEqual(['1', '0']);
+
+  clock.advance(20 * MINUTE);
+  await tickChecklist(platform, reviewer, { ...second, item: '@works', ticked: true });
+  clock.advance(20 * MINUTE);
+  expect(await queue({ view: 'unclaimed' })).toBe('20');
+  expect(await next(reviewer, second.requestId)).toBe(third.requestId);
+
+  clock.advance(80 * MINUTE);
+  await rejectSubmission(platform, reviewer, {
+    ...first,
+    reason: 'No.',
+    reasons: ['@broken', 'Ours'],
+  });
+  clock.advance(24 * HOUR);
+  expect(await queue({ view: 'overdue' })).toBe('21');
+  await rejectSubmission(platform, reviewer, { ...second, reason: 'No.', reasons: ['@broken'] });
+  expect(await refusalOf(claimSubmission(platform, reviewer, second))).toBe('already_decided');
+
+  const figures = await getReviewFigures(platform, admin, { superappId });
+  expect(figures).toMatchObject({
+    waiting: { count: 1, overdue: 1 },
+    rejected: 2,
+    inTime: 1,
+    reasons: [
+      { reason: '@broken', count: 2 },
+      { reason: 'Ours', count: 1 },
+    ],
+    reviewers: [{ id: reviewer.personId, rejected: 2 }],
+  });
+  expect(figures.days.slice(-2).map(({ rejected }) => rejected)).toEqual([1, 1]);
+  expect(figures.medianWaitMs / HOUR).toBeCloseTo(14, 1);
+  expect((await getStanding(platform, developer, third)).usualWaitMs).toBe(figures.medianWaitMs);
+});
+
+test('a required checklist holds an approval back, and a test account is for those who need it', async () => {
+  const tenant = await addTenant(platform);
+  const { superappId, admin, reviewer } = tenant;
+  await updateReviewPolicy(platform, admin, {
+    superappId,
+    requiresChecklist: true,
+    checklist: ['Legal'],
+  });
+  const submitted = await submit(tenant, '1.0.0', { testAccount: 'sample / sample-password' });
+
+  const accountFor = async (who) => (await getDesk(platform, who, submitted)).testAccount;
+  expect([await accountFor(reviewer), await accountFor(tenant.viewer)]).toEqual([
+    'sample / sample-password',
+    null,
+  ]);
+  expect(JSON.stringify(await platform.db.select().from(submissions))).not.toContain(
+    'sample-password',
+  );
+
+  expect(await refusalOf(approveRequest(platform, reviewer, submitted))).toBe('checklist_open');
+  await tickChecklist(platform, reviewer, { ...submitted, item: 'Legal', ticked: true });
+  expect(await refusalOf(approveRequest(platform, reviewer, submitted))).toBe('none');
+  expect((await auditOf(platform, superappId))[0]).toMatchObject({
+    action: 'review.update_policy',
+    after: { checklist: ['Legal'] },
+  });
+});
+
+test('a version is released on approval as its team chose, or the team is told why not', {
+  timeout: 90_000,
+}, async () => {
+  const tenant = await addTenant(platform);
+  const { appid, reviewer, developer } = tenant;
+  const live = async () => (await getProgram(platform, developer, { appid })).liveVersion.version;
+
+  const versionId = await addVersion(platform, tenant, '1.0.0');
+  const token = await tokenFor(platform, developer, ['develop']);
+  const body = { releasePercent: 100 };
+  expect(
+    (await send(`${url}/api/v1/versions/${versionId}/submit`, { token, body })).json.error.code,
+  ).toBe('scope_missing');
+  expect(
+    await refusalOf(submitVersion(platform, developer, { versionId, releasePercent: 10 })),
+  ).toBe('first_release_is_whole');
+
+  await approveRequest(
+    platform,
+    reviewer,
+    await submitVersion(platform, developer, { versionId, ...body }),
+  );
+  expect(await live()).toBe('1.0.0');
+  expect((await auditOf(platform, versionId))[0]).toMatchObject({
+    action: 'version.release',
+    actorType: 'system',
+    after: { onApproval: true },
+  });
+
+  await approveRequest(platform, reviewer, await submit(tenant, '1.1.0', { releasePercent: 10 }));
+  expect(await getRollout(platform, developer, { appid })).toMatchObject({
+    state: 'running',
+    percent: 10,
+  });
+
+  const older = await submit(tenant, '0.9.0', body);
+  await approveRequest(platform, reviewer, older);
+  expect([await live(), (await getVersion(platform, developer, older)).status]).toEqual([
+    '1.0.0',
+    'approved',
+  ]);
+  expect((await getStanding(platform, developer, older)).releaseProblem.en).toContain(
+    '1.0.0, is live',
+  );
+});
+
+const updater = await addTenant(platform);
+
+describe('the policy', { timeout: 60_000 }, () => {
+  const tenant = updater;
+  const { superappId, appid, admin, reviewer, developer } = tenant;
+  const unchecked = uncheckedReport({ code: 'no_browser' });
+  const clean = {
+    ...unchecked,
+    checks: unchecked.checks.map((check) => ({ ...check, status: 'passed', gap: null })),
+  };
+  let count = 0;
+
+  /** What the policy makes of a submission whose run gave this report. Whatever it leaves, a person approves. */
+  async function outcomeOf({ files, report = clean, before } = {}) {
+    const submitted = await submit(tenant, `1.0.${count++}`, { files });
+    const { versionId } = submitted;
+    await platform.db
+      .update(evidence)
+      .set({ status: 'done', report })
+      .where(eq(evidence.versionId, versionId));
+    await before?.(submitted);
+    await assessSubmission(platform, { versionId, mayApprove: true });
+
+    const [waiting] = (await listQueue(platform, admin, { superappId })).items;
+    if (!waiting) return (await auditOf(platform, versionId))[0];
+
+    await approveRequest(platform, reviewer, submitted);
+    return [waiting.risk, ...waiting.riskReasons.map(({ code }) => code)].join(' ');
+  }
+
+  test('leaves a first version to a person, and any version while it is off', async () => {
+    await updateReviewPolicy(platform, admin, { superappId, approvesRoutineUpdates: true });
+    expect(await outcomeOf()).toBe('medium first_version');
+
+    await updateReviewPolicy(platform, admin, { superappId, approvesRoutineUpdates: false });
+    expect(await outcomeOf()).toBe('low');
+  });
+
+  test('approves a routine update, and the audit log names the rule', async () => {
+    await updateReviewPolicy(platform, admin, { superappId, approvesRoutineUpdates: true });
+
+    expect(await outcomeOf()).toMatchObject({
+      action: 'version.approve',
+      actorType: 'system',
+      after: { rule: 'routine_update' },
+    });
+  });
+
+  const called = { api: 'scanCode', page: 'pages/home/home', verdict: 'allowed', named: false };
+
+  test.for([
+    ['a check did not run', { report: unchecked }, 'medium not_checked'],
+    [
+      'something new was found',
+      { files: { 'app.js': 'App({ run: (code) => eval(code) });' } },
+      'medium warnings',
+    ],
+    [
+      'a permission was added',
+      { files: { 'manifest.json': { permissions: ['camera'] } } },
+      'high permissions warnings',
+    ],
+    ['only the run saw a new API', { report: { ...clean, calls: [called] } }, 'low apis'],
+    [
+      'a reviewer has claimed it',
+      { before: (submitted) => claimSubmission(platform, reviewer, submitted) },
+      'low',
+    ],
+  ])('leaves it to a person when %s', async ([, options, outcome]) => {
+    expect(await outcomeOf(options)).toBe(outcome);
+  });
+
+  test('leaves a new listing, and what follows a rejection, to a person', async () => {
+    await updateListing(platform, developer, { appid, name: 'Another name' });
+    expect(await outcomeOf()).toBe('low listing');
+
+    await rejectSubmission(platform, reviewer, {
+      ...(await submit(tenant, '2.0.0')),
+      reason: 'No.',
+    });
+    expect(await outcomeOf()).toBe('medium rejected_before');
+  });
+});

@@ -1,0 +1,46 @@
+import { boolean, integer, jsonb, pgTable, text } from 'drizzle-orm/pg-core';
+import { people } from '@/server/accounts/tables';
+import { instant } from '@/server/db/columns';
+import { requests } from '@/server/review/tables';
+import { superapps } from '@/server/superapps/tables';
+import { expediteStatuses, type RiskReason, riskLevels } from './vocabulary';
+
+export const lanes = { expedited: 0, usual: 1 };
+
+/** What a request to review a version has beyond any other request. */
+export const submissions = pgTable('submissions', {
+  requestId: text()
+    .primaryKey()
+    .references(() => requests.id),
+  sealedTestAccount: text(),
+  /** Set when the team wants it released on approval. */
+  releasePercent: integer(),
+  /** Why that release did not happen, in each language. */
+  releaseProblem: jsonb().$type<Record<'en' | 'zh-CN', string>>(),
+  /** The queue's order, before age. */
+  lane: integer().notNull().default(lanes.usual),
+  expediteStatus: text({ enum: expediteStatuses }),
+  expediteReason: text(),
+  claimedBy: text().references(() => people.id),
+  claimedUntil: instant(),
+  /** An index into `riskLevels`, or one past them until it has been assessed. */
+  riskRank: integer().notNull().default(riskLevels.length),
+  riskReasons: jsonb().$type<RiskReason[]>().notNull().default([]),
+  ticked: jsonb().$type<string[]>().notNull().default([]),
+  rejectionReasons: jsonb().$type<string[]>().notNull().default([]),
+});
+
+export type Submission = typeof submissions.$inferSelect;
+
+/** A superapp has a row once it has changed a default. */
+export const reviewPolicies = pgTable('review_policies', {
+  superappId: text()
+    .primaryKey()
+    .references(() => superapps.id),
+  targetHours: integer().notNull(),
+  claimMinutes: integer().notNull(),
+  approvesRoutineUpdates: boolean().notNull(),
+  requiresChecklist: boolean().notNull(),
+  checklist: jsonb().$type<string[]>().notNull(),
+  reasons: jsonb().$type<string[]>().notNull(),
+});

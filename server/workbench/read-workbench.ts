@@ -1,0 +1,89 @@
+import { and, desc, eq, inArray, ne, sql } from 'drizzle-orm';
+import { z } from 'zod';
+import { operation } from '@/server/access/operation';
+import { can } from '@/server/access/roles';
+import { people } from '@/server/accounts/tables';
+import { auditLog } from '@/server/audit/tables';
+import type { Queryable } from '@/server/db/connect';
+import { only } from '@/server/db/rows';
+import { idField } from '@/server/refusals/fields';
+import { type ReviewRequest, requests } from '@/server/review/tables';
+import { riskOf } from '@/server/submissions/assess-submission';
+import { claimantOf, findReviewers } from '@/server/submissions/claims';
+import { onSubmission } from '@/server/submissions/on-submission';
+import { readReviewPolicy } from '@/server/submissions/review-policy';
+import { teams } from '@/server/teams/tables';
+import { compareSubmission } from './compare-submission';
+
+async function readTeamHistory(db: Queryable, { id, teamId }: ReviewRequest) {
+  const isOther = and(
+    eq(requests.teamId, teamId),
+    eq(requests.type, 'version'),
+    ne(requests.id, id),
+  );
+  const { title, status, answer, settledAt } = requests;
+
+  const [team, approved, rejected, takedowns, latest] = await Promise.all([
+    db.select({ since: teams.createdAt }).from(teams).where(eq(teams.id, teamId)),
+    db.$count(requests, and(isOther, eq(status, 'approved'))),
+    db.$count(requests, and(isOther, eq(status, 'rejected'))),
+    db.$count(auditLog, and(eq(auditLog.teamId, teamId), eq(auditLog.action, 'program.suspend'))),
+    db
+      .select({ id: requests.id, title, status, answer, settledAt })
+      .from(requests)
+      .where(and(isOther, sql`${status} in ('approved', 'rejected')`))
+      .orderBy(desc(requests.id))
+      .limit(5),
+  ]);
+
+  return { ...only(team), approved, rejected, takedowns, latest };
+}
+
+/** What changed, what was found and what the run showed. It is slow to change, unlike the desk. */
+export const getComparison = operation({
+  input: z.object({ requestId: idField }),
+  access: onSubmission('view'),
+  async run({ platform, db, ...submitted }) {
+    const [comparison, team] = await Promise.all([
+      compareSubmission(platform, submitted),
+      readTeamHistory(db, submitted.request),
+    ]);
+
+    return { ...comparison, risk: riskOf(comparison), team };
+  },
+});
+
+/** Who has the submission, and what they have to hand. */
+export const getDesk = operation({
+  input: z.object({ requestId: idField }),
+  access: onSubmission('view'),
+  async run({ platform, db, request, submission, roles }) {
+    const { checklist, reasons, requiresChecklist } = await readReviewPolicy(
+      db,
+      request.superappId,
+    );
+    const { sealedTestAccount, claimedUntil, ticked } = submission;
+    const claimant = claimantOf(submission, platform.clock.now());
+
+    const reviewers = can(roles, 'version.decide')
+      ? await db
+          .select({ id: people.id, name: people.name })
+          .from(people)
+          .where(inArray(people.id, await findReviewers(db, request.superappId)))
+          .orderBy(people.name)
+      : [];
+    const holder = reviewers.find(({ id }) => id === claimant);
+
+    return {
+      reviewers,
+      claim: holder && claimedUntil ? { ...holder, until: claimedUntil } : null,
+      checklist: checklist.map((item) => ({ item, ticked: ticked.includes(item) })),
+      requiresChecklist,
+      reasons,
+      testAccount:
+        sealedTestAccount && can(roles, 'version.preview')
+          ? platform.vault.unseal(sealedTestAccount, request.id)
+          : null,
+    };
+  },
+});
