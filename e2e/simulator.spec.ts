@@ -16,6 +16,7 @@ test('a reviewer signs in to a submitted version and pays in the sandbox', async
   const waiting = await reviewer.api.requests.list.query({
     placeId: superapp.id,
     status: 'pending',
+    type: 'version',
     search: 'Sample Tea Shop',
   });
   const page = await reviewer.open(`/requests/${waiting.items[0].id}`);

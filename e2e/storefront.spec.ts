@@ -2,7 +2,7 @@ import { expect } from '@playwright/test';
 import { test } from './support/cast';
 import { screenOf, sharedDemo } from './support/container';
 import { expectAccessible } from './support/pages';
-import { button } from './support/programs';
+import { button, confirm, openDialog } from './support/programs';
 
 test('a user opens the shop, signs in and buys an item, and the console shows it', async ({
   cast,
@@ -24,7 +24,9 @@ test('a user opens the shop, signs in and buys an item, and the console shows it
   const before = await launches();
 
   await page.goto(superapp.backendUrl);
-  const listed = page.getByRole('region', { name: 'Programs' }).getByRole('button');
+  const listed = page
+    .getByRole('region', { name: 'Programs' })
+    .getByRole('button', { name: 'Sample' });
   await button(page, 'Games').click();
   await expect(listed).toHaveText([/Sample Catch Game/]);
   await button(page, 'All').click();
@@ -52,4 +54,42 @@ test('a user opens the shop, signs in and buys an item, and the console shows it
   const [order] = (await owner.api.orders.list.query({ scopeId: appid })).items;
   expect(order).toMatchObject({ productId: 'tea_club_month', amount: 499, status: 'delivered' });
   expect(order.outTradeNo).not.toContain('SAMPLE');
+});
+
+test('a user rates and reports a program, and the team and a reviewer see it', async ({ cast }) => {
+  const { superapp, programs, people } = await sharedDemo();
+  const { context } = await cast.visitor({ viewport: { width: 390, height: 760 } });
+  const page = await context.newPage();
+
+  await page.goto(superapp.backendUrl);
+  await page.getByRole('searchbox').fill('tea shop');
+  await expect(button(page, 'Rate or report')).toHaveCount(1);
+  const sheet = await openDialog(page, 'Rate or report');
+
+  await sheet.getByRole('radio', { name: '3 of 5' }).check();
+  await sheet.getByLabel('What did you think?').fill('Slow <b>delivery</b>');
+  await button(sheet, 'Rate').click();
+  await expect(sheet).toContainText('Thank you');
+
+  await sheet.getByText('Report a problem').click();
+  await sheet.getByLabel('Kind of problem').selectOption('Privacy');
+  await sheet.getByLabel('What happened?').fill('It asks for my contacts.');
+  await button(sheet, 'Send report').click();
+  await expect(sheet).toContainText('has been sent');
+  await expectAccessible(page, /Sample Superapp/);
+
+  const desk = await (await cast.signedIn(people.reviewer)).open(`/superapps/${superapp.id}/inbox`);
+  await desk.getByRole('link', { name: 'Sample Tea Shop User feedback' }).click();
+  await expect(desk.getByRole('row', { name: 'It asks for my contacts.' })).toContainText(
+    'Privacy',
+  );
+  await expectAccessible(desk);
+  await (await openDialog(desk, 'Warn the team')).getByLabel('Reason').fill('Ask for less.');
+  await confirm(desk, 'Warn the team');
+
+  const own = await (await cast.signedIn(people.owner)).open(
+    `/programs/${programs.shop.appid}/feedback`,
+  );
+  await expect(own.getByText('Ask for less.')).toBeVisible();
+  await expect(own.getByRole('row', { name: 'Slow <b>delivery</b>' })).toContainText('3 stars');
 });

@@ -12,6 +12,7 @@ export const paths = {
   program: (appid: string) => `/programs/${appid}`,
   version: (appid: string, id: string) => `/programs/${appid}/versions/${id}`,
   crash: (appid: string, id: string) => `/programs/${appid}/crashes/${id}`,
+  feedback: (appid: string) => `/programs/${appid}/feedback`,
   development: (appid: string, page: string) => `/programs/${appid}/development/${page}`,
   programPayments: (appid: string) => `/programs/${appid}/payments`,
   plugins: (placeId: string) =>

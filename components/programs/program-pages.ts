@@ -15,6 +15,7 @@ export const programTabs: ProgramPage[] = [
   { name: 'dependents', path: '/plugins', only: 'plugin' },
   { name: 'analytics', path: '/analytics' },
   { name: 'crashes', path: '/crashes' },
+  { name: 'feedback', path: '/feedback' },
   { name: 'payments', path: '/payments' },
   { name: 'development', path: '/development' },
   { name: 'listing', path: '/listing' },

@@ -5,12 +5,18 @@ import { useRoleRefusal } from '@/components/programs/use-role-refusal';
 import { useTRPC } from '@/components/trpc/client';
 import { Button, type ButtonProps } from '@/components/ui/button';
 import { ConfirmDialog } from '@/components/ui/confirm-dialog';
-import { requestPermissions } from '@/server/review/vocabulary';
+import { type RequestType, requestPermissions } from '@/server/review/vocabulary';
 import type { ReviewRequest } from './subjects/subject';
 
 /** The dialogs outlast their buttons, so that whoever comes second is told, and keeps their text. */
-export function RequestActions({ request }: { request: ReviewRequest }) {
-  const { id: requestId, type, title, roles } = request;
+export function RequestActions({
+  request,
+  type,
+}: {
+  request: ReviewRequest;
+  type: Exclude<RequestType, 'feedback'>;
+}) {
+  const { id: requestId, title, roles } = request;
   const t = useTranslations('review');
   const trpc = useTRPC();
 

@@ -28,10 +28,12 @@ export function RequestHeader({
     <PageHeader
       breadcrumbs={[isStaff ? staffList : teamList, { label: t(`review.types.${type}.name`) }]}
       title={title}
-      status={<RequestStatusBadge status={status} />}
+      status={<RequestStatusBadge type={type} status={status} />}
       description={
         <>
-          {t('review.from', { team: team.name, email: request.requestedBy.email })}
+          {request.requestedBy
+            ? t('review.from', { team: team.name, email: request.requestedBy.email })
+            : t('review.fromUsers', { team: team.name })}
           {' · '}
           <Link href={request.subjectPath} className="link whitespace-nowrap">
             {t(`review.types.${type}.open`)}

@@ -17,9 +17,12 @@ type Props = {
   currentId?: string;
 };
 
+const caseVerbs = { approved: 'upheld', rejected: 'dismissed', withdrawn: 'withdrawn' } as const;
+
 /** Each time that something was asked about, with the answer, as a conversation. */
 export function RequestRounds({ title, rounds, currentId }: Props) {
   const t = useTranslations('review.rounds');
+  const users = useTranslations('review')('users');
 
   return (
     <Card title={title}>
@@ -27,8 +30,8 @@ export function RequestRounds({ title, rounds, currentId }: Props) {
         {rounds.map((round, index) => (
           <li key={round.id} className="grid grid-cols-1 gap-4 not-first:border-t not-first:pt-4">
             <Remark
-              name={round.requestedBy.name}
-              action={t(index === 0 ? 'submitted' : 'resubmitted')}
+              name={round.requestedBy?.name ?? users}
+              action={t(round.requestedBy ? (index === 0 ? 'submitted' : 'resubmitted') : 'raised')}
               when={round.createdAt}
               text={round.note}
             >
@@ -42,7 +45,7 @@ export function RequestRounds({ title, rounds, currentId }: Props) {
             {round.status !== 'pending' && round.settledAt && (
               <Remark
                 name={round.settledBy?.name ?? t('policy')}
-                action={t(round.status)}
+                action={t(round.requestedBy ? round.status : caseVerbs[round.status])}
                 when={round.settledAt}
                 text={round.answer}
               />

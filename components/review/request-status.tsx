@@ -1,7 +1,7 @@
 import { useTranslations } from 'next-intl';
 import { StatusBadge } from '@/components/ui/badge';
 import type { Tone } from '@/components/ui/tone';
-import type { requestStatuses } from '@/server/review/vocabulary';
+import type { RequestType, requestStatuses } from '@/server/review/vocabulary';
 
 export type RequestStatus = (typeof requestStatuses)[number];
 
@@ -12,8 +12,23 @@ const tones: Record<RequestStatus, Tone> = {
   withdrawn: 'neutral',
 };
 
-export function RequestStatusBadge({ status }: { status: RequestStatus }) {
-  const t = useTranslations('review.statuses');
+export function RequestStatusBadge({
+  status,
+  type,
+}: {
+  status: RequestStatus;
+  type?: RequestType;
+}) {
+  const t = useTranslations('review');
 
-  return <StatusBadge tone={tones[status]}>{t(status)}</StatusBadge>;
+  // What is granted to a complaint goes against the team.
+  if (type === 'feedback' && (status === 'approved' || status === 'rejected')) {
+    return (
+      <StatusBadge tone={status === 'approved' ? 'danger' : 'neutral'}>
+        {t(`caseStatuses.${status}`)}
+      </StatusBadge>
+    );
+  }
+
+  return <StatusBadge tone={tones[status]}>{t(`statuses.${status}`)}</StatusBadge>;
 }

@@ -52,10 +52,10 @@ export function RequestTable({ placeId, view }: { placeId: string; view: 'inbox'
         warningCount !== null && <FindingCounts warnings={warningCount} />,
       hideBelow: 'sm',
     },
-    { header: t('requestedBy'), cell: (row) => row.requestedBy, hideBelow: 'lg' },
+    { header: t('requestedBy'), cell: (row) => row.requestedBy ?? t('users'), hideBelow: 'lg' },
     {
       header: t('status'),
-      cell: (row) => <RequestStatusBadge status={row.status} />,
+      cell: (row) => <RequestStatusBadge type={row.type} status={row.status} />,
       hideBelow: list.input.status ? 'sm' : undefined,
     },
     {

@@ -4,6 +4,7 @@ import { useQuery } from '@tanstack/react-query';
 import { ArrowRight } from 'lucide-react';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
+import { CaseActions } from '@/components/feedback/case-actions';
 import { useTRPC } from '@/components/trpc/client';
 import { Button } from '@/components/ui/button';
 import { can } from '@/server/access/roles';
@@ -27,7 +28,11 @@ export function RequestView({ requestId, children }: { requestId: string; childr
         request={request}
         actions={
           <>
-            <RequestActions request={request} />
+            {request.type === 'feedback' ? (
+              <CaseActions request={request} />
+            ) : (
+              <RequestActions request={request} type={request.type} />
+            )}
             {mayDecide && request.status !== 'pending' && <NextRequest after={request} />}
           </>
         }

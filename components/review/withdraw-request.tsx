@@ -8,7 +8,7 @@ import type { RequestType } from '@/server/review/vocabulary';
 
 type Props = {
   requestId: string;
-  type: RequestType;
+  type: Exclude<RequestType, 'feedback'>;
   /** What was asked for. */
   name: string;
   unavailable: string | null;

@@ -48,7 +48,7 @@ export function WaitingCard({ superappId }: { superappId: string }) {
               <Line
                 icon={<ProgramIcon name={title} src={iconPath(icon)} />}
                 title={title}
-                subtitle={t('request', { type, team: teamName, by: requestedBy })}
+                subtitle={t('request', { type, team: teamName, by: requestedBy ?? '' })}
                 at={createdAt}
               />
             </Link>

@@ -19,7 +19,7 @@ export function VersionStepper({ version }: { version: Version }) {
   function submission(): Step {
     if (request) {
       const { requestedBy, createdAt } = request;
-      return { label: t('submitted'), state: 'done', who: requestedBy.name, when: createdAt };
+      return { label: t('submitted'), state: 'done', who: requestedBy?.name, when: createdAt };
     }
 
     const isNext = status === 'ready' || status === 'withdrawn';

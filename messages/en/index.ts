@@ -11,6 +11,7 @@ import domains from './domains.json';
 import entrance from './entrance.json';
 import errors from './errors.json';
 import evidence from './evidence.json';
+import feedback from './feedback.json';
 import fields from './fields.json';
 import findings from './findings.json';
 import integration from './integration.json';
@@ -40,6 +41,7 @@ import versions from './versions.json';
 import workbench from './workbench.json';
 
 export const en = {
+  feedback,
   workbench,
   submissions,
   evidence,

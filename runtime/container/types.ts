@@ -66,4 +66,5 @@ export interface CatalogEntry {
   iconUrl: string | null;
   developer: string;
   price: Price | null;
+  rating?: { average: number; count: number } | null;
 }

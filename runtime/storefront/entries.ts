@@ -14,7 +14,8 @@ export function entryTile(entry: CatalogEntry, open: () => void): HTMLElement {
 }
 
 export function entryRow(entry: CatalogEntry, language: string, open: () => void): HTMLElement {
-  const { name, description, developer, price } = entry;
+  const { name, description, developer, price, rating } = entry;
+  const stars = rating ? `★ ${rating.average.toFixed(1)} · ` : '';
   const row = createButton('row', '', open);
 
   row.append(
@@ -23,7 +24,7 @@ export function entryRow(entry: CatalogEntry, language: string, open: () => void
       'span',
       'about',
       create('span', 'line', name),
-      create('span', 'line muted', description || developer),
+      create('span', 'line muted', stars + (description || developer)),
     ),
     price ? formatMoney(price.amount, price.currency, language) : '',
   );

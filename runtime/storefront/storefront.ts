@@ -4,6 +4,7 @@ import type { CatalogEntry } from '@/runtime/container/types';
 import { type ContainerWords, containerWords } from '@/runtime/container/words';
 import { create, createButton } from '@/runtime/shared/dom';
 import { entryRow, entryTile } from './entries';
+import { feedbackSheet } from './feedback-sheet';
 import { favouriteCategories, recommend, type Visit, withLaunch } from './history';
 
 declare const STOREFRONT_STYLES: string;
@@ -157,7 +158,25 @@ class Storefront {
   }
 
   private rows(entries: CatalogEntry[], scene: number): HTMLElement[] {
-    return entries.map((entry) => entryRow(entry, this.language, () => this.open(entry, scene)));
+    return entries.map((entry) => {
+      const row = entryRow(entry, this.language, () => this.open(entry, scene));
+
+      return this.container.options.user
+        ? create('div', 'entry', row, this.feedbackButton(entry))
+        : row;
+    });
+  }
+
+  private feedbackButton({ id, name }: CatalogEntry): HTMLElement {
+    const { server, user } = this.container.options;
+    const call = deviceApi(`${server}/device/v1/programs/${id}`, user?.getToken);
+    const show = () =>
+      this.element.appendChild(feedbackSheet(name, { call, words: this.words })).showModal();
+
+    return Object.assign(createButton('more', '⋯', show), {
+      ariaLabel: this.words.feedback,
+      ariaDescription: name,
+    });
   }
 
   private section(title: string, ...content: HTMLElement[]): HTMLElement {

@@ -3,6 +3,7 @@ import { createProgram } from '@/server/programs/create-program';
 import type { DemoFile } from './demo-file';
 import { type Seller, sampleIcon } from './sample-archive';
 import { profiles } from './sample-profiles';
+import { seedFeedback } from './seed-feedback';
 import {
   seedBackendAddress,
   seedProgramKeys,
@@ -150,6 +151,8 @@ export async function seedDemo(platform: Platform): Promise<DemoFile> {
     seedShowcases(platform, company),
     seedPlugins(platform, company),
   ]);
+
+  await seedFeedback(platform, { superapp, programs });
 
   stage.daysAgo(0.2);
   await seedApplicant(stage, company);

@@ -5,6 +5,7 @@ import { operation } from '@/server/access/operation';
 import { cached } from '@/server/db/cached';
 import { byName, filterBy, keyset, listFields, matches } from '@/server/db/paging';
 import { priceOf } from '@/server/entitlements/entitlements';
+import { programRating } from '@/server/feedback/read-feedback';
 import { programs } from '@/server/programs/tables';
 import { categories, iconPath } from '@/server/programs/vocabulary';
 import { idField } from '@/server/refusals/fields';
@@ -59,6 +60,7 @@ export const listCatalog = operation({
         priceCurrency: programs.priceCurrency,
         developer: teams.name,
         version: versions.version,
+        rating: programRating,
         pageKey: paging.key,
       })
       .from(programs)

@@ -1,5 +1,6 @@
 import type { FastifyPluginAsync } from 'fastify';
 import { getLaunchTicket, purchaseProgram } from '@/server/entitlements/paid-programs';
+import { complain, getOwnRating, rateProgram } from '@/server/feedback/give-feedback';
 import { getConsents, recordConsent } from '@/server/login/consents';
 import { getContactCode, getContactHint } from '@/server/login/get-contact';
 import { getUserProfile } from '@/server/login/get-profile';
@@ -42,6 +43,9 @@ export function userRoutes(platform: Platform): FastifyPluginAsync {
     route('POST', '/contact-code', getContactCode);
     route('GET', '/subscriptions', listSubscriptions);
     route('POST', '/subscriptions', recordSubscriptions);
+    route('GET', '/rating', getOwnRating);
+    route('POST', '/rating', rateProgram);
+    route('POST', '/complaints', complain);
     route('POST', '/virtual-payments', requestVirtualPayment);
     route('POST', '/payments', requestStandardPayment);
     route('POST', '/purchase', purchaseProgram);

@@ -79,18 +79,21 @@ export const restoreProgram = operation({
     }),
 });
 
+export async function suspend(write: Write, appid: string, reason: string) {
+  const program = await lockProgram(write, appid);
+  if (program.suspendedAt) throw new Refusal('conflict.already_taken_down');
+
+  await tellTeam(write, program, 'program_suspended', reason);
+
+  const to = { suspendedAt: write.now, suspensionReason: reason };
+  return changeAvailability(write, program, { action: 'program.suspend', to, reason });
+}
+
 export const suspendProgram = operation({
   input: z.object({ appid: idField, reason: reasonField }),
   access: onProgram('program.suspend'),
   run: ({ input: { appid, reason }, transact }) =>
-    transact(async (write) => {
-      const program = await lockProgram(write, appid);
-      if (program.suspendedAt) throw new Refusal('conflict.already_taken_down');
-
-      await tellTeam(write, program, 'program_suspended', reason);
-      const to = { suspendedAt: write.now, suspensionReason: reason };
-      return changeAvailability(write, program, { action: 'program.suspend', to, reason });
-    }),
+    transact((write) => suspend(write, appid, reason)),
 });
 
 export const reinstateProgram = operation({

@@ -19,7 +19,7 @@ export async function openRequest(
   question: Question,
 ): Promise<{ requestId: string }> {
   const { type, subjectId, title, note } = question;
-  const { personId, name } = authenticated(write.actor);
+  const { personId = null, name = '' } = type === 'feedback' ? {} : authenticated(write.actor);
   const tenancy = { superappId, teamId, appid };
   const id = newId('req');
 

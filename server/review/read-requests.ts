@@ -48,7 +48,7 @@ export const listRequests = operation({
       })
       .from(requests)
       .innerJoin(teams, eq(teams.id, requests.teamId))
-      .innerJoin(people, eq(people.id, requests.requestedBy))
+      .leftJoin(people, eq(people.id, requests.requestedBy))
       .leftJoin(programs, eq(programs.appid, appid))
       .leftJoin(versions, eq(versions.id, requests.subjectId))
       .where(

@@ -1,5 +1,6 @@
 import { apiReview } from '@/server/apis/grant-api';
 import { domainReview } from '@/server/domains/domain-review';
+import { caseReview } from '@/server/feedback/case-review';
 import { itemReview } from '@/server/items/publish-items';
 import { bindingReview } from '@/server/merchants/bind-merchant';
 import { paymentAccessReview } from '@/server/payments/payment-access';
@@ -17,5 +18,6 @@ export const requestKinds: Record<RequestType, RequestKind> = {
   plugin: pluginUseReview,
   binding: bindingReview,
   payment_access: paymentAccessReview,
+  feedback: caseReview,
   items: itemReview,
 };

@@ -22,7 +22,7 @@ export function requestsAbout(db: Queryable, subjectId: string) {
       settledBy: { id: settlers.id, name: settlers.name },
     })
     .from(requests)
-    .innerJoin(people, eq(people.id, requests.requestedBy))
+    .leftJoin(people, eq(people.id, requests.requestedBy))
     .leftJoin(settlers, eq(settlers.id, requests.settledBy))
     .where(eq(requests.subjectId, subjectId))
     .orderBy(id);

@@ -26,9 +26,8 @@ export const requests = pgTable(
     note: text().notNull(),
     /** What the subject looked like when it was asked about, where it can change later. */
     snapshot: jsonb().$type<Record<string, unknown>>(),
-    requestedBy: text()
-      .notNull()
-      .references(() => people.id),
+    /** Null when users' feedback opened it. */
+    requestedBy: text().references(() => people.id),
     createdAt: instant().notNull(),
 
     status: text({ enum: requestStatuses }).notNull(),

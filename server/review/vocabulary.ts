@@ -9,6 +9,7 @@ export const requestTypes = [
   'payment_access',
   'items',
   'plugin',
+  'feedback',
 ] as const;
 export type RequestType = (typeof requestTypes)[number];
 
@@ -24,5 +25,6 @@ export const requestPermissions: Record<RequestType, { ask: Permission; decide: 
   payment_access: { ask: 'payment.apply', decide: 'payment.decide' },
   items: { ask: 'item.edit', decide: 'item.decide' },
   plugin: { ask: 'program.edit', decide: 'policy.decide' },
+  feedback: { ask: 'program.edit', decide: 'version.decide' },
   api: { ask: 'program.edit', decide: 'policy.decide' },
 };

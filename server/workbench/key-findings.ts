@@ -43,7 +43,10 @@ export async function keyFindings(
   version: Version,
   report: EvidenceReport | null,
 ) {
-  const index = await sourceIndexOf(platform, version);
+  // A version whose files cannot be read must still be decidable. Its findings then match no other's.
+  const index = await sourceIndexOf(platform, version).catch((error) => {
+    platform.log.error({ err: error, versionId: version.id }, 'An upload could not be indexed');
+  });
   const all = [
     ...(report?.checks ?? []).flatMap(({ findings }) =>
       findings.map((finding) => ({ ...finding, source: 'run' as const })),
@@ -65,7 +68,7 @@ export async function keyFindings(
   for (const finding of all) {
     const { code, params, file, excerpt } = finding;
     const what = [code, Object.entries(params).sort(), file, excerpt];
-    const key = digestOf(what, await codeOf(platform, index, finding));
+    const key = digestOf(what, index ? await codeOf(platform, index, finding) : version.id);
 
     keyed.push({ ...finding, identity: numbered(digestOf(what)), key: numbered(key) });
   }

@@ -23,11 +23,15 @@ async function readTeamHistory(db: Queryable, { id, teamId }: ReviewRequest) {
   );
   const { title, status, answer, settledAt } = requests;
 
-  const [team, approved, rejected, takedowns, latest] = await Promise.all([
+  const [team, approved, rejected, takedowns, upheld, latest] = await Promise.all([
     db.select({ since: teams.createdAt }).from(teams).where(eq(teams.id, teamId)),
     db.$count(requests, and(isOther, eq(status, 'approved'))),
     db.$count(requests, and(isOther, eq(status, 'rejected'))),
     db.$count(auditLog, and(eq(auditLog.teamId, teamId), eq(auditLog.action, 'program.suspend'))),
+    db.$count(
+      requests,
+      and(eq(requests.teamId, teamId), eq(requests.type, 'feedback'), eq(status, 'approved')),
+    ),
     db
       .select({ id: requests.id, title, status, answer, settledAt })
       .from(requests)
@@ -36,7 +40,7 @@ async function readTeamHistory(db: Queryable, { id, teamId }: ReviewRequest) {
       .limit(5),
   ]);
 
-  return { ...only(team), approved, rejected, takedowns, latest };
+  return { ...only(team), approved, rejected, takedowns, upheld, latest };
 }
 
 /** What changed, what was found and what the run showed. It is slow to change, unlike the desk. */

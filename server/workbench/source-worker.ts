@@ -31,7 +31,7 @@ function textOf(path: string, bytes: Buffer): Buffer | undefined {
   return Buffer.from(decodeText(path, bytes).text);
 }
 
-const prefix = task.root ? `${task.root}/` : '';
+const prefix = posix.normalize(`./${task.root}/`).replace(/^\.\/$/, '');
 const own = tree.paths.flatMap((path) =>
   path.startsWith(prefix) ? path.slice(prefix.length) : [],
 );

@@ -3,6 +3,7 @@ import type { RequestType } from '@/server/review/vocabulary';
 import { ApiSubject } from './api-subject';
 import { BindingSubject } from './binding-subject';
 import { DomainsSubject } from './domains-subject';
+import { FeedbackSubject } from './feedback-subject';
 import { ItemsSubject } from './items-subject';
 import { PaymentAccessSubject } from './payment-access-subject';
 import { PluginSubject } from './plugin-subject';
@@ -19,6 +20,7 @@ export const subjectViews: Record<Exclude<RequestType, 'version'>, ComponentType
   payment_access: PaymentAccessSubject,
   items: ItemsSubject,
   domains: DomainsSubject,
+  feedback: FeedbackSubject,
   api: ApiSubject,
   plugin: PluginSubject,
 };

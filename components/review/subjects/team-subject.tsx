@@ -11,8 +11,8 @@ export function TeamSubject({ request: { team, requestedBy } }: SubjectProps) {
       <DescriptionList
         items={[
           { label: t('name'), value: team.name },
-          { label: t('applicant'), value: requestedBy.name },
-          { label: t('email'), value: requestedBy.email },
+          { label: t('applicant'), value: requestedBy?.name },
+          { label: t('email'), value: requestedBy?.email },
         ]}
       />
     </Card>

@@ -1,3 +1,5 @@
+import { decideCase } from '@/server/feedback/feedback-case';
+import { getFeedbackSummary, listComplaints, listRatings } from '@/server/feedback/read-feedback';
 import { assignSubmission, claimNext, claimSubmission } from '@/server/submissions/claims';
 import { rejectSubmission, tickChecklist } from '@/server/submissions/decide-submission';
 import { answerExpedite, askToExpedite } from '@/server/submissions/expedite';
@@ -24,6 +26,13 @@ export const reviewRouters = {
     answerExpedite: mutation(answerExpedite),
     tick: mutation(tickChecklist),
     reject: mutation(rejectSubmission),
+  },
+
+  feedback: {
+    summary: query(getFeedbackSummary),
+    ratings: query(listRatings),
+    complaints: query(listComplaints),
+    decide: mutation(decideCase),
   },
 
   workbench: {
