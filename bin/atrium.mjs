@@ -34,6 +34,7 @@ async function prepareCheckout() {
 function loadEnvFile() {
   const path = process.env.ATRIUM_ENV_FILE ?? (existsSync('.env') ? '.env' : '');
 
+  if (path && !existsSync(path)) throw new Error(`ATRIUM_ENV_FILE is wrong: there is no ${path}.`);
   if (path) process.loadEnvFile(path);
 }
 

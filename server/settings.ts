@@ -1,10 +1,21 @@
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { distance } from 'fastest-levenshtein';
 import { z } from 'zod';
+import { readS3Settings, type S3Settings, s3Variables } from './blobs/s3-settings';
 import { parseAddressRange } from './network/address-ranges';
 
 const processRoles = ['console', 'gateway', 'worker'] as const;
 
 const list = z.string().transform((text) => text.split(/[\s,;]+/).filter(Boolean));
+
+const origin = z
+  .string()
+  .refine(
+    (text) => /^https?:\/\/[^/?#@]+\/?$/i.test(text) && URL.canParse(text),
+    'use an address with no path, such as https://atrium.example.com',
+  )
+  .transform((text) => new URL(text).origin);
 
 const environment = z.object({
   ATRIUM_HOST: z.string().default('127.0.0.1'),
@@ -13,14 +24,8 @@ const environment = z.object({
     .refine((text) => /^\d+$/.test(text) && Number(text) <= 65535, 'use a number from 0 to 65535')
     .transform(Number)
     .default(3000),
-  ATRIUM_URL: z
-    .string()
-    .refine(
-      (text) => /^https?:\/\/[^/?#@]+\/?$/i.test(text) && URL.canParse(text),
-      'use an address with no path, such as https://atrium.example.com',
-    )
-    .transform((text) => new URL(text).origin)
-    .optional(),
+  ATRIUM_URL: origin.optional(),
+  ATRIUM_CDN_URL: origin.optional(),
   ATRIUM_DATA: z.string().default('data'),
   DATABASE_URL: z
     .string()
@@ -30,6 +35,18 @@ const environment = z.object({
     .string()
     .regex(/^[A-Za-z0-9+/]{43}=$/, 'use 32 bytes in base64 (openssl rand -base64 32)')
     .optional(),
+  ...s3Variables.shape,
+  ATRIUM_DRAIN_SECONDS: z
+    .string()
+    .refine((text) => /^\d+$/.test(text) && Number(text) <= 300, 'use a number from 0 to 300')
+    .transform(Number)
+    .default(0),
+  ATRIUM_METRICS_TOKEN: z
+    .string()
+    .regex(/^[!-~]{16,}$/, 'use 16 or more characters with no space (openssl rand -hex 24)')
+    .optional(),
+  // The evidence run reads it by itself, long after the start.
+  ATRIUM_CHROMIUM: z.string().refine(existsSync, 'there is no such file').optional(),
   ATRIUM_ROLES: list
     .pipe(z.array(z.enum(processRoles, `choose from ${processRoles.join(', ')}`)).min(1))
     .default([...processRoles]),
@@ -44,11 +61,20 @@ const environment = z.object({
   ATRIUM_LOG_LEVEL: z.enum(['silent', 'error', 'warn', 'info', 'debug']).default('info'),
 });
 
+export const settingNames = Object.keys(environment.shape);
+
 export interface Settings {
   host: string;
   port: number;
   publicUrl: string;
+  /** Where devices fetch icons and free, released bundles, if not from `publicUrl`. */
+  cdnUrl: string | undefined;
   dataDir: string;
+  /** Undefined keeps blobs in the data folder. */
+  s3: S3Settings | undefined;
+  /** How long a stopping copy serves on, while `/readyz` tells the load balancer to leave it. */
+  drainSeconds: number;
+  metricsToken: string | undefined;
   /** Undefined selects the embedded PostgreSQL. */
   databaseUrl: string | undefined;
   masterKey: string | undefined;
@@ -72,11 +98,26 @@ export function localUrl(host: string, port: number): string {
   return `http://${reachable.includes(':') ? `[${reachable}]` : reachable}:${port}`;
 }
 
+/** Other programs have ATRIUM_ variables too, so only a near miss of a setting's name is refused. */
+function refuseMisspelt(env: Record<string, string | undefined>): void {
+  for (const [name, value] of Object.entries(env)) {
+    if (!value || !name.startsWith('ATRIUM_') || settingNames.includes(name)) continue;
+
+    const slips = name.length > 14 ? 2 : 1;
+    const meant = settingNames.find(
+      (known) => distance(name, known) <= slips || name === `ATRIUM_${known}`,
+    );
+    if (meant) throw new Error(`${name} is not a setting. Did you mean ${meant}?`);
+  }
+}
+
 /** Flags win over the environment. An empty value counts as not set. */
 export function readSettings(
   env: Record<string, string | undefined>,
   flags: SettingFlags = {},
 ): Settings {
+  refuseMisspelt(env);
+
   const given = Object.entries({
     ...env,
     ATRIUM_HOST: flags.host ?? env.ATRIUM_HOST,
@@ -97,7 +138,11 @@ export function readSettings(
     host: values.ATRIUM_HOST,
     port: values.ATRIUM_PORT,
     publicUrl: values.ATRIUM_URL ?? localUrl(values.ATRIUM_HOST, values.ATRIUM_PORT),
+    cdnUrl: values.ATRIUM_CDN_URL,
     dataDir: resolve(values.ATRIUM_DATA),
+    s3: readS3Settings(values),
+    drainSeconds: values.ATRIUM_DRAIN_SECONDS,
+    metricsToken: values.ATRIUM_METRICS_TOKEN,
     databaseUrl: values.DATABASE_URL,
     masterKey: values.ATRIUM_MASTER_KEY,
     roles: new Set(values.ATRIUM_ROLES),

@@ -3,6 +3,10 @@ import type { Settings } from '@/server/settings';
 import type { BlobStore } from './blob-store';
 import { openFolderStore } from './folder-store';
 
-export function openBlobStore(settings: Settings): Promise<BlobStore> {
-  return openFolderStore(join(settings.dataDir, 'blobs'));
+export async function openBlobStore({ s3, dataDir }: Settings): Promise<BlobStore> {
+  if (!s3) return openFolderStore(join(dataDir, 'blobs'));
+
+  // The client is large, and most installations never need it.
+  const { openS3Store } = await import('./s3-store');
+  return openS3Store(s3);
 }

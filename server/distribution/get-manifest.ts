@@ -69,9 +69,9 @@ export async function releasedManifest(
   const isCurrent = known?.manifest.revision === revisionOf(offering, policy);
   if (isCurrent && known.manifest.expiresAt === expiresAt.toISOString()) return known;
 
-  const { publicUrl } = platform.settings;
+  const { settings } = platform;
   const status = isLive ? 'live' : 'taken_down';
-  const manifest = buildManifest({ ...release, publicUrl, offering, policy, status, expiresAt });
+  const manifest = buildManifest({ ...release, settings, offering, policy, status, expiresAt });
 
   const signed = await signManifest(manifest, key);
   release.signed.set(key.id, signed);
@@ -86,7 +86,7 @@ async function previewManifest(platform: Platform, appid: string, token: string,
   const manifest = buildManifest({
     ...preview,
     plugins: await readOfferedPlugins(platform.db, preview.versionId, preview.facts),
-    publicUrl: platform.settings.publicUrl,
+    settings: platform.settings,
     offering,
     policy: await superappPolicyOf(platform, superappId),
     // Below every real release, so a preview can never displace one on a device.

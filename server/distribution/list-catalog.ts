@@ -84,7 +84,7 @@ export const listCatalog = operation({
       rows.map(({ icon, price, priceCurrency, ...row }) => ({
         ...row,
         price: priceOf({ price, priceCurrency }),
-        iconUrl: icon && publicUrl + iconPath(icon),
+        iconUrl: icon && (platform.settings.cdnUrl ?? publicUrl) + iconPath(icon),
       })),
     );
     return { ...page, categories: await categoriesInUse(platform, input.superappId) };

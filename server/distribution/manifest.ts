@@ -3,13 +3,14 @@ import { combinePolicy } from '@/server/domains/domain-policy';
 import { priceOf } from '@/server/entitlements/entitlements';
 import type { OpenKey } from '@/server/keys/keyring';
 import type { OfferedPlugin } from '@/server/plugins/offered-plugins';
+import type { Settings } from '@/server/settings';
 import { sha256 } from '@/server/vault/secrets';
 import type { BuiltPackage, PackageFacts } from '@/toolchain/report';
 import type { Offering } from './program-offering';
 import type { SuperappPolicy } from './superapp-policy';
 
 interface Offer {
-  publicUrl: string;
+  settings: Pick<Settings, 'publicUrl' | 'cdnUrl'>;
   offering: Offering;
   policy: SuperappPolicy;
   version: string;
@@ -30,15 +31,15 @@ function mainPackageOf({ packages: [main] }: PackageFacts): BuiltPackage {
   return main;
 }
 
-function downloadOf(publicUrl: string, appid: string, { hash, size }: BuiltPackage, query = '') {
+function downloadOf(origin: string, appid: string, { hash, size }: BuiltPackage, query = '') {
   return {
-    bundleUrl: `${publicUrl}/bundles/${appid}/${hash}.zip${query}`,
+    bundleUrl: `${origin}/bundles/${appid}/${hash}.zip${query}`,
     bundleHash: `sha256:${hash}`,
     size,
   };
 }
 
-function describePlugin(publicUrl: string, policy: SuperappPolicy, plugin: OfferedPlugin) {
+function describePlugin(origin: string, policy: SuperappPolicy, plugin: OfferedPlugin) {
   const { alias, id, name, version, status, facts } = plugin;
 
   return {
@@ -47,7 +48,7 @@ function describePlugin(publicUrl: string, policy: SuperappPolicy, plugin: Offer
     name,
     version,
     status,
-    ...downloadOf(publicUrl, id, mainPackageOf(facts)),
+    ...downloadOf(origin, id, mainPackageOf(facts)),
     permissions: facts.permissions,
     domains: combinePolicy(policy.lists, plugin.domains),
     apis: { restricted: policy.restrictedApis, granted: plugin.grantedApis },
@@ -55,7 +56,7 @@ function describePlugin(publicUrl: string, policy: SuperappPolicy, plugin: Offer
 }
 
 export function buildManifest({
-  publicUrl,
+  settings: { publicUrl, cdnUrl = publicUrl },
   offering,
   policy,
   facts,
@@ -65,7 +66,9 @@ export function buildManifest({
   const { program } = offering;
 
   const query = previewToken ? `?preview=${previewToken}` : '';
-  const download = (built: BuiltPackage) => downloadOf(publicUrl, program.appid, built, query);
+  // A preview's grant and a buyer's token are not for a CDN's eyes.
+  const origin = previewToken || priceOf(program) ? publicUrl : cdnUrl;
+  const download = (built: BuiltPackage) => downloadOf(origin, program.appid, built, query);
   const hasPlugins = offer.plugins.length > 0 || program.kind === 'plugin';
 
   return {
@@ -86,7 +89,7 @@ export function buildManifest({
       independent: built.independent,
       ...download(built),
     })),
-    plugins: offer.plugins.map((plugin) => describePlugin(publicUrl, policy, plugin)),
+    plugins: offer.plugins.map((plugin) => describePlugin(cdnUrl, policy, plugin)),
     stoppedPlugins: offering.stoppedPlugins,
     ...(hasPlugins && { pluginApis: policy.pluginApis }),
     price: previewToken ? null : priceOf(program),

@@ -1,0 +1,94 @@
+import { randomBytes } from 'node:crypto';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Readable } from 'node:stream';
+import { buffer, text } from 'node:stream/consumers';
+import { afterAll, describe, expect, test } from 'vitest';
+import { readSettings } from '@/server/settings';
+import { findFreePort } from '@/server/startup/free-port';
+import { startS3 } from '@/server/testing/s3';
+import { openBlobStore } from './open-blob-store';
+
+const s3 = await startS3();
+const data = await mkdtemp(join(tmpdir(), 'atrium-test-'));
+afterAll(() => rm(data, { recursive: true }));
+
+const open = (env) => openBlobStore(readSettings(env, { data }));
+const newName = () => randomBytes(32).toString('hex');
+const streamOf = (content) => Readable.from(Buffer.from(content));
+const listed = (blobs) => Readable.from(blobs).toArray();
+
+describe.for([
+  ['a folder', {}],
+  ['a bucket', s3],
+])('a store in %s', async ([, env]) => {
+  const store = await open(env);
+
+  test('gives back what was put, whole or in part, and only from its own shelf', async () => {
+    const name = newName();
+    await store.put('bundles', name, streamOf('0123456789'));
+
+    expect(await text(store.read('bundles', name))).toBe('0123456789');
+    expect(await text(store.read('bundles', name, { start: 2, end: 4 }))).toBe('234');
+    expect([await store.size('bundles', name), await store.size('sources', name)]).toEqual([
+      10,
+      null,
+    ]);
+    await expect(text(store.read('sources', name))).rejects.toThrow();
+  });
+
+  test('takes a blob that needs several parts', async () => {
+    const [name, content] = [newName(), randomBytes(6 * 2 ** 20)];
+    await store.put('sources', name, streamOf(content));
+
+    expect((await buffer(store.read('sources', name))).equals(content)).toBe(true);
+  });
+
+  test('keeps nothing of content that was cut off', async () => {
+    async function* cutOff() {
+      yield Buffer.from('half');
+      throw new Error('cut off');
+    }
+
+    await expect(store.put('screenshots', newName(), Readable.from(cutOff()))).rejects.toThrow(
+      'cut off',
+    );
+    expect(await listed(store.list('screenshots'))).toEqual([]);
+  });
+
+  test('lists and removes', async () => {
+    const [kept, removed] = [`${newName()}.png`, `${newName()}.png`];
+    for (const name of [kept, removed]) await store.put('icons', name, streamOf('icon'));
+
+    expect(await listed(store.list('icons', removed))).toMatchObject([{ name: removed }]);
+    await store.remove('icons', removed);
+    await store.remove('icons', removed);
+
+    expect(await listed(store.list('icons'))).toEqual([
+      { name: kept, size: 4, modifiedAt: expect.any(Date) },
+    ]);
+  });
+
+  test('refuses a name that is a path', async () => {
+    await expect(store.size('icons', `../sources/${newName()}`)).rejects.toThrow('Not a blob name');
+  });
+});
+
+test('two prefixes of one bucket do not see each other', async () => {
+  const [one, two] = await Promise.all(
+    ['one', 'one/two/'].map((prefix) => open({ ...s3, ATRIUM_S3_PREFIX: prefix })),
+  );
+  await two.put('icons', newName(), streamOf('icon'));
+
+  expect(await listed(one.list('icons'))).toHaveLength(0);
+  expect(await listed(two.list('icons'))).toHaveLength(1);
+});
+
+test.for([
+  ['ATRIUM_S3_BUCKET', 'another-bucket'],
+  ['ATRIUM_S3_ACCESS_KEY_ID', 'another-key'],
+  ['ATRIUM_S3_ENDPOINT', `http://127.0.0.1:${await findFreePort()}`],
+])('a wrong %s is named when the store is opened', async ([name, value]) => {
+  await expect(open({ ...s3, [name]: value })).rejects.toThrow(name);
+});

@@ -1,0 +1,115 @@
+import { Readable } from 'node:stream';
+import {
+  DeleteObjectCommand,
+  GetObjectCommand,
+  HeadObjectCommand,
+  ListObjectsV2Command,
+  paginateListObjectsV2,
+  S3Client,
+  S3ServiceException,
+} from '@aws-sdk/client-s3';
+import { Upload } from '@aws-sdk/lib-storage';
+import { type BlobStore, isBlobName, requireBlobName, type Shelf } from './blob-store';
+import type { S3Settings } from './s3-settings';
+
+function connectTo(settings: S3Settings): S3Client {
+  const { endpoint, region, pathStyle, accessKeyId, secretAccessKey } = settings;
+
+  // The library would warn on every start under Node 20, in a line that is not JSON.
+  process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
+
+  return new S3Client({
+    endpoint,
+    region,
+    credentials: { accessKeyId, secretAccessKey },
+    forcePathStyle: pathStyle,
+    // Many S3-compatible servers refuse the checksums that AWS added later.
+    requestChecksumCalculation: 'WHEN_REQUIRED',
+    responseChecksumValidation: 'WHEN_REQUIRED',
+    requestHandler: {
+      connectionTimeout: 10_000,
+      socketTimeout: 60_000,
+      // A download holds its socket for as long as the device takes, and must not block the others.
+      httpAgent: { maxSockets: Number.POSITIVE_INFINITY },
+      httpsAgent: { maxSockets: Number.POSITIVE_INFINITY },
+    },
+  });
+}
+
+function statusOf(error: unknown): number | undefined {
+  return error instanceof S3ServiceException ? error.$metadata.httpStatusCode : undefined;
+}
+
+function explainRefusal(error: unknown): string {
+  const reason = error instanceof Error ? error.message || error.name : String(error);
+  const status = statusOf(error);
+
+  if (status === undefined) return `ATRIUM_S3_ENDPOINT cannot be reached: ${reason}`;
+  if (status === 404) return 'ATRIUM_S3_BUCKET is wrong: there is no such bucket.';
+  if (status === 401 || status === 403) {
+    return `ATRIUM_S3_ACCESS_KEY_ID or ATRIUM_S3_SECRET_ACCESS_KEY was refused: ${reason}`;
+  }
+  return `ATRIUM_S3_REGION or ATRIUM_S3_ENDPOINT does not fit the bucket: ${reason}`;
+}
+
+/** Objects get no ACL and no signed address: all that leaves the bucket passes a door's checks. */
+export async function openS3Store(settings: S3Settings): Promise<BlobStore> {
+  const client = connectTo(settings);
+  const { bucket: Bucket, prefix: root } = settings;
+
+  const objectOf = (shelf: Shelf, name: string) => ({
+    Bucket,
+    Key: `${root}${shelf}/${requireBlobName(name)}`,
+  });
+
+  try {
+    await client.send(new ListObjectsV2Command({ Bucket, Prefix: root, MaxKeys: 1 }));
+  } catch (error) {
+    client.destroy();
+    throw new Error(explainRefusal(error));
+  }
+
+  async function* download(command: GetObjectCommand) {
+    const { Body } = await client.send(command);
+    yield* Body as Readable;
+  }
+
+  return {
+    async put(shelf, name, content) {
+      await new Upload({ client, params: { ...objectOf(shelf, name), Body: content } }).done();
+    },
+
+    read(shelf, name, range) {
+      const Range = range && `bytes=${range.start}-${range.end}`;
+      const command = new GetObjectCommand({ ...objectOf(shelf, name), Range });
+
+      return Readable.from(download(command), { objectMode: false });
+    },
+
+    async size(shelf, name) {
+      try {
+        const head = await client.send(new HeadObjectCommand(objectOf(shelf, name)));
+        return head.ContentLength ?? 0;
+      } catch (error) {
+        if (statusOf(error) === 404) return null;
+        throw error;
+      }
+    },
+
+    async *list(shelf, prefix = '') {
+      const folder = `${root}${shelf}/`;
+      const pages = paginateListObjectsV2({ client }, { Bucket, Prefix: folder + prefix });
+
+      for await (const { Contents = [] } of pages) {
+        for (const { Key = '', Size = 0, LastModified = new Date() } of Contents) {
+          const name = Key.slice(folder.length);
+          if (isBlobName(name)) yield { name, size: Size, modifiedAt: LastModified };
+        }
+      }
+    },
+
+    async remove(shelf, name) {
+      await client.send(new DeleteObjectCommand(objectOf(shelf, name)));
+    },
+  };
+}
