@@ -15,6 +15,16 @@ function describeError(error: unknown): unknown {
   };
 }
 
+/** One line that may be stored and shown to a platform admin. It quotes nothing of a query. */
+export function summariseError(error: unknown): string {
+  const cause = error instanceof DrizzleQueryError ? error.cause : error;
+  if (!(cause instanceof Error)) return 'An unknown error';
+
+  const isFromQuery = cause !== error || 'query' in cause;
+  if (isFromQuery) return `A query failed with ${'code' in cause ? cause.code : cause.name}`;
+  return cause.message.split('\n', 1).join().slice(0, 300) || cause.name;
+}
+
 export function createLog(level: string, destination?: DestinationStream): Logger {
   return pino(
     { level, base: undefined, serializers: { err: describeError } },

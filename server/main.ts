@@ -16,7 +16,7 @@ export async function serveUntilSignalled(
   settings: Settings,
   options: ServeOptions = {},
 ): Promise<never> {
-  const signal = watchStopSignals();
+  const signal = watchStopSignals(settings.drainSeconds);
 
   try {
     await serve(settings, options, signal);

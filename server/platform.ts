@@ -1,4 +1,5 @@
 import { mkdir } from 'node:fs/promises';
+import { sql } from 'drizzle-orm';
 import type { DestinationStream, Logger } from 'pino';
 import type { BlobStore } from './blobs/blob-store';
 import { openBlobStore } from './blobs/open-blob-store';
@@ -25,6 +26,14 @@ export interface Platform {
   close(): Promise<void>;
 }
 
+/** Copies that start together on a new database would each make a master key of their own. */
+function oneCopyAtATime<T>(db: Database, work: () => Promise<T>): Promise<T> {
+  return db.transaction(async (tx) => {
+    await tx.execute(sql`select pg_advisory_xact_lock(hashtext('atrium.open'))`);
+    return work();
+  });
+}
+
 export async function openPlatform(
   settings: Settings,
   databaseUrl: string,
@@ -47,7 +56,7 @@ export async function openPlatform(
       databaseUrl,
       db,
       log,
-      vault: await openVault(db, settings),
+      vault: await oneCopyAtATime(db, () => openVault(db, settings)),
       changes: await listenForChanges(db),
       blobs: await openBlobStore(settings),
       clock: overrides.clock ?? systemClock,

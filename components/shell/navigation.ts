@@ -1,4 +1,5 @@
 import {
+  Activity,
   Blocks,
   Building2,
   ChartLine,
@@ -89,6 +90,7 @@ export const navigation: Record<PlaceKind, NavEntry[]> = {
     { name: 'people', path: '/people', icon: Users },
     { name: 'hosts', path: '/hosts', icon: Network },
     { name: 'advisories', path: '/advisories', icon: ShieldAlert },
+    { name: 'system', path: '/system', icon: Activity },
     { name: 'audit', path: '/audit', icon: ScrollText },
   ],
 

@@ -108,6 +108,8 @@ export const auditActions = [
   'backend.update',
   'advisories.import',
   'advisories.clear',
+  'job.retry',
+  'job.retry_all',
   'host.allow',
   'host.disallow',
   'domain_rule.add',

@@ -15,6 +15,7 @@ export interface HostCall {
 }
 
 export interface HostRequest {
+  id: string;
   /** The path with its query. */
   target: string;
   header(name: string): string;
@@ -73,7 +74,7 @@ export async function answerHost(platform: Platform, call: HostCall, request: Ho
     await call.run(platform, superappId, body);
     return { returnCode: '0', returnMessage: 'ok', data: true, requestId };
   } catch (error) {
-    const refusal = asRefusal(platform, error);
+    const refusal = asRefusal(platform, error, request.id);
     return {
       returnCode: returnCodeOf(refusal),
       returnMessage: refusal.message,

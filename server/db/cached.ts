@@ -1,30 +1,68 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { LRUCache } from 'lru-cache';
-import { MINUTE } from '@/server/clock';
+import { HOUR, MINUTE } from '@/server/clock';
 import { type Platform, perPlatform } from '@/server/platform';
+import { Refusal } from '@/server/refusals/refusal';
+
+/** How long a caller waits for a renewal, and how soon a failed one is tried again. */
+const patienceMs = 1000;
+const retryMs = 5000;
+
+interface Entry<T> {
+  /** A promise shares one load among callers, and lets a change discard a load under way. */
+  value: Promise<T>;
+  loadedAt: number;
+  renewAt: number;
+}
 
 /**
  * Remembers what `load` gives for a program's or superapp's id, until a transaction in any copy of
- * the server announces a change to that id, or a minute has passed.
+ * the server announces a change to that id, or a minute has passed. While the database does not
+ * answer, a value with no known change serves on for up to an hour.
  */
 export function cached<T>(
   load: (platform: Platform, id: string) => Promise<T>,
 ): (platform: Platform, id: string) => Promise<T> {
-  // Holding promises shares one load among callers, and lets a change discard a load under way.
   const cacheOf = perPlatform((platform) => {
-    const cache = new LRUCache<string, Promise<T>>({ max: 20_000, ttl: MINUTE });
+    const cache = new LRUCache<string, Entry<T>>({ max: 20_000 });
     platform.changes.on('changed', (id) => cache.delete(id));
     platform.changes.on('reconnected', () => cache.clear());
     return cache;
   });
 
-  return (platform, id) => {
+  function refresh(platform: Platform, id: string, now: number, old?: Entry<T>): Promise<T> {
     const cache = cacheOf(platform);
-    const known = cache.get(id);
-    if (known) return known;
-
     const loading = load(platform, id);
-    cache.set(id, loading);
-    loading.catch(() => cache.delete(id));
-    return loading;
+    const fresh = { value: loading, loadedAt: now, renewAt: now + MINUTE };
+
+    const entry = old
+      ? { value: orElse(loading, old.value), loadedAt: old.loadedAt, renewAt: now + retryMs }
+      : fresh;
+    cache.set(id, entry);
+
+    loading.then(
+      () => Object.assign(entry, fresh),
+      (error) => {
+        const servesOn = old && !(error instanceof Refusal);
+        if (!servesOn && cache.peek(id) === entry) cache.delete(id);
+      },
+    );
+    return entry.value;
+  }
+
+  return (platform, id) => {
+    const now = platform.clock.now().getTime();
+    const known = cacheOf(platform).get(id);
+    if (known && now < known.renewAt) return known.value;
+
+    return refresh(platform, id, now, known && now < known.loadedAt + HOUR ? known : undefined);
   };
+}
+
+/** A refusal is an answer. A fault or a long silence is none. */
+function orElse<T>(loading: Promise<T>, old: Promise<T>): Promise<T> {
+  return Promise.race([
+    loading.catch((error) => (error instanceof Refusal ? Promise.reject(error) : old)),
+    sleep(patienceMs, undefined, { ref: false }).then(() => old),
+  ]);
 }

@@ -12,6 +12,7 @@ export interface Jobs {
   deliver: { deliveryId: string; turn: number };
   follow_order: { orderId: string; round: number; lastLook?: boolean };
   expire_rows: unknown;
+  expire_blobs: unknown;
   expire_analytics: unknown;
   judge_rollout: { rolloutId: string };
   tend_rollouts: unknown;

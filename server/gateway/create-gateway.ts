@@ -1,5 +1,6 @@
 import Fastify, { type FastifyInstance, type FastifyServerOptions } from 'fastify';
 import { isDatabaseUp } from '@/server/health/is-database-up';
+import { requestIdOf } from '@/server/monitoring/request-id';
 import type { Platform } from '@/server/platform';
 import { Refusal } from '@/server/refusals/refusal';
 import { bundleRoutes } from './bundle-routes';
@@ -7,13 +8,15 @@ import { deviceRoutes } from './device-routes';
 import { hostRoutes } from './host-routes';
 import { managementRoutes } from './management-routes';
 import { merchantRoutes } from './merchant-routes';
+import { addMetricsRoute } from './metrics-route';
 import { openServerRoutes } from './openserver-routes';
 import { replyWithError } from './reply-with-error';
 import { recordRoutes } from './route-table';
 import { runtimeRoutes } from './runtime-routes';
+import { watchGateway } from './watch-requests';
 
 const gatewayPath =
-  /^\/(device|bundles|runtime|openserver|sns|cgi-bin|wxa|xpay|v3|host|api\/v1|healthz|readyz)(\/|\?|$)/;
+  /^\/(device|bundles|runtime|openserver|sns|cgi-bin|wxa|xpay|v3|host|api\/v1|healthz|readyz|metrics)(\/|\?|$)/;
 
 export function isGatewayPath(url: string): boolean {
   return gatewayPath.test(url);
@@ -26,9 +29,11 @@ export async function createGateway(
   // Fastify's request log stays off: query strings carry secrets.
   const app = Fastify({
     ...options,
+    genReqId: requestIdOf,
     frameworkErrors: (error, _request, reply) => replyWithError(platform, error, reply),
   });
   recordRoutes(app);
+  watchGateway(app, platform);
 
   app.setErrorHandler((error, _request, reply) => replyWithError(platform, error, reply));
   app.setNotFoundHandler((request) => {
@@ -45,10 +50,13 @@ export async function createGateway(
   });
 
   app.get('/healthz', async () => ({ ok: true }));
-  app.get('/readyz', async () => {
-    if (!(await isDatabaseUp(platform))) throw new Refusal('unavailable.database_down');
+  app.get<{ Querystring: { database?: string } }>('/readyz', async ({ query }) => {
+    // Manifests and bundles are served without it, if the load balancer lets devices through.
+    const mayServe = query.database === 'optional' || (await isDatabaseUp(platform));
+    if (!mayServe) throw new Refusal('unavailable.database_down');
     return { ok: true };
   });
+  addMetricsRoute(app, platform);
 
   await app.register(managementRoutes(platform), { prefix: '/api/v1' });
   await app.register(deviceRoutes(platform), { prefix: '/device/v1' });

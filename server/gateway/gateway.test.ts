@@ -74,7 +74,7 @@ test("a fault is logged under a reference, without the query's parameters", asyn
 
   const body = { teamId: tenant.teamId, name: 'Confidential name', category: 'news' };
   const { status, json } = await send(`${api}/programs`, { token, body });
-  const logged = JSON.parse(logLines.at(-1));
+  const logged = JSON.parse(logLines.findLast((line) => line.includes('A request failed')));
 
   expect(status).toBe(500);
   expect(json.error.message).toContain(logged.reference);

@@ -11,6 +11,7 @@ export function hostRoutes(platform: Platform): FastifyPluginAsync {
     for (const hostCall of hostCalls) {
       app.post(hostCall.path, { config: { hostCall } }, (request) =>
         answerHost(platform, hostCall, {
+          id: request.id,
           target: request.url,
           header: (name) => String(request.headers[name] ?? ''),
           body: rawBodyOf(request),

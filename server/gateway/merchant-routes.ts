@@ -18,6 +18,7 @@ export function merchantRoutes(platform: Platform, dialect: Dialect): FastifyPlu
 
         async handler(request, reply) {
           const { status, headers, body } = await answerMerchant(platform, merchantCall, {
+            id: request.id,
             dialect,
             method: request.method,
             target: request.url,

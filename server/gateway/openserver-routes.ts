@@ -30,6 +30,7 @@ export function openServerRoutes(
 
         async handler(request, reply) {
           const answer = await answerCall(platform, openCall, {
+            id: request.id,
             dialect,
             method: request.method,
             query: request.query as Record<string, unknown>,

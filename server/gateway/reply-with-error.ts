@@ -1,5 +1,6 @@
 import type { FastifyReply } from 'fastify';
 import { pickLocale } from '@/messages/locales';
+import { requestIdHeader } from '@/server/monitoring/request-id';
 import type { Platform } from '@/server/platform';
 import { asRefusal } from '@/server/refusals/as-refusal';
 import { Refusal } from '@/server/refusals/refusal';
@@ -18,7 +19,7 @@ function translate(error: unknown): unknown {
 }
 
 export function replyWithError(platform: Platform, error: unknown, reply: FastifyReply): void {
-  const refusal = asRefusal(platform, translate(error));
+  const refusal = asRefusal(platform, translate(error), reply.request.id);
   if (refusal.status === 401) reply.header('www-authenticate', 'Bearer');
 
   // An upload that was refused early is still arriving, and its sender reads no reply until it is out.
@@ -30,6 +31,7 @@ export function replyWithError(platform: Platform, error: unknown, reply: Fastif
   reply
     .status(refusal.status)
     .header('cache-control', 'no-store')
+    .header(requestIdHeader, reply.request.id)
     .type('application/json')
     .send({ error: { code, ...refusal.describe(localeOf(reply)), ...extras.details } });
 }

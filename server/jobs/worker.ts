@@ -1,16 +1,19 @@
-import { EventEmitter } from 'node:events';
-import { type JobHelpers, parseCronItems, run, type TaskList } from 'graphile-worker';
+import type { JobHelpers, TaskList } from 'graphile-worker';
 import { expireAnalytics } from '@/server/analytics/expire-analytics';
 import { resolveStack } from '@/server/crashes/resolve-stack';
-import { beatAndFreeAbandonedJobs, type Jobs, queueLogger } from '@/server/db/queue';
+import type { Jobs } from '@/server/db/queue';
 import { attemptDelivery } from '@/server/deliveries/attempt-delivery';
 import { gatherEvidence } from '@/server/evidence/gather-evidence';
+import { summariseError } from '@/server/log';
+import { metricsOf } from '@/server/monitoring/metrics';
 import { followOrder } from '@/server/orders/follow-order';
 import type { Platform } from '@/server/platform';
 import { judgeRollout, tendRollouts } from '@/server/rollouts/tend-rollouts';
 import { assessSubmission } from '@/server/submissions/assess-submission';
+import { expireBlobs } from '@/server/upkeep/expire-blobs';
 import { expireRows } from '@/server/upkeep/expire-rows';
 import { checkVersion } from '@/server/versions/check-version';
+import { keepPool } from './keep-pool';
 
 /** The signal tells a long job that the server is stopping. */
 type Handlers = {
@@ -47,8 +50,15 @@ const pools: Pool[] = [
   },
   {
     concurrency: 1,
-    handlers: { resolve_stack: resolveStack, expire_analytics: expireAnalytics },
-    recurring: [{ task: 'expire_analytics', match: '17 */6 * * *' }],
+    handlers: {
+      resolve_stack: resolveStack,
+      expire_analytics: expireAnalytics,
+      expire_blobs: expireBlobs,
+    },
+    recurring: [
+      { task: 'expire_analytics', match: '17 */6 * * *' },
+      { task: 'expire_blobs', match: '43 */12 * * *' },
+    ],
   },
   // One browser at a time.
   { concurrency: 1, handlers: { gather_evidence: gatherEvidence } },
@@ -57,58 +67,32 @@ const pools: Pool[] = [
 ];
 
 function tasksFor(platform: Platform, handlers: Handlers): TaskList {
-  const tasks = Object.entries(handlers).map(([name, handle]) => [
-    name,
-    async (payload: unknown, { abortSignal }: JobHelpers) => {
+  const { jobRuns } = metricsOf(platform);
+
+  const tasks = Object.entries(handlers).map(([task, handle]) => [
+    task,
+    async (payload: unknown, { job, abortSignal }: JobHelpers) => {
       try {
         await handle(platform, payload as never, abortSignal);
+        jobRuns.inc({ task, outcome: 'done' });
       } catch (error) {
-        if (abortSignal.aborted) throw new Error(`${name} was interrupted`);
+        jobRuns.inc({ task, outcome: abortSignal.aborted ? 'interrupted' : 'failed' });
+        if (abortSignal.aborted) throw new Error(`${task} was interrupted`);
 
-        // The queue would store and log the message, which may quote a query's parameters.
-        platform.log.error({ err: error, job: name }, 'A job failed and will be tried again');
-        throw new Error(`${name} failed; the cause is in the log`);
+        platform.log.error({ err: error, job: task, jobId: job.id }, 'A job failed');
+        throw new Error(summariseError(error));
       }
     },
   ]);
   return Object.fromEntries(tasks);
 }
 
-async function startPool(platform: Platform, { concurrency, handlers, recurring = [] }: Pool) {
-  const events = new EventEmitter();
-  let heartbeat: NodeJS.Timeout | undefined;
-
-  events.once('pool:create', ({ workerPool }: { workerPool: { id: string } }) => {
-    const beat = () =>
-      beatAndFreeAbandonedJobs(platform.db, workerPool.id).catch((error) => {
-        platform.log.warn({ err: error }, 'The worker could not reach the database');
-      });
-
-    void beat();
-    heartbeat = setInterval(beat, 2000);
-  });
-
-  const runner = await run({
-    connectionString: platform.databaseUrl,
-    taskList: tasksFor(platform, handlers),
-    parsedCronItems: parseCronItems(recurring),
-    concurrency,
-    maxPoolSize: 4,
-    pollInterval: 1000,
-    noHandleSignals: true,
-    gracefulShutdownAbortTimeout: 100,
-    logger: queueLogger(platform.log),
-    events,
-  });
-
-  return async () => {
-    await runner.stop();
-    clearInterval(heartbeat);
-  };
-}
-
 export async function startWorker(platform: Platform): Promise<{ stop(): Promise<void> }> {
-  const stops = await Promise.all(pools.map((pool) => startPool(platform, pool)));
+  const stops = await Promise.all(
+    pools.map(({ concurrency, handlers, recurring = [] }) =>
+      keepPool(platform, { concurrency, recurring, taskList: tasksFor(platform, handlers) }),
+    ),
+  );
 
   return {
     async stop() {

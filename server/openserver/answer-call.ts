@@ -10,6 +10,7 @@ import { type OpenCall, OpenImage } from './open-call';
 import { spendQuota } from './quotas';
 
 export interface PartnerRequest {
+  id: string;
   method: string;
   query: Record<string, unknown>;
   body: Buffer;
@@ -41,9 +42,9 @@ function readParams(call: OpenCall, { method, query, body }: PartnerRequest) {
   };
 }
 
-function spendQuotas(platform: Platform, { path, quotas }: OpenCall, appid: string): void {
-  if (quotas) spendQuota(platform, `${appid} ${path}`, 'minute', quotas.perMinute);
-  if (quotas?.perDay) spendQuota(platform, `${appid} ${path}`, 'day', quotas.perDay);
+async function spendQuotas(platform: Platform, { path, quotas }: OpenCall, appid: string) {
+  if (quotas) await spendQuota(platform, `${appid} ${path}`, 'minute', quotas.perMinute);
+  if (quotas?.perDay) await spendQuota(platform, `${appid} ${path}`, 'day', quotas.perDay);
 }
 
 /** Every outcome is a reply to send with HTTP 200, since WeChat's clients read `errcode` only then. */
@@ -67,13 +68,13 @@ export async function answerCall(platform: Platform, call: OpenCall, request: Pa
     checkAddress(program, address);
     const secretId = prove();
     if (malformed) throw malformed;
-    spendQuotas(platform, call, appid);
+    await spendQuotas(platform, call, appid);
 
     const result = await call.run({ platform, program, secretId, params, body });
     if (result instanceof OpenImage || (call.bareSuccess && !sasFields)) return result;
     return { errcode: 0, errmsg: 'ok', ...result, ...sasFields };
   } catch (error) {
-    const refusal = asRefusal(platform, error);
+    const refusal = asRefusal(platform, error, request.id);
     const wire = wireErrorOf(refusal);
     if (appid)
       noteFailedCall(platform, {

@@ -77,7 +77,7 @@ export const resetSessionCall: OpenCall = {
   async run(context) {
     const { platform } = context;
     const { openid, sealedSessionKey: old } = await provenUser(context);
-    spendQuota(platform, `reset ${openid}`, 'minute', 10);
+    await spendQuota(platform, `reset ${openid}`, 'minute', 10);
 
     // The old key is in the condition, so of two resets at once only one hands out a key.
     const { sessionKey, sealedSessionKey } = newSessionKey(platform, openid);

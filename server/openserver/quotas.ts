@@ -1,27 +1,73 @@
-import { LRUCache } from 'lru-cache';
+import { sql } from 'drizzle-orm';
 import { DAY, MINUTE } from '@/server/clock';
+import { only } from '@/server/db/rows';
 import { type Platform, perPlatform } from '@/server/platform';
 import { Refusal } from '@/server/refusals/refusal';
+import { quotaCounts } from './tables';
 
-const countsOf = perPlatform(
-  () => new LRUCache<string, { period: number; calls: number }>({ max: 100_000 }),
-);
+interface Batch {
+  size: number;
+  isSent: boolean;
+  /** The count before this batch was added. */
+  before: Promise<number>;
+}
 
-/** Counts a call against a quota for this clock minute or UTC day, in this copy of the server. */
-export function spendQuota(
+const batchesOf = perPlatform(() => new Map<string, Batch>());
+
+async function addCalls({ db }: Platform, key: string, endsAt: Date, calls: number) {
+  const rows = await db
+    .insert(quotaCounts)
+    .values({ key, endsAt, calls })
+    .onConflictDoUpdate({
+      target: [quotaCounts.key, quotaCounts.endsAt],
+      set: { calls: sql`${quotaCounts.calls} + excluded.calls` },
+    })
+    .returning({ calls: quotaCounts.calls });
+
+  return only(rows).calls - calls;
+}
+
+/**
+ * Gives a call its exact number among those of all copies. Calls that arrive during a write share
+ * the next one, so a busy key holds one connection and does not queue on its row.
+ */
+async function numberCall(platform: Platform, key: string, endsAt: Date): Promise<number> {
+  const batches = batchesOf(platform);
+  const id = `${endsAt.getTime()} ${key}`;
+
+  function openBatch(previous: Batch | undefined): Batch {
+    const before = Promise.allSettled([previous?.before])
+      .then(() => {
+        opened.isSent = true;
+        return addCalls(platform, key, endsAt, opened.size);
+      })
+      .finally(() => batches.get(id) === opened && batches.delete(id));
+
+    const opened: Batch = { size: 0, isSent: false, before };
+    batches.set(id, opened);
+    return opened;
+  }
+
+  const latest = batches.get(id);
+  const batch = latest && !latest.isSent ? latest : openBatch(latest);
+  const place = ++batch.size;
+
+  return (await batch.before) + place;
+}
+
+/** Counts a call against a quota for this clock minute or UTC day. */
+export async function spendQuota(
   platform: Platform,
   key: string,
   per: 'minute' | 'day',
   most: number,
-): void {
+): Promise<void> {
   if (platform.settings.demo) return;
 
-  const period = Math.floor(platform.clock.now().getTime() / (per === 'minute' ? MINUTE : DAY));
-  const counted = countsOf(platform).get(`${per} ${key}`);
-  const calls = counted?.period === period ? counted.calls + 1 : 1;
+  const length = per === 'minute' ? MINUTE : DAY;
+  const endsAt = new Date((Math.floor(platform.clock.now().getTime() / length) + 1) * length);
+  if ((await numberCall(platform, `${per} ${key}`, endsAt)) <= most) return;
 
-  countsOf(platform).set(`${per} ${key}`, { period, calls });
-  if (calls <= most) return;
   throw new Refusal(per === 'minute' ? 'openserver.minute_quota' : 'openserver.daily_quota', {
     most,
   });

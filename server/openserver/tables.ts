@@ -53,3 +53,14 @@ export const callFailures = pgTable(
   },
   (table) => [primaryKey({ columns: [table.appid, table.endpoint, table.code] })],
 );
+
+/** The calls of one minute or day, which all copies of the server count together. */
+export const quotaCounts = pgTable(
+  'quota_counts',
+  {
+    key: text().notNull(),
+    endsAt: instant().notNull(),
+    calls: bigint({ mode: 'number' }).notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.key, table.endsAt] })],
+);

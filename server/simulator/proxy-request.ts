@@ -28,7 +28,7 @@ export const proxyRequest = operation({
   }),
   access: asTestUser,
   async run({ platform, db, input: { kind, url, method, ...input }, program, user }) {
-    spendQuota(platform, `proxy ${user.userId}`, 'minute', 600);
+    await spendQuota(platform, `proxy ${user.userId}`, 'minute', 600);
 
     const callers = [program.appid, ...(await grantedPluginsOf(db, program.appid))];
     const policies = await Promise.all(

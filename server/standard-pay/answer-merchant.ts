@@ -36,6 +36,7 @@ export interface MerchantCall {
 }
 
 export interface MerchantRequest {
+  id: string;
   method: string;
   /** The path with any prefix, and its query, as they were sent. */
   target: string;
@@ -152,7 +153,7 @@ export async function answerMerchant(
     });
     return reply(result ? 200 : 204, result);
   } catch (error) {
-    const refusal = asRefusal(platform, error);
+    const refusal = asRefusal(platform, error, request.id);
     const [status, code] = wireErrorOf(refusal);
     return reply(status, { code, message: refusal.message });
   }

@@ -65,7 +65,7 @@ function explainRefusal(error: unknown, host: string, port: number): string {
     case 'EADDRNOTAVAIL':
     case 'ENOTFOUND':
     case 'EAI_AGAIN':
-      return `${host} is not an address of this machine. Choose another with --host.`;
+      return `${host} is not an address of this machine. Choose another with --host or ATRIUM_HOST.`;
     default:
       return `Cannot listen on ${host}, port ${port}: ${error}`;
   }

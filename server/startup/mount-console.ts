@@ -1,5 +1,6 @@
 import type { RequestListener } from 'node:http';
 import { wantedPathHeader } from '@/server/console-paths';
+import { requestIdHeader } from '@/server/monitoring/request-id';
 import { clientAddress, clientAddressHeader } from '@/server/network/client-address';
 import { packageRoot } from '@/server/package-root';
 import type { Platform } from '@/server/platform';
@@ -57,7 +58,8 @@ export async function mountConsole(
     request.headers[wantedPathHeader] = wantedPath(request.url);
 
     render(request, response).catch((error: unknown) => {
-      platform.log.error({ err: error }, 'The console could not answer a request');
+      const requestId = request.headers[requestIdHeader];
+      platform.log.error({ err: error, requestId }, 'The console could not answer a request');
 
       if (response.headersSent) response.destroy();
       else response.writeHead(500).end();

@@ -11,7 +11,7 @@ export async function openDatabase(
   teardown: Teardown,
   signal?: AbortSignal,
 ): Promise<Pick<EmbeddedPostgres, 'url' | 'ended'>> {
-  // Copies that share an external database share the data folder too, so nothing is locked.
+  // Copies on an external database may share a data folder, so nothing is locked.
   if (settings.databaseUrl) {
     await requireReachable(settings.databaseUrl);
 

@@ -1,12 +1,16 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import { isGatewayPath } from '@/server/gateway/create-gateway';
 
+export type Phase = 'starting' | 'ready' | 'draining';
+
+const probes = new Set(['/readyz', '/healthz', '/metrics']);
+
 interface Doors {
   /** Present in every role, since it answers the probes. */
   gateway: RequestListener;
   servesGateway: boolean;
   console: RequestListener | undefined;
-  isReady(): boolean;
+  phase(): Phase;
 }
 
 /** Until the doors are up, the process is alive but has nothing to serve. */
@@ -23,9 +27,16 @@ export const answerStarting: RequestListener = (request, response) => {
 export function routeToDoors(doors: Doors): RequestListener {
   return (request, response) => {
     const path = pathOf(request);
+    const phase = doors.phase();
 
-    if (path === '/readyz' && !doors.isReady()) return answerStarting(request, response);
-    if (path === '/readyz' || path === '/healthz') return doors.gateway(request, response);
+    // A client that is told to leave its connection is not cut off while it sends on it.
+    if (phase === 'draining') response.setHeader('connection', 'close');
+
+    if (path === '/readyz' && phase === 'starting') return answerStarting(request, response);
+    if (path === '/readyz' && phase === 'draining') {
+      return sendError(response, 503, 'draining', 'This copy of Atrium is stopping.');
+    }
+    if (probes.has(path)) return doors.gateway(request, response);
 
     if (isGatewayPath(request.url ?? '/')) {
       return doors.servesGateway ? doors.gateway(request, response) : refuse(response, 'gateway');

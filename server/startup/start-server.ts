@@ -1,4 +1,6 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { createGateway } from '@/server/gateway/create-gateway';
+import { watchConsole } from '@/server/gateway/watch-requests';
 import { startWorker } from '@/server/jobs/worker';
 import { openPlatform, type Platform } from '@/server/platform';
 import type { Settings } from '@/server/settings';
@@ -7,7 +9,7 @@ import { prepareDataFolder } from './data-folder';
 import { listen } from './listener';
 import { type MountedConsole, mountConsole } from './mount-console';
 import { openDatabase } from './open-database';
-import { answerStarting, routeToDoors } from './routing';
+import { answerStarting, type Phase, routeToDoors } from './routing';
 import { Teardown } from './teardown';
 
 export interface StartOptions {
@@ -70,13 +72,13 @@ async function bringUp(
     teardown.add(pages.close);
   }
 
-  let isReady = false;
+  let phase: Phase = 'starting';
   listener.serve(
     routeToDoors({
       gateway: gateway.routing,
       servesGateway: roles.has('gateway'),
-      console: pages?.handle,
-      isReady: () => isReady,
+      console: pages && watchConsole(pages.handle, platform),
+      phase: () => phase,
     }),
   );
 
@@ -92,7 +94,11 @@ async function bringUp(
     teardown.add(() => worker.stop());
   }
 
-  isReady = true;
+  phase = 'ready';
+  teardown.add(() => {
+    phase = 'draining';
+    return sleep(settings.drainSeconds * 1000);
+  });
 
   return {
     url: settings.publicUrl,

@@ -19,8 +19,8 @@ function movableClock() {
   };
 }
 
-async function createDatabase() {
-  const url = new URL(inject('postgresUrl'));
+export async function createDatabase(postgresUrl = inject('postgresUrl')) {
+  const url = new URL(postgresUrl);
   const server = postgres(url.href, { max: 1, onnotice: () => {} });
   const name = `atrium_test_${randomBytes(6).toString('hex')}`;
   await server.unsafe(`create database ${name}`);
@@ -39,8 +39,8 @@ async function createDatabase() {
  * A platform on a database of its own, with the gateway listening on loopback. Call it at the top of
  * a test file. No worker runs unless the test starts one.
  */
-export async function startTestPlatform(env = {}) {
-  const database = await createDatabase();
+export async function startTestPlatform(env = {}, postgresUrl = inject('postgresUrl')) {
+  const database = await createDatabase(postgresUrl);
   const data = await mkdtemp(join(tmpdir(), 'atrium-test-'));
   const clock = movableClock();
   const logLines = [];

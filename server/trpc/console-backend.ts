@@ -2,6 +2,7 @@ import { fetchRequestHandler } from '@trpc/server/adapters/fetch';
 import { localeCookie, pickLocale } from '@/messages/locales';
 import { actorFromCookie, sessionCookie } from '@/server/accounts/session-cookie';
 import { signIn, signOut } from '@/server/accounts/sessions';
+import { requestIdHeader } from '@/server/monitoring/request-id';
 import { clientAddressHeader } from '@/server/network/client-address';
 import type { Platform } from '@/server/platform';
 import { asRefusal } from '@/server/refusals/as-refusal';
@@ -19,15 +20,17 @@ function createConsoleBackend(platform: Platform) {
   const addressOf = (headers: Headers) => headers.get(clientAddressHeader) ?? undefined;
 
   async function createContext(method: string, headers: Headers): Promise<Context> {
+    const requestId = headers.get(requestIdHeader) ?? undefined;
+
     try {
       const actor = await actorFromCookie(platform, {
         method,
         header: (name) => headers.get(name) ?? undefined,
         address: addressOf(headers),
       });
-      return { platform, actor, locale: localeOf(headers) };
+      return { platform, actor, locale: localeOf(headers), requestId };
     } catch (error) {
-      throw toTrpcError(platform, error);
+      throw toTrpcError(platform, error, requestId);
     }
   }
 

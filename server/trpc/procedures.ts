@@ -16,6 +16,7 @@ export interface Context {
   platform: Platform;
   actor: Actor;
   locale: Locale;
+  requestId?: string;
 }
 
 interface Meta {
@@ -42,8 +43,8 @@ const trpcCodes: Record<RefusalStatus, TRPCError['code']> = {
   504: 'GATEWAY_TIMEOUT',
 };
 
-export function toTrpcError(platform: Platform, error: unknown): TRPCError {
-  const cause = asRefusal(platform, error);
+export function toTrpcError(platform: Platform, error: unknown, requestId?: string): TRPCError {
+  const cause = asRefusal(platform, error, requestId);
   return new TRPCError({ code: trpcCodes[cause.status], cause });
 }
 
@@ -78,7 +79,7 @@ async function call<Input, Result>(
   try {
     return await operation(ctx.platform, ctx.actor, input as Input);
   } catch (error) {
-    throw toTrpcError(ctx.platform, error);
+    throw toTrpcError(ctx.platform, error, ctx.requestId);
   }
 }
 

@@ -7,11 +7,13 @@ import { peopleRouters } from './routers/people';
 import { pluginRouters } from './routers/plugins';
 import { programRouters } from './routers/programs';
 import { reviewRouters } from './routers/review';
+import { systemRouters } from './routers/system';
 
 export const appRouter = router({
   ...peopleRouters,
   ...programRouters,
   ...pluginRouters,
+  ...systemRouters,
   ...evidenceRouters,
   ...reviewRouters,
   ...paymentRouters,

@@ -5,7 +5,7 @@ import { freeOrphanedJobs } from '@/server/db/queue';
 import { deliveries } from '@/server/deliveries/tables';
 import { previewGrants } from '@/server/distribution/tables';
 import { oneTimeCodes } from '@/server/login/tables';
-import { accessTokens } from '@/server/openserver/tables';
+import { accessTokens, quotaCounts } from '@/server/openserver/tables';
 import type { Platform } from '@/server/platform';
 
 /** Deletes what can no longer be used. Codes and tokens stay a while, so that a late call learns why it failed. */
@@ -18,6 +18,7 @@ export async function expireRows({ db, clock }: Platform): Promise<void> {
   await db.delete(passwordGuesses).where(lt(passwordGuesses.resetsAt, now));
   await db.delete(previewGrants).where(lt(previewGrants.expiresAt, now));
   await db.delete(oneTimeCodes).where(lt(oneTimeCodes.expiresAt, after(now, -HOUR)));
+  await db.delete(quotaCounts).where(lt(quotaCounts.endsAt, after(now, -HOUR)));
   await db.delete(accessTokens).where(lt(accessTokens.expiresAt, after(now, -DAY)));
 
   const isOver = inArray(deliveries.status, ['delivered', 'failed', 'cancelled']);

@@ -14,6 +14,8 @@ import { type Programs, spawnProgram } from './programs';
 export interface PostgresOptions {
   /** False trades safety in a power cut for speed, for a database that will be thrown away. */
   durable?: boolean;
+  /** Any free one by default. */
+  port?: number;
   signal?: AbortSignal;
 }
 
@@ -55,7 +57,7 @@ export async function startPostgres(
   if (existsSync(logFile)) renameSync(logFile, `${logFile}.previous`);
 
   for (let attempt = 1; ; attempt++) {
-    const port = await findFreePort();
+    const port = options.port ?? (await findFreePort());
     const server = spawnServer(folder, programs, serverFlags(port, durable));
     const { ended, stop } = supervise(server, logFile);
 

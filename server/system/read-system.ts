@@ -1,0 +1,29 @@
+import { gt, sql } from 'drizzle-orm';
+import { z } from 'zod';
+import { version } from '@/package.json';
+import { platformAdmin } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import { only } from '@/server/db/rows';
+import { workerHeartbeats } from '@/server/db/tables';
+import { countJobs } from './count-jobs';
+
+export const getSystem = operation({
+  input: z.object({}),
+  access: platformAdmin,
+  async run({ db, platform: { settings } }) {
+    const isAlive = gt(workerHeartbeats.seenAt, sql`now() - interval '10 seconds'`);
+    const database = await db.execute<{ version: string; bytes: number }>(sql`
+      select split_part(current_setting('server_version'), ' ', 1) as version,
+        pg_database_size(current_database())::float8 as bytes`);
+
+    return {
+      version,
+      queue: await countJobs(db),
+      hasWorker: (await db.$count(workerHeartbeats, isAlive)) > 0,
+      database: { ...only([...database]), isEmbedded: !settings.databaseUrl },
+      bucket: settings.s3?.bucket ?? null,
+      cdnUrl: settings.cdnUrl ?? null,
+      hasMetrics: settings.metricsToken !== undefined,
+    };
+  },
+});

@@ -1,0 +1,12 @@
+import { listFailedJobs, retryAllJobs, retryJob } from '@/server/system/failed-jobs';
+import { getSystem } from '@/server/system/read-system';
+import { mutation, query } from '../procedures';
+
+export const systemRouters = {
+  system: {
+    get: query(getSystem),
+    failedJobs: query(listFailedJobs),
+    retryJob: mutation(retryJob),
+    retryAllJobs: mutation(retryAllJobs),
+  },
+};

@@ -1,0 +1,36 @@
+import { type SQL, sql } from 'drizzle-orm';
+import type { Shelf } from '@/server/blobs/blob-store';
+import type { Queryable } from '@/server/db/connect';
+import { evidence } from '@/server/evidence/tables';
+import { programs } from '@/server/programs/tables';
+import { releasedBundles } from '@/server/releases/tables';
+import { requests } from '@/server/review/tables';
+import { versions } from '@/server/versions/tables';
+import { sourceIndexes } from '@/server/workbench/tables';
+
+/** Every place where a row names a blob. What is missing from here is removed after a while. */
+const mentions: Record<Shelf, SQL[]> = {
+  sources: [
+    sql`select ${versions.sourceHash} from ${versions}`,
+    sql`select ${sourceIndexes.pack} from ${sourceIndexes}`,
+  ],
+  bundles: [
+    sql`select jsonb_path_query(${versions.facts}, '$.packages[*].hash') #>> '{}' from ${versions}`,
+    sql`select ${releasedBundles.hash} from ${releasedBundles}`,
+  ],
+  icons: [
+    sql`select ${programs.icon} from ${programs}`,
+    sql`select ${requests.snapshot} #>> '{listing,icon}' from ${requests}`,
+  ],
+  screenshots: [
+    sql`select jsonb_path_query(${evidence.report}, '$.pages[*].screenshot') #>> '{}' from ${evidence}`,
+  ],
+};
+
+export async function readNamedBlobs(db: Queryable, shelf: Shelf): Promise<Set<string>> {
+  const rows = await db.execute<{ name: string }>(sql`
+    select name from (${sql.join(mentions[shelf], sql` union all `)}) as named (name)
+    where name is not null`);
+
+  return new Set(rows.map(({ name }) => name));
+}
