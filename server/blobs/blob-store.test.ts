@@ -9,6 +9,7 @@ import { readSettings } from '@/server/settings';
 import { findFreePort } from '@/server/startup/free-port';
 import { startS3 } from '@/server/testing/s3';
 import { openBlobStore } from './open-blob-store';
+import { openS3Store } from './s3-store';
 
 const s3 = await startS3();
 const data = await mkdtemp(join(tmpdir(), 'atrium-test-'));
@@ -73,6 +74,14 @@ describe.for([
   test('refuses a name that is a path', async () => {
     await expect(store.size('icons', `../sources/${newName()}`)).rejects.toThrow('Not a blob name');
   });
+});
+
+test('a listing of a bucket goes on past its first page', async () => {
+  const store = await openS3Store(readSettings({ ...s3, ATRIUM_S3_PREFIX: 'paged' }).s3, 2);
+  const names = Array.from({ length: 5 }, newName).sort();
+  for (const name of names) await store.put('bundles', name, streamOf('bundle'));
+
+  expect((await listed(store.list('bundles'))).map(({ name }) => name)).toEqual(names);
 });
 
 test('two prefixes of one bucket do not see each other', async () => {

@@ -3,8 +3,7 @@ import {
   DeleteObjectCommand,
   GetObjectCommand,
   HeadObjectCommand,
-  ListObjectsV2Command,
-  paginateListObjectsV2,
+  ListObjectsCommand,
   S3Client,
   S3ServiceException,
 } from '@aws-sdk/client-s3';
@@ -53,7 +52,7 @@ function explainRefusal(error: unknown): string {
 }
 
 /** Objects get no ACL and no signed address: all that leaves the bucket passes a door's checks. */
-export async function openS3Store(settings: S3Settings): Promise<BlobStore> {
+export async function openS3Store(settings: S3Settings, pageSize = 1000): Promise<BlobStore> {
   const client = connectTo(settings);
   const { bucket: Bucket, prefix: root } = settings;
 
@@ -63,7 +62,7 @@ export async function openS3Store(settings: S3Settings): Promise<BlobStore> {
   });
 
   try {
-    await client.send(new ListObjectsV2Command({ Bucket, Prefix: root, MaxKeys: 1 }));
+    await client.send(new ListObjectsCommand({ Bucket, Prefix: root, MaxKeys: 1 }));
   } catch (error) {
     client.destroy();
     throw new Error(explainRefusal(error));
@@ -98,14 +97,19 @@ export async function openS3Store(settings: S3Settings): Promise<BlobStore> {
 
     async *list(shelf, prefix = '') {
       const folder = `${root}${shelf}/`;
-      const pages = paginateListObjectsV2({ client }, { Bucket, Prefix: folder + prefix });
+      const query = { Bucket, Prefix: folder + prefix, MaxKeys: pageSize };
+      let Marker: string | undefined;
 
-      for await (const { Contents = [] } of pages) {
-        for (const { Key = '', Size = 0, LastModified = new Date() } of Contents) {
+      // The first version of the listing call, which every S3-compatible server has.
+      do {
+        const page = await client.send(new ListObjectsCommand({ ...query, Marker }));
+
+        for (const { Key = '', Size = 0, LastModified = new Date() } of page.Contents ?? []) {
           const name = Key.slice(folder.length);
           if (isBlobName(name)) yield { name, size: Size, modifiedAt: LastModified };
         }
-      }
+        Marker = page.IsTruncated ? page.Contents?.at(-1)?.Key : undefined;
+      } while (Marker);
     },
 
     async remove(shelf, name) {
