@@ -62,7 +62,15 @@ export function printable(line: string): string {
   return line.replaceAll('\t', ' ').replace(unprintable, '');
 }
 
-function describeFinding({ severity, file, line, rule, message, excerpt, fix }: Finding): string[] {
+export function describeFinding({
+  severity,
+  file,
+  line,
+  rule,
+  message,
+  excerpt,
+  fix,
+}: Finding): string[] {
   const place = file && line ? `${file}:${line}` : file;
 
   return [

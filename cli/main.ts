@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { description, version } from '@/package.json';
 import { registerCheck } from './check';
 import { registerDemo } from './demo';
+import { registerRemote } from './remote/commands';
 import { registerRun } from './run';
 import { registerBuild, registerStart } from './start';
 
@@ -19,6 +20,7 @@ const program = new Command('atrium')
 registerDemo(program);
 registerCheck(program);
 registerRun(program);
+registerRemote(program);
 registerStart(program);
 registerBuild(program);
 

@@ -1,7 +1,7 @@
 import type { Messages } from './catalogues';
 
 /** The server turns these into finished sentences, so no page has to download them. */
-const serverOnly = ['errors', 'fields'] as const;
+const serverOnly = ['errors', 'fields', 'routes'] as const;
 
 export type BrowserMessages = Omit<Messages, (typeof serverOnly)[number]>;
 

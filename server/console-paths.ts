@@ -3,6 +3,7 @@ export const paths = {
   signIn: '/sign-in',
   setup: (token: string) => `/setup/${token}`,
   invitation: (token: string) => `/invite/${token}`,
+  forgot: '/forgot',
   reset: (token: string) => `/reset/${token}`,
   application: (code: string) => `/apply/${code}`,
   account: '/account',

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { distance } from 'fastest-levenshtein';
 import { z } from 'zod';
 import { readS3Settings, type S3Settings, s3Variables } from './blobs/s3-settings';
+import { type MailSettings, mailEnvironment, mailSettingsOf } from './mail/mail-settings';
 import { parseAddressRange } from './network/address-ranges';
 
 const processRoles = ['console', 'gateway', 'worker'] as const;
@@ -58,6 +59,7 @@ const environment = z.object({
     .transform((text) => text.replace(/\/+$/, ''))
     .optional(),
   ATRIUM_NPM_TOKEN: z.string().optional(),
+  ...mailEnvironment,
   ATRIUM_LOG_LEVEL: z.enum(['silent', 'error', 'warn', 'info', 'debug']).default('info'),
 });
 
@@ -80,6 +82,7 @@ export interface Settings {
   masterKey: string | undefined;
   roles: Set<(typeof processRoles)[number]>;
   trustedProxies: string[];
+  mail: MailSettings | undefined;
   /** Asked for advisories about the libraries in a submitted version. */
   npmRegistry: { url: string; token?: string } | undefined;
   logLevel: string;
@@ -147,6 +150,7 @@ export function readSettings(
     masterKey: values.ATRIUM_MASTER_KEY,
     roles: new Set(values.ATRIUM_ROLES),
     trustedProxies: values.ATRIUM_TRUSTED_PROXIES,
+    mail: mailSettingsOf(values),
     npmRegistry: values.ATRIUM_NPM_REGISTRY
       ? { url: values.ATRIUM_NPM_REGISTRY, token: values.ATRIUM_NPM_TOKEN }
       : undefined,

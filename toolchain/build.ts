@@ -20,6 +20,7 @@ import { type Identity, readManifest } from './project/manifest';
 import { type Progress, Project } from './project/project';
 import { defaultSizeLimits, type PackageFacts, type Report, type SizeLimits } from './report';
 import { openTree } from './source/open';
+import type { FileTree } from './source/tree';
 import { readGame } from './structure/game';
 import { mainPackage, packageOf, readSubpackages } from './structure/layout';
 import { readPlugin } from './structure/plugin';
@@ -47,12 +48,12 @@ const maxUnusedFiles = 200;
 
 /** Checks and packs in this process. Servers and commands call `buildPackageIsolated` instead. */
 export async function buildPackage(
-  path: string,
+  source: string | FileTree,
   options: BuildOptions = {},
   progress?: Progress,
 ): Promise<Report> {
   try {
-    const tree = await openTree(path);
+    const tree = typeof source === 'string' ? await openTree(source) : source;
     const candidate = locateProgram(tree, options);
     const project = new Project(tree, candidate, new FindingList(), progress);
     const built = await checkAndPack(project, options);

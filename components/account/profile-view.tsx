@@ -3,6 +3,7 @@
 import { useMutation } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
 import { EmailField, NameField, NewPasswordField } from '@/components/entrance/account-fields';
+import { MailPreferences } from '@/components/mail/mail-preferences';
 import { useProfile } from '@/components/shell/use-profile';
 import { useTRPC } from '@/components/trpc/client';
 import { Card } from '@/components/ui/card';
@@ -37,6 +38,8 @@ export function ProfileView() {
           <SubmitButton />
         </Form>
       </Card>
+
+      <MailPreferences />
 
       <Card title={t('password.title')} description={t('password.description')}>
         <Form

@@ -4,7 +4,7 @@ import { deliveryFilters } from '@/server/deliveries/vocabulary';
 export const programDeliveryList = defineList({ filters: { status: deliveryFilters } });
 
 export const superappDeliveryList = defineList({
-  filters: { target: ['superapp', 'partner'], status: deliveryFilters },
+  filters: { target: ['superapp', 'partner', 'webhook'], status: deliveryFilters },
   defaults: { target: 'superapp' },
 });
 

@@ -2,6 +2,7 @@
 
 import { useMutation } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
+import { ForgotLink } from '@/components/mail/forgot-link';
 import { useTRPC } from '@/components/trpc/client';
 import { Form, SubmitButton } from '@/components/ui/form/form';
 import { AuthCard } from '@/components/ui/shell/auth-card';
@@ -45,7 +46,7 @@ export function InvitationView({ token, invitation }: Props) {
     <AuthCard
       title={t('heading', { place: placeName })}
       description={t(way, { email })}
-      footer={way === 'hasAccount' && words('entrance.signIn.forgot')}
+      footer={way === 'hasAccount' && <ForgotLink />}
     >
       <div className="rounded-lg border bg-canvas px-3.5 py-3 text-compact">
         <p className="font-medium">{t('role', { role: words(`roles.names.${role}`) })}</p>

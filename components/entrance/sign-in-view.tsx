@@ -1,6 +1,7 @@
 'use client';
 
 import { useTranslations } from 'next-intl';
+import { ForgotLink } from '@/components/mail/forgot-link';
 import { Form, SubmitButton } from '@/components/ui/form/form';
 import { AuthCard } from '@/components/ui/shell/auth-card';
 import { CurrentPasswordField, EmailField } from './account-fields';
@@ -18,7 +19,7 @@ export function SignInView({ next, demoAccounts }: Props) {
   }
 
   return (
-    <AuthCard title={t('heading')} footer={t('forgot')}>
+    <AuthCard title={t('heading')} footer={<ForgotLink />}>
       <Form defaultValues={{ email: '', password: '' }} onSubmit={enter}>
         <EmailField />
         <CurrentPasswordField />

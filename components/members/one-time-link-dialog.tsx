@@ -1,7 +1,7 @@
 import { useFormatter, useTranslations } from 'next-intl';
 import { SecretDialog } from '@/components/ui/secret-dialog';
 
-export type OneTimeLink = { email: string; link: string; expiresAt: Date };
+export type OneTimeLink = { email: string; link: string; expiresAt: Date; mailed?: boolean };
 
 type Props = {
   link: OneTimeLink | null;
@@ -20,8 +20,8 @@ export function OneTimeLinkDialog({ link, label, onClose }: Props) {
   return (
     <SecretDialog
       secret={link.link}
-      title={t('title', { email: link.email })}
-      description={t('description', { expiry })}
+      title={t(link.mailed ? 'mailedTitle' : 'title', { email: link.email })}
+      description={t(link.mailed ? 'mailed' : 'description', { expiry })}
       label={label ?? t('invitation')}
       onClose={onClose}
     />

@@ -1,6 +1,7 @@
 import {
   Activity,
   Blocks,
+  BookOpen,
   Building2,
   ChartLine,
   ClipboardCheck,
@@ -11,6 +12,7 @@ import {
   KeyRound,
   LayoutGrid,
   type LucideIcon,
+  Mail,
   MessageSquare,
   MonitorSmartphone,
   Network,
@@ -23,6 +25,7 @@ import {
   ShieldCheck,
   UserRound,
   Users,
+  Webhook,
 } from 'lucide-react';
 import type { Messages } from '@/messages/catalogues';
 import type { Permission } from '@/server/access/roles';
@@ -41,6 +44,7 @@ export type NavEntry = {
 };
 
 const managing: NavEntry[] = [
+  { name: 'webhooks', path: '/webhooks', icon: Webhook, manage: true, needs: 'settings.manage' },
   { name: 'members', path: '/members', icon: Users, manage: true },
   { name: 'audit', path: '/audit', icon: ScrollText, manage: true, needs: 'audit.read' },
   { name: 'settings', path: '/settings', icon: Settings, manage: true, needs: 'settings.manage' },
@@ -88,6 +92,7 @@ export const navigation: Record<PlaceKind, NavEntry[]> = {
   platform: [
     { name: 'superapps', path: '', icon: Blocks },
     { name: 'people', path: '/people', icon: Users },
+    { name: 'mail', path: '/mail', icon: Mail },
     { name: 'hosts', path: '/hosts', icon: Network },
     { name: 'advisories', path: '/advisories', icon: ShieldAlert },
     { name: 'system', path: '/system', icon: Activity },
@@ -98,5 +103,6 @@ export const navigation: Record<PlaceKind, NavEntry[]> = {
     { name: 'profile', path: '', icon: UserRound },
     { name: 'sessions', path: '/sessions', icon: MonitorSmartphone },
     { name: 'tokens', path: '/tokens', icon: KeyRound },
+    { name: 'apiReference', path: '/api', icon: BookOpen },
   ],
 };

@@ -17,6 +17,7 @@ import findings from './findings.json';
 import integration from './integration.json';
 import items from './items.json';
 import keys from './keys.json';
+import mail from './mail.json';
 import members from './members.json';
 import notifications from './notifications.json';
 import orders from './orders.json';
@@ -25,10 +26,12 @@ import platform from './platform.json';
 import plugins from './plugins.json';
 import programs from './programs.json';
 import push from './push.json';
+import reference from './reference.json';
 import releases from './releases.json';
 import review from './review.json';
 import roles from './roles.json';
 import rollouts from './rollouts.json';
+import routes from './routes.json';
 import shell from './shell.json';
 import simulator from './simulator.json';
 import submissions from './submissions.json';
@@ -38,6 +41,7 @@ import templates from './templates.json';
 import tokens from './tokens.json';
 import ui from './ui.json';
 import versions from './versions.json';
+import webhooks from './webhooks.json';
 import workbench from './workbench.json';
 
 export const zhCN = {
@@ -50,6 +54,10 @@ export const zhCN = {
   domains,
   backend,
   deliveries,
+  reference,
+  webhooks,
+  routes,
+  mail,
   integration,
   keys,
   push,

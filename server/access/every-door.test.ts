@@ -29,6 +29,8 @@ const openToStrangers = [
   'entrance.resetPassword',
   'entrance.describeApplication',
   'entrance.apply',
+  'mail.requestReset',
+  'GET /api/v1/openapi.json',
   'GET /healthz',
   'GET /readyz',
   'GET /runtime/container.js',
@@ -54,6 +56,9 @@ const aboutOneself = [
   'account.notifications',
   'account.markRead',
   'account.search',
+  'mail.preferences',
+  'mail.setPreferences',
+  'GET /api/v1/me',
 ];
 
 const superappRoles = ['admin', 'reviewer', 'finance', 'viewer'];

@@ -5,6 +5,7 @@ import { operation } from '@/server/access/operation';
 import { paths } from '@/server/console-paths';
 import type { Queryable } from '@/server/db/connect';
 import type { Write } from '@/server/db/transact';
+import { queueMail } from '@/server/mail/queue-mail';
 import { idField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
 import { issueLink, linkTokenField, readLink, spendLink } from './account-links';
@@ -56,13 +57,17 @@ export const issueResetLink = operation({
   input: z.object({ personId: idField }),
   access: platformAdmin,
   run: ({ platform, input, transact }) =>
-    transact(async ({ tx, now, audit }) => {
+    transact(async (write) => {
+      const { tx, now, audit } = write;
       const person = await readPerson(tx, input.personId);
       await tx.delete(accountLinks).where(eq(accountLinks.personId, person.id));
 
       const { token, expiresAt } = await issueLink(tx, 'reset', now, person.id);
       await audit({ action: 'person.issue_reset', tenancy: null, target: person });
-      return { link: platform.settings.publicUrl + paths.reset(token), expiresAt };
+
+      const link = platform.settings.publicUrl + paths.reset(token);
+      const mail = { kind: 'reset', link, expiresAt: expiresAt.toISOString() } as const;
+      return { link, expiresAt, mailed: await queueMail(write, person.email, mail) };
     }),
 });
 

@@ -11,6 +11,7 @@ export const describeEntrance = operation({
   run: async ({ platform: { db, settings }, actor }) => ({
     needsSetup: await needsSetup(db),
     signedIn: actor.type === 'person',
+    sendsMail: settings.mail !== undefined,
     demoAccounts: settings.demo ? await readDemoAccounts(settings.dataDir) : [],
   }),
 });

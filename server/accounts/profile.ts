@@ -2,6 +2,7 @@ import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { signedIn } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
+import type { Queryable } from '@/server/db/connect';
 import { only } from '@/server/db/rows';
 import { describeDemo } from '@/server/demo/demo-file';
 import { memberships } from '@/server/members/tables';
@@ -9,6 +10,25 @@ import { nameField } from '@/server/refusals/fields';
 import { superapps } from '@/server/superapps/tables';
 import { teams } from '@/server/teams/tables';
 import { people } from './tables';
+
+export async function placesOf(db: Queryable, id: string) {
+  const rows = await db
+    .select({
+      role: memberships.role,
+      superapp: { id: superapps.id, name: superapps.name },
+      team: { id: teams.id, name: teams.name, status: teams.status },
+    })
+    .from(memberships)
+    .innerJoin(superapps, eq(superapps.id, memberships.superappId))
+    .leftJoin(teams, eq(teams.id, memberships.teamId))
+    .where(eq(memberships.personId, id))
+    .orderBy(superapps.name, teams.name);
+
+  return {
+    superapps: rows.flatMap(({ role, superapp, team }) => (team ? [] : { ...superapp, role })),
+    teams: rows.flatMap(({ role, superapp, team }) => (team ? { ...team, superapp, role } : [])),
+  };
+}
 
 /** The signed-in person, and the superapps and teams that they belong to. */
 export const getProfile = operation({
@@ -19,26 +39,13 @@ export const getProfile = operation({
       await db.select().from(people).where(eq(people.id, person.personId)),
     );
 
-    const rows = await db
-      .select({
-        role: memberships.role,
-        superapp: { id: superapps.id, name: superapps.name },
-        team: { id: teams.id, name: teams.name, status: teams.status },
-      })
-      .from(memberships)
-      .innerJoin(superapps, eq(superapps.id, memberships.superappId))
-      .leftJoin(teams, eq(teams.id, memberships.teamId))
-      .where(eq(memberships.personId, id))
-      .orderBy(superapps.name, teams.name);
-
     return {
       id,
       name,
       email,
       platformAdmin,
       demo: await describeDemo(platform.settings),
-      superapps: rows.flatMap(({ role, superapp, team }) => (team ? [] : { ...superapp, role })),
-      teams: rows.flatMap(({ role, superapp, team }) => (team ? { ...team, superapp, role } : [])),
+      ...(await placesOf(db, id)),
     };
   },
 });

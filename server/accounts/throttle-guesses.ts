@@ -25,7 +25,7 @@ function limitsFor(email: string, address: string) {
   ];
 }
 
-async function countGuess(db: Queryable, key: string, now: Date) {
+export async function countGuess(db: Queryable, key: string, now: Date) {
   const lapsed = sql`${passwordGuesses.resetsAt} <= ${now.toISOString()}`;
 
   return only(

@@ -1,6 +1,7 @@
 import { sql } from 'drizzle-orm';
 import { Logger as QueueLogger } from 'graphile-worker';
 import type { Logger } from 'pino';
+import type { Locale } from '@/messages/locales';
 import type { Queryable } from './connect';
 import { workerHeartbeats } from './tables';
 
@@ -9,6 +10,8 @@ export interface Jobs {
   check_version: { versionId: string };
   gather_evidence: { versionId: string };
   assess_submission: { versionId: string; mayApprove: boolean };
+  send_mail: { mailId: string; failures: number };
+  offer_reset: { sealedEmail: string; locale?: Locale };
   deliver: { deliveryId: string; turn: number };
   follow_order: { orderId: string; round: number; lastLook?: boolean };
   expire_rows: unknown;

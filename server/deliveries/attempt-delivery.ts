@@ -9,13 +9,13 @@ import type { Exchange, OutboundRequest } from '@/server/outbound/send-outbound'
 import { type Platform, perPlatform } from '@/server/platform';
 import { deliveryKinds } from './delivery-kinds';
 import { scheduleAttempt } from './queue-delivery';
-import { type Delivery, deliveries, deliveryAttempts } from './tables';
+import { deliveries, deliveryAttempts, type StoredDelivery } from './tables';
 
 /** One slow receiver takes this many of a process's delivery workers, and leaves the rest. */
 const mostAttemptsPerReceiver = 6;
 const attemptsUnderWay = perPlatform(() => new Map<string, number>());
 
-const isWaiting = ({ status }: Delivery) => status === 'pending' || status === 'retrying';
+const isWaiting = ({ status }: StoredDelivery) => status === 'pending' || status === 'retrying';
 
 /** A plain push's signature does not cover its body, so whoever read one could forge another push. */
 function withoutSignatures({ url, headers, ...request }: OutboundRequest): OutboundRequest {
@@ -30,7 +30,11 @@ function withoutSignatures({ url, headers, ...request }: OutboundRequest): Outbo
   };
 }
 
-async function settleAttempt(write: Write, attempted: Delivery, exchange: Exchange): Promise<void> {
+async function settleAttempt(
+  write: Write,
+  attempted: StoredDelivery,
+  exchange: Exchange,
+): Promise<void> {
   const { tx, now } = write;
   const kind = deliveryKinds[attempted.kind];
   const isThis = eq(deliveries.id, attempted.id);
@@ -65,7 +69,7 @@ async function settleAttempt(write: Write, attempted: Delivery, exchange: Exchan
   await kind.failed?.(write, { ...delivery, failures }, exchange);
 }
 
-async function sendAndRecord(platform: Platform, delivery: Delivery): Promise<void> {
+async function sendAndRecord(platform: Platform, delivery: StoredDelivery): Promise<void> {
   const started = performance.now();
   const exchange = await deliveryKinds[delivery.kind].send(platform, delivery);
   const durationMs = Math.round(performance.now() - started);
@@ -92,7 +96,8 @@ export async function attemptDelivery(platform: Platform, job: Jobs['deliver']):
     .where(eq(deliveries.id, job.deliveryId));
   if (!delivery || !isWaiting(delivery) || delivery.turn !== job.turn) return;
 
-  const receiver = delivery.target === 'partner' ? delivery.appid : delivery.superappId;
+  const { target, webhookId, appid, superappId } = delivery;
+  const receiver = (target === 'partner' ? appid : webhookId) ?? superappId;
   const underWay = attemptsUnderWay(platform);
   const busy = underWay.get(receiver) ?? 0;
   if (busy >= mostAttemptsPerReceiver) {

@@ -5,14 +5,14 @@ import type { Schedule } from './schedules';
 import type { Delivery } from './tables';
 
 /** What a domain supplies to have something carried to another system. */
-export interface DeliveryKind<Payload = unknown> {
+export interface DeliveryKind<Payload = unknown, Row = Delivery<Payload>> {
   retryAfter: Schedule;
   /** Makes one attempt. It may be made more than once, so the receiver must be able to tell repeats. */
-  send(platform: Platform, delivery: Delivery<Payload>): Promise<Exchange>;
+  send(platform: Platform, delivery: Row): Promise<Exchange>;
   /** Takes the lock that other writers take before they touch the delivery, to keep one lock order. */
-  lock?(write: Write, delivery: Delivery<Payload>): Promise<unknown>;
+  lock?(write: Write, delivery: Row): Promise<unknown>;
   /** Runs once, with the first acknowledgement. */
-  delivered?(write: Write, delivery: Delivery<Payload>, exchange: Exchange): Promise<void>;
+  delivered?(write: Write, delivery: Row, exchange: Exchange): Promise<void>;
   /** Runs with each failed attempt. `delivery.failures` counts it. */
-  failed?(write: Write, delivery: Delivery<Payload>, exchange: Exchange): Promise<void>;
+  failed?(write: Write, delivery: Row, exchange: Exchange): Promise<void>;
 }

@@ -3,11 +3,13 @@ import { goodsDelivery } from '@/server/orders/deliver-goods';
 import { refundDelivery } from '@/server/orders/refund-delivery';
 import { pushDelivery, testPushDelivery } from '@/server/push/send-push';
 import { paymentNoticeDelivery, refundNoticeDelivery } from '@/server/standard-pay/notices';
+import { testWebhookDelivery, webhookDelivery } from '@/server/webhooks/send-webhook';
 import type { DeliveryKind } from './delivery-kind';
 import { dayLongSchedule } from './schedules';
+import type { StoredDelivery } from './tables';
 import type { DeliveryKindName } from './vocabulary';
 
-export const deliveryKinds: Record<DeliveryKindName, DeliveryKind> = {
+export const deliveryKinds: Record<DeliveryKindName, DeliveryKind<unknown, StoredDelivery>> = {
   push: pushDelivery,
   test_push: testPushDelivery,
   goods: goodsDelivery,
@@ -16,4 +18,6 @@ export const deliveryKinds: Record<DeliveryKindName, DeliveryKind> = {
   refund_notice: refundNoticeDelivery,
   message: messageDelivery,
   refund: refundDelivery,
+  webhook: webhookDelivery,
+  test_webhook: testWebhookDelivery,
 };

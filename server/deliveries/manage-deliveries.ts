@@ -1,5 +1,6 @@
-import { and, desc, eq, inArray, ne, type SQL } from 'drizzle-orm';
+import { and, desc, eq, inArray, notInArray, type SQL } from 'drizzle-orm';
 import { z } from 'zod';
+import { authorise } from '@/server/access/authorise';
 import { guardOf, inSuperapp, onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import type { Queryable } from '@/server/db/connect';
@@ -12,17 +13,20 @@ import { scheduleAttempt } from './queue-delivery';
 import { deliveries, deliveryAttempts } from './tables';
 import { deliveryFilters } from './vocabulary';
 
-const filterInput = z.object({ status: z.enum(deliveryFilters).optional(), ...listFields });
+export const deliveryListInput = z.object({
+  status: z.enum(deliveryFilters).optional(),
+  ...listFields,
+});
 
 const isFailing = and(
   inArray(deliveries.status, ['retrying', 'failed']),
-  ne(deliveries.kind, 'test_push'),
+  notInArray(deliveries.kind, ['test_push', 'test_webhook']),
 );
 
-async function readDeliveries(
+export async function readDeliveries(
   db: Queryable,
   scope: SQL | undefined,
-  input: z.output<typeof filterInput>,
+  input: z.output<typeof deliveryListInput>,
 ) {
   const { id, appid, kind, target, event, subjectId, status, createdAt, nextAttemptAt } =
     deliveries;
@@ -36,7 +40,7 @@ async function readDeliveries(
       pageKey: paging.key,
     })
     .from(deliveries)
-    .innerJoin(programs, eq(programs.appid, appid))
+    .leftJoin(programs, eq(programs.appid, appid))
     .where(
       and(
         scope,
@@ -51,7 +55,7 @@ async function readDeliveries(
 }
 
 export const listProgramDeliveries = operation({
-  input: filterInput.extend({ appid: idField }),
+  input: deliveryListInput.extend({ appid: idField }),
   access: onProgram('program.debug'),
   run: ({ db, input }) =>
     readDeliveries(
@@ -62,9 +66,9 @@ export const listProgramDeliveries = operation({
 });
 
 export const listSuperappDeliveries = operation({
-  input: filterInput.extend({
+  input: deliveryListInput.extend({
     superappId: idField,
-    target: z.enum(['superapp', 'partner']).optional(),
+    target: z.enum(['superapp', 'partner', 'webhook']).optional(),
   }),
   access: inSuperapp('superapp.keys'),
   run: ({ db, input }) =>
@@ -76,19 +80,35 @@ export const listSuperappDeliveries = operation({
 });
 
 /** What goes to the superapp's backend holds its own user ids, so no team role reaches it. */
-const onDelivery = guardOf(async (db, input: { deliveryId: string }) => {
+const mayDebug = guardOf(async (db, input: { deliveryId: string }) => {
   const [row] = await db.select().from(deliveries).where(eq(deliveries.id, input.deliveryId));
   const delivery = found(row);
   const { superappId, teamId, appid } = delivery;
   return {
     delivery,
-    tenancy: delivery.target === 'partner' ? { superappId, teamId, appid } : { superappId },
+    tenancy: {
+      partner: { superappId, teamId, appid },
+      webhook: { superappId, teamId },
+      superapp: { superappId },
+    }[delivery.target],
   };
-});
+})('program.debug');
+
+/** A webhook's attempts show its address, which only those who manage it may know. */
+const onDelivery: typeof mayDebug = {
+  needs: mayDebug.needs,
+  async check(platform, actor, input) {
+    const scope = await mayDebug.check(platform, actor, input);
+    if (scope.delivery.target === 'webhook') {
+      await authorise(platform.db, actor, scope.tenancy, 'settings.manage');
+    }
+    return scope;
+  },
+};
 
 export const getDelivery = operation({
   input: z.object({ deliveryId: idField }),
-  access: onDelivery('program.debug'),
+  access: onDelivery,
   run: async ({ db, delivery }) => ({
     ...delivery,
     attempts: await db
@@ -103,7 +123,7 @@ export const getDelivery = operation({
 /** Sends it again now, with the same content, and starts its retries afresh. */
 export const replayDelivery = operation({
   input: z.object({ deliveryId: idField }),
-  access: onDelivery('program.debug'),
+  access: onDelivery,
   run: ({ delivery: { id, event }, tenancy, transact }) =>
     transact(async (write) => {
       const { status } = only(

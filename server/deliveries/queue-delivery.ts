@@ -4,7 +4,7 @@ import { newId } from '@/server/db/ids';
 import { enqueue } from '@/server/db/queue';
 import { only } from '@/server/db/rows';
 import type { Write } from '@/server/db/transact';
-import { type Delivery, deliveries } from './tables';
+import { type Delivery, deliveries, type StoredDelivery } from './tables';
 import { deliveryTargets } from './vocabulary';
 
 export type Sender = Pick<Delivery, 'superappId' | 'teamId' | 'appid'>;
@@ -29,8 +29,11 @@ export async function scheduleAttempt(
 /** Stores what must reach another system, in the transaction of the change that it tells of. */
 export async function queueDelivery(
   { tx, now }: Write,
-  { superappId, teamId, appid }: Sender,
-  content: Pick<Delivery, 'kind' | 'event' | 'payload'> & { subjectId?: string },
+  { superappId, teamId, appid }: Pick<StoredDelivery, keyof Sender>,
+  content: Pick<Delivery, 'kind' | 'event' | 'payload'> & {
+    subjectId?: string;
+    webhookId?: string;
+  },
 ): Promise<string> {
   const id = newId('dlv');
 

@@ -1,3 +1,4 @@
+import { sql } from 'drizzle-orm';
 import { index, integer, jsonb, pgTable, text } from 'drizzle-orm/pg-core';
 import type { Locale } from '@/messages/locales';
 import { instant } from '@/server/db/columns';
@@ -10,10 +11,10 @@ export const deliveries = pgTable(
   {
     id: text().primaryKey(),
     superappId: text().notNull(),
-    teamId: text().notNull(),
-    appid: text()
-      .notNull()
-      .references(() => programs.appid),
+    /** Only a webhook's delivery may lack a team or a program. */
+    teamId: text(),
+    appid: text().references(() => programs.appid),
+    webhookId: text(),
     kind: text().$type<DeliveryKindName>().notNull(),
     target: text().$type<DeliveryTarget>().notNull(),
     event: text().notNull(),
@@ -35,6 +36,7 @@ export const deliveries = pgTable(
     index().on(table.superappId, table.target, table.id),
     index().on(table.superappId, table.status),
     index().on(table.subjectId),
+    index().on(table.webhookId, table.id).where(sql`webhook_id is not null`),
   ],
 );
 
@@ -55,6 +57,11 @@ export const deliveryAttempts = pgTable(
   (table) => [index().on(table.deliveryId, table.id)],
 );
 
-export type Delivery<Payload = unknown> = Omit<typeof deliveries.$inferSelect, 'payload'> & {
+export type StoredDelivery = typeof deliveries.$inferSelect;
+
+/** One that a program sends. */
+export type Delivery<Payload = unknown> = StoredDelivery & {
+  teamId: string;
+  appid: string;
   payload: Payload;
 };

@@ -8,6 +8,8 @@ export const deliveryTargets = {
   refund_notice: 'partner',
   message: 'superapp',
   refund: 'superapp',
+  webhook: 'webhook',
+  test_webhook: 'webhook',
 } as const;
 
 export type DeliveryKindName = keyof typeof deliveryTargets;

@@ -5,6 +5,8 @@ import type { Jobs } from '@/server/db/queue';
 import { attemptDelivery } from '@/server/deliveries/attempt-delivery';
 import { gatherEvidence } from '@/server/evidence/gather-evidence';
 import { summariseError } from '@/server/log';
+import { offerReset } from '@/server/mail/forgot-password';
+import { sendMail } from '@/server/mail/send-mail';
 import { metricsOf } from '@/server/monitoring/metrics';
 import { followOrder } from '@/server/orders/follow-order';
 import type { Platform } from '@/server/platform';
@@ -62,6 +64,7 @@ const pools: Pool[] = [
   },
   // One browser at a time.
   { concurrency: 1, handlers: { gather_evidence: gatherEvidence } },
+  { concurrency: 3, handlers: { send_mail: sendMail, offer_reset: offerReset } },
   { concurrency: 20, handlers: { deliver: attemptDelivery } },
   { concurrency: 6, handlers: { follow_order: followOrder } },
 ];

@@ -1,14 +1,14 @@
-import { and, eq, isNull } from 'drizzle-orm';
+import { type AnyColumn, and, eq, isNull } from 'drizzle-orm';
 import type { Place } from '@/server/access/guards';
 import { type Role, superappRoles, teamRoles } from '@/server/access/roles';
 import { newId } from '@/server/db/ids';
 import type { Write } from '@/server/db/transact';
 import { Refusal } from '@/server/refusals/refusal';
-import { type invitations, memberships } from './tables';
+import { memberships } from './tables';
 
 /** Rows of exactly this place: a superapp's own members do not include those of its teams. */
 export function ofPlace(
-  table: typeof memberships | typeof invitations,
+  table: Record<'superappId' | 'teamId', AnyColumn>,
   place: Pick<Place, 'superappId' | 'teamId'>,
 ) {
   return and(

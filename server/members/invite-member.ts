@@ -9,6 +9,7 @@ import { after, DAY } from '@/server/clock';
 import { paths } from '@/server/console-paths';
 import { newId } from '@/server/db/ids';
 import type { Write } from '@/server/db/transact';
+import { queueMail } from '@/server/mail/queue-mail';
 import { emailField, idField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
 import { newSecret } from '@/server/vault/secrets';
@@ -17,10 +18,11 @@ import { invitations, memberships } from './tables';
 
 /** Inviting the same address again replaces the earlier link. */
 export async function insertInvitation(
-  { platform, tx, actor, now, audit }: Write,
+  write: Write,
   place: Place,
   { email, role }: { email: string; role: Role },
 ) {
+  const { platform, tx, actor, now, audit } = write;
   checkRoleFits(place, role);
 
   const [member] = await tx
@@ -55,7 +57,15 @@ export async function insertInvitation(
   });
 
   const link = platform.settings.publicUrl + paths.invitation(secret);
-  return { id: fresh.id, email, link, expiresAt: fresh.expiresAt };
+  const mailed = await queueMail(write, email, {
+    kind: 'invitation',
+    by: authenticated(actor).name,
+    place: place.name,
+    role,
+    link,
+    expiresAt: fresh.expiresAt.toISOString(),
+  });
+  return { id: fresh.id, email, link, expiresAt: fresh.expiresAt, mailed };
 }
 
 export const inviteMember = operation({

@@ -2,6 +2,7 @@ import { and, eq, isNull } from 'drizzle-orm';
 import { personIdOf } from '@/server/access/actor';
 import { newId } from '@/server/db/ids';
 import type { Write } from '@/server/db/transact';
+import { mailNotifications } from '@/server/mail/queue-mail';
 import { notifications } from './tables';
 
 type Notice = Pick<typeof notifications.$inferInsert, 'type' | 'params' | 'path' | 'subjectId'>;
@@ -13,6 +14,7 @@ export async function notify(write: Write, personIds: string[], notice: Notice):
     .map((personId) => ({ ...notice, id: newId('ntf'), personId, createdAt: write.now }));
 
   if (rows.length > 0) await write.tx.insert(notifications).values(rows);
+  await mailNotifications(write, rows);
 }
 
 /** Once somebody has acted on a subject, the earlier calls to act on it are read for everyone. */

@@ -6,6 +6,7 @@ import { only } from '@/server/db/rows';
 import type { Write } from '@/server/db/transact';
 import { findHolders } from '@/server/members/find-holders';
 import { notify } from '@/server/notifications/notify';
+import { publishOrderStep } from '@/server/webhooks/publish-event';
 import { type Order, orderEvents, orders } from './tables';
 import type { OrderEventType } from './vocabulary';
 
@@ -36,13 +37,15 @@ export async function changeOrder(
   details = {},
 ): Promise<Order> {
   await noteEvent(write, id, type, details);
-  return only(
+  const order = only(
     await write.tx
       .update(orders)
       .set({ ...changes, updatedAt: write.now })
       .where(eq(orders.id, id))
       .returning(),
   );
+  await publishOrderStep(write, order, type);
+  return order;
 }
 
 export const isUnpaid = ({ status }: Order) => status === 'created' || status === 'awaiting';

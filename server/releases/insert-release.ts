@@ -6,6 +6,7 @@ import { reviseProgram } from '@/server/programs/revise-program';
 import type { Program } from '@/server/programs/tables';
 import { Refusal } from '@/server/refusals/refusal';
 import type { Version } from '@/server/versions/tables';
+import { publishEvent } from '@/server/webhooks/publish-event';
 import { releasedBundles, releases } from './tables';
 
 /** Points devices at a version, under the next release number. The program must be locked. */
@@ -42,5 +43,10 @@ export async function insertRelease(
   const liveVersionId = kind === 'stage' ? program.liveVersionId : version.id;
   await reviseProgram(write, appid, { liveVersionId, releaseNumber });
   await settleNotifications(write, version.id);
-  return { versionId: version.id, version: version.version, releaseNumber, percent: 100 };
+
+  // A stage and a halt have more to tell, which their callers know.
+  const release = { versionId: version.id, version: version.version, releaseNumber, percent: 100 };
+  if (kind === 'release') await publishEvent(write, program, 'release.published', release);
+  if (kind === 'rollback') await publishEvent(write, program, 'release.rolled_back', release);
+  return release;
 }

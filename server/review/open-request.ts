@@ -1,9 +1,11 @@
 import { authenticated, type Tenancy } from '@/server/access/authorise';
 import { paths } from '@/server/console-paths';
 import { newId } from '@/server/db/ids';
+import { only } from '@/server/db/rows';
 import type { Write } from '@/server/db/transact';
 import { findHolders } from '@/server/members/find-holders';
 import { notify, settleNotifications } from '@/server/notifications/notify';
+import { publishReviewStep } from '@/server/webhooks/publish-event';
 import { requests } from './tables';
 import { requestPermissions } from './vocabulary';
 
@@ -23,14 +25,18 @@ export async function openRequest(
   const tenancy = { superappId, teamId, appid };
   const id = newId('req');
 
-  await write.tx.insert(requests).values({
-    ...tenancy,
-    ...question,
-    id,
-    requestedBy: personId,
-    createdAt: write.now,
-    status: 'pending',
-  });
+  const opened = await write.tx
+    .insert(requests)
+    .values({
+      ...tenancy,
+      ...question,
+      id,
+      requestedBy: personId,
+      createdAt: write.now,
+      status: 'pending',
+    })
+    .returning();
+  await publishReviewStep(write, only(opened));
   await write.audit({
     action: `${type}.submit`,
     tenancy,

@@ -8,6 +8,7 @@ import { findHolders } from '@/server/members/find-holders';
 import { notify, settleNotifications } from '@/server/notifications/notify';
 import { idField, noteField, reasonField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
+import { publishReviewStep } from '@/server/webhooks/publish-event';
 import { onRequest } from './on-request';
 import { requestKinds } from './request-kinds';
 import { type ReviewRequest, requests } from './tables';
@@ -68,6 +69,7 @@ export async function settleRequest(
     },
   });
 
+  await publishReviewStep(write, request);
   await settleNotifications(write, subjectId);
   if (!isDecision) return;
 

@@ -10,6 +10,7 @@ import { insertRelease } from '@/server/releases/insert-release';
 import { releases } from '@/server/releases/tables';
 import { versions } from '@/server/versions/tables';
 import { versionTarget } from '@/server/versions/version-target';
+import { publishEvent } from '@/server/webhooks/publish-event';
 import { shownRollout } from './find-rollout';
 import { type Rollout, rollouts } from './tables';
 import type { Schedule } from './vocabulary';
@@ -67,6 +68,7 @@ export async function raisePercent(write: Write, program: Program, rollout: Roll
     before: { percent: rollout.percent },
     after: { percent: to },
   });
+  await publishEvent(write, program, 'release.raised', release);
   return release;
 }
 
@@ -114,6 +116,15 @@ export async function haltStage(write: Write, program: Program, rollout: Rollout
       releaseNumber: release.releaseNumber,
       reason: reason || undefined,
     },
+  });
+  await publishEvent(write, program, 'release.halted', {
+    versionId: rollout.versionId,
+    version: rollout.version,
+    percent: rollout.percent,
+    liveVersion: live.version,
+    releaseNumber: release.releaseNumber,
+    reason: reason || null,
+    automatic: actor.type === 'system',
   });
   return release;
 }

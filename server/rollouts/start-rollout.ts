@@ -11,6 +11,7 @@ import { Refusal } from '@/server/refusals/refusal';
 import { insertRelease } from '@/server/releases/insert-release';
 import { standingReleases } from '@/server/releases/standing-releases';
 import type { Version } from '@/server/versions/tables';
+import { publishEvent } from '@/server/webhooks/publish-event';
 import { judge } from './gate';
 import { nextStepTime, targetOf } from './move-rollout';
 import { rollouts } from './tables';
@@ -92,5 +93,6 @@ export async function startRollout(write: Write, program: Program, version: Vers
       ...schedule,
     },
   });
+  await publishEvent(write, program, 'release.staged', { ...release, percent });
   return { ...release, percent };
 }

@@ -1,5 +1,6 @@
 import { router } from './procedures';
 import { analyticsRouters } from './routers/analytics';
+import { automationRouters } from './routers/automation';
 import { evidenceRouters } from './routers/evidence';
 import { integrationRouters } from './routers/integration';
 import { paymentRouters } from './routers/payments';
@@ -19,6 +20,7 @@ export const appRouter = router({
   ...paymentRouters,
   ...analyticsRouters,
   ...integrationRouters,
+  ...automationRouters,
 });
 
 export type AppRouter = typeof appRouter;

@@ -5,6 +5,7 @@ import { freeOrphanedJobs } from '@/server/db/queue';
 import { deliveries } from '@/server/deliveries/tables';
 import { previewGrants } from '@/server/distribution/tables';
 import { oneTimeCodes } from '@/server/login/tables';
+import { mails } from '@/server/mail/tables';
 import { accessTokens, quotaCounts } from '@/server/openserver/tables';
 import type { Platform } from '@/server/platform';
 
@@ -20,6 +21,7 @@ export async function expireRows({ db, clock }: Platform): Promise<void> {
   await db.delete(oneTimeCodes).where(lt(oneTimeCodes.expiresAt, after(now, -HOUR)));
   await db.delete(quotaCounts).where(lt(quotaCounts.endsAt, after(now, -HOUR)));
   await db.delete(accessTokens).where(lt(accessTokens.expiresAt, after(now, -DAY)));
+  await db.delete(mails).where(lt(mails.createdAt, after(now, -30 * DAY)));
 
   const isOver = inArray(deliveries.status, ['delivered', 'failed', 'cancelled']);
   await db.delete(deliveries).where(and(isOver, lt(deliveries.createdAt, after(now, -30 * DAY))));

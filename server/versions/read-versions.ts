@@ -16,6 +16,7 @@ export const listVersions = operation({
   input: z.object({
     appid: idField,
     status: z.enum(versionStatuses).optional(),
+    version: z.string().trim().max(64).optional(),
     sort: ageSort.default('newest'),
     ...listFields,
   }),
@@ -45,6 +46,7 @@ export const listVersions = operation({
         and(
           eq(versions.appid, program.appid),
           filterBy(status, input.status),
+          filterBy(version, input.version),
           matches(input.search, version, description),
           paging.where,
         ),

@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { requestApi } from '@/server/apis/grant-api';
 import { restrictApi, unrestrictApi } from '@/server/apis/restrict-api';
@@ -29,6 +30,8 @@ import { enableSelling } from '@/server/testing/seller';
 import { addPersonAs, uniqueEmail } from '@/server/testing/tenant';
 import { addVersion } from '@/server/testing/versions';
 import { createProgramToken } from '@/server/tokens/create-token';
+import { createWebhook } from '@/server/webhooks/manage-webhooks';
+import { webhooks } from '@/server/webhooks/tables';
 
 /**
  * For each field that names something, how to get such a thing of this tenant's team. What a
@@ -79,6 +82,15 @@ export async function idMakers(platform, tenant) {
     async itemId() {
       const item = { appid, productId: newName(), name: 'Item', price: 1, currency: 'USD' };
       return (await createItem(platform, owner, item)).id;
+    },
+
+    mailId: () => 'eml_1',
+    async webhookId() {
+      // A place may have only so many.
+      await platform.db.delete(webhooks).where(eq(webhooks.teamId, teamId));
+
+      const webhook = { placeId: teamId, name: 'Hook', url: partner.url, events: ['order.closed'] };
+      return (await createWebhook(platform, owner, webhook)).id;
     },
 
     libraryId,
@@ -194,6 +206,7 @@ export async function sampleInput(operation, makers) {
 
   // Such an input must also point at something that is there.
   if (operation.input === unrestrictApi.input) input.name = await makers.restrictedApi();
+  if (operation.input === createWebhook.input) input.url = makers.channel().url;
   if (operation.input === savePushChannel.input) Object.assign(input, makers.channel());
   return input;
 }

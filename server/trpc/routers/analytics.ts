@@ -1,15 +1,4 @@
-import { readRankings } from '@/server/analytics/program-health';
-import {
-  readFilters,
-  readInstalled,
-  readSpread,
-  readTopPages,
-} from '@/server/analytics/read-audience';
-import { readLastHour } from '@/server/analytics/read-last-hour';
-import { readOverview } from '@/server/analytics/read-overview';
-import { readRetention } from '@/server/analytics/read-retention';
-import { readVersions } from '@/server/analytics/read-versions';
-import { programReport, superappReport } from '@/server/analytics/report-scope';
+import { programReports, superappReports } from '@/server/analytics/reports';
 import { getCrash, listCrashes, reopenCrash, resolveCrash } from '@/server/crashes/manage-crashes';
 import {
   dismissRollout,
@@ -25,23 +14,23 @@ import { mutation, query } from '../procedures';
 
 export const analyticsRouters = {
   programAnalytics: {
-    filters: query(programReport(readFilters)),
-    overview: query(programReport(readOverview)),
-    lastHour: query(programReport(readLastHour)),
-    retention: query(programReport(readRetention)),
-    spread: query(programReport(readSpread)),
-    versions: query(programReport(readVersions)),
-    pages: query(programReport(readTopPages)),
-    installed: query(programReport(readInstalled)),
+    filters: query(programReports.filters),
+    overview: query(programReports.overview),
+    lastHour: query(programReports.lastHour),
+    retention: query(programReports.retention),
+    spread: query(programReports.spread),
+    versions: query(programReports.versions),
+    pages: query(programReports.pages),
+    installed: query(programReports.installed),
   },
 
   superappAnalytics: {
-    filters: query(superappReport(readFilters)),
-    overview: query(superappReport(readOverview)),
-    lastHour: query(superappReport(readLastHour)),
-    retention: query(superappReport(readRetention)),
-    spread: query(superappReport(readSpread)),
-    rankings: query(superappReport(readRankings)),
+    filters: query(superappReports.filters),
+    overview: query(superappReports.overview),
+    lastHour: query(superappReports.lastHour),
+    retention: query(superappReports.retention),
+    spread: query(superappReports.spread),
+    rankings: query(superappReports.rankings),
   },
 
   crashes: {

@@ -1,0 +1,15 @@
+import { titled } from '@/components/i18n/titled';
+import { loadSuperapp } from '@/components/shell/load-place';
+import type { RouteProps } from '@/components/shell/route-props';
+import { WebhooksPage } from '@/components/webhooks/webhooks-page';
+
+export const generateMetadata = titled((t) => t('shell.nav.webhooks'));
+
+export default async function SuperappWebhooksPage({
+  params,
+  searchParams,
+}: RouteProps<'superappId'>) {
+  const { id } = await loadSuperapp((await params).superappId, 'settings.manage');
+
+  return <WebhooksPage placeId={id} searchParams={await searchParams} />;
+}

@@ -1,0 +1,39 @@
+import { useTranslations } from 'next-intl';
+import { CheckboxGroupField } from '@/components/ui/form/choice-fields';
+import { TextField } from '@/components/ui/form/text-fields';
+import { SecretDialog } from '@/components/ui/secret-dialog';
+import { webhookEvents } from '@/server/webhooks/vocabulary';
+
+export function WebhookFields() {
+  const t = useTranslations('webhooks');
+
+  return (
+    <>
+      <TextField name="name" label={t('name')} required />
+      <TextField name="url" label={t('url')} hint={t('urlHint')} required />
+      <CheckboxGroupField
+        name="events"
+        label={t('events')}
+        options={webhookEvents.map((value) => ({
+          value,
+          label: `${t(`eventNames.${value}`)} (${value})`,
+        }))}
+      />
+    </>
+  );
+}
+
+export function WebhookSecret({ secret, onClose }: { secret: string | null; onClose: () => void }) {
+  const t = useTranslations('webhooks.secret');
+
+  return (
+    <SecretDialog
+      secret={secret}
+      title={t('title')}
+      description={t('description')}
+      label={t('label')}
+      env={{ ATRIUM_WEBHOOK_SECRET: secret ?? '' }}
+      onClose={onClose}
+    />
+  );
+}

@@ -1,0 +1,22 @@
+import { getRevenue } from '@/server/ledger/revenue';
+import { exportStatementLines, exportStatements, getStatements } from '@/server/ledger/statements';
+import { createSandboxOrder, paySandboxOrder, refundOrder } from '@/server/orders/console-actions';
+import { exportOrders, getOrder, listOrders } from '@/server/orders/read-orders';
+import { route } from './route';
+
+export const orders = {
+  listOrders: route('GET', '/orders', listOrders),
+  getOrder: route('GET', '/orders/:orderId', getOrder),
+  refundOrder: route('POST', '/orders/:orderId/refund', refundOrder),
+  createSandboxOrder: route('POST', '/programs/:appid/sandbox-orders', createSandboxOrder, {
+    status: 201,
+  }),
+  paySandboxOrder: route('POST', '/orders/:orderId/pay', paySandboxOrder),
+  getRevenue: route('GET', '/revenue', getRevenue),
+  getStatements: route('GET', '/statements', getStatements),
+  exportOrders: route('GET', '/orders.csv', exportOrders, { csv: 'orders' }),
+  exportStatements: route('GET', '/statements.csv', exportStatements, { csv: 'statements' }),
+  exportStatementLines: route('GET', '/statement-lines.csv', exportStatementLines, {
+    csv: 'statement-lines',
+  }),
+};

@@ -1,0 +1,33 @@
+import { listReleases } from '@/server/releases/read-releases';
+import { releaseVersion } from '@/server/releases/release-version';
+import { rollBackProgram } from '@/server/releases/roll-back-program';
+import {
+  dismissRollout,
+  finishRollout,
+  haltRollout,
+  pauseRollout,
+  raiseRollout,
+  resumeRollout,
+  scheduleRollout,
+} from '@/server/rollouts/control-rollout';
+import { getRollout, listUnhealthyRollouts } from '@/server/rollouts/read-rollout';
+import { route } from './route';
+
+export const releases = {
+  listReleases: route('GET', '/programs/:appid/releases', listReleases),
+  releaseVersion: route('POST', '/versions/:versionId/release', releaseVersion),
+  rollBackProgram: route('POST', '/programs/:appid/rollback', rollBackProgram),
+  getRollout: route('GET', '/programs/:appid/rollout', getRollout),
+  raiseRollout: route('POST', '/programs/:appid/rollout/raise', raiseRollout),
+  pauseRollout: route('POST', '/programs/:appid/rollout/pause', pauseRollout),
+  resumeRollout: route('POST', '/programs/:appid/rollout/resume', resumeRollout),
+  scheduleRollout: route('POST', '/programs/:appid/rollout/schedule', scheduleRollout),
+  finishRollout: route('POST', '/programs/:appid/rollout/finish', finishRollout),
+  haltRollout: route('POST', '/programs/:appid/rollout/halt', haltRollout),
+  dismissRollout: route('POST', '/programs/:appid/rollout/dismiss', dismissRollout),
+  listUnhealthyRollouts: route(
+    'GET',
+    '/superapps/:superappId/unhealthy-rollouts',
+    listUnhealthyRollouts,
+  ),
+};

@@ -1,0 +1,34 @@
+import { boolean, index, integer, pgTable, text } from 'drizzle-orm/pg-core';
+import { locales } from '@/messages/locales';
+import { people } from '@/server/accounts/tables';
+import { instant } from '@/server/db/columns';
+import { mailKinds, mailStatuses } from './vocabulary';
+
+export const mails = pgTable(
+  'mails',
+  {
+    id: text().primaryKey(),
+    kind: text({ enum: mailKinds }).notNull(),
+    recipient: text().notNull(),
+    /** Encrypted, since it may hold a one-time link, and erased once the mail is sent or skipped. */
+    sealedContent: text(),
+    status: text({ enum: mailStatuses }).notNull(),
+    failures: integer().notNull().default(0),
+    /** Why the last attempt failed, in the SMTP server's or the client's words. */
+    problem: text(),
+    createdAt: instant().notNull(),
+    sentAt: instant(),
+  },
+  (table) => [index().on(table.status, table.id), index().on(table.createdAt)],
+);
+
+/** A person without a row gets notifications, in the installation's language. */
+export const mailPreferences = pgTable('mail_preferences', {
+  personId: text()
+    .primaryKey()
+    .references(() => people.id),
+  notifications: boolean().notNull(),
+  locale: text({ enum: locales }).notNull(),
+});
+
+export type Mail = typeof mails.$inferSelect;

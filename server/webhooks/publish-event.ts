@@ -1,0 +1,87 @@
+import { and, arrayContains, eq, isNull, or } from 'drizzle-orm';
+import type { Tenancy } from '@/server/access/authorise';
+import type { Write } from '@/server/db/transact';
+import { queueDelivery } from '@/server/deliveries/queue-delivery';
+import type { Order } from '@/server/orders/tables';
+import type { OrderEventType } from '@/server/orders/vocabulary';
+import type { ReviewRequest } from '@/server/review/tables';
+import type { WebhookBody, WebhookData } from './payloads';
+import { type Webhook, webhooks } from './tables';
+import type { WebhookEvent } from './vocabulary';
+
+export function queueWebhook(
+  write: Write,
+  webhook: Webhook,
+  { superappId, teamId = null, appid = null }: Tenancy,
+  type: WebhookEvent | 'webhook.test',
+  data: unknown,
+): Promise<string> {
+  const timestamp = write.now.toISOString();
+  const payload: WebhookBody = { type, timestamp, superappId, teamId, appid, data };
+  const kind = type === 'webhook.test' ? 'test_webhook' : 'webhook';
+
+  // The delivery belongs to the webhook's place: a team must not read the superapp's address.
+  const sender = { superappId, teamId: webhook.teamId, appid };
+  return queueDelivery(write, sender, { kind, event: type, payload, webhookId: webhook.id });
+}
+
+/** Queues an event for the team's and the superapp's webhooks, with the change that it tells of. */
+export async function publishEvent<Event extends WebhookEvent>(
+  write: Write,
+  about: Tenancy & { teamId: string },
+  event: Event,
+  data: WebhookData[Event],
+): Promise<void> {
+  const listening = await write.tx
+    .select()
+    .from(webhooks)
+    .where(
+      and(
+        eq(webhooks.superappId, about.superappId),
+        or(isNull(webhooks.teamId), eq(webhooks.teamId, about.teamId)),
+        eq(webhooks.enabled, true),
+        arrayContains(webhooks.events, [event]),
+      ),
+    );
+
+  for (const webhook of listening) await queueWebhook(write, webhook, about, event, data);
+}
+
+const orderEvents: Partial<Record<OrderEventType, WebhookEvent & `order.${string}`>> = {
+  paid: 'order.paid',
+  delivered: 'order.delivered',
+  closed: 'order.closed',
+  refund_confirmed: 'order.refunded',
+  refund_failed: 'order.refund_failed',
+};
+
+/** Most steps of an order's timeline are no event. */
+export async function publishOrderStep(write: Write, order: Order, step: OrderEventType) {
+  const event = orderEvents[step];
+  if (!event) return;
+
+  const { outTradeNo, kind, env, status, productId, quantity, amount, refunded, currency } = order;
+  await publishEvent(write, order, event, {
+    orderId: order.id,
+    ...{ outTradeNo, kind, env, status, productId, quantity, amount, refunded, currency },
+  });
+}
+
+/** A request's note stays out: it often holds a test account's password. */
+export function publishReviewStep(write: Write, request: ReviewRequest): Promise<void> {
+  const { id, type, subjectId, title, status, answer, settledBy } = request;
+
+  return publishEvent(
+    write,
+    request,
+    status === 'pending' ? 'review.submitted' : `review.${status}`,
+    {
+      requestId: id,
+      requestType: type,
+      subjectId,
+      title,
+      answer: answer || null,
+      automatic: status !== 'pending' && settledBy === null,
+    },
+  );
+}

@@ -1,0 +1,29 @@
+import { boolean, index, pgTable, text } from 'drizzle-orm/pg-core';
+import { instant } from '@/server/db/columns';
+import { superapps } from '@/server/superapps/tables';
+import { teams } from '@/server/teams/tables';
+import { webhookEvents } from './vocabulary';
+
+export const webhooks = pgTable(
+  'webhooks',
+  {
+    id: text().primaryKey(),
+    superappId: text()
+      .notNull()
+      .references(() => superapps.id),
+    /** Null for the superapp's own, which hears of all its teams. */
+    teamId: text().references(() => teams.id),
+    name: text().notNull(),
+    url: text().notNull(),
+    events: text({ enum: webhookEvents }).array().notNull(),
+    enabled: boolean().notNull().default(true),
+    sealedSecret: text().notNull(),
+    /** The secret before the last rotation. It signs too until `oldSecretEndsAt`. */
+    sealedOldSecret: text(),
+    oldSecretEndsAt: instant(),
+    createdAt: instant().notNull(),
+  },
+  (table) => [index().on(table.superappId, table.teamId)],
+);
+
+export type Webhook = typeof webhooks.$inferSelect;
