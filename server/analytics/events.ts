@@ -30,6 +30,8 @@ export interface Batch {
   device: string;
   platform: DevicePlatform;
   container: string;
+  /** A plug-in starts within its host's launch, so the superapp's figures leave it out. */
+  isPlugin?: boolean;
   events: DeviceEvent[];
 }
 

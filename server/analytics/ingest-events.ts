@@ -82,6 +82,7 @@ export const ingestEvents = operation({
       device: deviceDigest(superappId, input.platform ?? other, input.deviceId),
       platform: input.platform ?? other,
       container: input.containerVersion ?? other,
+      isPlugin: program.kind === 'plugin',
       events,
       witness: isWitness
         ? { rollout: staged.rollout, user: openidOf(platform, program, userId) }

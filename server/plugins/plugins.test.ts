@@ -1,10 +1,13 @@
 import { expect, test } from 'vitest';
+import { readOverview } from '@/server/analytics/read-overview';
+import { programReport, superappReport } from '@/server/analytics/report-scope';
 import { getManifest } from '@/server/distribution/get-manifest';
 import { addProgramDomains } from '@/server/domains/program-domains';
 import { setProgramPrice } from '@/server/entitlements/paid-programs';
 import { takeDownProgram } from '@/server/programs/take-down-program';
 import { rollBackProgram } from '@/server/releases/roll-back-program';
 import { approveRequest } from '@/server/review/settle-request';
+import { crashOf, launch, report } from '@/server/testing/events';
 import { addPlugin, pluginFiles } from '@/server/testing/plugins';
 import { addTeam, addTenant, auditOf, visitor } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
@@ -177,4 +180,19 @@ test('whatever changes for a plug-in reaches its hosts’ manifests under a high
 
   const whole = await after(takeDownProgram(platform, plugin.owner, { appid: plugin.appid }));
   expect([whole.status, last.status]).toEqual(['taken_down', 'live']);
+});
+
+test('a plug-in’s starts and crashes count for it, and not again for the superapp', async () => {
+  const { admin, plugin, host, upload } = await cast(['1.0.0']);
+  const start = launch();
+
+  await upload({}, 'live');
+  await report(platform, host, [launch()]);
+  await report(platform, plugin, [start, crashOf(start)]);
+
+  const own = await programReport(readOverview)(platform, admin, { appid: plugin.appid });
+  const all = await superappReport(readOverview)(platform, admin, { superappId: host.superappId });
+
+  expect(own.current.totals).toMatchObject({ launches: 1, crashes: 1, crashFreeDevices: 0 });
+  expect(all.current.totals).toMatchObject({ launches: 1, crashes: 0, crashFreeDevices: 1 });
 });

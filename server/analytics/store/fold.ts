@@ -41,6 +41,7 @@ export class Fold {
   readonly crashedLaunches = new Map<string, Place>();
 
   private readonly cells = new Map<string, Cell>();
+  private readonly plugins = new Set<string>();
   private readonly owners = new Map<string, { scope: string; kind: ScopeKind; platform: string }>();
 
   constructor(
@@ -51,6 +52,8 @@ export class Fold {
 
   add(batch: Batch): void {
     const { appid, platform, container } = batch;
+
+    if (batch.isPlugin) this.plugins.add(appid);
 
     let cell: Cell | undefined;
 
@@ -67,8 +70,11 @@ export class Fold {
       if (event.type === 'crash') this.placeCrash(appid, event.launchId, place);
     }
 
-    this.follow(batch, 'program');
-    this.follow(batch, 'superapp');
+    for (const kind of this.scopesOf(appid)) this.follow(batch, kind);
+  }
+
+  private scopesOf(appid: string): ScopeKind[] {
+    return this.plugins.has(appid) ? ['program'] : ['program', 'superapp'];
   }
 
   /** The finest part of a rollup. Events are summed here first, and spread to the levels once. */
@@ -165,7 +171,7 @@ export class Fold {
       if (series === 'minute' && age >= minutesKeptMs) continue;
       const isTotalOnly = series === 'hour' && age > keptDays.hourlyDetail * DAY;
 
-      for (const kind of ['program', 'superapp'] as const) {
+      for (const kind of this.scopesOf(appid)) {
         const scope = kind === 'program' ? appid : this.superappId;
 
         for (const level of isTotalOnly ? [''] : levelsOf(kind, series)) {
