@@ -23,6 +23,14 @@ test('a plug-in is published, asked for, pinned, used on a device and taken down
     await expect(screenOf(desk).getByText('No stamps yet.')).toBeVisible();
   });
 
+  await test.step('it has no pages for payment or login', async () => {
+    const link = (name) => desk.getByRole('main').getByRole('link', { name, exact: true });
+
+    await link('Development').click();
+    await expect(link('Domains')).toHaveAttribute('aria-current', 'page');
+    await expect(link('Payments').or(link('Keys'))).toHaveCount(0);
+  });
+
   const page = await host.owner.open(`/teams/${host.team.id}/plugins`);
   await test.step('another team finds it and asks, and the admin grants', async () => {
     await expectAccessible(page);

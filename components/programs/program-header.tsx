@@ -9,7 +9,7 @@ import { PageHeader } from '@/components/ui/page-header';
 import { UploadVersion } from '@/components/versions/upload/upload-version';
 import { paths } from '@/server/console-paths';
 import { iconPath } from '@/server/programs/vocabulary';
-import { programTabs } from './program-pages';
+import { pagesFor, programTabs } from './program-pages';
 import { ProgramStatusBadge } from './program-status';
 import { TakedownNotice } from './takedown-notice';
 import { useProgram, useRefreshOnRelease } from './use-program';
@@ -25,12 +25,10 @@ export function ProgramHeader({ appid }: { appid: string }) {
   const allPrograms = { label: t('title'), href: `${paths.superapp(superapp.id)}/programs` };
   const teamPrograms = { label: team.name, href: paths.team(team.id) };
 
-  const tabs = programTabs
-    .filter(({ only }) => !only || only === program.kind)
-    .map((tab) => ({
-      href: paths.program(appid) + tab.path,
-      label: t(`pages.${tab.name}`),
-    }));
+  const tabs = pagesFor(program.kind, programTabs).map((tab) => ({
+    href: paths.program(appid) + tab.path,
+    label: t(`pages.${tab.name}`),
+  }));
 
   return (
     <div className="flex min-w-0 flex-col gap-4">

@@ -5,18 +5,25 @@ import type { ProgramKind } from '@/toolchain/report';
 export type ProgramPage = {
   name: keyof Messages['programs']['pages'];
   path: string;
-  only?: ProgramKind;
+  only?: ProgramKind[];
 };
+
+/** A plug-in logs nobody in and takes no payment, so it has no backend for Atrium to talk to. */
+const standalone: ProgramKind[] = ['program', 'game', 'web'];
+
+export function pagesFor(kind: ProgramKind, pages: ProgramPage[]): ProgramPage[] {
+  return pages.filter(({ only }) => !only || only.includes(kind));
+}
 
 export const programTabs: ProgramPage[] = [
   { name: 'overview', path: '' },
   { name: 'versions', path: '/versions' },
-  { name: 'plugins', path: '/plugins', only: 'program' },
-  { name: 'dependents', path: '/plugins', only: 'plugin' },
+  { name: 'plugins', path: '/plugins', only: ['program'] },
+  { name: 'dependents', path: '/plugins', only: ['plugin'] },
   { name: 'analytics', path: '/analytics' },
   { name: 'crashes', path: '/crashes' },
   { name: 'feedback', path: '/feedback' },
-  { name: 'payments', path: '/payments' },
+  { name: 'payments', path: '/payments', only: standalone },
   { name: 'development', path: '/development' },
   { name: 'listing', path: '/listing' },
 ];
@@ -30,12 +37,12 @@ export const paymentPages: ProgramPage[] = [
 ];
 
 export const developmentPages: ProgramPage[] = [
-  { name: 'integration', path: '/development' },
-  { name: 'keys', path: '/development/keys' },
+  { name: 'integration', path: '/development', only: standalone },
+  { name: 'keys', path: '/development/keys', only: standalone },
   { name: 'domains', path: '/development/domains' },
   { name: 'apis', path: '/development/apis' },
-  { name: 'messages', path: '/development/messages' },
-  { name: 'push', path: '/development/push' },
-  { name: 'deliveries', path: '/development/deliveries' },
+  { name: 'messages', path: '/development/messages', only: standalone },
+  { name: 'push', path: '/development/push', only: standalone },
+  { name: 'deliveries', path: '/development/deliveries', only: standalone },
   { name: 'tokens', path: '/development/tokens' },
 ];

@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
-import type { ProgramRoute } from '@/components/programs/load-program';
-import { developmentPages } from '@/components/programs/program-pages';
+import { loadProgram, type ProgramRoute } from '@/components/programs/load-program';
+import { developmentPages, pagesFor } from '@/components/programs/program-pages';
 import { ProgramSection } from '@/components/programs/program-section';
 
 export default async function DevelopmentLayout(props: ProgramRoute & { children: ReactNode }) {
-  const { appid } = await props.params;
+  const { appid, kind } = await loadProgram(props);
 
   return (
-    <ProgramSection appid={appid} name="development" pages={developmentPages}>
+    <ProgramSection appid={appid} name="development" pages={pagesFor(kind, developmentPages)}>
       {props.children}
     </ProgramSection>
   );
