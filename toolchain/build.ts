@@ -175,6 +175,7 @@ function zipPackages(
         modules: share(code.modules),
         units: share(code.units),
         styledData: code.styledData,
+        isRelocated: code.isRelocated,
         app: spec === mainPackage || spec.independent ? code.app : undefined,
       },
     };

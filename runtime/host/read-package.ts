@@ -2,10 +2,22 @@ import { unzipSync } from 'fflate';
 import type { Package } from '@/runtime/shared/protocol';
 import type { BundleIndex } from '@/toolchain/bundle/zip';
 import type { Unit } from '@/toolchain/compile/code-index';
+import { bundleOrigin, locateHook, metaHook } from '@/toolchain/compile/web-names';
 
 const filesFolder = 'files/';
 
 export type OpenedPackage = Package & Pick<BundleIndex, 'kind'> & { size: number };
+
+/** Such a script would start, and then lose its page or its modules with no word of why. */
+function needsRelocating([path, bytes]: readonly [string, Uint8Array]): boolean {
+  const text = /\.(html?|m?js)$/i.test(path) ? new TextDecoder().decode(bytes) : '';
+
+  return (
+    /\blocation\s*[.=[]|\.location\b|\bimport(\(|\.meta)|\b(import|from)\s*["']\.{0,2}\//.test(
+      text,
+    ) && ![locateHook, metaHook, bundleOrigin].some((mark) => text.includes(mark))
+  );
+}
 
 export function readPackage(bytes: Uint8Array | ArrayBuffer): OpenedPackage {
   const entries = unzipSync(new Uint8Array(bytes));
@@ -20,18 +32,22 @@ export function readPackage(bytes: Uint8Array | ArrayBuffer): OpenedPackage {
   if (format !== 1 || !code)
     throw new Error('The package has a format that this container cannot read.');
 
-  const isUncompiled = ({ template }: Unit) => template && !Object.hasOwn(code.modules, template);
-
-  if (dialect !== 'wechat' && Object.values(code.units).some(isUncompiled)) {
-    const message =
-      'This version was packed before Atrium could run its dialect. Upload it again as a new version.';
-
-    throw Object.assign(new Error(message), { code: 'uncompiled_bundle' });
-  }
-
   const contents = files.map(
     ({ path }) => [path, entries[filesFolder + path] ?? new Uint8Array()] as const,
   );
+
+  const isUncompiled = ({ template }: Unit) => template && !Object.hasOwn(code.modules, template);
+  const isOutdated =
+    kind === 'web'
+      ? !code.isRelocated && contents.some(needsRelocating)
+      : dialect !== 'wechat' && Object.values(code.units).some(isUncompiled);
+
+  if (isOutdated) {
+    const message =
+      'This version was packed before Atrium could run it. Upload it again as a new version.';
+
+    throw Object.assign(new Error(message), { code: 'uncompiled_bundle' });
+  }
 
   const opened = { kind, root, code, files: new Map(contents), size: bytes.byteLength };
 

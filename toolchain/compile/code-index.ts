@@ -39,6 +39,8 @@ export interface CodeIndex {
   styledData: string[];
   /** In the packages that a program can start from. */
   app?: AppSettings;
+  /** A web bundle's uses of `location` and its relative imports have been pointed at the runtime. */
+  isRelocated?: true;
 }
 
 /** Stands before each class name in a style sheet, for the runtime to put the scope's prefix in. */

@@ -21,7 +21,7 @@ export async function compileCode(
   if (project.kind === 'web') {
     for (const [path, bytes] of files) files.set(path, compileWebFile(path, bytes));
 
-    return index;
+    return { ...index, isRelocated: true };
   }
 
   const stems = [...walker.units, ...(project.kind === 'program' ? ['app'] : [])];
