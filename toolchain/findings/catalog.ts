@@ -62,6 +62,7 @@ export const catalog: Record<FindingCode, { rule: string; severity: Severity }> 
   pluginRange: { rule: 'plugins', severity: 'error' },
   pluginTwice: { rule: 'plugins', severity: 'error' },
   pluginCount: { rule: 'plugins', severity: 'error' },
+  pluginDialect: { rule: 'plugins', severity: 'error' },
   pluginNested: { rule: 'plugins', severity: 'warning' },
   pluginInGame: { rule: 'plugins', severity: 'warning' },
   pluginAbsent: { rule: 'plugins', severity: 'warning' },

@@ -79,3 +79,16 @@ test('a game that declares a plug-in is told that it will not get it', async () 
 
   expect(findings).toMatchObject([{ code: 'pluginInGame', params: { name: 'Layout' } }]);
 });
+
+test.each(['.axml', '.dlt'])('a plug-in with %s templates is refused', async (extension) => {
+  const { ok, findings } = await check({
+    'plugin.json': { publicComponents: { badge: 'badge' } },
+    'badge.js': 'Component({});',
+    [`badge${extension}`]: '<view>Badge</view>',
+  });
+
+  expect(ok).toBe(false);
+  expect(findings).toMatchObject([
+    { code: 'pluginDialect', file: 'plugin.json', params: { extension } },
+  ]);
+});

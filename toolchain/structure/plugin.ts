@@ -13,6 +13,11 @@ export function readPlugin(walker: Walker, config: JsonField): Structure {
   const publicPages = config.get('pages').entries();
   const pages: string[] = [];
 
+  const { dialect } = walker.project;
+
+  if (dialect.name !== 'wechat')
+    walker.findings.add('pluginDialect', config.place, { extension: dialect.template });
+
   for (const [, field] of components) followComponent(walker, field);
 
   for (const [, field] of publicPages) {
