@@ -43,7 +43,11 @@ async function visitOften(browser: Browser, source: string, packageDir: string) 
     await tab.goto(stageUrl);
 
     visits.push(
-      await tab.evaluate(visitPage, { manifest: localManifest(facts), path: '', limitMs: 15_000 }),
+      await tab.evaluate(visitPage, {
+        manifest: localManifest('program', facts),
+        path: '',
+        limitMs: 15_000,
+      }),
     );
     await context.close();
   }

@@ -36,6 +36,7 @@ function parseCount(text: string): number {
 async function run(path: string, { json, root, out, maxPages }: RunOptions): Promise<void> {
   const { buildProject } = await import('@/toolchain/plugins/build-project');
   const { runPages } = await import('@/runtime/headless/run-pages');
+  const { explainBlank } = await import('@/runtime/headless/explain-blank');
   const packageDir = await mkdtemp(join(tmpdir(), 'atrium-run-'));
 
   try {
@@ -55,9 +56,12 @@ async function run(path: string, { json, root, out, maxPages }: RunOptions): Pro
     const result = files
       ? await runPages(files, { outDir: out, maxPages })
       : { pages: [], calls: [], requests: [], unsupported: [] };
-    const problems = findings.filter(
-      ({ severity, code }) => severity === 'error' || /^plugin(Absent|InGame)$/.test(code),
-    );
+    const problems = [
+      ...findings.filter(
+        ({ severity, code }) => severity === 'error' || /^plugin(Absent|InGame)$/.test(code),
+      ),
+      ...result.pages.flatMap(explainBlank),
+    ];
     const ok = report.ok && result.pages.every(({ errors }) => errors.length === 0);
     const preface =
       problems.length === 0

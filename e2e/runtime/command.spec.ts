@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { expect } from '@playwright/test';
@@ -59,6 +59,7 @@ test('atrium run tells what each page showed, called and asked for', async ({ st
     calls: ['redirectTo', 'request', 'scanCode'],
     requests: [`${outsider.url}/a`],
     unsupported: ['scanCode'],
+    findings: [{ code: 'pageBlank', params: { page: 'blank' } }],
   });
 
   expect(readFileSync(result.pages[0].screenshot).toString('latin1', 1, 4)).toBe('PNG');
@@ -71,9 +72,7 @@ test('atrium run tells what each page showed, called and asked for', async ({ st
   expect((await atriumRun(join(source, 'absent'))).status).toBe(2);
 });
 
-test('atrium run counts a game as one page, and opens each page of a web bundle', async ({
-  stage,
-}) => {
+test('atrium run opens each start of a game, and each page of a web bundle', async ({ stage }) => {
   const outsider = await stage.serve();
 
   await stage.run({
@@ -95,9 +94,49 @@ test('atrium run counts a game as one page, and opens each page of a web bundle'
   });
 
   expect(JSON.parse(game.output)).toMatchObject({
-    pages: [{ path: 'game.js', rendered: true, errors: [] }],
+    pages: [
+      { path: 'game.js', rendered: true, errors: [] },
+      { path: 'practice/game.js', rendered: true, errors: [] },
+    ],
     calls: expect.arrayContaining(['createCanvas', 'preDownloadSubpackage']),
   });
 
   expect(outsider.seen.connections).toBe(0);
+});
+
+test('atrium run names what each blank page lacked', async ({ stage }) => {
+  const outsider = await stage.serve();
+  const blank = (stem, code, template = '<view />') => ({
+    [`${stem}.js`]: `Page({ onLoad() { ${code} } })`,
+    [`${stem}.axml`]: template,
+  });
+
+  await stage.open({
+    'app.js': 'App({})',
+    'app.json': { pages: ['login', 'card', 'film', 'shown'] },
+    ...blank('login', 'my.getAuthCode({ fail() {} })'),
+    ...blank('card', "my.getStorageSync({ key: 'token' })"),
+    ...blank('film', '', `<web-view src="${outsider.url}/film?key=1" />`),
+    ...blank('shown', 'my.getAuthCode({ fail() {} })', '<view>Shown</view>'),
+  });
+
+  const { output, status } = await atriumRun(join(stage.folder, 'source'), '--json');
+  const { findings, unsupported } = JSON.parse(output);
+
+  expect(findings.map(({ message }) => message)).toEqual([
+    'login is blank. It calls what only a superapp can answer: getAuthCode.',
+    'card is blank. It reads stored values that nothing has written yet: token.',
+    `film is blank. It needs what cannot be reached in this run: ${outsider.url}/film.`,
+  ]);
+  expect({ status, unsupported }).toEqual({ status: 0, unsupported: [] });
+});
+
+test('atrium run does not take a program with no pages for a game', async ({ stage }) => {
+  writeFileSync(join(stage.folder, 'app.json'), '{"pages": []}');
+  writeFileSync(join(stage.folder, 'app.js'), 'App({})');
+
+  const { output, status } = await atriumRun(stage.folder, '--json');
+
+  expect(status).toBe(1);
+  expect(JSON.parse(output)).toMatchObject({ pages: [], findings: [{ severity: 'error' }] });
 });

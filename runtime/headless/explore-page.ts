@@ -43,8 +43,9 @@ function readAndTap(): Pick<Conduct, 'text' | 'fields'> {
       return [...hints.map((name) => input.getAttribute(name)), around].filter(Boolean).join(' ');
     });
 
+  // The runtime's frame also holds its bars, whose buttons are not the program's doing.
   const pages = all.filter((element) => element.matches('wx-page'));
-  const ends = (pages.length > 0 ? pages.flatMap(below) : all).filter(
+  const ends = (window.parent === window.top ? pages.flatMap(below) : all).filter(
     (element) => element.childElementCount === 0 || ownText(element).trim(),
   );
   for (const element of ends.slice(0, maxTaps)) {
@@ -80,7 +81,8 @@ async function tapAround(tab: Page): Promise<void> {
 
 function conductOf(kind: ProgramKind, opening: RuntimeEvent[], tapping: RuntimeEvent[] = []) {
   // A program's plug-ins have been reviewed on their own, against their own domains and grants.
-  const isOwn = ({ plugin }: RuntimeEvent) => !plugin || kind === 'plugin';
+  // The host that shows a plug-in is the runtime's.
+  const isOwn = ({ plugin }: RuntimeEvent) => Boolean(plugin) === (kind === 'plugin');
   const [before, after] = [opening.filter(isOwn), tapping.filter(isOwn)];
 
   const namesIn = (events: RuntimeEvent[]) =>

@@ -1,14 +1,15 @@
 import { mkdir } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
+import { join, posix, resolve } from 'node:path';
 import type { Browser, Page } from 'playwright';
 import { showcaseRoute } from '@/runtime/plugins/protocol';
 import type { RuntimeEvent } from '@/runtime/shared/events';
-import { browserApis, needsNative, serviceApis } from '@/runtime/shared/host-apis';
 import { messageOf } from '@/runtime/shared/values';
+import type { PackageFacts, ProgramKind } from '@/toolchain/report';
+import { type Absence, absencesIn, needsContainer } from './absences';
 import { type Confinement, launchConfined } from './confined-browser';
 import { type Conduct, conductOnOpening, explorePage } from './explore-page';
 import { pageLimitMs, startLimitMs } from './limits';
-import { kindOf, localManifest, type StageFiles, serveStage, stageUrl } from './stage';
+import { localManifest, readKind, type StageFiles, serveStage, stageUrl } from './stage';
 import { type Visit, visitPage } from './visit-page';
 
 export interface PageResult {
@@ -18,6 +19,8 @@ export interface PageResult {
   errors: string[];
   /** API failures that the program did not catch. Without network or user, many calls must fail. */
   uncaughtFailures: string[];
+  /** What a blank page asked for and did not get. */
+  absent?: Absence[];
   screenshot: string | null;
   /** The page that the program opened in its place. */
   redirectedTo?: string;
@@ -52,9 +55,6 @@ export interface RunOptions {
 const phone = { width: 375, height: 667 };
 const maxErrors = 20;
 
-/** These fail here for want of a container, but the runtime has them. */
-const withContainer = [...Object.keys(serviceApis), ...browserApis, ...Object.keys(needsNative)];
-
 /** With no GPU, Chromium offers WebGL only when asked. That compiles shaders, so only games get it. */
 const softwareWebGl = ['--enable-unsafe-swiftshader'];
 
@@ -63,13 +63,11 @@ export async function runPages(files: StageFiles, options: RunOptions): Promise<
   const { outDir, maxPages, explore = false, budgetMs, protect } = options;
   if (outDir) await mkdir(outDir, { recursive: true });
 
-  const isGame = kindOf(files.facts) === 'game';
+  const kind = readKind(files);
+  const isGame = kind === 'game';
   const launch = () => launchConfined({ args: isGame ? softwareWebGl : [], protect });
 
-  // A game has no pages, and counts as one.
-  const paths = isGame
-    ? ['game.js']
-    : [...(files.facts.offers ? [showcaseRoute] : []), ...files.facts.pages];
+  const paths = startsOf(kind, files.facts);
   const pages: PageResult[] = [];
   const events: RuntimeEvent[] = [];
   const deadline = performance.now() + (budgetMs ?? Infinity);
@@ -92,7 +90,7 @@ export async function runPages(files: StageFiles, options: RunOptions): Promise<
       }
       tab ??= await openStage(confined.browser, files);
 
-      const visit = await visitWithin(tab, files, { path, screenshot, explore });
+      const visit = await visitWithin(tab, { ...files, kind }, { path, screenshot, explore });
       if (confined.wasTooLarge()) visit.ended = 'memory';
 
       events.push(...visit.events);
@@ -116,12 +114,20 @@ export async function runPages(files: StageFiles, options: RunOptions): Promise<
     calls: distinct((event) => event.type === 'api' && String(event.name)),
     requests: distinct((event) => event.type === 'network' && event.url),
     unsupported: distinct(
-      (event) =>
-        event.type === 'unsupported' && !withContainer.includes(event.name) && String(event.name),
+      (event) => event.type === 'unsupported' && !needsContainer(event.name) && String(event.name),
     ),
     pagesLeft: paths.length - pages.length,
     confinement: confined.confinement,
   };
+}
+
+/** A game has no pages. Each script that a user can start it from counts as one. */
+function startsOf(kind: ProgramKind, { pages, packages }: PackageFacts): string[] {
+  if (kind !== 'game') return kind === 'plugin' ? [showcaseRoute, ...pages] : pages;
+
+  return packages
+    .filter(({ root, independent }) => root === '' || independent)
+    .map(({ root }) => (/\.[jt]s$/.test(root) ? root : posix.join(root, 'game.js')));
 }
 
 type PageVisit = Visit & Pick<PageResult, 'screenshot' | 'ended' | 'conduct'>;
@@ -145,7 +151,7 @@ async function openStage(browser: Browser, files: StageFiles): Promise<Page> {
 
 async function visitWithin(
   tab: Page,
-  { facts, plugins }: StageFiles,
+  { kind, facts, plugins }: StageFiles & { kind: ProgramKind },
   { path, screenshot, explore }: { path: string; screenshot: string | null; explore: boolean },
 ): Promise<PageVisit> {
   const timer = setTimeout(
@@ -155,7 +161,7 @@ async function visitWithin(
 
   try {
     const visit = await tab.evaluate(visitPage, {
-      manifest: localManifest(facts, plugins),
+      manifest: localManifest(kind, facts, plugins),
       path,
       limitMs: startLimitMs,
       pretends: explore,
@@ -168,9 +174,9 @@ async function visitWithin(
     const hasCrashed = visit.events.some(({ type }) => type === 'crash');
     const { conduct, crashes } =
       explore && !hasCrashed
-        ? await explorePage(tab, visit.events, kindOf(facts))
+        ? await explorePage(tab, visit.events, kind)
         : {
-            conduct: explore ? conductOnOpening(visit.events, kindOf(facts)) : undefined,
+            conduct: explore ? conductOnOpening(visit.events, kind) : undefined,
             crashes: [],
           };
 
@@ -232,6 +238,7 @@ function summarise(path: string, { rendered, events, ...seen }: PageVisit): Page
     rendered: rendered && shown === path,
     errors: [...new Set(errors)].slice(0, maxErrors),
     uncaughtFailures: [...new Set(failures)].slice(0, maxErrors),
+    absent: rendered || shown !== path ? undefined : absencesIn(events),
     ...seen,
     redirectedTo: shown === path ? undefined : shown,
     startMs: events.find((event) => event.type === 'started')?.durationMs,

@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { BrowserContext } from 'playwright';
 import type { ProgramManifest } from '@/runtime/host/types';
+import { readIndex } from '@/toolchain/bundle/packed-paths';
 import type { LocalPlugin } from '@/toolchain/plugins/build-project';
 import type { PackageFacts, ProgramKind } from '@/toolchain/report';
 
@@ -41,21 +42,21 @@ export async function serveStage(
   });
 }
 
-/** A game has no pages, and only a web bundle's have an extension. */
-export function kindOf({ pages, offers }: PackageFacts): ProgramKind {
-  if (offers) return 'plugin';
-  if (pages.length === 0) return 'game';
-
-  return pages.some((page) => /\.html?$/i.test(page)) ? 'web' : 'program';
+export function readKind({ packageDir, facts }: StageFiles): ProgramKind {
+  return readIndex(join(packageDir, `${facts.packages[0]?.hash}.zip`)).kind;
 }
 
 /** A program that no superapp knows has no domains. */
-export function localManifest(facts: PackageFacts, plugins: LocalPlugin[] = []): ProgramManifest {
+export function localManifest(
+  kind: ProgramKind,
+  facts: PackageFacts,
+  plugins: LocalPlugin[] = [],
+): ProgramManifest {
   return {
     id: facts.declaredId ?? 'local',
     name: 'This program',
     version: facts.declaredVersion ?? '0.0.0',
-    kind: kindOf(facts),
+    kind,
     status: 'preview',
     permissions: facts.permissions,
     domains: {
@@ -68,7 +69,7 @@ export function localManifest(facts: PackageFacts, plugins: LocalPlugin[] = []):
       blocked: [],
     },
     plugins: plugins.map(({ alias, id, version, facts: own }) => ({
-      ...localManifest(own),
+      ...localManifest('plugin', own),
       ...{ alias, id, version, name: alias, status: 'live' },
     })),
     subpackages: facts.packages

@@ -32,7 +32,16 @@ import { patienceSeconds, startWatchdog } from './watchdog';
 export const containerVersion = firstContainerVersion;
 
 const backgroundLimitMs = 5 * 60_000;
-const programEvents = ['console', 'api', 'unsupported', 'page', 'pageData', 'analytics', 'error'];
+const programEvents = [
+  'console',
+  'api',
+  'unsupported',
+  'notStored',
+  'page',
+  'pageData',
+  'analytics',
+  'error',
+];
 
 /** Starts a program inside `options.element`. */
 export function launchProgram(options: LaunchOptions): RunningProgram {

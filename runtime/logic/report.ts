@@ -4,6 +4,8 @@ import { host } from './links';
 import { translateStack } from './packages';
 
 const unsupported = new Set<string>();
+const notStored = new Set<string>();
+const maxNotStored = 20;
 let tellProgram: (text: string) => void = () => {};
 let isTelling = false;
 
@@ -47,6 +49,13 @@ export function reportUnsupported(name: string): void {
   if (!unsupported.has(name)) host.notify('report', { type: 'unsupported', name });
 
   unsupported.add(name);
+}
+
+export function reportNotStored(key: string): void {
+  if (notStored.has(key) || notStored.size >= maxNotStored) return;
+
+  notStored.add(key);
+  host.notify('report', { type: 'notStored', key });
 }
 
 /** Calls a program's function, if it is one. What it throws is reported, and we carry on. */

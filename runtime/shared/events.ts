@@ -10,6 +10,8 @@ export type ProgramEvent =
   | { type: 'api'; name: string }
   /** An API, or a component such as `<map>`, that this container lacks. Once for each name. */
   | { type: 'unsupported'; name: string }
+  /** A key was read that holds nothing. Once for each of the first 20. */
+  | { type: 'notStored'; key: string }
   | { type: 'page'; path: string; query: Record<string, string>; stack: string[]; how: string }
   /** Only with `inspect`. */
   | { type: 'pageData'; path: string; data: unknown }

@@ -106,6 +106,7 @@ export const catalog: Record<FindingCode, { rule: string; severity: Severity }> 
 
   // From the run for review, not from the upload checks.
   pageBlank: { rule: 'run-pages', severity: 'warning' },
+  pageLacks: { rule: 'run-pages', severity: 'warning' },
   pageError: { rule: 'run-pages', severity: 'warning' },
   pageStuck: { rule: 'run-pages', severity: 'error' },
   pageMemory: { rule: 'run-pages', severity: 'error' },

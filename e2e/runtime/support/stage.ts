@@ -66,7 +66,7 @@ class Stage {
 
     writeProject(source, files);
 
-    const { findings, facts } = await buildPackage(source, { outDir: this.folder });
+    const { findings, facts, kind } = await buildPackage(source, { outDir: this.folder });
 
     expect(findings.filter(({ severity }) => severity === 'error')).toEqual([]);
 
@@ -82,7 +82,8 @@ class Stage {
       pins.push({ alias, id: `id-${alias}`, version: '1.0.0', facts: built.facts });
     }
 
-    this.manifest = localManifest(facts, pins);
+    this.facts = facts;
+    this.manifest = localManifest(kind, facts, pins);
 
     this.site = await this.serve(({ url }, reply) => {
       const [path, root] = url.split('?');
@@ -161,7 +162,7 @@ class Stage {
 
   events(type) {
     return this.page.evaluate(
-      (wanted) => window.events.filter((event) => event.type === wanted),
+      (wanted) => (window.events ?? []).filter((event) => event.type === wanted),
       type,
     );
   }

@@ -1,5 +1,6 @@
 import { asFields, asList, messageOf } from '@/runtime/shared/values';
 import type { ApiGroup } from '../callbacks';
+import { reportNotStored } from '../report';
 import { session } from '../session';
 import { readStored, storedBytes, storedKeys, writeStored } from './stored';
 
@@ -10,7 +11,7 @@ const maxValueLength = 1024 * 1024;
 function read(key: unknown): unknown {
   const text = readStored(prefix + key);
 
-  if (text === undefined) return undefined;
+  if (text === undefined) return void reportNotStored(String(key));
 
   return text.startsWith(dateMark)
     ? new Date(Number(text.slice(dateMark.length)))

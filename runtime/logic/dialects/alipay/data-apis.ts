@@ -12,8 +12,9 @@ import {
 function read({ wx }: Behind, options: Fields): Fields {
   const key = String(requireOption(options, 'key'));
   const isStored = asList(asFields(wx.getStorageInfoSync?.()).keys).includes(key);
+  const data = wx.getStorageSync?.(key);
 
-  return { data: isStored ? wx.getStorageSync?.(key) : null };
+  return { data: isStored ? data : null };
 }
 
 /** A synchronous call tells of its failure in its result. */
