@@ -1,8 +1,6 @@
 #!/usr/bin/env node
 // Runs on a fresh clone, so whatever this imports up front uses built-ins alone.
 import { existsSync } from 'node:fs';
-import { ensureBundled } from '../scripts/bundle.mjs';
-import { ensureInstalled } from '../scripts/install.mjs';
 import { isCheckout } from '../scripts/root.mjs';
 
 const STOP_SIGNALS = ['SIGTERM', 'SIGINT', 'SIGHUP'];
@@ -17,6 +15,10 @@ function requireSupportedNode() {
 
 /** A signal ends npm first, and is then raised again with its usual effect. */
 async function prepareCheckout() {
+  // A packed copy has neither.
+  const { ensureInstalled } = await import('../scripts/install.mjs');
+  const { ensureBundled } = await import('../scripts/bundle.mjs');
+
   const interruption = new AbortController();
   const interrupt = (name) => interruption.abort(name);
   for (const name of STOP_SIGNALS) process.on(name, interrupt);

@@ -42,6 +42,9 @@ async function runNpm(lock, signal) {
   const command = existsSync(INSTALLED) ? ['install', '--no-save'] : ['ci'];
   const flags = ['--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'];
 
+  // Under `npm pack --dry-run` or `npm install --global`, npm would inherit those flags.
+  flags.push('--no-dry-run', '--no-global');
+
   // Without the record, an install that is cut short is redone from scratch.
   rmSync(INSTALLED, { force: true });
 
