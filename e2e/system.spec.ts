@@ -1,0 +1,44 @@
+import { randomUUID } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from '@playwright/test';
+import postgres from 'postgres';
+import { clusterLayout, connectionUrl } from '@/server/startup/postgres/cluster';
+import { readPidFile } from '@/server/startup/postgres/pid-file';
+import { test } from './support/cast';
+import { expectAccessible } from './support/pages';
+import { sharedAtrium } from './support/server';
+
+/** A job that has used up its attempts, and that will succeed when it is run again. */
+async function addFailedJob(error: string) {
+  const { clusterDir, passwordFile } = clusterLayout(join(sharedAtrium().dataDir, 'postgres'));
+  const { port } = await readPidFile(clusterDir);
+  const sql = postgres(connectionUrl(port, readFileSync(passwordFile, 'utf8').trim()), { max: 1 });
+
+  const [{ id }] = await sql`
+    select id from graphile_worker.add_job('expire_rows', run_at => now() + interval '1 hour')`;
+  await sql`select graphile_worker.permanently_fail_jobs(array[${id}::bigint], ${error})`;
+  await sql.end();
+}
+
+test('a platform admin finds a failed job on the system page, and retries it', async ({ cast }) => {
+  const error = `Sample failure <b>${randomUUID()}</b>`;
+  await addFailedJob(error);
+
+  const page = await (await cast.platformAdmin()).open('/platform/system');
+  const job = page.getByRole('row').filter({ hasText: error });
+  await expect(job).toContainText('Given up');
+  await expect(page.getByRole('table', { name: 'Queue' })).toContainText('Remove old records');
+  await expect(page.getByText('No worker is running')).toBeHidden();
+  await expectAccessible(page);
+
+  await job.getByRole('button', { name: 'Retry' }).click();
+  await expect(page.getByText('1 job is queued again')).toBeVisible();
+  await expect(job).toBeHidden({ timeout: 30_000 });
+});
+
+test("the console's replies carry their request's id", async ({ request }) => {
+  const reply = await request.get('/sign-in', { headers: { 'x-request-id': 'edge-7' } });
+
+  expect(reply.headers()['x-request-id']).toBe('edge-7');
+});
