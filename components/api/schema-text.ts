@@ -37,7 +37,7 @@ function limitsOf(schema: Schema): string {
     bound('≥', minimum),
     bound('≤', maximum),
     bound('length ≤', maxLength ?? maxItems),
-    schema.default !== undefined && `= ${JSON.stringify(schema.default)}`,
+    schema.default !== undefined && `default ${JSON.stringify(schema.default)}`,
   ].filter(Boolean);
   return notes.length > 0 ? `  // ${notes.join(', ')}` : '';
 }

@@ -1,0 +1,65 @@
+import { expect } from '@playwright/test';
+import { startSmtp } from '@/server/testing/smtp';
+import { tokenIn } from './support/api';
+import { newAccount, test } from './support/cast';
+import { expectAccessible, hydrated, visit } from './support/pages';
+import { button } from './support/programs';
+import { startAtrium } from './support/server';
+
+test('a forgotten password is reset through a mail, which the admin sees as sent', async ({
+  cast,
+}) => {
+  const smtp = await startSmtp();
+  const atrium = await startAtrium({ env: smtp.env });
+  const account = newAccount('admin');
+
+  try {
+    const { api, open } = await cast.visitor({ baseURL: atrium.url });
+    await api.entrance.completeSetup.mutate({
+      ...account,
+      token: tokenIn(atrium.setupLink),
+      superappName: 'Test superapp',
+      timeZone: 'UTC',
+    });
+
+    const page = await open('/sign-in');
+    await page.getByRole('link', { name: 'Forgot your password?' }).click();
+    await page.waitForURL('/forgot');
+    await hydrated(page);
+    await page.getByLabel('E-mail address').fill(account.email);
+    await button(page, 'Send the link').click();
+    await expect(page.getByText('a link is on its way')).toBeVisible();
+    await expectAccessible(page);
+
+    await expect.poll(() => smtp.received.length).toBe(1);
+    await visit(page, /http\S+/.exec(smtp.received[0].text)[0]);
+    await page.getByLabel('New password', { exact: true }).fill('another long password');
+    await button(page, 'Save and sign in').click();
+    await page.waitForURL(/superapps|platform/);
+
+    await visit(page, '/account');
+    await page.getByLabel('Language of mail').selectOption('zh-CN');
+    await button(page, 'Save mail settings').click();
+    await expect(page.getByText('Mail settings saved')).toBeVisible();
+
+    smtp.refusal = 550;
+    await visit(page, '/platform/mail');
+    await expect(page.getByRole('row', { name: 'Reset link' })).toContainText('Sent');
+    await button(page, 'Send me a test').click();
+    await expect(page.getByText('550 Not now')).toBeVisible();
+    await expectAccessible(page);
+
+    smtp.refusal = null;
+    await button(page, 'Try again').click();
+    await expect.poll(() => smtp.received[1]?.subject).toBe('来自 Atrium 的测试邮件');
+  } finally {
+    await atrium.stop();
+    await smtp.close();
+  }
+});
+
+test('without mail, the page for a forgotten password says whom to ask', async ({ cast }) => {
+  const page = await (await cast.visitor()).open('/forgot');
+
+  await expect(page.getByText('Ask a platform admin for a reset link.')).toBeVisible();
+});
