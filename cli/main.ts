@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { description, version } from '@/package.json';
 import { registerCheck } from './check';
 import { registerDemo } from './demo';
+import { registerMaintenance } from './maintain';
 import { registerRemote } from './remote/commands';
 import { registerRun } from './run';
 import { registerBuild, registerStart } from './start';
@@ -22,6 +23,7 @@ registerCheck(program);
 registerRun(program);
 registerRemote(program);
 registerStart(program);
+registerMaintenance(program);
 registerBuild(program);
 
 try {

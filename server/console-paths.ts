@@ -1,6 +1,7 @@
 /** Where things are in the console, for pages, notifications and one-time links alike. */
 export const paths = {
   signIn: '/sign-in',
+  twoFactor: '/two-factor',
   setup: (token: string) => `/setup/${token}`,
   invitation: (token: string) => `/invite/${token}`,
   forgot: '/forgot',
@@ -27,3 +28,6 @@ export const paths = {
 
 /** Next does not tell a layout which page was asked for, so the server passes it in this header. */
 export const wantedPathHeader = 'x-atrium-path';
+
+/** The nonce that this response's content security policy lets scripts run with. */
+export const nonceHeader = 'x-atrium-nonce';

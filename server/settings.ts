@@ -58,6 +58,12 @@ const environment = z.object({
     .url({ protocol: /^https?$/, error: 'use an address that begins with https://' })
     .transform((text) => text.replace(/\/+$/, ''))
     .optional(),
+  ATRIUM_OIDC_ISSUER: z
+    .url({ protocol: /^https?$/, error: 'use an address that begins with https://' })
+    .optional(),
+  ATRIUM_OIDC_CLIENT_ID: z.string().optional(),
+  ATRIUM_OIDC_CLIENT_SECRET: z.string().optional(),
+  ATRIUM_OIDC_NAME: z.string().max(60).optional(),
   ATRIUM_NPM_TOKEN: z.string().optional(),
   ...mailEnvironment,
   ATRIUM_LOG_LEVEL: z.enum(['silent', 'error', 'warn', 'info', 'debug']).default('info'),
@@ -85,6 +91,8 @@ export interface Settings {
   mail: MailSettings | undefined;
   /** Asked for advisories about the libraries in a submitted version. */
   npmRegistry: { url: string; token?: string } | undefined;
+  /** The company's identity provider. */
+  oidc: { name: string; issuer: string; clientId: string; clientSecret: string } | undefined;
   logLevel: string;
   demo: boolean;
 }
@@ -112,6 +120,28 @@ function refuseMisspelt(env: Record<string, string | undefined>): void {
     );
     if (meant) throw new Error(`${name} is not a setting. Did you mean ${meant}?`);
   }
+}
+
+function oidcOf(values: z.output<typeof environment>): Settings['oidc'] {
+  const {
+    ATRIUM_OIDC_ISSUER: issuer,
+    ATRIUM_OIDC_CLIENT_ID: clientId,
+    ATRIUM_OIDC_CLIENT_SECRET: clientSecret,
+  } = values;
+  if (issuer && clientId && clientSecret) {
+    return {
+      name: values.ATRIUM_OIDC_NAME ?? new URL(issuer).host,
+      issuer,
+      clientId,
+      clientSecret,
+    };
+  }
+  if (!issuer && !clientId && !clientSecret) return undefined;
+
+  const missing = issuer ? (clientId ? 'CLIENT_SECRET' : 'CLIENT_ID') : 'ISSUER';
+  throw new Error(
+    `ATRIUM_OIDC_${missing} is missing: company sign-in needs an issuer, a client id and a secret.`,
+  );
 }
 
 /** Flags win over the environment. An empty value counts as not set. */
@@ -154,6 +184,7 @@ export function readSettings(
     npmRegistry: values.ATRIUM_NPM_REGISTRY
       ? { url: values.ATRIUM_NPM_REGISTRY, token: values.ATRIUM_NPM_TOKEN }
       : undefined,
+    oidc: oidcOf(values),
     logLevel: values.ATRIUM_LOG_LEVEL,
     demo: false,
   };

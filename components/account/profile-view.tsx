@@ -16,7 +16,7 @@ export function ProfileView() {
   const t = useTranslations('account');
   const nav = useTranslations('shell.nav');
   const trpc = useTRPC();
-  const { name, email } = useProfile();
+  const { name, email, hasPassword } = useProfile();
 
   const rename = useMutation(trpc.account.updateProfile.mutationOptions());
   const changePassword = useMutation(trpc.account.changePassword.mutationOptions());
@@ -41,20 +41,22 @@ export function ProfileView() {
 
       <MailPreferences />
 
-      <Card title={t('password.title')} description={t('password.description')}>
-        <Form
-          defaultValues={{ currentPassword: '', password: '' }}
-          onSubmit={(values) => changePassword.mutateAsync(values)}
-          success={t('password.changed')}
-          resetOnSuccess
-        >
-          <FieldRow>
-            <PasswordField name="currentPassword" label={t('password.current')} required />
-            <NewPasswordField replacing />
-          </FieldRow>
-          <SubmitButton>{t('password.change')}</SubmitButton>
-        </Form>
-      </Card>
+      {hasPassword && (
+        <Card title={t('password.title')} description={t('password.description')}>
+          <Form
+            defaultValues={{ currentPassword: '', password: '' }}
+            onSubmit={(values) => changePassword.mutateAsync(values)}
+            success={t('password.changed')}
+            resetOnSuccess
+          >
+            <FieldRow>
+              <PasswordField name="currentPassword" label={t('password.current')} required />
+              <NewPasswordField replacing />
+            </FieldRow>
+            <SubmitButton>{t('password.change')}</SubmitButton>
+          </Form>
+        </Card>
+      )}
     </div>
   );
 }

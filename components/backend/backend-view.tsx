@@ -13,6 +13,7 @@ import { TextField } from '@/components/ui/form/text-fields';
 import { PageHeader } from '@/components/ui/page-header';
 import { paths } from '@/server/console-paths';
 import { ConnectionTest } from './connection-test';
+import { EraseUser } from './erase-user';
 import { useBackend } from './use-backend';
 
 export function BackendView({ superappId }: { superappId: string }) {
@@ -40,6 +41,7 @@ export function BackendView({ superappId }: { superappId: string }) {
       </div>
 
       <SuperappDeliveries superappId={superappId} />
+      <EraseUser superappId={superappId} />
     </>
   );
 }

@@ -26,10 +26,10 @@ export function EmailField({ fixed, hint }: { fixed?: boolean; hint?: string }) 
   );
 }
 
-export function CurrentPasswordField() {
+export function CurrentPasswordField({ autoFocus }: { autoFocus?: boolean }) {
   const t = useTranslations('entrance.fields');
 
-  return <PasswordField name="password" label={t('password')} required />;
+  return <PasswordField name="password" label={t('password')} autoFocus={autoFocus} required />;
 }
 
 export function NewPasswordField({ replacing }: { replacing?: boolean }) {

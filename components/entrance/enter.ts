@@ -2,13 +2,24 @@ import { signIn } from 'next-auth/react';
 import { FormError } from '@/components/ui/failure';
 import { signInPath } from './sign-in-path';
 
-export type Credentials = { email: string; password: string };
+export type Credentials = { email: string; password: string; code?: string };
+
+/** The password was right, and the account wants its second factor too. */
+export class CodeRequired extends FormError {}
 
 /** Rejects with the server's reason, which is already in the reader's language. */
-export async function openSession({ email, password }: Credentials): Promise<void> {
-  const result = await signIn('credentials', { email, password, redirect: false, redirectTo: '/' });
+export async function openSession({ email, password, code = '' }: Credentials): Promise<void> {
+  const result = await signIn('credentials', {
+    email,
+    password,
+    code,
+    redirect: false,
+    redirectTo: '/',
+  });
 
-  if (result?.code) throw new FormError(result.code);
+  const [, reason, message] = /^(\S+) (.*)/s.exec(result?.code ?? '') ?? [];
+  if (message)
+    throw reason === 'code_required' ? new CodeRequired(message) : new FormError(message);
   if (!result || result.error) throw new Error(`Sign-in failed: ${result?.error}`);
 }
 

@@ -3,12 +3,14 @@
 import { useMutation } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
 import { ForgotLink } from '@/components/mail/forgot-link';
+import { CompanyButton } from '@/components/sign-in/company-button';
 import { useTRPC } from '@/components/trpc/client';
 import { Form, SubmitButton } from '@/components/ui/form/form';
 import { AuthCard } from '@/components/ui/shell/auth-card';
 import type { Outputs } from '@/server/console/types';
 import { CurrentPasswordField, EmailField, NameField, NewPasswordField } from './account-fields';
-import { type Credentials, enterAs, leaveFor, openSession } from './enter';
+import { CodeRequired, type Credentials, enterAs, leaveFor, openSession } from './enter';
+import { signInPath } from './sign-in-path';
 
 type Props = { token: string; invitation: Outputs['entrance']['describeInvitation'] };
 
@@ -37,7 +39,12 @@ export function InvitationView({ token, invitation }: Props) {
       return enterAs(values, path);
     }
 
-    if (way === 'hasAccount') await openSession(values);
+    if (way === 'hasAccount') {
+      await openSession(values).catch((error) => {
+        if (error instanceof CodeRequired) return leaveFor(signInPath(location.pathname));
+        throw error;
+      });
+    }
     const { path } = await accept.mutateAsync({ token });
     return leaveFor(path);
   }
@@ -53,6 +60,9 @@ export function InvitationView({ token, invitation }: Props) {
         <p className="text-muted">{words(`roles.descriptions.${role}`)}</p>
       </div>
 
+      {invitation.company && way !== 'signedIn' && (
+        <CompanyButton name={invitation.company} size="lg" className="w-full" />
+      )}
       <Form defaultValues={{ email, name: '', password: '' }} onSubmit={join}>
         {way !== 'signedIn' && <EmailField fixed />}
         {way === 'hasAccount' && <CurrentPasswordField />}

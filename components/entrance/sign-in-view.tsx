@@ -1,28 +1,61 @@
 'use client';
 
 import { useTranslations } from 'next-intl';
+import { useState } from 'react';
 import { ForgotLink } from '@/components/mail/forgot-link';
+import { CodeField } from '@/components/sign-in/code-field';
+import { CompanyButton } from '@/components/sign-in/company-button';
+import { Callout } from '@/components/ui/callout';
 import { Form, SubmitButton } from '@/components/ui/form/form';
 import { AuthCard } from '@/components/ui/shell/auth-card';
 import { CurrentPasswordField, EmailField } from './account-fields';
 import { type DemoAccount, DemoAccounts } from './demo-accounts';
-import { type Credentials, leaveFor, openSession } from './enter';
+import { CodeRequired, type Credentials, leaveFor, openSession } from './enter';
 
-type Props = { next: string; demoAccounts: readonly DemoAccount[] };
+const problems = [
+  'company_no_email',
+  'company_not_connected',
+  'company_not_invited',
+  'account_disabled',
+] as const;
 
-export function SignInView({ next, demoAccounts }: Props) {
+type Props = {
+  /** The name of the company's identity provider, if there is one. */
+  company: string | null;
+  /** Why a sign-in through it failed. */
+  problem?: string;
+  next: string;
+  demoAccounts: readonly DemoAccount[];
+};
+
+export function SignInView({ company, problem, next, demoAccounts }: Props) {
   const t = useTranslations('entrance.signIn');
 
+  const words = useTranslations('signIn');
+  const [asksForCode, setAsksForCode] = useState(false);
+
   async function enter(credentials: Credentials) {
-    await openSession(credentials);
+    try {
+      await openSession(credentials);
+    } catch (error) {
+      if (error instanceof CodeRequired && !asksForCode) return setAsksForCode(true);
+      throw error;
+    }
     await leaveFor(next);
   }
 
   return (
     <AuthCard title={t('heading')} footer={<ForgotLink />}>
-      <Form defaultValues={{ email: '', password: '' }} onSubmit={enter}>
+      {problem && (
+        <Callout tone="danger" role="alert">
+          {words(`problems.${problems.find((known) => known === problem) ?? 'other'}`)}
+        </Callout>
+      )}
+      {company && <CompanyButton name={company} returnTo={next} size="lg" className="w-full" />}
+      <Form defaultValues={{ email: '', password: '', code: '' }} onSubmit={enter}>
         <EmailField />
         <CurrentPasswordField />
+        {asksForCode && <CodeField hint={words('codeHint')} />}
         <SubmitButton size="lg" className="w-full">
           {t('title')}
         </SubmitButton>

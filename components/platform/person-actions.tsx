@@ -1,5 +1,5 @@
 import { useMutation } from '@tanstack/react-query';
-import { Ban, CircleCheck, KeyRound, ShieldCheck, ShieldOff } from 'lucide-react';
+import { Ban, CircleCheck, KeyRound, ShieldCheck, ShieldOff, Smartphone } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import { useTranslations } from 'next-intl';
 import { useState } from 'react';
@@ -14,6 +14,7 @@ export type Person = Outputs['platform']['people']['items'][number];
 
 const actions = {
   reset: { icon: <KeyRound />, tone: undefined, change: null },
+  resetTwoFactor: { icon: <Smartphone />, tone: 'danger', change: null },
   promote: { icon: <ShieldCheck />, tone: undefined, change: { platformAdmin: true } },
   demote: { icon: <ShieldOff />, tone: 'danger', change: { platformAdmin: false } },
   enable: { icon: <CircleCheck />, tone: undefined, change: { disabled: false } },
@@ -34,9 +35,12 @@ export function PersonActions({ person, onResetLink }: Props) {
   const [asked, setAsked] = useState<Action | null>(null);
 
   const update = useMutation(trpc.platform.updatePerson.mutationOptions());
+  const resetTwoFactor = useMutation(trpc.security.resetTwoFactor.mutationOptions());
   const issueLink = useMutation(trpc.platform.issueResetLink.mutationOptions());
 
   async function take(action: Action) {
+    if (action === 'resetTwoFactor') return resetTwoFactor.mutateAsync({ personId });
+
     const { change } = actions[action];
     if (!change) return onResetLink({ ...(await issueLink.mutateAsync({ personId })), email });
 
@@ -46,6 +50,7 @@ export function PersonActions({ person, onResetLink }: Props) {
 
   const offered: Action[] = [
     'reset',
+    ...(person.hasTwoFactor ? (['resetTwoFactor'] as const) : []),
     person.platformAdmin ? 'demote' : 'promote',
     person.disabledAt ? 'enable' : 'disable',
   ];

@@ -11,6 +11,7 @@ import {
   Inbox,
   KeyRound,
   LayoutGrid,
+  LockKeyhole,
   type LucideIcon,
   Mail,
   MessageSquare,
@@ -93,6 +94,7 @@ export const navigation: Record<PlaceKind, NavEntry[]> = {
     { name: 'superapps', path: '', icon: Blocks },
     { name: 'people', path: '/people', icon: Users },
     { name: 'mail', path: '/mail', icon: Mail },
+    { name: 'signIn', path: '/sign-in', icon: LockKeyhole },
     { name: 'hosts', path: '/hosts', icon: Network },
     { name: 'advisories', path: '/advisories', icon: ShieldAlert },
     { name: 'system', path: '/system', icon: Activity },
@@ -101,6 +103,7 @@ export const navigation: Record<PlaceKind, NavEntry[]> = {
 
   account: [
     { name: 'profile', path: '', icon: UserRound },
+    { name: 'security', path: '/security', icon: LockKeyhole },
     { name: 'sessions', path: '/sessions', icon: MonitorSmartphone },
     { name: 'tokens', path: '/tokens', icon: KeyRound },
     { name: 'apiReference', path: '/api', icon: BookOpen },

@@ -1,6 +1,7 @@
 import { isServer, MutationCache, QueryCache, QueryClient } from '@tanstack/react-query';
 import superjson from 'superjson';
 import { signInPath } from '@/components/entrance/sign-in-path';
+import { paths } from '@/server/console-paths';
 
 /** The HTTP status of a refusal from the server; undefined for a network failure. */
 export function statusOf(error: unknown): number | undefined {
@@ -10,12 +11,15 @@ export function statusOf(error: unknown): number | undefined {
 export function createQueryClient(): QueryClient {
   let isLeaving = false;
 
-  /** The session has expired or been revoked. Asked once, since the person may choose to stay. */
+  /** The session has ended, or now needs a second factor. Asked once, since the person may choose to stay. */
   function leaveIfSignedOut(error: unknown) {
-    if (statusOf(error) !== 401 || isLeaving || isServer) return;
+    const lacksTwoFactor =
+      (error as { data?: { reason?: string } } | null)?.data?.reason === 'two_factor_required';
+    if ((statusOf(error) !== 401 && !lacksTwoFactor) || isLeaving || isServer) return;
 
+    const { pathname, search } = window.location;
     isLeaving = true;
-    window.location.assign(signInPath(window.location.pathname + window.location.search));
+    window.location.assign(lacksTwoFactor ? paths.twoFactor : signInPath(pathname + search));
   }
 
   const client: QueryClient = new QueryClient({

@@ -33,6 +33,7 @@ import roles from './roles.json';
 import rollouts from './rollouts.json';
 import routes from './routes.json';
 import shell from './shell.json';
+import signIn from './signIn.json';
 import simulator from './simulator.json';
 import submissions from './submissions.json';
 import superapps from './superapps.json';
@@ -45,6 +46,7 @@ import webhooks from './webhooks.json';
 import workbench from './workbench.json';
 
 export const zhCN = {
+  signIn,
   feedback,
   workbench,
   submissions,

@@ -117,6 +117,7 @@ export async function launchPreview(options: PreviewOptions): Promise<RunningPro
   return launchProgram({
     ...options,
     frameScript,
+    frameUrl: '/runtime/frame.html',
     manifest,
     services,
     loadPackage: (root, onProgress) =>

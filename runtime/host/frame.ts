@@ -43,25 +43,35 @@ export function createFrame(element: HTMLElement, title: string): Frame {
 /** Starts the view in the frame, and hands it the ports that lead to the host. */
 export async function loadFrame(
   { root, iframe }: Frame,
-  content: { script: string; manifest: ProgramManifest; nonce?: string },
+  content: { script: string; manifest: ProgramManifest; nonce?: string; frameUrl?: string },
   ports: MessagePort[],
 ): Promise<void> {
   const nonce = content.nonce ?? crypto.getRandomValues(new Uint32Array(4)).join('');
-  const loaded = new Promise((resolve) => iframe.addEventListener('load', resolve, { once: true }));
+  const loading = () =>
+    new Promise((resolve) => iframe.addEventListener('load', resolve, { once: true }));
 
   const isWeb = content.manifest.kind === 'web';
 
   // The pages within inherit the sandbox, and hear of no form's submit without this.
   if (isWeb) iframe.sandbox.add('allow-forms');
 
-  iframe.srcdoc = [
+  const page = [
     '<!doctype html><meta charset="utf-8">',
     `<meta http-equiv="Content-Security-Policy" content="${policyFor(content.manifest, nonce)}">`,
     `<body${isWeb ? ' data-web' : ''}><script nonce="${nonce}">${content.script.replaceAll('<!--', '\\x3c!--')}</script>`,
   ].join('');
 
+  // A page that is loaded from an address inherits no policy from its embedder.
+  if (content.frameUrl) iframe.src = content.frameUrl;
+  else iframe.srcdoc = page;
+
   root.prepend(iframe);
-  await loaded;
+  await loading();
+
+  if (content.frameUrl) {
+    iframe.contentWindow?.postMessage(page, '*');
+    await loading();
+  }
   iframe.contentWindow?.postMessage('connect', '*', ports);
 }
 

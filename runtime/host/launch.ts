@@ -251,7 +251,7 @@ class Program implements RunningProgram {
   }
 
   private async connect(): Promise<void> {
-    const { manifest, nonce, frameScript } = this.options;
+    const { manifest, nonce, frameUrl, frameScript } = this.options;
     const { invoke, loadMedia, checkWebView, noteStopped, press } = this.bridge;
     const toView = new MessageChannel();
     const toLogic = new MessageChannel();
@@ -279,7 +279,7 @@ class Program implements RunningProgram {
     } satisfies HostForLogic);
 
     this.view.notify('configure', this.device);
-    await loadFrame(this.frame, { script: await frameScript, manifest, nonce }, [
+    await loadFrame(this.frame, { script: await frameScript, manifest, nonce, frameUrl }, [
       toView.port2,
       toLogic.port2,
     ]);

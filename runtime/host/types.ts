@@ -150,6 +150,8 @@ export interface LaunchOptions {
   inspect?: boolean;
   /** The script nonce of the embedding page, if that has a content security policy. */
   nonce?: string;
+  /** An empty page to load the frame from, which then inherits no such policy. */
+  frameUrl?: string;
 }
 
 export interface RunningProgram {

@@ -14,6 +14,10 @@ export interface PersonActor {
   name: string;
   platformAdmin: boolean;
   sessionId?: string;
+  /** When the session last proved whose it is. */
+  confirmedAt?: Date;
+  /** A second factor is required, and this session has none. */
+  lacksTwoFactor?: boolean;
   address?: string;
 }
 

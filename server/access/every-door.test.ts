@@ -35,6 +35,7 @@ const openToStrangers = [
   'GET /readyz',
   'GET /runtime/container.js',
   'GET /runtime/frame.js',
+  'GET /runtime/frame.html',
   'GET /bundles/:appid/:hash.zip',
   'GET /device/v1/icons/:name',
   'GET /device/v1/programs/:appid/manifest',
@@ -59,6 +60,13 @@ const aboutOneself = [
   'mail.preferences',
   'mail.setPreferences',
   'GET /api/v1/me',
+  'security.get',
+  'security.confirm',
+  'security.prepareToConnect',
+  'security.beginTwoFactor',
+  'security.enableTwoFactor',
+  'security.renewRecoveryCodes',
+  'security.disableTwoFactor',
 ];
 
 const superappRoles = ['admin', 'reviewer', 'finance', 'viewer'];

@@ -3,7 +3,9 @@ import type { Database } from '@/server/db/connect';
 import { transact, type Write } from '@/server/db/transact';
 import type { Platform } from '@/server/platform';
 import { parseInput } from '@/server/refusals/parse-input';
+import { Refusal } from '@/server/refusals/refusal';
 import type { Actor } from './actor';
+import { isAskedAgainFor, requireRecentSignIn } from './ask-again';
 import type { Permission } from './roles';
 
 /** Decides whether an actor may act on what the input names, and returns what it looked up. */
@@ -40,9 +42,21 @@ export interface Operation<Input, Result> {
 export function operation<Schema extends z.ZodType, Scope, Result>(definition: {
   input: Schema;
   access: Guard<NoInfer<z.output<Schema>>, Scope>;
+  /** Its writes need a recent sign-in, as those under some permissions always do. */
+  asksAgain?: boolean;
+  /** It is open to someone who has yet to set up a required second factor. */
+  beforeTwoFactor?: boolean;
   run(context: Context<z.output<Schema>> & Scope): Promise<Result>;
 }): Operation<z.input<Schema>, Result> {
+  const { needs } = definition.access;
+  const asksAgain = definition.asksAgain || isAskedAgainFor(needs);
+  const needsTwoFactor = !definition.beforeTwoFactor && needs !== 'nothing';
+
   async function call(platform: Platform, actor: Actor, given: z.input<Schema>) {
+    if (needsTwoFactor && actor.type === 'person' && actor.lacksTwoFactor) {
+      throw new Refusal('forbidden.two_factor_required');
+    }
+
     const input = parseInput(definition.input, given);
     const scope = await definition.access.check(platform, actor, input);
 
@@ -51,10 +65,13 @@ export function operation<Schema extends z.ZodType, Scope, Result>(definition: {
       db: platform.db,
       actor,
       input,
-      transact: (work) => transact(platform, actor, work),
+      async transact(work) {
+        if (asksAgain) requireRecentSignIn(platform, actor);
+        return transact(platform, actor, work);
+      },
       ...scope,
     });
   }
 
-  return Object.assign(call, { input: definition.input, needs: definition.access.needs });
+  return Object.assign(call, { input: definition.input, needs });
 }

@@ -3,25 +3,17 @@ import { z } from 'zod';
 import { anyone, platformAdmin, signedIn } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { paths } from '@/server/console-paths';
-import type { Queryable } from '@/server/db/connect';
 import type { Write } from '@/server/db/transact';
 import { queueMail } from '@/server/mail/queue-mail';
 import { idField } from '@/server/refusals/fields';
-import { found, Refusal } from '@/server/refusals/refusal';
+import { Refusal } from '@/server/refusals/refusal';
 import { issueLink, linkTokenField, readLink, spendLink } from './account-links';
 import { actingAs, actorFor } from './create-person';
 import { givenPasswordField, hashPassword, newPasswordField } from './passwords';
+import { readPerson } from './read-person';
 import { endSessions } from './sessions';
 import { accountLinks, type Person, people } from './tables';
 import { checkPasswordGuess, forgetGuesses } from './throttle-guesses';
-
-async function readPerson(db: Queryable, id: string | null): Promise<Person> {
-  const [person] = await db
-    .select()
-    .from(people)
-    .where(eq(people.id, id ?? ''));
-  return found(person);
-}
 
 /** Whoever knew the old password, or holds an unused reset link, is out. */
 async function replacePassword(write: Write, person: Person, passwordHash: string, kept?: string) {
@@ -56,6 +48,7 @@ export const changePassword = operation({
 export const issueResetLink = operation({
   input: z.object({ personId: idField }),
   access: platformAdmin,
+  asksAgain: true,
   run: ({ platform, input, transact }) =>
     transact(async (write) => {
       const { tx, now, audit } = write;

@@ -10,6 +10,7 @@ export const describeEntrance = operation({
   access: anyone,
   run: async ({ platform: { db, settings }, actor }) => ({
     needsSetup: await needsSetup(db),
+    company: settings.oidc?.name ?? null,
     signedIn: actor.type === 'person',
     sendsMail: settings.mail !== undefined,
     demoAccounts: settings.demo ? await readDemoAccounts(settings.dataDir) : [],

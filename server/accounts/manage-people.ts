@@ -7,6 +7,7 @@ import { byAge, byName, keyset, listFields, matches } from '@/server/db/paging';
 import { invitations } from '@/server/members/tables';
 import { idField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
+import { authenticators } from '@/server/sign-in/tables';
 import { endSessions } from './sessions';
 import { people } from './tables';
 
@@ -20,8 +21,18 @@ export const listPeople = operation({
 
     const { id, name, email, platformAdmin, disabledAt, createdAt } = people;
     const rows = await db
-      .select({ id, name, email, platformAdmin, disabledAt, createdAt, pageKey: paging.key })
+      .select({
+        id,
+        name,
+        email,
+        platformAdmin,
+        disabledAt,
+        createdAt,
+        hasTwoFactor: sql<boolean>`${authenticators.enabledAt} is not null`,
+        pageKey: paging.key,
+      })
       .from(people)
+      .leftJoin(authenticators, eq(authenticators.personId, id))
       .where(and(matches(input.search, name, email), paging.where))
       .orderBy(...paging.orderBy)
       .limit(paging.limit);
@@ -36,6 +47,7 @@ export const updatePerson = operation({
     disabled: z.boolean().optional(),
   }),
   access: platformAdmin,
+  asksAgain: true,
   run: ({ input: { personId, ...changes }, transact }) =>
     transact(async (write) => {
       const { tx } = write;

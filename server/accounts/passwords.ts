@@ -29,7 +29,7 @@ export async function hashPassword(password: string): Promise<string> {
 
 /** With no stored hash it still does the work, so that timing does not reveal who has an account. */
 export async function verifyPassword(password: string, stored: string | undefined) {
-  if (stored === undefined) {
+  if (!stored) {
     await hashPassword(password);
     return false;
   }

@@ -35,7 +35,7 @@ export const getProfile = operation({
   input: z.object({}),
   access: signedIn,
   async run({ platform, db, person }) {
-    const { id, name, email, platformAdmin } = only(
+    const { id, name, email, platformAdmin, passwordHash } = only(
       await db.select().from(people).where(eq(people.id, person.personId)),
     );
 
@@ -44,6 +44,7 @@ export const getProfile = operation({
       name,
       email,
       platformAdmin,
+      hasPassword: passwordHash !== '',
       demo: await describeDemo(platform.settings),
       ...(await placesOf(db, id)),
     };

@@ -9,17 +9,24 @@ import { transact, type Write } from '@/server/db/transact';
 import type { Platform } from '@/server/platform';
 import { idField, pastedField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
+import {
+  codeField,
+  hasTwoFactor,
+  spendAppCode,
+  spendRecoveryCode,
+} from '@/server/sign-in/second-factor';
+import { signInPolicyOf } from '@/server/sign-in/sign-in-policy';
 import { actorFor } from './create-person';
 import { givenPasswordField } from './passwords';
 import { type Person, people, sessions } from './tables';
-import { checkPasswordGuess } from './throttle-guesses';
+import { checkGuess, checkPasswordGuess } from './throttle-guesses';
 
 export const sessionLifetime = 14 * DAY;
 
 export async function openSession(
   platform: Platform,
   person: Person,
-  client: { address: string; userAgent: string },
+  client: Pick<typeof sessions.$inferInsert, 'address' | 'userAgent' | 'method' | 'confirmedAt'>,
 ): Promise<{ sessionId: string }> {
   return transact(platform, actorFor(person, client.address), async ({ tx, now, audit }) => {
     // The password may have been reset while the old one was being checked.
@@ -42,14 +49,35 @@ export async function openSession(
   });
 }
 
+/** Platform admins keep their passwords, for the day when the provider is down. */
+async function mustUseCompany(platform: Platform, person: Person): Promise<boolean> {
+  return !person.platformAdmin && (await signInPolicyOf(platform)).requiresCompanySignIn;
+}
+
+async function checkSecondFactor(
+  platform: Platform,
+  { id, email }: Person,
+  code: string,
+  address: string,
+) {
+  if (!(await hasTwoFactor(platform.db, id))) return;
+  if (!code) throw new Refusal('unauthenticated.code_required');
+
+  const isCorrect = async () =>
+    (await spendAppCode(platform, id, code)) || spendRecoveryCode(platform.db, id, code);
+  if (!(await checkGuess(platform, { email, address }, isCorrect)))
+    throw new Refusal('invalid.wrong_code');
+}
+
 export const signIn = operation({
   input: z.object({
     email: pastedField.toLowerCase().min(1).max(254),
     password: givenPasswordField,
+    code: codeField.default(''),
     userAgent: z.string().default(''),
   }),
   access: anyone,
-  async run({ platform, db, actor, input: { email, password, userAgent } }) {
+  async run({ platform, db, actor, input: { email, password, code, userAgent } }) {
     const address = actor.address ?? 'unknown';
     const [person] = await db.select().from(people).where(eq(people.email, email));
 
@@ -58,6 +86,8 @@ export const signIn = operation({
       throw new Refusal('unauthenticated.wrong_credentials');
     }
     if (person.disabledAt) throw new Refusal('forbidden.account_disabled');
+    if (await mustUseCompany(platform, person)) throw new Refusal('forbidden.company_required');
+    await checkSecondFactor(platform, person, code, address);
 
     return openSession(platform, person, { address, userAgent: userAgent.slice(0, 300) });
   },
@@ -65,22 +95,36 @@ export const signIn = operation({
 
 /** Runs on every request, which is what makes a session revocable. */
 export async function resumeSession(
-  { db, clock }: Platform,
+  platform: Platform,
   sessionId: string,
   address: string | undefined,
 ): Promise<PersonActor | null> {
+  const { db, clock } = platform;
   const now = clock.now();
   const [row] = await db
-    .select({ person: people, lastSeenAt: sessions.lastSeenAt })
+    .select({ person: people, session: sessions })
     .from(sessions)
     .innerJoin(people, eq(people.id, sessions.personId))
     .where(and(eq(sessions.id, sessionId), gt(sessions.expiresAt, now), isNull(people.disabledAt)));
   if (!row) return null;
 
-  if (after(row.lastSeenAt, MINUTE) < now) {
+  const { person, session } = row;
+  const byPassword = session.method === 'password';
+  if (byPassword && (await mustUseCompany(platform, person))) return null;
+
+  if (after(session.lastSeenAt, MINUTE) < now) {
     await db.update(sessions).set({ lastSeenAt: now }).where(eq(sessions.id, sessionId));
   }
-  return { ...actorFor(row.person, address), sessionId };
+
+  // For a company's session, a second factor is its provider's affair.
+  const needsTwoFactor = byPassword && (await signInPolicyOf(platform)).requiresTwoFactor;
+
+  return {
+    ...actorFor(person, address),
+    sessionId,
+    confirmedAt: session.confirmedAt ?? session.createdAt,
+    lacksTwoFactor: needsTwoFactor && !(await hasTwoFactor(db, person.id)),
+  };
 }
 
 export async function signOut({ db }: Platform, sessionId: string): Promise<void> {

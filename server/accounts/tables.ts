@@ -5,6 +5,7 @@ export const people = pgTable('people', {
   id: text().primaryKey(),
   email: text().notNull().unique(),
   name: text().notNull(),
+  /** Empty for someone who signs in only through their company. */
   passwordHash: text().notNull(),
   platformAdmin: boolean().notNull().default(false),
   disabledAt: instant(),
@@ -21,6 +22,11 @@ export const sessions = pgTable(
     address: text().notNull(),
     userAgent: text().notNull(),
     createdAt: instant().notNull(),
+    method: text({ enum: ['password', 'company'] })
+      .notNull()
+      .default('password'),
+    /** When the person last proved who they are, if not at `createdAt`. */
+    confirmedAt: instant(),
     lastSeenAt: instant().notNull(),
     expiresAt: instant().notNull(),
   },

@@ -51,9 +51,10 @@ async function uncountGuess(db: Queryable, key: string) {
 }
 
 /** Counts a guess before it is checked, so that simultaneous guesses cannot outrun the limit. */
-export async function checkPasswordGuess(
+export async function checkGuess(
   { db, clock }: Platform,
-  guess: { email: string; address: string; password: string; storedHash: string | undefined },
+  guess: { email: string; address: string },
+  isCorrect: () => Promise<boolean>,
 ): Promise<boolean> {
   const now = clock.now();
   const limits = limitsFor(guess.email, guess.address);
@@ -67,9 +68,16 @@ export async function checkPasswordGuess(
     throw new Refusal('throttled.too_many_guesses', { minutes });
   }
 
-  const correct = await verifyPassword(guess.password, guess.storedHash);
+  const correct = await isCorrect();
   if (correct) for (const { key } of limits) await uncountGuess(db, key);
   return correct;
+}
+
+export function checkPasswordGuess(
+  platform: Platform,
+  guess: { email: string; address: string; password: string; storedHash: string | undefined },
+): Promise<boolean> {
+  return checkGuess(platform, guess, () => verifyPassword(guess.password, guess.storedHash));
 }
 
 export async function forgetGuesses(db: Queryable, email: string): Promise<void> {

@@ -1,34 +1,77 @@
-import NextAuth, { CredentialsSignin } from 'next-auth';
+import { decodeJwt } from 'jose';
+import NextAuth, { CredentialsSignin, type NextAuthConfig } from 'next-auth';
 import Credentials from 'next-auth/providers/credentials';
 import { paths } from '@/server/console-paths';
 import { backend } from './backend';
 
 const credentials = Credentials({
-  credentials: { email: {}, password: {} },
+  credentials: { email: {}, password: {}, code: {} },
 
-  async authorize({ email, password }, request) {
-    const given = { email: String(email ?? ''), password: String(password ?? '') };
+  async authorize({ email, password, code }, request) {
+    const given = {
+      email: String(email ?? ''),
+      password: String(password ?? ''),
+      code: String(code ?? ''),
+    };
     const result = await backend().signIn(given, request.headers);
 
     // The cookie holds only a session row's id, as the token's subject.
     if ('sessionId' in result) return { id: result.sessionId };
 
     // `code` is the one thing that next-auth passes on to the sign-in page.
-    throw Object.assign(new CredentialsSignin(), { code: result.refusal });
+    throw Object.assign(new CredentialsSignin(), { code: `${result.reason} ${result.refusal}` });
   },
 });
 
-export const { handlers } = NextAuth(() => {
+function companyProviders(maxAgeSeconds: number): NextAuthConfig['providers'] {
+  const { oidc } = backend();
+  if (!oidc) return [];
+
+  return [
+    {
+      ...oidc,
+      id: 'company',
+      type: 'oidc',
+      checks: ['pkce', 'state', 'nonce'],
+      // Many providers give the e-mail address only at their user-info endpoint.
+      idToken: false,
+      // With `max_age`, the provider must say when it last asked the person.
+      authorization: { params: { scope: 'openid email profile', max_age: String(maxAgeSeconds) } },
+    },
+  ];
+}
+
+export const { handlers } = NextAuth((request) => {
   const { name, secret, secure, maxAgeSeconds } = backend().sessionCookie;
+  let companySessionId: string | undefined;
 
   return {
     secret,
     trustHost: true,
     useSecureCookies: secure,
-    providers: [credentials],
+    providers: [credentials, ...companyProviders(maxAgeSeconds)],
     session: { strategy: 'jwt', maxAge: maxAgeSeconds },
     cookies: { sessionToken: { name } },
     pages: { signIn: paths.signIn, error: paths.signIn },
+
+    callbacks: {
+      async signIn({ account, profile }) {
+        if (account?.type !== 'oidc') return true;
+
+        const { sub: subject, auth_time: authTime } = decodeJwt(account.id_token ?? '');
+        if (!subject || !profile || !request) return false;
+
+        const { email, email_verified: emailVerified, name: fullName } = profile;
+        const claims = { subject, email, emailVerified, name: fullName, authTime };
+        const result = await backend().signInThroughCompany(claims, request.headers);
+        if ('reason' in result) return `${paths.signIn}?error=${result.reason}`;
+
+        companySessionId = result.sessionId;
+        return true;
+      },
+
+      jwt: ({ token }) => (companySessionId ? { sub: companySessionId } : token),
+    },
 
     logger: {
       error(error) {

@@ -10,7 +10,7 @@ import { notFound, redirect } from 'next/navigation';
 import { cache, type ReactNode } from 'react';
 import { signInPath } from '@/components/entrance/sign-in-path';
 import { createQueryClient } from '@/components/trpc/query-client';
-import { wantedPathHeader } from '@/server/console-paths';
+import { paths, wantedPathHeader } from '@/server/console-paths';
 import { backend } from './backend';
 import type { AppRouter } from './types';
 
@@ -48,6 +48,7 @@ export async function loadIfFound<Data, Failure, Key extends QueryKey>(
   } catch (error) {
     const code = codeOf(error);
     if (code === 'UNAUTHORIZED') redirect(signInPath((await headers()).get(wantedPathHeader)));
+    if (codeOf((error as Error).cause) === 'two_factor_required') redirect(paths.twoFactor);
     if (code === 'NOT_FOUND' || code === 'FORBIDDEN' || code === 'BAD_REQUEST') return null;
     throw error;
   }

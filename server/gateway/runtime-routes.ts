@@ -13,9 +13,30 @@ async function readScript(name: string) {
   return { plain, packed: await promisify(gzip)(plain), etag: `W/"${sha256(plain).slice(0, 32)}"` };
 }
 
+/** It becomes whatever its embedder sends. Its policy keeps that from ever having our origin. */
+const framePage = `<!doctype html><meta charset="utf-8"><script>
+addEventListener('message', ({ source, data }) => {
+  if (source !== parent) return;
+  document.open();
+  document.write(data);
+  document.close();
+});
+</script>`;
+
 /** The scripts that run programs in a browser. */
 export const runtimeRoutes: FastifyPluginAsync = async (app) => {
   allowAnyOrigin(app);
+
+  app.get('/frame.html', (_request, reply) =>
+    reply
+      .header(
+        'content-security-policy',
+        "sandbox allow-scripts allow-forms; frame-ancestors 'self'",
+      )
+      .header('cache-control', 'public, max-age=3600')
+      .type('text/html; charset=utf-8')
+      .send(framePage),
+  );
 
   for (const name of ['container.js', 'frame.js']) {
     let reading: ReturnType<typeof readScript> | undefined;

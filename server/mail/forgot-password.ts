@@ -43,7 +43,8 @@ export async function offerReset(platform: Platform, { sealedEmail, locale }: Jo
     .select()
     .from(people)
     .where(and(eq(people.email, email), isNull(people.disabledAt)));
-  if (!person) return;
+  // A password would keep someone in whom the company's provider has turned away.
+  if (!person?.passwordHash) return;
 
   await transact(platform, systemActor, async (write) => {
     const { token, expiresAt } = await issueLink(write.tx, 'reset', write.now, person.id);

@@ -63,6 +63,10 @@ test('a forgotten password is reset by mail, and a stranger learns nothing', asy
   await updatePerson(platform, operator, { personId: disabled.personId, disabled: true });
   const ask = (email, locale) => requestReset(platform, visitor, { email, locale });
 
+  const atCompany = await addPerson(platform, 'Without a password');
+  await platform.db.$client`update people set password_hash = '' where id = ${atCompany.personId}`;
+  await ask(atCompany.email);
+
   const unknown = uniqueEmail();
   const replies = [
     await ask(` ${person.email.toUpperCase()}`, 'zh-CN'),

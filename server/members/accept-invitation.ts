@@ -48,6 +48,7 @@ export const describeInvitation = operation({
       email: invitation.email,
       role: invitation.role,
       placeName: place.name,
+      company: platform.settings.oidc?.name ?? null,
       hasAccount: account !== null,
       signedInAsInvitee: account !== null && account.id === personIdOf(actor),
     };

@@ -78,6 +78,7 @@ export const inviteMember = operation({
 export const inviteSuperappAdmin = operation({
   input: z.object({ superappId: idField, email: emailField }),
   access: platformAdmin,
+  asksAgain: true,
   async run({ db, input: { superappId, email }, transact }) {
     const { place } = await lookUpPlace(db, { placeId: superappId });
     return transact((write) => insertInvitation(write, place, { email, role: 'admin' }));

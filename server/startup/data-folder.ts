@@ -2,6 +2,7 @@ import {
   accessSync,
   closeSync,
   constants,
+  existsSync,
   ftruncateSync,
   mkdirSync,
   readFileSync,
@@ -48,6 +49,18 @@ export function lockDataFolder(dataDir: string, url: string): () => void {
   writeSync(descriptor, `process ${process.pid}, at ${url}`);
 
   return () => closeSync(descriptor);
+}
+
+/** What the copy that has the folder locked says of itself. Undefined if none has. */
+export function holderOfDataFolder(dataDir: string): string | undefined {
+  const path = join(dataDir, 'atrium.lock');
+  if (!existsSync(path)) return undefined;
+
+  const descriptor = tryLock(path);
+  if (descriptor === null) return readFileSync(path, 'utf8') || 'starting';
+
+  closeSync(descriptor);
+  return undefined;
 }
 
 function describeHolder(path: string): string {

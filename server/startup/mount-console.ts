@@ -7,6 +7,7 @@ import type { Platform } from '@/server/platform';
 import type { Settings } from '@/server/settings';
 import { attachConsoleBackend } from '@/server/trpc/console-backend';
 import type { Listener } from './listener';
+import { securityHeaders } from './security-headers';
 
 interface MountOptions {
   settings: Settings;
@@ -36,6 +37,8 @@ export async function mountConsole(
   Object.assign(process.env, {
     NODE_ENV: dev ? 'development' : 'production',
     NEXT_TELEMETRY_DISABLED: '1',
+    // next-auth would otherwise build its addresses from the request, which a proxy has changed.
+    AUTH_URL: `${settings.publicUrl}/api/auth`,
   });
   const { default: next } = await import('next');
 
@@ -51,11 +54,13 @@ export async function mountConsole(
   await app.prepare();
 
   const render = app.getRequestHandler();
+  const secure = securityHeaders(settings.publicUrl, dev);
 
   const handle: RequestListener = (request, response) => {
     // Overwritten, so that a client cannot choose the address that it is throttled by.
     request.headers[clientAddressHeader] = clientAddress(request, settings);
     request.headers[wantedPathHeader] = wantedPath(request.url);
+    secure(request, response);
 
     render(request, response).catch((error: unknown) => {
       const requestId = request.headers[requestIdHeader];

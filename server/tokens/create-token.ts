@@ -48,6 +48,7 @@ async function insertToken(
 export const createPersonalToken = operation({
   input: tokenInput.extend({ scopes: z.array(z.enum(tokenScopes)).min(1).max(20) }),
   access: signedIn,
+  asksAgain: true,
   run: ({ input, transact }) => transact((write) => insertToken(write, null, input)),
 });
 

@@ -6,6 +6,7 @@ import { requestIdHeader } from '@/server/monitoring/request-id';
 import { clientAddressHeader } from '@/server/network/client-address';
 import type { Platform } from '@/server/platform';
 import { asRefusal } from '@/server/refusals/as-refusal';
+import { type CompanyClaims, signInThroughCompany } from '@/server/sign-in/company-sign-in';
 import { type Context, toTrpcError } from './procedures';
 import { appRouter } from './router';
 
@@ -34,7 +35,16 @@ function createConsoleBackend(platform: Platform) {
     }
   }
 
+  /** A refusal comes back as its code and its message, in the reader's language. */
+  function entering(headers: Headers, open: (userAgent: string) => Promise<{ sessionId: string }>) {
+    return open(headers.get('user-agent') ?? '').catch((error) => {
+      const refusal = asRefusal(platform, error);
+      return { reason: refusal.code, refusal: refusal.describe(localeOf(headers)).message };
+    });
+  }
+
   return {
+    oidc: platform.settings.oidc,
     router: appRouter,
     log: platform.log,
     createContext,
@@ -50,16 +60,17 @@ function createConsoleBackend(platform: Platform) {
         responseMeta: () => ({ headers: { 'cache-control': 'no-store' } }),
       }),
 
-    /** A refusal comes back as its message, in the reader's language. */
-    async signIn(credentials: { email: string; password: string }, headers: Headers) {
-      try {
-        const userAgent = headers.get('user-agent') ?? '';
+    signIn: (credentials: { email: string; password: string; code: string }, headers: Headers) =>
+      entering(headers, (userAgent) => {
         const visitor = { type: 'anonymous', address: addressOf(headers) } as const;
-        return await signIn(platform, visitor, { ...credentials, userAgent });
-      } catch (error) {
-        return { refusal: asRefusal(platform, error).describe(localeOf(headers)).message };
-      }
-    },
+        return signIn(platform, visitor, { ...credentials, userAgent });
+      }),
+
+    signInThroughCompany: (claims: CompanyClaims, headers: Headers) =>
+      entering(headers, async (userAgent) => {
+        const { actor } = await createContext('GET', headers);
+        return signInThroughCompany(platform, actor, claims, userAgent);
+      }),
 
     signOut: (sessionId: string) => signOut(platform, sessionId),
   };

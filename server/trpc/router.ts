@@ -8,10 +8,12 @@ import { peopleRouters } from './routers/people';
 import { pluginRouters } from './routers/plugins';
 import { programRouters } from './routers/programs';
 import { reviewRouters } from './routers/review';
+import { securityRouters } from './routers/security';
 import { systemRouters } from './routers/system';
 
 export const appRouter = router({
   ...peopleRouters,
+  ...securityRouters,
   ...programRouters,
   ...pluginRouters,
   ...systemRouters,

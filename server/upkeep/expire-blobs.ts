@@ -2,6 +2,7 @@ import { and, eq, min } from 'drizzle-orm';
 import { people } from '@/server/accounts/tables';
 import { type Shelf, shelves } from '@/server/blobs/blob-store';
 import { after, DAY } from '@/server/clock';
+import { unlessBackingUp } from '@/server/db/backup-lock';
 import { only } from '@/server/db/rows';
 import type { Platform } from '@/server/platform';
 import { readNamedBlobs } from './named-blobs';
@@ -48,8 +49,7 @@ async function sweepShelf(
     } else if (since > longAgo || (await wasPutSince(platform, shelf, name, longAgo))) {
       unmark.delete(name);
     } else {
-      await blobs.remove(shelf, name);
-      removed++;
+      await unlessBackingUp(db, () => blobs.remove(shelf, name).then(() => removed++));
     }
   }
 

@@ -61,6 +61,7 @@ export const listWebhooks = operation({
 export const createWebhook = operation({
   input: webhookInput.extend({ placeId: idField }),
   access: inPlace('settings.manage'),
+  asksAgain: true,
   run: ({ platform, input: { placeId, ...fields }, place, tenancy, transact }) =>
     transact(async ({ tx, now, audit }) => {
       await tx.execute(sql`select pg_advisory_xact_lock(hashtext(${`webhooks ${placeId}`}))`);
@@ -84,6 +85,7 @@ export const createWebhook = operation({
 export const updateWebhook = operation({
   input: webhookInput.partial().extend({ webhookId: idField, enabled: z.boolean().optional() }),
   access: onWebhook,
+  asksAgain: true,
   run: ({ input: { webhookId, ...changes }, webhook, tenancy, target, transact }) =>
     transact(async ({ tx, audit }) => {
       const changed = difference(audited(webhook), audited(changes));
@@ -100,6 +102,7 @@ export const rotateWebhookSecret = operation({
     overlapHours: z.number().min(0).max(mostOverlapHours).default(24),
   }),
   access: onWebhook,
+  asksAgain: true,
   run: ({ platform, input: { webhookId, overlapHours }, tenancy, target, transact }) =>
     transact(async ({ tx, now, audit }) => {
       const { secret, sealedSecret } = newWebhookSecret(platform, webhookId);

@@ -10,15 +10,23 @@ import { load } from '@/server/console/prefetch';
 export const generateMetadata = titled((t) => t('entrance.signIn.title'));
 
 export default async function SignInPage({ searchParams }: RouteProps) {
-  const next = pathAfterSignIn((await searchParams).next);
+  const { next: wanted, error } = await searchParams;
+  const next = pathAfterSignIn(wanted);
   const entrance = await load((trpc) => trpc.entrance.describe.queryOptions({}));
 
-  if (entrance.signedIn) redirect(next);
+  if (entrance.signedIn && !error) redirect(next);
 
   if (entrance.needsSetup) {
     const t = await getTranslations('entrance.signIn');
     return <AuthCard title={t('needsSetup')} description={t('needsSetupHint')} />;
   }
 
-  return <SignInView next={next} demoAccounts={entrance.demoAccounts} />;
+  return (
+    <SignInView
+      company={entrance.company}
+      problem={error?.toString()}
+      next={next}
+      demoAccounts={entrance.demoAccounts}
+    />
+  );
 }

@@ -27,7 +27,7 @@ import { crashOf, launch, report } from '@/server/testing/events';
 import { operator, startPeer } from '@/server/testing/peer';
 import { addPlugin } from '@/server/testing/plugins';
 import { enableSelling } from '@/server/testing/seller';
-import { addPersonAs, uniqueEmail } from '@/server/testing/tenant';
+import { addPerson, addPersonAs, uniqueEmail } from '@/server/testing/tenant';
 import { addVersion } from '@/server/testing/versions';
 import { createProgramToken } from '@/server/tokens/create-token';
 import { createWebhook } from '@/server/webhooks/manage-webhooks';
@@ -135,7 +135,7 @@ export async function idMakers(platform, tenant) {
     appid: () => appid,
     versionId: () => versionId,
     requestId: () => request.id,
-    personId: () => tenant.analyst.personId,
+    personId: async () => (await addPerson(platform, 'Bystander')).personId,
     actorId: () => owner.personId,
     previewId: async () => (await grantPreview(platform, owner, { versionId })).id,
 
@@ -166,7 +166,7 @@ const plausible = {
 
 /** A product id is chosen by the developer, and names nothing of another tenant's. */
 const namesSomething = (field) =>
-  field === 'appid' || (field.endsWith('Id') && field !== 'productId');
+  field === 'appid' || (field.endsWith('Id') && !['productId', 'userId'].includes(field));
 
 function sampleOf(field, schema) {
   if (plausible[field]) return plausible[field]();

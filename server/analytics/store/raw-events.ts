@@ -3,6 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import { sql } from 'drizzle-orm';
 import type { Sql } from 'postgres';
 import { DAY } from '@/server/clock';
+import { unlessBackingUp } from '@/server/db/backup-lock';
 import type { Database, Queryable } from '@/server/db/connect';
 import { given } from '@/server/db/unnest';
 import { dateOf } from '../calendar';
@@ -42,7 +43,9 @@ export async function dropPartitionsBefore(db: Database, day: number): Promise<v
     where inhparent = 'analytics_events'::regclass and relname < ${partitionPrefix + dateOf(day)}`);
 
   for (const { name } of expired) {
-    await db.execute(sql`drop table if exists ${sql.identifier(name)}`);
+    await unlessBackingUp(db, (tx) =>
+      tx.execute(sql`drop table if exists ${sql.identifier(name)}`),
+    );
   }
 }
 

@@ -28,6 +28,7 @@ import {
   removeDomainRule,
 } from '@/server/domains/superapp-rules';
 import { verifyOwnership } from '@/server/domains/verify-ownership';
+import { eraseUser } from '@/server/erasure/erase-user';
 import {
   changeSecretOverlap,
   getProgramKeys,
@@ -81,6 +82,7 @@ export const integrationRouters = {
     get: query(getBackend),
     update: mutation(updateBackend),
     test: mutation(testConnection),
+    eraseUser: mutation(eraseUser),
   },
 
   allowedHosts: {

@@ -1,0 +1,13 @@
+import { redirect } from 'next/navigation';
+import { titled } from '@/components/i18n/titled';
+import { RequiredSetup } from '@/components/sign-in/required-setup';
+import { load } from '@/server/console/prefetch';
+
+export const generateMetadata = titled((t) => t('signIn.required.title'));
+
+export default async function TwoFactorPage() {
+  const { lacksTwoFactor } = await load((trpc) => trpc.security.get.queryOptions({}));
+  if (!lacksTwoFactor) redirect('/');
+
+  return <RequiredSetup />;
+}

@@ -1,0 +1,112 @@
+import { type Command, Option } from 'commander';
+
+interface Flags {
+  data?: string;
+  json?: boolean;
+}
+
+/** A command that works on an installation's own database, served or not. */
+function maintenance(program: Command, name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .addOption(new Option('--data <folder>', "the installation's data folder (default: ./data)"))
+    .option('--json', 'print the result as one JSON value');
+}
+
+async function open({ data }: Flags) {
+  const { readSettings } = await import('@/server/settings');
+
+  return {
+    settings: { ...readSettings(process.env, { data }), logLevel: 'silent' },
+    ...(await import('@/server/startup/offline')),
+  };
+}
+
+function print({ json }: Flags, result: object, ...lines: (string | false)[]): void {
+  console.log(json ? JSON.stringify(result) : lines.filter(Boolean).join('\n'));
+}
+
+const contents = ({ rows, blobs }: { rows: number; blobs: number }) =>
+  `${rows.toLocaleString('en')} rows and ${blobs.toLocaleString('en')} files`;
+
+export function registerMaintenance(program: Command): void {
+  maintenance(
+    program,
+    'admin',
+    'make someone a platform admin, and print a link that sets their password',
+  )
+    .argument('<email>', 'an account is made if there is none')
+    .option('--reset-two-factor', 'also turn their second factor off')
+    .action(async (email: string, flags: Flags & { resetTwoFactor?: boolean }) => {
+      const { settings, withPlatform } = await open(flags);
+      const { recoverAdmin } = await import('@/server/sign-in/recover-admin');
+      const result = await withPlatform(settings, (platform) =>
+        recoverAdmin(platform, { ...flags, email }),
+      );
+
+      const who = `${result.email}${result.isNew ? ', a new account,' : ''}`;
+      print(
+        flags,
+        result,
+        `${who} is a platform admin. This link sets the password, once, within a day:`,
+        result.link,
+      );
+    });
+
+  maintenance(program, 'backup', 'copy the database and all files, as they are at one moment')
+    .argument('<folder>', 'a new folder for the backup')
+    .option(
+      '--with-master-key',
+      'put the master key in too, so that the backup alone opens every secret',
+    )
+    .action(async (folder: string, flags: Flags & { withMasterKey?: boolean }) => {
+      const { settings, withDatabase } = await open(flags);
+      const { writeBackup } = await import('@/server/backup/write-backup');
+      const result = await withDatabase(settings, (url) =>
+        writeBackup(settings, url, folder, flags),
+      );
+
+      print(
+        flags,
+        result,
+        `Backed up ${contents(result)} to ${result.folder}.`,
+        !flags.withMasterKey &&
+          'The master key is not in it. Keep a copy elsewhere: a restore needs it.',
+      );
+    });
+
+  maintenance(program, 'restore', 'fill an empty installation from a backup')
+    .argument('<folder>', 'a backup')
+    .option('--master-key-file <file>', 'the master key that was in use when the backup was made')
+    .action(async (folder: string, flags: Flags & { masterKeyFile?: string }) => {
+      const { settings, withDatabase } = await open(flags);
+      const { prepareRestore } = await import('@/server/backup/restore-backup');
+      const restore = await prepareRestore(settings, folder, flags);
+      const result = await withDatabase(settings, restore, { mayCreate: true });
+
+      print(
+        flags,
+        result,
+        `Restored ${contents(result)}, as of ${result.takenAt}. Atrium can be started.`,
+      );
+    });
+
+  maintenance(program, 'rotate-master-key', 'encrypt the root key under a new master key').action(
+    async (flags: Flags) => {
+      const { settings, withDatabase } = await open(flags);
+      const { rotateMasterKey } = await import('@/server/vault/rotate-master-key');
+      const newKey = process.env.ATRIUM_NEW_MASTER_KEY?.trim();
+      const result = await withDatabase(settings, (url) => rotateMasterKey(settings, url, newKey));
+
+      print(
+        flags,
+        result,
+        result.keyFile
+          ? `The new master key is in ${result.keyFile}.`
+          : 'Set ATRIUM_MASTER_KEY to the new key wherever Atrium runs, before it next starts.',
+        'Backups from before now still need the old key.',
+      );
+    },
+  );
+}

@@ -1,0 +1,159 @@
+import { expect, test } from '@playwright/test';
+import { TOTP } from 'otpauth';
+import postgres from 'postgres';
+import { findFreePort } from '@/server/startup/free-port';
+import { findRunningDatabase } from '@/server/startup/offline';
+import { apiOf, tokenIn } from './support/api';
+import { startIdentityProvider, startTlsProxy } from './support/company';
+import { expectAccessible, fillSignIn, hydrated, takeSecret, visit } from './support/pages';
+import { button } from './support/programs';
+import { makeDataDir, startAtrium } from './support/server';
+
+const started = [];
+const running = { add: (thing) => started.unshift(thing) && thing };
+
+test.afterEach(async () => {
+  for (const thing of started.splice(0)) await thing.close();
+});
+
+test('a company signs in behind a TLS proxy, with its provider or a second factor', async ({
+  browser,
+}) => {
+  test.slow();
+  const proxy = running.add(await startTlsProxy());
+  const provider = running.add(await startIdentityProvider(proxy.url));
+  const dataDir = makeDataDir();
+  const port = await findFreePort();
+  proxy.upstream.port = port;
+
+  const env = { ...provider.env, ATRIUM_URL: proxy.url, ATRIUM_TRUSTED_PROXIES: '127.0.0.1' };
+  const atrium = await startAtrium({ dataDir, port, env });
+  running.add({ close: atrium.stop });
+
+  const violations = [];
+  async function newBrowser() {
+    const context = running.add(
+      await browser.newContext({ baseURL: proxy.url, ignoreHTTPSErrors: true }),
+    );
+    // The provider's own pages name a font on the web.
+    await context.route(/fonts\.googleapis/, (route) => route.abort());
+    const page = await context.newPage();
+    page.on(
+      'console',
+      (message) =>
+        /Content Security Policy/i.test(message.text()) && violations.push(message.text()),
+    );
+
+    return { page, context, api: apiOf(context.request) };
+  }
+
+  async function passProvider(page, login: string) {
+    await page.getByPlaceholder('Enter any login').fill(login);
+    await page.getByPlaceholder('and password').fill('any');
+    await page.getByRole('button', { name: 'Sign-in' }).click();
+    await page.getByRole('button', { name: 'Continue', exact: true }).click();
+  }
+
+  const admin = {
+    name: 'Test admin',
+    email: 'admin@example.com',
+    password: 'a password for tests',
+  };
+  const { page, context, api } = await newBrowser();
+  await api.entrance.completeSetup.mutate({
+    ...admin,
+    token: tokenIn(atrium.setupLink),
+    superappName: 'Test',
+    timeZone: 'UTC',
+  });
+
+  await test.step('the headers are strict, and the cookie and the address are right', async () => {
+    const headers = (await visit(page, '/sign-in')).headers();
+    expect(headers['strict-transport-security']).toContain('max-age');
+    expect(headers['content-security-policy']).toMatch(
+      /script-src 'self' 'nonce-[^ ]+'; .*frame-ancestors 'none'/,
+    );
+
+    await fillSignIn(page, admin);
+    await expect(page).toHaveURL(/superapps/);
+    expect(await context.cookies()).toContainEqual(
+      expect.objectContaining({
+        name: expect.stringMatching(/^__Host-atrium/),
+        secure: true,
+        httpOnly: true,
+      }),
+    );
+    expect(await api.account.sessions.query({})).toMatchObject([{ address: '203.0.113.7' }]);
+
+    const foreign = await context.request.post('/api/trpc/account.updateProfile', {
+      headers: { origin: 'https://other.example.com' },
+      data: { json: { name: 'Changed' } },
+    });
+    expect(foreign.status()).toBe(403);
+  });
+
+  await test.step('someone who is invited joins through the provider, and nobody else', async () => {
+    const [{ id: placeId }] = (await api.account.profile.query({})).superapps;
+    const { link } = await api.members.invite.mutate({
+      placeId,
+      email: 'invited@example.com',
+      role: 'viewer',
+    });
+
+    const invited = (await newBrowser()).page;
+    await visit(invited, link);
+    await button(invited, 'Continue with Test company').click();
+    await passProvider(invited, 'invited');
+    await expect(invited).toHaveURL(link);
+    await hydrated(invited);
+    await invited.getByRole('button', { name: /Accept/ }).click();
+    await expect(invited).toHaveURL(new RegExp(placeId));
+
+    const stranger = (await newBrowser()).page;
+    await visit(stranger, '/sign-in');
+    await button(stranger, 'Continue with Test company').click();
+    await passProvider(stranger, 'stranger');
+    await expect(stranger.getByText('You have not been invited')).toBeVisible();
+    await expectAccessible(stranger);
+  });
+
+  await test.step('an old session is asked again, and then must set up a second factor', async () => {
+    const sql = postgres(await findRunningDatabase(dataDir));
+    await sql`update sessions set confirmed_at = now() - interval '1 hour'`.finally(() =>
+      sql.end(),
+    );
+
+    await visit(page, '/platform/sign-in');
+    await page.getByRole('switch', { name: 'Require a second factor' }).click();
+    await button(page, 'Save').click();
+    await page.getByRole('dialog').getByLabel('Password', { exact: true }).fill(admin.password);
+    await expectAccessible(page);
+    await button(page, 'Confirm').click();
+
+    await expect(page).toHaveURL(/two-factor$/);
+    await hydrated(page);
+    await button(page, 'Set up').click();
+    const secret = await page.locator('code').innerText();
+    await page.getByLabel('Code', { exact: true }).fill(new TOTP({ secret }).generate());
+    await expectAccessible(page);
+    await button(page, 'Turn on').click();
+    const [recoveryCode] = (await takeSecret(page)).split(' ');
+    await expect(page).not.toHaveURL(/two-factor/);
+
+    const other = (await newBrowser()).page;
+    await visit(other, '/sign-in?next=/account/security');
+    await fillSignIn(other, admin);
+    await other.getByLabel('Code', { exact: true }).fill(recoveryCode);
+    await button(other, 'Sign in').click();
+    await expect(other.getByText('9 recovery codes are left')).toBeVisible();
+
+    await hydrated(other);
+    await button(other, 'Connect Test company').click();
+    await passProvider(other, 'admin');
+    await expect(other).toHaveURL(/account\/security$/);
+    await expect(other.getByText('On', { exact: true })).toHaveCount(2);
+    await expectAccessible(other);
+  });
+
+  expect(violations).toEqual([]);
+});

@@ -1,0 +1,207 @@
+import { execFile } from 'node:child_process';
+import {
+  appendFile,
+  cp,
+  mkdir,
+  mkdtemp,
+  readdir,
+  readFile,
+  rename,
+  rm,
+  writeFile,
+} from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { promisify } from 'node:util';
+import { unzipSync } from 'fflate';
+import { afterAll, expect, test, vi } from 'vitest';
+import { describeReset } from '@/server/accounts/change-password';
+import { migrateDatabase } from '@/server/db/migrate';
+import { createGateway } from '@/server/gateway/create-gateway';
+import { packageRoot } from '@/server/package-root';
+import { readSettings } from '@/server/settings';
+import { withPlatform } from '@/server/startup/offline';
+import { listQueue } from '@/server/submissions/read-queue';
+import { launch, report } from '@/server/testing/events';
+import { visitor } from '@/server/testing/tenant';
+import { createDatabase, startTestPlatform } from '@/server/testing/test-platform';
+import { getComparison } from '@/server/workbench/read-workbench';
+import { storeKeepsake, viewKeepsake } from './testing/keepsake';
+import { writeFixture } from './testing/write-fixture';
+
+vi.setConfig({ testTimeout: 240_000 });
+
+const { platform } = await startTestPlatform();
+const scratch = await mkdtemp(join(tmpdir(), 'atrium-test-'));
+afterAll(() => rm(scratch, { recursive: true }));
+
+const at = (...names) => join(scratch, ...names);
+const source = { DATABASE_URL: platform.databaseUrl, ATRIUM_DATA: platform.settings.dataDir };
+const keyFile = join(platform.settings.dataDir, 'master.key');
+
+/** Gives what the command printed, or its complaint. */
+function atrium(env, ...args) {
+  const options = { env: { PATH: process.env.PATH, ATRIUM_ENV_FILE: '', ...env } };
+
+  return promisify(execFile)(
+    process.execPath,
+    [join(packageRoot, 'bin', 'atrium.mjs'), ...args],
+    options,
+  ).then(
+    ({ stdout }) => stdout,
+    ({ stderr, code }) => `${code} ${stderr}`,
+  );
+}
+
+function serving(env, work) {
+  return withPlatform(readSettings({ ATRIUM_LOG_LEVEL: 'silent', ...env }), async (copy) => {
+    const gateway = await createGateway(copy, { forceCloseConnections: true });
+    copy.settings.publicUrl = await gateway.listen({ host: '127.0.0.1', port: 0 });
+    copy.onClose(() => gateway.close());
+
+    return work(copy);
+  });
+}
+
+async function emptyInstallation(name) {
+  const database = await createDatabase();
+  afterAllTests.push(database.drop);
+
+  return { DATABASE_URL: database.url, ATRIUM_DATA: at(name) };
+}
+
+const afterAllTests = [];
+afterAll(() => Promise.all(afterAllTests.map((task) => task())));
+
+const kept = await storeKeepsake(platform);
+
+test('a backup taken under traffic restores whole, into the embedded database and out of it again', async () => {
+  let isBusy = true;
+  const traffic = (async () => {
+    const at = new Date(Date.now() - 86_400_000).toISOString();
+    for (let n = 0; isBusy && n < 5000; n++)
+      await report(platform, kept, [launch({ at })], { deviceId: `d${n}` });
+  })();
+
+  expect(await atrium(source, 'backup', at('first'))).toContain('The master key is not in it');
+  isBusy = false;
+  await traffic;
+  const before = await viewKeepsake(platform, kept);
+  expect(before).toMatchObject({
+    signsIn: true,
+    keysWork: true,
+    order: { amount: 199 },
+    summary: { launches: 2, crashes: 1 },
+  });
+
+  const embedded = { ATRIUM_DATA: at('embedded') };
+  expect(await atrium(embedded, 'restore', at('first'))).toMatch(/^1 .*needs the master key/);
+  expect(await atrium(embedded, 'restore', at('first'), '--master-key-file', keyFile)).toContain(
+    'Restored',
+  );
+
+  await serving(embedded, async (copy) => {
+    const [counts] = await copy.db.$client`
+      select (select count(*)::int from analytics_events where type = 'launch') as events,
+        (select sum(launches)::int from analytics_program_days) as counted,
+        (select count(*)::int from graphile_worker.jobs where task_identifier = 'gather_evidence') as jobs`;
+    expect(counts).toEqual({ events: counts.counted, counted: counts.events, jobs: 2 });
+    expect(counts.events).toBeGreaterThan(2);
+    expect(await viewKeepsake(copy, kept)).toEqual(before);
+
+    // These find the database that this process has started.
+    expect(await atrium(embedded, 'restore', at('first'))).toMatch(/^1 .*not empty/);
+    expect(await atrium(embedded, 'rotate-master-key')).toContain('The new master key is in');
+    expect(await atrium(embedded, 'backup', at('second'), '--with-master-key')).toContain(
+      'Backed up',
+    );
+  });
+
+  const external = await emptyInstallation('external');
+  expect(await atrium(external, 'restore', at('second'), '--master-key-file', keyFile)).toMatch(
+    /^1 .*is not the master key/,
+  );
+  expect(await atrium(external, 'restore', at('second'))).toContain('Restored');
+  expect(await serving(external, (copy) => viewKeepsake(copy, kept))).toEqual(before);
+
+  if (process.env.WRITE_FIXTURE)
+    await writeFixture(at('second'), { kept, view: before }, process.env.WRITE_FIXTURE);
+});
+
+test('a damaged backup, or one from a newer release, is refused before anything is written', async () => {
+  const target = { ATRIUM_DATA: at('untouched') };
+  await atrium(source, 'backup', at('damaged'), '--with-master-key');
+  expect(await atrium(source, 'backup', at('damaged'))).toMatch(/^1 .*exists already/);
+
+  await appendFile(at('damaged', 'tables', 'orders.gz'), 'x');
+  expect(await atrium(target, 'restore', at('damaged'))).toMatch(/^1 .*orders.gz has changed/);
+
+  const manifest = JSON.parse(await readFile(at('damaged', 'backup.json'), 'utf8'));
+  await writeFile(at('damaged', 'backup.json'), JSON.stringify({ ...manifest, migration: 9e12 }));
+  expect(await atrium(target, 'restore', at('damaged'))).toMatch(/^1 .*newer release/);
+  expect(await readdir(scratch)).not.toContain('untouched');
+});
+
+test("a newer release's database is not started on", async () => {
+  await serving(await emptyInstallation('newer'), async ({ db, databaseUrl, log }) => {
+    await db.$client`insert into drizzle.__drizzle_migrations (hash, created_at) values ('later', 9e12)`;
+
+    await expect(migrateDatabase(databaseUrl, log)).rejects.toThrow('newer release');
+  });
+});
+
+test('a rotation that was cut short leaves the installation openable', async () => {
+  const installation = await emptyInstallation('rotating');
+  const derived = () => serving(installation, async ({ vault }) => vault.derive('sample'));
+  const before = await derived();
+  const path = at('rotating', 'master.key');
+
+  await cp(path, at('old.key'));
+  await atrium(installation, 'rotate-master-key');
+  await rename(path, `${path}.next`);
+  await cp(at('old.key'), path);
+  expect(await derived()).toEqual(before);
+
+  await rm(`${path}.next`);
+  await expect(derived()).rejects.toThrow('not the one');
+});
+
+test('atrium admin lets someone back in', async () => {
+  const { link } = JSON.parse(await atrium(source, 'admin', ' Rescue@Example.com', '--json'));
+  const [person] = await platform.db
+    .$client`select platform_admin from people where email = 'rescue@example.com'`;
+
+  expect(person).toEqual({ platform_admin: true });
+  expect(await describeReset(platform, visitor, { token: link.split('/').at(-1) })).toEqual({
+    email: 'rescue@example.com',
+  });
+  expect(await atrium({ ATRIUM_DATA: at('nowhere') }, 'admin', 'a@example.com')).toMatch(
+    /^1 .*no installation/,
+  );
+});
+
+const fixtures = join(import.meta.dirname, 'testing', 'fixtures');
+
+test.for(await readdir(fixtures))('what was stored as %s still opens', async (name) => {
+  for (const [path, bytes] of Object.entries(unzipSync(await readFile(join(fixtures, name))))) {
+    await mkdir(dirname(at(name, path)), { recursive: true });
+    await writeFile(at(name, path), bytes);
+  }
+  const expected = JSON.parse(await readFile(at(name, 'expected.json'), 'utf8'));
+  const installation = await emptyInstallation(`${name}.data`);
+
+  expect(await atrium(installation, 'restore', at(name))).toContain('Restored');
+  await serving(installation, async (copy) => {
+    // A fixture outlives its token.
+    await copy.db.$client`update api_tokens set expires_at = now() + interval '1 day'`;
+    expect(await viewKeepsake(copy, expected.kept)).toMatchObject({
+      ...expected.view,
+      keysWork: true,
+    });
+
+    const [{ id: requestId }] = (await listQueue(copy, expected.kept.finance, expected.kept)).items;
+    expect((await getComparison(copy, expected.kept.finance, { requestId })).baseline.version).toBe(
+      '1.0.0',
+    );
+  });
+});

@@ -1,0 +1,90 @@
+import { expect, test, vi } from 'vitest';
+import { getFeedbackSummary } from '@/server/feedback/read-feedback';
+import { startWorker } from '@/server/jobs/worker';
+import { refundOrder } from '@/server/orders/console-actions';
+import { userOne, userTwo } from '@/server/testing/connected-tenant';
+import { addSeller } from '@/server/testing/seller';
+import { startTestPlatform } from '@/server/testing/test-platform';
+import { addVersion } from '@/server/testing/versions';
+import { eraseUser } from './erase-user';
+
+const { platform } = await startTestPlatform();
+
+/** The tables in which any row holds one of the texts. */
+async function tablesWith(...texts) {
+  const sql = platform.db.$client;
+  const names = [];
+
+  for (const {
+    name,
+  } of await sql`select tablename as name from pg_tables where schemaname = 'public' order by 1`) {
+    const [found] =
+      await sql`select from ${sql(name)} row where row::text like any(${texts.map((text) => `%${text}%`)}) limit 1`;
+    if (found) names.push(name);
+  }
+  return names;
+}
+
+test('an erased user is in no table, the books are as they were, and a refund still works', {
+  timeout: 120_000,
+}, async () => {
+  const seller = await addSeller(platform);
+  const { superappId, admin, finance, openid } = seller;
+  await addVersion(platform, seller, '1.0.0', 'live');
+
+  await seller.device('/consents', { scope: 'profile', granted: true });
+  await seller.device('/rating', { stars: 1, text: 'my own words' });
+  await seller.device('/rating', { stars: 5 }, userTwo);
+  await seller.device('/complaints', { category: 'other', text: 'my own words' });
+  await seller.logIn(userTwo);
+  const order = await seller.buy({ attach: 'my own words' });
+
+  await expect(eraseUser(platform, admin, { superappId, userId: userOne })).rejects.toMatchObject({
+    code: 'orders_open',
+  });
+
+  const worker = await startWorker(platform);
+  const until = (status) =>
+    vi.waitUntil(async () => (await seller.read(order)).status === status, 60_000);
+
+  try {
+    await until('delivered');
+    const books = await seller.balances();
+    const traces = [userOne, openid, 'my own words'];
+    expect(await tablesWith(...traces)).toEqual(
+      expect.arrayContaining([
+        'complaints',
+        'consents',
+        'delivery_attempts',
+        'orders',
+        'program_users',
+        'ratings',
+      ]),
+    );
+
+    await seller.report('/users/erase', { userId: userOne });
+
+    expect(await tablesWith(...traces)).toEqual([]);
+    expect(await tablesWith(userTwo)).toEqual(['program_users']);
+    expect(await getFeedbackSummary(platform, admin, seller)).toMatchObject({
+      count: 1,
+      average: 5,
+    });
+    expect([await seller.balances(), books.channel]).toEqual([books, 199]);
+    expect(await eraseUser(platform, admin, { superappId, userId: userOne })).toEqual({
+      programs: 0,
+      orders: 0,
+    });
+
+    await refundOrder(platform, finance, {
+      ...order,
+      amount: 199,
+      refundable: 199,
+      reason: 'Asked for.',
+    });
+    await until('refunded');
+    expect(await seller.balances()).toEqual({ channel: 0, merchant: 0, commission: 0 });
+  } finally {
+    await worker.stop();
+  }
+});

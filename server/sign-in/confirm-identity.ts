@@ -1,0 +1,42 @@
+import { eq } from 'drizzle-orm';
+import { z } from 'zod';
+import { requireRecentSignIn } from '@/server/access/ask-again';
+import { signedIn } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import { givenPasswordField } from '@/server/accounts/passwords';
+import { readPerson } from '@/server/accounts/read-person';
+import { sessions } from '@/server/accounts/tables';
+import { checkPasswordGuess } from '@/server/accounts/throttle-guesses';
+import { Refusal } from '@/server/refusals/refusal';
+
+/** Lets this session change keys and payment settings again for a while. */
+export const confirmIdentity = operation({
+  input: z.object({ password: givenPasswordField }),
+  access: signedIn,
+  beforeTwoFactor: true,
+  async run({
+    platform,
+    db,
+    input: { password },
+    person: { personId, sessionId = '', address = 'unknown' },
+  }) {
+    const { email, passwordHash } = await readPerson(db, personId);
+
+    if (
+      !(await checkPasswordGuess(platform, { email, address, password, storedHash: passwordHash }))
+    ) {
+      throw new Refusal('invalid.wrong_password', {}, { field: 'password' });
+    }
+    await db
+      .update(sessions)
+      .set({ confirmedAt: platform.clock.now() })
+      .where(eq(sessions.id, sessionId));
+  },
+});
+
+/** Asked before leaving for the provider, where a refusal could no longer be answered with a password. */
+export const prepareToConnect = operation({
+  input: z.object({}),
+  access: signedIn,
+  run: async ({ platform, actor }) => requireRecentSignIn(platform, actor),
+});

@@ -1,0 +1,50 @@
+import { eq } from 'drizzle-orm';
+import { z } from 'zod';
+import { systemActor } from '@/server/access/actor';
+import { issueLink } from '@/server/accounts/account-links';
+import { createPerson } from '@/server/accounts/create-person';
+import { needsSetup } from '@/server/accounts/first-run';
+import { people } from '@/server/accounts/tables';
+import { forgetGuesses } from '@/server/accounts/throttle-guesses';
+import { paths } from '@/server/console-paths';
+import { transact } from '@/server/db/transact';
+import type { Platform } from '@/server/platform';
+import { emailField } from '@/server/refusals/fields';
+import { parseInput } from '@/server/refusals/parse-input';
+import { removeTwoFactor } from './second-factor';
+
+/** Makes someone an enabled platform admin, and gives a link that sets their password. Only the command line calls it. */
+export async function recoverAdmin(
+  platform: Platform,
+  given: { email: string; resetTwoFactor?: boolean },
+) {
+  const { email } = parseInput(z.object({ email: emailField }), given);
+  const { resetTwoFactor = false } = given;
+
+  if (await needsSetup(platform.db)) {
+    throw new Error(
+      'This installation has not been set up. `atrium start` prints the link for that.',
+    );
+  }
+
+  return transact(platform, systemActor, async (write) => {
+    const { tx, now } = write;
+    const [known] = await tx.select().from(people).where(eq(people.email, email));
+    const name = known?.name ?? email.slice(0, Math.min(email.indexOf('@'), 60));
+    const id = known?.id ?? (await createPerson(write, { name, email, passwordHash: '' })).personId;
+
+    await tx.update(people).set({ platformAdmin: true, disabledAt: null }).where(eq(people.id, id));
+    await forgetGuesses(tx, email);
+    if (resetTwoFactor) await removeTwoFactor(tx, id);
+
+    const { token } = await issueLink(tx, 'reset', now, id);
+    await write.audit({
+      action: 'sign_in.recover',
+      tenancy: null,
+      target: { id, name },
+      after: { resetTwoFactor },
+    });
+
+    return { email, isNew: !known, link: platform.settings.publicUrl + paths.reset(token) };
+  });
+}

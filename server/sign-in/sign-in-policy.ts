@@ -1,0 +1,69 @@
+import { z } from 'zod';
+import { platformAdmin } from '@/server/access/guards';
+import { operation } from '@/server/access/operation';
+import { difference } from '@/server/audit/record-audit';
+import { cached } from '@/server/db/cached';
+import type { Platform } from '@/server/platform';
+import { Refusal } from '@/server/refusals/refusal';
+import { signInPolicy } from './tables';
+
+const cacheId = 'sign-in-policy';
+
+const storedPolicy = cached(async ({ db }) => {
+  const [row] = await db.select().from(signInPolicy);
+  const { requiresTwoFactor = false, requiresCompanySignIn = false } = row ?? {};
+
+  return { requiresTwoFactor, requiresCompanySignIn };
+});
+
+/** With no provider set, company sign-in is not required, or nobody could sign in. */
+export async function signInPolicyOf(platform: Platform) {
+  const policy = await storedPolicy(platform, cacheId);
+
+  return {
+    ...policy,
+    requiresCompanySignIn: policy.requiresCompanySignIn && !!platform.settings.oidc,
+  };
+}
+
+export const getSignInPolicy = operation({
+  input: z.object({}),
+  access: platformAdmin,
+  async run({ platform }) {
+    const { oidc, publicUrl } = platform.settings;
+
+    return {
+      ...(await signInPolicyOf(platform)),
+      provider: oidc ? { name: oidc.name, issuer: oidc.issuer } : null,
+      redirectUri: `${publicUrl}/api/auth/callback/company`,
+    };
+  },
+});
+
+export const updateSignInPolicy = operation({
+  input: z.object({
+    requiresTwoFactor: z.boolean().optional(),
+    requiresCompanySignIn: z.boolean().optional(),
+  }),
+  access: platformAdmin,
+  asksAgain: true,
+  async run({ platform, input, transact }) {
+    if (input.requiresCompanySignIn && !platform.settings.oidc)
+      throw new Refusal('conflict.no_provider');
+
+    const policy = await signInPolicyOf(platform);
+    const changed = difference(policy, input);
+    if (!changed) return;
+
+    await transact(async ({ tx, audit, announce }) => {
+      await tx
+        .insert(signInPolicy)
+        .values({ id: 1, ...policy, ...changed.after })
+        .onConflictDoUpdate({ target: signInPolicy.id, set: changed.after });
+      await announce(cacheId);
+
+      const target = { id: cacheId, name: 'Atrium' };
+      await audit({ action: 'sign_in.update_policy', tenancy: null, target, ...changed });
+    });
+  },
+});
