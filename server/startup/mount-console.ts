@@ -54,7 +54,7 @@ export async function mountConsole(
   await app.prepare();
 
   const render = app.getRequestHandler();
-  const secure = securityHeaders(settings.publicUrl, dev);
+  const secure = securityHeaders(settings, dev);
 
   const handle: RequestListener = (request, response) => {
     // Overwritten, so that a client cannot choose the address that it is throttled by.

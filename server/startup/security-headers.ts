@@ -1,16 +1,19 @@
 import { randomBytes } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { nonceHeader } from '@/server/console-paths';
+import type { Settings } from '@/server/settings';
 
 /** Sets the console's content security policy, and hands its nonce to Next. */
-export function securityHeaders(publicUrl: string, dev: boolean) {
+export function securityHeaders({ publicUrl, cdnUrl = '' }: Settings, dev: boolean) {
+  // A source with a path matches only that very file, so the CDN is named by its origin.
+  const own = `'self' ${publicUrl} ${cdnUrl && new URL(cdnUrl).origin}`.trim();
   const rules = [
     "default-src 'self'",
     // Radix and Recharts place things with style attributes.
     "style-src 'self' 'unsafe-inline'",
-    `img-src 'self' ${publicUrl} data: blob:`,
+    `img-src ${own} data: blob:`,
     // The simulator opens a program's sockets from the page.
-    `connect-src 'self' ${publicUrl} ws: wss:`,
+    `connect-src ${own} ws: wss:`,
     "worker-src 'self' blob:",
     "object-src 'none'",
     "base-uri 'none'",
