@@ -28,7 +28,7 @@ test('a plug-in is published, asked for, pinned, used on a device and taken down
 
     await link('Development').click();
     await expect(link('Domains')).toHaveAttribute('aria-current', 'page');
-    await expect(link('Payments').or(link('Keys'))).toHaveCount(0);
+    await expect(link('Payments').or(link('Keys')).or(link('Feedback'))).toHaveCount(0);
   });
 
   const page = await host.owner.open(`/teams/${host.team.id}/plugins`);

@@ -22,7 +22,7 @@ export const programTabs: ProgramPage[] = [
   { name: 'dependents', path: '/plugins', only: ['plugin'] },
   { name: 'analytics', path: '/analytics' },
   { name: 'crashes', path: '/crashes' },
-  { name: 'feedback', path: '/feedback' },
+  { name: 'feedback', path: '/feedback', only: standalone },
   { name: 'payments', path: '/payments', only: standalone },
   { name: 'development', path: '/development' },
   { name: 'listing', path: '/listing' },

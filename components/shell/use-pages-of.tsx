@@ -1,6 +1,8 @@
 import { usePathname } from 'next/navigation';
 import { useTranslations } from 'next-intl';
+import { use } from 'react';
 import { can, type Role } from '@/server/access/roles';
+import { CurrentEntryContext } from './current-entry';
 import { type NavEntry, navigation } from './navigation';
 import { type Place, placePath, startsAtQueue } from './places';
 
@@ -15,6 +17,7 @@ function isOffered({ name, needs }: NavEntry, roles: readonly Role[]): boolean {
 export function usePagesOf() {
   const t = useTranslations('shell.nav');
   const pathname = usePathname();
+  const current = use(CurrentEntryContext);
 
   return (place: Place, roles: readonly Role[] = [], counts: NavCounts = {}) =>
     navigation[place.kind]
@@ -25,7 +28,7 @@ export function usePagesOf() {
         icon: <Icon />,
         count: counts[name],
         exact: path === '',
-        active: covers && pathname.startsWith(covers) ? true : undefined,
+        active: (current ? name === current : !!covers && pathname.startsWith(covers)) || undefined,
         manage,
       }));
 }

@@ -1,3 +1,4 @@
+import { notFound } from 'next/navigation';
 import { FeedbackView } from '@/components/feedback/feedback-view';
 import { prefetchFeedback } from '@/components/feedback/prefetch-feedback';
 import { loadProgram, programTitle } from '@/components/programs/load-program';
@@ -7,7 +8,9 @@ import { Hydrate } from '@/server/console/prefetch';
 export const generateMetadata = programTitle('feedback');
 
 export default async function FeedbackPage(props: RouteProps<'appid'>) {
-  const { appid } = await loadProgram(props);
+  const { appid, kind } = await loadProgram(props);
+  if (kind === 'plugin') notFound();
+
   await prefetchFeedback({ appid }, await props.searchParams);
 
   return (
