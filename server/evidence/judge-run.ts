@@ -1,3 +1,4 @@
+import { explainBlank } from '@/runtime/headless/explain-blank';
 import { browserMemoryBytes } from '@/runtime/headless/limits';
 import type { PageResult } from '@/runtime/headless/run-pages';
 import { startTargetMs } from '@/server/analytics/vocabulary';
@@ -64,13 +65,16 @@ export function judgePages(observed: Observed): Finding[] {
     return createFinding('pageError', params, { file, line: Number(line) });
   });
 
-  const states = observed.pages.flatMap(({ path, ended, rendered, redirectedTo, startMs = 0 }) => {
+  const states = observed.pages.flatMap((page) => {
+    const { path, ended, rendered, redirectedTo, absent = [], startMs = 0 } = page;
     const finding = (code: FindingCode, params?: Params) => onPage(observed, path, code, params);
 
     if (ended === 'memory')
       return finding('pageMemory', { limit: formatBytes(browserMemoryBytes) });
     if (ended === 'stuck') return finding('pageStuck');
-    if (!rendered && !redirectedTo) return finding('pageBlank');
+    if (!rendered && !redirectedTo) {
+      return explainBlank({ ...page, absent }).map(({ code, params }) => finding(code, params));
+    }
     if (startMs <= startTargetMs.download) return [];
 
     return finding('pageSlow', { seconds: startTargetMs.download / 1000 });
