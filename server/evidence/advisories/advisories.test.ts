@@ -69,10 +69,32 @@ test('an import adds, replaces and withdraws, from a ZIP or from lines', async (
   expect(await describeAdvisories(platform, operator, {})).toMatchObject({ advisories: 1 });
 });
 
+const fixedIn2 = (introduced) => ({
+  ranges: [{ type: 'SEMVER', events: [{ introduced }, { fixed: '2.0.0' }] }],
+});
+const plain = JSON.stringify(record('SAMPLE-5', fixedIn2('0')));
+
 test.for([
-  ['{"id": ', '#1 is not JSON'],
-  [[sampleAdvisory, { name: 'x' }], '#2 is not an OSV record'],
-  [zipOf({ 'a.json': sampleAdvisory, 'b.json': '<' }), 'b.json is not JSON'],
+  ['an ecosystem as typed', plain.replace('"npm"', '" ＮPM "')],
+  ['a name with spaces', plain.replace('"sample-pad"', '"sample-pad\u00a0"')],
+  ['a start that is no version', record('SAMPLE-5', fixedIn2('unknown'))],
+  ['a NUL, and a cut emoji', { ...JSON.parse(plain), summary: `\0${'🍵'.repeat(100)}` }],
+  ['a comment and a trailing comma', `// Ours\n[\n${plain},\n]`],
+  ['lines in a ZIP', zipOf({ 'a.jsonl': `// Ours\n${plain}\n\n${plain}\n` })],
+  ['a later withdrawal', `${JSON.stringify(record('A', { versions: ['2.0.0'] }))}\n{"id": "A", "withdrawn": "2026-01-01"}\n${plain}`],
+])('a file with %s is read as it was meant', async ([, content]) => {
+  await importFile(content);
+
+  expect(await affected('1.0.0', '2.0.0')).toEqual(['1.0.0']);
+});
+
+test.for([
+  ['[\n  {\n    "id": "A"\n    "summary": ""\n  }\n]', 'Line 4 of the file is not JSON'],
+  [`${plain}\n\n{"id": `, 'Line 3 of the file is not JSON'],
+  [[sampleAdvisory, { name: 'x' }], 'Record 2 of the file is not an OSV record'],
+  [plain.replace('introduced', 'from'), 'Record 1 of the file is not an OSV record'],
+  [Buffer.from('{"id": "A", "summary": "café"}', 'latin1'), 'is not UTF-8'],
+  [zipOf({ 'a.json': sampleAdvisory, 'b.json': '<' }), 'Line 1 of b.json is not JSON'],
   [zipOf({ 'a.json': sampleAdvisory }).subarray(0, 60), 'The ZIP is damaged'],
   ['[]', 'no advisory for an npm package'],
 ])('a bad file is refused whole (%#)', async ([content, words]) => {

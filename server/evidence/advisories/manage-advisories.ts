@@ -14,6 +14,7 @@ import { runTask } from '../run-task';
 import { advisories } from '../tables';
 import { maxAdvisoryFileBytes } from '../vocabulary';
 import type { AdvisoryRow } from './advisory';
+import { osvProblem } from './osv-values';
 
 const target = { id: 'advisories', name: 'OSV' };
 const rowsPerStatement = 5000;
@@ -40,12 +41,12 @@ async function readUpload(archive: Readable, path: string) {
 
   const limits = { timeoutMs: 10 * MINUTE, heapMegabytes: 2048 };
   const read = await runTask('osv', { path }, limits).catch(() => {
-    throw new Refusal('invalid.bad_osv', { problem: 'too_much', place: '' });
+    throw new Refusal('invalid.bad_osv', osvProblem('too_much'));
   });
 
   if ('problem' in read) throw new Refusal('invalid.bad_osv', read);
   if (read.rows.length + read.withdrawn.length === 0) {
-    throw new Refusal('invalid.bad_osv', { problem: 'no_npm', place: '' });
+    throw new Refusal('invalid.bad_osv', osvProblem('no_npm'));
   }
   return read;
 }

@@ -1,19 +1,23 @@
-import { open, readFile } from 'node:fs/promises';
-import { buffer } from 'node:stream/consumers';
 import semver from 'semver';
-import yauzl from 'yauzl';
 import { z } from 'zod';
-import { decodeText } from '@/toolchain/source/decode';
+import { storable } from '@/toolchain/findings/create';
 import { type AdvisoryRow, linkOf, severityOf } from './advisory';
+import { type OsvProblem, osvProblem, osvValuesIn, Unreadable } from './osv-values';
 
 export type OsvImport =
   | { rows: AdvisoryRow[]; withdrawn: string[]; otherEcosystems: number }
-  | { problem: 'not_json' | 'not_osv' | 'bad_zip'; place: string };
+  | OsvProblem;
 
-const eventField = z.record(z.string(), z.string());
+/** A name that kept its stray spaces would match no library, which would then pass its check. */
+const nameField = z.string().overwrite((text) => storable(text).normalize('NFKC').trim());
+
+const eventField = z.partialRecord(
+  z.enum(['introduced', 'fixed', 'last_affected', 'limit']),
+  nameField,
+);
 
 const recordField = z.object({
-  id: z.string().min(1).max(100),
+  id: nameField.min(1).max(100),
   withdrawn: z.string().nullish(),
   summary: z.string().nullish(),
   details: z.string().nullish(),
@@ -22,9 +26,9 @@ const recordField = z.object({
   affected: z
     .array(
       z.object({
-        package: z.object({ ecosystem: z.string(), name: z.string().max(214) }).nullish(),
-        ranges: z.array(z.object({ type: z.string(), events: z.array(eventField) })).nullish(),
-        versions: z.array(z.string()).nullish(),
+        package: z.object({ ecosystem: nameField.toLowerCase(), name: nameField.max(214) }).nullish(),
+        ranges: z.array(z.object({ type: nameField.toUpperCase(), events: z.array(eventField) })).nullish(),
+        versions: z.array(nameField).nullish(),
       }),
     )
     .nullish(),
@@ -32,21 +36,17 @@ const recordField = z.object({
 
 type OsvRecord = z.output<typeof recordField>;
 
-class Unreadable extends Error {
-  constructor(readonly outcome: Extract<OsvImport, { problem: string }>) {
-    super(outcome.problem);
-  }
-}
-
 /** OSV's events need not be sorted. In order, each `introduced` opens a span and the next ends it. */
 function spansOf(events: z.output<typeof eventField>[]): string[] {
   const points = events
     .flatMap((event) => Object.entries(event))
     .filter(([kind]) => kind !== 'limit')
     .flatMap(([kind, text]) => {
-      const version =
-        text === '0' ? '0.0.0-0' : (semver.valid(text) ?? semver.coerce(text)?.version);
-      return version ? { kind, version } : [];
+      const version = text === '0' ? null : (semver.valid(text) ?? semver.coerce(text)?.version);
+      if (version) return { kind, version };
+
+      // A bound that cannot be read widens its span, so that no affected version passes.
+      return kind === 'introduced' ? { kind, version: '0.0.0-0' } : [];
     })
     // At one version, a fix ends the span before, and a last affected one the span that opens there.
     .sort((a, b) => semver.compare(a.version, b.version) || a.kind.localeCompare(b.kind));
@@ -85,7 +85,7 @@ function rowsOf(record: OsvRecord): AdvisoryRow[] {
     severity: record.id.startsWith('MAL-')
       ? 'critical'
       : severityOf(record.database_specific?.severity),
-    summary: (record.summary || record.details || '').slice(0, 200),
+    summary: storable((record.summary || record.details || '').slice(0, 200)),
     url: linkOf((references.find(({ type }) => type === 'ADVISORY') ?? references[0])?.url),
   };
 
@@ -94,57 +94,22 @@ function rowsOf(record: OsvRecord): AdvisoryRow[] {
     .map(([library, all]) => ({ ...advisory, library, versions: all.join(' || ') }));
 }
 
-/** One record, a list, the `{vulns}` of OSV's API, or a record on each line. */
-function valuesIn(bytes: Buffer, place: string): unknown[] {
-  const { text } = decodeText('osv.json', bytes);
-
-  try {
-    const value = JSON.parse(text);
-    return Array.isArray(value) ? value : Array.isArray(value?.vulns) ? value.vulns : [value];
-  } catch {
-    return text.split('\n').flatMap((line, index) => {
-      try {
-        return line.trim() ? [JSON.parse(line)] : [];
-      } catch {
-        throw new Unreadable({ problem: 'not_json', place: place || `#${index + 1}` });
-      }
-    });
-  }
-}
-
-async function* filesIn(path: string): AsyncGenerator<[Buffer, string]> {
-  const file = await open(path);
-  const { buffer: opening } = await file.read(Buffer.alloc(2), 0, 2, 0);
-  await file.close();
-
-  if (opening.toString() !== 'PK') return yield [await readFile(path), ''];
-
-  try {
-    const zip = await yauzl.openPromise(path);
-
-    for await (const entry of zip.eachEntry()) {
-      if (!/(^|\/)[^./][^/]*\.json$/i.test(entry.fileName)) continue;
-      yield [await buffer(await zip.openReadStreamPromise(entry)), entry.fileName];
-    }
-  } catch {
-    throw new Unreadable({ problem: 'bad_zip', place: '' });
-  }
-}
-
 /** Reads advisories in the OSV format, from JSON or from a ZIP such as osv.dev's `npm/all.zip`. */
 export async function readOsvFile(path: string): Promise<OsvImport> {
   const records = new Map<string, AdvisoryRow[]>();
-  const withdrawn: string[] = [];
+  const withdrawn = new Set<string>();
 
   try {
-    for await (const [bytes, name] of filesIn(path)) {
-      for (const [index, value] of valuesIn(bytes, name).entries()) {
-        const { data: record } = recordField.safeParse(value);
-        if (!record) throw new Unreadable({ problem: 'not_osv', place: name || `#${index + 1}` });
+    for await (const { value, file, number } of osvValuesIn(path)) {
+      const { data: record } = recordField.safeParse(value);
+      if (!record) return osvProblem('not_osv', file, number);
 
-        if (record.withdrawn) withdrawn.push(record.id);
-        else records.set(record.id, rowsOf(record));
-      }
+      // Of two records with one id, the later holds.
+      records.delete(record.id);
+      withdrawn.delete(record.id);
+
+      if (record.withdrawn) withdrawn.add(record.id);
+      else records.set(record.id, rowsOf(record));
     }
   } catch (error) {
     if (error instanceof Unreadable) return error.outcome;
@@ -154,7 +119,7 @@ export async function readOsvFile(path: string): Promise<OsvImport> {
   const all = [...records.values()];
   return {
     rows: all.flat(),
-    withdrawn,
+    withdrawn: [...withdrawn],
     otherEcosystems: all.filter((rows) => rows.length === 0).length,
   };
 }
