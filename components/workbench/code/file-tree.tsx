@@ -2,11 +2,8 @@ import { ChevronRight } from 'lucide-react';
 import { useTranslations } from 'next-intl';
 import { useMemo, useState } from 'react';
 import { cn } from '@/components/ui/cn';
-import type { Outputs } from '@/server/console/types';
+import { buildTree, type Folder, type ListedFile } from './build-tree';
 
-export type ListedFile = Outputs['workbench']['files'][number];
-
-type Folder = { path: string; count: number; folders: Map<string, Folder>; files: ListedFile[] };
 type Choice = { current: string | undefined; onOpen(path: string): void };
 
 /** With more files than this, folders start closed. Only what is open is ever drawn. */
@@ -20,25 +17,6 @@ const marks = {
 };
 const row =
   'flex min-h-6 w-full items-center gap-1 rounded-md px-1.5 text-left -outline-offset-2 hover:bg-subtle';
-
-function buildTree(files: ListedFile[]): Folder {
-  const newFolder = (path: string): Folder => ({ path, count: 0, folders: new Map(), files: [] });
-  const root = newFolder('');
-
-  for (const file of files) {
-    let folder = root;
-
-    for (const name of file.path.split('/').slice(0, -1)) {
-      const child = folder.folders.get(name) ?? newFolder(`${folder.path}${name}/`);
-      folder.folders.set(name, child);
-      child.count += 1;
-      folder = child;
-    }
-    folder.files.push(file);
-  }
-
-  return root;
-}
 
 export function FileTree({ files, ...choice }: Choice & { files: ListedFile[] }) {
   const t = useTranslations('workbench.code');
@@ -58,7 +36,7 @@ function Entries({ folder, ...rest }: FolderProps) {
   const [limit, setLimit] = useState(entriesAtOnce);
   const { current, onOpen } = rest;
 
-  const all = [...folder.folders.values(), ...folder.files];
+  const all = folder.entries;
   const leadsToCurrent = ({ path }: { path: string }) =>
     path.endsWith('/') ? current?.startsWith(path) : path === current;
   const entries = all.filter((entry, index) => index < limit || leadsToCurrent(entry));
@@ -67,7 +45,7 @@ function Entries({ folder, ...rest }: FolderProps) {
     <ul>
       {entries.map((entry) => {
         const name = entry.path.slice(folder.path.length).replace(/\/$/, '');
-        if ('folders' in entry)
+        if ('entries' in entry)
           return <Branch key={entry.path} name={name} folder={entry} {...rest} />;
 
         const [mark, colour] = entry.change === 'same' ? [] : marks[entry.change];

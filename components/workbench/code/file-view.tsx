@@ -10,7 +10,7 @@ import { Skeleton } from '@/components/ui/skeleton';
 import { useErrorMessage } from '@/components/ui/use-error-message';
 import { Discussion, useThreadsAt } from '../discussion';
 import { type DiffRow, diffRows, foldRows, linesOf } from './diff-rows';
-import type { ListedFile } from './file-tree';
+import type { ListedFile } from './build-tree';
 import { highlight, revealControls, type Token } from './highlight';
 
 type Props = {
