@@ -46,8 +46,8 @@ test('a rejection needs a reason, which the team reads', async ({ cast }) => {
   const page = await reviewer.open(`/superapps/${superapp.id}/inbox`);
   await expect(page.getByRole('row')).toContainText([
     'Risk',
-    /1\.1\.0.*\d warning/,
-    /1\.2\.0.*No warnings/,
+    /1\.1\.0.*(High|Medium) risk/,
+    /1\.2\.0/,
   ]);
 
   await page.getByRole('link', { name: 'Test program 1.1.0' }).click();

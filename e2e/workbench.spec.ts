@@ -25,6 +25,7 @@ test('a version is rejected on a line, fixed, and approved from the diff', async
     await expectAccessible(page);
     await page.keyboard.press('n');
     await expect(page.getByText('You have claimed it.')).toBeVisible();
+    await expect(page.locator('a[aria-current=page]')).toHaveText(/^Reviews/);
 
     await button(page.locator('#findings'), 'app.js:3').click();
     await button(code, 'Comment on line 3').click();
@@ -158,7 +159,9 @@ test('a project of 3,000 files draws only what is open, and the queue is worked 
     .selectOption({ label: reviewer.name });
   await confirm(page, 'Assign');
 
-  const desk = await reviewer.open(`/superapps/${superapp.id}/reviews?view=mine`);
+  const desk = await reviewer.open(`/superapps/${superapp.id}/reviews`);
+  await desk.getByRole('link', { name: 'Mine 1' }).click();
+  await expect(desk).toHaveURL(/view=mine/);
   await desk.getByRole('link', { name: 'Test program 1.0.0' }).click();
   await hydrated(desk);
   await button(desk, 'Release claim').click();

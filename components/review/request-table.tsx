@@ -3,6 +3,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { Inbox, Send } from 'lucide-react';
 import { useTranslations } from 'next-intl';
+import { RiskBadge } from '@/components/submissions/risk';
 import { useTRPC } from '@/components/trpc/client';
 import { ProgramIcon } from '@/components/ui/avatar';
 import { Button } from '@/components/ui/button';
@@ -13,7 +14,6 @@ import { DataTable } from '@/components/ui/table/data-table';
 import { type Column, TitleCell } from '@/components/ui/table/table';
 import { useListState } from '@/components/ui/table/use-list-state';
 import { useSortLabels } from '@/components/ui/table/use-sort-labels';
-import { FindingCounts } from '@/components/versions/finding-counts';
 import type { Outputs } from '@/server/console/types';
 import { paths } from '@/server/console-paths';
 import { iconPath } from '@/server/programs/vocabulary';
@@ -48,8 +48,7 @@ export function RequestTable({ placeId, view }: { placeId: string; view: 'inbox'
     },
     {
       header: t('risk'),
-      cell: ({ warningCount }) =>
-        warningCount !== null && <FindingCounts warnings={warningCount} />,
+      cell: ({ risk }) => risk && <RiskBadge level={risk} />,
       hideBelow: 'sm',
     },
     { header: t('requestedBy'), cell: (row) => row.requestedBy ?? t('users'), hideBelow: 'lg' },

@@ -1,6 +1,6 @@
 'use client';
 
-import { useQuery } from '@tanstack/react-query';
+import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { ClipboardCheck, Zap } from 'lucide-react';
 import { useTranslations } from 'next-intl';
 import { useTRPC } from '@/components/trpc/client';
@@ -18,10 +18,11 @@ import type { queueViews } from '@/server/submissions/vocabulary';
 import { queueList } from './queue-list';
 import { RiskBadge, useRiskReasons } from './risk';
 import { useSpan } from './use-span';
+import { WaitingCounts } from './waiting-counts';
 
 type Row = Outputs['submissions']['queue']['items'][number];
 
-function Age({ waitedMs, targetMs, expediteStatus }: Row) {
+function Age({ waitedMs, targetMs, expediteStatus, risk }: Row) {
   const t = useTranslations('submissions');
   const span = useSpan();
   const leftMs = targetMs - waitedMs;
@@ -31,6 +32,9 @@ function Age({ waitedMs, targetMs, expediteStatus }: Row) {
       {span(waitedMs)}
       <span className={leftMs < 0 ? 'font-medium text-danger text-xs' : 'text-muted text-xs'}>
         {t(leftMs < 0 ? 'queue.overdueBy' : 'queue.dueIn', { time: span(Math.abs(leftMs)) })}
+      </span>
+      <span className="sm:hidden">
+        <RiskBadge level={risk} />
       </span>
       {expediteStatus && expediteStatus !== 'declined' && (
         <Badge tone={expediteStatus === 'granted' ? 'accent' : 'info'}>
@@ -49,7 +53,7 @@ export function QueueView({ superappId }: { superappId: string }) {
   const query = useQuery(
     useTRPC().submissions.queue.queryOptions(
       { superappId, ...list.input },
-      { refetchInterval: 5000 },
+      { refetchInterval: 5000, placeholderData: keepPreviousData },
     ),
   );
 
@@ -88,28 +92,31 @@ export function QueueView({ superappId }: { superappId: string }) {
   ];
 
   return (
-    <DataTable
-      label={t('title')}
-      list={list}
-      query={query}
-      search={t('search')}
-      filters={{
-        view: {
-          label: t('show'),
-          options: (view: (typeof queueViews)[number]) => t(`views.${view}`),
-        },
-      }}
-      sortLabels={{ turn: t('sorts.turn'), risk: t('sorts.risk') }}
-      columns={columns}
-      rowHref={(row) => paths.request(row.id)}
-      empty={
-        <EmptyState
-          icon={<ClipboardCheck />}
-          title={t('none')}
-          description={t('noneHint')}
-          action={<Button href={`${paths.superapp(superappId)}/inbox`}>{t('toInbox')}</Button>}
-        />
-      }
-    />
+    <>
+      {query.data && <WaitingCounts superappId={superappId} waiting={query.data.waiting} />}
+      <DataTable
+        label={t('title')}
+        list={list}
+        query={query}
+        search={t('search')}
+        filters={{
+          view: {
+            label: t('show'),
+            options: (view: (typeof queueViews)[number]) => t(`views.${view}`),
+          },
+        }}
+        sortLabels={{ turn: t('sorts.turn'), risk: t('sorts.risk') }}
+        columns={columns}
+        rowHref={(row) => paths.request(row.id)}
+        empty={
+          <EmptyState
+            icon={<ClipboardCheck />}
+            title={t('none')}
+            description={t('noneHint')}
+            action={<Button href={`${paths.superapp(superappId)}/inbox`}>{t('toInbox')}</Button>}
+          />
+        }
+      />
+    </>
   );
 }

@@ -14,6 +14,7 @@ import { findLastApproved } from '@/server/versions/last-approved';
 import { versions } from '@/server/versions/tables';
 import { versionTarget } from '@/server/versions/version-target';
 import { buildReport, type Subject, uncheckedReport } from './build-report';
+import { evidenceJobKey } from './evidence-job';
 import { evidence } from './tables';
 import type { EvidenceReport } from './vocabulary';
 
@@ -30,7 +31,7 @@ export async function askForEvidence({ tx, now }: Write, versionId: string): Pro
     .onConflictDoUpdate({ target: evidence.versionId, set: asked });
 
   // A pipeline that submits and approves in one go needs no browser.
-  const job = { delayMs: SECOND, key: `evidence ${versionId}` };
+  const job = { delayMs: SECOND, key: evidenceJobKey(versionId) };
   await enqueue(tx, 'gather_evidence', { versionId }, job);
 }
 

@@ -19,6 +19,9 @@ test('a blank page is reported on its script, with what it lacked', () => {
   ]);
 });
 
-test.for([[[]], [undefined]])('a blank page with no known cause is still reported (%#)', ([absent]) => {
-  expect(judgeBlank(absent)).toMatchObject([{ code: 'pageBlank', file: 'pages/a/a.js' }]);
-});
+test.for([[[]], [undefined]])(
+  'a blank page with no known cause is still reported (%#)',
+  ([absent]) => {
+    expect(judgeBlank(absent)).toMatchObject([{ code: 'pageBlank', file: 'pages/a/a.js' }]);
+  },
+);

@@ -44,11 +44,13 @@ function firstOfEach<Item>(items: Item[], keyOf: (item: Item) => string): Item[]
   return items.filter((item) => !keys.has(keyOf(item)) && keys.add(keyOf(item)));
 }
 
-/** The finding names the page's script, so that it can be opened from there. */
-function onPage({ scan }: Observed, page: string, code: FindingCode, params: Params = {}): Finding {
-  const file = [`${page}.js`, `${page}.ts`, page].find((path) => scan?.files.includes(path));
+function scriptOf({ scan }: Observed, page: string): string | null {
+  return [`${page}.js`, `${page}.ts`, page].find((path) => scan?.files.includes(path)) ?? null;
+}
 
-  return createFinding(code, { page, ...params }, { file });
+/** The finding names the page's script, so that it can be opened from there. */
+function onPage(observed: Observed, page: string, code: FindingCode, params: Params = {}): Finding {
+  return createFinding(code, { page, ...params }, { file: scriptOf(observed, page) });
 }
 
 export function judgePages(observed: Observed): Finding[] {
@@ -73,7 +75,8 @@ export function judgePages(observed: Observed): Finding[] {
       return finding('pageMemory', { limit: formatBytes(browserMemoryBytes) });
     if (ended === 'stuck') return finding('pageStuck');
     if (!rendered && !redirectedTo) {
-      return explainBlank({ ...page, absent }).map(({ code, params }) => finding(code, params));
+      const file = scriptOf(observed, path);
+      return explainBlank({ ...page, absent }).map((cause) => ({ ...cause, file }));
     }
     if (startMs <= startTargetMs.download) return [];
 

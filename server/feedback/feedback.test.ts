@@ -4,6 +4,7 @@ import { DAY } from '@/server/clock';
 import { listNotifications } from '@/server/notifications/read-notifications';
 import { getRequest, listRequests } from '@/server/review/read-requests';
 import { withdrawRequest } from '@/server/review/settle-request';
+import { listQueue } from '@/server/submissions/read-queue';
 import { addConnectedTenant } from '@/server/testing/connected-tenant';
 import { send } from '@/server/testing/http';
 import { startTestPlatform } from '@/server/testing/test-platform';
@@ -86,6 +87,9 @@ test('complaints make one case, reach the team, and can lead to a takedown', asy
   const [{ id: requestId }, ...others] = await shop.cases();
 
   expect(others).toEqual([]);
+  expect((await listQueue(platform, reviewer, shop)).waiting.others).toEqual([
+    { type: 'feedback', count: 1 },
+  ]);
   expect(
     (await listComplaints(platform, developer, { appid })).items.map(({ text }) => text).sort(),
   ).toEqual(['One, again', 'Two']);

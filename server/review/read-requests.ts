@@ -8,6 +8,8 @@ import { ageSort, byAge, filterBy, keyset, listFields, matches } from '@/server/
 import { only } from '@/server/db/rows';
 import { programs } from '@/server/programs/tables';
 import { idField } from '@/server/refusals/fields';
+import { submissions } from '@/server/submissions/tables';
+import { riskLevels } from '@/server/submissions/vocabulary';
 import { teams } from '@/server/teams/tables';
 import { versions } from '@/server/versions/tables';
 import { onRequest } from './on-request';
@@ -44,10 +46,12 @@ export const listRequests = operation({
         icon: programs.icon,
         /** Of a version's checks; null for other requests. */
         warningCount: versions.warningCount,
+        riskRank: submissions.riskRank,
         pageKey: paging.key,
       })
       .from(requests)
       .innerJoin(teams, eq(teams.id, requests.teamId))
+      .leftJoin(submissions, eq(submissions.requestId, id))
       .leftJoin(people, eq(people.id, requests.requestedBy))
       .leftJoin(programs, eq(programs.appid, appid))
       .leftJoin(versions, eq(versions.id, requests.subjectId))
@@ -62,7 +66,9 @@ export const listRequests = operation({
       )
       .orderBy(...paging.orderBy)
       .limit(paging.limit);
-    return paging.page(rows);
+    return paging.page(
+      rows.map(({ riskRank, ...row }) => ({ ...row, risk: riskLevels[riskRank ?? -1] ?? null })),
+    );
   },
 });
 

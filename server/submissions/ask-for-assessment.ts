@@ -1,6 +1,8 @@
+import { and, eq } from 'drizzle-orm';
 import { SECOND } from '@/server/clock';
 import type { Queryable } from '@/server/db/connect';
 import { enqueue } from '@/server/db/queue';
+import { versions } from '@/server/versions/tables';
 
 /** The policy gets one look, when the evidence is in. Otherwise only the risk is brought up to date. */
 export async function askForAssessment(
@@ -12,4 +14,15 @@ export async function askForAssessment(
   const delayMs = mayApprove ? 0 : SECOND;
 
   await enqueue(db, 'assess_submission', { versionId, mayApprove }, { key, delayMs });
+}
+
+/** A decision or an accepted finding changes what each waiting version of the program is compared with. */
+export async function reassessProgram(db: Queryable, appid: string): Promise<void> {
+  const waiting = await db
+    .select({ id: versions.id })
+    .from(versions)
+    .where(and(eq(versions.appid, appid), eq(versions.status, 'in_review')))
+    .orderBy(versions.id);
+
+  for (const { id } of waiting) await askForAssessment(db, id);
 }

@@ -8,6 +8,7 @@ import { paths } from '@/server/console-paths';
 import type { Queryable } from '@/server/db/connect';
 import { only } from '@/server/db/rows';
 import type { Write } from '@/server/db/transact';
+import { hurryEvidence } from '@/server/evidence/evidence-job';
 import { findHolders } from '@/server/members/find-holders';
 import { notify } from '@/server/notifications/notify';
 import { idField } from '@/server/refusals/fields';
@@ -74,6 +75,7 @@ async function handTo(
   const claimedUntil = to ? await lapseOf(write, request.superappId) : null;
   await updateSubmission(write, request.id, { claimedBy: to, claimedUntil });
   if (holder === to) return;
+  if (to) await hurryEvidence(write.tx, request.subjectId);
 
   const named = async (id: string | null) => ({ reviewer: id && (await nameOf(write.tx, id)) });
   await write.audit({

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { operation } from '@/server/access/operation';
 import { paths } from '@/server/console-paths';
+import { hurryEvidence } from '@/server/evidence/evidence-job';
 import { findHolders } from '@/server/members/find-holders';
 import { notify } from '@/server/notifications/notify';
 import { idField, reasonField } from '@/server/refusals/fields';
@@ -43,6 +44,7 @@ export const answerExpedite = operation({
 
       const lane = status === 'granted' ? lanes.expedited : lanes.usual;
       await updateSubmission(write, requestId, { expediteStatus: status, lane });
+      if (status === 'granted') await hurryEvidence(write.tx, request.subjectId);
 
       const action = status === 'granted' ? 'review.expedite' : 'review.decline_expedite';
       await write.audit({ action, tenancy, target });

@@ -12,6 +12,7 @@ import { idField } from '@/server/refusals/fields';
 import { requests } from '@/server/review/tables';
 import { teams } from '@/server/teams/tables';
 import { claimantOf, isUnclaimed, isWaitingIn } from './claims';
+import { countWaiting } from './count-waiting';
 import { onSubmission } from './on-submission';
 import { readReviewPolicy } from './review-policy';
 import { submissions } from './tables';
@@ -74,7 +75,7 @@ export const listQueue = operation({
       .orderBy(...paging.orderBy)
       .limit(paging.limit);
 
-    return paging.page(
+    const page = paging.page(
       rows.map(({ riskRank: rank, ...row }) => ({
         ...row,
         risk: riskLevels[rank] ?? null,
@@ -82,6 +83,8 @@ export const listQueue = operation({
         targetMs: targetHours * HOUR,
       })),
     );
+
+    return { ...page, waiting: await countWaiting(db, input.superappId, views) };
   },
 });
 

@@ -1,10 +1,12 @@
-import { eq } from 'drizzle-orm';
+import { eq, sql } from 'drizzle-orm';
 import { describe, expect, test } from 'vitest';
 import { HOUR, MINUTE } from '@/server/clock';
 import { uncheckedReport } from '@/server/evidence/build-report';
+import { evidenceJobKey } from '@/server/evidence/evidence-job';
 import { evidence } from '@/server/evidence/tables';
 import { getProgram } from '@/server/programs/read-programs';
 import { updateListing } from '@/server/programs/update-listing';
+import { listRequests } from '@/server/review/read-requests';
 import { approveRequest } from '@/server/review/settle-request';
 import { getRollout } from '@/server/rollouts/read-rollout';
 import { send } from '@/server/testing/http';
@@ -32,6 +34,15 @@ async function submit(tenant, version, { files, ...options } = {}) {
   return { versionId, requestId };
 }
 
+/** The versions for which such a job waits, in the order that a worker takes them. */
+async function jobsOf(kind, ...submitted) {
+  const keys = submitted.map(({ versionId }) => kind(versionId));
+  const rows = await platform.db.execute(sql`
+    select key from graphile_worker.jobs where key in ${keys} order by priority, run_at`);
+
+  return rows.map(({ key }) => keys.indexOf(key)).join('');
+}
+
 const refusalOf = (attempt) =>
   attempt.then(
     () => 'none',
@@ -54,6 +65,9 @@ test('the queue keeps turns, claims lapse, and the figures add up', {
     (await listQueue(platform, reviewer, { superappId, ...input })).items
       .map(({ title }) => title.slice(-1))
       .join('');
+  const waiting = async () =>
+    (await listQueue(platform, reviewer, { superappId, limit: 1 })).waiting;
+  const runs = () => jobsOf(evidenceJobKey, first, second, third);
   const next = async (who, after) =>
     (await claimNext(platform, who, { superappId, after })).requestId;
 
@@ -62,8 +76,10 @@ test('the queue keeps turns, claims lapse, and the figures add up', {
     'expedite_asked',
   );
   expect([await queue(), await queue({ view: 'expedite' })]).toEqual(['012', '2']);
+  expect(await waiting()).toEqual({ all: 3, mine: 0, overdue: 0, askingToExpedite: 1, others: [] });
+  expect(await runs()).toBe('012');
   await answerExpedite(platform, reviewer, { ...third, status: 'granted' });
-  expect(await queue()).toBe('201');
+  expect([await queue(), await runs()]).toEqual(['201', '201']);
   expect(await getStanding(platform, developer, first)).toMatchObject({
     queue: { place: 2, length: 3 },
     usualWaitMs: null,
@@ -81,8 +97,10 @@ test('the queue keeps turns, claims lapse, and the figures add up', {
   ).toBe('not_a_reviewer');
 
   expect(await next(reviewer)).toBe(first.requestId);
+  expect(await runs()).toBe('021');
   expect(await next(reviewer, first.requestId)).toBe(second.requestId);
   expect([await queue({ view: 'mine' }), await queue({ view: 'unclaimed' })]).toEqual(['1', '0']);
+  expect((await waiting()).mine).toBe(1);
 
   clock.advance(20 * MINUTE);
   await tickChecklist(platform, reviewer, { ...second, item: '@works', ticked: true });
@@ -98,6 +116,7 @@ test('the queue keeps turns, claims lapse, and the figures add up', {
   });
   clock.advance(24 * HOUR);
   expect(await queue({ view: 'overdue' })).toBe('21');
+  expect(await waiting()).toMatchObject({ all: 2, mine: 0, overdue: 2, askingToExpedite: 0 });
   await rejectSubmission(platform, reviewer, { ...second, reason: 'No.', reasons: ['@broken'] });
   expect(await refusalOf(claimSubmission(platform, reviewer, second))).toBe('already_decided');
 
@@ -115,6 +134,29 @@ test('the queue keeps turns, claims lapse, and the figures add up', {
   expect(figures.days.slice(-2).map(({ rejected }) => rejected)).toEqual([1, 1]);
   expect(figures.medianWaitMs / HOUR).toBeCloseTo(14, 1);
   expect((await getStanding(platform, developer, third)).usualWaitMs).toBe(figures.medianWaitMs);
+});
+
+test("a decision brings the risk of the program's other submissions up to date", async () => {
+  const tenant = await addTenant(platform);
+  const { superappId: placeId, reviewer } = tenant;
+  const files = { 'manifest.json': { permissions: ['camera'] } };
+  const [first, second] = [
+    await submit(tenant, '1.0.0', { files }),
+    await submit(tenant, '1.0.1', { files }),
+  ];
+  const keyOf = (versionId) => `assess ${versionId} false`;
+
+  async function riskAfterJob() {
+    const rows = await platform.db.execute(sql`
+      select id from graphile_worker.remove_job(${keyOf(second.versionId)}) where id is not null`);
+    if (rows.length > 0) await assessSubmission(platform, { ...second, mayApprove: false });
+
+    return (await listRequests(platform, reviewer, { placeId, sort: 'newest' })).items[0].risk;
+  }
+
+  expect(await riskAfterJob()).toBe('high');
+  await approveRequest(platform, reviewer, first);
+  expect(await riskAfterJob()).toBeNull();
 });
 
 test('a required checklist holds an approval back, and a test account is for those who need it', async () => {

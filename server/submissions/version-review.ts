@@ -14,6 +14,7 @@ import { standingReleases } from '@/server/releases/standing-releases';
 import type { RequestKind } from '@/server/review/request-kind';
 import { stageFields } from '@/server/rollouts/start-rollout';
 import { versions } from '@/server/versions/tables';
+import { reassessProgram } from './ask-for-assessment';
 import { lookUpSubmission, type Submitted, updateSubmission } from './on-submission';
 import { readReviewPolicy } from './review-policy';
 
@@ -62,6 +63,7 @@ export const versionReview: RequestKind = {
       .set({ status: outcome })
       .where(eq(versions.id, request.subjectId));
     await updateSubmission(write, request.id, { claimedBy: null, claimedUntil: null });
+    if (outcome !== 'withdrawn') await reassessProgram(write.tx, request.appid ?? '');
   },
 
   async afterApproval(write, request) {

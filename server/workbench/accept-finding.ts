@@ -5,7 +5,7 @@ import { readEvidence } from '@/server/evidence/read-evidence';
 import { idField, noteField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
 import { mustStandAside } from '@/server/review/settle-request';
-import { askForAssessment } from '@/server/submissions/ask-for-assessment';
+import { reassessProgram } from '@/server/submissions/ask-for-assessment';
 import { renewClaim } from '@/server/submissions/claims';
 import { onSubmission } from '@/server/submissions/on-submission';
 import { keyFindings } from './key-findings';
@@ -49,7 +49,7 @@ export const acceptFinding = operation({
         after: { finding: finding.message, ...(note && { note }) },
       });
       await renewClaim(write, submitted, personId);
-      await askForAssessment(write.tx, version.id);
+      await reassessProgram(write.tx, appid);
     });
   },
 });

@@ -67,7 +67,9 @@ export async function keyFindings(
   const keyed: KeyedFinding[] = [];
   for (const finding of all) {
     const { code, params, file, excerpt } = finding;
-    const what = [code, Object.entries(params).sort(), file, excerpt];
+    // What a blank page lacked may have a date or a random id in its name.
+    const lasting = code === 'pageLacks' ? { ...params, names: '' } : params;
+    const what = [code, Object.entries(lasting).sort(), file, excerpt];
     const key = digestOf(what, index ? await codeOf(platform, index, finding) : version.id);
 
     keyed.push({ ...finding, identity: numbered(digestOf(what)), key: numbered(key) });

@@ -1,3 +1,4 @@
+import { eq } from 'drizzle-orm';
 import { expect, test, vi } from 'vitest';
 import { listNotifications } from '@/server/notifications/read-notifications';
 import { approveRequest, rejectRequest } from '@/server/review/settle-request';
@@ -5,8 +6,11 @@ import { addTenant, auditOf } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { addVersion } from '@/server/testing/versions';
 import { submitVersion } from '@/server/versions/submit-version';
+import { versions } from '@/server/versions/tables';
+import { createFinding } from '@/toolchain/findings/create';
 import { acceptFinding } from './accept-finding';
 import { addComment, listThreads } from './comments';
+import { keyFindings } from './key-findings';
 import { getSourceFile, listSourceFiles } from './read-sources';
 import { getComparison } from './read-workbench';
 
@@ -161,4 +165,18 @@ test('comments reach the other side, and follow a rejection into the next submis
   await expect(
     addComment(platform, developer, { ...third, replyTo: threadId, body: 'Late.' }),
   ).rejects.toMatchObject({ code: 'anchor_gone' });
+});
+
+test('a blank page is the same finding when only the name that it lacked differs', async () => {
+  const versionId = await addVersion(platform, await addTenant(platform), '1.0.0');
+  const [version] = await platform.db.select().from(versions).where(eq(versions.id, versionId));
+
+  async function keyOf(kind, names) {
+    const findings = [createFinding('pageLacks', { page: 'pages/home/home', kind, names })];
+    return (await keyFindings(platform, version, { checks: [{ findings }] }))[0].key;
+  }
+
+  const monday = await keyOf('stored', 'visit-monday');
+  expect(await keyOf('stored', 'visit-tuesday')).toBe(monday);
+  expect(await keyOf('plugin', 'visit-monday')).not.toBe(monday);
 });

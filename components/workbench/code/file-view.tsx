@@ -9,8 +9,8 @@ import { cn } from '@/components/ui/cn';
 import { Skeleton } from '@/components/ui/skeleton';
 import { useErrorMessage } from '@/components/ui/use-error-message';
 import { Discussion, useThreadsAt } from '../discussion';
-import { type DiffRow, diffRows, foldRows, linesOf } from './diff-rows';
 import type { ListedFile } from './build-tree';
+import { type DiffRow, diffRows, foldRows, linesOf } from './diff-rows';
 import { highlight, revealControls, type Token } from './highlight';
 
 type Props = {

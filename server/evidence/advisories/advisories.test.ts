@@ -81,7 +81,10 @@ test.for([
   ['a NUL, and a cut emoji', { ...JSON.parse(plain), summary: `\0${'🍵'.repeat(100)}` }],
   ['a comment and a trailing comma', `// Ours\n[\n${plain},\n]`],
   ['lines in a ZIP', zipOf({ 'a.jsonl': `// Ours\n${plain}\n\n${plain}\n` })],
-  ['a later withdrawal', `${JSON.stringify(record('A', { versions: ['2.0.0'] }))}\n{"id": "A", "withdrawn": "2026-01-01"}\n${plain}`],
+  [
+    'a later withdrawal',
+    `${JSON.stringify(record('A', { versions: ['2.0.0'] }))}\n{"id": "A", "withdrawn": "2026-01-01"}\n${plain}`,
+  ],
 ])('a file with %s is read as it was meant', async ([, content]) => {
   await importFile(content);
 

@@ -5,8 +5,7 @@ import { type AdvisoryRow, linkOf, severityOf } from './advisory';
 import { type OsvProblem, osvProblem, osvValuesIn, Unreadable } from './osv-values';
 
 export type OsvImport =
-  | { rows: AdvisoryRow[]; withdrawn: string[]; otherEcosystems: number }
-  | OsvProblem;
+  { rows: AdvisoryRow[]; withdrawn: string[]; otherEcosystems: number } | OsvProblem;
 
 /** A name that kept its stray spaces would match no library, which would then pass its check. */
 const nameField = z.string().overwrite((text) => storable(text).normalize('NFKC').trim());
@@ -26,8 +25,12 @@ const recordField = z.object({
   affected: z
     .array(
       z.object({
-        package: z.object({ ecosystem: nameField.toLowerCase(), name: nameField.max(214) }).nullish(),
-        ranges: z.array(z.object({ type: nameField.toUpperCase(), events: z.array(eventField) })).nullish(),
+        package: z
+          .object({ ecosystem: nameField.toLowerCase(), name: nameField.max(214) })
+          .nullish(),
+        ranges: z
+          .array(z.object({ type: nameField.toUpperCase(), events: z.array(eventField) }))
+          .nullish(),
         versions: z.array(nameField).nullish(),
       }),
     )

@@ -6,7 +6,10 @@ import { loadProfile } from '@/components/shell/load-place';
 import type { Place } from '@/components/shell/places';
 
 export default async function RequestLayout(props: RequestRoute & { children: ReactNode }) {
-  const [{ superappId, team, type }, profile] = await Promise.all([loadRequest(props), loadProfile()]);
+  const [{ superappId, team, type }, profile] = await Promise.all([
+    loadRequest(props),
+    loadProfile(),
+  ]);
 
   // Staff stay beside their inbox, even for a request from a team that they are in.
   const place: Place = profile.superapps.some(({ id }) => id === superappId)
