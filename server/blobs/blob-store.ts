@@ -24,6 +24,11 @@ export interface BlobStore {
   list(shelf: Shelf, prefix?: string): AsyncIterable<StoredBlob>;
   /** Removing what is not there is no error. */
   remove(shelf: Shelf, name: string): Promise<void>;
+  /**
+   * Removes what killed processes left half written, if it was last written before `before`, and
+   * says how many files that was. A bucket leaves this to its lifecycle rule.
+   */
+  removeUnfinished?(shelf: Shelf, before: Date): Promise<number>;
 }
 
 export function isBlobName(name: string): boolean {

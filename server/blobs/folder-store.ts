@@ -30,6 +30,16 @@ export async function openFolderStore(root: string): Promise<BlobStore> {
     return join(root, shelf, name.slice(0, 2), requireBlobName(name));
   }
 
+  async function* filesOn(shelf: Shelf, prefix = '') {
+    for (const folder of await namesIn(join(root, shelf))) {
+      if (!/^[0-9a-f]{2}$/.test(folder) || !folder.startsWith(prefix.slice(0, 2))) continue;
+
+      for (const name of await namesIn(join(root, shelf, folder))) {
+        if (name.startsWith(prefix)) yield { name, path: join(root, shelf, folder, name) };
+      }
+    }
+  }
+
   return {
     async put(shelf, name, content) {
       const path = pathOf(shelf, name);
@@ -53,18 +63,29 @@ export async function openFolderStore(root: string): Promise<BlobStore> {
     },
 
     async *list(shelf, prefix = '') {
-      for (const folder of await namesIn(join(root, shelf))) {
-        if (!/^[0-9a-f]{2}$/.test(folder) || !folder.startsWith(prefix.slice(0, 2))) continue;
+      for await (const { name, path } of filesOn(shelf, prefix)) {
+        if (!isBlobName(name)) continue;
 
-        for (const name of await namesIn(join(root, shelf, folder))) {
-          if (!isBlobName(name) || !name.startsWith(prefix)) continue;
-
-          const file = await stat(pathOf(shelf, name)).catch(unlessMissing);
-          if (file) yield { name, size: file.size, modifiedAt: file.mtime };
-        }
+        const file = await stat(path).catch(unlessMissing);
+        if (file) yield { name, size: file.size, modifiedAt: file.mtime };
       }
     },
 
     remove: (shelf, name) => rm(pathOf(shelf, name), { force: true }),
+
+    async removeUnfinished(shelf, before) {
+      let removed = 0;
+
+      for await (const { name, path } of filesOn(shelf)) {
+        if (!name.endsWith('.partial')) continue;
+
+        const file = await stat(path).catch(unlessMissing);
+        if (!file || file.mtime >= before) continue;
+
+        await rm(path, { force: true });
+        removed++;
+      }
+      return removed;
+    },
   };
 }

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { utimes } from 'node:fs/promises';
+import { readdir, utimes, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { eq } from 'drizzle-orm';
@@ -92,6 +92,26 @@ test('a blob that is being uploaded again stays, though no row names it yet', as
   await sweepAfter(0);
 
   expect(await exists(name)).toBe(true);
+});
+
+test('what a killed process left half written goes after a day, and a write under way stays', async () => {
+  const name = await putIcon();
+  await setIcon(name);
+  const folder = join(settings.dataDir, 'blobs', 'icons', name.slice(0, 2));
+
+  async function leavePartial(writer) {
+    const path = join(folder, `${name}.${writer}.partial`);
+    await writeFile(path, 'ic');
+    await utimes(path, clock.now(), clock.now());
+  }
+
+  await leavePartial('killed');
+  clock.advance(2 * DAY);
+  await leavePartial('running');
+  await sweepAfter(0);
+
+  const left = (await readdir(folder)).filter((file) => file.startsWith(name));
+  expect(left.sort()).toEqual([name, `${name}.running.partial`]);
 });
 
 test('a blob from before this database is left alone', async () => {

@@ -59,8 +59,18 @@ async function sweepShelf(
   if (removed > 0) platform.log.info({ shelf, removed }, 'Unreferenced blobs were removed');
 }
 
+/** Another copy may be writing to the same folder, so only a file that has lain still for a day goes. */
+async function sweepUnfinished({ blobs, clock, log }: Platform) {
+  for (const shelf of shelves) {
+    const removed = await blobs.removeUnfinished?.(shelf, after(clock.now(), -DAY));
+    if (removed) log.info({ shelf, removed }, 'Half-written blobs were removed');
+  }
+}
+
 /** Marks the blobs that no row names, and removes those that were marked long ago. */
 export async function expireBlobs(platform: Platform, _job?: unknown, stopping?: AbortSignal) {
+  await sweepUnfinished(platform);
+
   // Older blobs are another database's: a mistyped DATABASE_URL must not empty the real one's store.
   const { foundedAt } = only(
     await platform.db.select({ foundedAt: min(people.createdAt) }).from(people),
