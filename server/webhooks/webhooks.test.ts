@@ -7,13 +7,14 @@ import { getDelivery, replayDelivery } from '@/server/deliveries/manage-deliveri
 import { deliveries } from '@/server/deliveries/tables';
 import { describeApi } from '@/server/gateway/openapi/describe-api';
 import { createSandboxOrder, paySandboxOrder, refundOrder } from '@/server/orders/console-actions';
+import { followOrder } from '@/server/orders/follow-order';
 import { releaseVersion } from '@/server/releases/release-version';
 import { rollBackProgram } from '@/server/releases/roll-back-program';
 import { haltRollout, raiseRollout } from '@/server/rollouts/control-rollout';
 import { addConnectedTenant } from '@/server/testing/connected-tenant';
 import { departures } from '@/server/testing/openapi';
 import { startPeer } from '@/server/testing/peer';
-import { enableSelling } from '@/server/testing/seller';
+import { addSeller, enableSelling } from '@/server/testing/seller';
 import { addTeam, addTenant, auditOf, race } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { addVersion } from '@/server/testing/versions';
@@ -139,6 +140,35 @@ test('a payment and its refund arrive with their amounts, and without the buyer'
   const refunded = await hook.verified();
   expect(refunded).toMatchObject([{ type: 'order.refunded', data: { orderId, refunded: 1 } }]);
   expectDescribed([paid, ...refunded]);
+});
+
+test('a delivery, a failed refund and an order that ran out each arrive once', async () => {
+  const seller = await addSeller(platform);
+  const events = ['order.delivered', 'order.refund_failed', 'order.closed'];
+  const hook = await addWebhook(seller.owner, seller.teamId, { events });
+  const [sold, abandoned] = [await seller.buy(), await seller.order()];
+
+  const refund = { orderId: sold.orderId, amount: 50, refundable: 199, reason: 'Test' };
+  const provide = () => seller.xpay('notify_provide_goods', { wx_order_id: sold.orderId });
+  await provide();
+  await provide();
+
+  const { id: refundId } = await refundOrder(platform, seller.finance, refund);
+  const decline = () => seller.report('/refunds', { refundId, state: 'failed' });
+  await decline();
+  await decline();
+
+  clock.advance(HOUR);
+  for (const round of [0, 1]) await followOrder(platform, { orderId: abandoned.orderId, round });
+  clock.advance(-HOUR);
+
+  const arrived = await hook.verified();
+  expect(arrived).toMatchObject([
+    { type: 'order.delivered', data: { orderId: sold.orderId, status: 'delivered', env: 'live' } },
+    { type: 'order.refund_failed', data: { orderId: sold.orderId, amount: 199, refunded: 0 } },
+    { type: 'order.closed', data: { orderId: abandoned.orderId, status: 'closed' } },
+  ]);
+  expectDescribed(arrived);
 });
 
 test('a failed event is retried and replayed under one id, until its webhook is off or gone', async () => {
