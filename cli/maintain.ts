@@ -51,6 +51,8 @@ export function registerMaintenance(program: Command): void {
         result,
         `${who} is a platform admin. This link sets the password, once, within a day:`,
         result.link,
+        result.hasTwoFactor &&
+          'Their second factor is still on. If it is lost, run this again with --reset-two-factor.',
       );
     });
 
@@ -106,6 +108,8 @@ export function registerMaintenance(program: Command): void {
           ? `The new master key is in ${result.keyFile}.`
           : 'Set ATRIUM_MASTER_KEY to the new key wherever Atrium runs, before it next starts.',
         'Backups from before now still need the old key.',
+        !!result.oldKeyFile &&
+          `That is now in ${result.oldKeyFile}. Move it to where you keep your keys.`,
       );
     },
   );

@@ -1,3 +1,5 @@
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
 import { expect, test } from '@playwright/test';
 import { TOTP } from 'otpauth';
 import postgres from 'postgres';
@@ -153,6 +155,17 @@ test('a company signs in behind a TLS proxy, with its provider or a second facto
     await expect(other).toHaveURL(/account\/security$/);
     await expect(other.getByText('On', { exact: true })).toHaveCount(2);
     await expectAccessible(other);
+  });
+
+  await test.step('a recovered admin is told that the second factor is still wanted', async () => {
+    const command = ['bin/atrium.mjs', 'admin', admin.email, '--data', dataDir];
+    const { stdout } = await promisify(execFile)(process.execPath, command);
+    expect(stdout).toContain('second factor is still on');
+
+    await visit(page, /^http\S+/m.exec(stdout)[0]);
+    await page.getByLabel('New password', { exact: true }).fill('another sample password');
+    await button(page, 'Save and sign in').click();
+    await expect(page.getByText('Your password is saved.')).toBeVisible();
   });
 
   expect(violations).toEqual([]);

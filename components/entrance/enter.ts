@@ -1,6 +1,6 @@
 import { signIn } from 'next-auth/react';
 import { FormError } from '@/components/ui/failure';
-import { signInPath } from './sign-in-path';
+import { signInPathAfterSaving } from './sign-in-path';
 
 export type Credentials = { email: string; password: string; code?: string };
 
@@ -37,7 +37,7 @@ export async function enterAs(credentials: Credentials, path: string): Promise<n
   try {
     await openSession(credentials);
   } catch {
-    return leaveFor(signInPath(path));
+    return leaveFor(signInPathAfterSaving(path));
   }
   return leaveFor(path);
 }

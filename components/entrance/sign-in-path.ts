@@ -6,6 +6,11 @@ export function signInPath(wanted: string | null): string {
   return `${paths.signIn}?${new URLSearchParams({ next: wanted })}`;
 }
 
+/** The same, for someone whose password was just saved but did not open a session by itself. */
+export function signInPathAfterSaving(wanted: string): string {
+  return `${paths.signIn}?${new URLSearchParams({ next: wanted, saved: '1' })}`;
+}
+
 const ownOrigin = 'https://console.invalid';
 
 /** Anyone can write a link with `next`, so only a path in the console is followed. */

@@ -24,11 +24,13 @@ type Props = {
   company: string | null;
   /** Why a sign-in through it failed. */
   problem?: string;
+  /** A password was saved on the page before. */
+  hasJustSaved: boolean;
   next: string;
   demoAccounts: readonly DemoAccount[];
 };
 
-export function SignInView({ company, problem, next, demoAccounts }: Props) {
+export function SignInView({ company, problem, hasJustSaved, next, demoAccounts }: Props) {
   const t = useTranslations('entrance.signIn');
 
   const words = useTranslations('signIn');
@@ -46,6 +48,7 @@ export function SignInView({ company, problem, next, demoAccounts }: Props) {
 
   return (
     <AuthCard title={t('heading')} footer={<ForgotLink />}>
+      {hasJustSaved && <Callout tone="success">{t('saved')}</Callout>}
       {problem && (
         <Callout tone="danger" role="alert">
           {words(`problems.${problems.find((known) => known === problem) ?? 'other'}`)}

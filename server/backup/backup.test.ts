@@ -150,14 +150,16 @@ test("a newer release's database is not started on", async () => {
   });
 });
 
-test('a rotation that was cut short leaves the installation openable', async () => {
+test('a rotation keeps the old key, and one that was cut short leaves the installation openable', async () => {
   const installation = await emptyInstallation('rotating');
   const derived = () => serving(installation, async ({ vault }) => vault.derive('sample'));
   const before = await derived();
   const path = at('rotating', 'master.key');
 
   await cp(path, at('old.key'));
-  await atrium(installation, 'rotate-master-key');
+  const { oldKeyFile } = JSON.parse(await atrium(installation, 'rotate-master-key', '--json'));
+  expect(await readFile(oldKeyFile, 'utf8')).toBe(await readFile(at('old.key'), 'utf8'));
+
   await rename(path, `${path}.next`);
   await cp(at('old.key'), path);
   expect(await derived()).toEqual(before);

@@ -11,7 +11,7 @@ import { transact } from '@/server/db/transact';
 import type { Platform } from '@/server/platform';
 import { emailField } from '@/server/refusals/fields';
 import { parseInput } from '@/server/refusals/parse-input';
-import { removeTwoFactor } from './second-factor';
+import { hasTwoFactor, removeTwoFactor } from './second-factor';
 
 /** Makes someone an enabled platform admin, and gives a link that sets their password. Only the command line calls it. */
 export async function recoverAdmin(
@@ -45,6 +45,11 @@ export async function recoverAdmin(
       after: { resetTwoFactor },
     });
 
-    return { email, isNew: !known, link: platform.settings.publicUrl + paths.reset(token) };
+    return {
+      email,
+      isNew: !known,
+      hasTwoFactor: await hasTwoFactor(tx, id),
+      link: platform.settings.publicUrl + paths.reset(token),
+    };
   });
 }

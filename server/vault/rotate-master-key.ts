@@ -26,6 +26,9 @@ export async function rotateMasterKey(settings: Settings, databaseUrl: string, g
     );
   }
   const newKey = given || newMasterKey();
+  const now = new Date();
+  // Earlier backups open only with the old key, of which this file may be the only copy.
+  const oldKeyFile = keyFile && `${keyFile}.until-${now.toISOString().replace(/[-:]/g, '')}`;
   const db = connect(databaseUrl, 1);
 
   try {
@@ -33,7 +36,8 @@ export async function rotateMasterKey(settings: Settings, databaseUrl: string, g
       const { sealedKey } = only(await tx.select().from(vaultRoot).for('update'));
       const { masterKey, rootKey } = await openRoot(settings, sealedKey);
 
-      if (keyFile) {
+      if (keyFile && oldKeyFile) {
+        await writeKeyFile(oldKeyFile, masterKey);
         // After a rotation that was cut short, the key that fits is the one about to be overwritten.
         await writeKeyFile(keyFile, masterKey);
         await writeKeyFile(nextMasterKeyPath(settings), newKey);
@@ -41,7 +45,7 @@ export async function rotateMasterKey(settings: Settings, databaseUrl: string, g
       await tx.update(vaultRoot).set({ sealedKey: sealRoot(newKey, rootKey) });
 
       const target = { id: 'master-key', name: 'Atrium' };
-      await recordAudit(tx, systemActor, new Date(), {
+      await recordAudit(tx, systemActor, now, {
         action: 'master_key.rotate',
         tenancy: null,
         target,
@@ -52,5 +56,5 @@ export async function rotateMasterKey(settings: Settings, databaseUrl: string, g
   }
 
   if (keyFile) await rename(nextMasterKeyPath(settings), keyFile);
-  return { keyFile };
+  return { keyFile, oldKeyFile };
 }

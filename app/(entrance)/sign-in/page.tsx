@@ -10,7 +10,7 @@ import { load } from '@/server/console/prefetch';
 export const generateMetadata = titled((t) => t('entrance.signIn.title'));
 
 export default async function SignInPage({ searchParams }: RouteProps) {
-  const { next: wanted, error } = await searchParams;
+  const { next: wanted, error, saved } = await searchParams;
   const next = pathAfterSignIn(wanted);
   const entrance = await load((trpc) => trpc.entrance.describe.queryOptions({}));
 
@@ -25,6 +25,7 @@ export default async function SignInPage({ searchParams }: RouteProps) {
     <SignInView
       company={entrance.company}
       problem={error?.toString()}
+      hasJustSaved={saved === '1'}
       next={next}
       demoAccounts={entrance.demoAccounts}
     />
