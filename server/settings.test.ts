@@ -41,6 +41,8 @@ test('half of the S3 settings is refused', () => {
 
 test.for([
   ['ATRIUM_PORTS', 'ATRIUM_PORT'],
+  ['ATRIUM_PROT', 'ATRIUM_PORT'],
+  ['ATRIUM_ULR', 'ATRIUM_URL'],
   ['ATRIUM_S3_BUKCET', 'ATRIUM_S3_BUCKET'],
   ['ATRIUM_DATABASE_URL', 'DATABASE_URL'],
 ])('the misspelt %s is refused', ([name, meant]) => {

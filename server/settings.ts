@@ -109,14 +109,23 @@ export function localUrl(host: string, port: number): string {
   return `http://${reachable.includes(':') ? `[${reachable}]` : reachable}:${port}`;
 }
 
+/** Two neighbours that changed places are one slip of the fingers, though `distance` counts two. */
+function withNeighboursSwapped(name: string): string[] {
+  return [...name.slice(1)].map(
+    (letter, at) => name.slice(0, at) + letter + name[at] + name.slice(at + 2),
+  );
+}
+
 /** Other programs have ATRIUM_ variables too, so only a near miss of a setting's name is refused. */
 function refuseMisspelt(env: Record<string, string | undefined>): void {
   for (const [name, value] of Object.entries(env)) {
     if (!value || !name.startsWith('ATRIUM_') || settingNames.includes(name)) continue;
 
     const slips = name.length > 14 ? 2 : 1;
+    const swapped = withNeighboursSwapped(name);
     const meant = settingNames.find(
-      (known) => distance(name, known) <= slips || name === `ATRIUM_${known}`,
+      (known) =>
+        distance(name, known) <= slips || swapped.includes(known) || name === `ATRIUM_${known}`,
     );
     if (meant) throw new Error(`${name} is not a setting. Did you mean ${meant}?`);
   }

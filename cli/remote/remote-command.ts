@@ -40,13 +40,19 @@ async function openSession(options: SharedOptions, progress: Progress): Promise<
   const url = options.url?.trim();
   const token = options.token?.trim();
 
-  if (!url || !/^https?:\/\//i.test(url) || !URL.canParse(url)) {
+  if (!url) {
     throw wrongUsage(
       'Give the server with ATRIUM_URL or --url, such as https://atrium.example.com.',
     );
   }
-  if (!token || !/^[!-~]+$/.test(token)) {
-    throw wrongUsage('Set ATRIUM_TOKEN to a token from the console (API tokens).');
+  if (!/^https?:\/\//i.test(url) || !URL.canParse(url)) {
+    throw wrongUsage(
+      'ATRIUM_URL or --url must be an address that begins with https:// or http://.',
+    );
+  }
+  if (!token) throw wrongUsage('Set ATRIUM_TOKEN to a token from the console (API tokens).');
+  if (!/^[!-~]+$/.test(token)) {
+    throw wrongUsage('The token holds a space or a character that no token has. Copy it again.');
   }
 
   const deadline = AbortSignal.timeout(Math.round(options.timeout * 1000));

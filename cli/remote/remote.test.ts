@@ -197,17 +197,19 @@ test('wrong usage gives 2 and a refusal 1, each with one JSON value', async () =
   const { atrium } = await addPipeline();
   const notAtrium = await startPeer(platform, () => '<html>');
 
-  for (const [args, status, code] of [
+  for (const [args, status, code, words = ''] of [
     [['upload', 'no-such-folder'], 2, 'wrong_usage'],
     [['release', '1.0.0', '--percent', '101'], 2, 'wrong_usage'],
-    [['status', '--url', ''], 2, 'wrong_usage'],
+    [['status', '--url', ''], 2, 'wrong_usage', 'Give the server'],
+    [['status', '--url', 'localhost:3000'], 2, 'wrong_usage', 'begins with https://'],
+    [['status', '--token', 'atr_…'], 2, 'wrong_usage', 'Copy it again'],
     [['status', '--token', 'atr_wrong'], 1, 'bad_token'],
     [['submit', '7.0.0'], 1, 'not_found'],
     [['status', '--url', notAtrium.url], 1, 'bad_reply'],
   ]) {
     expect(await atrium(...args, '--json'), code).toMatchObject({
       status,
-      json: { error: { code } },
+      json: { error: { code, message: expect.stringContaining(words) } },
     });
   }
 });

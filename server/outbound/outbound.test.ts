@@ -69,7 +69,10 @@ test('an allowance holds for its port and use only, and ends at once', async () 
   });
 
   expect((await call(url, { use: 'backend' })).reply).toEqual({ status: 200, body: 'reached' });
-  expect((await call(url)).problem.code).toBe('private_address');
+  expect((await call(url)).problem).toMatchObject({
+    code: 'private_address',
+    message: expect.stringContaining('“Any call”'),
+  });
   expect(
     (await call(`http://name.localhost:${neighbour.port}/`, { use: 'backend' })).problem.code,
   ).toBe('private_address');

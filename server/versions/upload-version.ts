@@ -26,6 +26,8 @@ const versionField = pastedField
   .transform((text) => text.replace(/^v/i, '').replaceAll('。', '.'))
   .refine((text) => /^\d/.test(text) && semver.valid(text) !== null, because('bad_version'));
 
+const neededVersionField = z.string().refine(Boolean, because('version_needed')).pipe(versionField);
+
 async function screenArchive(path: string, options: { root?: string; kind: ProgramKind }) {
   const screening = await screenArchiveIsolated(path, options);
   if (screening.ok) return screening;
@@ -75,8 +77,8 @@ export const uploadVersion = operation({
       const source = { sourceHash: hash, sourceSize: size };
       const screened = await screenArchive(path, { root: input.root, kind: program.kind });
 
-      const { version } = parseInput(z.object({ version: versionField }), {
-        version: input.version ?? screened.declaredVersion,
+      const { version } = parseInput(z.object({ version: neededVersionField }), {
+        version: input.version ?? screened.declaredVersion ?? '',
       });
       const upload = { ...source, appid: program.appid, version, sourceRoot: screened.root };
 

@@ -150,7 +150,7 @@ test.for([
 
 test.for([
   ['version=1.2', 'version: Use three numbers, such as 1.2.0 or 1.2.0-beta.1.'],
-  ['', 'version: This is required.'],
+  ['', 'version: Give a number such as 1.2.0, since the package has none in a manifest.json.'],
 ])('?%s is refused with the fix', async ([query, message]) => {
   const { upload } = await uploader();
 
