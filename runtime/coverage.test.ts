@@ -63,7 +63,7 @@ test('the coverage table is current', async () => {
 
   const page = [
     '# Coverage',
-    'Generated from the code by `npx vitest run runtime/coverage --update`. [Runtime](limits.md#programs) lists where these differ from WeChat.',
+    'Generated from the code by `npx vitest run runtime/coverage --update`. [Limits](limits.md#programs) lists where these differ from WeChat.',
     `## Components (${builtInTags.length})`,
     list(builtInTags),
     `A button’s \`open-type\` may be ${list([...Object.keys(openTypes), 'openSetting'])}, or the name of a native call.`,
