@@ -55,7 +55,7 @@ export function FiguresView({ superappId }: { superappId: string }) {
         <TimeSeries
           label={t('throughput')}
           grain="day"
-          shape="stack"
+          shape="bars"
           whole
           times={days.map(({ day }) => day * dayMs)}
           series={outcomes.map((name) => ({ name: t(name), values: days.map((day) => day[name]) }))}

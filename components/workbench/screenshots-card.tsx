@@ -113,7 +113,7 @@ function Shot({ pair }: { pair: Pair }) {
 
   const trigger = (
     <button type="button" className="flex cursor-zoom-in gap-1.5 rounded-lg">
-      <Pictures pair={pair} className="w-32" />
+      <Pictures pair={pair} className="w-28" />
     </button>
   );
 
@@ -145,7 +145,7 @@ function Shot({ pair }: { pair: Pair }) {
           )}
         </div>
       </Dialog>
-      <p className="wrap-anywhere font-medium">{path}</p>
+      <p title={path} className="truncate font-medium contain-inline-size">{path.replace(/^pages\//, '')}</p>
       <p className="wrap-anywhere flex flex-wrap items-center gap-1 text-muted">
         {change !== 'same' && change !== 'alone' && (
           <Badge tone="info">{t(`code.changes.${change}`)}</Badge>

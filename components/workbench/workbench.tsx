@@ -53,6 +53,7 @@ export function Workbench({ requestId }: { requestId: string }) {
           <ChecksCard />
           <ChangesCard />
           <FindingsCard />
+          <ScreenshotsCard />
           {mayRead && <CommentsCard />}
         </div>
         <div className="grid grid-cols-1 gap-6">
@@ -67,7 +68,6 @@ export function Workbench({ requestId }: { requestId: string }) {
         </div>
       </div>
 
-      <ScreenshotsCard />
       {mayRead && (
         <div id="code" className="min-w-0">
           <CodeCard />

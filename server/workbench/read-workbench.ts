@@ -36,7 +36,7 @@ async function readTeamHistory(db: Queryable, { id, teamId }: ReviewRequest) {
       .select({ id: requests.id, title, status, answer, settledAt })
       .from(requests)
       .where(and(isOther, sql`${status} in ('approved', 'rejected')`))
-      .orderBy(desc(requests.id))
+      .orderBy(desc(settledAt))
       .limit(5),
   ]);
 
