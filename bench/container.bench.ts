@@ -72,7 +72,7 @@ async function measure(browser: Browser, appUrl: string): Promise<void> {
 /** The sample shop in the demo's sample superapp, on loopback. */
 export default function run() {
   return withScratch(async (data, teardown) => {
-    const appUrl = await startCommand(teardown, {
+    const { url: appUrl } = await startCommand(teardown, {
       flags: ['demo', '--port', '0', '--data', data],
       ready: /sample superapp is at (\S+)/,
     });

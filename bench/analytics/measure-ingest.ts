@@ -10,7 +10,7 @@ import { recordEvents } from '@/server/analytics/record-events';
 import { HOUR } from '@/server/clock';
 import { seededRandom } from '@/server/demo/seeded-random';
 import { Refusal } from '@/server/refusals/refusal';
-import { millisecondsOf, percentile, ratePerSecond } from '../support/measure';
+import { ratePerSecond } from '../support/measure';
 import { liveVersion, type Scene, stagedVersion } from './scene';
 
 const batchSize = 50;
@@ -62,8 +62,13 @@ async function untilStacksAreResolved({ platform: { db } }: Scene): Promise<void
 }
 
 /** Each batch has a user token, and comes from one of the devices that the history holds. */
-async function overHttp(scene: Scene, url: string, devices: number) {
-  const pool = new Pool(url, { connections: 101 });
+export async function saturateIngest<Result>(
+  scene: Scene,
+  url: string,
+  devices: number,
+  whileItRuns: () => Promise<Result>,
+) {
+  const pool = new Pool(url, { connections: 100 });
   const program = `/device/v1/programs/${scene.appid}`;
   let accepted = 0;
 
@@ -98,22 +103,13 @@ async function overHttp(scene: Scene, url: string, devices: number) {
     return reply.accepted;
   }
 
-  const waits: number[] = [];
-  async function askForManifest() {
-    const ask = async () =>
-      (await pool.request({ method: 'GET', path: `${program}/manifest` })).body.dump();
-    waits.push(await millisecondsOf(ask));
-    await sleep(20);
-    return 1;
-  }
-
   const before = await storedToday(scene);
   await ratePerSecond({ seconds: 2, loops: 100 }, sendBatch);
   await untilStacksAreResolved(scene);
 
-  const [rate] = await Promise.all([
+  const [rate, meanwhile] = await Promise.all([
     ratePerSecond({ seconds: 8, loops: 100 }, sendBatch),
-    ratePerSecond({ seconds: 8, loops: 1 }, askForManifest),
+    whileItRuns(),
   ]);
   await pool.close();
 
@@ -121,7 +117,7 @@ async function overHttp(scene: Scene, url: string, devices: number) {
   if (stored !== accepted)
     throw new Error(`${accepted} events were acknowledged, but ${stored} counted.`);
 
-  return { rate, manifestMs: percentile(waits, 95) };
+  return { rate, meanwhile };
 }
 
 /** The same storage and rollups with a transaction for each event, spared the cost of HTTP. */
@@ -158,7 +154,7 @@ function bareInserts({ platform }: Scene) {
 }
 
 export async function measureIngest(scene: Scene, url: string, devices: number) {
-  const { rate, manifestMs } = await overHttp(scene, url, devices);
+  const { rate } = await saturateIngest(scene, url, devices, async () => {});
   const single = await oneAtATime(scene, devices);
   const bare = await bareInserts(scene);
 
@@ -168,6 +164,5 @@ export async function measureIngest(scene: Scene, url: string, devices: number) 
     '  ingest is faster by (times)': rate / single,
     'One bare insert per event, no rollups (events/s)': bare,
     '  ingest is faster than that by (times)': rate / bare,
-    'Manifest during that ingest, p95 (ms)': manifestMs,
   };
 }

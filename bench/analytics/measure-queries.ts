@@ -1,23 +1,13 @@
 import { getSummary } from '@/server/analytics/read-summary';
 import { HOUR } from '@/server/clock';
 import { appRouter } from '@/server/trpc/router';
-import { millisecondsOf, percentile } from '../support/measure';
+import { slowRoundOf } from '../support/measure';
 import type { Scene } from './scene';
-
-const rounds = 20;
 
 /** The p95 of each query that an analytics page makes, access check included. */
 export async function measureQueries({ platform, admin, appid, superappId }: Scene) {
   const api = appRouter.createCaller({ platform, actor: admin, locale: 'en' });
   const figures: Record<string, number> = {};
-
-  async function time(query: () => Promise<unknown>) {
-    const times = [];
-    for (let round = 0; round <= rounds; round++) times.push(await millisecondsOf(query));
-
-    // The first round only warms up.
-    return percentile(times.slice(1), 95);
-  }
 
   const views = {
     '30 days': { range: '30d' },
@@ -32,11 +22,11 @@ export async function measureQueries({ platform, admin, appid, superappId }: Sce
   for (const [view, filters] of Object.entries(views)) {
     for (const name of reports.program) {
       const query = () => api.programAnalytics[name]({ appid, ...filters });
-      figures[`Program ${name}, ${view} (ms)`] = await time(query);
+      figures[`Program ${name}, ${view} (ms)`] = await slowRoundOf(query);
     }
     for (const name of reports.superapp) {
       const query = () => api.superappAnalytics[name]({ superappId, ...filters });
-      figures[`Superapp ${name}, ${view} (ms)`] = await time(query);
+      figures[`Superapp ${name}, ${view} (ms)`] = await slowRoundOf(query);
     }
   }
 
@@ -45,11 +35,13 @@ export async function measureQueries({ platform, admin, appid, superappId }: Sce
 
   return {
     ...figures,
-    'Program overview, today (ms)': await time(() =>
+    'Program overview, today (ms)': await slowRoundOf(() =>
       api.programAnalytics.overview({ appid, range: 'today' }),
     ),
-    'Crash list (ms)': await time(() => api.crashes.list({ appid })),
-    'One crash (ms)': await time(() => api.crashes.get({ crashId })),
-    'Summary of 30 days (ms)': await time(() => getSummary(platform, admin, { appid, from })),
+    'Crash list (ms)': await slowRoundOf(() => api.crashes.list({ appid })),
+    'One crash (ms)': await slowRoundOf(() => api.crashes.get({ crashId })),
+    'Summary of 30 days (ms)': await slowRoundOf(() =>
+      getSummary(platform, admin, { appid, from }),
+    ),
   };
 }

@@ -48,6 +48,7 @@ export async function buildScene(platform: Platform) {
     timeZone,
     userTokenSecret,
     admin: cast.admin.actor,
+    owner: cast.owner.actor,
   };
 }
 

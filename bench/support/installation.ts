@@ -15,14 +15,24 @@ export interface Installation {
   platform: Platform;
   /** Starts `atrium start` as gateway and worker in a process of its own, and gives its address. */
   serve(): Promise<string>;
+  /** The same for a server of the benchmark's own, which is told where the database is. */
+  startScript(script: string, env: Record<string, string>): Promise<string>;
 }
 
-/** Runs the `atrium` command until the teardown, and gives the address that `ready` finds in its output. */
-export async function startCommand(
-  teardown: Teardown,
-  { flags, env, ready }: { flags: string[]; env?: NodeJS.ProcessEnv; ready: RegExp },
-): Promise<string> {
-  const server = spawn(process.execPath, [join(packageRoot, 'bin', 'atrium.mjs'), ...flags], {
+const ready = /ready at (\S+)/;
+
+interface Command {
+  /** The `atrium` command, by default. */
+  script?: string;
+  flags?: string[];
+  env?: NodeJS.ProcessEnv;
+  ready: RegExp;
+}
+
+/** Runs it until the teardown, and gives the address that `ready` finds in its output. */
+export async function startCommand(teardown: Teardown, command: Command) {
+  const { script = join(packageRoot, 'bin', 'atrium.mjs'), flags = [], env } = command;
+  const server = spawn(process.execPath, [script, ...flags], {
     env,
     stdio: ['ignore', 'pipe', 'inherit'],
   });
@@ -33,17 +43,17 @@ export async function startCommand(
   });
 
   for await (const line of createInterface({ input: server.stdout })) {
-    const [, url] = ready.exec(line) ?? [];
+    const [, url] = command.ready.exec(line) ?? [];
     if (!url) continue;
 
     setImmediate(() => server.stdout.pipe(process.stderr));
-    return url;
+    return { url, pid: server.pid };
   }
   throw new Error('The server ended before it was ready.');
 }
 
-function serve(data: string, databaseUrl: string, teardown: Teardown): Promise<string> {
-  return startCommand(teardown, {
+async function serve(data: string, databaseUrl: string, teardown: Teardown): Promise<string> {
+  const { url } = await startCommand(teardown, {
     flags: ['start', '--host', '127.0.0.1', '--port', '0', '--data', data],
     env: {
       NODE_ENV: 'production',
@@ -53,8 +63,9 @@ function serve(data: string, databaseUrl: string, teardown: Teardown): Promise<s
       ATRIUM_ROLES: 'gateway,worker',
       ATRIUM_ENV_FILE: '',
     },
-    ready: /ready at (\S+)/,
+    ready,
   });
+  return url;
 }
 
 /** A folder and a teardown, both of which are seen to even when the run is interrupted. */
@@ -83,6 +94,13 @@ export function withInstallation(work: (installation: Installation) => Promise<v
     const platform = await openPlatform(readSettings({}, { data }), database.url);
     teardown.add(() => platform.close());
 
-    await work({ platform, serve: () => serve(data, database.url, teardown) });
+    await work({
+      platform,
+      serve: () => serve(data, database.url, teardown),
+      async startScript(script, more) {
+        const env = { ...more, NODE_ENV: 'production' as const, DATABASE_URL: database.url };
+        return (await startCommand(teardown, { script, env, ready })).url;
+      },
+    });
   });
 }

@@ -27,3 +27,11 @@ export async function ratePerSecond(
   const elapsed = await millisecondsOf(() => Promise.all(Array.from({ length: loops }, loop)));
   return (done * 1000) / elapsed;
 }
+
+/** The 95th percentile of 20 rounds, after one that only warms up. */
+export async function slowRoundOf(work: () => Promise<unknown>): Promise<number> {
+  const times = [];
+  for (let round = 0; round <= 20; round++) times.push(await millisecondsOf(work));
+
+  return percentile(times.slice(1), 95);
+}

@@ -145,7 +145,9 @@ function Shot({ pair }: { pair: Pair }) {
           )}
         </div>
       </Dialog>
-      <p title={path} className="truncate font-medium contain-inline-size">{path.replace(/^pages\//, '')}</p>
+      <p title={path} className="truncate font-medium contain-inline-size">
+        {path.replace(/^pages\//, '')}
+      </p>
       <p className="wrap-anywhere flex flex-wrap items-center gap-1 text-muted">
         {change !== 'same' && change !== 'alone' && (
           <Badge tone="info">{t(`code.changes.${change}`)}</Badge>
