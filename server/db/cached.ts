@@ -17,11 +17,12 @@ interface Entry<T> {
 
 /**
  * Remembers what `load` gives for a program's or superapp's id, until a transaction in any copy of
- * the server announces a change to that id, or a minute has passed. While the database does not
+ * the server announces a change to that id, or its lifetime has passed. While the database does not
  * answer, a value with no known change serves on for up to an hour.
  */
 export function cached<T>(
   load: (platform: Platform, id: string) => Promise<T>,
+  lifetimeMs = MINUTE,
 ): (platform: Platform, id: string) => Promise<T> {
   const cacheOf = perPlatform((platform) => {
     const cache = new LRUCache<string, Entry<T>>({ max: 20_000 });
@@ -33,7 +34,9 @@ export function cached<T>(
   function refresh(platform: Platform, id: string, now: number, old?: Entry<T>): Promise<T> {
     const cache = cacheOf(platform);
     const loading = load(platform, id);
-    const fresh = { value: loading, loadedAt: now, renewAt: now + MINUTE };
+    // Up to half is taken off, or all that a start loaded together would be renewed together.
+    const renewAt = now + lifetimeMs * (1 - Math.random() / 2);
+    const fresh = { value: loading, loadedAt: now, renewAt };
 
     const entry = old
       ? { value: orElse(loading, old.value), loadedAt: old.loadedAt, renewAt: now + retryMs }

@@ -1,7 +1,7 @@
-import semver from 'semver';
 import { z } from 'zod';
 import { other, platforms } from '@/server/analytics/vocabulary';
 import { because } from '@/server/refusals/parse-input';
+import { parseContainer } from './container-versions';
 
 /** A query parameter that is sent empty counts as not sent. */
 export function optionalParameter<Schema extends z.ZodType>(schema: Schema) {
@@ -12,7 +12,7 @@ export function optionalParameter<Schema extends z.ZodType>(schema: Schema) {
 const containerVersionField = z
   .string()
   .regex(/^v?\d{1,9}(\.\d{1,9}){0,3}([-+][\w.+-]{1,40})?$/)
-  .transform((text) => semver.coerce(text, { loose: true })?.version ?? '')
+  .transform((text) => parseContainer(text)?.version ?? '')
   .refine((text) => text !== '', because('bad_format'));
 
 /** A platform that we do not know is no reason to refuse a device. */

@@ -1,4 +1,3 @@
-import semver from 'semver';
 import { z } from 'zod';
 import { anyone } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
@@ -11,6 +10,7 @@ import { idField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
 import { isStagedFor } from '@/server/rollouts/audience';
 import type { PackageFacts } from '@/toolchain/report';
+import { isAtLeast } from './container-versions';
 import { type Device, deviceFields, optionalParameter } from './device-fields';
 import { buildManifest, revisionOf, type SignedManifest, signManifest } from './manifest';
 import { readPreview } from './preview-grants';
@@ -24,7 +24,7 @@ function expiryAt(now: Date): Date {
 
 function runsOn({ containerVersion }: Device) {
   return ({ facts }: { facts: PackageFacts }) =>
-    !containerVersion || semver.gte(containerVersion, facts.minContainerVersion);
+    isAtLeast(containerVersion, facts.minContainerVersion);
 }
 
 /** The first of the candidates, which come newest first, that the device's container can run. */
@@ -67,7 +67,7 @@ export async function releasedManifest(
 
   const known = release.signed.get(key.id);
   const isCurrent = known?.manifest.revision === revisionOf(offering, policy);
-  if (isCurrent && known.manifest.expiresAt === expiresAt.toISOString()) return known;
+  if (isCurrent && known.expiresAt === expiresAt.getTime()) return known;
 
   const { settings } = platform;
   const status = isLive ? 'live' : 'taken_down';

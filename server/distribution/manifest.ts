@@ -107,7 +107,9 @@ export interface SignedManifest {
   /** Weak, because each signature of the same manifest differs. */
   etag: string;
   /** `{manifest, jws}` as JSON, made once for all the devices that ask. */
-  body: string;
+  body: Buffer;
+  /** The manifest's, in milliseconds. */
+  expiresAt: number;
 }
 
 export async function signManifest(manifest: Manifest, key: OpenKey): Promise<SignedManifest> {
@@ -117,5 +119,11 @@ export async function signManifest(manifest: Manifest, key: OpenKey): Promise<Si
     .sign(key.key);
 
   const etag = `W/"${sha256(key.id + payload).slice(0, 32)}"`;
-  return { manifest, jws, etag, body: JSON.stringify({ manifest, jws }) };
+  return {
+    manifest,
+    jws,
+    etag,
+    body: Buffer.from(JSON.stringify({ manifest, jws })),
+    expiresAt: Date.parse(manifest.expiresAt),
+  };
 }

@@ -2,6 +2,7 @@ import { and, eq, inArray, max } from 'drizzle-orm';
 import semver from 'semver';
 import { lookUpProgram } from '@/server/access/guards';
 import { readGrantedApis } from '@/server/apis/api-policy';
+import { MINUTE } from '@/server/clock';
 import { cached } from '@/server/db/cached';
 import type { Queryable } from '@/server/db/connect';
 import { only } from '@/server/db/rows';
@@ -57,40 +58,46 @@ async function readReleasedVersions(db: Queryable, appid: string) {
 }
 
 /** All that devices may get of one program, read in one snapshot and kept until it changes. */
-export const offeringOf = cached(({ db }, appid) =>
-  inSnapshot(db, async (tx) => {
-    const { program } = await lookUpProgram(tx, { appid });
+export const offeringOf = cached(
+  ({ db }, appid) =>
+    inSnapshot(db, async (tx) => {
+      const { program } = await lookUpProgram(tx, { appid });
 
-    const [lastRollback] = await tx
-      .select({ number: max(releases.number) })
-      .from(releases)
-      .where(and(eq(releases.appid, appid), inArray(releases.kind, ['rollback', 'halt'])));
+      const [lastRollback] = await tx
+        .select({ number: max(releases.number) })
+        .from(releases)
+        .where(and(eq(releases.appid, appid), inArray(releases.kind, ['rollback', 'halt'])));
 
-    // Newest first. An older release is of use only if it runs on an older container.
-    const offered: OfferedRelease[] = [];
-    for (const { version, versionId, facts, number } of await standingReleases(tx, appid)) {
-      const floor = offered.at(-1)?.facts.minContainerVersion;
-      if (!facts || (floor && semver.gte(facts.minContainerVersion, floor))) continue;
+      // Newest first. An older release is of use only if it runs on an older container.
+      const offered: OfferedRelease[] = [];
+      for (const { version, versionId, facts, number } of await standingReleases(tx, appid)) {
+        const floor = offered.at(-1)?.facts.minContainerVersion;
+        if (!facts || (floor && semver.gte(facts.minContainerVersion, floor))) continue;
 
-      // A device that ran an undone release accepts this one only under a higher number.
-      const releaseNumber = Math.max(number, lastRollback?.number ?? 0);
-      const plugins = await readOfferedPlugins(tx, versionId, facts);
-      offered.push({ version, facts, releaseNumber, plugins, signed: new Map() });
-    }
+        // A device that ran an undone release accepts this one only under a higher number.
+        const releaseNumber = Math.max(number, lastRollback?.number ?? 0);
+        const plugins = await readOfferedPlugins(tx, versionId, facts);
+        offered.push({ version, facts, releaseNumber, plugins, signed: new Map() });
+      }
 
-    const bundles = await tx.select().from(releasedBundles).where(eq(releasedBundles.appid, appid));
-    return {
-      program,
-      offered,
-      staged: await readStaged(tx, appid),
-      releasedVersions: await readReleasedVersions(tx, appid),
-      bundleHashes: new Set(bundles.map(({ hash }) => hash)),
-      withdrawnBundles: program.kind === 'plugin' ? await readWithdrawnBundles(tx, appid) : null,
-      stoppedPlugins: await listStoppedPlugins(tx, appid),
-      domains: await readActiveDomains(tx, appid),
-      grantedApis: await readGrantedApis(tx, appid),
-    };
-  }),
+      const bundles = await tx
+        .select()
+        .from(releasedBundles)
+        .where(eq(releasedBundles.appid, appid));
+      return {
+        program,
+        offered,
+        staged: await readStaged(tx, appid),
+        releasedVersions: await readReleasedVersions(tx, appid),
+        bundleHashes: new Set(bundles.map(({ hash }) => hash)),
+        withdrawnBundles: program.kind === 'plugin' ? await readWithdrawnBundles(tx, appid) : null,
+        stoppedPlugins: await listStoppedPlugins(tx, appid),
+        domains: await readActiveDomains(tx, appid),
+        grantedApis: await readGrantedApis(tx, appid),
+      };
+    }),
+  // A load takes ten queries. Renewing 10,000 programs every minute would occupy a core.
+  20 * MINUTE,
 );
 
 export type Offering = Awaited<ReturnType<typeof offeringOf>>;

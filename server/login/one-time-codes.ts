@@ -1,7 +1,7 @@
-import { and, eq, gt, isNull } from 'drizzle-orm';
+import { and, eq, isNull, sql } from 'drizzle-orm';
 import { after, MINUTE } from '@/server/clock';
 import type { Queryable } from '@/server/db/connect';
-import type { Platform } from '@/server/platform';
+import { type Platform, perPlatform } from '@/server/platform';
 import { Refusal } from '@/server/refusals/refusal';
 import { randomLetters, sha256 } from '@/server/vault/secrets';
 import { oneTimeCodes, programUsers } from './tables';
@@ -56,28 +56,41 @@ async function explainFailure({ db }: Platform, claim: Claim): Promise<Refusal> 
   return new Refusal('openserver.code_expired');
 }
 
-/** One UPDATE both checks and spends the code, so only one of many callers gets it. */
-export async function spendCode(platform: Platform, claim: Claim) {
-  const now = platform.clock.now();
-  const codeHash = sha256(claim.code);
+/** One UPDATE both checks and spends the code, so only one of many callers gets it. Every login runs it. */
+const spendingOf = perPlatform(({ db }) => {
   const { openid, userId, sealedSessionKey } = programUsers;
+  const now = sql`${sql.placeholder('now')}::text::timestamptz`;
 
-  const [spent] = await platform.db
+  return db
     .update(oneTimeCodes)
     .set({ usedAt: now })
     .from(programUsers)
     .where(
       and(
-        eq(oneTimeCodes.codeHash, codeHash),
-        eq(oneTimeCodes.purpose, claim.purpose),
+        eq(oneTimeCodes.codeHash, sql.placeholder('codeHash')),
+        eq(oneTimeCodes.purpose, sql.placeholder('purpose')),
         isNull(oneTimeCodes.usedAt),
-        gt(oneTimeCodes.expiresAt, now),
+        // As an expression, so that the planner is never tempted by the index that expiry uses.
+        sql`(${oneTimeCodes.expiresAt} > ${now}) is true`,
         eq(openid, oneTimeCodes.openid),
-        eq(programUsers.appid, claim.appid),
-        claim.openid ? eq(openid, claim.openid) : undefined,
+        eq(programUsers.appid, sql.placeholder('appid')),
+        eq(openid, sql`coalesce(${sql.placeholder('openid')}, ${openid})`),
       ),
     )
-    .returning({ openid, userId, sealedSessionKey, sealedValue: oneTimeCodes.sealedValue });
+    .returning({ openid, userId, sealedSessionKey, sealedValue: oneTimeCodes.sealedValue })
+    .prepare('spend_code');
+});
+
+export async function spendCode(platform: Platform, claim: Claim) {
+  const codeHash = sha256(claim.code);
+  const now = platform.clock.now().toISOString();
+
+  const [spent] = await spendingOf(platform).execute({
+    ...claim,
+    codeHash,
+    now,
+    openid: claim.openid ?? null,
+  });
   if (!spent) throw await explainFailure(platform, claim);
 
   const { sealedValue, ...user } = spent;

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import semver from 'semver';
+import { isAtLeast } from '@/server/distribution/container-versions';
 import type { Device } from '@/server/distribution/device-fields';
 import type { Rollout } from './tables';
 
@@ -17,7 +17,7 @@ function isTargeted(rollout: Rollout, { platform, containerVersion }: Device): b
   const { platforms, minContainerVersion } = rollout;
 
   if (platforms.length > 0 && !(platform && platforms.includes(platform))) return false;
-  return !containerVersion || semver.gte(containerVersion, minContainerVersion);
+  return isAtLeast(containerVersion, minContainerVersion);
 }
 
 export function isStagedFor(rollout: Rollout, device: Device): boolean {
