@@ -1,4 +1,4 @@
-import AxeBuilder from '@axe-core/playwright';
+import axe from 'axe-core';
 import { expect, type Page } from '@playwright/test';
 
 /** Waits until React has taken over the page. A click before that would be lost. */
@@ -16,7 +16,7 @@ export async function visit(page: Page, path: string) {
 }
 
 /** WCAG 2.2 AA, as far as axe can tell. */
-export async function expectAccessible(page: Page, title = /Atrium/) {
+export async function accessibilityFindings(page: Page): Promise<string[]> {
   // Half-way through a fade, any text has too little contrast.
   await page.waitForFunction(() =>
     document
@@ -26,14 +26,23 @@ export async function expectAccessible(page: Page, title = /Atrium/) {
           playState !== 'running' || effect.getTiming().iterations === Infinity,
       ),
   );
+
+  if (!(await page.evaluate("'axe' in window"))) await page.evaluate(axe.source);
+
+  return page.evaluate(async () => {
+    const { violations } = await globalThis.axe.run({
+      runOnly: ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'],
+      resultTypes: ['violations'],
+      // A frame holds somebody's program.
+      iframes: false,
+    });
+    return violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`));
+  });
+}
+
+export async function expectAccessible(page: Page, title = /Atrium/) {
   await expect(page).toHaveTitle(title);
-
-  const { violations } = await new AxeBuilder({ page })
-    .withTags(['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'])
-    .analyze();
-
-  const found = violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`));
-  expect(found, page.url()).toEqual([]);
+  expect(await accessibilityFindings(page), page.url()).toEqual([]);
 }
 
 /** Reads the value in an open reveal-once dialog, and closes it. */

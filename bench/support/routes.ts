@@ -1,0 +1,15 @@
+import { readdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { packageRoot } from '@/server/package-root';
+
+/** Every page that a signed-in person can have, such as `/programs/[appid]/versions`. */
+export const consoleRoutes = readdirSync(join(packageRoot, 'app', '(console)'), { recursive: true })
+  .map(String)
+  .filter((file) => file.endsWith('page.tsx'))
+  .map((file) => join('/', dirname(file)));
+
+export function routeOf(path: string) {
+  return consoleRoutes.find((route) =>
+    new RegExp(`^${route.replaceAll(/\[\w+\]/g, '[^/]+')}$`).test(path),
+  );
+}

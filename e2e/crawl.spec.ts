@@ -1,0 +1,74 @@
+import { expect } from '@playwright/test';
+import { roles } from '@/server/access/roles';
+import { readDemoFile } from '@/server/demo/demo-file';
+import { test } from './support/cast';
+import { crawl } from './support/crawl';
+import { accessibilityFindings, hydrated } from './support/pages';
+import { consoleRoutes } from '@/bench/support/routes';
+import { sharedAtrium } from './support/server';
+
+const [desktop, phone] = [
+  { width: 1440, height: 900 },
+  { width: 390, height: 844 },
+];
+
+/** Most pages are seen by several roles, and so in several of these. */
+const looks = [
+  { colorScheme: 'light', locale: 'en-US' },
+  { colorScheme: 'dark', locale: 'zh-CN' },
+  { colorScheme: 'dark', locale: 'en-US' },
+  { colorScheme: 'light', locale: 'zh-CN' },
+];
+
+function overflowOf(page) {
+  return page.evaluate(async () => {
+    // Charts follow a new width one frame late.
+    for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+    return document.documentElement.scrollWidth - document.documentElement.clientWidth;
+  });
+}
+
+/** Gives the routes that were reached. */
+async function crawlAs(cast, role) {
+  const demo = await readDemoFile(sharedAtrium().dataDir);
+  const index = roles.indexOf(role);
+  const look = looks[index % looks.length];
+  const widths = index % 2 ? [desktop, phone] : [phone, desktop];
+
+  const { context } = await cast.signedIn(demo.people[role], { ...look, viewport: desktop });
+  const page = await context.newPage();
+  const faults = [];
+  const report = (fault) => faults.push(`${new URL(page.url()).pathname}: ${fault}`);
+  page.on('console', (message) => message.type() === 'error' && report(message.text()));
+
+  // The shop has something on every page, so it stands for the programs.
+  const start = [`/programs/${demo.programs.shop.appid}`, '/'];
+  const { broken, routes } = await crawl(page, start, async () => {
+    await hydrated(page);
+    await expect(page.locator('main [aria-busy="true"]')).toHaveCount(0);
+
+    for (const viewport of widths) {
+      await page.setViewportSize(viewport);
+      const overflow = await overflowOf(page);
+      if (overflow > 0) report(`scrolls ${overflow} px sideways at ${viewport.width} px`);
+    }
+    (await accessibilityFindings(page)).forEach(report);
+  });
+
+  expect([...broken, ...faults]).toEqual([]);
+  return routes;
+}
+
+test.describe.configure({ mode: 'parallel', timeout: 600_000 });
+
+for (const role of roles.filter((one) => one !== 'admin')) {
+  test(`every page that the ${role} can reach is sound`, async ({ cast }) => {
+    expect((await crawlAs(cast, role)).length).toBeGreaterThan(20);
+  });
+}
+
+test('the admin can reach every page, and each is sound', async ({ cast }) => {
+  const reached = await crawlAs(cast, 'admin');
+
+  expect(consoleRoutes.filter((route) => !reached.includes(route))).toEqual([]);
+});
