@@ -91,7 +91,12 @@ async function findPages(page: Page, start: string[]) {
   return [...found.values()].filter(({ from }) => from);
 }
 
-function report(label: string, pages: Figures[], key: 'usableMs' | 'moveMs' | 'scriptKb', aim: number) {
+function report(
+  label: string,
+  pages: Figures[],
+  key: 'usableMs' | 'moveMs' | 'scriptKb',
+  aim: number,
+) {
   const values = pages.map((page) => page[key]);
   const over = pages.filter((page) => page[key] >= aim);
   const [median, slow, most] = [50, 95, 100].map((share) => Math.round(percentile(values, share)));

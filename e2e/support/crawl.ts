@@ -1,6 +1,6 @@
 import { expect, type Page } from '@playwright/test';
-import { visit } from './pages';
 import { routeOf } from '@/bench/support/routes';
+import { visit } from './pages';
 
 /** A long table links to many pages of one kind. So many of them are asked for. */
 const linksPerRoute = 3;
@@ -29,7 +29,11 @@ async function linksInMenus(page: Page) {
  * Follows links from the home page and the menus. The first page of each route is opened and handed
  * to `inspect`. Further links are only asked for.
  */
-export async function crawl(page: Page, start: string[], inspect: (route: string) => Promise<void>) {
+export async function crawl(
+  page: Page,
+  start: string[],
+  inspect: (route: string) => Promise<void>,
+) {
   await visit(page, '/');
   const foundOn = new Map([...start, ...(await linksInMenus(page))].map((path) => [path, '/']));
   const counts = new Map<string, number>();

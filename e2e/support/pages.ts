@@ -1,5 +1,5 @@
-import axe from 'axe-core';
 import { expect, type Page } from '@playwright/test';
+import axe from 'axe-core';
 
 /** Waits until React has taken over the page. A click before that would be lost. */
 export async function hydrated(page: Page) {
