@@ -17,8 +17,8 @@ export default defineConfig({
     baseURL: ATRIUM_E2E_URL,
     locale: 'en-US',
     timezoneId: 'UTC',
+    // Recording traces slows every test. To see why one fails, run it with `--trace on`.
     screenshot: 'only-on-failure',
-    trace: 'retain-on-failure',
     launchOptions: {
       executablePath: ATRIUM_CHROMIUM,
       args: [

@@ -11,7 +11,7 @@ export async function measureLists({ platform, admin, superappId }: Scene) {
   const place = { placeId: superappId };
   const scope = { scopeId: superappId };
   const daysAgo = (days: number) => new Date(Date.now() - days * DAY).toISOString();
-  const { nextCursor: cursor } = await api.orders.list({ ...scope, to: daysAgo(300) });
+  const { nextCursor: cursor } = await api.orders.list({ ...scope, sort: 'oldest', limit: 200 });
 
   const lists: Record<string, () => Promise<unknown>> = {
     'Programs, by name': () => api.programs.list(place),

@@ -62,6 +62,7 @@ async function serve(data: string, databaseUrl: string, teardown: Teardown): Pro
       DATABASE_URL: databaseUrl,
       ATRIUM_ROLES: 'gateway,worker',
       ATRIUM_ENV_FILE: '',
+      ATRIUM_LOG_LEVEL: 'warn',
     },
     ready,
   });

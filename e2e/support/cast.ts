@@ -21,6 +21,9 @@ export type Account = ReturnType<typeof newAccount>;
 export type Cast = ReturnType<typeof createCast>;
 export type Person = Awaited<ReturnType<Cast['member']>>;
 
+/** Nearly every test starts as the platform admin, so a worker checks that password once. */
+let adminState: Awaited<ReturnType<BrowserContext['storageState']>>;
+
 function createCast(browser: Browser, contexts: BrowserContext[], crashes: string[]) {
   /** A browser of its own, in which nobody is signed in. */
   async function visitor(options: Parameters<Browser['newContext']>[0] = {}) {
@@ -52,7 +55,12 @@ function createCast(browser: Browser, contexts: BrowserContext[], crashes: strin
 
   /** The demo's admin, whom all specs share: change nothing about them. */
   async function platformAdmin() {
-    return signedIn((await readDemoFile(sharedAtrium().dataDir)).people.admin);
+    const { admin } = (await readDemoFile(sharedAtrium().dataDir)).people;
+    if (adminState) return { ...admin, ...(await visitor({ storageState: adminState })) };
+
+    const person = await signedIn(admin);
+    adminState = await person.context.storageState();
+    return person;
   }
 
   async function superapp() {

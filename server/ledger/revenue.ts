@@ -1,4 +1,5 @@
-import { and, between, desc, eq } from 'drizzle-orm';
+import type { Queryable } from '@/server/db/connect';
+import { and, between, desc, eq, inArray, type SQL } from 'drizzle-orm';
 import { z } from 'zod';
 import { inScope } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
@@ -21,6 +22,25 @@ import { totals } from './totals';
 
 const { day, currency, appid } = ledgerEntries;
 
+/** The ten with the most sales in each currency. Only those are looked up by name. */
+async function readTopPrograms(db: Queryable, where: SQL | undefined) {
+  const all = await db
+    .select({ appid, currency, ...totals })
+    .from(ledgerEntries)
+    .where(where)
+    .groupBy(appid, currency)
+    .orderBy(desc(totals.sales));
+
+  const currencies = [...new Set(all.map((row) => row.currency))];
+  const top = currencies.flatMap((code) => all.filter((row) => row.currency === code).slice(0, 10));
+  const named = await db
+    .select({ appid: programs.appid, name: programs.name })
+    .from(programs)
+    .where(inArray(programs.appid, top.map((row) => row.appid)));
+
+  return top.map((row) => ({ ...row, name: only(named.filter((one) => one.appid === row.appid)).name }));
+}
+
 /** Revenue by reporting day, with the period before it. Currencies are never added together. */
 export const getRevenue = operation({
   input: z.object({ scopeId: idField, ...rangeFields }),
@@ -34,19 +54,14 @@ export const getRevenue = operation({
     const [from, to] = [dateOf(span.first), dateOf(span.last)];
     const scope = withinScope(ledgerEntries, tenancy);
 
-    const rows = await db
-      .select({ day, currency, ...totals })
-      .from(ledgerEntries)
-      .where(and(scope, between(day, dateOf(before.first), to)))
-      .groupBy(day, currency);
-
-    const byProgram = await db
-      .select({ appid, name: programs.name, currency, ...totals })
-      .from(ledgerEntries)
-      .innerJoin(programs, eq(programs.appid, appid))
-      .where(and(scope, between(day, from, to)))
-      .groupBy(appid, programs.name, currency)
-      .orderBy(desc(totals.sales));
+    const [rows, topPrograms] = await Promise.all([
+      db
+        .select({ day, currency, ...totals })
+        .from(ledgerEntries)
+        .where(and(scope, between(day, dateOf(before.first), to)))
+        .groupBy(day, currency),
+      readTopPrograms(db, and(scope, between(day, from, to))),
+    ]);
 
     // The books are complete, so a day with no entry truly had no revenue.
     const nothing = { saleCount: 0, refundCount: 0, sales: 0, refunds: 0, commission: 0, net: 0 };
@@ -67,7 +82,7 @@ export const getRevenue = operation({
         currency: code,
         days: period(code, span),
         previous: period(code, before),
-        topPrograms: byProgram.filter((row) => row.currency === code).slice(0, 10),
+        topPrograms: topPrograms.filter((row) => row.currency === code),
       })),
     };
   },

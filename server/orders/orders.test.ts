@@ -367,6 +367,13 @@ describe('the books', () => {
     expect(await csv('statements')).toContain(',USD,1,1.99,1,10.00,-1.21,-6.80\r\n');
     expect(await csv('statement-lines')).toContain(',Gem,USD,-10.00,15,-1.50,-8.50\r\n');
 
+    const dated = { scopeId: superappId, from: '2090-01-01T00:00:00Z', limit: 1 };
+    const { nextCursor: cursor } = await listOrders(platform, admin, dated);
+    expect(await listOrders(platform, admin, { ...dated, cursor })).toMatchObject({
+      items: [{ id: january.orderId }],
+      nextCursor: null,
+    });
+
     const found = await listOrders(platform, analyst, { scopeId: seller.appid, search: 'january' });
     expect(found.items).toMatchObject([{ id: january.orderId, refunded: 1000 }]);
     expect((await searchConsole(platform, analyst, { search: 'january' })).orders).toHaveLength(1);

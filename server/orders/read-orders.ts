@@ -38,7 +38,11 @@ export function isOrderNamed(search: string): SQL | undefined {
 }
 
 async function readOrders(db: Queryable, scope: SQL, filter: z.output<typeof filterInput>) {
-  const paging = keyset(byAge(orders.id, filter.sort), filter);
+  const order = byAge(orders.id, filter.sort);
+  // By id alone, a week long ago would be found by reading all that came after it.
+  if (filter.from || filter.to) order.columns.unshift(orders.createdAt);
+
+  const paging = keyset(order, filter);
   const { id, appid, kind, env, outTradeNo, transactionId, productId, description, quantity } =
     orders;
   const { amount, refunded, reserved, currency, status, createdAt, paidAt } = orders;

@@ -67,6 +67,8 @@ export const orders = pgTable(
     unique().on(table.transactionId, table.superappId),
     index().on(table.superappId, table.env, table.id),
     index().on(table.superappId, table.status, table.id),
+    index().on(table.superappId, table.kind, table.id),
+    index().on(table.createdAt),
     index().on(table.appid, table.env, table.id),
     index().on(table.teamId, table.id),
     index().on(table.openid),
