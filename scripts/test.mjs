@@ -47,6 +47,7 @@ const reports = mkdtempSync(join(tmpdir(), 'atrium-reports-'));
 const tally = new Tally();
 
 tally.addStep(runScript('lint'));
+tally.addStep(runScript('unused'));
 
 // The build goes before the type check, which reads the route types that it generates.
 const isBuilt = runScript('build');

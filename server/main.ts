@@ -4,6 +4,7 @@ import type { Settings } from './settings';
 import { watchStopSignals } from './startup/signals';
 import { type RunningServer, type StartOptions, startServer } from './startup/start-server';
 
+/** @public For a program that runs the server in its own process. */
 export { type RunningServer, type StartOptions, startServer };
 
 export interface ServeOptions extends Omit<StartOptions, 'signal'> {

@@ -12,7 +12,7 @@ const tones = {
   cancelled: 'neutral',
 } as const;
 
-export function isUnderWay(status: DeliveryStatusName): boolean {
+function isUnderWay(status: DeliveryStatusName): boolean {
   return status === 'pending' || status === 'retrying';
 }
 

@@ -4,7 +4,7 @@ import { signInPath } from '@/components/entrance/sign-in-path';
 import { paths } from '@/server/console-paths';
 
 /** The HTTP status of a refusal from the server; undefined for a network failure. */
-export function statusOf(error: unknown): number | undefined {
+function statusOf(error: unknown): number | undefined {
   return (error as { data?: { httpStatus?: number } } | null)?.data?.httpStatus;
 }
 

@@ -5,7 +5,7 @@ import type { ReactNode } from 'react';
 
 export type Crumb = { label: string; href?: string };
 
-export function Breadcrumbs({ items }: { items: readonly Crumb[] }) {
+function Breadcrumbs({ items }: { items: readonly Crumb[] }) {
   const t = useTranslations('ui');
 
   return (

@@ -19,7 +19,6 @@ export function newAccount(label: string) {
 
 export type Account = ReturnType<typeof newAccount>;
 export type Cast = ReturnType<typeof createCast>;
-export type Person = Awaited<ReturnType<Cast['member']>>;
 
 /** Nearly every test starts as the platform admin, so a worker checks that password once. */
 let adminState: Awaited<ReturnType<BrowserContext['storageState']>>;

@@ -15,8 +15,6 @@ export interface AtriumOptions {
   viaNpm?: boolean;
 }
 
-export type Atrium = Awaited<ReturnType<typeof startAtrium>>;
-
 const READY = /Atrium is ready at (\S+)(?:\n\n.*one-time link:\n(\S+))?\n/;
 
 /** The demo server that all specs share. Its `demo.json` is in `dataDir`. */

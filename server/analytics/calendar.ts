@@ -7,7 +7,7 @@ import { maxRangeDays, type RangePreset, rangePresets } from './vocabulary';
 /* A reporting day is a date in a superapp's time zone, held as the days since 1970-01-01. */
 
 /** Every zone's midnight falls on a quarter of an hour. */
-export const QUARTER_HOUR = 15 * MINUTE;
+const QUARTER_HOUR = 15 * MINUTE;
 
 const calendars = new Map<string, (at: number) => number>();
 

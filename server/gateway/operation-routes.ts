@@ -51,8 +51,6 @@ export function operationRoutes(
   };
 }
 
-export type AddRoute = ReturnType<typeof operationRoutes>;
-
 export const anonymous = (): Actor => ({ type: 'anonymous' });
 
 export function bearerOf(request: FastifyRequest): string | undefined {

@@ -1,5 +1,4 @@
 export const mailKinds = ['invitation', 'reset', 'notification', 'test'] as const;
-export type MailKind = (typeof mailKinds)[number];
 
 /** `skipped` was no longer needed: its notification had been read, or its link had expired. */
 export const mailStatuses = ['queued', 'retrying', 'sent', 'failed', 'skipped'] as const;

@@ -5,7 +5,7 @@ import { largestAmount } from './vocabulary';
 
 const currencies = new Set(Intl.supportedValuesOf('currency'));
 
-export const isCurrency = (code: string) => currencies.has(code);
+const isCurrency = (code: string) => currencies.has(code);
 
 export const currencyField = pastedField.toUpperCase().refine(isCurrency, because('bad_currency'));
 

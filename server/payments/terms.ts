@@ -18,7 +18,7 @@ export async function readPaymentSettings(db: Queryable, superappId: string) {
   return row ?? { superappId, ...off };
 }
 
-export async function readTeamTerms(db: Queryable, teamId: string) {
+async function readTeamTerms(db: Queryable, teamId: string) {
   const [row] = await db.select().from(teamTerms).where(eq(teamTerms.teamId, teamId));
   return (
     row ?? { teamId, currencies: null, virtualRate: null, standardRate: null, itemsExempt: false }
@@ -45,8 +45,6 @@ export async function termsOf(
     itemsExempt: own.itemsExempt,
   };
 }
-
-export type Terms = Awaited<ReturnType<typeof termsOf>>;
 
 export function checkCurrency(currency: string, allowed: string[]): void {
   if (allowed.includes(currency)) return;

@@ -4,7 +4,7 @@ import { z } from 'zod';
  * Entries split by commas, semicolons, spaces or new lines. Quotes, bullets, Markdown and invisible
  * characters from spreadsheets and chat are dropped, and so is a comment that begins with `#`.
  */
-export function splitPastedList(text: string): string[] {
+function splitPastedList(text: string): string[] {
   return text
     .normalize('NFKC')
     .replace(/\p{Format}/gu, '')

@@ -8,7 +8,7 @@ export const bundleFormat = 1;
 export const indexFile = 'bundle.json';
 
 /** The program's files lie below this folder, so that none can collide with the index. */
-export const filesFolder = 'files/';
+const filesFolder = 'files/';
 
 export interface BundleIndex {
   format: typeof bundleFormat;

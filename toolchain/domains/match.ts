@@ -27,7 +27,7 @@ function permits(pattern: string, url: URL): boolean {
 }
 
 /** A blocking rule also covers subdomains and, unless it names a port, every port. */
-export function findBlock(blocked: string[], host: string, port: number): string | undefined {
+function findBlock(blocked: string[], host: string, port: number): string | undefined {
   return blocked.find((pattern) => {
     const rule = splitPattern(pattern);
     const isCovered = coversHost(pattern, host) || host.endsWith(`.${rule.host}`);

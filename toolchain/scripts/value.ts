@@ -45,7 +45,7 @@ export function stringValue(text: string, isComplete = true): Value {
   };
 }
 
-export function isGlobal(value: Value, path: string): boolean {
+function isGlobal(value: Value, path: string): boolean {
   return value.kind === 'global' && value.path === path;
 }
 

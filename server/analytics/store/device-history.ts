@@ -10,7 +10,7 @@ import type { DeviceSeries, Level } from './rollup-keys';
  */
 
 /** Stands for any gap that is longer than the longest range, and for a first visit. */
-export const longGap = maxRangeDays + 1;
+const longGap = maxRangeDays + 1;
 
 const lastOffset = Math.max(...retentionOffsets);
 
