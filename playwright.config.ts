@@ -17,6 +17,7 @@ export default defineConfig({
     baseURL: ATRIUM_E2E_URL,
     locale: 'en-US',
     timezoneId: 'UTC',
+    contextOptions: { reducedMotion: 'reduce' },
     // Recording traces slows every test. To see why one fails, run it with `--trace on`.
     screenshot: 'only-on-failure',
     launchOptions: {

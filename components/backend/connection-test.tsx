@@ -31,8 +31,9 @@ export function ConnectionTest({ superappId }: { superappId: string }) {
   const test = useMutation(useTRPC().backend.test.mutationOptions());
 
   const result = test.data;
-  const steps =
-    result?.steps ?? connectionSteps.map((step) => ({ step, state: 'untried' as const }));
+  const untried = connectionSteps.map((step) => ({ step, state: 'untried' as const }));
+  // Only the last outcome is kept, and a list of untried steps would contradict a pass.
+  const steps = result?.steps ?? (testedAt ? [] : untried);
 
   return (
     <Card
@@ -54,7 +55,7 @@ export function ConnectionTest({ superappId }: { superappId: string }) {
       }
     >
       <div role="status" className="not-empty:mb-4">
-        {result?.ok && <Callout tone="success">{t('passed')}</Callout>}
+        {(result ? result.ok : testedAt) && <Callout tone="success">{t('passed')}</Callout>}
         {result?.problem && <ProblemNotice superappId={superappId} problem={result.problem} />}
       </div>
 

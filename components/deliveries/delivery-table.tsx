@@ -38,10 +38,10 @@ export function DeliveryTable({ showProgram, filters, ...table }: Props) {
         columns={[
           {
             header: t('event'),
-            cell: ({ event, programName, id }) => (
+            cell: ({ event, programName }) => (
               <TitleCell
                 title={<code className="text-compact">{event}</code>}
-                subtitle={showProgram ? programName : id}
+                subtitle={showProgram && programName}
               />
             ),
           },

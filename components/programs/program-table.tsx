@@ -52,7 +52,7 @@ export function ProgramTable({ placeId, showTeam, empty }: Props) {
       ),
     },
     ...(showTeam ? [team] : []),
-    { header: t('status'), cell: (row) => <ProgramStatusBadge status={row.status} /> },
+    { header: t('status'), cell: (row) => <StatusCell row={row} /> },
     { header: t('liveVersion'), cell: (row) => row.liveVersion?.version ?? dash, hideBelow: 'sm' },
     { header: t('inProgress'), cell: (row) => <InProgressCell row={row} />, hideBelow: 'sm' },
     { header: t('health'), cell: (row) => <HealthCell health={row.health} />, hideBelow: 'md' },
@@ -74,6 +74,20 @@ export function ProgramTable({ placeId, showTeam, empty }: Props) {
       rowHref={(row) => paths.program(row.appid)}
       empty={empty}
     />
+  );
+}
+
+/** A phone has no room for the next columns, and must still show a halted or blocked version. */
+function StatusCell({ row }: { row: Row }) {
+  return (
+    <span className="grid justify-items-start gap-1">
+      <ProgramStatusBadge status={row.status} />
+      {(row.versionInProgress || row.rollout) && (
+        <span className="text-xs sm:hidden">
+          <InProgressCell row={row} />
+        </span>
+      )}
+    </span>
   );
 }
 

@@ -26,7 +26,10 @@ export function RequestHeader({
 
   return (
     <PageHeader
-      breadcrumbs={[isStaff ? staffList : teamList, { label: t(`review.types.${type}.name`) }]}
+      breadcrumbs={[
+        isStaff ? staffList : teamList,
+        { label: type === 'version' ? title : t(`review.types.${type}.name`) },
+      ]}
       title={title}
       status={<RequestStatusBadge type={type} status={status} />}
       description={

@@ -11,7 +11,7 @@ import { usePolicyText } from './use-policy-text';
 import { useSpan } from './use-span';
 
 const dayMs = 86_400_000;
-const outcomes = ['approved', 'rejected', 'automatic'] as const;
+const outcomes = ['approved', 'automatic', 'rejected'] as const;
 
 export function FiguresView({ superappId }: { superappId: string }) {
   const t = useTranslations('submissions.figures');
@@ -58,7 +58,11 @@ export function FiguresView({ superappId }: { superappId: string }) {
           shape="bars"
           whole
           times={days.map(({ day }) => day * dayMs)}
-          series={outcomes.map((name) => ({ name: t(name), values: days.map((day) => day[name]) }))}
+          series={outcomes.map((name) => ({
+            name: t(name),
+            tone: name === 'rejected' ? 'danger' : undefined,
+            values: days.map((day) => day[name]),
+          }))}
           format={(value) => format.number(value)}
         />
       </Card>

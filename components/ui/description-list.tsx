@@ -6,7 +6,7 @@ type Item = { label: string; value: ReactNode };
 type Props = {
   /** False and null entries are skipped, so that an item can be conditional. */
   items: readonly (Item | false | null | undefined)[];
-  /** `rows` puts each value beside its label; `grid` puts it below and fills the width. */
+  /** `rows` puts each value beside its label, except on a phone; `grid` puts it below and fills the width. */
   layout?: 'rows' | 'grid';
 };
 
@@ -26,7 +26,7 @@ export function DescriptionList({ items, layout = 'rows' }: Props) {
             key={label}
             className={cn(
               'grid content-start items-baseline gap-x-4 gap-y-0.5',
-              rows && 'grid-cols-[min(35%,12rem)_1fr] py-2.5 first:pt-0 last:pb-0',
+              rows && 'py-2.5 first:pt-0 last:pb-0 sm:grid-cols-[min(35%,12rem)_1fr]',
             )}
           >
             <dt className="text-compact text-muted">{label}</dt>

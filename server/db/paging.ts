@@ -27,6 +27,11 @@ export function byAge(id: AnyColumn, sort: 'newest' | 'oldest' = 'newest'): Orde
   return { columns: [id], direction: sort === 'newest' ? 'desc' : 'asc' };
 }
 
+/** For a list that is narrowed by time, or whose rows can be dated back. */
+export function byTime(at: AnyColumn, id: AnyColumn, sort: 'newest' | 'oldest'): Order {
+  return { ...byAge(id, sort), columns: [at, id] };
+}
+
 export function byName(name: AnyColumn, id: AnyColumn): Order {
   return { columns: [name, id], direction: 'asc' };
 }

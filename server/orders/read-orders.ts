@@ -6,7 +6,7 @@ import { operation } from '@/server/access/operation';
 import { withinScope } from '@/server/access/within-place';
 import { csvOfPages } from '@/server/csv/write-csv';
 import type { Queryable } from '@/server/db/connect';
-import { ageSort, byAge, filterBy, keyset, listFields } from '@/server/db/paging';
+import { ageSort, byAge, byTime, filterBy, keyset, listFields } from '@/server/db/paging';
 import { only } from '@/server/db/rows';
 import { deliveries } from '@/server/deliveries/tables';
 import { ledgerEntries } from '@/server/ledger/tables';
@@ -38,10 +38,11 @@ export function isOrderNamed(search: string): SQL | undefined {
 }
 
 async function readOrders(db: Queryable, scope: SQL, filter: z.output<typeof filterInput>) {
-  const order = byAge(orders.id, filter.sort);
   // By id alone, a week long ago would be found by reading all that came after it.
-  if (filter.from || filter.to) order.columns.unshift(orders.createdAt);
-
+  const isDated = filter.from || filter.to;
+  const order = isDated
+    ? byTime(orders.createdAt, orders.id, filter.sort)
+    : byAge(orders.id, filter.sort);
   const paging = keyset(order, filter);
   const { id, appid, kind, env, outTradeNo, transactionId, productId, description, quantity } =
     orders;

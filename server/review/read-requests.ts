@@ -4,7 +4,7 @@ import { inPlace } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { withinPlace } from '@/server/access/within-place';
 import { people } from '@/server/accounts/tables';
-import { ageSort, byAge, filterBy, keyset, listFields, matches } from '@/server/db/paging';
+import { ageSort, byTime, filterBy, keyset, listFields, matches } from '@/server/db/paging';
 import { only } from '@/server/db/rows';
 import { programs } from '@/server/programs/tables';
 import { idField } from '@/server/refusals/fields';
@@ -30,7 +30,7 @@ export const listRequests = operation({
   access: inPlace('view'),
   async run({ db, input, place }) {
     const { id, type, title, status, appid, createdAt, settledAt } = requests;
-    const paging = keyset(byAge(id, input.sort), input);
+    const paging = keyset(byTime(createdAt, id, input.sort), input);
 
     const rows = await db
       .select({

@@ -38,6 +38,7 @@ export const requests = pgTable(
   },
   (table) => [
     index().on(table.superappId, table.status, table.id),
+    index().on(table.superappId, table.createdAt),
     index().on(table.teamId, table.id),
     index().on(table.subjectId),
     uniqueIndex().on(table.type, table.subjectId).where(sql`status = 'pending'`),

@@ -136,9 +136,14 @@ export const claimNext = operation({
       const { tx, now } = write;
       const { lane, requestId: id, claimedBy } = submissions;
       const waiting = () =>
-        tx.select({ id, lane }).from(submissions).innerJoin(requests, eq(requests.id, id));
+        tx
+          .select({ id, lane, status: requests.status })
+          .from(submissions)
+          .innerJoin(requests, eq(requests.id, id));
 
-      const [passed] = await waiting().where(and(isWaitingIn(superappId), eq(id, after)));
+      const [passed] = await waiting().where(
+        and(eq(requests.superappId, superappId), eq(id, after)),
+      );
       const isAlone = (await findReviewers(tx, superappId)).length === 1;
 
       const [next] = await waiting()
@@ -151,6 +156,8 @@ export const claimNext = operation({
           ),
         )
         .orderBy(
+          // What was expedited during a review does not wait for the round to end.
+          ...(passed && passed.status !== 'pending' ? [lane] : []),
           ...(passed ? [sql`(${lane}, ${id}) < (${passed.lane}, ${passed.id})`] : []),
           lane,
           id,
@@ -162,7 +169,7 @@ export const claimNext = operation({
       const submitted = await lookUpSubmission(tx, { requestId: next.id });
       await handTo(write, submitted, claimantOf(submitted.submission, now), personId);
 
-      if (passed) {
+      if (passed?.status === 'pending') {
         const left = await lookUpSubmission(tx, { requestId: passed.id });
         if (claimantOf(left.submission, now) === personId)
           await handTo(write, left, personId, null);

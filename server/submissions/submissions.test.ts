@@ -316,3 +316,19 @@ describe('the policy', { timeout: 60_000 }, () => {
     expect(await outcomeOf()).toBe('medium rejected_before');
   });
 });
+
+test('after a decision the reviewer goes on from there, and an expedited one comes first', async () => {
+  const tenant = await addTenant(platform);
+  const { superappId, reviewer, developer } = tenant;
+  const skipped = await submit(tenant, '1.0.0');
+  const decided = await submit(tenant, '1.0.1');
+  const following = await submit(tenant, '1.0.2');
+  const next = () => claimNext(platform, reviewer, { superappId, after: decided.requestId });
+
+  await rejectSubmission(platform, reviewer, { ...decided, reason: 'No.' });
+  expect(await next()).toEqual({ requestId: following.requestId });
+
+  await askToExpedite(platform, developer, { ...skipped, reason: 'It crashes.' });
+  await answerExpedite(platform, reviewer, { ...skipped, status: 'granted' });
+  expect(await next()).toEqual({ requestId: skipped.requestId });
+});

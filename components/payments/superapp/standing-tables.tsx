@@ -41,11 +41,19 @@ function useStandingTable(superappId: string) {
     rowHref: (row: Row) => paths.programPayments(row.appid),
 
     columns: <Full extends Row>(
-      subject: Column<Full>,
+      subject: { header: string; text: (row: Full) => string },
       end: (row: Full) => ReactNode,
     ): Column<Full>[] => [
-      { header: t('standing.program'), cell: (row) => <TitleCell title={row.programName} /> },
-      subject,
+      {
+        header: t('standing.program'),
+        cell: (row) => (
+          <>
+            <TitleCell title={row.programName} />
+            <span className="font-normal text-muted text-xs sm:hidden">{subject.text(row)}</span>
+          </>
+        ),
+      },
+      { header: subject.header, cell: subject.text, hideBelow: 'sm' },
       {
         header: t('standing.status'),
         cell: (row) => <StandingStatus status={row.status} reason={row.reason} />,
@@ -93,7 +101,7 @@ export function BindingTable({ superappId }: { superappId: string }) {
         columns={columns<Outputs['merchants']['bindings']['items'][number]>(
           {
             header: t('merchants.merchant'),
-            cell: (row) => <TitleCell title={row.merchantName} subtitle={row.mchid} />,
+            text: (row) => `${row.merchantName} · ${row.mchid}`,
           },
           (row) => (
             <EndStanding
@@ -127,7 +135,7 @@ export function AccessTable({ superappId }: { superappId: string }) {
         query={query}
         empty={<EmptyState icon={<ShieldCheck />} title={t('standing.noAccess')} />}
         columns={columns<Outputs['payments']['access']['items'][number]>(
-          { header: t('standing.type'), cell: (row) => t(`types.${row.type}.name`) },
+          { header: t('standing.type'), text: (row) => t(`types.${row.type}.name`) },
           (row) => (
             <EndStanding
               kind="access"

@@ -125,7 +125,8 @@ function TableRow<Row>({ row, columns, href }: RowProps<Row>) {
 function cellClasses<Row>({ align, hideBelow, hideHeader }: Column<Row>): string {
   return cn(
     'px-2 first:pl-4 last:pr-4 sm:px-3 sm:last:pr-5 sm:first:pl-5',
-    align === 'end' && 'text-right',
+    // Without the gap, a figure would run into the text of the next column.
+    align === 'end' && 'text-right lg:not-last:pr-6',
     hideBelow && hidden[hideBelow],
     hideHeader && 'w-px whitespace-nowrap',
   );
