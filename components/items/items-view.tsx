@@ -111,7 +111,13 @@ export function ItemsView({ appid }: { appid: string }) {
             options: (status: Item['status']) => t(`statuses.${status}`),
           },
         }}
-        empty={<EmptyState icon={<Package />} title={t('none')} description={t('noneHint')} />}
+        empty={
+          <EmptyState
+            icon={<Package />}
+            title={t('none')}
+            description={unavailable || t('noneHint')}
+          />
+        }
         columns={[
           {
             header: t('item'),

@@ -28,6 +28,8 @@ export function PushView({ appid }: { appid: string }) {
 
   return (
     <>
+      {refusal && <Callout>{refusal}</Callout>}
+
       {channel && (
         <Card>
           <SavingSwitch

@@ -1,0 +1,8 @@
+import { defineConfig } from '@playwright/test';
+import tests from '../../playwright.config';
+
+export default defineConfig(tests, {
+  testDir: '.',
+  testMatch: 'take.ts',
+  globalSetup: '../support/global-setup.ts',
+});
