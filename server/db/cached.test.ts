@@ -63,3 +63,14 @@ test('nor a refusal', async () => {
   clock.advance(MINUTE);
   await expect(read()).rejects.toMatchObject({ code: 'not_found' });
 });
+
+test('after a lost connection it is loaded again, and serves on if that fails', async () => {
+  const { load, read } = await warmCache();
+  load.mockRejectedValueOnce(new Error('starting up')).mockResolvedValue('second');
+
+  platform.changes.emit('reconnected');
+  expect(await read()).toBe('first');
+
+  clock.advance(1000);
+  expect(await read()).toBe('second');
+});

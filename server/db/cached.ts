@@ -12,6 +12,7 @@ interface Entry<T> {
   /** A promise shares one load among callers, and lets a change discard a load under way. */
   value: Promise<T>;
   loadedAt: number;
+  /** Zero when a change may have been missed. */
   renewAt: number;
 }
 
@@ -27,7 +28,10 @@ export function cached<T>(
   const cacheOf = perPlatform((platform) => {
     const cache = new LRUCache<string, Entry<T>>({ max: 20_000 });
     platform.changes.on('changed', (id) => cache.delete(id));
-    platform.changes.on('reconnected', () => cache.clear());
+    // A database that is just back may still fail, so the old values stay to fall back on.
+    platform.changes.on('reconnected', () => {
+      for (const [id, entry] of [...cache.entries()]) cache.set(id, { ...entry, renewAt: 0 });
+    });
     return cache;
   });
 
@@ -38,8 +42,9 @@ export function cached<T>(
     const renewAt = now + lifetimeMs * (1 - Math.random() / 2);
     const fresh = { value: loading, loadedAt: now, renewAt };
 
+    const retryAt = now + (old?.renewAt === 0 ? patienceMs : retryMs);
     const entry = old
-      ? { value: orElse(loading, old.value), loadedAt: old.loadedAt, renewAt: now + retryMs }
+      ? { value: orElse(loading, old.value), loadedAt: old.loadedAt, renewAt: retryAt }
       : fresh;
     cache.set(id, entry);
 

@@ -1,4 +1,3 @@
-import type { Queryable } from '@/server/db/connect';
 import { and, between, desc, eq, inArray, type SQL } from 'drizzle-orm';
 import { z } from 'zod';
 import { inScope } from '@/server/access/guards';
@@ -13,6 +12,7 @@ import {
   type Span,
   spanBefore,
 } from '@/server/analytics/calendar';
+import type { Queryable } from '@/server/db/connect';
 import { only } from '@/server/db/rows';
 import { programs } from '@/server/programs/tables';
 import { idField } from '@/server/refusals/fields';
@@ -36,9 +36,17 @@ async function readTopPrograms(db: Queryable, where: SQL | undefined) {
   const named = await db
     .select({ appid: programs.appid, name: programs.name })
     .from(programs)
-    .where(inArray(programs.appid, top.map((row) => row.appid)));
+    .where(
+      inArray(
+        programs.appid,
+        top.map((row) => row.appid),
+      ),
+    );
 
-  return top.map((row) => ({ ...row, name: only(named.filter((one) => one.appid === row.appid)).name }));
+  return top.map((row) => ({
+    ...row,
+    name: only(named.filter((one) => one.appid === row.appid)).name,
+  }));
 }
 
 /** Revenue by reporting day, with the period before it. Currencies are never added together. */

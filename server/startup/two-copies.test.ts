@@ -144,7 +144,7 @@ async function expectPromptly(observe, expected, note) {
 }
 
 async function expectChangesToSpread(note) {
-  const status = async (copy) => (await manifestAt(copy)).status;
+  const status = async (copy) => (await manifestAt(copy))?.status;
   await expectPromptly(status, 'live', () => {});
   await takeDownProgram(platform, owner, { appid });
   await expectPromptly(status, 'taken_down', note);
