@@ -18,7 +18,7 @@ export const metadata: Metadata = {
 
 export default async function RootLayout({ children }: { children: ReactNode }) {
   const locale = await getLocale();
-  const messages = browserMessages(await getMessages());
+  const messages = JSON.stringify(browserMessages(await getMessages()));
   const timeZone = await getTimeZone();
   const nonce = (await headers()).get(nonceHeader) ?? undefined;
 

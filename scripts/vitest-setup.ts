@@ -1,17 +1,22 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { pino } from 'pino';
 import type {} from 'vitest';
 import type { TestProject } from 'vitest/node';
 import { ensureChromium } from '@/e2e/support/chromium';
+import { migrateDatabase } from '@/server/db/migrate';
 import { startPostgres } from '@/server/startup/postgres/start-postgres';
 import { trustTestCertificate } from '@/server/testing/certificate';
+import { createDatabase } from '@/server/testing/database';
 import { ensureBundled } from './bundle.mjs';
 
 declare module 'vitest' {
   export interface ProvidedContext {
     /** A superuser's URL of the PostgreSQL that all test files share. */
     postgresUrl: string;
+    /** A migrated database there, which is quicker to copy than to migrate again. */
+    templateName: string;
   }
 }
 
@@ -27,9 +32,15 @@ export default async function setUp(project: TestProject) {
   const database = external
     ? null
     : await startPostgres(join(scratch, 'postgres'), { durable: false });
-  project.provide('postgresUrl', database?.url ?? external ?? '');
+  const postgresUrl = database?.url ?? external ?? '';
+  const template = await createDatabase(postgresUrl);
+  await migrateDatabase(template.url, pino({ level: 'silent' }));
+
+  project.provide('postgresUrl', postgresUrl);
+  project.provide('templateName', template.name);
 
   return async () => {
+    await template.drop();
     await database?.stop();
     await rm(scratch, { recursive: true, force: true });
   };

@@ -1,12 +1,12 @@
 'use client';
 
 import { useMutation } from '@tanstack/react-query';
-import Link from 'next/link';
 import { useTranslations } from 'next-intl';
 import { useTRPC } from '@/components/trpc/client';
 import { FieldRow } from '@/components/ui/form/field';
 import { Form, SubmitButton } from '@/components/ui/form/form';
 import { TextareaField, TextField } from '@/components/ui/form/text-fields';
+import { Link } from '@/components/ui/link';
 import { AuthCard } from '@/components/ui/shell/auth-card';
 import type { Outputs } from '@/server/console/types';
 import { paths } from '@/server/console-paths';

@@ -1,12 +1,12 @@
 'use client';
 
 import { useMutation } from '@tanstack/react-query';
-import Link from 'next/link';
 import { useLocale, useTranslations } from 'next-intl';
 import { EmailField } from '@/components/entrance/account-fields';
 import { useTRPC } from '@/components/trpc/client';
 import { Callout } from '@/components/ui/callout';
 import { Form, SubmitButton } from '@/components/ui/form/form';
+import { Link } from '@/components/ui/link';
 import { AuthCard } from '@/components/ui/shell/auth-card';
 import { paths } from '@/server/console-paths';
 

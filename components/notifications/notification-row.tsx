@@ -1,6 +1,6 @@
-import Link from 'next/link';
 import { useTranslations } from 'next-intl';
 import { cn } from '@/components/ui/cn';
+import { Link } from '@/components/ui/link';
 import { RelativeTime } from '@/components/ui/relative-time';
 import type { Outputs } from '@/server/console/types';
 
@@ -17,7 +17,6 @@ export function NotificationRow({ notification, onOpen }: Props) {
     <li>
       <Link
         href={path}
-        prefetch={false}
         onClick={onOpen}
         className="flex items-start gap-3 px-4 py-3 text-compact -outline-offset-2 hover:bg-subtle"
       >

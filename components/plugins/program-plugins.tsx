@@ -2,7 +2,6 @@
 
 import { useMutation, useSuspenseQuery } from '@tanstack/react-query';
 import { Puzzle } from 'lucide-react';
-import Link from 'next/link';
 import { useTranslations } from 'next-intl';
 import { GrantStatus } from '@/components/apis/api-cells';
 import { type Program, useProgram } from '@/components/programs/use-program';
@@ -13,6 +12,7 @@ import { Button } from '@/components/ui/button';
 import { Section } from '@/components/ui/card';
 import { ConfirmDialog } from '@/components/ui/confirm-dialog';
 import { EmptyState } from '@/components/ui/empty-state';
+import { Link } from '@/components/ui/link';
 import { Table } from '@/components/ui/table/table';
 import type { Outputs } from '@/server/console/types';
 import { paths } from '@/server/console-paths';

@@ -1,10 +1,10 @@
 'use client';
 
-import Link from 'next/link';
 import { usePathname } from 'next/navigation';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import { findActiveLink } from '@/components/ui/active-link';
+import { Link } from '@/components/ui/link';
 import { paths } from '@/server/console-paths';
 import type { ProgramPage } from './program-pages';
 

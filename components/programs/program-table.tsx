@@ -1,11 +1,11 @@
 import { useQuery } from '@tanstack/react-query';
-import Link from 'next/link';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import { HealthBadge } from '@/components/analytics/health-badge';
 import { RolloutBadge } from '@/components/releases/rollout-badge';
 import { useTRPC } from '@/components/trpc/client';
 import { ProgramIcon } from '@/components/ui/avatar';
+import { Link } from '@/components/ui/link';
 import { DataTable } from '@/components/ui/table/data-table';
 import { type Column, TitleCell } from '@/components/ui/table/table';
 import { useListState } from '@/components/ui/table/use-list-state';
@@ -119,7 +119,6 @@ function InProgressCell({ row: { appid, versionInProgress, rollout } }: { row: R
   return (
     <Link
       href={paths.version(appid, versionInProgress.id)}
-      prefetch={false}
       className="inline-flex items-center gap-2 rounded-sm hover:text-accent"
     >
       {versionInProgress.version}

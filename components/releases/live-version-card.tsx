@@ -1,11 +1,11 @@
 import { useQuery } from '@tanstack/react-query';
-import Link from 'next/link';
 import { useTranslations } from 'next-intl';
 import lt from 'semver/functions/lt';
 import { isTakenDown, type Program } from '@/components/programs/use-program';
 import { useTRPC } from '@/components/trpc/client';
 import { Card } from '@/components/ui/card';
 import { DescriptionList } from '@/components/ui/description-list';
+import { Link } from '@/components/ui/link';
 import { RelativeTime } from '@/components/ui/relative-time';
 import { paths } from '@/server/console-paths';
 import { approvedVersionsInput, latestReleaseInput } from './release-list';

@@ -1,5 +1,4 @@
 import { useQuery, useQueryClient } from '@tanstack/react-query';
-import Link from 'next/link';
 import { useFormatter, useTranslations } from 'next-intl';
 import { useEffect } from 'react';
 import { useUnits } from '@/components/analytics/use-units';
@@ -8,6 +7,7 @@ import { useTRPC } from '@/components/trpc/client';
 import { Callout } from '@/components/ui/callout';
 import { Card } from '@/components/ui/card';
 import { DescriptionList } from '@/components/ui/description-list';
+import { Link } from '@/components/ui/link';
 import { ProgressBar } from '@/components/ui/progress-bar';
 import { DateTime, RelativeTime } from '@/components/ui/relative-time';
 import { paths } from '@/server/console-paths';

@@ -1,9 +1,9 @@
 import { useQuery } from '@tanstack/react-query';
-import Link from 'next/link';
 import { useTranslations } from 'next-intl';
 import { useTRPC } from '@/components/trpc/client';
 import { ProgramIcon } from '@/components/ui/avatar';
 import { Card } from '@/components/ui/card';
+import { Link } from '@/components/ui/link';
 import { paths } from '@/server/console-paths';
 import { iconPath } from '@/server/programs/vocabulary';
 import { findingParams } from '@/server/rollouts/vocabulary';
@@ -24,7 +24,6 @@ export function UnhealthyReleases({ superappId }: { superappId: string }) {
           <li key={id}>
             <Link
               href={paths.program(appid)}
-              prefetch={false}
               className="flex items-center gap-3 px-4 py-3 -outline-offset-2 hover:bg-canvas sm:px-5"
             >
               <ProgramIcon name={name} src={iconPath(icon)} />

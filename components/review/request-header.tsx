@@ -1,7 +1,7 @@
-import Link from 'next/link';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import { useProfile } from '@/components/shell/use-profile';
+import { Link } from '@/components/ui/link';
 import { PageHeader } from '@/components/ui/page-header';
 import { paths } from '@/server/console-paths';
 import { RequestStatusBadge } from './request-status';

@@ -1,8 +1,8 @@
-import Link from 'next/link';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import { Avatar } from '@/components/ui/avatar';
 import { Card } from '@/components/ui/card';
+import { Link } from '@/components/ui/link';
 import { RelativeTime } from '@/components/ui/relative-time';
 import type { Outputs } from '@/server/console/types';
 import { paths } from '@/server/console-paths';
@@ -36,7 +36,7 @@ export function RequestRounds({ title, rounds, currentId }: Props) {
               text={round.note}
             >
               {round.id !== currentId && (
-                <Link href={paths.request(round.id)} prefetch={false} className="link ml-auto">
+                <Link href={paths.request(round.id)} className="link ml-auto">
                   {t('round', { number: index + 1 })}
                 </Link>
               )}

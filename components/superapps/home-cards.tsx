@@ -1,6 +1,5 @@
 import { useSuspenseQuery } from '@tanstack/react-query';
 import { CircleCheck } from 'lucide-react';
-import Link from 'next/link';
 import { useTranslations } from 'next-intl';
 import type { ComponentProps } from 'react';
 import { useActorName } from '@/components/audit/actor';
@@ -10,6 +9,7 @@ import { Avatar, ProgramIcon } from '@/components/ui/avatar';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
+import { Link } from '@/components/ui/link';
 import { RelativeTime } from '@/components/ui/relative-time';
 import { TitleCell } from '@/components/ui/table/table';
 import { paths } from '@/server/console-paths';
@@ -40,11 +40,7 @@ export function WaitingCard({ superappId }: { superappId: string }) {
       <ul className="divide-y">
         {items.map(({ id, type, title, icon, teamName, requestedBy, createdAt }) => (
           <li key={id}>
-            <Link
-              href={paths.request(id)}
-              prefetch={false}
-              className="block -outline-offset-2 hover:bg-canvas"
-            >
+            <Link href={paths.request(id)} className="block -outline-offset-2 hover:bg-canvas">
               <Line
                 icon={<ProgramIcon name={title} src={iconPath(icon)} />}
                 title={title}

@@ -1,9 +1,9 @@
 'use client';
 
-import Link from 'next/link';
 import { Slot } from 'radix-ui';
 import type { ComponentProps, ReactNode } from 'react';
 import { cn } from './cn';
+import { Link } from './link';
 import { Spinner } from './spinner';
 import { Tooltip } from './tooltip';
 import { type Fix, Unavailable } from './unavailable';

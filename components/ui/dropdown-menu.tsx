@@ -1,13 +1,13 @@
 'use client';
 
 import { Check, Ellipsis } from 'lucide-react';
-import Link from 'next/link';
 import { useTranslations } from 'next-intl';
 import { DropdownMenu as Radix } from 'radix-ui';
 import type { ReactElement, ReactNode } from 'react';
 import { Button } from './button';
 import { cn } from './cn';
 import { floatingPanel } from './floating';
+import { Link } from './link';
 
 const row =
   'flex min-h-8 cursor-pointer select-none items-center gap-2.5 rounded-md px-2 py-1.5 text-compact -outline-offset-2 data-highlighted:bg-selected [&>svg]:size-4 [&>svg]:shrink-0 [&>svg]:opacity-70';

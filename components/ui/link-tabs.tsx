@@ -1,10 +1,10 @@
 'use client';
 
-import Link from 'next/link';
 import { usePathname } from 'next/navigation';
 import { useCallback } from 'react';
 import { findActiveLink } from './active-link';
 import { Count } from './count';
+import { Link } from './link';
 
 export type LinkTab = {
   href: string;

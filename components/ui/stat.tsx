@@ -1,6 +1,6 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Badge } from './badge';
+import { Link } from './link';
 import type { Tone } from './tone';
 
 type Props = {

@@ -1,10 +1,10 @@
 'use client';
 
-import Link from 'next/link';
 import { Popover } from 'radix-ui';
 import { type ReactElement, useId, useState } from 'react';
 import { cn } from './cn';
 import { floatingPanel } from './floating';
+import { Link } from './link';
 import { Tooltip } from './tooltip';
 
 export type Fix = { label: string; href: string };

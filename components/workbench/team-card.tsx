@@ -1,7 +1,7 @@
-import Link from 'next/link';
 import { useFormatter, useTranslations } from 'next-intl';
 import { RequestStatusBadge } from '@/components/review/request-status';
 import { Card } from '@/components/ui/card';
+import { Link } from '@/components/ui/link';
 import { paths } from '@/server/console-paths';
 import { useBench } from './use-bench';
 
@@ -18,7 +18,7 @@ export function TeamCard() {
           {latest.map(({ id, title, status, answer }) => (
             <li key={id} className="wrap-anywhere px-4 py-2.5 sm:px-5">
               <div className="flex items-center justify-between gap-3">
-                <Link href={paths.request(id)} prefetch={false} className="link min-w-0">
+                <Link href={paths.request(id)} className="link min-w-0">
                   {title}
                 </Link>
                 <RequestStatusBadge status={status} />

@@ -1,5 +1,11 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { expect, type Page } from '@playwright/test';
-import axe from 'axe-core';
+
+const axeSource = readFileSync(
+  createRequire(import.meta.url).resolve('axe-core/axe.min.js'),
+  'utf8',
+);
 
 /** Waits until React has taken over the page. A click before that would be lost. */
 export async function hydrated(page: Page) {
@@ -27,7 +33,7 @@ export async function accessibilityFindings(page: Page): Promise<string[]> {
       ),
   );
 
-  if (!(await page.evaluate("'axe' in window"))) await page.evaluate(axe.source);
+  if (!(await page.evaluate("'axe' in window"))) await page.evaluate(axeSource);
 
   return page.evaluate(async () => {
     const { violations } = await globalThis.axe.run({

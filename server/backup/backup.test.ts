@@ -14,7 +14,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { unzipSync } from 'fflate';
-import { afterAll, expect, test, vi } from 'vitest';
+import { afterAll, expect, inject, test, vi } from 'vitest';
 import { describeReset } from '@/server/accounts/change-password';
 import { migrateDatabase } from '@/server/db/migrate';
 import { createGateway } from '@/server/gateway/create-gateway';
@@ -22,9 +22,10 @@ import { packageRoot } from '@/server/package-root';
 import { readSettings } from '@/server/settings';
 import { withPlatform } from '@/server/startup/offline';
 import { listQueue } from '@/server/submissions/read-queue';
+import { createDatabase } from '@/server/testing/database';
 import { launch, report } from '@/server/testing/events';
 import { visitor } from '@/server/testing/tenant';
-import { createDatabase, startTestPlatform } from '@/server/testing/test-platform';
+import { startTestPlatform } from '@/server/testing/test-platform';
 import { getComparison } from '@/server/workbench/read-workbench';
 import { storeKeepsake, viewKeepsake } from './testing/keepsake';
 import { writeFixture } from './testing/write-fixture';
@@ -64,7 +65,7 @@ function serving(env, work) {
 }
 
 async function emptyInstallation(name) {
-  const database = await createDatabase();
+  const database = await createDatabase(inject('postgresUrl'));
   afterAllTests.push(database.drop);
 
   return { DATABASE_URL: database.url, ATRIUM_DATA: at(name) };

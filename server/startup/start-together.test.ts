@@ -2,15 +2,15 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { sql } from 'drizzle-orm';
-import { afterAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, expect, inject, onTestFinished, test } from 'vitest';
 import journal from '@/drizzle/meta/_journal.json';
 import { openPlatform } from '@/server/platform';
 import { readSettings } from '@/server/settings';
+import { createDatabase } from '@/server/testing/database';
 import { send } from '@/server/testing/http';
-import { createDatabase } from '@/server/testing/test-platform';
 import { startCopy } from './testing/copy';
 
-const database = await createDatabase();
+const database = await createDatabase(inject('postgresUrl'));
 const data = await mkdtemp(join(tmpdir(), 'atrium-test-'));
 
 afterAll(async () => {

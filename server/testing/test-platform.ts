@@ -1,12 +1,11 @@
-import { randomBytes } from 'node:crypto';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import postgres from 'postgres';
 import { afterAll, inject } from 'vitest';
 import { createGateway } from '@/server/gateway/create-gateway';
 import { openPlatform } from '@/server/platform';
 import { readSettings } from '@/server/settings';
+import { createDatabase } from './database';
 
 /** Runs with real time, and can be moved. */
 function movableClock() {
@@ -19,28 +18,14 @@ function movableClock() {
   };
 }
 
-export async function createDatabase(postgresUrl = inject('postgresUrl')) {
-  const url = new URL(postgresUrl);
-  const server = postgres(url.href, { max: 1, onnotice: () => {} });
-  const name = `atrium_test_${randomBytes(6).toString('hex')}`;
-  await server.unsafe(`create database ${name}`);
-
-  url.pathname = `/${name}`;
-  return {
-    url: url.href,
-    async drop() {
-      await server.unsafe(`drop database ${name} with (force)`);
-      await server.end();
-    },
-  };
-}
-
 /**
  * A platform on a database of its own, with the gateway listening on loopback. Call it at the top of
  * a test file. No worker runs unless the test starts one.
  */
-export async function startTestPlatform(env = {}, postgresUrl = inject('postgresUrl')) {
-  const database = await createDatabase(postgresUrl);
+export async function startTestPlatform(env = {}, postgresUrl = undefined) {
+  const database = await (postgresUrl
+    ? createDatabase(postgresUrl)
+    : createDatabase(inject('postgresUrl'), inject('templateName')));
   const data = await mkdtemp(join(tmpdir(), 'atrium-test-'));
   const clock = movableClock();
   const logLines = [];

@@ -1,11 +1,11 @@
 'use client';
 
-import Link, { useLinkStatus } from 'next/link';
 import { usePathname } from 'next/navigation';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import { findActiveLink } from '../active-link';
 import { Count } from '../count';
+import { Link, useLinkStatus } from '../link';
 import { Spinner } from '../spinner';
 
 export type NavItem = {

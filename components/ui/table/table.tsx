@@ -1,6 +1,6 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { cn } from '../cn';
+import { Link } from '../link';
 import { ScrollArea } from '../scroll-area';
 import { Skeleton } from '../skeleton';
 
@@ -108,7 +108,6 @@ function TableRow<Row>({ row, columns, href }: RowProps<Row>) {
           {href && index === 0 ? (
             <Link
               href={href}
-              prefetch={false}
               className="block font-medium outline-none after:absolute after:inset-0 after:rounded-lg focus-visible:after:outline-2 focus-visible:after:outline-accent focus-visible:after:outline-solid focus-visible:after:-outline-offset-2"
             >
               {column.cell(row)}
