@@ -15,7 +15,7 @@ import type { DemoFile } from './demo-file';
 import { actorOf } from './example-backends';
 import { createStage, type Stage } from './stage';
 
-const saleCount = 70;
+const saleCount = 54;
 
 /** Orders an item as a device would, and returns the order's id. */
 async function orderItem(stage: Stage, demo: DemoFile, number: number): Promise<string> {
@@ -61,29 +61,40 @@ async function deliver(stage: Stage, deliveryId: string | null): Promise<void> {
   if (deliveryId) await attemptDelivery(stage, { deliveryId, turn: 0 });
 }
 
+/** Most are paid and delivered, and a few of those refunded. */
+async function settle(stage: Stage, owner: Actor, orderId: string, number: number): Promise<void> {
+  if (number % 13 === 0) return;
+
+  stage.minutesLater(1);
+  const { amount, currency } = await readOrder(stage.db, orderId);
+  const report = { transactionId: `sample-transaction-${number}`, total: amount, currency };
+  await transact(stage, systemActor, (write) => bookPayment(write, orderId, report, 'callback'));
+  await deliver(stage, (await readOrder(stage.db, orderId)).deliveryId);
+  if (number % 17 !== 0) return;
+
+  stage.minutesLater(90);
+  const reason = 'Sample reason: bought by mistake.';
+  const refund = await refundOrder(stage, owner, { orderId, amount, refundable: amount, reason });
+  await deliver(stage, refund.deliveryId);
+}
+
 /** Sixty days of sample sales, made through the example backends, which must be running. */
 export async function seedSales(platform: Platform, demo: DemoFile): Promise<void> {
-  const stage = createStage(platform);
   const owner = await actorOf(platform, demo.people.owner);
+  const [ordering, settling] = [createStage(platform), createStage(platform)];
 
-  for (let number = 1; number <= saleCount; number++) {
-    // Sales grow: the gaps between them shrink towards today.
-    stage.daysAgo(60 * (1 - number / saleCount) ** 1.6 + 0.1);
-    const orderId = await orderItem(stage, demo, number);
-    if (number % 13 === 0) continue;
+  // Sales grow: the gaps between them shrink towards today.
+  const ageOf = (number: number) => 60 * (1 - number / saleCount) ** 1.6 + 0.1;
+  let last: string | false = false;
 
-    stage.minutesLater(1);
-    const { amount, currency } = await readOrder(stage.db, orderId);
-    const report = { transactionId: `sample-transaction-${number}`, total: amount, currency };
-    await transact(stage, systemActor, (write) => bookPayment(write, orderId, report, 'callback'));
-    await deliver(stage, (await readOrder(stage.db, orderId)).deliveryId);
-    if (number % 17 !== 0) continue;
+  // Each order is settled while the next is placed.
+  for (let number = 1; number <= saleCount + 1; number++) {
+    if (number <= saleCount) ordering.daysAgo(ageOf(number));
+    settling.daysAgo(ageOf(number - 1));
 
-    stage.minutesLater(90);
-    const reason = 'Sample reason: bought by mistake.';
-    await deliver(
-      stage,
-      (await refundOrder(stage, owner, { orderId, amount, refundable: amount, reason })).deliveryId,
-    );
+    [last] = await Promise.all([
+      number <= saleCount && orderItem(ordering, demo, number),
+      last && settle(settling, owner, last, number - 1),
+    ]);
   }
 }
