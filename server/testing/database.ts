@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import postgres from 'postgres';
 
-export async function createDatabase(postgresUrl, template = 'template1') {
+export async function createDatabase(postgresUrl: string, template = 'template1') {
   const url = new URL(postgresUrl);
   const server = postgres(url.href, { max: 1, onnotice: () => {} });
   const name = `atrium_test_${randomBytes(6).toString('hex')}`;
