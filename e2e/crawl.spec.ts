@@ -43,7 +43,7 @@ async function crawlAs(cast, role) {
 
   // The shop has something on every page, so it stands for the programs.
   const start = [`/programs/${demo.programs.shop.appid}`, '/'];
-  const { broken, routes } = await crawl(page, start, async () => {
+  const { broken, routes } = await crawl(page, { start, reloads: role === 'admin' }, async () => {
     await hydrated(page);
     await expect(page.locator('main [aria-busy="true"]')).toHaveCount(0);
 

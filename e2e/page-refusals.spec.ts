@@ -38,7 +38,10 @@ test("another tenant's pages, and the platform's, are not found", async ({ cast 
   const superappPages = pagesUnder('superapps', superapp.id);
   const teamPages = pagesUnder('teams', team.id);
 
-  await expectStatus(superapp.admin, [...superappPages, ...teamPages], 200);
+  // A plug-in's page needs a plug-in, and is opened in plugins.spec.ts.
+  const ownPages = [...superappPages, ...teamPages].filter((path) => !path.includes('/plugins/'));
+
+  await expectStatus(superapp.admin, ownPages, 200);
   await expectStatus(outsider, [...superappPages, ...teamPages, ...pagesUnder('platform')], 404);
   await expectStatus(team.owner, superappPages, 404);
 

@@ -1,6 +1,7 @@
 import { mkdir } from 'node:fs/promises';
 import { sql } from 'drizzle-orm';
 import type { DestinationStream, Logger } from 'pino';
+import { isolatedToolchain, type Toolchain } from '@/toolchain/isolated';
 import type { BlobStore } from './blobs/blob-store';
 import { openBlobStore } from './blobs/open-blob-store';
 import { type Clock, systemClock } from './clock';
@@ -21,6 +22,7 @@ export interface Platform {
   vault: Vault;
   clock: Clock;
   log: Logger;
+  toolchain: Toolchain;
   /** Runs before the database closes, last registered first. */
   onClose(task: () => Promise<void>): void;
   close(): Promise<void>;
@@ -37,7 +39,7 @@ function oneCopyAtATime<T>(db: Database, work: () => Promise<T>): Promise<T> {
 export async function openPlatform(
   settings: Settings,
   databaseUrl: string,
-  overrides: { clock?: Clock; logDestination?: DestinationStream } = {},
+  overrides: { clock?: Clock; toolchain?: Toolchain; logDestination?: DestinationStream } = {},
 ): Promise<Platform> {
   const log = createLog(settings.logLevel, overrides.logDestination);
   await mkdir(settings.dataDir, { recursive: true, mode: 0o700 });
@@ -60,6 +62,7 @@ export async function openPlatform(
       changes: await listenForChanges(db),
       blobs: await openBlobStore(settings),
       clock: overrides.clock ?? systemClock,
+      toolchain: overrides.toolchain ?? isolatedToolchain,
       onClose: (task) => void closers.push(task),
       close,
     };

@@ -44,6 +44,10 @@ export async function buildPackageIsolated(
   return { ok: false, kind: null, root: null, findings: [outcome.stopped], facts: null };
 }
 
+export const isolatedToolchain = { screen: screenArchiveIsolated, build: buildPackageIsolated };
+
+export type Toolchain = typeof isolatedToolchain;
+
 /** Whatever the package does to the worker becomes a finding. Only our own faults throw. */
 async function runWorker<Name extends keyof Results>(
   task: Task<Name>,

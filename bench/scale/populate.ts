@@ -2,7 +2,7 @@ import type { Sql } from 'postgres';
 import type { Scene } from '../analytics/scene';
 
 export const programCount = 10_000;
-export const orderCount = 1_000_000;
+const orderCount = 1_000_000;
 const teamCount = 500;
 
 /** The AppID of one of the copies, by its number from 1. */

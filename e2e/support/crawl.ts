@@ -25,15 +25,18 @@ async function linksInMenus(page: Page) {
   return links;
 }
 
+/** As a click on a link does. The address changes once the new page is in place. */
+async function moveTo(page: Page, path: string, endsAt: string) {
+  await page.evaluate((wanted) => globalThis.next.router.push(wanted), path);
+  await page.waitForURL(endsAt);
+}
+
 /**
  * Follows links from the home page and the menus. The first page of each route is opened and handed
- * to `inspect`. Further links are only asked for.
+ * to `inspect`. Further links are only asked for. `reloads` loads each page anew, which also tries
+ * its hydration and takes twice as long.
  */
-export async function crawl(
-  page: Page,
-  start: string[],
-  inspect: (route: string) => Promise<void>,
-) {
+export async function crawl(page: Page, { start, reloads }, inspect: () => Promise<void>) {
   await visit(page, '/');
   const foundOn = new Map([...start, ...(await linksInMenus(page))].map((path) => [path, '/']));
   const counts = new Map<string, number>();
@@ -47,11 +50,12 @@ export async function crawl(
     if (count > linksPerRoute) continue;
 
     const isOpened = route && count === 1;
-    const reply = await (isOpened ? page.goto(path) : page.request.get(path));
+    const reply = await (isOpened && reloads ? page.goto(path) : page.request.get(path));
     if (!reply.ok()) broken.push(`${source} links to ${path}: ${reply.status()}`);
     if (!reply.ok() || !isOpened) continue;
 
-    await inspect(route);
+    if (!reloads) await moveTo(page, path, reply.url());
+    await inspect();
     for (const link of await linksOn(page)) if (!foundOn.has(link)) foundOn.set(link, path);
   }
 

@@ -36,12 +36,18 @@ export async function accessibilityFindings(page: Page): Promise<string[]> {
   if (!(await page.evaluate("'axe' in window"))) await page.evaluate(axeSource);
 
   return page.evaluate(async () => {
+    // Further down, whatever happens to lie under the sticky header would count as too small to press.
+    const { scrollY } = window;
+    scrollTo({ top: 0 });
+
     const { violations } = await globalThis.axe.run({
       runOnly: ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'],
       resultTypes: ['violations'],
       // A frame holds somebody's program.
       iframes: false,
     });
+    scrollTo({ top: scrollY });
+
     return violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`));
   });
 }

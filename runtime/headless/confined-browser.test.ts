@@ -43,7 +43,12 @@ test('the browser is not root, has none of our environment, and reaches no port 
   expect(about('cmdline').includes('--no-sandbox')).toBe(!confinement.sandbox);
   expect(confinement.sandbox || uid !== process.getuid()).toBe(true);
   expect(about('environ')).not.toContain('SAMPLE_SECRET');
-  expect(processesInGroup(id).length).toBeGreaterThan(1);
+
+  // The memory cap counts the launcher's group, which a wrapper script may lead.
+  const [, , group] = about('stat').split(') ')[1].split(' ');
+  const launched = readFileSync(join(profile, '..', '..', 'pid'), 'utf8');
+  expect(Number(group)).toBe(Number(launched));
+  expect(processesInGroup(Number(group)).length).toBeGreaterThan(1);
 
   const page = await browser.newPage();
   await expect(page.goto(`http://127.0.0.1:${server.address().port}`)).rejects.toThrow('net::');

@@ -5,7 +5,12 @@ import { afterAll, inject } from 'vitest';
 import { createGateway } from '@/server/gateway/create-gateway';
 import { openPlatform } from '@/server/platform';
 import { readSettings } from '@/server/settings';
+import { buildPackage } from '@/toolchain/build';
+import { screenArchive } from '@/toolchain/screen';
 import { createDatabase } from './database';
+
+/** Most tests only need some version, and two child processes for each would double their time. */
+const toolchain = { screen: screenArchive, build: (path, options) => buildPackage(path, options) };
 
 /** Runs with real time, and can be moved. */
 function movableClock() {
@@ -33,7 +38,11 @@ export async function startTestPlatform(env = {}, postgresUrl = undefined) {
   async function startCopy() {
     const settings = readSettings({ ATRIUM_LOG_LEVEL: 'debug', ...env }, { data });
     const logDestination = { write: (line) => logLines.push(line) };
-    const platform = await openPlatform(settings, database.url, { clock, logDestination });
+    const platform = await openPlatform(settings, database.url, {
+      clock,
+      toolchain,
+      logDestination,
+    });
 
     const gateway = await createGateway(platform, { forceCloseConnections: true });
     settings.publicUrl = await gateway.listen({ host: '127.0.0.1', port: 0 });

@@ -17,7 +17,6 @@ import { pluginPins } from '@/server/plugins/tables';
 import { type Program, programs } from '@/server/programs/tables';
 import { superapps } from '@/server/superapps/tables';
 import type { ProgramPolicy } from '@/toolchain/checks/policy';
-import { buildPackageIsolated } from '@/toolchain/isolated';
 import type { Report, Severity, SizeLimits } from '@/toolchain/report';
 import { type Version, versions } from './tables';
 import { versionTarget } from './version-target';
@@ -35,14 +34,14 @@ export async function readPolicy(db: Queryable, program: Program): Promise<Progr
 }
 
 function buildAndStore(
-  { db, blobs }: Platform,
+  { db, blobs, toolchain }: Platform,
   { version, program, limits }: { version: Version; program: Program; limits: SizeLimits },
 ): Promise<Report> {
   return inScratchFolder(async (outDir) => {
     const source = join(outDir, 'source.zip');
     await pipeline(blobs.read('sources', version.sourceHash), createWriteStream(source));
 
-    const report = await buildPackageIsolated(source, {
+    const report = await toolchain.build(source, {
       root: version.sourceRoot,
       kind: program.kind,
       appid: program.appid,

@@ -15,7 +15,7 @@ import { lockProgram } from '@/server/programs/revise-program';
 import { idField, noteField, pastedField } from '@/server/refusals/fields';
 import { because, parseInput } from '@/server/refusals/parse-input';
 import { Refusal } from '@/server/refusals/refusal';
-import { screenArchiveIsolated } from '@/toolchain/isolated';
+import type { Toolchain } from '@/toolchain/isolated';
 import { maxArchiveBytes, type ProgramKind } from '@/toolchain/report';
 import { type Version, versions } from './tables';
 import { versionTarget } from './version-target';
@@ -28,8 +28,12 @@ const versionField = pastedField
 
 const neededVersionField = z.string().refine(Boolean, because('version_needed')).pipe(versionField);
 
-async function screenArchive(path: string, options: { root?: string; kind: ProgramKind }) {
-  const screening = await screenArchiveIsolated(path, options);
+async function screenArchive(
+  toolchain: Toolchain,
+  path: string,
+  options: { root?: string; kind: ProgramKind },
+) {
+  const screening = await toolchain.screen(path, options);
   if (screening.ok) return screening;
 
   const { finding, choices } = screening;
@@ -75,7 +79,10 @@ export const uploadVersion = operation({
       const path = join(folder, 'upload.zip');
       const { hash, size } = await receiveFile(input.archive, path, maxArchiveBytes);
       const source = { sourceHash: hash, sourceSize: size };
-      const screened = await screenArchive(path, { root: input.root, kind: program.kind });
+      const screened = await screenArchive(platform.toolchain, path, {
+        root: input.root,
+        kind: program.kind,
+      });
 
       const { version } = parseInput(z.object({ version: neededVersionField }), {
         version: input.version ?? screened.declaredVersion ?? '',

@@ -8,11 +8,13 @@ import { send } from '@/server/testing/http';
 import { programFiles, zipOf } from '@/server/testing/program-files';
 import { addTenant, tokenFor } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
+import { isolatedToolchain } from '@/toolchain/isolated';
 import { maxArchiveBytes } from '@/toolchain/report';
 import { checkVersion } from './check-version';
 import { versions } from './tables';
 
 const { platform, url } = await startTestPlatform();
+platform.toolchain = isolatedToolchain;
 
 async function uploader() {
   const tenant = await addTenant(platform);
