@@ -38,7 +38,7 @@ test("another tenant's pages, and the platform's, are not found", async ({ cast 
   const superappPages = pagesUnder('superapps', superapp.id);
   const teamPages = pagesUnder('teams', team.id);
 
-  // A plug-in's page needs a plug-in, and is opened in plugins.spec.ts.
+  // A plug-in's page needs a plug-in, and is opened by the crawl.
   const ownPages = [...superappPages, ...teamPages].filter((path) => !path.includes('/plugins/'));
 
   await expectStatus(superapp.admin, ownPages, 200);
