@@ -7,7 +7,7 @@ import { buffer, text } from 'node:stream/consumers';
 import { afterAll, describe, expect, test } from 'vitest';
 import { readSettings } from '@/server/settings';
 import { findFreePort } from '@/server/startup/free-port';
-import { startS3 } from '@/server/testing/s3';
+import { hasMinio, startS3 } from '@/server/testing/s3';
 import { openBlobStore } from './open-blob-store';
 import { openS3Store } from './s3-store';
 
@@ -97,6 +97,7 @@ test('two prefixes of one bucket do not see each other', async () => {
 test.for([
   ['ATRIUM_S3_BUCKET', 'another-bucket'],
   ['ATRIUM_S3_ACCESS_KEY_ID', 'another-key'],
+  ...(hasMinio ? [['ATRIUM_S3_SECRET_ACCESS_KEY', 'another-secret']] : []),
   ['ATRIUM_S3_ENDPOINT', `http://127.0.0.1:${await findFreePort()}`],
 ])('a wrong %s is named when the store is opened', async ([name, value]) => {
   await expect(open({ ...s3, [name]: value })).rejects.toThrow(name);

@@ -1,4 +1,4 @@
-import { type ChildProcess, type StdioOptions, spawn } from 'node:child_process';
+import { type ChildProcess, type StdioOptions, spawn, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import type { Account } from './account';
 
@@ -33,4 +33,15 @@ export function spawnProgram({ binDir, account }: Programs, invocation: Invocati
     // Ctrl-C must reach Atrium alone, which finishes its requests before it stops the database.
     detached: true,
   });
+}
+
+/** Undefined if this account cannot run the server there. */
+export function majorVersionOf({ binDir, account }: Programs): string | undefined {
+  const { stdout } = spawnSync(join(binDir, 'postgres'), ['--version'], {
+    ...account,
+    cwd: '/',
+    encoding: 'utf8',
+  });
+
+  return /^postgres \(PostgreSQL\) (\d+)\./.exec(stdout ?? '')?.[1];
 }

@@ -92,6 +92,8 @@ function serverFlags(port: number, durable: boolean): string[] {
     timezone: 'UTC',
     log_timezone: 'UTC',
     log_checkpoints: 'off',
+    // Some builds have a compiler, which takes longer than the queries that it would speed up.
+    jit: 'off',
     max_connections: 200,
     shared_buffers: `${cacheMegabytes()}MB`,
     // After each checkpoint every touched page is logged whole, so they should be rare.
