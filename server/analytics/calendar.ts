@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
-import { DAY, MINUTE } from '@/server/clock';
+import { DAY, HOUR, MINUTE } from '@/server/clock';
 import { Refusal } from '@/server/refusals/refusal';
 import { maxRangeDays, type RangePreset, rangePresets } from './vocabulary';
 
@@ -30,6 +30,14 @@ export function dayOf(at: number, timeZone: string): number {
   const calendar = calendars.get(timeZone) ?? createCalendar(timeZone);
   calendars.set(timeZone, calendar);
   return calendar(at);
+}
+
+/** Not always midnight, which a change of the clocks may skip. */
+export function startOf(day: number, timeZone: string): Date {
+  let at = day * DAY - 15 * HOUR;
+  while (dayOf(at, timeZone) < day) at += QUARTER_HOUR;
+
+  return new Date(at);
 }
 
 export function dateOf(day: number): string {

@@ -3,8 +3,8 @@ import { z } from 'zod';
 import { inSuperapp } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { people } from '@/server/accounts/tables';
-import { dayOf, periodsOf } from '@/server/analytics/calendar';
-import { DAY, HOUR } from '@/server/clock';
+import { dayOf, periodsOf, startOf } from '@/server/analytics/calendar';
+import { HOUR } from '@/server/clock';
 import { only } from '@/server/db/rows';
 import { idField } from '@/server/refusals/fields';
 import { requests } from '@/server/review/tables';
@@ -37,11 +37,11 @@ export const getReviewFigures = operation({
 
     const last = dayOf(now.getTime(), timeZone);
     const span = { first: last - figureDays + 1, last };
-    const day = sql<number>`(${requests.settledAt} at time zone ${timeZone})::date - date '1970-01-01'`;
-    const isDecided = and(
-      isDecidedSince(superappId, new Date((span.first - 1) * DAY)),
-      sql`${day} >= ${span.first}`,
-    );
+    const isDecided = isDecidedSince(superappId, startOf(span.first, timeZone));
+
+    // Some builds of PostgreSQL lack zone names that Node has, such as Asia/Calcutta.
+    const starts = periodsOf(span).map((one) => startOf(one, timeZone).toISOString());
+    const day = sql<number>`${span.first - 1}::int + width_bucket(${requests.settledAt}, ${`{${starts}}`}::timestamptz[])`;
 
     const outcomes = {
       approved: countOf(isApproved),

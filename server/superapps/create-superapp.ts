@@ -12,7 +12,7 @@ import { because } from '@/server/refusals/parse-input';
 import { defaultSizeLimits } from '@/toolchain/report';
 import { superapps } from './tables';
 
-/** Region names only: PostgreSQL reads an offset such as `+08:00` with the opposite sign. */
+/** Region names only: an offset such as `+08:00` does not follow changes of the clocks. */
 function isTimeZone(timeZone: string): boolean {
   try {
     new Intl.DateTimeFormat('en', { timeZone });
