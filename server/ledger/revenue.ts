@@ -1,4 +1,4 @@
-import { and, between, desc, eq, inArray, type SQL } from 'drizzle-orm';
+import { and, between, eq, lte, type SQL, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { inScope } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
@@ -18,35 +18,26 @@ import { programs } from '@/server/programs/tables';
 import { idField } from '@/server/refusals/fields';
 import { superapps } from '@/server/superapps/tables';
 import { ledgerEntries } from './tables';
-import { totals } from './totals';
+import { totals, totalsOf } from './totals';
 
 const { day, currency, appid } = ledgerEntries;
 
-/** The ten with the most sales in each currency. Only those are looked up by name. */
-async function readTopPrograms(db: Queryable, where: SQL | undefined) {
-  const all = await db
-    .select({ appid, currency, ...totals })
+/** The ten with the most sales in each currency. */
+function readTopPrograms(db: Queryable, where: SQL | undefined) {
+  const place = sql`row_number() over (partition by ${currency} order by ${totals.sales.sql} desc, ${appid})`;
+  const sums = db
+    .select({ appid, currency, ...totals, place: place.as('place') })
     .from(ledgerEntries)
     .where(where)
     .groupBy(appid, currency)
-    .orderBy(desc(totals.sales));
+    .as('sums');
 
-  const currencies = [...new Set(all.map((row) => row.currency))];
-  const top = currencies.flatMap((code) => all.filter((row) => row.currency === code).slice(0, 10));
-  const named = await db
-    .select({ appid: programs.appid, name: programs.name })
-    .from(programs)
-    .where(
-      inArray(
-        programs.appid,
-        top.map((row) => row.appid),
-      ),
-    );
-
-  return top.map((row) => ({
-    ...row,
-    name: only(named.filter((one) => one.appid === row.appid)).name,
-  }));
+  return db
+    .select({ appid: sums.appid, currency: sums.currency, ...totalsOf(sums), name: programs.name })
+    .from(sums)
+    .innerJoin(programs, eq(programs.appid, sums.appid))
+    .where(lte(sums.place, 10))
+    .orderBy(sums.place);
 }
 
 /** Revenue by reporting day, with the period before it. Currencies are never added together. */

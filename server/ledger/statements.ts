@@ -17,7 +17,7 @@ import { superapps } from '@/server/superapps/tables';
 import { teams } from '@/server/teams/tables';
 import { dayIn } from './book';
 import { ledgerEntries as entries } from './tables';
-import { totals } from './totals';
+import { totals, totalsOf } from './totals';
 
 const monthField = z
   .string()
@@ -34,23 +34,27 @@ function inMonth(month: string): SQL | undefined {
 /** One statement for each team, merchant and currency. */
 function readStatements(db: Queryable, scope: SQL, month: string) {
   const { teamId, merchantId, currency } = entries;
+  const sums = db
+    .select({ teamId, merchantId, currency, ...totals })
+    .from(entries)
+    .where(and(scope, inMonth(month)))
+    .groupBy(teamId, merchantId, currency)
+    .as('sums');
 
   return db
     .select({
-      teamId,
-      merchantId,
-      currency,
+      teamId: sums.teamId,
+      merchantId: sums.merchantId,
+      currency: sums.currency,
       teamName: teams.name,
       merchantName: merchants.name,
       mchid: merchants.mchid,
-      ...totals,
+      ...totalsOf(sums),
     })
-    .from(entries)
-    .innerJoin(teams, eq(teams.id, teamId))
-    .innerJoin(merchants, eq(merchants.id, merchantId))
-    .where(and(scope, inMonth(month)))
-    .groupBy(teamId, merchantId, currency, teams.id, merchants.id)
-    .orderBy(teams.name, merchants.name, currency);
+    .from(sums)
+    .innerJoin(teams, eq(teams.id, sums.teamId))
+    .innerJoin(merchants, eq(merchants.id, sums.merchantId))
+    .orderBy(teams.name, merchants.name, sums.currency);
 }
 
 export const getStatements = operation({

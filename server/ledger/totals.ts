@@ -13,11 +13,17 @@ const isRefund = sql`${account} = 'channel' and ${kind} = 'refund'`;
 
 /** Columns that sum any set of entries. `sales - refunds = commission + net`. */
 export const totals = {
-  saleCount: sql`count(*) filter (where ${isSale})`.mapWith(Number),
-  refundCount: sql`count(*) filter (where ${isRefund})`.mapWith(Number),
-  sales: sumWhere(isSale, 1),
-  refunds: sumWhere(isRefund, -1),
-  commission: sumWhere(sql`${account} = 'commission'`, -1),
+  saleCount: sql`count(*) filter (where ${isSale})`.mapWith(Number).as('sale_count'),
+  refundCount: sql`count(*) filter (where ${isRefund})`.mapWith(Number).as('refund_count'),
+  sales: sumWhere(isSale, 1).as('sales'),
+  refunds: sumWhere(isRefund, -1).as('refunds'),
+  commission: sumWhere(sql`${account} = 'commission'`, -1).as('commission'),
   /** What the merchant is owed. */
-  net: sumWhere(sql`${account} = 'merchant'`, -1),
+  net: sumWhere(sql`${account} = 'merchant'`, -1).as('net'),
 };
+
+/** The same columns, read from a subquery that selected them. */
+export function totalsOf(subquery: typeof totals): typeof totals {
+  const { saleCount, refundCount, sales, refunds, commission, net } = subquery;
+  return { saleCount, refundCount, sales, refunds, commission, net };
+}

@@ -1,4 +1,4 @@
-import { and, eq } from 'drizzle-orm';
+import { and, eq, inArray, or } from 'drizzle-orm';
 import { z } from 'zod';
 import { inPlace } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
@@ -32,6 +32,13 @@ export const listRequests = operation({
     const { id, type, title, status, appid, createdAt, settledAt } = requests;
     const paging = keyset(byTime(createdAt, id, input.sort), input);
 
+    // Found once, and not again for each of their requests.
+    const namedTeams = db
+      .select({ id: teams.id })
+      .from(teams)
+      .where(and(eq(teams.superappId, place.superappId), matches(input.search, teams.name)));
+    const isFound = or(matches(input.search, title), inArray(requests.teamId, namedTeams));
+
     const rows = await db
       .select({
         id,
@@ -60,7 +67,7 @@ export const listRequests = operation({
           withinPlace(requests, place),
           filterBy(status, input.status),
           filterBy(type, input.type),
-          matches(input.search, title, teams.name),
+          input.search ? isFound : undefined,
           paging.where,
         ),
       )

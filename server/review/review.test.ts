@@ -82,6 +82,17 @@ describe('a version', () => {
     expect(items.map((item) => item.status)).toEqual(['withdrawn', 'pending']);
   });
 
+  test("is found by its title or its team's name", async () => {
+    const tenant = await addTenant(platform);
+    await addVersion(platform, tenant, '1.2.3', 'in_review');
+
+    const count = async (search) =>
+      (await listRequests(platform, tenant.reviewer, { placeId: tenant.superappId, search })).items
+        .length;
+
+    expect(await Promise.all(['1.2.3', 'T TEAM', 'other', ''].map(count))).toEqual([1, 1, 0, 1]);
+  });
+
   test('is settled once by 20 simultaneous approvals, rejections and withdrawals', async () => {
     const tenant = await addTenant(platform);
     const versionId = await addVersion(platform, tenant, '1.0.0');
