@@ -3,24 +3,21 @@ import postgres from 'postgres';
 
 /* The least that each of the two answers can cost. */
 
-const { BENCH_MANIFEST: manifest, DATABASE_URL: databaseUrl } = process.env;
-const sql = postgres(databaseUrl, { max: 10 });
+const sql = postgres(process.env.DATABASE_URL, { max: 10 });
 
-function reply(response, body) {
-  response.writeHead(200, { 'content-type': 'application/json', 'content-length': body.length });
-  response.end(body);
-}
-
-const bytes = Buffer.from(manifest);
+const manifest = Buffer.from(process.env.BENCH_MANIFEST);
+const manifestHeaders = JSON.parse(process.env.BENCH_MANIFEST_HEADERS);
 
 const server = createServer(async ({ url }, response) => {
-  if (url.startsWith('/device')) return reply(response, bytes);
+  if (url.startsWith('/device')) return response.writeHead(200, manifestHeaders).end(manifest);
 
   const code = url.slice(url.lastIndexOf('=') + 1);
   const [row] =
     await sql`update bench_codes set used_at = now() where code_hash = ${code} and used_at is null returning openid`;
 
-  reply(response, JSON.stringify(row ?? {}));
+  const body = JSON.stringify(row ?? {});
+  response.writeHead(200, { 'content-type': 'application/json', 'content-length': body.length });
+  response.end(body);
 });
 
 server.listen(0, '127.0.0.1', () =>

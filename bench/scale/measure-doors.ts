@@ -91,8 +91,10 @@ export async function measureDoors(scene: Scene, { serve, startScript }: Install
     nextPath: () => (asked < programCount ? manifestPath(++asked) : undefined),
   });
 
+  const sample = await fetch(atrium + manifestPath(1));
   const bare = await startScript(join(packageRoot, 'bench', 'scale', 'bare-server.mjs'), {
-    BENCH_MANIFEST: await (await fetch(atrium + manifestPath(1))).text(),
+    BENCH_MANIFEST: await sample.text(),
+    BENCH_MANIFEST_HEADERS: JSON.stringify(Object.fromEntries(sample.headers)),
   });
 
   const manifests = await sideBySide('Manifest checks', { atrium, bare }, () => anyManifest);
