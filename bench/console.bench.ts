@@ -2,6 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { type Browser, chromium, type Page } from 'playwright';
 import { findChromium } from '@/runtime/headless/chromium';
 import { type DemoFile, readDemoFile } from '@/server/demo/demo-file';
+import { ensureConsoleBuilt } from '@/server/startup/console-build';
 import { startCommand, withScratch } from './support/installation';
 import { percentile } from './support/measure';
 import { routeOf } from './support/routes';
@@ -109,7 +110,14 @@ function report(
 export default function run() {
   return withScratch(async (data, teardown) => {
     const flags = ['demo', '--port', '0', '--data', data];
-    await startCommand(teardown, { flags, ready: /sample superapp is at (\S+)/ });
+    const env = { ...process.env, ATRIUM_LOG_LEVEL: 'warn' };
+    await ensureConsoleBuilt();
+
+    const startedAt = performance.now();
+    await startCommand(teardown, { flags, env, ready: /sample superapp is at (\S+)/ });
+    const seconds = (performance.now() - startedAt) / 1000;
+    console.log(`A new demo starts in ${seconds.toFixed(1)} s (aim: under 30)`);
+
     const demo = await readDemoFile(data);
     if (!demo) throw new Error('The demo wrote no demo.json.');
 
@@ -123,7 +131,7 @@ export default function run() {
     for (const { path, from } of await findPages(page, [...start, '/platform', '/account'])) {
       const usableMs = await open(page, path);
       const scriptKb = await scriptKbOf(page);
-      const heavy = page.locator('.recharts-wrapper, [data-diff], main iframe');
+      const heavy = page.locator('.recharts-wrapper, main nav[aria-label="Files"], main iframe');
       const isHeavy = (await heavy.count()) > 0;
 
       await open(page, from);
