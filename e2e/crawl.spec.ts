@@ -46,6 +46,8 @@ async function crawlAs(cast, role) {
   const { broken, routes } = await crawl(page, { start, reloads: role === 'admin' }, async () => {
     await hydrated(page);
     await expect(page.locator('main [aria-busy="true"]')).toHaveCount(0);
+    // Next.js streams the title after the page.
+    await expect(page).toHaveTitle(/\S/);
 
     for (const viewport of widths) {
       await page.setViewportSize(viewport);
