@@ -5,6 +5,7 @@ import { sql } from 'drizzle-orm';
 import { needsSetup } from '@/server/accounts/first-run';
 import type { Platform } from '@/server/platform';
 import { readSettings, type SettingFlags, type Settings } from '@/server/settings';
+import { inProcessToolchain } from '@/toolchain/in-process';
 import { type DemoFile, readDemoFile, writeDemoFile } from './demo-file';
 import { runExampleBackends } from './example-backends';
 import { seedDemo } from './seed-demo';
@@ -31,7 +32,7 @@ async function seedAfresh(platform: Platform): Promise<DemoFile> {
   }
 
   await writeFile(unfinished, '');
-  const demo = await seedDemo(platform);
+  const demo = await seedDemo({ ...platform, toolchain: inProcessToolchain });
   await writeDemoFile(settings.dataDir, demo);
   await rm(unfinished);
   return demo;

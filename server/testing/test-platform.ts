@@ -5,12 +5,8 @@ import { afterAll, inject } from 'vitest';
 import { createGateway } from '@/server/gateway/create-gateway';
 import { openPlatform } from '@/server/platform';
 import { readSettings } from '@/server/settings';
-import { buildPackage } from '@/toolchain/build';
-import { screenArchive } from '@/toolchain/screen';
+import { inProcessToolchain } from '@/toolchain/in-process';
 import { createDatabase } from './database';
-
-/** Most tests only need some version, and two child processes for each would double their time. */
-const toolchain = { screen: screenArchive, build: (path, options) => buildPackage(path, options) };
 
 /** Runs with real time, and can be moved. */
 function movableClock() {
@@ -40,7 +36,7 @@ export async function startTestPlatform(env = {}, postgresUrl = undefined) {
     const logDestination = { write: (line) => logLines.push(line) };
     const platform = await openPlatform(settings, database.url, {
       clock,
-      toolchain,
+      toolchain: inProcessToolchain,
       logDestination,
     });
 
