@@ -2,10 +2,21 @@ import { sql } from 'drizzle-orm';
 import { loadHistory } from './analytics/load-history';
 import { measureIngest } from './analytics/measure-ingest';
 import { measureQueries } from './analytics/measure-queries';
-import { buildScene } from './analytics/scene';
+import { buildScene, type Scene } from './analytics/scene';
 import { withInstallation } from './support/installation';
 
 const millions = (process.env.BENCH_MILLIONS ?? '1,10').split(',').map(Number);
+
+/** Its raw row and its id, with their indexes. */
+async function bytesPerEvent({ platform: { db } }: Scene): Promise<number> {
+  const [row] = await db.$client<{ bytes: number }[]>`
+    select ((select sum(pg_total_relation_size(relid)) from pg_partition_tree('analytics_events'))
+        / (select count(*) from analytics_events)
+      + pg_total_relation_size('analytics_event_ids') / (select count(*) from analytics_event_ids)
+    )::float as bytes`;
+
+  return row?.bytes ?? Number.NaN;
+}
 
 /** Ingest and the console's queries, as the stored events grow. Each table adds a column. */
 export default function run() {
@@ -25,6 +36,7 @@ export default function run() {
       const figures = {
         'Events stored': await stored(),
         Devices: devices,
+        'Bytes on disk per event': await bytesPerEvent(scene),
         ...(await measureQueries(scene)),
         ...(await measureIngest(scene, url, devices)),
       };

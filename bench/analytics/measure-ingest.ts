@@ -13,12 +13,11 @@ import { Refusal } from '@/server/refusals/refusal';
 import { ratePerSecond } from '../support/measure';
 import { liveVersion, type Scene, stagedVersion } from './scene';
 
-const batchSize = 50;
 const preparedBatches = 8000;
 const random = seededRandom(1);
 
 /** Launches and their pages, with a crash in about one launch of a hundred. */
-function eventsOf(version: string) {
+function eventsOf(version: string, batchSize = 50) {
   const at = new Date(Date.now() - random.below(60_000)).toISOString();
   const events: object[] = [];
 
@@ -65,7 +64,7 @@ async function untilStacksAreResolved({ platform: { db } }: Scene): Promise<void
 export async function saturateIngest<Result>(
   scene: Scene,
   url: string,
-  devices: number,
+  { devices, batchSize }: { devices: number; batchSize: number },
   whileItRuns: () => Promise<Result>,
 ) {
   const pool = new Pool(url, { connections: 100 });
@@ -75,7 +74,7 @@ export async function saturateIngest<Result>(
   function makeBatch() {
     const number = random.below(devices);
     const deviceId = `device-${number}`;
-    const events = eventsOf(number % 10 === 0 ? stagedVersion : liveVersion);
+    const events = eventsOf(number % 10 === 0 ? stagedVersion : liveVersion, batchSize);
     const batch = { deviceId, platform: 'android', containerVersion: '3.4.0', events };
 
     return {
@@ -154,7 +153,10 @@ function bareInserts({ platform }: Scene) {
 }
 
 export async function measureIngest(scene: Scene, url: string, devices: number) {
-  const { rate } = await saturateIngest(scene, url, devices, async () => {});
+  const rateOf = async (batchSize: number) =>
+    (await saturateIngest(scene, url, { devices, batchSize }, async () => {})).rate;
+
+  const rate = await rateOf(50);
   const single = await oneAtATime(scene, devices);
   const bare = await bareInserts(scene);
 
@@ -164,5 +166,6 @@ export async function measureIngest(scene: Scene, url: string, devices: number) 
     '  ingest is faster by (times)': rate / single,
     'One bare insert per event, no rollups (events/s)': bare,
     '  ingest is faster than that by (times)': rate / bare,
+    'Ingest over HTTP, batches of 2 (events/s)': await rateOf(2),
   };
 }

@@ -112,7 +112,7 @@ export async function measureDoors(scene: Scene, { serve, startScript }: Install
     };
   });
 
-  const during = await saturateIngest(scene, atrium, 10_000, () =>
+  const during = await saturateIngest(scene, atrium, { devices: 10_000, batchSize: 50 }, () =>
     sendLoad({ ...anyManifest, url: atrium, connections: 2, seconds: 8 }),
   );
 
