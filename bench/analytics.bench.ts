@@ -33,6 +33,9 @@ export default function run() {
       console.log(`Loading ${size} million events…`);
       devices = await loadHistory(scene, size * 1e6 - (await stored()), devices);
 
+      // Otherwise the first query is charged for collecting what the loader left in this process.
+      await measureQueries(scene);
+
       const figures = {
         'Events stored': await stored(),
         Devices: devices,
