@@ -1,4 +1,5 @@
 import { eq } from 'drizzle-orm';
+import { dateOf, dayOf } from '@/server/analytics/calendar';
 import { newId } from '@/server/db/ids';
 import { only } from '@/server/db/rows';
 import type { Write } from '@/server/db/transact';
@@ -13,7 +14,7 @@ export function commissionOn(amount: number, rate: number | null): number {
 }
 
 export function dayIn(timeZone: string, instant: Date): string {
-  return new Intl.DateTimeFormat('sv-SE', { timeZone }).format(instant);
+  return dateOf(dayOf(instant.getTime(), timeZone));
 }
 
 interface Journal {
