@@ -1,4 +1,5 @@
 import { sql } from 'drizzle-orm';
+import { only } from '@/server/db/rows';
 import { loadHistory } from './analytics/load-history';
 import { measureIngest } from './analytics/measure-ingest';
 import { measureQueries } from './analytics/measure-queries';
@@ -9,13 +10,13 @@ const millions = (process.env.BENCH_MILLIONS ?? '1,10').split(',').map(Number);
 
 /** Its raw row and its id, with their indexes. */
 async function bytesPerEvent({ platform: { db } }: Scene): Promise<number> {
-  const [row] = await db.$client<{ bytes: number }[]>`
+  const rows = await db.$client<{ bytes: number }[]>`
     select ((select sum(pg_total_relation_size(relid)) from pg_partition_tree('analytics_events'))
         / (select count(*) from analytics_events)
       + pg_total_relation_size('analytics_event_ids') / (select count(*) from analytics_event_ids)
     )::float as bytes`;
 
-  return row?.bytes ?? Number.NaN;
+  return only(rows).bytes;
 }
 
 /** Ingest and the console's queries, as the stored events grow. Each table adds a column. */
