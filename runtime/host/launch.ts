@@ -1,5 +1,5 @@
 import { Plugins } from '@/runtime/plugins/host/plugins';
-import { showcasePackage, withShowcase } from '@/runtime/plugins/host/showcase';
+import { withShowcase } from '@/runtime/plugins/host/showcase';
 import type { LogicForPlugins } from '@/runtime/plugins/protocol';
 import { Channel } from '@/runtime/shared/channel';
 import type { CloseReason, ProgramEvent, RuntimeEvent } from '@/runtime/shared/events';
@@ -22,7 +22,7 @@ import { describeBrowser, readEnterOptions } from './defaults';
 import { createFrame, type Frame, loadFrame } from './frame';
 import { refusedApisOf } from './guard';
 import { turnToLandscape, wantsLandscape } from './orientation';
-import { type OpenedPackage, readPackage } from './read-package';
+import { createPackageLoader, type PackageLoader } from './package-loader';
 import { Sheets } from './sheets';
 import { Store } from './store';
 import { measureScreen, watchSurroundings } from './surroundings';
@@ -53,7 +53,6 @@ class Program implements RunningProgram {
   state: RunningProgram['state'] = 'foreground';
   private readonly view = new Channel<ViewForHost>();
   private readonly logic = new Channel<LogicForHost & LogicForPlugins>();
-  private readonly packages = new Map<string, Promise<OpenedPackage>>();
   private readonly cleanUps: (() => void)[] = [];
   private readonly device: Device;
   private readonly frame: Frame;
@@ -61,6 +60,7 @@ class Program implements RunningProgram {
   private readonly store: Store;
   private readonly bridge: Bridge;
   private readonly components: HostComponents;
+  private readonly loadPackage: PackageLoader;
   private hasDarkMode = false;
   private hiddenAt = 0;
   private backgroundTimer?: ReturnType<typeof setTimeout>;
@@ -72,6 +72,7 @@ class Program implements RunningProgram {
     this.device = { ...describeBrowser(), ...options.device };
     this.frame = createFrame(element, manifest.name);
     this.store = new Store(storage, this.report);
+    this.loadPackage = createPackageLoader(options, this.view, context.emit);
 
     const sheets = new Sheets(this.frame.root, manifest.name, wordsFor(this.device.language));
 
@@ -291,37 +292,6 @@ class Program implements RunningProgram {
 
     if (this.state !== 'closed')
       this.cleanUps.push(startWatchdog(() => this.logic.call('ping'), giveUp));
-  }
-
-  private loadPackage(root: string, opening?: Promise<void>): Promise<OpenedPackage> {
-    const { manifest, loadPackage } = this.options;
-
-    const load = async () => {
-      if (root !== '' && !manifest.subpackages.some((known) => known.root === root)) {
-        throw new Error(`There is no package ${root}.`);
-      }
-
-      const added =
-        manifest.kind === 'plugin'
-          ? showcasePackage
-          : readPackage(
-              await loadPackage(root, (received, total) =>
-                this.emit(`package:${root}`, { received, total }),
-              ),
-            );
-
-      await opening;
-      await this.view.call('addPackage', added);
-
-      return added;
-    };
-
-    const loading = this.packages.get(root) ?? load();
-
-    this.packages.set(root, loading);
-    loading.catch(() => this.packages.delete(root));
-
-    return loading;
   }
 
   /** A failed start has been reported already, and leaves nothing to do. */
