@@ -81,6 +81,42 @@ test('a program starts offline until its manifest expires, and its launches are 
   expect(await open()).toBe('offline');
 });
 
+test('page views wait, and go together when the app is hidden', async ({ cast }) => {
+  const program = await seedProgram(cast);
+  const again = `{ again() { wx.redirectTo({ url: '/pages/home/home' }); } }`;
+  await program.addVersion('1.0.0', 'live', {
+    ...showing('', again),
+    'pages/home/home.wxml': '<button bindtap="again">Again</button>',
+  });
+  const { page, open } = await openHost(cast, program);
+  const batches = [];
+  page.on('requestfinished', (request) => {
+    if (!request.url().endsWith('/events')) return;
+    batches.push(
+      request
+        .postDataJSON()
+        .events.map(({ type }) => type)
+        .sort(),
+    );
+  });
+
+  await page.clock.install();
+  await open();
+  await expect.poll(() => batches).toEqual([['launch', 'page']]);
+
+  for (const views of [2, 3]) {
+    await screenOf(page).getByText('Again').click();
+    await page.waitForFunction(
+      (count) => window.events.filter(({ type }) => type === 'page').length === count,
+      views,
+    );
+    await page.clock.runFor(5000);
+  }
+
+  await page.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
+  await expect.poll(() => batches.slice(1)).toEqual([['page', 'page']]);
+});
+
 test('an update waits for the next cold start, a takedown does not, and neither is undone by a replay', async ({
   cast,
 }) => {

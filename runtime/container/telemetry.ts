@@ -7,6 +7,12 @@ const batchSize = 50;
 const mostWaiting = 1000;
 const retryMs = 30_000;
 
+/** Long enough for a launch and its first page or its crash to go together. */
+const soonMs = 300;
+
+/** A batch costs the server far more than an event, and nothing urgent rests on a page view. */
+const pageViewWaitMs = 60_000;
+
 /** An error in a loop must not fill the shelf. */
 export const mostErrorsPerLaunch = 20;
 
@@ -20,6 +26,7 @@ type Waiting = { appid: string; event: object };
 /** Keeps each event on the shelf until the server has it, so that an offline launch is counted later. */
 export class Telemetry {
   private timer?: ReturnType<typeof setTimeout>;
+  private dueAt = Infinity;
   private readonly prefix: string;
 
   constructor(
@@ -30,6 +37,7 @@ export class Telemetry {
     // By user, since a batch is sent under its user's token.
     this.prefix = `event ${JSON.stringify(settings.user?.id ?? '')} `;
     addEventListener('online', this.sendSoon);
+    document.addEventListener('visibilitychange', this.sendNow);
     this.sendSoon();
   }
 
@@ -43,20 +51,32 @@ export class Telemetry {
 
     void this.shelf
       .set(`${this.prefix}${event.at} ${event.id}`, { appid, event })
-      .then(this.sendSoon);
+      .then(() => this.sendIn(event.type === 'page' ? pageViewWaitMs : soonMs));
     return event.id;
   }
 
   close(): void {
     removeEventListener('online', this.sendSoon);
+    document.removeEventListener('visibilitychange', this.sendNow);
     clearTimeout(this.timer);
   }
 
-  private readonly sendSoon = (): void => this.sendIn(300);
+  private readonly sendSoon = (): void => this.sendIn(soonMs);
 
-  private sendIn(delayMs: number): void {
+  private readonly sendNow = (): void => {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.sendAll().catch(() => this.sendIn(retryMs)), delayMs);
+    this.dueAt = Infinity;
+    this.sendAll().catch(() => this.sendIn(retryMs));
+  };
+
+  /** The earliest time that was asked for holds. */
+  private sendIn(delayMs: number): void {
+    const dueAt = performance.now() + delayMs;
+    if (dueAt >= this.dueAt) return;
+
+    clearTimeout(this.timer);
+    this.dueAt = dueAt;
+    this.timer = setTimeout(this.sendNow, delayMs);
   }
 
   private async sendAll(): Promise<void> {
