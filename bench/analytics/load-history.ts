@@ -3,7 +3,7 @@ import type { Batch } from '@/server/analytics/events';
 import { deviceDigest } from '@/server/analytics/ingest-events';
 import { keptDays } from '@/server/analytics/limits';
 import { Fold } from '@/server/analytics/store/fold';
-import { withBoundedLabels } from '@/server/analytics/store/labels';
+import { readLabels, withBoundedLabels } from '@/server/analytics/store/labels';
 import { copyRawEvents, ensurePartitions } from '@/server/analytics/store/raw-events';
 import { saveFold } from '@/server/analytics/store/save-fold';
 import { DAY } from '@/server/clock';
@@ -76,7 +76,7 @@ export async function loadHistory(scene: Scene, wanted: number, firstDevice: num
 
   const sample = Array.from({ length: 3000 }, (_, n) => generate(n)).flat();
   await ensurePartitions(db, sample);
-  await withBoundedLabels(db, sample, Math.floor(Date.now() / DAY));
+  await withBoundedLabels(db, sample, await readLabels(db, sample), Math.floor(Date.now() / DAY));
 
   let device = firstDevice;
   for (let loaded = 0; loaded < wanted; ) {
@@ -96,7 +96,7 @@ export async function loadHistory(scene: Scene, wanted: number, firstDevice: num
       });
     }
 
-    await saveFold(db, fold);
+    await saveFold(db, fold, fold.rollups());
     await recordCrashes(db, failing);
   }
 

@@ -13,8 +13,14 @@ import { Refusal } from '@/server/refusals/refusal';
 import { ratePerSecond } from '../support/measure';
 import { liveVersion, type Scene, stagedVersion } from './scene';
 
-const preparedBatches = 8000;
+const crashKinds = 20;
 const random = seededRandom(1);
+
+const crashOf = (kind: number) => ({
+  type: 'crash',
+  message: 'TypeError',
+  stack: `at f${kind} (app.js:1:1)`,
+});
 
 /** Launches and their pages, with a crash in about one launch of a hundred. */
 function eventsOf(version: string, batchSize = 50) {
@@ -31,13 +37,7 @@ function eventsOf(version: string, batchSize = 50) {
     do following({ type: 'page', path: `pages/page${random.below(30)}/index` });
     while (random.chance(0.4));
 
-    if (random.chance(0.01)) {
-      following({
-        type: 'crash',
-        message: 'TypeError',
-        stack: `at f${random.below(20)} (app.js:1:1)`,
-      });
-    }
+    if (random.chance(0.01)) following(crashOf(random.below(crashKinds)));
   }
   return events.slice(0, batchSize);
 }
@@ -52,7 +52,16 @@ async function storedToday({ platform, admin, appid }: Scene): Promise<number> {
   return launches + pageViews + crashes + errors;
 }
 
-/** Each new kind of crash starts a process, once. That belongs to the warm-up. */
+function everyCrash() {
+  const shared = { at: new Date().toISOString(), version: stagedVersion };
+  return Array.from({ length: crashKinds }, (_, kind) => ({
+    id: randomUUID(),
+    ...shared,
+    ...crashOf(kind),
+  }));
+}
+
+/** A kind of crash starts a process when a version first has it. That belongs to the warm-up. */
 async function untilStacksAreResolved({ platform: { db } }: Scene): Promise<void> {
   const waiting = () =>
     db.$count(sql`graphile_worker.jobs`, sql`task_identifier = 'resolve_stack'`);
@@ -67,14 +76,16 @@ export async function saturateIngest<Result>(
   { devices, batchSize }: { devices: number; batchSize: number },
   whileItRuns: () => Promise<Result>,
 ) {
-  const pool = new Pool(url, { connections: 100 });
+  // Devices do not wait for one another, so small batches need more connections to fill the server.
+  const loops = batchSize < 10 ? 500 : 100;
+  const pool = new Pool(url, { connections: loops });
   const program = `/device/v1/programs/${scene.appid}`;
   let accepted = 0;
 
-  function makeBatch() {
+  function makeBatch(given?: object[]) {
     const number = random.below(devices);
     const deviceId = `device-${number}`;
-    const events = eventsOf(number % 10 === 0 ? stagedVersion : liveVersion, batchSize);
+    const events = given ?? eventsOf(number % 10 === 0 ? stagedVersion : liveVersion, batchSize);
     const batch = { deviceId, platform: 'android', containerVersion: '3.4.0', events };
 
     return {
@@ -87,7 +98,8 @@ export async function saturateIngest<Result>(
   }
 
   // Made beforehand, since devices do not share the server's cores.
-  const prepared = Array.from({ length: preparedBatches }, makeBatch);
+  const prepared = Array.from({ length: batchSize < 10 ? 40_000 : 10_000 }, () => makeBatch());
+  prepared.push(makeBatch(everyCrash()));
 
   async function sendBatch() {
     const { statusCode, body } = await pool.request({
@@ -103,11 +115,11 @@ export async function saturateIngest<Result>(
   }
 
   const before = await storedToday(scene);
-  await ratePerSecond({ seconds: 2, loops: 100 }, sendBatch);
+  await ratePerSecond({ seconds: 2, loops }, sendBatch);
   await untilStacksAreResolved(scene);
 
   const [rate, meanwhile] = await Promise.all([
-    ratePerSecond({ seconds: 8, loops: 100 }, sendBatch),
+    ratePerSecond({ seconds: 8, loops }, sendBatch),
     whileItRuns(),
   ]);
   await pool.close();

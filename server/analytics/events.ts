@@ -66,6 +66,8 @@ const eventField = z.discriminatedUnion('type', [
   }),
 ]);
 
+const compiledEventField = z.compile(eventField, { strict: true });
+
 const typeField = z.object({ type: z.enum(['launch', 'crash', 'error', 'page']) });
 
 export interface Arrival {
@@ -99,7 +101,7 @@ function explain(sent: unknown): Refusal {
 
 /** Returns a refusal instead of throwing it, since the rest of the batch goes on. */
 export function readEvent(sent: unknown, arrival: Arrival): DeviceEvent | Refusal {
-  const { data } = eventField.safeParse(sent);
+  const { data } = compiledEventField.safeParse(sent);
   if (!data) return explain(sent);
 
   const at = correctedTime(Date.parse(data.at), arrival);

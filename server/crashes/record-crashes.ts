@@ -4,6 +4,7 @@ import { byVersion } from '@/server/analytics/report-scope';
 import { other } from '@/server/analytics/vocabulary';
 import type { Queryable } from '@/server/db/connect';
 import { newId } from '@/server/db/ids';
+import { prepared } from '@/server/db/prepared';
 import { enqueue } from '@/server/db/queue';
 import { given } from '@/server/db/unnest';
 import { fingerprintOf } from './parse-stack';
@@ -56,7 +57,7 @@ function countIn(group: CrashGroup, event: Failure): void {
     group.firstVersion = version;
   }
   if (isNewer(version, group.lastVersion)) {
-    Object.assign(group, { lastVersion: version, message, stack, frames: null });
+    Object.assign(group, { lastVersion: version, message, stack });
   }
 }
 
@@ -97,32 +98,35 @@ async function fileReports(tx: Queryable, appid: string, reports: Report[]): Pro
 }
 
 async function saveGroups(tx: Queryable, groups: CrashGroup[]) {
-  const incoming = (column: string) => sql.raw(`excluded.${column}`);
-
-  // A statement takes at most 65,535 parameters.
-  for (let start = 0; start < groups.length; start += 1000) {
-    await tx
-      .insert(crashGroups)
-      .values(groups.slice(start, start + 1000))
-      .onConflictDoUpdate({
-        target: crashGroups.id,
-        set: {
-          status: incoming('status'),
-          events: incoming('events'),
-          firstAt: incoming('first_at'),
-          lastAt: incoming('last_at'),
-          firstVersion: incoming('first_version'),
-          lastVersion: incoming('last_version'),
-          message: incoming('message'),
-          stack: incoming('stack'),
-          frames: incoming('frames'),
-        },
-      });
-  }
+  await prepared(tx).execute(sql`
+    insert into crash_groups (id, appid, fingerprint, kind, status, events, devices, first_at,
+      last_at, first_version, last_version, message, stack)
+    select id, appid, fingerprint, kind, status, events, 0, first_at::timestamptz,
+      last_at::timestamptz, first_version, last_version, message, stack
+    from ${given(groups, {
+      id: ['text', (group) => group.id],
+      appid: ['text', (group) => group.appid],
+      fingerprint: ['text', (group) => group.fingerprint],
+      kind: ['text', (group) => group.kind],
+      status: ['text', (group) => group.status],
+      events: ['int', (group) => group.events],
+      first_at: ['text', (group) => group.firstAt.toISOString()],
+      last_at: ['text', (group) => group.lastAt.toISOString()],
+      first_version: ['text', (group) => group.firstVersion],
+      last_version: ['text', (group) => group.lastVersion],
+      message: ['text', (group) => group.message],
+      stack: ['text', (group) => group.stack],
+    })}
+    on conflict (id) do update set
+      status = excluded.status, events = excluded.events,
+      first_at = excluded.first_at, last_at = excluded.last_at,
+      first_version = excluded.first_version, last_version = excluded.last_version,
+      message = excluded.message, stack = excluded.stack,
+      frames = case when crash_groups.last_version = excluded.last_version then crash_groups.frames end`);
 }
 
 async function countDevicesAndDays(tx: Queryable, filed: Filed[]) {
-  await tx.execute(sql`
+  await prepared(tx).execute(sql`
     with reports as (
       select * from ${given(filed, {
         crash_id: ['text', (one) => one.crashId],

@@ -3,6 +3,7 @@ import { Logger as QueueLogger } from 'graphile-worker';
 import type { Logger } from 'pino';
 import type { Locale } from '@/messages/locales';
 import type { Queryable } from './connect';
+import { prepared } from './prepared';
 import { workerHeartbeats } from './tables';
 
 /** Every kind of job with its payload. A job may run more than once, so each must be repeatable. */
@@ -29,7 +30,7 @@ export async function enqueue<Name extends keyof Jobs>(
   payload: Jobs[Name],
   { delayMs = 0, key }: { delayMs?: number; key?: string } = {},
 ): Promise<void> {
-  await db.execute(sql`
+  await prepared(db).execute(sql`
     select graphile_worker.add_job(
       ${name},
       ${JSON.stringify(payload)}::json,
@@ -37,6 +38,16 @@ export async function enqueue<Name extends keyof Jobs>(
       job_key => ${key ?? null},
       job_key_mode => 'preserve_run_at'
     )`);
+}
+
+/** Whether a job with this key waits, and will not start for at least this long. */
+export async function isDueLater(db: Queryable, key: string, marginMs: number): Promise<boolean> {
+  const waiting = await prepared(db).execute(sql`
+    select from graphile_worker.jobs
+    where key = ${key} and attempts = 0
+      and run_at > clock_timestamp() + make_interval(secs => ${marginMs / 1000})`);
+
+  return waiting.length > 0;
 }
 
 /**

@@ -13,7 +13,10 @@ export function given<Row>(
 ): SQL {
   const arrays = Object.values(columns).map(([type, cell]) => {
     const cells = rows.map((row) => cell(row) ?? null);
-    return sql`${sql.param(cells)}::${sql.raw(type)}[]`;
+    if (type === 'text') return sql`${sql.param(cells)}::text[]`;
+
+    // These need no quoting, which is most of what the driver spends on an array.
+    return sql`${`{${cells.map(String).join()}}`}::text::${sql.raw(type)}[]`;
   });
   const names = sql.raw(Object.keys(columns).join(', '));
 

@@ -2,7 +2,8 @@ import { sql } from 'drizzle-orm';
 import type { Batch, DeviceEvent } from '@/server/analytics/events';
 import { SECOND } from '@/server/clock';
 import type { Queryable } from '@/server/db/connect';
-import { enqueue } from '@/server/db/queue';
+import { prepared } from '@/server/db/prepared';
+import { enqueue, isDueLater } from '@/server/db/queue';
 import { given } from '@/server/db/unnest';
 import type { Rollout, Tally } from './tables';
 import { sideOf, tallyEvent, type UserRecord } from './tally-user';
@@ -13,7 +14,7 @@ export interface WitnessedBatch extends Batch {
 }
 
 async function readRecords(tx: Queryable, rolloutId: string, names: string[]) {
-  const rows = await tx.execute<{ name: string; record: unknown }>(sql`
+  const rows = await prepared(tx).execute<{ name: string; record: unknown }>(sql`
     select stored.* from ${given(names, { name: ['text', (name) => name] })},
     lateral (
       select name, record from rollout_users
@@ -24,7 +25,7 @@ async function readRecords(tx: Queryable, rolloutId: string, names: string[]) {
 }
 
 async function save(tx: Queryable, id: string, records: [string, UserRecord][], tallies: Tally[]) {
-  await tx.execute(sql`
+  await prepared(tx).execute(sql`
     with users as (
       insert into rollout_users (rollout_id, name, record)
       select ${id}, name, record::jsonb from ${given(records, {
@@ -43,6 +44,17 @@ async function save(tx: Queryable, id: string, records: [string, UserRecord][], 
     group by measure, stratum, side, band
     on conflict (rollout_id, measure, stratum, side, band)
     do update set count = stored.count + excluded.count`);
+}
+
+/**
+ * Adding a job wakes every worker pool, so one that will start after this commit is left to do.
+ * Should the commit outlast the margin, these counts are judged with the next batch's.
+ */
+async function askForJudgement(tx: Queryable, rolloutId: string) {
+  const key = `judge ${rolloutId}`;
+  if (await isDueLater(tx, key, 300)) return;
+
+  await enqueue(tx, 'judge_rollout', { rolloutId }, { delayMs: SECOND, key });
 }
 
 /** The launches by time, each followed by its own crashes. */
@@ -79,12 +91,11 @@ async function observe(tx: Queryable, rollout: Rollout, batches: WitnessedBatch[
     records.set(name, record);
     return tallyEvent(rollout, side, record, event);
   });
-  await save(tx, rollout.id, [...records], tallies);
 
-  if (tallies.length > 0) {
-    const job = { delayMs: SECOND, key: `judge ${rollout.id}` };
-    await enqueue(tx, 'judge_rollout', { rolloutId: rollout.id }, job);
-  }
+  await Promise.all([
+    save(tx, rollout.id, [...records], tallies),
+    tallies.length > 0 && askForJudgement(tx, rollout.id),
+  ]);
 }
 
 /** Adds new events to the health gate's counts. The caller holds the superapp's figures locked. */

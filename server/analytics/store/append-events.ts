@@ -1,9 +1,10 @@
 import { sql } from 'drizzle-orm';
 import { DAY } from '@/server/clock';
 import type { Transaction } from '@/server/db/connect';
+import { planAfresh, prepared } from '@/server/db/prepared';
 import type { Batch, DeviceEvent } from '../events';
 import { Fold } from './fold';
-import { withBoundedLabels } from './labels';
+import { readLabels, withBoundedLabels } from './labels';
 import { claimIds, copyRawEvents, releaseIds } from './raw-events';
 import { readDevices, readLaunches } from './read-known';
 import { saveFold } from './save-fold';
@@ -21,7 +22,7 @@ export interface Receipt {
 
 /** Until the transaction ends, no other copy of the server changes this superapp's figures. */
 export async function lockFigures(tx: Transaction, superappId: string): Promise<void> {
-  await tx.execute(sql`select pg_advisory_xact_lock(hashtextextended(${superappId}, 0))`);
+  await prepared(tx).execute(sql`select pg_advisory_xact_lock(hashtextextended(${superappId}, 0))`);
 }
 
 /**
@@ -37,9 +38,14 @@ export async function appendEvents<Given extends Batch>(
   const today = Math.floor(now.getTime() / DAY);
 
   // Claiming is the longest step, and needs no lock: it overlaps with the transaction before.
-  const unseen = await claimIds(tx, batches);
+  const [, unseen] = await Promise.all([planAfresh(tx), claimIds(tx, batches)]);
   await lockFigures(tx, superappId);
-  const devices = await readDevices(tx, batches, today);
+
+  const [devices, labels, launches] = await Promise.all([
+    readDevices(tx, batches, today),
+    readLabels(tx, batches),
+    readLaunches(tx, unseen),
+  ]);
 
   const used = new Map<string, number>();
   const sorted = unseen.map((batch, index) => {
@@ -64,14 +70,12 @@ export async function appendEvents<Given extends Batch>(
   const filled = sorted.map(({ batch }) => batch).filter(({ events }) => events.length > 0);
   if (filled.length === 0) return { counted: [], receipts };
 
-  const [counted, launches] = await Promise.all([
-    withBoundedLabels(tx, filled, today),
-    readLaunches(tx, filled),
-  ]);
+  const counted = await withBoundedLabels(tx, filled, labels, today);
   const fold = new Fold(superappId, now.getTime(), { devices, ...launches });
 
-  await copyRawEvents(tx, counted, () => {
+  const rollups = await copyRawEvents(tx, counted, () => {
     for (const batch of counted) fold.add(batch);
+    return fold.rollups();
   });
 
   for (const [name, count] of used) {
@@ -79,6 +83,6 @@ export async function appendEvents<Given extends Batch>(
     if (history) history.quota = [today, count];
   }
 
-  await saveFold(tx, fold);
+  await saveFold(tx, fold, rollups);
   return { counted, receipts };
 }

@@ -1,10 +1,26 @@
-import { eq, inArray, sql } from 'drizzle-orm';
+import { eq, sql } from 'drizzle-orm';
 import type { Queryable } from '@/server/db/connect';
+import { prepared } from '@/server/db/prepared';
 import { given } from '@/server/db/unnest';
 import type { Batch } from '../events';
 import { maxContainerVersions, maxPagePaths } from '../limits';
 import { labels } from '../tables';
 import { other } from '../vocabulary';
+
+/** For each scope, its labels with the day on which each was last used. */
+type KnownLabels = Map<string, Map<string, number>>;
+
+export async function readLabels(db: Queryable, batches: Batch[]): Promise<KnownLabels> {
+  const scopes = [...new Set(batches.flatMap(({ appid, superappId }) => [appid, superappId]))];
+  const known: KnownLabels = new Map(scopes.map((scope) => [scope, new Map()]));
+
+  const stored = await prepared(db).execute<{ scope: string; label: string; day: number }>(sql`
+    select scope, label, last_day as day from analytics_labels
+    where scope = any(${sql.param(scopes)}::text[])`);
+  for (const { scope, label, day } of stored) known.get(scope)?.set(label, day);
+
+  return known;
+}
 
 /**
  * Anyone may send any container version or path, and each would make rows of its own. Those beyond
@@ -13,17 +29,9 @@ import { other } from '../vocabulary';
 export async function withBoundedLabels<Given extends Batch>(
   db: Queryable,
   batches: Given[],
+  known: KnownLabels,
   today: number,
 ): Promise<Given[]> {
-  const scopes = new Set(batches.flatMap(({ appid, superappId }) => [appid, superappId]));
-  const known = new Map([...scopes].map((scope) => [scope, new Map<string, number>()]));
-
-  const stored = await db
-    .select()
-    .from(labels)
-    .where(inArray(labels.scope, [...scopes]));
-  for (const { scope, label, lastDay } of stored) known.get(scope)?.set(label, lastDay);
-
   const touched: { scope: string; label: string }[] = [];
 
   function admit(scope: string, label: string, most: number): string {
@@ -47,7 +55,7 @@ export async function withBoundedLabels<Given extends Batch>(
   }));
 
   if (touched.length > 0) {
-    await db.execute(sql`
+    await prepared(db).execute(sql`
       insert into analytics_labels (scope, label, last_day)
       select scope, label, ${today}::int from ${given(touched, {
         scope: ['text', (row) => row.scope],

@@ -1,10 +1,10 @@
 import { finished } from 'node:stream/promises';
 import { setImmediate } from 'node:timers/promises';
 import { sql } from 'drizzle-orm';
-import type { Sql } from 'postgres';
 import { DAY } from '@/server/clock';
 import { unlessBackingUp } from '@/server/db/backup-lock';
 import type { Database, Queryable } from '@/server/db/connect';
+import { driverOf, prepared } from '@/server/db/prepared';
 import { given } from '@/server/db/unnest';
 import { dateOf } from '../calendar';
 import type { Batch, DeviceEvent } from '../events';
@@ -66,7 +66,7 @@ export async function claimIds<Given extends Batch>(db: Queryable, batches: Give
 
   // In one order, two transactions that share ids cannot deadlock.
   // Mostly every id is new, and then none has to travel back.
-  const [row] = await db.execute<{ names: string | null }>(sql`
+  const [row] = await prepared(db).execute<{ names: string | null }>(sql`
     with claimed as (
       insert into analytics_event_ids (appid, id, at)
       select appid, id, to_timestamp(at / 1000) from ${given(sent, identity)}
@@ -90,7 +90,7 @@ export async function releaseIds(db: Queryable, batches: Batch[]): Promise<void>
   const sent = flatten(batches);
   if (sent.length === 0) return;
 
-  await db.execute(sql`
+  await prepared(db).execute(sql`
     delete from analytics_event_ids stored using ${given(sent, identity)}
     where (stored.id, stored.appid) = (given.id, given.appid)`);
 }
@@ -120,15 +120,18 @@ function copyLines({ appid, device, platform, container, events }: Batch): strin
 }
 
 /** Runs `meanwhile`, which must not use the database, while the database takes the rows in. */
-export async function copyRawEvents(db: Queryable, batches: Batch[], meanwhile: () => void) {
-  // Drizzle has no COPY, so this goes to the driver's connection beneath it.
-  const { client } = db._.session as unknown as { client: Sql };
-
-  const rows = await client`
+export async function copyRawEvents<Result>(
+  db: Queryable,
+  batches: Batch[],
+  meanwhile: () => Result,
+): Promise<Result> {
+  // Drizzle has no COPY.
+  const rows = await driverOf(db)`
     copy analytics_events
       (appid, device, platform, container, at, id, type, version, launch_id, duration_ms, detail)
     from stdin`.writable();
 
   rows.end(batches.map(copyLines).join(''));
-  await Promise.all([finished(rows), setImmediate().then(meanwhile)]);
+  const [, result] = await Promise.all([finished(rows), setImmediate().then(meanwhile)]);
+  return result;
 }

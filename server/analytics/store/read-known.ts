@@ -1,5 +1,6 @@
 import { sql } from 'drizzle-orm';
 import type { Queryable } from '@/server/db/connect';
+import { prepared } from '@/server/db/prepared';
 import { given } from '@/server/db/unnest';
 import { dayOf } from '../calendar';
 import type { Batch } from '../events';
@@ -15,7 +16,7 @@ async function lookUp<Value>(
 ): Promise<[string, Value][]> {
   if (names.length === 0) return [];
 
-  const rows = await db.execute<{ name: string; value: unknown }>(sql`
+  const rows = await prepared(db).execute<{ name: string; value: unknown }>(sql`
     select given.owner || ' ' || given.id as name, stored.value
     from ${given([...new Set(names)], idPair)},
     lateral (

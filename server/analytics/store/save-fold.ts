@@ -1,5 +1,6 @@
 import { sql } from 'drizzle-orm';
 import type { Queryable } from '@/server/db/connect';
+import { prepared } from '@/server/db/prepared';
 import { given } from '@/server/db/unnest';
 import { addTo, decodeCounts, encodeCounts } from './counts';
 import type { Fold, Rollup } from './fold';
@@ -32,9 +33,7 @@ async function saveRollups(db: Queryable, changes: Rollup[]) {
   const keyNames = sql.raw(Object.keys(keyColumns).join(', '));
 
   // With a limit the planner must look each row up, even while it believes the table to be small.
-  const stored = await db.execute<
-    RollupKey & Record<'counts', Buffer> & Record<string, unknown>
-  >(sql`
+  const stored = await prepared(db).execute<RollupKey & { counts: Buffer }>(sql`
     select stored.* from ${given(changes, keyColumns)},
     lateral (
       select * from analytics_rollups
@@ -50,7 +49,7 @@ async function saveRollups(db: Queryable, changes: Rollup[]) {
     return encodeCounts(counts).toString('base64');
   }
 
-  await db.execute(sql`
+  await prepared(db).execute(sql`
     insert into analytics_rollups (${keyNames}, counts)
     select ${keyNames}, decode(counts, 'base64')
     from ${given(changes, { ...keyColumns, counts: ['text', merged] })}
@@ -58,7 +57,7 @@ async function saveRollups(db: Queryable, changes: Rollup[]) {
 }
 
 async function saveDevices(db: Queryable, { devices }: Fold) {
-  await db.execute(sql`
+  await prepared(db).execute(sql`
     insert into analytics_devices (scope, device, history, last_day)
     select owner, id, history::jsonb, last_day
     from ${given([...devices.keys()], {
@@ -73,7 +72,7 @@ async function saveDevices(db: Queryable, { devices }: Fold) {
 async function saveCrashedLaunches(db: Queryable, { crashedLaunches }: Fold) {
   if (crashedLaunches.size === 0) return;
 
-  await db.execute(sql`
+  await prepared(db).execute(sql`
     insert into analytics_crashed_launches (appid, id, place, at)
     select owner, id, place::jsonb, to_timestamp(at / 1000)
     from ${given([...crashedLaunches.keys()], {
@@ -102,7 +101,7 @@ async function savePageViews(db: Queryable, fold: Fold) {
   }
   if (rows.size === 0) return;
 
-  await db.execute(sql`
+  await prepared(db).execute(sql`
     insert into analytics_page_views as stored
       (appid, level, day, version, platform, container, path, views)
     select * from ${given([...rows.values()], {
@@ -124,7 +123,7 @@ async function saveProgramDays(db: Queryable, fold: Fold) {
     ({ counts }) => indexes.reduce((sum, index) => sum + (counts.get(index) ?? 0), 0),
   ];
 
-  await db.execute(sql`
+  await prepared(db).execute(sql`
     insert into analytics_program_days as stored
       (superapp_id, appid, day, launches, crashed_launches, cold_starts, slow_starts)
     select ${fold.superappId}, appid, day, sum(launches), sum(crashed), sum(cold), sum(slow)
@@ -145,15 +144,16 @@ async function saveProgramDays(db: Queryable, fold: Fold) {
 }
 
 /** Rollups are read, merged and written back, so the caller must hold the superapp's lock. */
-export async function saveFold(db: Queryable, fold: Fold): Promise<void> {
+export async function saveFold(db: Queryable, fold: Fold, rollups: Rollup[]): Promise<void> {
   if (fold.devices.size === 0) return;
 
   // Pipelined: the superapp's next transaction waits for every round trip here.
+  // The rollups are first, so that they are merged while the database writes the rest.
   await Promise.all([
+    saveRollups(db, rollups),
     saveDevices(db, fold),
     saveCrashedLaunches(db, fold),
     savePageViews(db, fold),
     saveProgramDays(db, fold),
-    saveRollups(db, fold.rollups()),
   ]);
 }
