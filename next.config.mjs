@@ -14,8 +14,11 @@ const config = {
 
   turbopack: {
     root: packageRoot,
-    // This alias is all that we need of next-intl's plugin, which would load its extractor on each start.
-    resolveAlias: { 'next-intl/config': './components/i18n/request.ts' },
+    // These aliases are all that we need of next-intl's plugin, which would load its extractor on each start.
+    resolveAlias: {
+      'next-intl/config': './components/i18n/request.ts',
+      'use-intl/format-message': 'use-intl/format-message/format-only',
+    },
   },
 
   async headers() {

@@ -7,7 +7,8 @@ export default defineConfig({
   testDir: 'e2e',
   testMatch: '**/*.spec.ts',
   globalSetup: './e2e/support/global-setup.ts',
-  workers: 2,
+  // One more than the cores of a small machine, since a test often waits for a job or a server.
+  workers: 3,
   forbidOnly: Boolean(CI),
   reporter: 'list',
   // Only there to end a hung test, on a machine that may be busy.

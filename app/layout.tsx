@@ -1,14 +1,17 @@
 import type { Metadata } from 'next';
 import { headers } from 'next/headers';
-import { getLocale, getMessages, getTimeZone } from 'next-intl/server';
+import { getLocale, getTimeZone } from 'next-intl/server';
 import { ThemeProvider } from 'next-themes';
 import { NuqsAdapter } from 'nuqs/adapters/next/app';
 import type { ReactNode } from 'react';
+import { compiledMessages } from '@/components/i18n/compiled-messages';
 import { I18nProvider } from '@/components/i18n/provider';
 import { TrpcProvider } from '@/components/trpc/client';
+import { PreloadOverlays } from '@/components/ui/overlay/preload';
 import { Toaster } from '@/components/ui/toaster';
-import { browserMessages } from '@/messages/browser';
 import { nonceHeader } from '@/server/console-paths';
+// Loaded here, the buttons and links that it brings are shared, and not copied into each error page.
+import '@/components/ui/page-problems';
 import './globals.css';
 
 export const metadata: Metadata = {
@@ -18,7 +21,7 @@ export const metadata: Metadata = {
 
 export default async function RootLayout({ children }: { children: ReactNode }) {
   const locale = await getLocale();
-  const messages = JSON.stringify(browserMessages(await getMessages()));
+  const messages = compiledMessages(locale).forBrowser;
   const timeZone = await getTimeZone();
   const nonce = (await headers()).get(nonceHeader) ?? undefined;
 
@@ -32,6 +35,7 @@ export default async function RootLayout({ children }: { children: ReactNode }) 
               <TrpcProvider>{children}</TrpcProvider>
             </NuqsAdapter>
             <Toaster />
+            <PreloadOverlays />
           </ThemeProvider>
         </I18nProvider>
       </body>

@@ -28,12 +28,15 @@ function overflowOf(page) {
   });
 }
 
+/** How a message shows an argument that it was not given. The demo's sample crash has the word too. */
+const missingArgument = /.{0,40}(?<!properties of )(undefined|NaN)/;
+
 /** Gives the routes that were reached. */
 async function crawlAs(cast, role) {
   const demo = await readDemoFile(sharedAtrium().dataDir);
   const index = roles.indexOf(role);
   const look = looks[index % looks.length];
-  const widths = index % 2 ? [desktop, phone] : [phone, desktop];
+  const widths = [phone, desktop];
 
   const { context } = await cast.signedIn(demo.people[role], { ...look, viewport: desktop });
   const page = await context.newPage();
@@ -49,7 +52,11 @@ async function crawlAs(cast, role) {
     // Next.js streams the title after the page.
     await expect(page).toHaveTitle(/\S/);
 
-    for (const viewport of widths) {
+    const [unfilled] = missingArgument.exec(await page.locator('main').innerText()) ?? [];
+    if (unfilled) report(`a message lacks an argument: ${unfilled}`);
+
+    // Each page starts at the width where the last one ended, so axe sees both in turn.
+    for (const viewport of widths.reverse()) {
       await page.setViewportSize(viewport);
       const overflow = await overflowOf(page);
       if (overflow > 0) report(`scrolls ${overflow} px sideways at ${viewport.width} px`);

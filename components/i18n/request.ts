@@ -1,7 +1,7 @@
 import { cookies, headers } from 'next/headers';
 import { getRequestConfig } from 'next-intl/server';
-import { catalogues } from '@/messages/catalogues';
 import { localeCookie, pickLocale } from '@/messages/locales';
+import { compiledMessages } from './compiled-messages';
 import { pickTimeZone, timeZoneCookie } from './time-zone';
 
 export default getRequestConfig(async () => {
@@ -11,7 +11,7 @@ export default getRequestConfig(async () => {
 
   return {
     locale,
-    messages: catalogues[locale],
+    messages: compiledMessages(locale).messages,
     timeZone: pickTimeZone(jar.get(timeZoneCookie)?.value),
   };
 });

@@ -1,6 +1,6 @@
 import { useTranslations } from 'next-intl';
-import { useWatch } from 'react-hook-form';
 import { RadioCardsField } from '@/components/ui/form/choice-fields';
+import { useFormValue } from '@/components/ui/form/form-state';
 import { TextField } from '@/components/ui/form/text-fields';
 import { type MemberPlace, rolesOf } from './member-list';
 
@@ -40,7 +40,7 @@ type FirstMemberProps = { label: string; email: { name: string; label: string } 
 /** Who runs a new place. The form's `first` is `invite` or `me`. */
 export function FirstMemberFields({ label, email }: FirstMemberProps) {
   const t = useTranslations('members.first');
-  const first = useWatch({ name: 'first' });
+  const first = useFormValue('first');
 
   return (
     <>

@@ -1,8 +1,8 @@
 import { useTranslations } from 'next-intl';
-import { useWatch } from 'react-hook-form';
 import { FormError } from '@/components/ui/failure';
 import { SelectField } from '@/components/ui/form/choice-fields';
 import { Field, FieldRow, useField } from '@/components/ui/form/field';
+import { useFormValue } from '@/components/ui/form/form-state';
 import { Input } from '@/components/ui/input';
 import { decimalsOf, toDecimal } from '@/runtime/shared/money';
 import { largestAmount } from '@/server/payments/vocabulary';
@@ -57,7 +57,7 @@ export function useAmountOf() {
 
 /** The fields `price` and `currency` of the form around them. */
 export function PriceFields({ currencies }: { currencies: readonly string[] }) {
-  const currency: string = useWatch({ name: 'currency' });
+  const currency = useFormValue<string>('currency');
   const t = useTranslations('payments.amount');
 
   return (

@@ -1,7 +1,6 @@
 import { useMutation } from '@tanstack/react-query';
 import { KeyRound } from 'lucide-react';
 import { useTranslations } from 'next-intl';
-import { useFormContext, useWatch } from 'react-hook-form';
 import { useTRPC } from '@/components/trpc/client';
 import { Button } from '@/components/ui/button';
 import { Callout } from '@/components/ui/callout';
@@ -9,6 +8,7 @@ import { CodeBlock } from '@/components/ui/code-block';
 import { RadioCardsField, SelectField } from '@/components/ui/form/choice-fields';
 import { FieldRow } from '@/components/ui/form/field';
 import { Form, SubmitButton } from '@/components/ui/form/form';
+import { useForm, useFormValue } from '@/components/ui/form/form-state';
 import { TextField } from '@/components/ui/form/text-fields';
 import { formatEnv } from '@/components/ui/format-env';
 import type { Outputs } from '@/server/console/types';
@@ -75,8 +75,9 @@ export function PushForm({ appid, channel, unavailable }: Props) {
 /** They are made in the browser because the partner's server needs them before it can be verified. */
 function SecretFields({ isSaved }: { isSaved: boolean }) {
   const t = useTranslations('push');
-  const { setValue } = useFormContext();
-  const [token, aesKey] = useWatch({ name: ['token', 'aesKey'] }) as [string, string];
+  const { setValue } = useForm();
+  const token = useFormValue<string>('token');
+  const aesKey = useFormValue<string>('aesKey');
 
   const field = {
     ...asTyped,
@@ -86,7 +87,7 @@ function SecretFields({ isSaved }: { isSaved: boolean }) {
 
   function generate() {
     for (const [name, value] of Object.entries(generatePushSecrets())) {
-      setValue(name, value, { shouldValidate: true });
+      setValue(name, value);
     }
   }
 

@@ -1,14 +1,14 @@
 import { useTranslations } from 'next-intl';
 import { useEffect } from 'react';
-import { useFormContext, useWatch } from 'react-hook-form';
 import { SelectField } from '@/components/ui/form/choice-fields';
+import { useForm, useFormValue } from '@/components/ui/form/form-state';
 import { useHydrated } from '@/components/ui/use-hydrated';
 
 /** The form's `timeZone`. If it starts empty, it takes the browser's. */
 export function TimeZoneField() {
   const t = useTranslations('superapps');
-  const { setValue } = useFormContext();
-  const chosen: string = useWatch({ name: 'timeZone' });
+  const { setValue } = useForm();
+  const chosen = useFormValue<string>('timeZone');
   const hydrated = useHydrated();
 
   useEffect(() => {

@@ -1,11 +1,11 @@
 import { useMutation } from '@tanstack/react-query';
 import { Plus, X } from 'lucide-react';
 import { useTranslations } from 'next-intl';
-import { useFieldArray } from 'react-hook-form';
 import { useTRPC } from '@/components/trpc/client';
 import { Button, IconButton } from '@/components/ui/button';
 import { RadioCardsField, SelectField } from '@/components/ui/form/choice-fields';
 import { FormDialog } from '@/components/ui/form/form-dialog';
+import { useForm } from '@/components/ui/form/form-state';
 import { TextField } from '@/components/ui/form/text-fields';
 import type { FieldType } from '@/server/messages/vocabulary';
 import { fieldTypes, mostFieldsPerTemplate, templateKinds } from '@/server/messages/vocabulary';
@@ -64,12 +64,13 @@ export function CreateTemplate(props: { superappId: string; unavailable: string 
 
 function FieldDrafts({ drafts }: { drafts: FieldDraft[] }) {
   const t = useTranslations('templates');
-  const { fields, append, remove } = useFieldArray<Draft>({ name: 'fields' });
+  const { setValue } = useForm();
 
   return (
     <div className="flex flex-col gap-3">
-      {fields.map(({ id }, index) => (
-        <div key={id} className="flex items-start gap-2 rounded-lg border bg-canvas p-3">
+      {drafts.map((draft, index) => (
+        // biome-ignore lint/suspicious/noArrayIndexKey: a row is named by its place, and keeps no state
+        <div key={index} className="flex items-start gap-2 rounded-lg border bg-canvas p-3">
           <div className="grid min-w-0 flex-1 items-start gap-3 sm:grid-cols-2">
             <TextField
               name={`fields.${index}.label`}
@@ -82,7 +83,7 @@ function FieldDrafts({ drafts }: { drafts: FieldDraft[] }) {
               label={t('create.type')}
               options={fieldTypes.map((value) => ({ value, label: t(`types.${value}`) }))}
             />
-            {drafts[index]?.type === 'enum' && (
+            {draft.type === 'enum' && (
               <TextField
                 name={`fields.${index}.options`}
                 label={t('create.options')}
@@ -92,11 +93,11 @@ function FieldDrafts({ drafts }: { drafts: FieldDraft[] }) {
               />
             )}
           </div>
-          {fields.length > 1 && (
+          {drafts.length > 1 && (
             <IconButton
               label={t('create.removeField', { number: index + 1 })}
               icon={<X />}
-              onClick={() => remove(index)}
+              onClick={() => setValue('fields', drafts.toSpliced(index, 1))}
               className="mt-7"
             />
           )}
@@ -106,10 +107,10 @@ function FieldDrafts({ drafts }: { drafts: FieldDraft[] }) {
       <Button
         icon={<Plus />}
         unavailable={
-          fields.length >= mostFieldsPerTemplate &&
+          drafts.length >= mostFieldsPerTemplate &&
           t('create.full', { most: mostFieldsPerTemplate })
         }
-        onClick={() => append(blankField)}
+        onClick={() => setValue('fields', [...drafts, blankField])}
         className="self-start"
       >
         {t('create.addField')}

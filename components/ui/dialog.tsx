@@ -2,23 +2,20 @@
 
 import { X } from 'lucide-react';
 import { useTranslations } from 'next-intl';
-import { Dialog as Radix } from 'radix-ui';
 import type { ReactElement, ReactNode } from 'react';
 import { Button } from './button';
 import { cn } from './cn';
+import { Overlay, type OverlayProps } from './overlay/overlay';
+import { openPrimitives } from './overlay/use-primitives';
 import { useReturnFocus } from './use-return-focus';
 
 const widths = { sm: 'max-w-md', md: 'max-w-lg', lg: 'max-w-3xl' };
 
 export const dialogOverlay = 'fixed inset-0 z-40 animate-fade bg-black/40 dark:bg-black/65';
 
-export type DialogProps = {
+export type DialogProps = OverlayProps & {
   title: ReactNode;
   description?: ReactNode;
-  /** The button that opens it. Without one, pass `open` and `onOpenChange`. */
-  trigger?: ReactElement;
-  open?: boolean;
-  onOpenChange?: (open: boolean) => void;
   size?: keyof typeof widths;
   /** Ignores clicks outside, which would throw away what was typed. */
   sticky?: boolean;
@@ -32,49 +29,50 @@ export function Dialog(props: DialogProps) {
   const focus = useReturnFocus(!!trigger);
 
   return (
-    <Radix.Root open={open} onOpenChange={onOpenChange}>
-      {trigger && <Radix.Trigger asChild>{trigger}</Radix.Trigger>}
-      <Radix.Portal>
-        <Radix.Overlay
-          className={cn(
-            dialogOverlay,
-            'flex items-start justify-center overflow-y-auto p-3 pt-[8vh] sm:pt-[12vh]',
-          )}
-        >
-          <Radix.Content
-            {...(description ? {} : { 'aria-describedby': undefined })}
-            onOpenAutoFocus={focus.remember}
-            onCloseAutoFocus={focus.restore}
-            onInteractOutside={(event) => sticky && event.preventDefault()}
+    <Overlay kind="Dialog" {...{ trigger, open, onOpenChange }}>
+      {(Radix) => (
+        <Radix.Portal>
+          <Radix.Overlay
             className={cn(
-              'relative flex w-full min-w-0 animate-pop flex-col gap-5 rounded-2xl border border-line-strong bg-surface p-5 shadow-overlay outline-none',
-              widths[size],
+              dialogOverlay,
+              'flex items-start justify-center overflow-y-auto p-3 pt-[8vh] sm:pt-[12vh]',
             )}
           >
-            <div className="wrap-anywhere">
-              <Radix.Title className="pr-8 font-semibold text-base tracking-tight">
-                {title}
-              </Radix.Title>
-              {description && (
-                <Radix.Description asChild>
-                  <div className="mt-1.5 text-muted">{description}</div>
-                </Radix.Description>
+            <Radix.Content
+              {...(description ? {} : { 'aria-describedby': undefined })}
+              onOpenAutoFocus={focus.remember}
+              onCloseAutoFocus={focus.restore}
+              onInteractOutside={(event) => sticky && event.preventDefault()}
+              className={cn(
+                'relative flex w-full min-w-0 animate-pop flex-col gap-5 rounded-2xl border border-line-strong bg-surface p-5 shadow-overlay outline-none',
+                widths[size],
               )}
-            </div>
-            {props.children}
-            {footer && <DialogFooter>{footer}</DialogFooter>}
-            <Radix.Close asChild>
-              <Button
-                variant="ghost"
-                aria-label={t('close')}
-                icon={<X />}
-                className="absolute top-4 right-4 w-8 px-0"
-              />
-            </Radix.Close>
-          </Radix.Content>
-        </Radix.Overlay>
-      </Radix.Portal>
-    </Radix.Root>
+            >
+              <div className="wrap-anywhere">
+                <Radix.Title className="pr-8 font-semibold text-base tracking-tight">
+                  {title}
+                </Radix.Title>
+                {description && (
+                  <Radix.Description asChild>
+                    <div className="mt-1.5 text-muted">{description}</div>
+                  </Radix.Description>
+                )}
+              </div>
+              {props.children}
+              {footer && <DialogFooter>{footer}</DialogFooter>}
+              <Radix.Close asChild>
+                <Button
+                  variant="ghost"
+                  aria-label={t('close')}
+                  icon={<X />}
+                  className="absolute top-4 right-4 w-8 px-0"
+                />
+              </Radix.Close>
+            </Radix.Content>
+          </Radix.Overlay>
+        </Radix.Portal>
+      )}
+    </Overlay>
   );
 }
 
@@ -88,5 +86,7 @@ export function DialogFooter({ children }: { children: ReactNode }) {
 
 /** Makes its one child close the dialog. */
 export function DialogClose({ children }: { children: ReactElement }) {
-  return <Radix.Close asChild>{children}</Radix.Close>;
+  const { Close } = openPrimitives().Dialog;
+
+  return <Close asChild>{children}</Close>;
 }

@@ -1,10 +1,11 @@
 'use client';
 
-import { Popover } from 'radix-ui';
+import { Slot } from 'radix-ui';
 import { type ReactElement, useId, useState } from 'react';
 import { cn } from './cn';
 import { floatingPanel } from './floating';
 import { Link } from './link';
+import { Overlay } from './overlay/overlay';
 import { Tooltip } from './tooltip';
 
 export type Fix = { label: string; href: string };
@@ -16,38 +17,45 @@ export function Unavailable({ reason, fix, children }: Props) {
   const id = useId();
   const [open, setOpen] = useState(false);
 
+  const button = (
+    <Tooltip content={reason} suppressed={open}>
+      <Slot.Root aria-disabled aria-describedby={id}>
+        {children}
+      </Slot.Root>
+    </Tooltip>
+  );
+
   return (
-    <Popover.Root open={open} onOpenChange={setOpen}>
-      <Tooltip content={reason} suppressed={open}>
-        <Popover.Trigger asChild aria-disabled aria-describedby={id}>
-          {children}
-        </Popover.Trigger>
-      </Tooltip>
+    <>
+      <Overlay kind="Popover" trigger={button} open={open} onOpenChange={setOpen}>
+        {(Popover) => (
+          <Popover.Portal>
+            <Popover.Content
+              aria-labelledby={id}
+              sideOffset={6}
+              collisionPadding={8}
+              className={cn(floatingPanel, 'grid w-72 justify-items-start gap-2 p-3 text-compact')}
+              onOpenAutoFocus={(event) => {
+                // Radix passes over links when it looks for something to focus.
+                const link = (event.currentTarget as HTMLElement).querySelector('a');
+                if (!link) return;
+                event.preventDefault();
+                link.focus();
+              }}
+            >
+              <p>{reason}</p>
+              {fix && (
+                <Link href={fix.href} className="link" onClick={() => setOpen(false)}>
+                  {fix.label}
+                </Link>
+              )}
+            </Popover.Content>
+          </Popover.Portal>
+        )}
+      </Overlay>
       <span id={id} hidden>
         {reason}
       </span>
-      <Popover.Portal>
-        <Popover.Content
-          aria-labelledby={id}
-          sideOffset={6}
-          collisionPadding={8}
-          className={cn(floatingPanel, 'grid w-72 justify-items-start gap-2 p-3 text-compact')}
-          onOpenAutoFocus={(event) => {
-            // Radix passes over links when it looks for something to focus.
-            const link = (event.currentTarget as HTMLElement).querySelector('a');
-            if (!link) return;
-            event.preventDefault();
-            link.focus();
-          }}
-        >
-          <p>{reason}</p>
-          {fix && (
-            <Link href={fix.href} className="link" onClick={() => setOpen(false)}>
-              {fix.label}
-            </Link>
-          )}
-        </Popover.Content>
-      </Popover.Portal>
-    </Popover.Root>
+    </>
   );
 }

@@ -43,6 +43,8 @@ export async function accessibilityFindings(page: Page): Promise<string[]> {
     const { violations } = await globalThis.axe.run({
       runOnly: ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'],
       resultTypes: ['violations'],
+      reporter: 'no-passes',
+      selectors: false,
       // A frame holds somebody's program.
       iframes: false,
     });

@@ -2,10 +2,9 @@
 
 import { CircleAlert } from 'lucide-react';
 import { useTranslations } from 'next-intl';
-import { type ReactNode, use, useEffect, useId } from 'react';
-import { useController } from 'react-hook-form';
+import { type ReactNode, useEffect, useId } from 'react';
 import { cn } from '../cn';
-import { ShownFields } from './form';
+import { type Check, useForm, useFormValue } from './form-state';
 
 export type FieldProps = {
   /** The dotted path in the form's values, and in the server's field errors. */
@@ -24,20 +23,21 @@ export function useField<Value>(props: FieldProps, check?: (value: Value) => str
   const { name, hint, required } = props;
   const t = useTranslations('ui.form');
   const id = useId();
-  const shown = use(ShownFields);
-
-  const validate = (value: Value) => (required && isEmpty(value) ? t('required') : check?.(value));
-  const { field, fieldState } = useController({ name, rules: { validate } });
-  const error = fieldState.error?.message;
+  const { checks, errors, setValue } = useForm();
+  const value = useFormValue<Value | undefined>(name);
+  const error = errors.get(name);
 
   useEffect(() => {
-    shown?.add(name);
-    return () => void shown?.delete(name);
-  }, [shown, name]);
+    const validate: Check = (given) =>
+      required && isEmpty(given) ? t('required') : check?.(given as Value);
+
+    checks.set(name, validate);
+    return () => void checks.delete(name);
+  });
 
   return {
-    value: field.value as Value | undefined,
-    setValue: field.onChange as (value: Value) => void,
+    value: value,
+    setValue: (next: Value) => setValue(name, next),
     frame: { ...props, id, error },
     control: {
       id,

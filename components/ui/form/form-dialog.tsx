@@ -2,19 +2,19 @@
 
 import { useTranslations } from 'next-intl';
 import { useState } from 'react';
-import type { FieldValues } from 'react-hook-form';
 import { Button } from '../button';
 import { Dialog, DialogClose, DialogFooter, type DialogProps } from '../dialog';
 import { Form, type FormProps, SubmitButton } from './form';
+import type { FormState } from './form-state';
 
-type Props<Values extends FieldValues> = Omit<DialogProps, 'footer' | 'children' | 'sticky'> &
+type Props<Values extends object> = Omit<DialogProps, 'footer' | 'children' | 'sticky'> &
   Omit<FormProps<Values>, 'resetOnSuccess' | 'className'> & {
     submitLabel?: string;
     tone?: 'danger';
   };
 
 /** Starts afresh each time it opens, and closes when `onSubmit` resolves. */
-export function FormDialog<Values extends FieldValues>(props: Props<Values>) {
+export function FormDialog<Values extends object>(props: Props<Values>) {
   const { defaultValues, onSubmit, success, submitLabel, tone, children, ...dialog } = props;
   const t = useTranslations('ui');
   const [ownOpen, setOwnOpen] = useState(false);
@@ -25,10 +25,10 @@ export function FormDialog<Values extends FieldValues>(props: Props<Values>) {
     dialog.onOpenChange?.(open);
   }
 
-  async function submit(values: Values) {
+  async function submit(values: Values, form: FormState<Values>) {
     setBusy(true);
     try {
-      await onSubmit(values);
+      await onSubmit(values, form);
       setOpen(false);
     } finally {
       setBusy(false);

@@ -2,23 +2,7 @@
 
 import { unstable_rethrow } from 'next/navigation';
 import { useTranslations } from 'next-intl';
-import {
-  createContext,
-  type ReactNode,
-  type SyntheticEvent,
-  useEffect,
-  useRef,
-  useState,
-} from 'react';
-import {
-  type DefaultValues,
-  type FieldValues,
-  FormProvider,
-  type Path,
-  type UseFormReturn,
-  useForm,
-  useFormState,
-} from 'react-hook-form';
+import { type ReactNode, type SyntheticEvent, useEffect, useRef, useState } from 'react';
 import { Button, type ButtonProps } from '../button';
 import { Callout } from '../callout';
 import { cn } from '../cn';
@@ -26,33 +10,28 @@ import { readFailure } from '../failure';
 import { toast } from '../toast';
 import { useErrorMessage } from '../use-error-message';
 import { useHydrated } from '../use-hydrated';
+import { FormContext, type FormState, useForm, useNewForm } from './form-state';
 import { placeErrors } from './place-errors';
 
-/** The names of the fields on screen, so that an error for any other can go to the form's alert. */
-export const ShownFields = createContext<Set<string> | null>(null);
-
-export type FormProps<Values extends FieldValues> = {
+export type FormProps<Values extends object> = {
   defaultValues: Values;
   /** A rejection is shown in the form. */
-  onSubmit: (values: Values) => unknown;
+  onSubmit: (values: Values, form: FormState<Values>) => unknown;
   /** A toast for when `onSubmit` resolves. */
   success?: string;
   resetOnSuccess?: boolean;
   className?: string;
   /** As a function it gets the current values, for fields that depend on others. */
-  children?: ReactNode | ((values: Values, form: UseFormReturn<Values>) => ReactNode);
+  children?: ReactNode | ((values: Values, form: FormState<Values>) => ReactNode);
 };
 
-export function Form<Values extends FieldValues>(props: FormProps<Values>) {
+export function Form<Values extends object>(props: FormProps<Values>) {
   const { defaultValues, onSubmit, success, resetOnSuccess, className, children } = props;
-  const form = useForm<Values>({
-    defaultValues: defaultValues as DefaultValues<Values>,
-    shouldFocusError: false,
-  });
+  const [isSubmitting, setSubmitting] = useState(false);
+  const form = { ...useNewForm(defaultValues), isSubmitting };
   const errorMessage = useErrorMessage();
   const element = useRef<HTMLFormElement>(null);
   const submitting = useRef(false);
-  const [shown] = useState(() => new Set<string>());
   const [alerts, setAlerts] = useState<string[]>([]);
   const [failures, setFailures] = useState(0);
 
@@ -66,9 +45,9 @@ export function Form<Values extends FieldValues>(props: FormProps<Values>) {
 
     const { beside, elsewhere } = placeErrors(
       failure.kind === 'refused' ? failure.fields : {},
-      shown,
+      form.checks.keys(),
     );
-    for (const [name, message] of beside) form.setError(name as Path<Values>, { message });
+    form.setErrors(beside);
 
     const explained = beside.size > 0 || elsewhere.length > 0;
     setAlerts(explained ? elsewhere : [errorMessage(error)]);
@@ -77,7 +56,7 @@ export function Form<Values extends FieldValues>(props: FormProps<Values>) {
 
   async function send(values: Values) {
     try {
-      await onSubmit(values);
+      await onSubmit(values, form);
     } catch (error) {
       // A server action's redirect arrives as a rejection, and belongs to the router.
       unstable_rethrow(error);
@@ -95,47 +74,50 @@ export function Form<Values extends FieldValues>(props: FormProps<Values>) {
     event.stopPropagation();
     if (submitting.current) return;
 
-    submitting.current = true;
     setAlerts([]);
+    const values = form.validate();
+    if (!values) return setFailures((count) => count + 1);
+
+    submitting.current = true;
+    setSubmitting(true);
     try {
-      await form.handleSubmit(send, () => setFailures((count) => count + 1))();
+      await send(values);
     } finally {
       submitting.current = false;
+      setSubmitting(false);
     }
   }
 
   return (
-    <FormProvider {...form}>
-      <ShownFields value={shown}>
-        {/* POST, so that a submit before hydration never puts a password in the address. */}
-        <form
-          ref={element}
-          method="post"
-          noValidate
-          onSubmit={submit}
-          onKeyDown={(event) => {
-            // Plain Enter makes a new line in a text area.
-            if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) void submit(event);
-          }}
-          className={cn('flex min-w-0 flex-col gap-5', className)}
-        >
-          {alerts.length > 0 && (
-            <Callout
-              tone="danger"
-              role="alert"
-              tabIndex={-1}
-              data-form-alert
-              className="outline-none"
-            >
-              {alerts.map((message) => (
-                <p key={message}>{message}</p>
-              ))}
-            </Callout>
-          )}
-          {typeof children === 'function' ? children(form.watch(), form) : children}
-        </form>
-      </ShownFields>
-    </FormProvider>
+    <FormContext value={form}>
+      {/* POST, so that a submit before hydration never puts a password in the address. */}
+      <form
+        ref={element}
+        method="post"
+        noValidate
+        onSubmit={submit}
+        onKeyDown={(event) => {
+          // Plain Enter makes a new line in a text area.
+          if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) void submit(event);
+        }}
+        className={cn('flex min-w-0 flex-col gap-5', className)}
+      >
+        {alerts.length > 0 && (
+          <Callout
+            tone="danger"
+            role="alert"
+            tabIndex={-1}
+            data-form-alert
+            className="outline-none"
+          >
+            {alerts.map((message) => (
+              <p key={message}>{message}</p>
+            ))}
+          </Callout>
+        )}
+        {typeof children === 'function' ? children(form.values, form) : children}
+      </form>
+    </FormContext>
   );
 }
 
@@ -148,7 +130,7 @@ function focusFirstProblem(form: HTMLFormElement) {
 
 export function SubmitButton({ children, className, disabled, ...rest }: ButtonProps) {
   const t = useTranslations('ui');
-  const { isSubmitting } = useFormState();
+  const { isSubmitting } = useForm();
   const hydrated = useHydrated();
 
   // Until hydration a submit would reload the page and lose the input.

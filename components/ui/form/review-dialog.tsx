@@ -3,14 +3,13 @@
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import { useState } from 'react';
-import type { FieldValues } from 'react-hook-form';
 import { Button } from '@/components/ui/button';
 import type { DialogProps } from '@/components/ui/dialog';
 import { Dialog, DialogClose, DialogFooter } from '@/components/ui/dialog';
 import { toast } from '@/components/ui/toast';
 import { Form, SubmitButton } from './form';
 
-type Props<Values extends FieldValues, Review> = Pick<
+type Props<Values extends object, Review> = Pick<
   DialogProps,
   'title' | 'description' | 'trigger'
 > & {
@@ -26,7 +25,7 @@ type Props<Values extends FieldValues, Review> = Pick<
 };
 
 /** A form whose first submit shows the effect, and whose second acts. An edit goes back to the first. */
-export function ReviewDialog<Values extends FieldValues, Review>(props: Props<Values, Review>) {
+export function ReviewDialog<Values extends object, Review>(props: Props<Values, Review>) {
   const { title, description, trigger, defaultValues, effect, confirmLabel, tone } = props;
   const t = useTranslations('ui');
   const [open, setOpen] = useState(false);

@@ -2,14 +2,7 @@
 
 import { Eye, EyeOff } from 'lucide-react';
 import { useTranslations } from 'next-intl';
-import {
-  type ComponentProps,
-  useEffect,
-  useEffectEvent,
-  useLayoutEffect,
-  useRef,
-  useState,
-} from 'react';
+import { type ComponentProps, useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
 import { Button } from '../button';
 import { cn } from '../cn';
 import { Input, Textarea } from '../input';
@@ -29,19 +22,11 @@ function useEarlyInput<Control extends HTMLInputElement | HTMLTextAreaElement>(
   adopt: (text: string) => void,
 ) {
   const ref = useRef<Control>(null);
-  const early = useRef<string | null>(null);
   const onEarlyInput = useEffectEvent(adopt);
 
   useLayoutEffect(() => {
     const control = ref.current;
-    if (control && control.value !== control.defaultValue) early.current = control.value;
-  }, []);
-
-  useEffect(() => {
-    const text = early.current;
-    early.current = null;
-    // After the form's own effects, which run later than a field's.
-    if (text !== null) queueMicrotask(() => onEarlyInput(text));
+    if (control && control.value !== control.defaultValue) onEarlyInput(control.value);
   }, []);
 
   return ref;

@@ -3,10 +3,10 @@
 import { Menu, X } from 'lucide-react';
 import { usePathname } from 'next/navigation';
 import { useTranslations } from 'next-intl';
-import { Dialog } from 'radix-ui';
 import { type ReactNode, useState } from 'react';
 import { Button } from '../button';
 import { dialogOverlay } from '../dialog';
+import { Overlay } from '../overlay/overlay';
 import { Sidebar, type SidebarProps } from './sidebar';
 
 type Props = SidebarProps & {
@@ -59,33 +59,41 @@ function Drawer(sidebar: SidebarProps) {
   // The switcher and the user menu also lead to other pages.
   if (openAt !== null && openAt !== pathname) setOpenAt(null);
 
+  const trigger = (
+    <Button
+      variant="ghost"
+      aria-label={t('shell.openNavigation')}
+      icon={<Menu />}
+      className="-ml-2 size-9 px-0 lg:hidden"
+    />
+  );
+
   return (
-    <Dialog.Root open={openAt !== null} onOpenChange={(open) => setOpenAt(open ? pathname : null)}>
-      <Dialog.Trigger asChild>
-        <Button
-          variant="ghost"
-          aria-label={t('shell.openNavigation')}
-          icon={<Menu />}
-          className="-ml-2 size-9 px-0 lg:hidden"
-        />
-      </Dialog.Trigger>
-      <Dialog.Portal>
-        <Dialog.Overlay className={dialogOverlay} />
-        <Dialog.Content
-          aria-describedby={undefined}
-          className="fixed inset-y-0 left-0 z-40 w-72 max-w-[80vw] animate-drawer border-r bg-canvas shadow-overlay outline-none"
-        >
-          <Dialog.Title className="sr-only">{t('shell.navigation')}</Dialog.Title>
-          <Sidebar {...sidebar} onNavigate={() => setOpenAt(null)} />
-          <Dialog.Close asChild>
-            <Button
-              aria-label={t('close')}
-              icon={<X />}
-              className="absolute top-3 -right-11 w-8 px-0"
-            />
-          </Dialog.Close>
-        </Dialog.Content>
-      </Dialog.Portal>
-    </Dialog.Root>
+    <Overlay
+      kind="Dialog"
+      trigger={trigger}
+      open={openAt !== null}
+      onOpenChange={(open) => setOpenAt(open ? pathname : null)}
+    >
+      {(Dialog) => (
+        <Dialog.Portal>
+          <Dialog.Overlay className={dialogOverlay} />
+          <Dialog.Content
+            aria-describedby={undefined}
+            className="fixed inset-y-0 left-0 z-40 w-72 max-w-[80vw] animate-drawer border-r bg-canvas shadow-overlay outline-none"
+          >
+            <Dialog.Title className="sr-only">{t('shell.navigation')}</Dialog.Title>
+            <Sidebar {...sidebar} onNavigate={() => setOpenAt(null)} />
+            <Dialog.Close asChild>
+              <Button
+                aria-label={t('close')}
+                icon={<X />}
+                className="absolute top-3 -right-11 w-8 px-0"
+              />
+            </Dialog.Close>
+          </Dialog.Content>
+        </Dialog.Portal>
+      )}
+    </Overlay>
   );
 }

@@ -2,11 +2,11 @@
 
 import { Search } from 'lucide-react';
 import { useTranslations } from 'next-intl';
-import { Dialog } from 'radix-ui';
 import { useEffect, useEffectEvent, useState } from 'react';
 import { cn } from '../cn';
 import { dialogOverlay } from '../dialog';
 import { floatingPanel } from '../floating';
+import { Overlay } from '../overlay/overlay';
 import { useErrorMessage } from '../use-error-message';
 import { useHydrated } from '../use-hydrated';
 import { useReturnFocus } from '../use-return-focus';
@@ -63,41 +63,47 @@ export function CommandPalette({ pages, onSearch, results = [], loading, error }
 
   const matchingPages = filterDestinations([{ label: t('pages'), items: pages }], text);
 
-  return (
-    <Dialog.Root open={open} onOpenChange={toggle}>
-      <Dialog.Trigger
-        aria-keyshortcuts="Control+K Meta+K"
-        className="flex h-8 w-72 min-w-0 items-center gap-2 rounded-lg border bg-canvas px-2.5 text-compact text-muted transition-colors hover:border-line-strong hover:text-ink"
+  const trigger = (
+    <button
+      type="button"
+      aria-keyshortcuts="Control+K Meta+K"
+      className="flex h-8 w-72 min-w-0 items-center gap-2 rounded-lg border bg-canvas px-2.5 text-compact text-muted transition-colors hover:border-line-strong hover:text-ink"
+    >
+      <Search aria-hidden className="size-4 shrink-0" />
+      {t('search')}
+      <kbd
+        aria-hidden
+        className="ml-auto rounded-sm border bg-surface px-1 font-sans text-xs max-sm:hidden"
       >
-        <Search aria-hidden className="size-4 shrink-0" />
-        {t('search')}
-        <kbd
-          aria-hidden
-          className="ml-auto rounded-sm border bg-surface px-1 font-sans text-xs max-sm:hidden"
-        >
-          {isApple ? '⌘K' : 'Ctrl K'}
-        </kbd>
-      </Dialog.Trigger>
-      <Dialog.Portal>
-        <Dialog.Overlay className={dialogOverlay} />
-        <Dialog.Content
-          aria-describedby={undefined}
-          onOpenAutoFocus={focus.remember}
-          onCloseAutoFocus={focus.restore}
-          className={cn(floatingPanel, 'fixed inset-x-0 top-[12vh] mx-auto w-xl')}
-        >
-          <Dialog.Title className="sr-only">{t('search')}</Dialog.Title>
-          <LazyDestinationList
-            placeholder={t('searchHint')}
-            search={search}
-            onSearch={setSearch}
-            groups={text ? [...matchingPages, ...results] : matchingPages}
-            loading={!!text && !!onSearch && (loading || reported !== text)}
-            error={text && error ? errorMessage(error) : undefined}
-            onLeave={() => setOpen(false)}
-          />
-        </Dialog.Content>
-      </Dialog.Portal>
-    </Dialog.Root>
+        {isApple ? '⌘K' : 'Ctrl K'}
+      </kbd>
+    </button>
+  );
+
+  return (
+    <Overlay kind="Dialog" trigger={trigger} open={open} onOpenChange={toggle}>
+      {(Dialog) => (
+        <Dialog.Portal>
+          <Dialog.Overlay className={dialogOverlay} />
+          <Dialog.Content
+            aria-describedby={undefined}
+            onOpenAutoFocus={focus.remember}
+            onCloseAutoFocus={focus.restore}
+            className={cn(floatingPanel, 'fixed inset-x-0 top-[12vh] mx-auto w-xl')}
+          >
+            <Dialog.Title className="sr-only">{t('search')}</Dialog.Title>
+            <LazyDestinationList
+              placeholder={t('searchHint')}
+              search={search}
+              onSearch={setSearch}
+              groups={text ? [...matchingPages, ...results] : matchingPages}
+              loading={!!text && !!onSearch && (loading || reported !== text)}
+              error={text && error ? errorMessage(error) : undefined}
+              onLeave={() => setOpen(false)}
+            />
+          </Dialog.Content>
+        </Dialog.Portal>
+      )}
+    </Overlay>
   );
 }

@@ -2,11 +2,11 @@
 
 import { ChevronsUpDown } from 'lucide-react';
 import { useTranslations } from 'next-intl';
-import { Popover } from 'radix-ui';
 import { useState } from 'react';
 import { ProgramIcon } from '../avatar';
 import { cn } from '../cn';
 import { floatingPanel } from '../floating';
+import { Overlay } from '../overlay/overlay';
 import { type Destination, type DestinationGroup, filterDestinations } from './destinations';
 import { LazyDestinationList } from './lazy-destination-list';
 
@@ -31,40 +31,47 @@ export function PlaceSwitcher({ current, groups, actions = [] }: Props) {
     })),
   }));
 
-  return (
-    <Popover.Root
-      open={open}
-      onOpenChange={(next) => {
-        setOpen(next);
-        setSearch('');
-      }}
+  function toggle(next: boolean) {
+    setOpen(next);
+    setSearch('');
+  }
+
+  const trigger = (
+    <button
+      type="button"
+      className="relative flex h-11 w-full min-w-0 items-center gap-2.5 rounded-lg px-2 text-left transition-colors hover:bg-selected aria-expanded:bg-selected"
     >
-      <Popover.Trigger className="relative flex h-11 w-full min-w-0 items-center gap-2.5 rounded-lg px-2 text-left transition-colors hover:bg-selected aria-expanded:bg-selected">
-        {current.icon ?? <ProgramIcon name={current.label} className="size-7" />}
-        <span className="min-w-0 flex-1">
-          <span className="block truncate font-semibold text-compact/4.5">{current.label}</span>
-          <span className="block truncate text-muted text-xs">{current.description}</span>
-        </span>
-        <span className="sr-only">{t('switchPlace')}</span>
-        <ChevronsUpDown aria-hidden className="size-4 shrink-0 text-muted" />
-      </Popover.Trigger>
-      {/* No portal: the drawer's scroll lock would keep a list outside it from scrolling. */}
-      <Popover.Content
-        aria-label={t('switchPlace')}
-        align="start"
-        sideOffset={4}
-        collisionPadding={8}
-        className={cn(floatingPanel, 'w-80')}
-      >
-        <LazyDestinationList
-          placeholder={t('findPlace')}
-          search={search}
-          onSearch={setSearch}
-          groups={[...places, { items: actions }]}
-          currentHref={current.href}
-          onLeave={() => setOpen(false)}
-        />
-      </Popover.Content>
-    </Popover.Root>
+      {current.icon ?? <ProgramIcon name={current.label} className="size-7" />}
+      <span className="min-w-0 flex-1">
+        <span className="block truncate font-semibold text-compact/4.5">{current.label}</span>
+        <span className="block truncate text-muted text-xs">{current.description}</span>
+      </span>
+      <span className="sr-only">{t('switchPlace')}</span>
+      <ChevronsUpDown aria-hidden className="size-4 shrink-0 text-muted" />
+    </button>
+  );
+
+  return (
+    <Overlay kind="Popover" trigger={trigger} open={open} onOpenChange={toggle}>
+      {(Popover) => (
+        // No portal: the drawer's scroll lock would keep a list outside it from scrolling.
+        <Popover.Content
+          aria-label={t('switchPlace')}
+          align="start"
+          sideOffset={4}
+          collisionPadding={8}
+          className={cn(floatingPanel, 'w-80')}
+        >
+          <LazyDestinationList
+            placeholder={t('findPlace')}
+            search={search}
+            onSearch={setSearch}
+            groups={[...places, { items: actions }]}
+            currentHref={current.href}
+            onLeave={() => setOpen(false)}
+          />
+        </Popover.Content>
+      )}
+    </Overlay>
   );
 }

@@ -4,6 +4,9 @@ import type { Finding } from '@/toolchain/report';
 
 type Part = 'message' | 'fix';
 
+/** How a compiled message shows an argument that it was not given. */
+const missingArgument = /undefined|NaN/;
+
 /** A finding in the viewer's language, or as it was stored if the catalogue has since changed. */
 export function useFindingText(): (finding: Finding, part: Part) => string {
   const t = useTranslations('findings');
@@ -12,8 +15,9 @@ export function useFindingText(): (finding: Finding, part: Part) => string {
     const key = `${finding.code as keyof Messages['findings']}.${part}` as const;
     if (!t.has(key)) return finding[part];
 
-    // next-intl answers with the key when an argument is missing.
     const text = t(key, finding.params);
-    return text === `findings.${key}` ? finding[part] : text;
+    return missingArgument.test(text) && !missingArgument.test(finding[part])
+      ? finding[part]
+      : text;
   };
 }
