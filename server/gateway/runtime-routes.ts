@@ -1,16 +1,14 @@
-import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
-import { gzip } from 'node:zlib';
 import type { FastifyPluginAsync } from 'fastify';
+import { encodingFor, readPacked } from '@/server/network/packed-file';
 import { packageRoot } from '@/server/package-root';
 import { sha256 } from '@/server/vault/secrets';
 import { allowAnyOrigin } from './allow-any-origin';
 import { isUnchanged } from './conditional';
 
 async function readScript(name: string) {
-  const plain = await readFile(join(packageRoot, 'dist', 'runtime', name));
-  return { plain, packed: await promisify(gzip)(plain), etag: `W/"${sha256(plain).slice(0, 32)}"` };
+  const file = await readPacked(join(packageRoot, 'dist', 'runtime', name));
+  return { file, etag: `W/"${sha256(file.plain).slice(0, 32)}"` };
 }
 
 /** It becomes whatever its embedder sends. Its policy keeps that from ever having our origin. */
@@ -43,14 +41,14 @@ export const runtimeRoutes: FastifyPluginAsync = async (app) => {
 
     app.get(`/${name}`, async (request, reply) => {
       reading ??= readScript(name);
-      const { plain, packed, etag } = await reading;
+      const { file, etag } = await reading;
 
-      reply.headers({ etag, vary: 'accept-encoding', 'cache-control': 'public, no-cache' });
+      const { body, headers } = encodingFor(request, file);
+
+      reply.headers({ etag, vary: headers.vary, 'cache-control': 'public, no-cache' });
       if (isUnchanged(request, etag)) return reply.status(304).send();
 
-      reply.type('text/javascript; charset=utf-8');
-      const takesGzip = /\bgzip\b/.test(String(request.headers['accept-encoding']));
-      return takesGzip ? reply.header('content-encoding', 'gzip').send(packed) : reply.send(plain);
+      return reply.headers(headers).type('text/javascript; charset=utf-8').send(body);
     });
   }
 };

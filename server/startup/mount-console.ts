@@ -1,4 +1,4 @@
-import type { RequestListener } from 'node:http';
+import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import { wantedPathHeader } from '@/server/console-paths';
 import { requestIdHeader } from '@/server/monitoring/request-id';
 import { clientAddress, clientAddressHeader } from '@/server/network/client-address';
@@ -6,6 +6,7 @@ import { packageRoot } from '@/server/package-root';
 import type { Platform } from '@/server/platform';
 import type { Settings } from '@/server/settings';
 import { attachConsoleBackend } from '@/server/trpc/console-backend';
+import { consoleScripts } from './console-scripts';
 import type { Listener } from './listener';
 import { securityHeaders } from './security-headers';
 
@@ -53,8 +54,13 @@ export async function mountConsole(
   });
   await app.prepare();
 
-  const render = app.getRequestHandler();
+  const renderPage = app.getRequestHandler();
+  const sendScript = dev ? undefined : await consoleScripts();
   const secure = securityHeaders(settings, dev);
+
+  async function render(request: IncomingMessage, response: ServerResponse) {
+    if (!(await sendScript?.(request, response))) await renderPage(request, response);
+  }
 
   const handle: RequestListener = (request, response) => {
     // Overwritten, so that a client cannot choose the address that it is throttled by.
