@@ -14,6 +14,8 @@ interface Figures {
   usableMs: number;
   scriptKb: number;
   moveMs: number;
+  /** From the same click, on a page with a chart in view. */
+  drawnMs?: number;
 }
 
 async function signedIn(browser: Browser, { url, people }: DemoFile) {
@@ -60,19 +62,35 @@ async function scriptKbOf(page: Page): Promise<number> {
   return total / 1024;
 }
 
-/** From the click until the frame after the new page is in place. */
-function follow(page: Page, path: string): Promise<number> {
+/** From the click until the frame after the new page is in place, and after its charts are. */
+function follow(page: Page, path: string): Promise<Pick<Figures, 'moveMs' | 'drawnMs'>> {
   return page.evaluate(async (wanted) => {
     const links = [...document.querySelectorAll('a')];
     const startedAt = performance.now();
     links.find((link) => link.pathname === wanted)?.click();
 
-    while (location.pathname !== wanted || document.querySelector('main [aria-busy="true"]')) {
-      if (performance.now() - startedAt > 30_000) throw new Error(`${wanted} did not open.`);
+    async function timeUntil(isDone: () => boolean) {
+      while (!isDone()) {
+        if (performance.now() - startedAt > 30_000) throw new Error(`${wanted} did not open.`);
+        await new Promise(requestAnimationFrame);
+      }
       await new Promise(requestAnimationFrame);
+      return performance.now() - startedAt;
     }
-    await new Promise(requestAnimationFrame);
-    return performance.now() - startedAt;
+
+    const moveMs = await timeUntil(
+      () => location.pathname === wanted && !document.querySelector('main [aria-busy="true"]'),
+    );
+
+    const charts = [...document.querySelectorAll('main figure[aria-label]')].filter(
+      (chart) => chart.getBoundingClientRect().top < innerHeight,
+    );
+    if (charts.length === 0) return { moveMs };
+
+    return {
+      moveMs,
+      drawnMs: await timeUntil(() => charts.every((one) => one.querySelector('svg'))),
+    };
   }, path);
 }
 
@@ -131,17 +149,24 @@ export default function run() {
     for (const { path, from } of await findPages(page, [...start, '/platform', '/account'])) {
       const usableMs = await open(page, path);
       const scriptKb = await scriptKbOf(page);
-      const heavy = page.locator('.recharts-wrapper, main nav[aria-label="Files"], main iframe');
+      const heavy = page.locator(
+        'main figure[aria-label], main nav[aria-label="Files"], main iframe',
+      );
       const isHeavy = (await heavy.count()) > 0;
 
       await open(page, from);
       await page.waitForLoadState('networkidle');
-      pages.push({ path, isHeavy, usableMs, scriptKb, moveMs: await follow(page, path) });
+      pages.push({ path, isHeavy, usableMs, scriptKb, ...(await follow(page, path)) });
     }
 
     console.log(`${pages.length} pages, each opened once and reached once by a link`);
     report('Usable, in ms', pages, 'usableMs', 1000);
     report('A move, in ms', pages, 'moveMs', 200);
+    for (const { path, drawnMs } of pages) {
+      if (drawnMs)
+        console.log(`Charts in view are drawn after ${Math.round(drawnMs)} ms: ${routeOf(path)}`);
+    }
+
     const plain = pages.filter(({ isHeavy }) => !isHeavy);
     report(`Gzipped script of ${plain.length} plain pages, in KB`, plain, 'scriptKb', 250);
   });
