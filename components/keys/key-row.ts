@@ -11,8 +11,9 @@ export type KeyRow = {
   usage: { day: string; uses: number }[];
 };
 
+/** The end of a secret, or of a key pair's id, which devices know as its `kid`. */
 export function keyName({ id, hint }: KeyRow): string {
-  return hint ? `…${hint}` : id;
+  return `…${hint ?? id.slice(-6)}`;
 }
 
 export function recentUses({ usage }: KeyRow): number {

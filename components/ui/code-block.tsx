@@ -9,7 +9,7 @@ import { ScrollArea } from './scroll-area';
 export type Snippet = { label: string; code: string };
 
 type Props = { className?: string } & (
-  | { code: string; title?: string }
+  | { code: string; title?: string; wraps?: boolean }
   | { snippets: readonly Snippet[] }
 );
 
@@ -19,7 +19,7 @@ const bar = 'flex h-9 items-center justify-between gap-2 border-b pr-1';
 export function CodeBlock({ className, ...props }: Props) {
   if ('snippets' in props) return <Snippets snippets={props.snippets} className={className} />;
 
-  const { code, title } = props;
+  const { code, title, wraps } = props;
   if (!title) {
     return (
       <div className={cn(frame, 'flex items-start', className)}>
@@ -35,7 +35,7 @@ export function CodeBlock({ className, ...props }: Props) {
         <span className="truncate pl-3 font-medium text-muted text-xs">{title}</span>
         <CopyButton value={code} label={title} />
       </div>
-      <Code code={code} />
+      <Code code={code} wraps={wraps} />
     </div>
   );
 }
@@ -73,10 +73,10 @@ function Snippets({ snippets, className }: { snippets: readonly Snippet[]; class
   );
 }
 
-function Code({ code }: { code: string }) {
+function Code({ code, wraps }: { code: string; wraps?: boolean }) {
   return (
     <ScrollArea className="max-h-96 min-w-0 flex-1">
-      <pre className="w-max p-3 text-xs/5">
+      <pre className={cn('p-3 text-xs/5', wraps ? 'whitespace-pre-wrap break-all' : 'w-max')}>
         <code>{code}</code>
       </pre>
     </ScrollArea>

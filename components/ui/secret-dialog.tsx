@@ -57,7 +57,7 @@ function OpenSecretDialog(props: Props & { secret: string }) {
         <p className="font-medium text-compact">{label}</p>
         <CopyField value={secret} label={label} />
       </div>
-      {env && <CodeBlock title=".env" code={formatEnv(env)} />}
+      {env && <CodeBlock title=".env" code={formatEnv(env)} wraps />}
       {children}
 
       <Dialog

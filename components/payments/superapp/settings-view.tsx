@@ -8,6 +8,7 @@ import { Card } from '@/components/ui/card';
 import { ConfirmDialog } from '@/components/ui/confirm-dialog';
 import { CopyField } from '@/components/ui/copy';
 import { Form, SubmitButton } from '@/components/ui/form/form';
+import type { FormState } from '@/components/ui/form/form-state';
 import { SavingSwitch } from '@/components/ui/saving-switch';
 import { type PaymentType, paymentTypes } from '@/server/payments/vocabulary';
 import { TeamTermsTable } from './team-terms-table';
@@ -21,15 +22,16 @@ export function PaymentSettingsView({ superappId }: { superappId: string }) {
   const termsOf = useTermsOf();
   const update = useMutation(useTRPC().payments.updateSettings.mutationOptions());
 
-  function save(values: TermsValues) {
+  async function save(values: TermsValues, form: FormState<TermsValues>) {
     const { currencies, virtualRate, standardRate } = termsOf(values);
 
-    return update.mutateAsync({
+    await update.mutateAsync({
       superappId,
       currencies,
       virtualRate: virtualRate ?? undefined,
       standardRate: standardRate ?? undefined,
     });
+    form.setValue('currencies', currencies.join(', ').toUpperCase());
   }
 
   return (
