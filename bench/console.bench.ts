@@ -1,21 +1,18 @@
-import { gzipSync } from 'node:zlib';
 import { type Browser, chromium, type Page } from 'playwright';
 import { findChromium } from '@/runtime/headless/chromium';
 import { type DemoFile, readDemoFile } from '@/server/demo/demo-file';
 import { ensureConsoleBuilt } from '@/server/startup/console-build';
+import { type Move, move, open, scriptKbOf } from './console/measure-page';
 import { startCommand, withScratch } from './support/installation';
 import { percentile } from './support/measure';
 import { routeOf } from './support/routes';
 
-interface Figures {
+interface Figures extends Move {
   path: string;
   /** It has a chart, a diff or a simulator. */
   isHeavy: boolean;
   usableMs: number;
   scriptKb: number;
-  moveMs: number;
-  /** From the same click, on a page with a chart in view. */
-  drawnMs?: number;
 }
 
 async function signedIn(browser: Browser, { url, people }: DemoFile) {
@@ -27,71 +24,6 @@ async function signedIn(browser: Browser, { url, people }: DemoFile) {
     form: { csrfToken, email, password },
   });
   return context.newPage();
-}
-
-/** With an empty cache, until React has taken the page over and no table waits for its rows. */
-async function open(page: Page, path: string) {
-  const session = await page.context().newCDPSession(page);
-  await session.send('Network.clearBrowserCache');
-  await page.goto(path, { waitUntil: 'commit' });
-
-  const usable = await page.waitForFunction(() => {
-    const main = document.querySelector('main');
-    const isLive = main && Object.keys(main).some((key) => key.startsWith('__reactProps'));
-    return isLive && !main.querySelector('[aria-busy="true"]') && performance.now();
-  });
-  await session.detach();
-  return Number(await usable.jsonValue());
-}
-
-const scriptSizes = new Map<string, number>();
-
-/** All that the page has fetched by the time it is idle, and not only what its HTML names. */
-async function scriptKbOf(page: Page): Promise<number> {
-  await page.waitForLoadState('networkidle');
-  const fetched = await page.evaluate(() =>
-    performance.getEntriesByType('resource').map(({ name }) => name),
-  );
-
-  let total = 0;
-  for (const url of new Set(fetched.filter((name) => name.endsWith('.js')))) {
-    const size = scriptSizes.get(url) ?? gzipSync(await (await fetch(url)).bytes()).length;
-    scriptSizes.set(url, size);
-    total += size;
-  }
-  return total / 1024;
-}
-
-/** From the click until the frame after the new page is in place, and after its charts are. */
-function follow(page: Page, path: string): Promise<Pick<Figures, 'moveMs' | 'drawnMs'>> {
-  return page.evaluate(async (wanted) => {
-    const links = [...document.querySelectorAll('a')];
-    const startedAt = performance.now();
-    links.find((link) => link.pathname === wanted)?.click();
-
-    async function timeUntil(isDone: () => boolean) {
-      while (!isDone()) {
-        if (performance.now() - startedAt > 30_000) throw new Error(`${wanted} did not open.`);
-        await new Promise(requestAnimationFrame);
-      }
-      await new Promise(requestAnimationFrame);
-      return performance.now() - startedAt;
-    }
-
-    const moveMs = await timeUntil(
-      () => location.pathname === wanted && !document.querySelector('main [aria-busy="true"]'),
-    );
-
-    const charts = [...document.querySelectorAll('main figure[aria-label]')].filter(
-      (chart) => chart.getBoundingClientRect().top < innerHeight,
-    );
-    if (charts.length === 0) return { moveMs };
-
-    return {
-      moveMs,
-      drawnMs: await timeUntil(() => charts.every((one) => one.querySelector('svg'))),
-    };
-  }, path);
 }
 
 /** One page of each route, with the page that links to it. The walk also warms the server up. */
@@ -154,12 +86,10 @@ export default function run() {
       );
       const isHeavy = (await heavy.count()) > 0;
 
-      await open(page, from);
-      await page.waitForLoadState('networkidle');
-      pages.push({ path, isHeavy, usableMs, scriptKb, ...(await follow(page, path)) });
+      pages.push({ path, isHeavy, usableMs, scriptKb, ...(await move(page, from, path)) });
     }
 
-    console.log(`${pages.length} pages, each opened once and reached once by a link`);
+    console.log(`${pages.length} pages, each opened once and reached three times by a link`);
     report('Usable, in ms', pages, 'usableMs', 1000);
     report('A move, in ms', pages, 'moveMs', 200);
     for (const { path, drawnMs } of pages) {

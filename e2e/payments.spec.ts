@@ -42,6 +42,7 @@ test('from enabling payment to a delivered order, its refund and the statement',
 
     await desk.getByLabel('Commission, virtual').fill('15');
     await button(desk, 'Save').click();
+    await expect(desk.getByLabel('Currencies')).toHaveValue('USD');
     await desk.getByRole('switch', { name: 'Virtual payment' }).click();
     await expect(desk.getByRole('switch', { name: 'Virtual payment' })).toBeChecked();
     await expectAccessible(desk);

@@ -1,21 +1,16 @@
 'use client';
 
-import dynamic from 'next/dynamic';
 import { useTranslations } from 'next-intl';
 import { useState } from 'react';
 import { Skeleton } from '@/components/ui/skeleton';
 import { colourOf, type PlotProps, type Point } from './chart-types';
-import { useTurnToDraw } from './use-turn-to-draw';
-
-const Placeholder = () => <Skeleton className="h-full bg-subtle" />;
-
-const Plot = dynamic(() => import('./plot'), { ssr: false, loading: Placeholder });
+import { usePlot } from './use-plot';
 
 /** A chart over any row of points, with its legend. */
 export function Chart(props: PlotProps & { points: readonly Point[] }) {
   const t = useTranslations('charts');
   const [frame, setFrame] = useState<Element | null>(null);
-  const isDue = useTurnToDraw(frame);
+  const Plot = usePlot(frame);
   const series = props.series.filter(({ values }) => values.some((value) => value !== null));
 
   if (series.length === 0) {
@@ -27,7 +22,7 @@ export function Chart(props: PlotProps & { points: readonly Point[] }) {
   return (
     <figure aria-label={props.label} className="min-w-0">
       <div ref={setFrame} className="h-52">
-        {isDue ? <Plot {...props} series={series} /> : <Placeholder />}
+        {Plot ? <Plot {...props} series={series} /> : <Skeleton className="h-full bg-subtle" />}
       </div>
       <figcaption className="flex min-h-4 flex-wrap gap-x-4 gap-y-1 text-muted text-xs">
         {series.map((one, index) => (
