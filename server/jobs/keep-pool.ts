@@ -13,14 +13,16 @@ interface PoolPlan {
 async function startPool(platform: Platform, { concurrency, taskList, recurring }: PoolPlan) {
   const events = new EventEmitter();
   let heartbeat: NodeJS.Timeout | undefined;
+  let lastBeat: Promise<void> | undefined;
 
   events.once('pool:create', ({ workerPool }: { workerPool: { id: string } }) => {
-    const beat = () =>
-      beatAndFreeAbandonedJobs(platform.db, workerPool.id).catch((error) => {
+    function beat() {
+      lastBeat = beatAndFreeAbandonedJobs(platform.db, workerPool.id).catch((error) => {
         platform.log.warn({ err: error }, 'The worker could not reach the database');
       });
+    }
 
-    void beat();
+    beat();
     heartbeat = setInterval(beat, 2000);
   });
 
@@ -54,6 +56,8 @@ async function startPool(platform: Platform, { concurrency, taskList, recurring 
       await runner.stop().catch(() => {});
       await ended;
       clearInterval(heartbeat);
+      // The database is closed next. It is not waited for if it does not answer.
+      await Promise.race([lastBeat, sleep(1000, null, { ref: false })]);
     },
   };
 }
