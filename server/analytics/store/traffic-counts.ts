@@ -45,8 +45,8 @@ export function readTraffic(counts: Float64Array) {
 
   function starts(...kinds: StartKind[]) {
     const layouts = kinds.map(startSlots);
-    const total = (slot: keyof ReturnType<typeof startSlots>, offset = 0) =>
-      layouts.reduce((sum, layout) => sum + at(layout[slot] + offset), 0);
+    const total = (slot: keyof ReturnType<typeof startSlots>) =>
+      layouts.reduce((sum, layout) => sum + at(layout[slot]), 0);
 
     const count = total('count');
     if (count === 0) return { count, mean: null, p50: null, p95: null, withinTarget: null };
@@ -55,7 +55,11 @@ export function readTraffic(counts: Float64Array) {
     function percentile(percent: number): number {
       let left = Math.ceil((count * percent) / 100);
       let bucket = -1;
-      while (left > 0 && bucket < bucketCount) left -= total('histogram', ++bucket);
+
+      while (left > 0 && bucket < bucketCount) {
+        bucket++;
+        for (const { histogram } of layouts) left -= at(histogram + bucket);
+      }
       return tenths(middleOf(bucket));
     }
 

@@ -1,5 +1,5 @@
 import { AnalyticsView } from '@/components/analytics/analytics-view';
-import { prefetchReports } from '@/components/analytics/prefetch-reports';
+import { prefetchAnalytics } from '@/components/analytics/prefetch-reports';
 import { parseReportInput } from '@/components/analytics/report-input';
 import { loadProgram, programTitle } from '@/components/programs/load-program';
 import type { RouteProps } from '@/components/shell/route-props';
@@ -9,7 +9,7 @@ export const generateMetadata = programTitle('analytics');
 
 export default async function ProgramAnalyticsPage(props: RouteProps<'appid'>) {
   const { appid } = await loadProgram(props);
-  await prefetchReports({ appid }, parseReportInput(await props.searchParams));
+  await prefetchAnalytics({ appid }, parseReportInput(await props.searchParams));
 
   return (
     <Hydrate>

@@ -1,6 +1,6 @@
 import { getTranslations } from 'next-intl/server';
 import { AnalyticsView } from '@/components/analytics/analytics-view';
-import { prefetchReports } from '@/components/analytics/prefetch-reports';
+import { prefetchAnalytics } from '@/components/analytics/prefetch-reports';
 import { parseReportInput } from '@/components/analytics/report-input';
 import { titled } from '@/components/i18n/titled';
 import { loadSuperapp } from '@/components/shell/load-place';
@@ -13,7 +13,7 @@ export const generateMetadata = titled((t) => t('shell.nav.analytics'));
 export default async function SuperappAnalyticsPage(props: RouteProps<'superappId'>) {
   const t = await getTranslations();
   const { id: superappId } = await loadSuperapp((await props.params).superappId);
-  await prefetchReports({ superappId }, parseReportInput(await props.searchParams));
+  await prefetchAnalytics({ superappId }, parseReportInput(await props.searchParams));
 
   return (
     <Hydrate>
