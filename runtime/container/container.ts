@@ -1,4 +1,4 @@
-import { containerVersion } from '@/runtime/host/launch';
+import { containerVersion } from '@/runtime/host/start-up';
 import type { StartRequest } from '@/runtime/shared/protocol';
 import { Installer } from './installer';
 import { ProgramWindow } from './program-window';

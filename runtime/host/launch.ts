@@ -2,46 +2,21 @@ import { Plugins } from '@/runtime/plugins/host/plugins';
 import { withShowcase } from '@/runtime/plugins/host/showcase';
 import type { LogicForPlugins } from '@/runtime/plugins/protocol';
 import { Channel } from '@/runtime/shared/channel';
-import type { CloseReason, ProgramEvent, RuntimeEvent } from '@/runtime/shared/events';
-import { packageRootOf } from '@/runtime/shared/paths';
-import type {
-  Boot,
-  Device,
-  HostForLogic,
-  HostForView,
-  LogicForHost,
-  StartRequest,
-  ViewForHost,
-} from '@/runtime/shared/protocol';
+import type { CloseReason, RuntimeEvent } from '@/runtime/shared/events';
+import type { Device, LogicForHost, StartRequest, ViewForHost } from '@/runtime/shared/protocol';
 import { asFields, asText, type Fields, messageOf } from '@/runtime/shared/values';
 import { wordsFor } from '@/runtime/shared/words';
-import { firstContainerVersion } from '@/toolchain/apis';
 import { Bridge } from './bridge';
 import { HostComponents } from './components';
 import { describeBrowser, readEnterOptions } from './defaults';
-import { createFrame, type Frame, loadFrame } from './frame';
-import { refusedApisOf } from './guard';
-import { turnToLandscape, wantsLandscape } from './orientation';
-import { createPackageLoader, type PackageLoader } from './package-loader';
+import { createFrame, type Frame } from './frame';
+import { createPackageLoader } from './package-loader';
 import { Sheets } from './sheets';
+import { type Parts, startUp } from './start-up';
 import { Store } from './store';
-import { measureScreen, watchSurroundings } from './surroundings';
 import type { LaunchOptions, RunningProgram } from './types';
-import { patienceSeconds, startWatchdog } from './watchdog';
-
-export const containerVersion = firstContainerVersion;
 
 const backgroundLimitMs = 5 * 60_000;
-const programEvents = [
-  'console',
-  'api',
-  'unsupported',
-  'notStored',
-  'page',
-  'pageData',
-  'analytics',
-  'error',
-];
 
 /** Starts a program inside `options.element`. */
 export function launchProgram(options: LaunchOptions): RunningProgram {
@@ -54,13 +29,10 @@ class Program implements RunningProgram {
   private readonly view = new Channel<ViewForHost>();
   private readonly logic = new Channel<LogicForHost & LogicForPlugins>();
   private readonly cleanUps: (() => void)[] = [];
-  private readonly device: Device;
   private readonly frame: Frame;
   private readonly plugins: Plugins;
-  private readonly store: Store;
   private readonly bridge: Bridge;
   private readonly components: HostComponents;
-  private readonly loadPackage: PackageLoader;
   private hasDarkMode = false;
   private hiddenAt = 0;
   private backgroundTimer?: ReturnType<typeof setTimeout>;
@@ -69,14 +41,13 @@ class Program implements RunningProgram {
     const { element, manifest, storage, services = {} } = options;
     const context = { manifest, services, report: this.report, emit: this.emit.bind(this) };
 
-    this.device = { ...describeBrowser(), ...options.device };
+    const device = { ...describeBrowser(), ...options.device };
     this.frame = createFrame(element, manifest.name);
-    this.store = new Store(storage, this.report);
-    this.loadPackage = createPackageLoader(options, this.view, context.emit);
+    const store = new Store(storage, this.report);
 
-    const sheets = new Sheets(this.frame.root, manifest.name, wordsFor(this.device.language));
+    const sheets = new Sheets(this.frame.root, manifest.name, wordsFor(device.language));
 
-    this.bridge = new Bridge(context, this.store, sheets);
+    this.bridge = new Bridge(context, store, sheets);
 
     this.components = new HostComponents(
       context,
@@ -96,8 +67,16 @@ class Program implements RunningProgram {
     });
     this.cleanUps.push(() => this.plugins.close());
 
+    const { view, logic, frame, bridge, components, plugins, report } = this;
+    const parts: Parts = {
+      ...{ options, device, store, view, logic, frame, bridge, components, plugins, report },
+      loadPackage: createPackageLoader(options, view, context.emit),
+      watch: (begin) => this.state !== 'closed' && this.cleanUps.push(begin()),
+      giveUp: (message) => this.crash(message, '', { isStuck: true }),
+    };
+
     this.ready = new Promise((resolve, reject) => {
-      this.start().then(resolve, (error) => {
+      this.start(parts).then(resolve, (error) => {
         reject(error);
         this.crash(
           messageOf(error),
@@ -188,110 +167,11 @@ class Program implements RunningProgram {
     this.end('closed');
   }
 
-  private async start(): Promise<void> {
+  private async start(parts: Parts): Promise<void> {
     const startedAt = performance.now();
-    const { manifest, launchOptions = {}, inspect = false } = this.options;
-    const enter = readEnterOptions(launchOptions);
-    const root = packageRootOf(
-      enter.path,
-      manifest.subpackages.filter((one) => one.independent),
-    );
-    const opening = this.connect();
-    const [{ code, kind }, stored] = await Promise.all([
-      this.loadPackage(root, opening),
-      this.store.load(),
-      opening,
-    ]);
 
-    if (!code.app) throw new Error('The package does not describe a program.');
-
-    if ((kind === 'web') !== (manifest.kind === 'web'))
-      throw new Error(`The package is of the kind ${kind}, and its manifest must say so.`);
-
-    if (kind === 'game' && wantsLandscape(code.app.config)) {
-      Object.assign(this.device, { statusBarHeight: 0, safeAreaBottom: 0 });
-      this.view.notify('configure', this.device);
-      turnToLandscape(this.frame);
-      this.report({ type: 'landscape' });
-    }
-
-    this.hasDarkMode = code.app.config.darkmode === true;
-
-    const theme = this.hasDarkMode ? this.device.theme : 'light';
-
-    this.view.notify('setTheme', theme);
-    this.cleanUps.push(watchSurroundings(this.frame.iframe, this.logic));
-
-    const boot: Boot = {
-      kind,
-      program: {
-        id: manifest.id,
-        version: manifest.version,
-        isPreview: manifest.status === 'preview',
-      },
-      containerVersion,
-      app: code.app,
-      packages: manifest.subpackages.map(({ name, root, independent }) => ({
-        name,
-        root,
-        independent,
-      })),
-      enter,
-      device: { ...this.device, theme },
-      screen: measureScreen(this.frame.iframe),
-      stored,
-      quotaBytes: this.store.quotaBytes,
-      hostApis: this.bridge.apiNames,
-      abilities: this.bridge.abilities,
-      refusedApis: refusedApisOf(manifest),
-      inspect,
-    };
-
-    await this.logic.call('start', this.plugins.withPlugins(boot));
+    this.hasDarkMode = (await startUp(parts)).hasDarkMode;
     this.reportStart('cold', startedAt);
-  }
-
-  private async connect(): Promise<void> {
-    const { manifest, nonce, frameUrl, frameScript } = this.options;
-    const { invoke, loadMedia, checkWebView, noteStopped, press } = this.bridge;
-    const toView = new MessageChannel();
-    const toLogic = new MessageChannel();
-
-    // What only the host can know, such as a start or a block, is not the program's to report.
-    const report = (event: ProgramEvent) => {
-      if (programEvents.includes(event?.type)) this.report({ ...event, plugin: undefined });
-    };
-
-    this.view.connect(toView.port1, {
-      ...this.components.methods,
-      loadMedia,
-      checkWebView,
-      noteStopped,
-      press,
-      report,
-    } satisfies HostForView);
-
-    this.logic.connect(toLogic.port1, {
-      ...this.plugins.forLogic,
-      invoke,
-      report,
-      store: (key, value) => this.store.write(key, value),
-      loadPackage: async (root) => (await this.loadPackage(root)).size,
-    } satisfies HostForLogic);
-
-    this.view.notify('configure', this.device);
-    await loadFrame(this.frame, { script: await frameScript, manifest, nonce, frameUrl }, [
-      toView.port2,
-      toLogic.port2,
-    ]);
-
-    const giveUp = () =>
-      this.crash(`The program has not answered for ${patienceSeconds} seconds.`, '', {
-        isStuck: true,
-      });
-
-    if (this.state !== 'closed')
-      this.cleanUps.push(startWatchdog(() => this.logic.call('ping'), giveUp));
   }
 
   /** A failed start has been reported already, and leaves nothing to do. */

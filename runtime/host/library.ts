@@ -1,4 +1,5 @@
 // The entry of dist/runtime/host.js, for pages that have no bundler.
 export { browserNative, browserNetwork } from './browser-services';
-export { containerVersion, launchProgram } from './launch';
+export { launchProgram } from './launch';
+export { containerVersion } from './start-up';
 export { browserStorage, memoryStorage } from './storages';
