@@ -4,6 +4,7 @@ import { inSuperapp, platformAdmin } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { paths } from '@/server/console-paths';
 import { byName, keyset, listFields, matches } from '@/server/db/paging';
+import { only } from '@/server/db/rows';
 import { memberships } from '@/server/members/tables';
 import { programs } from '@/server/programs/tables';
 import { idField } from '@/server/refusals/fields';
@@ -33,19 +34,17 @@ export const summariseSuperapp = operation({
     const ofPrograms = eq(programs.superappId, id);
     const ofStaff = and(eq(memberships.superappId, id), isNull(memberships.teamId));
 
-    return {
-      inReview: await db.$count(requests, and(isWaitingIn(id), eq(requests.type, 'version'))),
-      waiting: await db.$count(requests, isWaitingIn(id)),
-      teams: await db.$count(teams, and(eq(teams.superappId, id), eq(teams.status, 'admitted'))),
-      members: await db.$count(memberships, ofStaff),
-      reviewers: await db.$count(memberships, and(ofStaff, eq(memberships.role, 'reviewer'))),
-      programs: await db.$count(programs, ofPrograms),
-      livePrograms: await db.$count(programs, and(ofPrograms, eq(programs.status, 'live'))),
-      releasedPrograms: await db.$count(
-        programs,
-        and(ofPrograms, isNotNull(programs.liveVersionId)),
-      ),
+    const counts = {
+      inReview: db.$count(requests, and(isWaitingIn(id), eq(requests.type, 'version'))),
+      waiting: db.$count(requests, isWaitingIn(id)),
+      teams: db.$count(teams, and(eq(teams.superappId, id), eq(teams.status, 'admitted'))),
+      members: db.$count(memberships, ofStaff),
+      reviewers: db.$count(memberships, and(ofStaff, eq(memberships.role, 'reviewer'))),
+      programs: db.$count(programs, ofPrograms),
+      livePrograms: db.$count(programs, and(ofPrograms, eq(programs.status, 'live'))),
+      releasedPrograms: db.$count(programs, and(ofPrograms, isNotNull(programs.liveVersionId))),
     };
+    return only(await db.select(counts).from(superapps).where(eq(superapps.id, id)));
   },
 });
 
