@@ -1,2 +1,2 @@
-/* With what they need to place themselves and hold focus, these are a seventh of a page's script. */
+/* With what they need to place themselves and hold focus, these are about 35 KB of script. */
 export { Dialog, DropdownMenu, Popover, Tooltip } from 'radix-ui';
