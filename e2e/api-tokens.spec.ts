@@ -9,12 +9,20 @@ test('a token works within its scopes, is audited by name, and stops when revoke
   const superapp = await cast.superapp();
   const { id: teamId, name: teamName, owner } = await cast.team(superapp);
 
-  const page = await owner.open('/account/tokens');
+  const page = await owner.open('/account');
+  await page.getByRole('link', { name: 'API tokens' }).click();
   await page.getByRole('button', { name: 'Create token' }).click();
   await page.getByLabel('Name').fill('Nightly build');
   await page.getByRole('checkbox', { name: 'Develop' }).check();
   await expectAccessible(page);
   await page.getByRole('dialog').getByRole('button', { name: 'Create token' }).click();
+
+  await expect(page.getByText('This is shown only once')).toBeVisible();
+  await page.keyboard.press('Control+k');
+  await page.evaluate(() => history.back());
+  await expect(page.getByRole('button', { name: 'I have saved it' })).toBeVisible();
+  await expect(page.locator('[cmdk-input]')).toHaveCount(0);
+  await page.keyboard.press('Escape');
   const token = await takeSecret(page);
 
   const headers = { authorization: `Bearer ${token}` };

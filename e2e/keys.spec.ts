@@ -119,7 +119,7 @@ test('an admin rotates the bundle key, sees its traffic, and retires the old one
   await manifestFor(oldKid);
 
   const page = await admin.open(`/superapps/${superapp.id}/keys`);
-  await expectUnavailable(page, `Retire ${oldKid}`, /only key/);
+  await expectUnavailable(page, `Retire …${oldKid.slice(-6)}`, /only key/);
   await openDialog(page, 'Rotate Bundle signing key');
   await confirm(page, 'Rotate');
   await expectAccessible(page);
@@ -129,7 +129,9 @@ test('an admin rotates the bundle key, sees its traffic, and retires the old one
   await compactVerify((await manifestFor(newKid)).jws, await importSPKI(pem, 'ES256'));
   await confirm(page, 'Close');
 
-  await expect(await openDialog(page, `Retire ${oldKid}`)).toContainText('1 use in 14 days');
+  await expect(await openDialog(page, `Retire …${oldKid.slice(-6)}`)).toContainText(
+    '1 use in 14 days',
+  );
   await confirm(page, 'Retire');
   expect((await manifestFor(oldKid)).error.code).toBe('unknown_key');
 

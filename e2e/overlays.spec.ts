@@ -60,6 +60,34 @@ test('a control that is unavailable says why on hover and on a press', async ({ 
   await expect(invite).toBeFocused();
 });
 
+test('while the code of overlays is late or lost, the page behind keeps its input', async ({
+  cast,
+}) => {
+  const { id, name, admin } = await cast.superapp();
+  const page = await admin.open(`/superapps/${id}/settings`);
+  const field = page.getByRole('textbox').first();
+  const search = page.getByRole('button', { name: 'Search', includeHidden: true });
+
+  const held = [];
+  await page.route('**/*.js', (route) => held.push(route));
+  await field.press('Control+k');
+  await expect(search).toHaveAttribute('aria-expanded', 'true');
+  await page.keyboard.type('members');
+  await expect(field).toHaveValue(name);
+
+  const alerted = page.waitForEvent('dialog');
+  await expect.poll(() => held.length).toBeGreaterThan(0);
+  await page.route('**/*.js', (route) => route.abort());
+  await Promise.all(held.map((route) => route.abort()));
+  expect((await alerted).message()).toContain('could not be reached');
+  await (await alerted).dismiss();
+  await expect(search).toHaveAttribute('aria-expanded', 'false');
+
+  await page.unrouteAll();
+  await field.press('Control+k');
+  await expect(page.getByRole('dialog').getByRole('combobox')).toBeFocused();
+});
+
 test('a built script is the same with and without gzip, and an unknown one is not found', async ({
   request,
 }) => {

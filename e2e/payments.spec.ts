@@ -131,7 +131,14 @@ test('from enabling payment to a delivered order, its refund and the statement',
 
     await openDialog(page, 'Refund');
     await dialog.getByLabel('Reason').fill('The rest');
-    await dialog.locator('[type=submit]').click();
+
+    // Enter is held down through the review step, which it must not answer.
+    await dialog.getByLabel('Amount').focus();
+    await page.keyboard.down('Enter');
+    await expect(button(dialog, 'Refund $0.99')).toBeEnabled();
+    await page.keyboard.down('Enter');
+    await page.keyboard.up('Enter');
+    await expect(button(dialog, 'Refund $0.99')).not.toHaveAttribute('aria-busy');
     await confirm(page, 'Refund $0.99');
     await expect(page.getByText('The refund of $0.99 was confirmed')).toBeVisible();
     await expectUnavailable(page, 'Refund', /All of it is refunded/);

@@ -70,6 +70,9 @@ test('a team raises, pauses, schedules and halts a release, then finishes it', a
 
   const schedule = await openDialog(page, 'Schedule');
   await schedule.getByLabel('Raise the share on a schedule').check();
+  await schedule.getByLabel('Steps, in percent').fill('25, 50');
+  await button(schedule, 'Save').click();
+  await expect(schedule).toContainText('Give at least one step above 50%');
   await schedule.getByLabel('Steps, in percent').fill('75, most');
   await button(schedule, 'Save').click();
   await expect(schedule).toContainText('Give percentages above 0');

@@ -62,7 +62,7 @@ export function ReleaseVersion({ program, target: { id, version }, offered, agai
       }
       success={t('release.done', { version })}
     >
-      {({ audience, isScheduled }) => (
+      {({ audience, isScheduled, percent }) => (
         <>
           {from && (
             <RadioCardsField
@@ -76,7 +76,7 @@ export function ReleaseVersion({ program, target: { id, version }, offered, agai
               }))}
             />
           )}
-          {audience === 'staged' && <StageFields isScheduled={isScheduled} />}
+          {audience === 'staged' && <StageFields isScheduled={isScheduled} percent={percent} />}
 
           <Callout aria-live="polite">
             {effect(audience === 'staged')}

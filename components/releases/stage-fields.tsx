@@ -13,9 +13,10 @@ export function scheduleValues(schedule: Schedule | null) {
   return { isScheduled: schedule !== null, schedule: { steps: steps.join(', '), hours } };
 }
 
+const stepsIn = (text: string) => splitList(text.normalize('NFKC').replaceAll('%', '')).map(Number);
+
 export function scheduleOf({ isScheduled, schedule }: ReturnType<typeof scheduleValues>) {
-  const steps = splitList(schedule.steps.normalize('NFKC').replaceAll('%', '')).map(Number);
-  return isScheduled ? { steps, hours: schedule.hours } : null;
+  return isScheduled ? { steps: stepsIn(schedule.steps), hours: schedule.hours } : null;
 }
 
 export const stageValues = {
@@ -36,15 +37,20 @@ export function stageOf(values: typeof stageValues) {
   };
 }
 
-export function ScheduleFields({ isScheduled }: { isScheduled: boolean }) {
+type Props = { isScheduled: boolean; percent: number };
+
+export function ScheduleFields({ isScheduled, percent }: Props) {
   const t = useTranslations('rollouts.fields');
+
+  const checkSteps = (text: string) =>
+    stepsIn(text).every((step) => step <= percent) ? t('stepsTooLow', { percent }) : undefined;
 
   return (
     <>
       <CheckboxField name="isScheduled" label={t('isScheduled')} hint={t('isScheduledHint')} />
       {isScheduled && (
         <FieldRow>
-          <TextField name="schedule.steps" label={t('steps')} required />
+          <TextField name="schedule.steps" label={t('steps')} check={checkSteps} required />
           <NumberField name="schedule.hours" label={t('hours')} required />
         </FieldRow>
       )}
@@ -52,7 +58,7 @@ export function ScheduleFields({ isScheduled }: { isScheduled: boolean }) {
   );
 }
 
-export function StageFields({ isScheduled }: { isScheduled: boolean }) {
+export function StageFields(props: Props) {
   const t = useTranslations('rollouts.fields');
   const { platform } = useUnits();
 
@@ -84,7 +90,7 @@ export function StageFields({ isScheduled }: { isScheduled: boolean }) {
         mono
         optional
       />
-      <ScheduleFields isScheduled={isScheduled} />
+      <ScheduleFields {...props} />
     </>
   );
 }

@@ -110,7 +110,7 @@ function FieldDrafts({ drafts }: { drafts: FieldDraft[] }) {
           drafts.length >= mostFieldsPerTemplate &&
           t('create.full', { most: mostFieldsPerTemplate })
         }
-        onClick={() => setValue('fields', [...drafts, blankField])}
+        onClick={() => setValue('fields', [...drafts, { ...blankField }])}
         className="self-start"
       >
         {t('create.addField')}

@@ -34,9 +34,18 @@ function OpenSecretDialog(props: Props & { secret: string }) {
 
   // Reloading or leaving would lose the secret just as closing does.
   useEffect(() => {
-    const ask = (event: BeforeUnloadEvent) => event.preventDefault();
-    window.addEventListener('beforeunload', ask);
-    return () => window.removeEventListener('beforeunload', ask);
+    const listening = new AbortController();
+    const { signal } = listening;
+
+    function askBeforeGoingBack(event: NavigateEvent) {
+      if (event.navigationType !== 'traverse' || !event.cancelable) return;
+      event.preventDefault();
+      setAsking(true);
+    }
+
+    window.addEventListener('beforeunload', (event) => event.preventDefault(), { signal });
+    window.navigation?.addEventListener('navigate', askBeforeGoingBack, { signal });
+    return () => listening.abort();
   }, []);
 
   return (

@@ -15,6 +15,8 @@ import { usePrimitives } from './overlay/use-primitives';
 
 const hoverDelayMs = 300;
 
+let lowerLatest: (() => void) | undefined;
+
 /** Other props are those of a trigger around it, and go to the child. */
 type Props = { content: ReactNode; children: ReactElement; suppressed?: boolean };
 
@@ -27,13 +29,19 @@ export function Tooltip({ content, children, suppressed = false, ...outer }: Pro
   const open = isRaised && !suppressed;
   const Radix = usePrimitives(open)?.Tooltip;
 
+  function raise() {
+    lowerLatest?.();
+    lowerLatest = () => setRaised(false);
+    setRaised(true);
+  }
+
   function lower() {
     clearTimeout(timer.current);
     setRaised(false);
   }
 
   function onPointerMove({ pointerType }: PointerEvent) {
-    if (pointerType !== 'touch') timer.current ??= setTimeout(setRaised, hoverDelayMs, true);
+    if (pointerType !== 'touch') timer.current ??= setTimeout(raise, hoverDelayMs);
   }
 
   function onPointerLeave() {
@@ -44,7 +52,7 @@ export function Tooltip({ content, children, suppressed = false, ...outer }: Pro
 
   /** Focus that a dialog or menu hands over must not raise it, or it would take the next Escape. */
   function onFocus({ relatedTarget, target }: FocusEvent) {
-    if (relatedTarget && target.matches(':focus-visible')) setRaised(true);
+    if (relatedTarget && target.matches(':focus-visible')) raise();
   }
 
   return (

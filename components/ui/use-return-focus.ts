@@ -18,11 +18,13 @@ export function useReturnFocus(hasTrigger = false) {
     },
 
     restore(event: Event) {
-      const element = candidates.current.find((candidate) => candidate?.isConnected);
+      // The action may have removed its own button, and then the page takes the focus.
+      const page = document.querySelector('[role=dialog]') ? null : document.querySelector('main');
+      const element = candidates.current.find((candidate) => candidate?.isConnected) ?? page;
       if (!element) return;
 
       event.preventDefault();
-      element.focus();
+      element.focus({ preventScroll: element === page });
     },
   };
 }

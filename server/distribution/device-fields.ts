@@ -9,11 +9,12 @@ export function optionalParameter<Schema extends z.ZodType>(schema: Schema) {
 }
 
 /** `4`, `4.1` and `4.1.0-beta.2` are all accepted. A pre-release counts as its release. */
+const containerPattern = /^v?\d{1,9}(\.\d{1,9}){0,3}([-+][\w.+-]{1,40})?$/;
+
 const containerVersionField = z
   .string()
-  .regex(/^v?\d{1,9}(\.\d{1,9}){0,3}([-+][\w.+-]{1,40})?$/)
-  .transform((text) => parseContainer(text)?.version ?? '')
-  .refine((text) => text !== '', because('bad_format'));
+  .transform((text) => (containerPattern.test(text) && parseContainer(text)?.version) || '')
+  .refine((text) => text !== '', because('bad_container_version'));
 
 /** A platform that we do not know is no reason to refuse a device. */
 const platformField = z

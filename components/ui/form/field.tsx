@@ -102,6 +102,7 @@ export function FieldError({ id, error }: { id: string; error?: string }) {
     <p
       id={`${id}-error`}
       role="alert"
+      data-field-error
       className="wrap-anywhere flex gap-1.5 text-compact text-danger"
     >
       <CircleAlert aria-hidden className="mt-0.75 size-3.5 shrink-0" />

@@ -1,5 +1,5 @@
 import { createContext, use, useState } from 'react';
-import { valueAt, withValue } from './value-paths';
+import { followRows, valueAt, withValue } from './value-paths';
 
 /* The server checks and explains all input, so a form library would add 16 KB to a page for this. */
 
@@ -18,15 +18,14 @@ export function useNewForm<Values>(defaultValues: Values) {
     let latest = defaultValues;
 
     function setValue(name: string, value: unknown) {
+      const old = valueAt(latest, name);
       latest = withValue(latest, name, value);
       setValues(latest);
 
       // A field that was refused is checked as it is mended. The rest wait for the next submit.
       setErrors((before) => {
-        const others = [...before].filter(([path]) => !path.startsWith(`${name}.`));
-        return before.has(name)
-          ? new Map(others).set(name, checks.get(name)?.(value))
-          : new Map(others);
+        const after = followRows(before, name, old, value);
+        return before.has(name) ? after.set(name, checks.get(name)?.(value)) : after;
       });
     }
 

@@ -97,8 +97,15 @@ export function Form<Values extends object>(props: FormProps<Values>) {
         noValidate
         onSubmit={submit}
         onKeyDown={(event) => {
+          if (event.key !== 'Enter') return;
+          const isShortcut = event.ctrlKey || event.metaKey;
+
           // Plain Enter makes a new line in a text area.
-          if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) void submit(event);
+          if (!isShortcut && event.target instanceof HTMLTextAreaElement) return;
+
+          // A key that is held down must not also answer the step that follows, such as a refund's.
+          if (event.repeat) event.preventDefault();
+          else if (isShortcut) void submit(event);
         }}
         className={cn('flex min-w-0 flex-col gap-5', className)}
       >
@@ -123,7 +130,8 @@ export function Form<Values extends object>(props: FormProps<Values>) {
 
 function focusFirstProblem(form: HTMLFormElement) {
   const invalid = form.querySelector<HTMLElement>('[aria-invalid=true]');
-  const inGroup = invalid?.querySelector<HTMLElement>('input:enabled');
+  const group = invalid ?? form.querySelector('[data-field-error]')?.parentElement;
+  const inGroup = group?.querySelector<HTMLElement>(':is(input, button):enabled:not([hidden])');
   const target = inGroup ?? invalid ?? form.querySelector<HTMLElement>('[data-form-alert]');
   target?.focus();
 }
@@ -139,6 +147,8 @@ export function SubmitButton({ children, className, disabled, ...rest }: ButtonP
       type="submit"
       variant="primary"
       {...rest}
+      // The second half of a double click would land on whatever the first has brought up.
+      onClick={(event) => (event.detail > 1 ? event.preventDefault() : rest.onClick?.(event))}
       loading={isSubmitting || rest.loading}
       disabled={disabled || !hydrated}
       className={cn('self-start', !disabled && 'disabled:opacity-100', className)}

@@ -32,17 +32,29 @@ function useEarlyInput<Control extends HTMLInputElement | HTMLTextAreaElement>(
   return ref;
 }
 
-function useTextField<Control extends HTMLInputElement | HTMLTextAreaElement>(props: FieldProps) {
-  const { value, setValue, frame, control } = useField<string | null>(props);
+/** Gives the message for a text that need not be sent to be refused. */
+type TextCheck = (text: string) => string | undefined;
+
+function useTextField<Control extends HTMLInputElement | HTMLTextAreaElement>(
+  props: FieldProps,
+  check?: TextCheck,
+) {
+  const { value, setValue, frame, control } = useField<string | null>(props, (text) =>
+    check?.(text ?? ''),
+  );
   const ref = useEarlyInput<Control>(setValue);
   const onChange = (event: { target: Control }) => setValue(event.target.value);
 
   return { frame, control: { ...control, ref, value: value ?? '', onChange } };
 }
 
-export function TextField({ mono, ...props }: Native<'input'> & { mono?: boolean }) {
+export function TextField({
+  mono,
+  check,
+  ...props
+}: Native<'input'> & { mono?: boolean; check?: TextCheck }) {
   const [own, native] = split(props);
-  const { frame, control } = useTextField<HTMLInputElement>(own);
+  const { frame, control } = useTextField<HTMLInputElement>(own, check);
 
   return (
     <Field {...frame}>

@@ -15,3 +15,21 @@ export function withValue<Values>(values: Values, path: string, value: unknown):
 
   return Object.assign(copy, { [key]: inner }) as Values;
 }
+
+/** When the list at `name` changes, what is noted for a row's paths moves with it, or goes with it. */
+export function followRows<Note>(
+  notes: ReadonlyMap<string, Note>,
+  name: string,
+  before: unknown,
+  after: unknown,
+): Map<string, Note> {
+  const moved = [...notes].flatMap(([path, note]): [string, Note][] => {
+    if (!path.startsWith(`${name}.`)) return [[path, note]];
+
+    const [row = '', ...rest] = path.slice(name.length + 1).split('.');
+    const index = Array.isArray(after) ? after.indexOf(valueAt(before, row)) : -1;
+    return index < 0 ? [] : [[[name, index, ...rest].join('.'), note]];
+  });
+
+  return new Map(moved);
+}

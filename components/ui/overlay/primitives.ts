@@ -1,2 +1,3 @@
-/* With what they need to place themselves and hold focus, these are about 35 KB of script. */
+/* With what they need to place themselves and hold focus, these are about 40 KB of script. */
 export { Dialog, DropdownMenu, Popover, Tooltip } from 'radix-ui';
+export { DestinationList } from '../shell/destination-list';

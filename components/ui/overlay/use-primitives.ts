@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'react';
+import { useEffect, useEffectEvent, useState } from 'react';
 
 export type Primitives = typeof import('./primitives');
 
@@ -10,12 +10,14 @@ export async function loadPrimitives(): Promise<Primitives> {
 }
 
 /** Undefined until they have been wanted once and have arrived. */
-export function usePrimitives(isWanted: boolean): Primitives | undefined {
+export function usePrimitives(isWanted: boolean, onFailure?: () => void): Primitives | undefined {
   const [held, setHeld] = useState<Primitives>();
   if (isWanted && loaded && !held) setHeld(loaded);
 
+  const fail = useEffectEvent(() => onFailure?.());
+
   useEffect(() => {
-    if (isWanted && !held) loadPrimitives().then(setHeld, console.error);
+    if (isWanted && !held) loadPrimitives().then(setHeld, () => fail());
   }, [isWanted, held]);
 
   return held;

@@ -11,7 +11,6 @@ import { useErrorMessage } from '../use-error-message';
 import { useHydrated } from '../use-hydrated';
 import { useReturnFocus } from '../use-return-focus';
 import { type Destination, type DestinationGroup, filterDestinations } from './destinations';
-import { LazyDestinationList } from './lazy-destination-list';
 
 type Props = {
   /** Filtered here as the viewer types. */
@@ -42,7 +41,9 @@ export function CommandPalette({ pages, onSearch, results = [], loading, error }
   const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
     if (!(event.metaKey || event.ctrlKey) || event.key.toLowerCase() !== 'k') return;
     event.preventDefault();
-    toggle(!open);
+
+    // It leads away, and another dialog may hold input or a secret that is shown once.
+    if (open || !document.querySelector('[role=dialog]')) toggle(!open);
   });
 
   const report = useEffectEvent((settled: string) => {
@@ -82,7 +83,7 @@ export function CommandPalette({ pages, onSearch, results = [], loading, error }
 
   return (
     <Overlay kind="Dialog" trigger={trigger} open={open} onOpenChange={toggle}>
-      {(Dialog) => (
+      {(Dialog, { DestinationList }) => (
         <Dialog.Portal>
           <Dialog.Overlay className={dialogOverlay} />
           <Dialog.Content
@@ -92,7 +93,7 @@ export function CommandPalette({ pages, onSearch, results = [], loading, error }
             className={cn(floatingPanel, 'fixed inset-x-0 top-[12vh] mx-auto w-xl')}
           >
             <Dialog.Title className="sr-only">{t('search')}</Dialog.Title>
-            <LazyDestinationList
+            <DestinationList
               placeholder={t('searchHint')}
               search={search}
               onSearch={setSearch}

@@ -19,7 +19,7 @@ type Props = {
   onLeave: () => void;
 };
 
-/** The searchable list in the palette and the switcher. Both load it only when opened. */
+/** The searchable list in the palette and the switcher. It loads with the overlays. */
 export function DestinationList(props: Props) {
   const { placeholder, search, onSearch, currentHref, loading, error, onLeave } = props;
   const t = useTranslations('ui');

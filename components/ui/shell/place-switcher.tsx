@@ -8,7 +8,6 @@ import { cn } from '../cn';
 import { floatingPanel } from '../floating';
 import { Overlay } from '../overlay/overlay';
 import { type Destination, type DestinationGroup, filterDestinations } from './destinations';
-import { LazyDestinationList } from './lazy-destination-list';
 
 type Props = {
   current: Destination;
@@ -53,7 +52,7 @@ export function PlaceSwitcher({ current, groups, actions = [] }: Props) {
 
   return (
     <Overlay kind="Popover" trigger={trigger} open={open} onOpenChange={toggle}>
-      {(Popover) => (
+      {(Popover, { DestinationList }) => (
         // No portal: the drawer's scroll lock would keep a list outside it from scrolling.
         <Popover.Content
           aria-label={t('switchPlace')}
@@ -62,7 +61,7 @@ export function PlaceSwitcher({ current, groups, actions = [] }: Props) {
           collisionPadding={8}
           className={cn(floatingPanel, 'w-80')}
         >
-          <LazyDestinationList
+          <DestinationList
             placeholder={t('findPlace')}
             search={search}
             onSearch={setSearch}

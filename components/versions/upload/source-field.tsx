@@ -19,7 +19,6 @@ const limits = {
 
 type Props = { source: Source | null; onChange: (source: Source) => void; disabled: boolean };
 
-/** The form holds only the source's name, since it would copy thousands of files on each change. */
 export function SourceField({ source, onChange, disabled }: Props) {
   const t = useTranslations('versions.upload');
   const zipInput = useRef<HTMLInputElement>(null);
