@@ -1,3 +1,4 @@
+import { signOut } from 'next-auth/react';
 import { toast } from '@/components/ui/toast';
 import { useErrorMessage } from '@/components/ui/use-error-message';
 import { paths } from '@/server/console-paths';
@@ -7,7 +8,6 @@ export function useSignOut(): () => Promise<void> {
 
   return async () => {
     try {
-      const { signOut } = await import('next-auth/react');
       await signOut({ redirect: false });
       // A full page load, so that nothing of this person's stays in memory for the next.
       window.location.assign(paths.signIn);

@@ -23,7 +23,7 @@ export function CodeBlock({ className, ...props }: Props) {
   if (!title) {
     return (
       <div className={cn(frame, 'flex items-start', className)}>
-        <Code code={code} />
+        <Code code={code} wraps={wraps} />
         <CopyButton value={code} className="m-2" />
       </div>
     );

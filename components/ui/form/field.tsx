@@ -36,7 +36,7 @@ export function useField<Value>(props: FieldProps, check?: (value: Value) => str
   });
 
   return {
-    value: value,
+    value,
     setValue: (next: Value) => setValue(name, next),
     frame: { ...props, id, error },
     control: {
