@@ -58,6 +58,11 @@ test('a version is rejected on a line, fixed, and approved from the diff', async
   await test.step('the developer answers in the same place, and submits a fix', async () => {
     const own = await owner.open(faulty.path);
     await expect(own.getByRole('blockquote')).toHaveText('It has insecure code or libraries.');
+
+    const inChinese = await (await cast.signedIn(owner, { locale: 'zh-CN' })).open(faulty.path);
+    await expect(inChinese.getByRole('blockquote')).toHaveText('含有不安全的代码或依赖库。');
+    await inChinese.close();
+
     await own.getByRole('link', { name: 'Open the review' }).click();
 
     const inCode = own.getByRole('region', { name: 'app.js' });

@@ -1,3 +1,4 @@
+import { translateReasons } from '@/messages/translate-reasons';
 import { paths } from '@/server/console-paths';
 import { describeFinding } from '../check';
 import { Failure, type Reply } from './client';
@@ -63,7 +64,7 @@ export async function reportVersion(session: Session, version: Version): Promise
   const rows = {
     Status: status.replace('_', ' '),
     Review: standing?.queue && describeQueue(standing),
-    [status === 'rejected' ? 'Reason' : 'Note']: answer,
+    [status === 'rejected' ? 'Reason' : 'Note']: answer && translateReasons(answer, 'en'),
     Evidence: evidence && describeEvidence(evidence),
     Comments: comments === null && 'not shown: the token needs the scope develop',
     Release: standing?.releaseProblem && 'the release on approval failed; see the console',

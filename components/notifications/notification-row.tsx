@@ -1,4 +1,5 @@
 import { useTranslations } from 'next-intl';
+import { AnswerText } from '@/components/review/answer-text';
 import { cn } from '@/components/ui/cn';
 import { Link } from '@/components/ui/link';
 import { RelativeTime } from '@/components/ui/relative-time';
@@ -24,7 +25,11 @@ export function NotificationRow({ notification, onOpen }: Props) {
           <span className={cn('block', !readAt && 'font-medium')}>
             {t(`types.${type}`, params)}
           </span>
-          {params.reason && <span className="line-clamp-2 text-muted">{params.reason}</span>}
+          {params.reason && (
+            <span className="line-clamp-2 text-muted">
+              <AnswerText text={String(params.reason)} />
+            </span>
+          )}
           <RelativeTime value={createdAt} className="text-muted text-xs" />
         </span>
         {!readAt && (

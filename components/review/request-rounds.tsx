@@ -6,6 +6,7 @@ import { Link } from '@/components/ui/link';
 import { RelativeTime } from '@/components/ui/relative-time';
 import type { Outputs } from '@/server/console/types';
 import { paths } from '@/server/console-paths';
+import { AnswerText } from './answer-text';
 
 type Round = Outputs['requests']['get']['earlier'][number];
 
@@ -47,7 +48,7 @@ export function RequestRounds({ title, rounds, currentId }: Props) {
                 name={round.settledBy?.name ?? t('policy')}
                 action={t(round.requestedBy ? round.status : caseVerbs[round.status])}
                 when={round.settledAt}
-                text={round.answer}
+                text={round.answer && <AnswerText text={round.answer} />}
               />
             )}
           </li>
@@ -61,7 +62,7 @@ type RemarkProps = {
   name: string;
   action: string;
   when: Date;
-  text: string | null;
+  text: ReactNode;
   children?: ReactNode;
 };
 

@@ -1,16 +1,16 @@
 import { useTranslations } from 'next-intl';
 import { builtInChecklist, builtInReasons } from '@/server/submissions/vocabulary';
 
-const builtIn = [...builtInChecklist, ...builtInReasons];
-
 /** Between a checklist item or a rejection reason as it is stored and as it is read. */
 export function usePolicyText() {
-  const t = useTranslations('submissions.builtIn');
+  const t = useTranslations();
+  const builtIn = [
+    ...builtInChecklist.map((line) => ({ line, text: t(`submissions.builtIn.${line}`) })),
+    ...builtInReasons.map((line) => ({ line, text: t(`reasons.${line}`) })),
+  ];
 
-  function textOf(line: string): string {
-    const name = builtIn.find((known) => known === line);
-    return name ? t(name) : line;
-  }
-
-  return { textOf, lineOf: (text: string) => builtIn.find((name) => t(name) === text) ?? text };
+  return {
+    textOf: (line: string) => builtIn.find((known) => known.line === line)?.text ?? line,
+    lineOf: (text: string) => builtIn.find((known) => known.text === text)?.line ?? text,
+  };
 }

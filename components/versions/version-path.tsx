@@ -1,6 +1,7 @@
 import { useTranslations } from 'next-intl';
 import type { ComponentProps } from 'react';
 import type { Program } from '@/components/programs/use-program';
+import { AnswerText } from '@/components/review/answer-text';
 import { Standing } from '@/components/submissions/standing';
 import { Callout } from '@/components/ui/callout';
 import { VersionActions } from './version-actions';
@@ -44,7 +45,7 @@ export function VersionPath({ program, version }: { program: Program; version: V
           <p className="font-semibold">{t(`${state}.title`, facts)}</p>
           {answer && (
             <blockquote className="my-1.5 whitespace-pre-wrap border-current/25 border-l-2 pl-3">
-              {answer}
+              <AnswerText text={answer} />
             </blockquote>
           )}
           <p>{t(`${state}.hint`, facts)}</p>

@@ -1,4 +1,5 @@
 import { useFormatter, useTranslations } from 'next-intl';
+import { AnswerText } from '@/components/review/answer-text';
 import { RequestStatusBadge } from '@/components/review/request-status';
 import { Card } from '@/components/ui/card';
 import { Link } from '@/components/ui/link';
@@ -23,7 +24,11 @@ export function TeamCard() {
                 </Link>
                 <RequestStatusBadge status={status} />
               </div>
-              {status === 'rejected' && <p className="mt-1 line-clamp-2 text-muted">{answer}</p>}
+              {status === 'rejected' && (
+                <p className="mt-1 line-clamp-2 text-muted">
+                  <AnswerText text={answer} />
+                </p>
+              )}
             </li>
           ))}
         </ul>

@@ -26,6 +26,7 @@ import platform from './platform.json';
 import plugins from './plugins.json';
 import programs from './programs.json';
 import push from './push.json';
+import reasons from './reasons.json';
 import reference from './reference.json';
 import releases from './releases.json';
 import review from './review.json';
@@ -50,6 +51,7 @@ export const en = {
   feedback,
   workbench,
   submissions,
+  reasons,
   evidence,
   simulator,
   apis,
