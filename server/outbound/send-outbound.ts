@@ -1,10 +1,10 @@
 import { type LookupAddress, lookup } from 'node:dns';
-import { isIP, type LookupFunction } from 'node:net';
+import type { LookupFunction } from 'node:net';
 import { Agent, request } from 'undici';
 import { type Platform, perPlatform } from '@/server/platform';
 import { Refusal } from '@/server/refusals/refusal';
 import { mayBePrivate } from './allowed-hosts';
-import { isPublicAddress } from './classify-address';
+import { isPrivateLiteral, isPublicAddress } from './classify-address';
 import type { HostUse } from './vocabulary';
 
 export interface OutboundRequest {
@@ -145,10 +145,7 @@ export async function sendOutbound(
   const failed = (problem: Refusal) => ({ request: call, reply: null, problem });
 
   // An address is dialled without a look-up.
-  const literal = url.hostname.replace(/^\[|\]$/g, '');
-  if (!allowsPrivate && isIP(literal) && !isPublicAddress(literal)) {
-    return failed(privateAddress(url.host));
-  }
+  if (!allowsPrivate && isPrivateLiteral(url)) return failed(privateAddress(url.host));
 
   const { guarded, trusting, calls } = clientOf(platform);
   const underWay = calls.get(url.origin) ?? 0;
@@ -168,6 +165,14 @@ export async function sendOutbound(
     if (left > 0) calls.set(url.origin, left);
     else calls.delete(url.origin);
   }
+}
+
+/** Why every call to this URL would be refused, as far as that shows without a look-up. */
+export async function foreseeRefusal(platform: Platform, address: string): Promise<Refusal | null> {
+  const url = new URL(address);
+  const isPrivate = isPrivateLiteral(url) || /(^|\.)localhost$/.test(url.hostname);
+
+  return isPrivate && !(await mayBePrivate(platform, url, 'any')) ? privateAddress(url.host) : null;
 }
 
 /** An exchange that ended before any call, for want of a setting. */

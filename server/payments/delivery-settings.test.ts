@@ -19,6 +19,24 @@ test('only those who build the program see the query of its delivery URL', async
   expect(await shownTo(reviewer)).toBe(`${partner.url}/goods`);
 });
 
+test('a delivery URL that would never be called is kept, with a warning', async () => {
+  const { appid, owner, partner } = await addSeller(platform);
+
+  async function save(url) {
+    await updateGoodsDelivery(platform, owner, { appid, enabled: true, shape: 'sas', url });
+    const { delivery, checklist } = await getProgramPayments(platform, owner, { appid });
+    return [delivery.urlProblem?.en ?? null, checklist.delivery];
+  }
+
+  for (const host of ['127.0.0.2:9', '[::1]:9', 'localhost:9']) {
+    expect(await save(`http://${host}/goods`)).toEqual([
+      expect.stringContaining(`${host} is a private address`),
+      false,
+    ]);
+  }
+  expect(await save(`${partner.url}/goods`)).toEqual([null, true]);
+});
+
 test('turning delivery on at once resumes a push that had backed off', async () => {
   const seller = await addSeller(platform);
   const order = await seller.buy();

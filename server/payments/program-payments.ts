@@ -9,6 +9,7 @@ import { items } from '@/server/items/tables';
 import { merchantBindings, merchants } from '@/server/merchants/tables';
 import { readGoodsDelivery } from '@/server/orders/deliver-goods';
 import { orders } from '@/server/orders/tables';
+import { foreseeRefusal } from '@/server/outbound/send-outbound';
 import { pushChannels } from '@/server/push/tables';
 import { idField } from '@/server/refusals/fields';
 import { requests } from '@/server/review/tables';
@@ -66,6 +67,7 @@ export const getProgramPayments = operation({
     const delivery = await readGoodsDelivery(db, appid);
     // A query often holds a secret of the partner's.
     const url = can(roles, 'program.debug') ? delivery.url : (delivery.url?.split('?')[0] ?? null);
+    const refusal = url ? await foreseeRefusal(platform, url) : null;
 
     const binding = bindings.find((one) => one.status === 'active') ?? null;
 
@@ -86,14 +88,14 @@ export const getProgramPayments = operation({
       binding,
       /** The latest application, unless it is the binding in force. */
       application: bindings[0] && bindings[0] !== binding ? bindings[0] : null,
-      delivery: { ...delivery, url, hasChannel },
+      delivery: { ...delivery, url, hasChannel, urlProblem: refusal?.inEveryLanguage() ?? null },
       price: priceOf(program),
       checklist: {
         enabled: terms.enabled.virtual,
         merchant: binding !== null,
         access: access.some((one) => one.type === 'virtual' && one.status === 'active'),
         sandboxKey: (await activeAppKeys(platform, appid, 'sandbox')).length > 0,
-        delivery: delivery.enabled && (delivery.shape === 'sas' || hasChannel),
+        delivery: delivery.enabled && (delivery.shape === 'sas' ? !refusal : hasChannel),
         item: (await db.$count(items, eq(items.appid, appid))) > 0,
         sandboxOrder: delivered.length > 0,
       },

@@ -1,5 +1,6 @@
 import { useMutation } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
+import { useReaderText } from '@/components/i18n/use-reader-text';
 import { useTRPC } from '@/components/trpc/client';
 import { Button } from '@/components/ui/button';
 import { Callout } from '@/components/ui/callout';
@@ -15,7 +16,8 @@ import { useProgramPayments, useProgramRefusal } from './use-program-payments';
 
 export function GoodsDeliveryCard({ appid }: { appid: string }) {
   const t = useTranslations('payments.delivery');
-  const { enabled, shape, url, hasChannel } = useProgramPayments(appid).delivery;
+  const { enabled, shape, url, urlProblem, hasChannel } = useProgramPayments(appid).delivery;
+  const readerText = useReaderText();
   const refusal = useProgramRefusal(appid, 'program.keys');
   const update = useMutation(useTRPC().payments.updateDelivery.mutationOptions());
 
@@ -54,6 +56,9 @@ export function GoodsDeliveryCard({ appid }: { appid: string }) {
               />
               {values.shape === 'sas' && (
                 <TextField name="url" label={t('url')} disabled={!!refusal} mono required />
+              )}
+              {values.shape === 'sas' && urlProblem && (
+                <Callout tone="warning">{readerText(urlProblem)}</Callout>
               )}
               {values.shape === 'wechat' && !hasChannel && (
                 <Callout
