@@ -24,6 +24,7 @@ test('a changed setting is logged with before and after, filtered and exported',
   await expectAccessible(page);
 
   await mainPackage.fill('2.5');
+  await expect(page.getByLabel('All packages')).not.toHaveAttribute('aria-invalid');
   await page.getByRole('button', { name: 'Save limits' }).click();
   await expect(page.getByText('Limits saved')).toBeVisible();
 

@@ -68,6 +68,13 @@ test('a template’s snippet sends a message, and the admin replays it when it f
   await button(draft, 'Add field').click();
   await draft.getByLabel('Field 2', { exact: true }).fill('Counter');
   await draft.getByLabel('Type').last().selectOption('One of a list');
+  await button(draft, 'Add field').click();
+  await button(draft, 'Remove field 3').click();
+  await expect(button(draft, 'Add field')).toBeFocused();
+
+  await draft.getByLabel('Values').fill(',');
+  await button(draft, 'Create template').click();
+  await expect(draft.getByRole('alert')).toHaveText('Give at least one entry.');
   await draft.getByLabel('Values').fill(`Baker's "$HOME", Till`);
   await expectAccessible(desk);
   await confirm(desk, 'Create template');

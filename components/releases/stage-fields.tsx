@@ -50,7 +50,13 @@ export function ScheduleFields({ isScheduled, percent }: Props) {
       <CheckboxField name="isScheduled" label={t('isScheduled')} hint={t('isScheduledHint')} />
       {isScheduled && (
         <FieldRow>
-          <TextField name="schedule.steps" label={t('steps')} check={checkSteps} required />
+          <TextField
+            name="schedule.steps"
+            label={t('steps')}
+            check={checkSteps}
+            comparedWith={['percent']}
+            required
+          />
           <NumberField name="schedule.hours" label={t('hours')} required />
         </FieldRow>
       )}

@@ -15,6 +15,7 @@ import { useSuperapp } from './use-superapp';
 
 const megabyte = 2 ** 20;
 const limitNames = ['mainPackage', 'gameMainPackage', 'total'] as const;
+const mainLimits = ['sizeLimits.mainPackage', 'sizeLimits.gameMainPackage'];
 
 type Limits = Record<(typeof limitNames)[number], number>;
 
@@ -68,6 +69,7 @@ export function SuperappSettings({ superappId }: { superappId: string }) {
                 key={limit}
                 name={`sizeLimits.${limit}`}
                 label={t(`limits.${limit}`)}
+                comparedWith={limit === 'total' ? mainLimits : undefined}
                 unit={t('limits.unit')}
                 required
               />

@@ -1,6 +1,8 @@
 import { useMutation } from '@tanstack/react-query';
 import { Plus, X } from 'lucide-react';
 import { useTranslations } from 'next-intl';
+import { useRef } from 'react';
+import { flushSync } from 'react-dom';
 import { useTRPC } from '@/components/trpc/client';
 import { Button, IconButton } from '@/components/ui/button';
 import { RadioCardsField, SelectField } from '@/components/ui/form/choice-fields';
@@ -65,6 +67,13 @@ export function CreateTemplate(props: { superappId: string; unavailable: string 
 function FieldDrafts({ drafts }: { drafts: FieldDraft[] }) {
   const t = useTranslations('templates');
   const { setValue } = useForm();
+  const addButton = useRef<HTMLButtonElement>(null);
+
+  /** The pressed button may go with its row, and would take the keyboard's place with it. */
+  function remove(index: number) {
+    flushSync(() => setValue('fields', drafts.toSpliced(index, 1)));
+    addButton.current?.focus();
+  }
 
   return (
     <div className="flex flex-col gap-3">
@@ -97,7 +106,7 @@ function FieldDrafts({ drafts }: { drafts: FieldDraft[] }) {
             <IconButton
               label={t('create.removeField', { number: index + 1 })}
               icon={<X />}
-              onClick={() => setValue('fields', drafts.toSpliced(index, 1))}
+              onClick={() => remove(index)}
               className="mt-7"
             />
           )}
@@ -105,6 +114,7 @@ function FieldDrafts({ drafts }: { drafts: FieldDraft[] }) {
       ))}
 
       <Button
+        ref={addButton}
         icon={<Plus />}
         unavailable={
           drafts.length >= mostFieldsPerTemplate &&

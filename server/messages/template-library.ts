@@ -17,7 +17,7 @@ const fieldInput = z
     options: z.array(nameField).max(50).optional(),
   })
   .refine((field) => field.type !== 'enum' || field.options?.length, {
-    ...because('required'),
+    ...because('list_too_short', { limit: 1 }),
     path: ['options'],
   });
 

@@ -46,6 +46,7 @@ function explain(issue: z.core.$ZodIssue): Omit<Problem, 'field'> {
     case 'too_small': {
       const params = { limit: Number(issue.minimum) };
       if (issue.origin === 'number') return { message: 'number_too_small', params };
+      if (issue.origin === 'array') return { message: 'list_too_short', params };
       return { message: params.limit === 1 ? 'required' : 'text_too_short', params };
     }
     case 'too_big': {

@@ -15,15 +15,17 @@ export type FieldProps = {
   optional?: boolean;
   /** Refuses an empty value without asking the server. */
   required?: boolean;
+  /** Fields that it is judged against. A change to one of them takes its error away. */
+  comparedWith?: readonly string[];
   className?: string;
 };
 
 /** Binds a control to the form around it. Spread `control` on the input and wrap it in `Field`. */
 export function useField<Value>(props: FieldProps, check?: (value: Value) => string | undefined) {
-  const { name, hint, required } = props;
+  const { name, hint, required, comparedWith = [] } = props;
   const t = useTranslations('ui.form');
   const id = useId();
-  const { checks, errors, setValue } = useForm();
+  const { checks, comparisons, errors, setValue } = useForm();
   const value = useFormValue<Value | undefined>(name);
   const error = errors.get(name);
 
@@ -32,7 +34,12 @@ export function useField<Value>(props: FieldProps, check?: (value: Value) => str
       required && isEmpty(given) ? t('required') : check?.(given as Value);
 
     checks.set(name, validate);
-    return () => void checks.delete(name);
+    comparisons.set(name, comparedWith);
+
+    return () => {
+      checks.delete(name);
+      comparisons.delete(name);
+    };
   });
 
   return {

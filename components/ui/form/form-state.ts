@@ -15,6 +15,8 @@ export function useNewForm<Values>(defaultValues: Values) {
   const [actions] = useState(() => {
     /** Of the fields on screen. An error for any other goes to the form's alert. */
     const checks = new Map<string, Check>();
+    /** For a field, the others that it is judged against. */
+    const comparisons = new Map<string, readonly string[]>();
     let latest = defaultValues;
 
     function setValue(name: string, value: unknown) {
@@ -25,6 +27,10 @@ export function useNewForm<Values>(defaultValues: Values) {
       // A field that was refused is checked as it is mended. The rest wait for the next submit.
       setErrors((before) => {
         const after = followRows(before, name, old, value);
+        for (const [refused, others] of comparisons) {
+          if (others.includes(name)) after.delete(refused);
+        }
+
         return before.has(name) ? after.set(name, checks.get(name)?.(value)) : after;
       });
     }
@@ -44,7 +50,7 @@ export function useNewForm<Values>(defaultValues: Values) {
       setValues(latest);
     }
 
-    return { checks, setValue, setErrors, validate, reset };
+    return { checks, comparisons, setValue, setErrors, validate, reset };
   });
 
   return { ...actions, values, errors };

@@ -13,8 +13,8 @@ type Native<Tag extends 'input' | 'textarea'> = FieldProps &
   Omit<ComponentProps<Tag>, keyof FieldProps | 'value' | 'defaultValue' | 'onChange' | 'ref'>;
 
 function split<Props extends FieldProps>(props: Props) {
-  const { name, label, hint, optional, required, className, ...native } = props;
-  return [{ name, label, hint, optional, required, className }, native] as const;
+  const { name, label, hint, optional, required, comparedWith, className, ...native } = props;
+  return [{ name, label, hint, optional, required, comparedWith, className }, native] as const;
 }
 
 /** Takes over what was typed or autofilled before hydration, which React would overwrite. */
