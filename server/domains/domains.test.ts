@@ -1,10 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { requestApi, revokeApi } from '@/server/apis/grant-api';
-import { getProgramApis } from '@/server/apis/read-grants';
-import { countApiUsers, restrictApi, unrestrictApi } from '@/server/apis/restrict-api';
+import { restrictApi } from '@/server/apis/restrict-api';
 import { approveRequest, rejectRequest, withdrawRequest } from '@/server/review/settle-request';
 import { updateSuperapp } from '@/server/superapps/update-superapp';
-import { send } from '@/server/testing/http';
+import { signedManifest } from '@/server/testing/manifests';
 import { startPeer } from '@/server/testing/peer';
 import { addTenant, auditOf } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
@@ -20,7 +18,7 @@ import {
 } from './superapp-rules';
 import { verifyOwnership } from './verify-ownership';
 
-const { platform, url } = await startTestPlatform();
+const { platform } = await startTestPlatform();
 
 const add = ({ appid, developer }, domains, kinds = ['request']) =>
   addProgramDomains(platform, developer, { appid, kinds, domains });
@@ -28,15 +26,12 @@ const add = ({ appid, developer }, domains, kinds = ['request']) =>
 const domainsOf = async (tenant) =>
   (await getProgramDomains(platform, tenant.developer, tenant)).domains;
 
-/** What is inside the signature, as a container reads it. */
-async function signed({ appid }) {
-  const { jws } = (await send(`${url}/device/v1/programs/${appid}/manifest`)).json;
-  return JSON.parse(Buffer.from(jws.split('.')[1], 'base64url'));
-}
+const signed = (tenant) => signedManifest(platform, tenant);
 
-async function liveTenant(files) {
+async function liveTenant() {
   const tenant = await addTenant(platform);
-  return { ...tenant, versionId: await addVersion(platform, tenant, '1.0.0', 'live', files) };
+  await addVersion(platform, tenant, '1.0.0', 'live');
+  return tenant;
 }
 
 describe('a pasted list', () => {
@@ -196,50 +191,6 @@ test('a web-view domain counts only once it serves the ownership file', async ()
     path === ownershipFile.path ? `\uFEFF${ownershipFile.content}\r\n` : '';
   expect(await verify()).toEqual({ status: 'active' });
   expect((await signed(tenant)).domains.webView).toEqual([new URL(site.url).host]);
-});
-
-test('a restriction, a grant and a revocation each reach the manifest', async () => {
-  const tenant = await liveTenant({ 'app.js': 'App({ scan: () => wx.scanCode({}) });' });
-  const { admin, developer, superappId, appid } = tenant;
-  const api = { superappId, appid, name: ' wx.scanCode() ', reason: 'Gift cards.' };
-  await expect(requestApi(platform, developer, api)).rejects.toMatchObject({
-    code: 'not_restricted',
-  });
-  expect(await countApiUsers(platform, admin, api)).toEqual({ name: 'scanCode', livePrograms: 1 });
-
-  await restrictApi(platform, admin, api);
-  const asked = await requestApi(platform, developer, api);
-  await expect(requestApi(platform, developer, api)).rejects.toMatchObject({
-    code: 'already_asked',
-  });
-  expect((await signed(tenant)).apis).toEqual({
-    restricted: ['getEmailAddress', 'getPhoneNumber', 'scanCode'],
-    granted: [],
-  });
-
-  await approveRequest(platform, admin, asked);
-  expect((await signed(tenant)).apis.granted).toEqual(['scanCode']);
-  expect((await countApiUsers(platform, admin, api)).livePrograms).toBe(0);
-
-  await revokeApi(platform, admin, { ...asked, reason: 'Misused.' });
-  expect((await signed(tenant)).apis.granted).toEqual([]);
-  expect((await getProgramApis(platform, developer, tenant)).at(-1).grant).toMatchObject({
-    status: 'revoked',
-    reason: 'Misused.',
-  });
-  expect((await auditOf(platform, asked.grantId)).map((row) => row.action)).toEqual([
-    'api.revoke',
-    'api.approve',
-    'api.submit',
-  ]);
-
-  await unrestrictApi(platform, admin, api);
-  expect((await signed(tenant)).apis.restricted).not.toContain('scanCode');
-  await expect(
-    unrestrictApi(platform, admin, { superappId, name: 'getPhoneNumber' }),
-  ).rejects.toMatchObject({
-    code: 'always_restricted',
-  });
 });
 
 test('the checks warn of hosts and APIs that devices would refuse', async () => {

@@ -1,14 +1,10 @@
 import { sql } from 'drizzle-orm';
 import { expect, test } from 'vitest';
-import { DAY } from '@/server/clock';
 import { send } from '@/server/testing/http';
 import { addTenant, tokenFor } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
-import { addVersion } from '@/server/testing/versions';
-import { createProgramToken } from '@/server/tokens/create-token';
-import { revokeProgramToken } from '@/server/tokens/manage-tokens';
 
-const { platform, url, clock, logLines } = await startTestPlatform();
+const { platform, url, logLines } = await startTestPlatform();
 const tenant = await addTenant(platform);
 const token = await tokenFor(platform, tenant.developer);
 const api = `${url}/api/v1`;
@@ -51,24 +47,6 @@ test.for([
   expect([reply.status, reply.json.error.code]).toEqual([status, code]);
 });
 
-test("a program's token ships that program, until it is revoked", async () => {
-  const { appid, owner } = tenant;
-  const made = await createProgramToken(platform, owner, {
-    appid,
-    name: 'CI',
-    scopes: ['develop'],
-  });
-  const versionId = await addVersion(platform, tenant, '1.0.0');
-  const act = (verb) => send(`${api}/versions/${versionId}/${verb}`, { ...made, method: 'POST' });
-
-  expect((await act('submit')).json.status).toBe('in_review');
-  expect((await act('approve')).json.error.code).toBe('role_too_weak');
-  expect((await act('release')).json.error.code).toBe('scope_missing');
-
-  await revokeProgramToken(platform, owner, { appid, tokenId: made.id });
-  expect((await act('withdraw')).json.error.code).toBe('bad_token');
-});
-
 test("a fault is logged under a reference, without the query's parameters", async () => {
   await platform.db.execute(sql`alter table programs add check (category <> 'news')`);
 
@@ -80,10 +58,4 @@ test("a fault is logged under a reference, without the query's parameters", asyn
   expect(json.error.message).toContain(logged.reference);
   expect(logged.err.cause.message).toContain('violates check constraint');
   expect(logLines.join()).not.toContain('Confidential');
-});
-
-test('a token expires', async () => {
-  clock.advance(90 * DAY);
-
-  expect(await post('/programs', program())).toEqual([401, 'token_expired']);
 });

@@ -3,36 +3,17 @@ import { describe, expect, test } from 'vitest';
 import { callAtrium } from '@/examples/superapp-backend/atrium-protocol.mjs';
 import { DAY, HOUR, MINUTE } from '@/server/clock';
 import { replayDelivery } from '@/server/deliveries/manage-deliveries';
-import { setProgramPrice } from '@/server/entitlements/paid-programs';
 import { retireItem } from '@/server/items/publish-items';
-import { getRevenue } from '@/server/ledger/revenue';
-import { getStatements } from '@/server/ledger/statements';
 import { listNotifications } from '@/server/notifications/read-notifications';
 import { updatePaymentSettings, updateTeamTerms } from '@/server/payments/payment-settings';
-import { searchConsole } from '@/server/search/search-console';
-import { updateSuperapp } from '@/server/superapps/update-superapp';
-import { userTokenFor, userTwo } from '@/server/testing/connected-tenant';
 import { attemptWaiting } from '@/server/testing/deliveries';
-import { send } from '@/server/testing/http';
-import { addSeller, hmac } from '@/server/testing/seller';
-import { auditOf, race, tokenFor } from '@/server/testing/tenant';
+import { addSeller } from '@/server/testing/seller';
+import { auditOf, race } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
-import { addVersion } from '@/server/testing/versions';
 import { refundOrder } from './console-actions';
 import { followOrder } from './follow-order';
-import { listOrders } from './read-orders';
 
-const { platform, url, clock } = await startTestPlatform();
-
-/** The example backend checks `expiresAt` against the real clock, so these tests report payments themselves. */
-const paid = (seller, { orderId }, changes) =>
-  seller.report('/payments', {
-    orderId,
-    transactionId: `t-${orderId}`,
-    total: 199,
-    currency: 'USD',
-    ...changes,
-  });
+const { platform, clock } = await startTestPlatform();
 
 const stepsOf = async (seller, order) =>
   (await seller.read(order)).timeline.map((event) => event.type);
@@ -50,16 +31,6 @@ async function follow({ orderId }) {
   return job !== undefined;
 }
 
-async function refund(seller, { orderId }, amount) {
-  const { refundable } = await seller.read({ orderId });
-  return refundOrder(platform, seller.finance, {
-    orderId,
-    amount,
-    refundable,
-    reason: 'Asked for.',
-  });
-}
-
 describe('a paid callback', () => {
   test('must be signed by its own superapp, and match the amount', async () => {
     const [seller, other] = [await addSeller(platform), await addSeller(platform)];
@@ -75,7 +46,7 @@ describe('a paid callback', () => {
     expect((await other.report('/payments', report)).data.reason).toBe('not_found');
 
     for (const changes of [{ total: 1 }, { total: 1 }, { currency: 'JPY' }]) {
-      expect(await paid(seller, order, changes)).toMatchObject({
+      expect(await seller.reportPaid(order, changes)).toMatchObject({
         returnCode: '40001',
         data: { reason: 'amount_mismatch' },
       });
@@ -95,15 +66,15 @@ describe('a paid callback', () => {
     const [first, second] = [await seller.order(), await seller.order()];
 
     expect([
-      (await paid(seller, first)).returnCode,
-      (await paid(seller, first)).returnCode,
+      (await seller.reportPaid(first)).returnCode,
+      (await seller.reportPaid(first)).returnCode,
     ]).toEqual(['0', '0']);
-    expect((await paid(seller, first, { transactionId: 'again' })).data.reason).toBe(
+    expect((await seller.reportPaid(first, { transactionId: 'again' })).data.reason).toBe(
       'second_payment',
     );
-    expect((await paid(seller, second, { transactionId: `t-${first.orderId}` })).data.reason).toBe(
-      'transaction_used',
-    );
+    expect(
+      (await seller.reportPaid(second, { transactionId: `t-${first.orderId}` })).data.reason,
+    ).toBe('transaction_used');
     expect(await seller.balances()).toEqual({ channel: 199, merchant: -170, commission: -29 });
   });
 
@@ -155,9 +126,9 @@ describe('an unpaid order', () => {
     clock.advance(HOUR);
     for (const order of [kept, returned]) await follow(order);
 
-    await paid(seller, kept);
+    await seller.reportPaid(kept);
     await retireItem(platform, seller.owner, { ...seller, retired: true });
-    await paid(seller, returned);
+    await seller.reportPaid(returned);
     await attemptWaiting(platform, seller);
 
     expect((await stepsOf(seller, kept)).slice(2)).toEqual([
@@ -192,7 +163,7 @@ test('a delivery that keeps failing alerts, goes on daily, and ends with a full 
     Array(2).fill(['delivery', 'delivery']),
   );
 
-  await refund(seller, order, 199);
+  await seller.refund(order, 199);
   await attemptWaiting(platform, seller);
   expect(await seller.read(order)).toMatchObject({
     status: 'refunded',
@@ -220,7 +191,7 @@ describe('a refund', () => {
       action: 'order.refund',
       after: { amount: 50 },
     });
-    await expect(refund(seller, order, 150)).rejects.toThrow('At most $1.49 is left to refund.');
+    await expect(seller.refund(order, 150)).rejects.toThrow('At most $1.49 is left to refund.');
     expect((await seller.balances()).channel).toBe(199);
 
     const [{ id: refundId }] = (await seller.read(order)).refunds;
@@ -232,7 +203,7 @@ describe('a refund', () => {
     expect(await alertsTo(seller.owner)).toEqual(['refund_failed']);
 
     clock.advance(366 * DAY);
-    await expect(refund(seller, order, 1)).rejects.toMatchObject({ code: 'refund_too_late' });
+    await expect(seller.refund(order, 1)).rejects.toMatchObject({ code: 'refund_too_late' });
   });
 
   test('returns commission at the rate of the sale', async () => {
@@ -244,7 +215,7 @@ describe('a refund', () => {
 
     for (const amount of [2, 2, 195]) {
       await seller.report('/refunds', {
-        refundId: (await refund(seller, order, amount)).id,
+        refundId: (await seller.refund(order, amount)).id,
         state: 'refunded',
       });
     }
@@ -253,132 +224,5 @@ describe('a refund', () => {
       ({ account }) => account === 'commission',
     );
     expect(commission.map(({ amount }) => amount)).toEqual([-66, 0, 1, 65]);
-  });
-});
-
-test('a paid program needs an entitlement to download, launch and log in, and a refund removes it', async () => {
-  const seller = await addSeller(platform);
-  await addVersion(platform, seller, '1.0.0', 'live');
-  const price = { amount: 500, currency: 'JPY' };
-  await setProgramPrice(platform, seller.owner, { ...seller, price });
-
-  const { manifest } = (await send(`${url}/device/v1/programs/${seller.appid}/manifest`)).json;
-  const download = async (userId) =>
-    send(manifest.bundleUrl, { token: await userTokenFor(seller.config, userId) });
-  const doors = async (userId) =>
-    [
-      await download(userId),
-      await seller.device('/launch-ticket', {}, userId),
-      await seller.device('/login', {}, userId),
-    ].map(({ status }) => status);
-  const purchase = async (shown) => (await seller.device('/purchase', { price: shown })).json;
-
-  expect(manifest.price).toEqual(price);
-  expect([(await send(manifest.bundleUrl)).status, ...(await doors())]).toEqual([
-    401, 402, 402, 402,
-  ]);
-  expect((await purchase({ ...price, amount: 1 })).error.code).toBe('price_changed');
-
-  const [first, double] = [await purchase(price), await purchase(price)];
-  for (const order of [first, double]) await seller.pay(order);
-  await attemptWaiting(platform, seller);
-
-  expect([(await seller.read(first)).status, (await seller.read(double)).status]).toEqual([
-    'delivered',
-    'refunded',
-  ]);
-  expect([await doors(), await doors(userTwo)]).toEqual([
-    [200, 200, 200],
-    [402, 402, 402],
-  ]);
-  expect((await download()).headers.get('cache-control')).toBe('private, no-store');
-
-  await refund(seller, first, 500);
-  await attemptWaiting(platform, seller);
-  expect(await doors()).toEqual([402, 402, 402]);
-});
-
-describe('the books', () => {
-  test('refuse a change, a deletion and a journal that does not balance', async () => {
-    await (await addSeller(platform)).buy();
-    const refusalOf = (statement) =>
-      platform.db.execute(statement).catch((error) => (error.cause ?? error).message);
-
-    expect(await refusalOf(sql`update ledger_entries set amount = 0`)).toContain('append-only');
-    expect(await refusalOf(sql`delete from ledger_entries`)).toContain('append-only');
-    expect(
-      await refusalOf(sql`
-        insert into ledger_entries
-        select (jsonb_populate_record(entry, '{"id": "led_x", "journal_id": "x", "amount": 1}')).* from ledger_entries entry limit 1`),
-    ).toContain('does not balance');
-  });
-
-  test("give revenue and statements by the superapp's own calendar", async () => {
-    const seller = await addSeller(platform);
-    const { admin, analyst, superappId, teamId } = seller;
-    await updateSuperapp(platform, admin, { superappId, timeZone: 'Asia/Tokyo' });
-
-    clock.advance(Date.parse('2090-01-31T14:50:00Z') - clock.now().getTime());
-    const renewed = { ...seller, sessionKey: (await seller.logIn()).session_key };
-    const buy = async (fields) => {
-      const body = seller.signed(fields);
-      const order = await seller.order({
-        ...body,
-        signature: hmac(renewed.sessionKey, body.signData),
-      });
-      await paid(seller, order, { total: order.total });
-      return order;
-    };
-    const january = await buy({ outTradeNo: 'january', buyQuantity: 10 });
-    clock.advance(20 * MINUTE);
-    await buy({});
-    await seller.report('/refunds', {
-      refundId: (await refund(seller, january, 1000)).id,
-      state: 'refunded',
-    });
-
-    const statementFor = async (month) =>
-      (await getStatements(platform, analyst, { placeId: teamId, month })).statements;
-    expect(await statementFor('2090-01')).toMatchObject([
-      { mchid: seller.mchid, sales: 1990, refunds: 0, commission: 298, net: 1692 },
-    ]);
-    expect(await statementFor()).toMatchObject([
-      { sales: 199, refunds: 1000, commission: -121, net: -680 },
-    ]);
-
-    const [{ days }] = (
-      await getRevenue(platform, admin, {
-        scopeId: superappId,
-        from: '2090-01-30',
-        to: '2090-02-01',
-      })
-    ).currencies;
-    expect(days.map(({ day, sales }) => [day, sales])).toEqual([
-      ['2090-01-30', 0],
-      ['2090-01-31', 1990],
-      ['2090-02-01', 199],
-    ]);
-
-    const token = await tokenFor(platform, admin);
-    const csv = async (name) =>
-      (
-        await send(`${url}/api/v1/${name}.csv?placeId=${superappId}&month=2090-02`, { token })
-      ).bytes.toString();
-    expect(await csv('statements')).toContain(',USD,1,1.99,1,10.00,-1.21,-6.80\r\n');
-    expect(await csv('statement-lines')).toContain(',Gem,USD,-10.00,15,-1.50,-8.50\r\n');
-
-    const dated = { scopeId: superappId, from: '2090-01-01T00:00:00Z', limit: 1 };
-    const { nextCursor: cursor } = await listOrders(platform, admin, dated);
-    expect(await listOrders(platform, admin, { ...dated, cursor })).toMatchObject({
-      items: [{ id: january.orderId }],
-      nextCursor: null,
-    });
-
-    const found = await listOrders(platform, analyst, { scopeId: seller.appid, search: 'january' });
-    expect(found.items).toMatchObject([{ id: january.orderId, refunded: 1000 }]);
-    expect((await searchConsole(platform, analyst, { search: 'january' })).orders).toHaveLength(1);
-    expect((await searchConsole(platform, seller.reviewer, { search: 'january' })).orders).toEqual(
-      [],
-    );
   });
 });

@@ -7,6 +7,7 @@ import { createItem } from '@/server/items/save-item';
 import { ledgerEntries } from '@/server/ledger/tables';
 import { requestBinding } from '@/server/merchants/bind-merchant';
 import { registerMerchant } from '@/server/merchants/manage-merchants';
+import { refundOrder } from '@/server/orders/console-actions';
 import { getOrder } from '@/server/orders/read-orders';
 import { rotateAppKey } from '@/server/payments/app-keys';
 import { requestPaymentAccess } from '@/server/payments/payment-access';
@@ -95,6 +96,8 @@ export async function addSeller(platform) {
     (await tenant.device('/virtual-payments', body, userId)).json;
   const pay = async ({ prepayId }) =>
     (await send(`${backend.url}/app/pay`, { body: { prepayId } })).json;
+  const report = (path, fields) => callAtrium(config, `/host/v1${path}`, fields);
+  const read = ({ orderId }) => getOrder(platform, finance, { orderId });
 
   return {
     ...{
@@ -108,6 +111,8 @@ export async function addSeller(platform) {
       signed,
       order,
       pay,
+      report,
+      read,
     },
 
     async buy(fields, method) {
@@ -115,8 +120,22 @@ export async function addSeller(platform) {
       await pay(placed);
       return placed;
     },
-    report: (path, fields) => callAtrium(config, `/host/v1${path}`, fields),
-    read: ({ orderId }) => getOrder(platform, finance, { orderId }),
+
+    /** For a test that moves the clock: the example backend checks `expiresAt` against the real one. */
+    reportPaid: ({ orderId }, changes) =>
+      report('/payments', {
+        orderId,
+        transactionId: `t-${orderId}`,
+        total: 199,
+        currency: 'USD',
+        ...changes,
+      }),
+
+    async refund({ orderId }, amount) {
+      const { refundable } = await read({ orderId });
+      return refundOrder(platform, finance, { orderId, amount, refundable, reason: 'Asked for.' });
+    },
+
     pushes: () => partner.requests.filter(({ method }) => method === 'POST').map(readPush),
 
     xpay(path, fields, key = appKey) {

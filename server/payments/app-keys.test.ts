@@ -1,9 +1,4 @@
 import { expect, test } from 'vitest';
-import {
-  listMerchantKeys,
-  revokeMerchantKey,
-  rotateMerchantKey,
-} from '@/server/merchants/merchant-keys';
 import { addSeller } from '@/server/testing/seller';
 import { auditOf } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
@@ -27,16 +22,4 @@ test('both AppKeys sign during an overlap, and revoking the successor keeps the 
   const working = (await listAppKeys(platform, owner, { appid })).filter((key) => key.active);
   expect(working.map((key) => key.endsAt)).toEqual([null, null]);
   expect((await auditOf(platform, appid))[0].action).toBe('app_key.revoke');
-});
-
-test("revoking a merchant key's successor keeps the old one on", async () => {
-  await rotateMerchantKey(platform, owner, { appid });
-  const { id: merchantKeyId } = await rotateMerchantKey(platform, owner, { appid });
-
-  await revokeMerchantKey(platform, owner, { merchantKeyId });
-
-  expect(await listMerchantKeys(platform, owner, { appid })).toMatchObject([
-    { active: false },
-    { active: true, endsAt: null },
-  ]);
 });

@@ -1,0 +1,41 @@
+import { getSignature } from '@wecom/crypto';
+import { getDelivery, listProgramDeliveries } from '@/server/deliveries/manage-deliveries';
+import { savePushChannel } from '@/server/push/configure-push';
+import { addConnectedTenant } from '@/server/testing/connected-tenant';
+import { startPeer } from '@/server/testing/peer';
+
+export const token = 'PartnerToken';
+export const aesKey = 'abcdefghijklmnopqrstuvwxyz0123456789ABCDEFG';
+
+/** A connected tenant whose push channel leads to `peer`. */
+export async function withChannel(platform, settings = {}) {
+  const tenant = await addConnectedTenant(platform);
+  const peer = await startPeer(platform, ({ query }) =>
+    query.signature === getSignature(token, query.timestamp, query.nonce, '')
+      ? query.echostr
+      : 'forged',
+  );
+  const save = (more) =>
+    savePushChannel(platform, tenant.owner, {
+      ...tenant,
+      url: `${peer.url}/push?site=1`,
+      token,
+      aesKey,
+      ...more,
+    });
+
+  await save(settings);
+  return {
+    ...tenant,
+    peer,
+    save,
+    read: (deliveryId) => getDelivery(platform, tenant.developer, { deliveryId }),
+  };
+}
+
+/** Causes a push that is no test, and returns the program's latest delivery. */
+export async function withdrawConsent(platform, tenant) {
+  for (const granted of [true, false])
+    await tenant.device('/consents', { scope: 'phone', granted });
+  return (await listProgramDeliveries(platform, tenant.developer, tenant)).items[0]?.id;
+}
