@@ -13,7 +13,7 @@ const DAY_MS = 24 * 60 * 60 * 1000;
 const BUNDLES = [
   { name: 'atrium', entry: 'cli/main.ts', splitting: true },
   { name: 'evidence-worker', entry: 'server/evidence/evidence-worker.ts', splitting: true },
-  { name: 'sheet-worker', entry: 'server/sheets/worker.ts', splitting: false },
+  { name: 'sheet-worker', entry: 'server/sheets/sheet-worker.ts', splitting: false },
   { name: 'source-worker', entry: 'server/workbench/source-worker.ts', splitting: false },
   { name: 'stack-worker', entry: 'server/crashes/stack-worker.ts', splitting: false },
   { name: 'toolchain-worker', entry: 'toolchain/worker.ts', splitting: false },

@@ -4,10 +4,11 @@ import { serveTrpc, signInAs } from '@/server/testing/console-client';
 import { send } from '@/server/testing/http';
 import { addPerson, auditOf, password, race, tokenFor, visitor } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
-import { changePassword, issueResetLink, resetPassword } from './change-password';
+import { changePassword } from './change-password';
 import { completeSetup, issueSetupLink } from './first-run';
 import { updatePerson } from './manage-people';
 import { getProfile } from './profile';
+import { issueResetLink, resetPassword } from './reset-password';
 import { resumeSession, revokeSession, signIn } from './sessions';
 import { people } from './tables';
 

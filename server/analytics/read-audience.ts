@@ -1,5 +1,6 @@
 import { offeringOf } from '@/server/distribution/program-offering';
-import { byVersion, type ReportScope } from './report-scope';
+import { byVersion } from '@/server/versions/by-version';
+import type { ReportScope } from './report-scope';
 import { readContainerVersions } from './store';
 
 export function readTopPages({ figures, span }: ReportScope) {

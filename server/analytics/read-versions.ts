@@ -1,7 +1,8 @@
 import { DAY } from '@/server/clock';
+import { byVersion } from '@/server/versions/by-version';
 import { periodsOf } from './calendar';
 import { totalsOf } from './read-overview';
-import { byVersion, type ReportScope } from './report-scope';
+import type { ReportScope } from './report-scope';
 import { figuresOf } from './store';
 
 /** Every version that was in use, whichever one the other reports are filtered by. */

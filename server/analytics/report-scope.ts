@@ -1,4 +1,3 @@
-import semver from 'semver';
 import { z } from 'zod';
 import { inSuperapp, onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
@@ -67,9 +66,4 @@ export function superappReport<Result>(read: (scope: ReportScope) => Promise<Res
     access: inSuperapp('view'),
     run: async ({ platform, tenancy, input }) => read(await scopeOf(platform, tenancy, input)),
   });
-}
-
-/** Newest first, and "other" last. */
-export function byVersion(a: string, b: string): number {
-  return semver.rcompare(semver.valid(a) ?? '0.0.0-0', semver.valid(b) ?? '0.0.0-0');
 }

@@ -15,7 +15,7 @@ import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { unzipSync } from 'fflate';
 import { afterAll, expect, inject, test, vi } from 'vitest';
-import { describeReset } from '@/server/accounts/change-password';
+import { describeReset } from '@/server/accounts/reset-password';
 import { migrateDatabase } from '@/server/db/migrate';
 import { createGateway } from '@/server/gateway/create-gateway';
 import { packageRoot } from '@/server/package-root';

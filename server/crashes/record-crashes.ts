@@ -1,12 +1,12 @@
 import { and, eq, inArray, lt, sql } from 'drizzle-orm';
 import type { Batch, Failure } from '@/server/analytics/events';
-import { byVersion } from '@/server/analytics/report-scope';
 import { other } from '@/server/analytics/vocabulary';
 import type { Queryable } from '@/server/db/connect';
 import { newId } from '@/server/db/ids';
 import { prepared } from '@/server/db/prepared';
 import { enqueue } from '@/server/db/queue';
 import { given } from '@/server/db/unnest';
+import { byVersion } from '@/server/versions/by-version';
 import { fingerprintOf } from './parse-stack';
 import { type CrashGroup, crashGroups } from './tables';
 

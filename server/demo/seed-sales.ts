@@ -8,7 +8,7 @@ import { openidOf } from '@/server/login/pseudonyms';
 import { findUser } from '@/server/login/session-keys';
 import { bookPayment } from '@/server/orders/book-payment';
 import { readOrder } from '@/server/orders/change-order';
-import { refundOrder } from '@/server/orders/console-actions';
+import { refundOrder } from '@/server/orders/refund-order';
 import type { Platform } from '@/server/platform';
 import { requestVirtualPayment } from '@/server/virtual-pay/request-payment';
 import type { DemoFile } from './demo-file';

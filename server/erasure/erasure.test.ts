@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { getFeedbackSummary } from '@/server/feedback/read-feedback';
 import { startWorker } from '@/server/jobs/worker';
-import { refundOrder } from '@/server/orders/console-actions';
+import { refundOrder } from '@/server/orders/refund-order';
 import { userOne, userTwo } from '@/server/testing/connected-tenant';
 import { addSeller } from '@/server/testing/seller';
 import { startTestPlatform } from '@/server/testing/test-platform';

@@ -1,5 +1,5 @@
 import Fastify, { type FastifyInstance, type FastifyServerOptions } from 'fastify';
-import { isDatabaseUp } from '@/server/health/is-database-up';
+import { isDatabaseUp } from '@/server/monitoring/is-database-up';
 import { requestIdOf } from '@/server/monitoring/request-id';
 import type { Platform } from '@/server/platform';
 import { Refusal } from '@/server/refusals/refusal';

@@ -7,11 +7,12 @@ import { getUserProfile } from '@/server/login/get-profile';
 import { checkUserSession, logIn } from '@/server/login/log-in';
 import { listSubscriptions, recordSubscriptions } from '@/server/messages/subscriptions';
 import { noteFailedCall } from '@/server/openserver/call-failures';
+import { getOwnOrder } from '@/server/orders/read-own-order';
 import type { Platform } from '@/server/platform';
 import { Refusal } from '@/server/refusals/refusal';
 import { payAsTestUser } from '@/server/simulator/pay-as-test-user';
 import { mostProxiedBytes, proxyRequest } from '@/server/simulator/proxy-request';
-import { getOwnOrder, requestStandardPayment } from '@/server/standard-pay/device-payment';
+import { requestStandardPayment } from '@/server/standard-pay/device-payment';
 import { requestVirtualPayment } from '@/server/virtual-pay/request-payment';
 import { deviceOf, operationRoutes } from './operation-routes';
 

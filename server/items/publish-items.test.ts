@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { updateTeamTerms } from '@/server/payments/payment-settings';
+import { updateTeamTerms } from '@/server/payments/team-terms';
 import { addSeller } from '@/server/testing/seller';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { releaseItems, retireItem, submitItems } from './publish-items';

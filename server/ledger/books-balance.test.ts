@@ -1,10 +1,10 @@
 import { eq } from 'drizzle-orm';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { refundOrder } from '@/server/orders/console-actions';
 import { followOrder } from '@/server/orders/follow-order';
+import { refundOrder } from '@/server/orders/refund-order';
 import { refunds } from '@/server/orders/tables';
-import { updateTeamTerms } from '@/server/payments/payment-settings';
+import { updateTeamTerms } from '@/server/payments/team-terms';
 import { Refusal } from '@/server/refusals/refusal';
 import { attemptWaiting } from '@/server/testing/deliveries';
 import { addSeller } from '@/server/testing/seller';

@@ -1,6 +1,6 @@
 import { afterAll, expect, test } from 'vitest';
-import { issueResetLink, resetPassword } from '@/server/accounts/change-password';
 import { updatePerson } from '@/server/accounts/manage-people';
+import { issueResetLink, resetPassword } from '@/server/accounts/reset-password';
 import { describeInvitation } from '@/server/members/accept-invitation';
 import { inviteMember } from '@/server/members/invite-member';
 import { markNotificationsRead } from '@/server/notifications/read-notifications';

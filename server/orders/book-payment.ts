@@ -9,8 +9,9 @@ import { termsOf } from '@/server/payments/terms';
 import { Refusal } from '@/server/refusals/refusal';
 import { queuePaymentNotice } from '@/server/standard-pay/notices';
 import { alertAbout, changeOrder, lockOrder, noteEvent } from './change-order';
-import { markDelivered, queueGoods } from './deliver-goods';
-import { reserveRefund } from './refund-order';
+import { queueGoods } from './deliver-goods';
+import { markDelivered } from './order-delivery';
+import { reserveRefund } from './reserve-refund';
 import { type Order, orderEvents, orders } from './tables';
 import type { OrderEventType } from './vocabulary';
 

@@ -8,7 +8,7 @@ import { parseInput } from '@/server/refusals/parse-input';
 import { found } from '@/server/refusals/refusal';
 import { bookPayment, paymentReport } from './book-payment';
 import { refundReport } from './refund-delivery';
-import { settleRefund } from './refund-order';
+import { settleRefund } from './settle-refund';
 import { orders, refunds } from './tables';
 
 const isLiveOrderOf = (superappId: string) =>

@@ -5,13 +5,14 @@ import { DAY, HOUR, MINUTE } from '@/server/clock';
 import { replayDelivery } from '@/server/deliveries/manage-deliveries';
 import { retireItem } from '@/server/items/publish-items';
 import { listNotifications } from '@/server/notifications/read-notifications';
-import { updatePaymentSettings, updateTeamTerms } from '@/server/payments/payment-settings';
+import { updatePaymentSettings } from '@/server/payments/payment-settings';
+import { updateTeamTerms } from '@/server/payments/team-terms';
 import { attemptWaiting } from '@/server/testing/deliveries';
 import { addSeller } from '@/server/testing/seller';
 import { auditOf, race } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
-import { refundOrder } from './console-actions';
 import { followOrder } from './follow-order';
+import { refundOrder } from './refund-order';
 
 const { platform, clock } = await startTestPlatform();
 

@@ -7,8 +7,8 @@ import type { DeliveryKind } from '@/server/deliveries/delivery-kind';
 import { untilAcknowledged } from '@/server/deliveries/schedules';
 import { Refusal } from '@/server/refusals/refusal';
 import { alertAbout, lockOrder, readOrder } from './change-order';
-import { isTimeToAlert } from './deliver-goods';
-import { settleRefund } from './refund-order';
+import { isTimeToAlert } from './order-delivery';
+import { settleRefund } from './settle-refund';
 import { refunds } from './tables';
 
 export const refundReport = z.object({

@@ -1,176 +1,34 @@
-import { eq } from 'drizzle-orm';
-import { formatMoney } from '@/runtime/shared/money';
-import { after, DAY, unixSeconds } from '@/server/clock';
-import { newId } from '@/server/db/ids';
-import { only } from '@/server/db/rows';
-import type { Write } from '@/server/db/transact';
-import { cancelDelivery, forbidDelivery, queueDelivery } from '@/server/deliveries/queue-delivery';
-import { removeEntitlement } from '@/server/entitlements/entitlements';
-import { bookRefund } from '@/server/ledger/book';
-import { queuePush } from '@/server/push/queue-push';
+import { z } from 'zod';
+import { operation } from '@/server/access/operation';
+import { amountField } from '@/server/payments/money-fields';
+import { idField, reasonField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
-import { queueRefundNotice } from '@/server/standard-pay/notices';
-import { alertAbout, changeOrder, lockOrder, refundableOf } from './change-order';
-import { envNumberOf } from './goods-message';
-import { type Order, type Refund, refunds } from './tables';
+import { lockOrder, orderTarget, refundableOf } from './change-order';
+import { onOrder } from './read-orders';
+import { reserveRefund } from './reserve-refund';
 
-type Asked = Pick<Refund, 'amount' | 'origin' | 'reason'> &
-  Partial<Pick<Refund, 'outRefundNo' | 'bizMeta' | 'notifyUrl'>>;
+export const refundOrder = operation({
+  input: z.object({
+    orderId: idField,
+    amount: amountField,
+    reason: reasonField.max(300),
+    /** What the caller saw as refundable. It keeps two people, or two clicks, from refunding twice. */
+    refundable: z.number().int().min(0),
+  }),
+  access: onOrder('order.refund'),
+  run: ({ input: { orderId, amount, reason, refundable }, tenancy, transact }) =>
+    transact(async (write) => {
+      const order = await lockOrder(write, orderId);
+      if (order.paidAt && refundableOf(order) !== refundable)
+        throw new Refusal('payment.refundable_changed');
 
-function checkRefundable(order: Order, amount: number, now: Date): void {
-  if (!order.paidAt) throw new Refusal('payment.not_paid');
-  if (after(order.paidAt, 365 * DAY) < now) throw new Refusal('payment.refund_too_late');
-
-  const beside = { field: 'amount' };
-  const left = refundableOf(order);
-  if (amount > left)
-    throw new Refusal(
-      'payment.refund_too_large',
-      { left: formatMoney(left, order.currency, 'en') },
-      beside,
-    );
-  if (order.kind === 'program' && amount !== order.amount)
-    throw new Refusal('payment.refund_whole_only', {}, beside);
-}
-
-/** Sets the amount aside, so that no other refund can take it, and asks the superapp. The order must be locked. */
-export async function reserveRefund(write: Write, order: Order, asked: Asked): Promise<Refund> {
-  const { tx, now } = write;
-  const { amount, origin, reason } = asked;
-  checkRefundable(order, amount, now);
-
-  const id = newId('ref');
-  const outRefundNo = asked.outRefundNo ?? `_${id.slice(4)}`;
-  const [refund] = await tx
-    .insert(refunds)
-    .values({
-      ...asked,
-      id,
-      orderId: order.id,
-      series: order.series,
-      outRefundNo,
-      status: 'reserved',
-      createdAt: now,
-    })
-    .onConflictDoNothing()
-    .returning();
-  if (!refund) throw new Refusal('payment.refund_number_used');
-
-  const by = 'name' in write.actor ? write.actor.name : undefined;
-  await changeOrder(write, order, { reserved: order.reserved + amount }, 'refund_reserved', {
-    amount,
-    origin,
-    reason,
-    by,
-  });
-
-  if (order.env === 'sandbox') return settleRefund(write, refund, { state: 'refunded' });
-
-  const payload = { orderId: order.id, refundId: id };
-  const deliveryId = await queueDelivery(write, order, {
-    kind: 'refund',
-    event: '/pay/refund',
-    subjectId: order.id,
-    payload,
-  });
-  return only(await tx.update(refunds).set({ deliveryId }).where(eq(refunds.id, id)).returning());
-}
-
-async function tellPartner(write: Write, order: Order, refund: Refund): Promise<void> {
-  if (order.kind === 'standard') return queueRefundNotice(write, order, refund);
-
-  const succeeded = refund.status === 'confirmed';
-  const fields = {
-    OpenId: order.openid,
-    // Not in WeChat's message. Without it, a sandbox refund could pass for that of a live order
-    // with the same number.
-    Env: envNumberOf(order),
-    WxRefundId: refund.id,
-    MchRefundId: refund.outRefundNo,
-    WxOrderId: order.id,
-    MchOrderId: order.outTradeNo,
-    RefundFee: refund.amount,
-    RetCode: succeeded ? 0 : -1,
-    RetMsg: succeeded ? 'success' : 'failed',
-    RefundStartTimestamp: unixSeconds(refund.createdAt),
-    RefundSuccTimestamp: succeeded ? unixSeconds(write.now) : 0,
-    WxpayRefundTransactionId: refund.id,
-    RetryTimes: 0,
-  };
-  await queuePush(
-    write,
-    order,
-    { event: 'xpay_refund_notify', openid: order.openid, fields },
-    'refund_push',
-  );
-}
-
-async function confirm(write: Write, before: Order, refund: Refund): Promise<Order> {
-  const { amount } = refund;
-
-  // A refund that was reported failed holds no reservation, yet money that did go back must be booked.
-  const wasReserved = refund.status === 'reserved';
-  if (!wasReserved && amount > refundableOf(before))
-    throw new Refusal('payment.refund_contradicts');
-
-  const refunded = before.refunded + amount;
-  const isWhole = refunded === before.amount;
-  const changes = {
-    refunded,
-    reserved: before.reserved - (wasReserved ? amount : 0),
-    status: isWhole ? ('refunded' as const) : before.status,
-  };
-  const order = await changeOrder(write, before, changes, 'refund_confirmed', { amount });
-  await bookRefund(write, order, refund);
-
-  if (isWhole && order.deliveryId) await forbidDelivery(write, order.deliveryId);
-  if (order.kind === 'program') await removeEntitlement(write, order);
-  return order;
-}
-
-export interface RefundReport {
-  state: 'refunded' | 'failed';
-  reason?: string;
-}
-
-/** Applies the superapp's word on a refund, once. A confirmation is final. */
-export async function settleRefund(
-  write: Write,
-  { id, orderId }: Pick<Refund, 'id' | 'orderId'>,
-  report: RefundReport,
-): Promise<Refund> {
-  let order = await lockOrder(write, orderId);
-  const refund = only(await write.tx.select().from(refunds).where(eq(refunds.id, id)));
-
-  const status = report.state === 'refunded' ? 'confirmed' : 'failed';
-  if (refund.status === status || refund.status === 'confirmed') return refund;
-
-  if (status === 'confirmed') {
-    order = await confirm(write, order, refund);
-  } else {
-    const details = { amount: refund.amount, reason: report.reason };
-    order = await changeOrder(
-      write,
-      order,
-      { reserved: order.reserved - refund.amount },
-      'refund_failed',
-      details,
-    );
-    await alertAbout(write, order, 'refund_failed');
-  }
-
-  const settled = only(
-    await write.tx
-      .update(refunds)
-      .set({ status, settledAt: write.now })
-      .where(eq(refunds.id, id))
-      .returning(),
-  );
-
-  // A failed refund holds no reservation, so replaying its call could pay the user twice.
-  const stop = status === 'failed' ? forbidDelivery : cancelDelivery;
-  if (settled.deliveryId) await stop(write, settled.deliveryId);
-
-  await tellPartner(write, order, settled);
-  return settled;
-}
+      const { id, status, deliveryId } = await reserveRefund(write, order, {
+        amount,
+        reason,
+        origin: 'console',
+      });
+      const after = { amount, currency: order.currency, reason };
+      await write.audit({ action: 'order.refund', tenancy, target: orderTarget(order), after });
+      return { id, status, deliveryId };
+    }),
+});

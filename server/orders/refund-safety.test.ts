@@ -5,7 +5,8 @@ import { attemptWaiting } from '@/server/testing/deliveries';
 import { startPeer } from '@/server/testing/peer';
 import { addSeller } from '@/server/testing/seller';
 import { startTestPlatform } from '@/server/testing/test-platform';
-import { paySandboxOrder, refundOrder } from './console-actions';
+import { refundOrder } from './refund-order';
+import { paySandboxOrder } from './sandbox-orders';
 
 const { platform } = await startTestPlatform();
 

@@ -14,3 +14,8 @@ export const amountField = z.number().int().min(1).max(largestAmount);
 
 /** Basis points: 250 is 2.5%. */
 export const rateField = z.number().int().min(0).max(10_000);
+
+export const currenciesField = z
+  .array(currencyField)
+  .max(30)
+  .transform((codes) => [...new Set(codes)]);

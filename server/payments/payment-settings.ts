@@ -1,25 +1,18 @@
 import { and, eq, inArray } from 'drizzle-orm';
 import { z } from 'zod';
-import { inSuperapp, inTeam } from '@/server/access/guards';
+import { inSuperapp } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { difference } from '@/server/audit/record-audit';
 import { backendSettingsOf } from '@/server/backend/backend-settings';
-import { byName, keyset, listFields, matches } from '@/server/db/paging';
 import { only } from '@/server/db/rows';
 import { activeKeys } from '@/server/keys/keyring';
 import { merchants } from '@/server/merchants/tables';
 import { orders } from '@/server/orders/tables';
 import { idField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
-import { teams } from '@/server/teams/tables';
-import { currencyField, rateField } from './money-fields';
-import { paymentSettings, teamTerms } from './tables';
+import { currenciesField, rateField } from './money-fields';
+import { paymentSettings } from './tables';
 import { readPaymentSettings } from './terms';
-
-const currenciesField = z
-  .array(currencyField)
-  .max(30)
-  .transform((codes) => [...new Set(codes)]);
 
 export const getPaymentSettings = operation({
   input: z.object({ superappId: idField }),
@@ -81,66 +74,5 @@ export const updatePaymentSettings = operation({
         throw new Refusal('invalid.currency_needed', {}, { field: 'currencies' });
       }
       await audit({ action: 'payment.update', tenancy, target: superapp, ...changed });
-    }),
-});
-
-export const listTeamTerms = operation({
-  input: z.object({ superappId: idField, ...listFields }),
-  access: inSuperapp('orders.read'),
-  async run({ db, input }) {
-    const { currencies, virtualRate, standardRate, itemsExempt } = teamTerms;
-    const paging = keyset(byName(teams.name, teams.id), input);
-
-    const rows = await db
-      .select({
-        id: teams.id,
-        name: teams.name,
-        currencies,
-        virtualRate,
-        standardRate,
-        itemsExempt,
-        pageKey: paging.key,
-      })
-      .from(teams)
-      .leftJoin(teamTerms, eq(teamTerms.teamId, teams.id))
-      .where(
-        and(
-          eq(teams.superappId, input.superappId),
-          eq(teams.status, 'admitted'),
-          matches(input.search, teams.name),
-          paging.where,
-        ),
-      )
-      .orderBy(...paging.orderBy)
-      .limit(paging.limit);
-    return paging.page(rows);
-  },
-});
-
-export const updateTeamTerms = operation({
-  input: z.object({
-    teamId: idField,
-    currencies: currenciesField
-      .transform((codes) => (codes.length > 0 ? codes : null))
-      .nullable()
-      .optional(),
-    virtualRate: rateField.nullable().optional(),
-    standardRate: rateField.nullable().optional(),
-    itemsExempt: z.boolean().optional(),
-  }),
-  access: inTeam('payment.manage'),
-  run: ({ input: { teamId, ...changes }, team, tenancy, transact }) =>
-    transact(async ({ tx, audit }) => {
-      const isThis = eq(teamTerms.teamId, teamId);
-      await tx.insert(teamTerms).values({ teamId }).onConflictDoNothing();
-
-      const changed = difference(
-        only(await tx.select().from(teamTerms).where(isThis).for('update')),
-        changes,
-      );
-      if (!changed) return;
-
-      await tx.update(teamTerms).set(changes).where(isThis);
-      await audit({ action: 'payment.update_terms', tenancy, target: team, ...changed });
     }),
 });

@@ -2,7 +2,7 @@ import { and, eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { operation } from '@/server/access/operation';
 import { asTestUser } from '@/server/login/as-user';
-import { payInSandbox } from '@/server/orders/console-actions';
+import { payInSandbox } from '@/server/orders/sandbox-orders';
 import { orders } from '@/server/orders/tables';
 import { idField } from '@/server/refusals/fields';
 import { found } from '@/server/refusals/refusal';

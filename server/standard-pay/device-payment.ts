@@ -7,7 +7,7 @@ import { keysOf } from '@/server/merchants/merchant-keys';
 import { merchants } from '@/server/merchants/tables';
 import { orders } from '@/server/orders/tables';
 import { idField } from '@/server/refusals/fields';
-import { found, Refusal } from '@/server/refusals/refusal';
+import { Refusal } from '@/server/refusals/refusal';
 import { isSignedBy } from './v3-signatures';
 
 const text = z.string().min(1).max(1000);
@@ -53,18 +53,5 @@ export const requestStandardPayment = operation({
 
     const { id: orderId, description, amount: total, currency } = order;
     return { orderId, prepayId, description, total, currency, merchantName: merchant.name };
-  },
-});
-
-/** Lets a container learn what became of its user's order, once the payment sheet has closed. */
-export const getOwnOrder = operation({
-  input: z.object({ appid: idField, orderId: idField }),
-  access: asUserOfAny,
-  async run({ db, input, user }) {
-    const [order] = await db
-      .select({ orderId: orders.id, status: orders.status })
-      .from(orders)
-      .where(and(eq(orders.id, input.orderId), eq(orders.openid, user.openid)));
-    return found(order);
   },
 });

@@ -6,7 +6,7 @@ import { enqueue } from '@/server/db/queue';
 import { transact } from '@/server/db/transact';
 import { isUnpaid, lockOrder, readOrder } from '@/server/orders/change-order';
 import { closeOrder } from '@/server/orders/place-order';
-import { reserveRefund } from '@/server/orders/refund-order';
+import { reserveRefund } from '@/server/orders/reserve-refund';
 import { type Order, orders, refunds } from '@/server/orders/tables';
 import { callableUrlField } from '@/server/outbound/url-field';
 import { amountField, currencyField } from '@/server/payments/money-fields';

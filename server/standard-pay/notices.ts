@@ -14,7 +14,7 @@ import {
   type OrderPayload,
   orderDelivery,
   queueOrderDelivery,
-} from '@/server/orders/deliver-goods';
+} from '@/server/orders/order-delivery';
 import type { Order, Refund } from '@/server/orders/tables';
 import { neverSent, sendOutbound } from '@/server/outbound/send-outbound';
 import type { Platform } from '@/server/platform';

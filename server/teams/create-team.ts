@@ -1,9 +1,7 @@
-import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { authenticated } from '@/server/access/authorise';
-import { inSuperapp, inTeam } from '@/server/access/guards';
+import { inSuperapp } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
-import { difference } from '@/server/audit/record-audit';
 import { newId } from '@/server/db/ids';
 import type { Write } from '@/server/db/transact';
 import { addMember } from '@/server/members/add-member';
@@ -41,18 +39,5 @@ export const createTeam = operation({
         ? await insertInvitation(write, place, { email: ownerEmail, role: 'owner' })
         : null;
       return { id: place.teamId, invitation };
-    }),
-});
-
-export const renameTeam = operation({
-  input: z.object({ teamId: idField, name: nameField }),
-  access: inTeam('settings.manage'),
-  run: ({ input: { name }, team, tenancy, transact }) =>
-    transact(async ({ tx, audit }) => {
-      const changed = difference(team, { name });
-      if (!changed) return;
-
-      await tx.update(teams).set({ name }).where(eq(teams.id, team.id));
-      await audit({ action: 'team.update', tenancy, target: team, ...changed });
     }),
 });

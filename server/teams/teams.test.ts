@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { addTenant, auditOf, uniqueEmail } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
-import { createTeam, renameTeam } from './create-team';
+import { createTeam } from './create-team';
 import { getTeam, listTeams } from './read-teams';
+import { renameTeam } from './rename-team';
 
 const { platform } = await startTestPlatform();
 const { superappId, teamId, admin, owner, developer } = await addTenant(platform);

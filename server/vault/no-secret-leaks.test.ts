@@ -1,7 +1,7 @@
 import { sql } from 'drizzle-orm';
 import { expect, test } from 'vitest';
 import { startPartnerBackend } from '@/examples/partner-backend/server.mjs';
-import { issueResetLink } from '@/server/accounts/change-password';
+import { issueResetLink } from '@/server/accounts/reset-password';
 import { signIn } from '@/server/accounts/sessions';
 import { getProgramKeys } from '@/server/keys/app-secrets';
 import { activeKeys } from '@/server/keys/keyring';

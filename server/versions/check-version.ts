@@ -3,35 +3,19 @@ import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { and, eq } from 'drizzle-orm';
 import { systemActor } from '@/server/access/actor';
-import { readGrantedApis, readRestrictedApis } from '@/server/apis/api-policy';
 import { inScratchFolder } from '@/server/blobs/scratch-folder';
 import { paths } from '@/server/console-paths';
-import type { Queryable } from '@/server/db/connect';
 import { transact } from '@/server/db/transact';
-import { readDomainPolicy } from '@/server/domains/domain-policy';
 import { notify } from '@/server/notifications/notify';
 import type { Platform } from '@/server/platform';
-import { readPluginApis } from '@/server/plugins/api-list';
 import { pinPlugins } from '@/server/plugins/pin-plugins';
 import { pluginPins } from '@/server/plugins/tables';
+import { readPolicy } from '@/server/programs/read-policy';
 import { type Program, programs } from '@/server/programs/tables';
 import { superapps } from '@/server/superapps/tables';
-import type { ProgramPolicy } from '@/toolchain/checks/policy';
 import type { Report, Severity, SizeLimits } from '@/toolchain/report';
 import { type Version, versions } from './tables';
 import { versionTarget } from './version-target';
-
-export async function readPolicy(db: Queryable, program: Program): Promise<ProgramPolicy> {
-  const restricted = await readRestrictedApis(db, program.superappId);
-  const granted = await readGrantedApis(db, program.appid);
-
-  return {
-    domains: await readDomainPolicy(db, program),
-    deniedApis: restricted.map((api) => api.name).filter((name) => !granted.includes(name)),
-    pluginApis:
-      program.kind === 'plugin' ? await readPluginApis(db, program.superappId) : undefined,
-  };
-}
 
 function buildAndStore(
   { db, blobs, toolchain }: Platform,

@@ -5,12 +5,14 @@ import { releaseItems, retireItem, submitItems } from '@/server/items/publish-it
 import { createItem, updateItem } from '@/server/items/save-item';
 import { endBinding } from '@/server/merchants/bind-merchant';
 import { updateMerchant } from '@/server/merchants/manage-merchants';
-import { createSandboxOrder, paySandboxOrder, refundOrder } from '@/server/orders/console-actions';
+import { refundOrder } from '@/server/orders/refund-order';
+import { createSandboxOrder, paySandboxOrder } from '@/server/orders/sandbox-orders';
 import { rotateAppKey } from '@/server/payments/app-keys';
 import { updateGoodsDelivery } from '@/server/payments/delivery-settings';
 import { endPaymentAccess } from '@/server/payments/payment-access';
-import { updatePaymentSettings, updateTeamTerms } from '@/server/payments/payment-settings';
+import { updatePaymentSettings } from '@/server/payments/payment-settings';
 import { getProgramPayments } from '@/server/payments/program-payments';
+import { updateTeamTerms } from '@/server/payments/team-terms';
 import { suspendProgram } from '@/server/programs/take-down-program';
 import { approveRequest, rejectRequest } from '@/server/review/settle-request';
 import { userTwo } from '@/server/testing/connected-tenant';

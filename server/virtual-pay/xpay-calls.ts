@@ -1,11 +1,9 @@
 import { and, eq, inArray } from 'drizzle-orm';
 import { z } from 'zod';
 import { systemActor } from '@/server/access/actor';
-import { unixSeconds } from '@/server/clock';
 import type { Queryable } from '@/server/db/connect';
 import { transact } from '@/server/db/transact';
 import { countKeyUse } from '@/server/keys/key-usage';
-import { commissionOn } from '@/server/ledger/book';
 import {
   type OpenCall,
   type OpenCallContext,
@@ -13,16 +11,17 @@ import {
   textOf,
 } from '@/server/openserver/open-call';
 import { lockOrder, readOrder, refundableOf } from '@/server/orders/change-order';
-import { markDelivered } from '@/server/orders/deliver-goods';
+import { markDelivered } from '@/server/orders/order-delivery';
 import { seriesOfProgram } from '@/server/orders/place-order';
-import { reserveRefund } from '@/server/orders/refund-order';
-import { type Order, orders, type Refund, refunds } from '@/server/orders/tables';
+import { reserveRefund } from '@/server/orders/reserve-refund';
+import { type Order, orders, refunds } from '@/server/orders/tables';
 import { itemOrderKinds } from '@/server/orders/vocabulary';
 import { readJsonObject } from '@/server/outbound/read-json';
 import { activeAppKeys } from '@/server/payments/app-keys';
 import { amountField } from '@/server/payments/money-fields';
 import { Refusal } from '@/server/refusals/refusal';
 import { isHmacOf } from './signatures';
+import { describeOrder, describeRefund } from './xpay-shapes';
 
 const number = z
   .string()
@@ -87,61 +86,6 @@ function ofUser(order: Order | undefined, { openid }: Reference): Order {
   if (!order) throw new Refusal('payment.order_unknown');
   if (order.openid !== openid) throw new Refusal('payment.other_user');
   return order;
-}
-
-const seconds = (instant: Date | null) => (instant ? unixSeconds(instant) : 0);
-const orderStates = { created: 0, awaiting: 1, paid: 2, delivered: 4, refunded: 5, closed: 6 };
-const refundStates = { reserved: 1, failed: 7, confirmed: 8 };
-
-function describeOrder(order: Order) {
-  const isDelivering = order.status === 'paid' && order.deliveryId !== null;
-
-  return {
-    order_id: order.outTradeNo,
-    wx_order_id: order.id,
-    channel_order_id: order.id,
-    wxpay_order_id: order.transactionId ?? '',
-    order_type: 0,
-    biz_type: 0,
-    // A partner that polls must not hand over goods whose money is on its way back.
-    status:
-      order.undeliverable && order.status === 'paid'
-        ? orderStates.closed
-        : isDelivering
-          ? 3
-          : orderStates[order.status],
-    env_type: order.env === 'live' ? 1 : 2,
-    create_time: seconds(order.createdAt),
-    update_time: seconds(order.updatedAt),
-    paid_time: seconds(order.paidAt),
-    provide_time: seconds(order.deliveredAt),
-    order_fee: order.amount,
-    coupon_fee: 0,
-    paid_fee: order.paidAt ? order.amount : 0,
-    refund_fee: order.refunded,
-    left_fee: refundableOf(order),
-    platform_fee_fen:
-      commissionOn(order.amount, order.rate) - commissionOn(order.refunded, order.rate),
-    cps_fee_fen: 0,
-    biz_meta: order.attach,
-    token: '',
-    sett_time: 0,
-    sett_state: 0,
-  };
-}
-
-function describeRefund(order: Order, refund: Refund) {
-  return {
-    ...describeOrder(order),
-    order_id: refund.outRefundNo,
-    wx_order_id: refund.id,
-    order_type: 1,
-    status: refundStates[refund.status],
-    create_time: seconds(refund.createdAt),
-    update_time: seconds(refund.settledAt ?? refund.createdAt),
-    refund_fee: refund.amount,
-    biz_meta: refund.bizMeta,
-  };
 }
 
 const queryOrderCall: OpenCall = {

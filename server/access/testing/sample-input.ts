@@ -16,7 +16,7 @@ import { listMembers } from '@/server/members/manage-members';
 import { rotateMerchantKey } from '@/server/merchants/merchant-keys';
 import { addProgramTemplate } from '@/server/messages/program-templates';
 import { createLibraryTemplate } from '@/server/messages/template-library';
-import { createSandboxOrder } from '@/server/orders/console-actions';
+import { createSandboxOrder } from '@/server/orders/sandbox-orders';
 import { allowHost } from '@/server/outbound/allowed-hosts';
 import { rotateAppKey } from '@/server/payments/app-keys';
 import { requestPlugin } from '@/server/plugins/grant-use';

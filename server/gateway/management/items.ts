@@ -1,4 +1,5 @@
-import { exportItems, importItems, previewItemImport } from '@/server/items/import/import-items';
+import { exportItems } from '@/server/items/export-items';
+import { importItems, previewItemImport } from '@/server/items/import/import-items';
 import { releaseItems, retireItem, submitItems } from '@/server/items/publish-items';
 import { listItemRevisions, listItems } from '@/server/items/read-items';
 import { createItem, discardItemChange, updateItem } from '@/server/items/save-item';

@@ -1,7 +1,8 @@
 import { getRevenue } from '@/server/ledger/revenue';
 import { exportStatementLines, exportStatements, getStatements } from '@/server/ledger/statements';
-import { createSandboxOrder, paySandboxOrder, refundOrder } from '@/server/orders/console-actions';
 import { exportOrders, getOrder, listOrders } from '@/server/orders/read-orders';
+import { refundOrder } from '@/server/orders/refund-order';
+import { createSandboxOrder, paySandboxOrder } from '@/server/orders/sandbox-orders';
 import { route } from './route';
 
 export const orders = {

@@ -1,8 +1,6 @@
 import { z } from 'zod';
-import { decimalsOf, toDecimal } from '@/runtime/shared/money';
 import { onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
-import { csvOfRows, Figure } from '@/server/csv/write-csv';
 import type { Queryable } from '@/server/db/connect';
 import { termsOf } from '@/server/payments/terms';
 import { lockProgram } from '@/server/programs/revise-program';
@@ -13,7 +11,6 @@ import { readSheets } from '@/server/sheets/read-sheets';
 import { legacyEncodings, mostSheetBytes } from '@/server/sheets/vocabulary';
 import { readItems } from '../read-items';
 import { checkRoomForItems, writeItem } from '../save-item';
-import type { ItemRevision } from '../tables';
 import { decimalMarks, mostItems } from '../vocabulary';
 import { findTable, type Table } from './find-table';
 import { planImport } from './plan-import';
@@ -126,23 +123,4 @@ export const importItems = operation({
       return { created: counts.create, updated: counts.update, unchanged: counts.none };
     });
   },
-});
-
-/** Three decimals get a fourth, because `1.250` alone could be read as a thousand and more. */
-function priceFigure({ price, currency }: ItemRevision): Figure {
-  const decimal = toDecimal(price, currency);
-  return new Figure(decimalsOf(currency) === 3 ? (`${decimal}0` as `${number}`) : decimal);
-}
-
-export const exportItems = operation({
-  input: z.object({ appid: idField }),
-  access: onProgram('view'),
-  run: async ({ db, input }) =>
-    csvOfRows(await readItems(db, input.appid), {
-      product_id: ({ item }) => item.productId,
-      name: ({ latest }) => latest.name,
-      price: ({ latest }) => priceFigure(latest),
-      currency: ({ latest }) => latest.currency,
-      description: ({ latest }) => latest.description,
-    }),
 });

@@ -16,8 +16,9 @@ import {
   revokeMerchantKey,
   rotateMerchantKey,
 } from '@/server/merchants/merchant-keys';
-import { createSandboxOrder, paySandboxOrder, refundOrder } from '@/server/orders/console-actions';
 import { getOrder, listOrders } from '@/server/orders/read-orders';
+import { refundOrder } from '@/server/orders/refund-order';
+import { createSandboxOrder, paySandboxOrder } from '@/server/orders/sandbox-orders';
 import { listAppKeys, revokeAppKey, rotateAppKey } from '@/server/payments/app-keys';
 import { updateGoodsDelivery } from '@/server/payments/delivery-settings';
 import {
@@ -25,13 +26,9 @@ import {
   listPaymentAccess,
   requestPaymentAccess,
 } from '@/server/payments/payment-access';
-import {
-  getPaymentSettings,
-  listTeamTerms,
-  updatePaymentSettings,
-  updateTeamTerms,
-} from '@/server/payments/payment-settings';
+import { getPaymentSettings, updatePaymentSettings } from '@/server/payments/payment-settings';
 import { getProgramPayments } from '@/server/payments/program-payments';
+import { listTeamTerms, updateTeamTerms } from '@/server/payments/team-terms';
 import { debugSignatures } from '@/server/virtual-pay/debug-signatures';
 import { mutation, query } from '../procedures';
 

@@ -1,13 +1,9 @@
-import {
-  changePassword,
-  describeReset,
-  issueResetLink,
-  resetPassword,
-} from '@/server/accounts/change-password';
+import { changePassword } from '@/server/accounts/change-password';
 import { describeEntrance } from '@/server/accounts/describe-entrance';
 import { completeSetup, describeSetup } from '@/server/accounts/first-run';
 import { listPeople, updatePerson } from '@/server/accounts/manage-people';
 import { getProfile, updateProfile } from '@/server/accounts/profile';
+import { describeReset, issueResetLink, resetPassword } from '@/server/accounts/reset-password';
 import { listSessions, revokeSession } from '@/server/accounts/sessions';
 import { listAudit, listPlatformAudit } from '@/server/audit/read-audit';
 import { acceptInvitation, describeInvitation } from '@/server/members/accept-invitation';
@@ -27,8 +23,9 @@ import { createSuperapp } from '@/server/superapps/create-superapp';
 import { getSuperapp, listSuperapps, summariseSuperapp } from '@/server/superapps/read-superapps';
 import { updateSuperapp } from '@/server/superapps/update-superapp';
 import { applyAsTeam, describeApplication, reapplyAsTeam } from '@/server/teams/admission';
-import { createTeam, renameTeam } from '@/server/teams/create-team';
+import { createTeam } from '@/server/teams/create-team';
 import { getTeam, listTeams } from '@/server/teams/read-teams';
+import { renameTeam } from '@/server/teams/rename-team';
 import { createPersonalToken } from '@/server/tokens/create-token';
 import { listPersonalTokens, revokePersonalToken } from '@/server/tokens/manage-tokens';
 import { mutation, query } from '../procedures';

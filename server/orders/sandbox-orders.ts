@@ -8,41 +8,13 @@ import { items } from '@/server/items/tables';
 import { openidOf } from '@/server/login/pseudonyms';
 import { reservedUserPrefix } from '@/server/login/user-token';
 import { checkMaySell } from '@/server/payments/may-sell';
-import { amountField } from '@/server/payments/money-fields';
-import { idField, reasonField } from '@/server/refusals/fields';
+import { idField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
 import { bookPayment } from './book-payment';
-import { isUnpaid, lockOrder, orderTarget, refundableOf } from './change-order';
+import { isUnpaid, lockOrder, orderTarget } from './change-order';
 import { openOrder } from './place-order';
 import { onOrder } from './read-orders';
-import { reserveRefund } from './refund-order';
 import type { Order } from './tables';
-
-export const refundOrder = operation({
-  input: z.object({
-    orderId: idField,
-    amount: amountField,
-    reason: reasonField.max(300),
-    /** What the caller saw as refundable. It keeps two people, or two clicks, from refunding twice. */
-    refundable: z.number().int().min(0),
-  }),
-  access: onOrder('order.refund'),
-  run: ({ input: { orderId, amount, reason, refundable }, tenancy, transact }) =>
-    transact(async (write) => {
-      const order = await lockOrder(write, orderId);
-      if (order.paidAt && refundableOf(order) !== refundable)
-        throw new Refusal('payment.refundable_changed');
-
-      const { id, status, deliveryId } = await reserveRefund(write, order, {
-        amount,
-        reason,
-        origin: 'console',
-      });
-      const after = { amount, currency: order.currency, reason };
-      await write.audit({ action: 'order.refund', tenancy, target: orderTarget(order), after });
-      return { id, status, deliveryId };
-    }),
-});
 
 /** An order for one item by the test user, as if the program had asked for it. */
 export const createSandboxOrder = operation({

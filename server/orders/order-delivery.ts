@@ -1,0 +1,74 @@
+import type { Write } from '@/server/db/transact';
+import type { DeliveryKind } from '@/server/deliveries/delivery-kind';
+import { cancelDelivery, queueDelivery } from '@/server/deliveries/queue-delivery';
+import { untilAcknowledged } from '@/server/deliveries/schedules';
+import type { Delivery } from '@/server/deliveries/tables';
+import { alertAbout, changeOrder, lockOrder, noteEvent } from './change-order';
+import type { Order } from './tables';
+
+export type OrderPayload = { orderId: string };
+
+export async function queueOrderDelivery(
+  write: Write,
+  order: Order,
+  kind: 'goods' | 'payment_notice',
+  event: string,
+) {
+  const deliveryId = await queueDelivery(write, order, {
+    kind,
+    event,
+    subjectId: order.id,
+    payload: { orderId: order.id },
+  });
+  await changeOrder(write, order, { deliveryId }, 'delivery_queued');
+}
+
+/** The order must be locked. */
+export async function markDelivered(
+  write: Write,
+  order: Order,
+  via: 'push' | 'partner' | 'entitlement',
+): Promise<void> {
+  if (order.deliveredAt) return;
+
+  const status = order.status === 'paid' ? 'delivered' : order.status;
+  await changeOrder(write, order, { status, deliveredAt: write.now }, 'delivered', { via });
+  if (order.deliveryId) await cancelDelivery(write, order.deliveryId);
+}
+
+/** During a rotation the partner may hold either key, so retries take turns, beginning with the order's own. */
+export function keyForAttempt<Key extends { id: string }>(
+  keys: Key[],
+  order: Order,
+  { failures }: Delivery,
+) {
+  const own = Math.max(
+    keys.findIndex((key) => key.id === order.keyId),
+    0,
+  );
+  return keys[(own + failures) % keys.length];
+}
+
+/** After about a quarter of an hour, and again when the day's retries are over. */
+export const isTimeToAlert = ({ failures }: Delivery) => failures === 6 || failures === 16;
+
+/** What every delivery of a paid order does, whatever its form. */
+export function orderDelivery(
+  send: DeliveryKind<OrderPayload>['send'],
+): DeliveryKind<OrderPayload> {
+  return {
+    send,
+    retryAfter: untilAcknowledged,
+    lock: (write, { payload }) => lockOrder(write, payload.orderId),
+
+    async delivered(write, { payload }) {
+      await markDelivered(write, await lockOrder(write, payload.orderId), 'push');
+    },
+
+    async failed(write, delivery, { problem }) {
+      const order = await lockOrder(write, delivery.payload.orderId);
+      await noteEvent(write, order.id, 'delivery_failed', { problem: problem?.inEveryLanguage() });
+      if (isTimeToAlert(delivery)) await alertAbout(write, order, 'delivery');
+    },
+  };
+}
