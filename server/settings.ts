@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { distance } from 'fastest-levenshtein';
 import { z } from 'zod';
+import { masterKeyPattern } from '@/server/vault/master-key';
 import { readS3Settings, type S3Settings, s3Variables } from './blobs/s3-settings';
 import { type MailSettings, mailEnvironment, mailSettingsOf } from './mail/mail-settings';
 import { parseAddressRange } from './network/address-ranges';
@@ -34,7 +35,7 @@ const environment = z.object({
     .optional(),
   ATRIUM_MASTER_KEY: z
     .string()
-    .regex(/^[A-Za-z0-9+/]{43}=$/, 'use 32 bytes in base64 (openssl rand -base64 32)')
+    .regex(masterKeyPattern, 'use 32 bytes in base64 (openssl rand -base64 32)')
     .optional(),
   ...s3Variables.shape,
   ATRIUM_DRAIN_SECONDS: z

@@ -2,7 +2,7 @@ import { eq } from 'drizzle-orm';
 import type { Queryable } from '@/server/db/connect';
 import { programs } from '@/server/programs/tables';
 import { found, Refusal } from '@/server/refusals/refusal';
-import { superapps } from '@/server/superapps/tables';
+import { readSuperapp } from '@/server/superapps/superapp-row';
 import { teams } from '@/server/teams/tables';
 import { versions } from '@/server/versions/tables';
 import type { Actor, PersonActor } from './actor';
@@ -48,8 +48,7 @@ export function guardOf<Input, Found extends { tenancy: Tenancy }>(
 }
 
 async function lookUpSuperapp(db: Queryable, input: { superappId: string }) {
-  const [row] = await db.select().from(superapps).where(eq(superapps.id, input.superappId));
-  const superapp = found(row);
+  const superapp = await readSuperapp(db, input.superappId);
   return { superapp, tenancy: { superappId: superapp.id } };
 }
 

@@ -14,6 +14,11 @@ export const newAccountInput = z.object({
   password: newPasswordField,
 });
 
+/** For an account that is made without a name: as much of the address as fits one. */
+export function nameFromEmail(email: string): string {
+  return email.slice(0, Math.min(email.indexOf('@'), 60));
+}
+
 export function actorFor(person: Person, address: string | undefined): PersonActor {
   const { id: personId, name, platformAdmin } = person;
   return { type: 'person', personId, name, platformAdmin, address };

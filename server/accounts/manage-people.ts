@@ -6,8 +6,9 @@ import { difference } from '@/server/audit/record-audit';
 import { byAge, byName, keyset, listFields, matches } from '@/server/db/paging';
 import { invitations } from '@/server/members/tables';
 import { idField } from '@/server/refusals/fields';
-import { found, Refusal } from '@/server/refusals/refusal';
+import { Refusal } from '@/server/refusals/refusal';
 import { authenticators } from '@/server/sign-in/tables';
+import { readPerson } from './read-person';
 import { endSessions } from './sessions';
 import { people } from './tables';
 
@@ -54,7 +55,7 @@ export const updatePerson = operation({
       // Two admins who step down at once must not both count on the other.
       await tx.execute(sql`select pg_advisory_xact_lock(hashtext('atrium.platform-admins'))`);
 
-      const person = found((await tx.select().from(people).where(eq(people.id, personId)))[0]);
+      const person = await readPerson(tx, personId);
       const before = { platformAdmin: person.platformAdmin, disabled: person.disabledAt !== null };
       const changed = difference(before, changes);
       if (!changed) return;

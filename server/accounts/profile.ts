@@ -3,12 +3,12 @@ import { z } from 'zod';
 import { signedIn } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import type { Queryable } from '@/server/db/connect';
-import { only } from '@/server/db/rows';
 import { describeDemo } from '@/server/demo/demo-file';
 import { memberships } from '@/server/members/tables';
 import { nameField } from '@/server/refusals/fields';
 import { superapps } from '@/server/superapps/tables';
 import { teams } from '@/server/teams/tables';
+import { readPerson } from './read-person';
 import { people } from './tables';
 
 export async function placesOf(db: Queryable, id: string) {
@@ -35,9 +35,7 @@ export const getProfile = operation({
   input: z.object({}),
   access: signedIn,
   async run({ platform, db, person }) {
-    const { id, name, email, platformAdmin, passwordHash } = only(
-      await db.select().from(people).where(eq(people.id, person.personId)),
-    );
+    const { id, name, email, platformAdmin, passwordHash } = await readPerson(db, person.personId);
 
     return {
       id,

@@ -1,8 +1,10 @@
 import { eq } from 'drizzle-orm';
 import { z } from 'zod';
+import type { Locale } from '@/messages/locales';
 import { anyone, platformAdmin } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { paths } from '@/server/console-paths';
+import type { Write } from '@/server/db/transact';
 import { queueMail } from '@/server/mail/queue-mail';
 import { idField } from '@/server/refusals/fields';
 import { issueLink, linkTokenField, readLink, spendLink } from './account-links';
@@ -10,25 +12,30 @@ import { replacePassword } from './change-password';
 import { actingAs, actorFor } from './create-person';
 import { hashPassword, newPasswordField } from './passwords';
 import { readPerson } from './read-person';
-import { accountLinks } from './tables';
+import { accountLinks, type Person } from './tables';
+
+/** Makes a link that sets the person's password, and mails it to them where mail is set up. */
+export async function sendResetLink(write: Write, person: Person, locale?: Locale) {
+  const { token, expiresAt } = await issueLink(write.tx, 'reset', write.now, person.id);
+  await write.audit({ action: 'person.issue_reset', tenancy: null, target: person });
+
+  const link = write.platform.settings.publicUrl + paths.reset(token);
+  const mail = { kind: 'reset', link, expiresAt: expiresAt.toISOString(), locale } as const;
+  return { link, expiresAt, mailed: await queueMail(write, person.email, mail) };
+}
 
 /** For platform admins only: an account may have roles in superapps that others must not enter. */
 export const issueResetLink = operation({
   input: z.object({ personId: idField }),
   access: platformAdmin,
   asksAgain: true,
-  run: ({ platform, input, transact }) =>
+  run: ({ input, transact }) =>
     transact(async (write) => {
-      const { tx, now, audit } = write;
+      const { tx } = write;
       const person = await readPerson(tx, input.personId);
       await tx.delete(accountLinks).where(eq(accountLinks.personId, person.id));
 
-      const { token, expiresAt } = await issueLink(tx, 'reset', now, person.id);
-      await audit({ action: 'person.issue_reset', tenancy: null, target: person });
-
-      const link = platform.settings.publicUrl + paths.reset(token);
-      const mail = { kind: 'reset', link, expiresAt: expiresAt.toISOString() } as const;
-      return { link, expiresAt, mailed: await queueMail(write, person.email, mail) };
+      return sendResetLink(write, person);
     }),
 });
 

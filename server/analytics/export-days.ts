@@ -1,4 +1,4 @@
-import { csvOfPages } from '@/server/csv/write-csv';
+import { csvOfRows } from '@/server/csv/write-csv';
 import { dateOf, periodsOf } from './calendar';
 import { readDays, totalsOf } from './read-overview';
 import { programReport, type ReportScope, superappReport } from './report-scope';
@@ -22,7 +22,7 @@ async function exportDays({ figures, span }: ReportScope) {
     ]),
   );
 
-  return csvOfPages<Item>(async () => ({ items, nextCursor: null }), {
+  return csvOfRows<Item>(items, {
     date: (item) => item.date,
     launches: (item) => item.launches,
     active_devices: (item) => item.activeDevices,

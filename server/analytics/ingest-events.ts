@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import type { Actor } from '@/server/access/actor';
 import { anyone } from '@/server/access/guards';
@@ -12,6 +11,7 @@ import type { Program } from '@/server/programs/tables';
 import { idField, instantField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
 import { isComparable } from '@/server/rollouts/audience';
+import { sha256 } from '@/server/vault/secrets';
 import { eventWriterOf } from './event-writer';
 import { type DeviceEvent, readEvent } from './events';
 import { maxBatchEvents, maxDeviceEventsPerDay } from './limits';
@@ -19,7 +19,7 @@ import { timeZoneOf } from './time-zone';
 import { other } from './vocabulary';
 
 export function deviceDigest(superappId: string, platform: string, deviceId: string): string {
-  const hex = createHash('sha256').update(`${superappId}\n${platform}\n${deviceId}`).digest('hex');
+  const hex = sha256(`${superappId}\n${platform}\n${deviceId}`);
   return hex.replace(/^(.{8})(.{4})(.{4})(.{4})(.{12}).*/, '$1-$2-$3-$4-$5');
 }
 

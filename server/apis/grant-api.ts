@@ -1,18 +1,15 @@
-import { and, eq, notInArray } from 'drizzle-orm';
+import { eq, notInArray } from 'drizzle-orm';
 import { z } from 'zod';
-import { authenticated } from '@/server/access/authorise';
 import { guardOf, lookUpProgram, onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { paths } from '@/server/console-paths';
 import { newId } from '@/server/db/ids';
-import { findHolders } from '@/server/members/find-holders';
-import { notify } from '@/server/notifications/notify';
-import { reviseProgram } from '@/server/programs/revise-program';
 import { idField, reasonField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
 import { openRequest } from '@/server/review/open-request';
 import type { RequestKind } from '@/server/review/request-kind';
 import { readRestrictedApis } from './api-policy';
+import { revokeGrant, settleGrant } from './grant-standing';
 import { apiNameField } from './restrict-api';
 import { apiGrants } from './tables';
 
@@ -51,53 +48,21 @@ export const requestApi = operation({
 
 export const apiReview: RequestKind = {
   subjectPath: (request) => paths.development(request.appid ?? '', 'apis'),
-
-  async settle(write, request, outcome) {
-    await write.tx
-      .update(apiGrants)
-      .set({
-        status: outcome === 'approved' ? 'granted' : outcome,
-        reason: outcome === 'rejected' ? request.answer : null,
-        updatedAt: write.now,
-      })
-      .where(eq(apiGrants.id, request.subjectId));
-
-    if (outcome === 'approved') await reviseProgram(write, request.appid ?? '');
-  },
+  settle: (write, request, outcome) => settleGrant(write, apiGrants, request, outcome),
 };
 
 const onGrant = guardOf(async (db, input: { grantId: string }) => {
   const [row] = await db.select().from(apiGrants).where(eq(apiGrants.id, input.grantId));
-  return lookUpProgram(db, found(row));
+  const grant = found(row);
+  return { api: grant.api, ...(await lookUpProgram(db, grant)) };
 });
 
 export const revokeApi = operation({
   input: z.object({ grantId: idField, reason: reasonField }),
   access: onGrant('policy.manage'),
-  run: ({ actor, input: { grantId, reason }, program, tenancy, transact }) =>
-    transact(async (write) => {
-      const [grant] = await write.tx
-        .update(apiGrants)
-        .set({ status: 'revoked', reason, updatedAt: write.now })
-        .where(and(eq(apiGrants.id, grantId), eq(apiGrants.status, 'granted')))
-        .returning();
-      if (!grant) throw new Refusal('conflict.not_granted');
-
-      await reviseProgram(write, program.appid);
-      const title = `${program.name}: ${grant.api}`;
-
-      await write.audit({
-        action: 'api.revoke',
-        tenancy,
-        target: { id: grantId, name: title },
-        before: { status: 'granted' },
-        after: { status: 'revoked', reason },
-      });
-      await notify(write, await findHolders(write.tx, program, 'program.edit'), {
-        type: 'api_revoked',
-        params: { title, by: authenticated(actor).name, reason },
-        path: paths.development(program.appid, 'apis'),
-        subjectId: grantId,
-      });
+  run: ({ input: { grantId: id, reason }, program, api: name, transact }) =>
+    transact((write) => {
+      const path = paths.development(program.appid, 'apis');
+      return revokeGrant(write, apiGrants, { id, type: 'api', program, name, reason, path });
     }),
 });

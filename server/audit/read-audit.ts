@@ -5,7 +5,7 @@ import { operation } from '@/server/access/operation';
 import { withinPlace } from '@/server/access/within-place';
 import { csvOfPages } from '@/server/csv/write-csv';
 import type { Queryable } from '@/server/db/connect';
-import { ageSort, byAge, filterBy, keyset, listFields, matches } from '@/server/db/paging';
+import { ageSort, byTime, filterBy, keyset, listFields, matches } from '@/server/db/paging';
 import { idField, instantField } from '@/server/refusals/fields';
 import { teams } from '@/server/teams/tables';
 import { auditLog } from './tables';
@@ -26,10 +26,7 @@ const filterInput = z.object({
 type Filter = z.output<typeof filterInput>;
 
 async function readAudit(db: Queryable, scope: SQL, filter: Filter) {
-  const paging = keyset(
-    { ...byAge(auditLog.id, filter.sort), columns: [auditLog.at, auditLog.id] },
-    filter,
-  );
+  const paging = keyset(byTime(auditLog.at, auditLog.id, filter.sort), filter);
 
   const rows = await db
     .select({ ...getTableColumns(auditLog), teamName: teams.name, pageKey: paging.key })

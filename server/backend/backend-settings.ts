@@ -5,7 +5,7 @@ import { operation } from '@/server/access/operation';
 import { difference } from '@/server/audit/record-audit';
 import { cached } from '@/server/db/cached';
 import { only } from '@/server/db/rows';
-import { activeKeys } from '@/server/keys/keyring';
+import { hasActiveKey } from '@/server/keys/keyring';
 import type { KeyPurpose } from '@/server/keys/vocabulary';
 import { callableUrlField } from '@/server/outbound/url-field';
 import { idField, pastedField } from '@/server/refusals/fields';
@@ -26,8 +26,7 @@ export const getBackend = operation({
   input: z.object({ superappId: idField }),
   access: inSuperapp('view'),
   async run({ platform, input: { superappId } }) {
-    const has = async (purpose: KeyPurpose) =>
-      (await activeKeys(platform, superappId, purpose)).length > 0;
+    const has = (purpose: KeyPurpose) => hasActiveKey(platform, superappId, purpose);
 
     return {
       ...(await backendSettingsOf(platform, superappId)),

@@ -1,6 +1,6 @@
-import { createDecipheriv, createHmac, type KeyObject, randomBytes } from 'node:crypto';
+import { createDecipheriv, type KeyObject, randomBytes } from 'node:crypto';
 import { encryptGcm } from '@/server/vault/cipher';
-import { sha256 } from '@/server/vault/secrets';
+import { hmacHex, sha256 } from '@/server/vault/secrets';
 
 export interface SignedCall {
   /** P2S is from the platform to the superapp, and S2P the other way. */
@@ -38,9 +38,7 @@ export function signCall(key: KeyObject | string, call: SignedCall): string {
     call.timestamp,
     sha256(call.body),
   ];
-  return createHmac('sha256', key)
-    .update(`${lines.join('\n')}\n`)
-    .digest('hex');
+  return hmacHex(key, `${lines.join('\n')}\n`);
 }
 
 export interface Identity {

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { sha256 } from '@/server/vault/secrets';
 import type { Frame } from './vocabulary';
 
 const maxFrames = 30;
@@ -57,8 +57,5 @@ export function fingerprintOf(failure: { type: string; message: string; stack: s
       ? [errorClass, ...frames.map(signatureOf)]
       : [message.replace(/[0-9a-f-]{8,}|\d+/gi, '#')];
 
-  return createHash('sha256')
-    .update([type, ...parts].join('\n'))
-    .digest('hex')
-    .slice(0, 32);
+  return sha256([type, ...parts].join('\n')).slice(0, 32);
 }

@@ -1,11 +1,9 @@
-import { createWriteStream } from 'node:fs';
-import { join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
 import { and, eq, isNull, ne } from 'drizzle-orm';
 import { inScratchFolder } from '@/server/blobs/scratch-folder';
 import { SECOND } from '@/server/clock';
 import type { Platform } from '@/server/platform';
 import { runWorker } from '@/server/processes/run-worker';
+import { copyUpload } from '@/server/versions/copy-version';
 import { type Version, versions } from '@/server/versions/tables';
 import { parseStack } from './parse-stack';
 import type { StackTask } from './stack-worker';
@@ -15,8 +13,7 @@ import type { Frame } from './vocabulary';
 /** A source map is a stranger's file of any size, so it is read in a capped process. */
 function lookUpFrames({ blobs, log }: Platform, version: Version, frames: Frame[]) {
   return inScratchFolder(async (folder): Promise<Frame[]> => {
-    const archive = join(folder, 'source.zip');
-    await pipeline(blobs.read('sources', version.sourceHash), createWriteStream(archive));
+    const archive = await copyUpload(blobs, version, folder);
 
     const task: StackTask = { archive, root: version.sourceRoot, frames };
     const limits = { timeoutMs: 20 * SECOND, mostCharacters: 500 };

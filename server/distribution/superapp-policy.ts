@@ -1,19 +1,17 @@
-import { eq } from 'drizzle-orm';
 import { readRestrictedApis } from '@/server/apis/api-policy';
 import { cached } from '@/server/db/cached';
 import { inSnapshot } from '@/server/db/transact';
 import { readSuperappLists } from '@/server/domains/domain-policy';
 import { readPluginApis } from '@/server/plugins/api-list';
-import { found } from '@/server/refusals/refusal';
-import { superapps } from '@/server/superapps/tables';
+import { readSuperapp } from '@/server/superapps/superapp-row';
 
 /** What a superapp puts into the manifest of every one of its programs. */
 export const superappPolicyOf = cached(({ db }, superappId) =>
   inSnapshot(db, async (tx) => {
-    const [superapp] = await tx.select().from(superapps).where(eq(superapps.id, superappId));
+    const superapp = await readSuperapp(tx, superappId);
 
     return {
-      revision: found(superapp).policyRevision,
+      revision: superapp.policyRevision,
       pluginApis: await readPluginApis(tx, superappId),
       lists: await readSuperappLists(tx, superappId),
       restrictedApis: (await readRestrictedApis(tx, superappId)).map((api) => api.name),

@@ -1,13 +1,12 @@
 import { and, eq, inArray } from 'drizzle-orm';
 import { paths } from '@/server/console-paths';
 import { newId } from '@/server/db/ids';
-import { only } from '@/server/db/rows';
 import type { Write } from '@/server/db/transact';
 import { reviseProgram } from '@/server/programs/revise-program';
 import type { Program } from '@/server/programs/tables';
 import { openRequest } from '@/server/review/open-request';
 import type { RequestKind } from '@/server/review/request-kind';
-import { superapps } from '@/server/superapps/tables';
+import { readSuperapp } from '@/server/superapps/superapp-row';
 import { type ProgramDomain, programDomains } from './tables';
 
 /** Puts domains into force or, where the superapp wants to approve them, into the inbox. */
@@ -17,9 +16,7 @@ export async function admitDomains(
   domains: ProgramDomain[],
   note: string,
 ) {
-  const { domainsNeedApproval } = only(
-    await write.tx.select().from(superapps).where(eq(superapps.id, program.superappId)),
-  );
+  const { domainsNeedApproval } = await readSuperapp(write.tx, program.superappId);
   const status = domainsNeedApproval ? ('pending' as const) : ('active' as const);
   const batchId = domainsNeedApproval ? newId('batch') : null;
 

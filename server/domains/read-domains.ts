@@ -3,11 +3,10 @@ import { z } from 'zod';
 import { inSuperapp, onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { byName, keyset, listFields, matches } from '@/server/db/paging';
-import { only } from '@/server/db/rows';
 import { programs } from '@/server/programs/tables';
 import { idField, pastedField } from '@/server/refusals/fields';
 import { requests } from '@/server/review/tables';
-import { superapps } from '@/server/superapps/tables';
+import { readSuperapp } from '@/server/superapps/superapp-row';
 import { blockOf, domainKinds, judgeUrl } from '@/toolchain/domains/match';
 import { combinePolicy, readDomainPolicy, readSuperappLists } from './domain-policy';
 import { programDomains } from './tables';
@@ -20,9 +19,7 @@ export const getProgramDomains = operation({
   access: onProgram('view'),
   async run({ platform, db, program }) {
     const lists = await readSuperappLists(db, program.superappId);
-    const superapp = only(
-      await db.select().from(superapps).where(eq(superapps.id, program.superappId)),
-    );
+    const superapp = await readSuperapp(db, program.superappId);
 
     const rows = await db
       .select({

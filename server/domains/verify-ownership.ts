@@ -1,4 +1,3 @@
-import { createHmac } from 'node:crypto';
 import { and, eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { operation } from '@/server/access/operation';
@@ -7,6 +6,7 @@ import type { Platform } from '@/server/platform';
 import { lockProgram, programTarget } from '@/server/programs/revise-program';
 import { idField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
+import { hmacHex } from '@/server/vault/secrets';
 import { admitDomains } from './domain-review';
 import { onDomain } from './program-domains';
 import { programDomains } from './tables';
@@ -14,10 +14,7 @@ import { programDomains } from './tables';
 /** The content is not in the file's name, so a site that echoes its path proves nothing. */
 export function ownershipFile({ vault }: Platform, appid: string) {
   const name = `atrium-${appid}.txt`;
-  const content = createHmac('sha256', vault.derive('ownership'))
-    .update(appid)
-    .digest('hex')
-    .slice(0, 32);
+  const content = hmacHex(vault.derive('ownership'), appid).slice(0, 32);
   return { name, path: `/.well-known/${name}`, content };
 }
 

@@ -2,7 +2,7 @@ import type { FastifyPluginAsync } from 'fastify';
 import { eventWriterOf } from '@/server/analytics/event-writer';
 import { ingestEvents } from '@/server/analytics/ingest-events';
 import type { Platform } from '@/server/platform';
-import { bearerOf, operationRoutes } from './operation-routes';
+import { deviceOf, operationRoutes } from './operation-routes';
 
 export function eventRoutes(platform: Platform): FastifyPluginAsync {
   return async (app) => {
@@ -11,10 +11,7 @@ export function eventRoutes(platform: Platform): FastifyPluginAsync {
     // Before the body is parsed, so that turning a batch away costs next to nothing.
     app.addHook('onRequest', async () => writer.refuseIfBusy());
 
-    const route = operationRoutes(app, platform, (request) => ({
-      type: 'device',
-      userToken: bearerOf(request),
-    }));
+    const route = operationRoutes(app, platform, deviceOf);
     route('POST', '/programs/:appid/events', ingestEvents);
   };
 }

@@ -43,3 +43,7 @@ export async function activeKeys(platform: Platform, superappId: string, purpose
     (key) => key.purpose === purpose && isActive(key, now),
   );
 }
+
+export async function hasActiveKey(platform: Platform, superappId: string, purpose: KeyPurpose) {
+  return (await activeKeys(platform, superappId, purpose)).length > 0;
+}

@@ -3,10 +3,9 @@ import { and, desc, eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { guardOf, inSuperapp } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
-import type { Write } from '@/server/db/transact';
 import { idField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
-import { superapps } from '@/server/superapps/tables';
+import { lockSuperapp } from '@/server/superapps/superapp-row';
 import { insertSuperappKey } from './insert-superapp-key';
 import { withUsage } from './key-usage';
 import { checkRoomForSuccessor, endWithin, heirOf, isActive, overlapField } from './overlap';
@@ -15,10 +14,6 @@ import { type KeyPurpose, keyPurposes, mostActiveKeys } from './vocabulary';
 
 const ofPurpose = (superappId: string, purpose: KeyPurpose) =>
   and(eq(superappKeys.superappId, superappId), eq(superappKeys.purpose, purpose));
-
-async function lockKeys({ tx }: Write, superappId: string): Promise<void> {
-  await tx.select().from(superapps).where(eq(superapps.id, superappId)).for('no key update');
-}
 
 export const listSuperappKeys = operation({
   input: z.object({ superappId: idField }),
@@ -52,7 +47,7 @@ export const rotateSuperappKey = operation({
   access: inSuperapp('superapp.keys'),
   run: ({ input: { superappId, purpose, overlapHours }, tenancy, transact }) =>
     transact(async (write) => {
-      await lockKeys(write, superappId);
+      await lockSuperapp(write, superappId);
       const older = await write.tx
         .update(superappKeys)
         .set({ endsAt: endWithin(superappKeys.endsAt, write.now, overlapHours) })
@@ -86,7 +81,7 @@ export const retireSuperappKey = operation({
   run: ({ input: { keyId }, purpose, tenancy, transact }) =>
     transact(async (write) => {
       const { tx, now } = write;
-      await lockKeys(write, tenancy.superappId);
+      await lockSuperapp(write, tenancy.superappId);
 
       const keys = await tx
         .select()

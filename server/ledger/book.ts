@@ -1,10 +1,8 @@
-import { eq } from 'drizzle-orm';
 import { dateOf, dayOf } from '@/server/analytics/calendar';
 import { newId } from '@/server/db/ids';
-import { only } from '@/server/db/rows';
 import type { Write } from '@/server/db/transact';
 import type { Order, Refund } from '@/server/orders/tables';
-import { superapps } from '@/server/superapps/tables';
+import { readSuperapp } from '@/server/superapps/superapp-row';
 import { ledgerEntries } from './tables';
 import { ledgerAccounts } from './vocabulary';
 
@@ -34,7 +32,7 @@ async function book(
   const { superappId, teamId, appid, merchantId, currency } = order;
   if (order.env === 'sandbox' || !merchantId) return;
 
-  const { timeZone } = only(await tx.select().from(superapps).where(eq(superapps.id, superappId)));
+  const { timeZone } = await readSuperapp(tx, superappId);
   const shared = {
     ...journal,
     superappId,

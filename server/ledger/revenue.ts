@@ -13,10 +13,9 @@ import {
   spanBefore,
 } from '@/server/analytics/calendar';
 import type { Queryable } from '@/server/db/connect';
-import { only } from '@/server/db/rows';
 import { programs } from '@/server/programs/tables';
 import { idField } from '@/server/refusals/fields';
-import { superapps } from '@/server/superapps/tables';
+import { readSuperapp } from '@/server/superapps/superapp-row';
 import { ledgerEntries } from './tables';
 import { totals, totalsOf } from './totals';
 
@@ -45,9 +44,7 @@ export const getRevenue = operation({
   input: z.object({ scopeId: idField, ...rangeFields }),
   access: inScope('orders.read'),
   async run({ platform, db, input, tenancy }) {
-    const { timeZone } = only(
-      await db.select().from(superapps).where(eq(superapps.id, tenancy.superappId)),
-    );
+    const { timeZone } = await readSuperapp(db, tenancy.superappId);
     const span = resolveRange(input, dayOf(platform.clock.now().getTime(), timeZone));
     const before = spanBefore(span);
     const [from, to] = [dateOf(span.first), dateOf(span.last)];

@@ -8,12 +8,11 @@ import { withinPlace } from '@/server/access/within-place';
 import { csvOfPages, csvOfRows, Figure } from '@/server/csv/write-csv';
 import type { Queryable } from '@/server/db/connect';
 import { byAge, filterBy, keyset } from '@/server/db/paging';
-import { only } from '@/server/db/rows';
 import { merchants } from '@/server/merchants/tables';
 import { orders } from '@/server/orders/tables';
 import { idField } from '@/server/refusals/fields';
 import { because } from '@/server/refusals/parse-input';
-import { superapps } from '@/server/superapps/tables';
+import { readSuperapp } from '@/server/superapps/superapp-row';
 import { teams } from '@/server/teams/tables';
 import { dayIn } from './book';
 import { ledgerEntries as entries } from './tables';
@@ -62,9 +61,7 @@ export const getStatements = operation({
   access: inPlace('orders.read'),
   async run({ platform, db, input, place }) {
     const scope = withinPlace(entries, place);
-    const { timeZone } = only(
-      await db.select().from(superapps).where(eq(superapps.id, place.superappId)),
-    );
+    const { timeZone } = await readSuperapp(db, place.superappId);
     const currentMonth = dayIn(timeZone, platform.clock.now()).slice(0, 7);
     const month = input.month ?? currentMonth;
     const [first] = await db

@@ -1,4 +1,4 @@
-import { createCipheriv, createHash, createHmac, randomBytes } from 'node:crypto';
+import { createCipheriv, createHash, randomBytes } from 'node:crypto';
 import { unixSeconds } from '@/server/clock';
 
 /** Here and as an HMAC key, the session key is its 24 characters of text. */
@@ -6,10 +6,6 @@ export function signRawData(rawData: string, sessionKey: string): string {
   return createHash('sha1')
     .update(rawData + sessionKey)
     .digest('hex');
-}
-
-export function hmacHex(key: string, message: string | Buffer): string {
-  return createHmac('sha256', key).update(message).digest('hex');
 }
 
 /** As an AES key, the session key is the 16 bytes that its text decodes to. */

@@ -4,18 +4,16 @@ import { locales } from '@/messages/locales';
 import { systemActor } from '@/server/access/actor';
 import { anyone } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
-import { issueLink } from '@/server/accounts/account-links';
+import { sendResetLink } from '@/server/accounts/reset-password';
 import { people } from '@/server/accounts/tables';
 import { countGuess } from '@/server/accounts/throttle-guesses';
 import { MINUTE } from '@/server/clock';
-import { paths } from '@/server/console-paths';
 import { enqueue, type Jobs } from '@/server/db/queue';
 import { transact } from '@/server/db/transact';
 import type { Platform } from '@/server/platform';
 import { emailField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
 import { sha256 } from '@/server/vault/secrets';
-import { queueMail } from './queue-mail';
 
 /** A job looks the address up, so neither the reply nor its timing tells who has an account. */
 export const requestReset = operation({
@@ -46,16 +44,5 @@ export async function offerReset(platform: Platform, { sealedEmail, locale }: Jo
   // A password would keep someone in whom the company's provider has turned away.
   if (!person?.passwordHash) return;
 
-  await transact(platform, systemActor, async (write) => {
-    const { token, expiresAt } = await issueLink(write.tx, 'reset', write.now, person.id);
-    const link = platform.settings.publicUrl + paths.reset(token);
-
-    await queueMail(write, email, {
-      kind: 'reset',
-      link,
-      expiresAt: expiresAt.toISOString(),
-      locale,
-    });
-    await write.audit({ action: 'person.issue_reset', tenancy: null, target: person });
-  });
+  await transact(platform, systemActor, (write) => sendResetLink(write, person, locale));
 }

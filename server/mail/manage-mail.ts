@@ -2,10 +2,9 @@ import { and, eq, inArray } from 'drizzle-orm';
 import { z } from 'zod';
 import { platformAdmin } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
-import { people } from '@/server/accounts/tables';
+import { readPerson } from '@/server/accounts/read-person';
 import { byAge, filterBy, keyset, listFields, matches } from '@/server/db/paging';
 import { enqueue } from '@/server/db/queue';
-import { only } from '@/server/db/rows';
 import { idField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
 import { queueMail } from './queue-mail';
@@ -38,7 +37,7 @@ export const sendTestMail = operation({
   access: platformAdmin,
   run: ({ person: { personId }, transact }) =>
     transact(async (write) => {
-      const person = only(await write.tx.select().from(people).where(eq(people.id, personId)));
+      const person = await readPerson(write.tx, personId);
       const isQueued = await queueMail(write, person.email, { kind: 'test' });
       if (!isQueued) throw new Refusal('conflict.mail_is_off');
 

@@ -8,7 +8,7 @@ import { byName, filterBy, keyset, listFields, matches } from '@/server/db/pagin
 import type { Write } from '@/server/db/transact';
 import { idField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
-import { superapps } from '@/server/superapps/tables';
+import { lockSuperapp } from '@/server/superapps/superapp-row';
 import { checkRoleFits, ofPlace } from './add-member';
 import { findHolders } from './find-holders';
 import { invitations, memberships } from './tables';
@@ -50,12 +50,14 @@ const onMember = guardOf(async (db, input: { memberId: string }) => {
 
 /** Gives a member another role, or with null removes them. Returns the role that they had. */
 async function setRole(
-  { tx }: Write,
+  write: Write,
   { id, superappId }: { id: string; superappId: string },
   role: Role | null,
 ): Promise<Role> {
+  const { tx } = write;
+
   // Two admins who remove each other at once must not both count on the other.
-  await tx.select().from(superapps).where(eq(superapps.id, superappId)).for('no key update');
+  await lockSuperapp(write, superappId);
 
   const isThis = eq(memberships.id, id);
   const member = found((await tx.select().from(memberships).where(isThis))[0]);

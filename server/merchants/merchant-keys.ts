@@ -17,7 +17,8 @@ import {
 import { idField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
 import { randomLetters } from '@/server/vault/secrets';
-import { merchantBindings, merchantKeys, merchants } from './tables';
+import { boundMerchant } from './bound-merchant';
+import { merchantKeys, merchants } from './tables';
 
 function newRsaPair() {
   return promisify(generateKeyPair)('rsa', {
@@ -55,15 +56,6 @@ export function keysOf(db: Queryable, holder: { merchantId: string; teamId: stri
       and(eq(merchantKeys.merchantId, holder.merchantId), eq(merchantKeys.teamId, holder.teamId)),
     )
     .orderBy(desc(merchantKeys.id));
-}
-
-async function boundMerchant(db: Queryable, appid: string) {
-  const [row] = await db
-    .select({ merchant: merchants })
-    .from(merchantBindings)
-    .innerJoin(merchants, eq(merchants.id, merchantBindings.merchantId))
-    .where(and(eq(merchantBindings.appid, appid), eq(merchantBindings.status, 'active')));
-  return row?.merchant;
 }
 
 /** All of the team's keys, for each merchant that it has had: an old one still serves refunds. */

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { backendSettingsOf } from '@/server/backend/backend-settings';
-import { activeKeys } from '@/server/keys/keyring';
+import { hasActiveKey } from '@/server/keys/keyring';
 import { isActive } from '@/server/keys/overlap';
 import { appSecrets } from '@/server/keys/tables';
 import { idField } from '@/server/refusals/fields';
@@ -15,13 +15,13 @@ export const getIntegration = operation({
   async run({ platform, db, program: { appid, superappId } }) {
     const secrets = await db.select().from(appSecrets).where(eq(appSecrets.appid, appid));
     const { url } = await backendSettingsOf(platform, superappId);
-    const signingKeys = await activeKeys(platform, superappId, 'backend_signing');
-    const tokenKeys = await activeKeys(platform, superappId, 'user_token');
+    const canSign = await hasActiveKey(platform, superappId, 'backend_signing');
+    const canVerify = await hasActiveKey(platform, superappId, 'user_token');
 
     return {
       openServerUrl: platform.settings.publicUrl,
       hasSecret: secrets.some((secret) => isActive(secret, platform.clock.now())),
-      superappReady: url !== null && signingKeys.length > 0 && tokenKeys.length > 0,
+      superappReady: url !== null && canSign && canVerify,
     };
   },
 });

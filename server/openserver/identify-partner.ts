@@ -1,4 +1,3 @@
-import { createHmac } from 'node:crypto';
 import { eq } from 'drizzle-orm';
 import { cached } from '@/server/db/cached';
 import { countKeyUse } from '@/server/keys/key-usage';
@@ -8,7 +7,7 @@ import { isInRanges } from '@/server/network/address-ranges';
 import { type Platform, perPlatform } from '@/server/platform';
 import { type Program, programs } from '@/server/programs/tables';
 import { Refusal } from '@/server/refusals/refusal';
-import { isSameSecret, sha256 } from '@/server/vault/secrets';
+import { hmacHex, isSameSecret, sha256 } from '@/server/vault/secrets';
 import { textOf } from './open-call';
 import { accessTokens } from './tables';
 
@@ -63,7 +62,7 @@ export async function claimBySecret(
 const tokenKeyOf = perPlatform(({ vault }) => vault.derive('access-tokens'));
 
 export function tokenText(platform: Platform, id: string): string {
-  return `${id}-${createHmac('sha256', tokenKeyOf(platform)).update(id).digest('hex')}`;
+  return `${id}-${hmacHex(tokenKeyOf(platform), id)}`;
 }
 
 export async function claimByToken(

@@ -3,12 +3,12 @@ import { hasConsent } from '@/server/login/consents';
 import type { ContactType } from '@/server/login/contact-kinds';
 import { requireGrant } from '@/server/login/get-contact';
 import { spendCode } from '@/server/login/one-time-codes';
-import { hmacHex, watermarkOf } from '@/server/login/open-data';
+import { watermarkOf } from '@/server/login/open-data';
 import { looksLikeOpenid, unionidOf } from '@/server/login/pseudonyms';
 import { findUser, newSessionKey } from '@/server/login/session-keys';
 import { programUsers } from '@/server/login/tables';
 import { Refusal } from '@/server/refusals/refusal';
-import { isSameSecret } from '@/server/vault/secrets';
+import { isHmacOf } from '@/server/vault/secrets';
 import { type OpenCall, type OpenCallContext, textOf } from './open-call';
 import { spendQuota } from './quotas';
 
@@ -51,7 +51,7 @@ async function provenUser({ platform, program, params }: OpenCallContext) {
   const user = await findUser(platform, program.appid, textOf(params.openid));
   if (!user?.sessionKey) throw new Refusal('openserver.session_gone');
 
-  if (!isSameSecret(textOf(params.signature).toLowerCase(), hmacHex(user.sessionKey, ''))) {
+  if (!isHmacOf(textOf(params.signature), user.sessionKey, '')) {
     throw new Refusal('openserver.bad_session_signature');
   }
   return user;

@@ -1,9 +1,10 @@
 import { createDecipheriv } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { encryptIdentity, signCall } from '@/server/backend/signature';
-import { encryptOpenData, hmacHex, signRawData } from '@/server/login/open-data';
+import { encryptOpenData, signRawData } from '@/server/login/open-data';
 import { decryptPush, encryptPush, pushSignature } from '@/server/push/push-crypto';
 import vectors from '@/server/testing/published-vectors.json';
+import { hmacHex } from '@/server/vault/secrets';
 
 const bytes = (base64) => Buffer.from(base64, 'base64');
 const { token, encodingAESKey, appid } = vectors.push;

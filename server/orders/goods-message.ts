@@ -1,6 +1,6 @@
 import { unixSeconds } from '@/server/clock';
-import { hmacHex } from '@/server/login/open-data';
 import type { PushEvent } from '@/server/push/queue-push';
+import { hmacHex } from '@/server/vault/secrets';
 import type { Order } from './tables';
 
 export function goodsEventOf({ kind }: Order): string {

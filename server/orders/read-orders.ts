@@ -11,6 +11,7 @@ import { only } from '@/server/db/rows';
 import { deliveries } from '@/server/deliveries/tables';
 import { ledgerEntries } from '@/server/ledger/tables';
 import { merchants } from '@/server/merchants/tables';
+import { withoutQuery } from '@/server/outbound/without-query';
 import { environments } from '@/server/payments/vocabulary';
 import { programs } from '@/server/programs/tables';
 import { idField, instantField } from '@/server/refusals/fields';
@@ -149,8 +150,7 @@ export const getOrder = operation({
       ...shown,
       ...only(related),
       roles,
-      // A query often holds a secret of the partner's.
-      notifyUrl: notifyUrl?.split('?')[0] ?? null,
+      notifyUrl: notifyUrl && withoutQuery(notifyUrl),
       refundable: refundableOf(order),
       timeline: await db
         .select()

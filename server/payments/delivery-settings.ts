@@ -9,6 +9,7 @@ import { queueGoods, readGoodsDelivery } from '@/server/orders/deliver-goods';
 import { orders } from '@/server/orders/tables';
 import { itemOrderKinds } from '@/server/orders/vocabulary';
 import { callableUrlField } from '@/server/outbound/url-field';
+import { withoutQuery } from '@/server/outbound/without-query';
 import { programTarget } from '@/server/programs/revise-program';
 import { idField } from '@/server/refusals/fields';
 import { parseInput } from '@/server/refusals/parse-input';
@@ -66,8 +67,10 @@ export const updateGoodsDelivery = operation({
 
       const resumed = enabled && !old.enabled ? await resumePushes(write, appid) : 0;
 
-      // A query often holds a secret of the partner's.
-      const shown = (settings: typeof old) => ({ ...settings, url: settings.url?.split('?')[0] });
+      const shown = (settings: typeof old) => ({
+        ...settings,
+        url: settings.url ? withoutQuery(settings.url) : undefined,
+      });
       await write.audit({
         action: 'payment.configure_delivery',
         tenancy,

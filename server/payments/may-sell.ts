@@ -1,6 +1,6 @@
 import { and, eq } from 'drizzle-orm';
 import type { Queryable } from '@/server/db/connect';
-import { merchantBindings, merchants } from '@/server/merchants/tables';
+import { boundMerchant } from '@/server/merchants/bound-merchant';
 import type { Program } from '@/server/programs/tables';
 import { Refusal } from '@/server/refusals/refusal';
 import { paymentAccess } from './tables';
@@ -30,12 +30,8 @@ export async function checkMaySell(db: Queryable, program: Program, { type, env,
   if ((await db.$count(paymentAccess, hasAccess)) === 0)
     throw new Refusal('payment.no_access', { type });
 
-  const [bound] = await db
-    .select({ merchant: merchants })
-    .from(merchantBindings)
-    .innerJoin(merchants, eq(merchants.id, merchantBindings.merchantId))
-    .where(and(eq(merchantBindings.appid, program.appid), eq(merchantBindings.status, 'active')));
-  if (!bound) throw new Refusal('payment.no_merchant');
-  if (!bound.merchant.active) throw new Refusal('payment.merchant_disabled');
-  return bound.merchant;
+  const merchant = await boundMerchant(db, program.appid);
+  if (!merchant) throw new Refusal('payment.no_merchant');
+  if (!merchant.active) throw new Refusal('payment.merchant_disabled');
+  return merchant;
 }

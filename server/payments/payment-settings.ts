@@ -5,7 +5,7 @@ import { operation } from '@/server/access/operation';
 import { difference } from '@/server/audit/record-audit';
 import { backendSettingsOf } from '@/server/backend/backend-settings';
 import { only } from '@/server/db/rows';
-import { activeKeys } from '@/server/keys/keyring';
+import { hasActiveKey } from '@/server/keys/keyring';
 import { merchants } from '@/server/merchants/tables';
 import { orders } from '@/server/orders/tables';
 import { idField } from '@/server/refusals/fields';
@@ -20,8 +20,6 @@ export const getPaymentSettings = operation({
   async run({ platform, db, input: { superappId } }) {
     const settings = await readPaymentSettings(db, superappId);
     const backend = await backendSettingsOf(platform, superappId);
-    const hasKey = async (purpose: 'backend_signing' | 'user_token') =>
-      (await activeKeys(platform, superappId, purpose)).length > 0;
 
     const isUsable = and(eq(merchants.superappId, superappId), eq(merchants.active, true));
     const isUnderWay = and(
@@ -35,8 +33,8 @@ export const getPaymentSettings = operation({
       /** What a live order needs of the superapp, and whether each is there. */
       ready: {
         backend: backend.url !== null,
-        signingKey: await hasKey('backend_signing'),
-        userTokenSecret: await hasKey('user_token'),
+        signingKey: await hasActiveKey(platform, superappId, 'backend_signing'),
+        userTokenSecret: await hasActiveKey(platform, superappId, 'user_token'),
         currency: settings.currencies.length > 0,
         merchant: (await db.$count(merchants, isUsable)) > 0,
         enabled: settings.virtualEnabled || settings.standardEnabled,

@@ -10,6 +10,7 @@ import { merchantBindings, merchants } from '@/server/merchants/tables';
 import { readGoodsDelivery } from '@/server/orders/deliver-goods';
 import { orders } from '@/server/orders/tables';
 import { foreseeRefusal } from '@/server/outbound/send-outbound';
+import { withoutQuery } from '@/server/outbound/without-query';
 import { pushChannels } from '@/server/push/tables';
 import { idField } from '@/server/refusals/fields';
 import { requests } from '@/server/review/tables';
@@ -65,8 +66,9 @@ export const getProgramPayments = operation({
     const terms = await termsOf(db, program);
     const [access, bindings] = await readStandings(db, appid);
     const delivery = await readGoodsDelivery(db, appid);
-    // A query often holds a secret of the partner's.
-    const url = can(roles, 'program.debug') ? delivery.url : (delivery.url?.split('?')[0] ?? null);
+    const url = can(roles, 'program.debug')
+      ? delivery.url
+      : delivery.url && withoutQuery(delivery.url);
     const refusal = url ? await foreseeRefusal(platform, url) : null;
 
     const binding = bindings.find((one) => one.status === 'active') ?? null;

@@ -1,13 +1,10 @@
 import { and, eq, notInArray } from 'drizzle-orm';
 import { z } from 'zod';
-import { authenticated } from '@/server/access/authorise';
 import { guardOf, lookUpProgram, onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
+import { revokeGrant, settleGrant } from '@/server/apis/grant-standing';
 import { paths } from '@/server/console-paths';
 import { newId } from '@/server/db/ids';
-import { findHolders } from '@/server/members/find-holders';
-import { notify } from '@/server/notifications/notify';
-import { reviseProgram } from '@/server/programs/revise-program';
 import { programs } from '@/server/programs/tables';
 import { idField, reasonField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
@@ -55,19 +52,7 @@ export const requestPlugin = operation({
 
 export const pluginUseReview: RequestKind = {
   subjectPath: (request) => paths.programPlugins(request.appid ?? ''),
-
-  async settle(write, { subjectId, appid, answer }, outcome) {
-    const status = outcome === 'approved' ? 'granted' : outcome;
-    const reason = status === 'rejected' ? answer : null;
-
-    await write.tx
-      .update(pluginUses)
-      .set({ status, reason, updatedAt: write.now })
-      .where(eq(pluginUses.id, subjectId));
-
-    // After a revocation, versions that are already pinned get the plug-in back.
-    if (status === 'granted') await reviseProgram(write, appid ?? '');
-  },
+  settle: (write, request, outcome) => settleGrant(write, pluginUses, request, outcome),
 };
 
 const onUse = guardOf(async (db, input: { useId: string }) => {
@@ -82,30 +67,9 @@ const onUse = guardOf(async (db, input: { useId: string }) => {
 export const revokePlugin = operation({
   input: z.object({ useId: idField, reason: reasonField }),
   access: onUse('policy.manage'),
-  run: ({ actor, input: { useId, reason }, program, pluginName, tenancy, transact }) =>
-    transact(async (write) => {
-      const revoked = await write.tx
-        .update(pluginUses)
-        .set({ status: 'revoked', reason, updatedAt: write.now })
-        .where(and(eq(pluginUses.id, useId), eq(pluginUses.status, 'granted')))
-        .returning();
-      if (revoked.length === 0) throw new Refusal('conflict.not_granted');
-
-      const title = `${program.name}: ${pluginName}`;
-      await reviseProgram(write, program.appid);
-
-      await notify(write, await findHolders(write.tx, program, 'program.edit'), {
-        type: 'plugin_revoked',
-        params: { title, by: authenticated(actor).name, reason },
-        path: paths.programPlugins(program.appid),
-        subjectId: useId,
-      });
-      await write.audit({
-        action: 'plugin.revoke',
-        tenancy,
-        target: { id: useId, name: title },
-        before: { status: 'granted' },
-        after: { status: 'revoked', reason },
-      });
+  run: ({ input: { useId: id, reason }, program, pluginName: name, transact }) =>
+    transact((write) => {
+      const path = paths.programPlugins(program.appid);
+      return revokeGrant(write, pluginUses, { id, type: 'plugin', program, name, reason, path });
     }),
 });

@@ -6,7 +6,15 @@ import { operation } from '@/server/access/operation';
 import { withinPlace } from '@/server/access/within-place';
 import { withHealth } from '@/server/analytics/program-health';
 import type { Queryable } from '@/server/db/connect';
-import { byName, filterBy, keyset, listFields, matches, type Order } from '@/server/db/paging';
+import {
+  byName,
+  byTime,
+  filterBy,
+  keyset,
+  listFields,
+  matches,
+  type Order,
+} from '@/server/db/paging';
 import { only } from '@/server/db/rows';
 import { idField } from '@/server/refusals/fields';
 import { releases } from '@/server/releases/tables';
@@ -40,10 +48,7 @@ const sortField = z.enum(['name', 'newest', 'oldest']).default('name');
 
 function orderFor(sort: z.output<typeof sortField>): Order {
   if (sort === 'name') return byName(programs.name, programs.appid);
-  return {
-    columns: [programs.createdAt, programs.appid],
-    direction: sort === 'newest' ? 'desc' : 'asc',
-  };
+  return byTime(programs.createdAt, programs.appid, sort);
 }
 
 export const listPrograms = operation({

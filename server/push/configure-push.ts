@@ -8,6 +8,7 @@ import { openidOf } from '@/server/login/pseudonyms';
 import { reservedUserPrefix } from '@/server/login/user-token';
 import { sendOutbound } from '@/server/outbound/send-outbound';
 import { callableUrlField } from '@/server/outbound/url-field';
+import { withoutQuery } from '@/server/outbound/without-query';
 import type { Platform } from '@/server/platform';
 import { programTarget } from '@/server/programs/revise-program';
 import { idField, pastedField } from '@/server/refusals/fields';
@@ -90,15 +91,13 @@ export const savePushChannel = operation({
         .values({ appid, ...channel })
         .onConflictDoUpdate({ target: pushChannels.appid, set: channel });
 
-      // A query often holds a secret of the partner's.
-      const shown = (address: string) => address.split('?')[0];
       const secretsChanged = secrets.token !== old?.token || secrets.aesKey !== old.aesKey;
       await audit({
         action: 'push.configure',
         tenancy,
         target: programTarget(program),
-        before: old && { url: shown(old.url), mode: old.mode, format: old.format },
-        after: { url: shown(url), mode, format, secretsChanged },
+        before: old && { url: withoutQuery(old.url), mode: old.mode, format: old.format },
+        after: { url: withoutQuery(url), mode, format, secretsChanged },
       });
     });
   },

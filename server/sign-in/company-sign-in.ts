@@ -1,7 +1,7 @@
 import { and, eq, gt } from 'drizzle-orm';
 import type { Actor, PersonActor } from '@/server/access/actor';
 import { requireRecentSignIn } from '@/server/access/ask-again';
-import { actingAs, createPerson } from '@/server/accounts/create-person';
+import { actingAs, createPerson, nameFromEmail } from '@/server/accounts/create-person';
 import { readPerson } from '@/server/accounts/read-person';
 import { openSession, signOut } from '@/server/accounts/sessions';
 import { people } from '@/server/accounts/tables';
@@ -40,8 +40,7 @@ async function admitNewcomer(write: Write, claims: CompanyClaims): Promise<Perso
   if ((await write.tx.$count(invitations, isInvited)) === 0)
     throw new Refusal('forbidden.company_not_invited');
 
-  const name =
-    nameField.safeParse(claims.name).data ?? email.slice(0, Math.min(email.indexOf('@'), 60));
+  const name = nameField.safeParse(claims.name).data ?? nameFromEmail(email);
   return createPerson(write, { name, email, passwordHash: '' });
 }
 

@@ -2,7 +2,7 @@ import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { systemActor } from '@/server/access/actor';
 import { issueLink } from '@/server/accounts/account-links';
-import { createPerson } from '@/server/accounts/create-person';
+import { createPerson, nameFromEmail } from '@/server/accounts/create-person';
 import { needsSetup } from '@/server/accounts/first-run';
 import { people } from '@/server/accounts/tables';
 import { forgetGuesses } from '@/server/accounts/throttle-guesses';
@@ -30,7 +30,7 @@ export async function recoverAdmin(
   return transact(platform, systemActor, async (write) => {
     const { tx, now } = write;
     const [known] = await tx.select().from(people).where(eq(people.email, email));
-    const name = known?.name ?? email.slice(0, Math.min(email.indexOf('@'), 60));
+    const name = known?.name ?? nameFromEmail(email);
     const id = known?.id ?? (await createPerson(write, { name, email, passwordHash: '' })).personId;
 
     await tx.update(people).set({ platformAdmin: true, disabledAt: null }).where(eq(people.id, id));

@@ -4,11 +4,11 @@ import { z } from 'zod';
 import { inSuperapp } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { difference } from '@/server/audit/record-audit';
-import { only } from '@/server/db/rows';
 import { idField, nameField } from '@/server/refusals/fields';
 import { because } from '@/server/refusals/parse-input';
 import { maxArchiveBytes } from '@/toolchain/report';
 import { timeZoneField } from './create-superapp';
+import { lockSuperapp } from './superapp-row';
 import { superapps } from './tables';
 
 const bytesField = z
@@ -37,9 +37,9 @@ export const updateSuperapp = operation({
   }),
   access: inSuperapp('settings.manage'),
   run: ({ input: { superappId, ...changes }, tenancy, transact }) =>
-    transact(async ({ tx, audit, announce }) => {
-      const isThis = eq(superapps.id, superappId);
-      const superapp = only(await tx.select().from(superapps).where(isThis).for('no key update'));
+    transact(async (write) => {
+      const { tx, audit, announce } = write;
+      const superapp = await lockSuperapp(write, superappId);
 
       const before = { ...superapp, acceptsApplications: superapp.applicationCode !== null };
       const changed = difference(before, changes);
@@ -54,7 +54,7 @@ export const updateSuperapp = operation({
       await tx
         .update(superapps)
         .set({ ...columns, applicationCode })
-        .where(isThis);
+        .where(eq(superapps.id, superappId));
       await announce(superappId);
       await audit({ action: 'superapp.update', tenancy, target: superapp, ...changed });
     }),

@@ -1,4 +1,11 @@
-import { createHash, randomBytes, randomInt, timingSafeEqual } from 'node:crypto';
+import {
+  createHash,
+  createHmac,
+  type KeyObject,
+  randomBytes,
+  randomInt,
+  timingSafeEqual,
+} from 'node:crypto';
 
 export function sha256(content: string | Buffer): string {
   return createHash('sha256').update(content).digest('hex');
@@ -20,4 +27,12 @@ export function randomLetters(length: number): string {
 export function isSameSecret(given: string, expected: string): boolean {
   const [a, b] = [Buffer.from(given), Buffer.from(expected)];
   return a.length === b.length && timingSafeEqual(a, b);
+}
+
+export function hmacHex(key: string | Buffer | KeyObject, message: string | Buffer): string {
+  return createHmac('sha256', key).update(message).digest('hex');
+}
+
+export function isHmacOf(signature: string, key: string, message: string | Buffer): boolean {
+  return isSameSecret(signature.toLowerCase(), hmacHex(key, message));
 }

@@ -1,6 +1,5 @@
-import { createReadStream, createWriteStream } from 'node:fs';
+import { createReadStream } from 'node:fs';
 import { join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
 import { and, eq } from 'drizzle-orm';
 import { systemActor } from '@/server/access/actor';
 import { inScratchFolder } from '@/server/blobs/scratch-folder';
@@ -14,6 +13,7 @@ import { readPolicy } from '@/server/programs/read-policy';
 import { type Program, programs } from '@/server/programs/tables';
 import { superapps } from '@/server/superapps/tables';
 import type { Report, Severity, SizeLimits } from '@/toolchain/report';
+import { copyUpload } from './copy-version';
 import { type Version, versions } from './tables';
 import { versionTarget } from './version-target';
 
@@ -22,8 +22,7 @@ function buildAndStore(
   { version, program, limits }: { version: Version; program: Program; limits: SizeLimits },
 ): Promise<Report> {
   return inScratchFolder(async (outDir) => {
-    const source = join(outDir, 'source.zip');
-    await pipeline(blobs.read('sources', version.sourceHash), createWriteStream(source));
+    const source = await copyUpload(blobs, version, outDir);
 
     const report = await toolchain.build(source, {
       root: version.sourceRoot,

@@ -4,6 +4,12 @@ import { pipeline } from 'node:stream/promises';
 import type { BlobStore } from '@/server/blobs/blob-store';
 import type { Version } from './tables';
 
+export async function copyUpload(blobs: BlobStore, { sourceHash }: Version, folder: string) {
+  const archive = join(folder, 'source.zip');
+  await pipeline(blobs.read('sources', sourceHash), createWriteStream(archive));
+  return archive;
+}
+
 /** Each is named by its hash. */
 export async function copyBundles(blobs: BlobStore, facts: Version['facts'], folder: string) {
   const bundles: string[] = [];
@@ -18,13 +24,8 @@ export async function copyBundles(blobs: BlobStore, facts: Version['facts'], fol
 }
 
 /** Copies a version's upload and bundles into a folder, for a process that has no blob store. */
-export async function copyVersion(
-  blobs: BlobStore,
-  { sourceHash, facts }: Version,
-  folder: string,
-) {
-  const archive = join(folder, 'source.zip');
-  await pipeline(blobs.read('sources', sourceHash), createWriteStream(archive));
+export async function copyVersion(blobs: BlobStore, version: Version, folder: string) {
+  const archive = await copyUpload(blobs, version, folder);
 
-  return { archive, bundles: await copyBundles(blobs, facts, folder) };
+  return { archive, bundles: await copyBundles(blobs, version.facts, folder) };
 }

@@ -19,9 +19,10 @@ import type { Program } from '@/server/programs/tables';
 import { asRefusal } from '@/server/refusals/as-refusal';
 import { idField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
+import { isHmacOf } from '@/server/vault/secrets';
 import { errCodeOf } from './device-codes';
 import { readPurchase, readSignData } from './sign-data';
-import { isHmacOf, isPaySig } from './signatures';
+import { isPaySig } from './signatures';
 
 /** All but `method` are checked later, so that each mistake gets the call's own error number. */
 const paymentInput = z.object({

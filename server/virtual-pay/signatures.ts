@@ -1,14 +1,9 @@
-import { hmacHex } from '@/server/login/open-data';
 import { type PaymentMethod, paymentMethods } from '@/server/payments/vocabulary';
-import { isSameSecret } from '@/server/vault/secrets';
+import { isHmacOf } from '@/server/vault/secrets';
 
 /** The vendors' pages disagree on a program's prefix, so it may use either. */
 export function prefixesFor(method: PaymentMethod): readonly PaymentMethod[] {
   return method === 'requestVirtualPayment' ? paymentMethods : [method];
-}
-
-export function isHmacOf(signature: string, key: string, message: string | Buffer): boolean {
-  return isSameSecret(signature.toLowerCase(), hmacHex(key, message));
 }
 
 /** Over the exact text that was sent, never a copy that was parsed and written again. */

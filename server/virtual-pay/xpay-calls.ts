@@ -20,7 +20,7 @@ import { readJsonObject } from '@/server/outbound/read-json';
 import { activeAppKeys } from '@/server/payments/app-keys';
 import { amountField } from '@/server/payments/money-fields';
 import { Refusal } from '@/server/refusals/refusal';
-import { isHmacOf } from './signatures';
+import { isHmacOf } from '@/server/vault/secrets';
 import { describeOrder, describeRefund } from './xpay-shapes';
 
 const number = z

@@ -1,5 +1,6 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import { eq } from 'drizzle-orm';
+import { unixSeconds } from '@/server/clock';
 import type { DeliveryKind } from '@/server/deliveries/delivery-kind';
 import { dayLongSchedule, noRetries } from '@/server/deliveries/schedules';
 import type { StoredDelivery } from '@/server/deliveries/tables';
@@ -41,7 +42,7 @@ async function send(platform: Platform, { id, kind, webhookId, payload }: Stored
   }
 
   const body = JSON.stringify(payload);
-  const timestamp = String(Math.floor(platform.clock.now().getTime() / 1000));
+  const timestamp = String(unixSeconds(platform.clock.now()));
   const headers = {
     'content-type': 'application/json',
     'user-agent': 'Atrium',

@@ -1,0 +1,75 @@
+import { and, eq } from 'drizzle-orm';
+import { authenticated } from '@/server/access/authorise';
+import type { Write } from '@/server/db/transact';
+import { findHolders } from '@/server/members/find-holders';
+import { notify } from '@/server/notifications/notify';
+import type { pluginUses } from '@/server/plugins/tables';
+import { reviseProgram } from '@/server/programs/revise-program';
+import type { Program } from '@/server/programs/tables';
+import { Refusal } from '@/server/refusals/refusal';
+import type { ReviewRequest } from '@/server/review/tables';
+import type { RequestOutcome } from '@/server/review/vocabulary';
+import type { apiGrants } from './tables';
+
+/* The use of a restricted API and that of a plug-in are granted and revoked alike. */
+
+type GrantTable = typeof apiGrants | typeof pluginUses;
+
+export async function settleGrant(
+  write: Write,
+  table: GrantTable,
+  request: ReviewRequest,
+  outcome: RequestOutcome,
+): Promise<void> {
+  await write.tx
+    .update(table)
+    .set({
+      status: outcome === 'approved' ? 'granted' : outcome,
+      reason: outcome === 'rejected' ? request.answer : null,
+      updatedAt: write.now,
+    })
+    .where(eq(table.id, request.subjectId));
+
+  // It counts at once, for the versions that devices already have too.
+  if (outcome === 'approved') await reviseProgram(write, request.appid ?? '');
+}
+
+interface Revocation {
+  id: string;
+  type: 'api' | 'plugin';
+  program: Program;
+  /** Of the API or the plug-in. */
+  name: string;
+  reason: string;
+  /** The page where the team sees it. */
+  path: string;
+}
+
+export async function revokeGrant(
+  write: Write,
+  table: GrantTable,
+  { id, type, program, name, reason, path }: Revocation,
+): Promise<void> {
+  const revoked = await write.tx
+    .update(table)
+    .set({ status: 'revoked', reason, updatedAt: write.now })
+    .where(and(eq(table.id, id), eq(table.status, 'granted')))
+    .returning({ id: table.id });
+  if (revoked.length === 0) throw new Refusal('conflict.not_granted');
+
+  const title = `${program.name}: ${name}`;
+  await reviseProgram(write, program.appid);
+  await write.audit({
+    action: `${type}.revoke`,
+    tenancy: program,
+    target: { id, name: title },
+    before: { status: 'granted' },
+    after: { status: 'revoked', reason },
+  });
+  await notify(write, await findHolders(write.tx, program, 'program.edit'), {
+    type: `${type}_revoked`,
+    params: { title, by: authenticated(write.actor).name, reason },
+    path,
+    subjectId: id,
+  });
+}
