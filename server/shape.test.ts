@@ -1,0 +1,58 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { expect, test } from 'vitest';
+
+const paths = readdirSync(import.meta.dirname, { recursive: true }).filter((path) =>
+  path.endsWith('.ts'),
+);
+const isTest = (path) => path.endsWith('.test.ts');
+const domainOf = (path) => path.split('/')[0];
+
+const sources = paths
+  .filter((path) => !isTest(path) && !path.split('/').includes('testing'))
+  .map((path) => ({ path, text: readFileSync(join(import.meta.dirname, path), 'utf8') }));
+
+const sourcesWith = (pattern) =>
+  sources.filter(({ text }) => pattern.test(text)).map(({ path }) => path);
+
+const table = /\bpgTable\(/;
+const operation = /\boperation\(\{/;
+
+test('a table is declared in the tables.ts of a domain, where migrations are made from', () => {
+  const files = sourcesWith(table);
+
+  expect(files).toContain('teams/tables.ts');
+  expect(files.filter((path) => path !== `${domainOf(path)}/tables.ts`)).toEqual([]);
+});
+
+test('a vocabulary loads nothing that a browser could not', () => {
+  const loaded = sources
+    .filter(({ path }) => basename(path) === 'vocabulary.ts')
+    .flatMap(({ path, text }) =>
+      [...text.matchAll(/^(?:import|export) (?!type )(?:[^;=]* from )?'(.+)';/gm)].map(
+        ([, module]) => `${path} loads ${module}`,
+      ),
+    );
+
+  expect(loaded).not.toEqual([]);
+  expect(loaded.filter((line) => !/ @\/runtime\/shared\/|\/vocabulary$/.test(line))).toEqual([]);
+});
+
+test('an operation lies in a domain, outside its tables and vocabulary', () => {
+  const files = sourcesWith(operation);
+  const misplaced = /^(trpc|gateway|jobs|console)\/|\/(tables|vocabulary)\.ts$/;
+
+  expect(files).toContain('teams/rename-team.ts');
+  expect(files.filter((path) => misplaced.test(path))).toEqual([]);
+});
+
+test('a domain with a table or an operation has a test in its folder', () => {
+  const domains = new Set([table, operation].flatMap(sourcesWith).map(domainOf));
+  const tested = new Set(paths.filter(isTest).map(domainOf));
+
+  expect([...domains].filter((domain) => !tested.has(domain))).toEqual([]);
+});
+
+test('only tests import the helpers in testing/', () => {
+  expect(sourcesWith(/from '[^']*\/testing\//)).toEqual([]);
+});
