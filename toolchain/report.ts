@@ -1,3 +1,5 @@
+import { MB } from './limits';
+
 export const programKinds = ['program', 'game', 'web', 'plugin'] as const;
 export type ProgramKind = (typeof programKinds)[number];
 
@@ -25,8 +27,6 @@ export interface SizeLimits {
   gameMainPackage: number;
   total: number;
 }
-
-const MB = 1024 * 1024;
 
 export const defaultSizeLimits: SizeLimits = {
   mainPackage: 2 * MB,

@@ -7,6 +7,7 @@ import type {
   RunningProgram,
   Services,
 } from '@/runtime/host/types';
+import { toBytes, toText } from '@/runtime/shared/bytes';
 import { create, createDialog } from '@/runtime/shared/dom';
 import { formatMoney } from '@/runtime/shared/money';
 import { type DeviceApi, deviceApi, queryOf, receive, send } from './device-api';
@@ -24,23 +25,16 @@ export interface PreviewOptions extends Pick<LaunchOptions, Passed> {
   exit?(): void;
 }
 
-function toBase64(bytes: Uint8Array): string {
-  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
-}
-
 /** Through Atrium's guarded client, since a partner's backend need not send CORS headers. */
 function proxiedFetch(call: DeviceApi): Services['fetch'] {
   return async ({ url, method, headers, body, kind }) => {
-    const request = { url, method, headers, kind, body: body ? toBase64(body) : undefined };
+    const request = { url, method, headers, kind, body: body ? toText(body, 'base64') : undefined };
     const reply = await call<{ status: number; headers: Record<string, string>; body: string }>(
       '/proxy',
       request,
       40_000,
     );
-    return {
-      ...reply,
-      body: Uint8Array.from(atob(reply.body), (character) => character.charCodeAt(0)),
-    };
+    return { ...reply, body: toBytes(reply.body, 'base64') };
   };
 }
 

@@ -1,11 +1,11 @@
+import { toBytes, toText } from '@/runtime/shared/bytes';
 import { ContainerError } from './device-api';
 import type { ContainerOptions, Download, Manifest } from './types';
 
 type Trust = Pick<ContainerOptions, 'keys' | 'superappId'>;
 
 function bytesOf(base64url: string) {
-  const binary = atob(base64url.replaceAll('-', '+').replaceAll('_', '/'));
-  return Uint8Array.from(binary, (character) => character.charCodeAt(0));
+  return toBytes(base64url.replaceAll('-', '+').replaceAll('_', '/'), 'base64');
 }
 
 const jsonOf = (part: string) => JSON.parse(new TextDecoder().decode(bytesOf(part)));
@@ -54,8 +54,5 @@ export async function verifyTicket(
 
 export async function hasHash(bytes: ArrayBuffer, { bundleHash }: Download): Promise<boolean> {
   const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes));
-  return (
-    bundleHash ===
-    `sha256:${[...digest].map((byte) => byte.toString(16).padStart(2, '0')).join('')}`
-  );
+  return bundleHash === `sha256:${toText(digest, 'hex')}`;
 }

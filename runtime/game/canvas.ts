@@ -1,5 +1,5 @@
 import { crop, saveCanvas } from '@/runtime/logic/apis/canvas';
-import { CanvasImage, equip, readPixels } from '@/runtime/logic/apis/canvas-node';
+import { drawingFactories, equip, readPixels } from '@/runtime/logic/apis/canvas-node';
 import { addTemporaryFile } from '@/runtime/logic/apis/file-store';
 import { encodePng } from '@/runtime/logic/apis/png';
 import { type ApiGroup, withCallbacks } from '@/runtime/logic/callbacks';
@@ -48,10 +48,5 @@ export function asGameCanvas(canvas: OffscreenCanvas): OffscreenCanvas {
 }
 
 export const drawingApis: ApiGroup = {
-  now: {
-    createCanvas,
-    createImage: () => new CanvasImage(),
-    createImageData: (...args: [number, number]) => new ImageData(...args),
-    createPath2D: (path?: Path2D) => new Path2D(path),
-  },
+  now: { createCanvas, ...drawingFactories },
 };

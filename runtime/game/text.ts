@@ -1,9 +1,9 @@
-import { toBuffer, toBytes } from '@/runtime/logic/apis/bytes';
 import { contextOf } from '@/runtime/logic/apis/canvas-node';
 import { findFile } from '@/runtime/logic/apis/file-store';
 import { type ApiGroup, answer, postable } from '@/runtime/logic/callbacks';
 import { view } from '@/runtime/logic/links';
 import { signals } from '@/runtime/logic/listeners';
+import { toBuffer, toBytes } from '@/runtime/shared/bytes';
 import { asFields, asNumber, asText, type Fields } from '@/runtime/shared/values';
 
 /** Taken before the Worker is locked down. */

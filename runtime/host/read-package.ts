@@ -1,10 +1,8 @@
 import { unzipSync } from 'fflate';
 import type { Package } from '@/runtime/shared/protocol';
-import type { BundleIndex } from '@/toolchain/bundle/zip';
+import { type BundleIndex, bundleFormat, filesFolder, indexFile } from '@/toolchain/bundle/format';
 import type { Unit } from '@/toolchain/compile/code-index';
 import { bundleOrigin, locateHook, metaHook } from '@/toolchain/compile/web-names';
-
-const filesFolder = 'files/';
 
 export type OpenedPackage = Package & Pick<BundleIndex, 'kind'> & { size: number };
 
@@ -21,7 +19,7 @@ function needsRelocating([path, bytes]: readonly [string, Uint8Array]): boolean 
 
 export function readPackage(bytes: Uint8Array | ArrayBuffer): OpenedPackage {
   const entries = unzipSync(new Uint8Array(bytes));
-  const indexBytes = entries['bundle.json'];
+  const indexBytes = entries[indexFile];
 
   if (!indexBytes) throw new Error('The package has no index.');
 
@@ -29,7 +27,7 @@ export function readPackage(bytes: Uint8Array | ArrayBuffer): OpenedPackage {
     new TextDecoder().decode(indexBytes),
   );
 
-  if (format !== 1 || !code)
+  if (format !== bundleFormat || !code)
     throw new Error('The package has a format that this container cannot read.');
 
   const contents = files.map(

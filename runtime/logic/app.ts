@@ -1,9 +1,9 @@
 import type { EnterOptions } from '@/runtime/shared/protocol';
-import { asFields, type Fields, failure, isCallback } from '@/runtime/shared/values';
+import { asFields, type Fields, isCallback } from '@/runtime/shared/values';
 import { dialect } from './dialects/hooks';
 import { signals } from './listeners';
 import { loadPackage, units } from './packages';
-import { attempt, describeError } from './report';
+import { attempt, failureOf } from './report';
 import { loadModule } from './require';
 import { session } from './session';
 
@@ -59,9 +59,7 @@ export function runEntry(script: string | undefined): void {
   try {
     if (script) loadModule(script);
   } catch (error) {
-    const { message, stack } = describeError(error);
-
-    throw failure(message, { stack });
+    throw failureOf(error);
   }
 }
 

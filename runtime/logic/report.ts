@@ -1,4 +1,4 @@
-import { asFields, asText, isCallback } from '@/runtime/shared/values';
+import { asFields, asText, failure, isCallback } from '@/runtime/shared/values';
 import { printable } from './console';
 import { host } from './links';
 import { translateStack } from './packages';
@@ -21,6 +21,13 @@ export function describeError(error: unknown): { message: string; stack: string 
     message: isError ? `${error.name}: ${error.message}` : plain,
     stack: translateStack(asText(asFields(error).stack)),
   };
+}
+
+/** An error that takes the program's own stack along to the other side of a link. */
+export function failureOf(error: unknown): Error {
+  const { message, stack } = describeError(error);
+
+  return failure(message, { stack });
 }
 
 export function reportError(error: unknown, { isRejection = false } = {}): void {

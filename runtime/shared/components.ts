@@ -94,9 +94,7 @@ export const webViewApis = [
 
 /** The APIs that the view answers. */
 export const viewApis = [
-  ...dialogApis,
-  'setNavigationBarTitle',
-  'setNavigationBarColor',
+  ...webViewApis,
   'showNavigationBarLoading',
   'hideNavigationBarLoading',
   'hideHomeButton',

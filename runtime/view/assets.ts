@@ -1,4 +1,5 @@
 import { OwnedMap } from '@/runtime/plugins/view/owners';
+import { toBytes } from '@/runtime/shared/bytes';
 import { resolvePath } from '@/runtime/shared/paths';
 import { host, logic } from './links';
 import { packageFiles } from './packages';
@@ -56,7 +57,7 @@ function decodeDataUrl(url: string): Uint8Array {
 
   if (!/^[^,]*;base64,/.test(url)) return new TextEncoder().encode(decodeURIComponent(content));
 
-  return Uint8Array.from(atob(content), (character) => character.charCodeAt(0));
+  return toBytes(content, 'base64');
 }
 
 export async function loadImage(source: string): Promise<HTMLImageElement> {

@@ -1,5 +1,5 @@
-import { toText } from '@/runtime/logic/apis/bytes';
 import { packageFiles } from '@/runtime/logic/packages';
+import { toText } from '@/runtime/shared/bytes';
 import { bundlePathOf } from '@/runtime/shared/web-protocol';
 import { shell } from './links';
 

@@ -1,6 +1,6 @@
-import { isBinary, toBuffer, toBytes } from '@/runtime/logic/apis/bytes';
 import { newTask } from '@/runtime/logic/apis/network';
 import { signals } from '@/runtime/logic/listeners';
+import { isBinary, toBuffer, toBytes } from '@/runtime/shared/bytes';
 import { takeTurns } from '@/runtime/shared/turns';
 import { asFields, asNumber, asText, type Fields } from '@/runtime/shared/values';
 import { Emitter, numberStates } from './emitter';

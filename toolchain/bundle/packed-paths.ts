@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { strFromU8, unzipSync } from 'fflate';
-import { type BundleIndex, indexFile } from './zip';
+import { type BundleIndex, indexFile } from './format';
 
 export function readIndex(bundle: string): BundleIndex {
   const entries = unzipSync(readFileSync(bundle), { filter: ({ name }) => name === indexFile });

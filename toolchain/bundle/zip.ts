@@ -1,27 +1,7 @@
 import { createHash } from 'node:crypto';
 import { unzipSync, type Zippable, zipSync } from 'fflate';
-import type { CodeIndex } from '../compile/code-index';
-import type { Dialect } from '../project/dialect';
-import type { BuiltPackage, ProgramKind } from '../report';
-
-export const bundleFormat = 1;
-export const indexFile = 'bundle.json';
-
-/** The program's files lie below this folder, so that none can collide with the index. */
-const filesFolder = 'files/';
-
-export interface BundleIndex {
-  format: typeof bundleFormat;
-  kind: ProgramKind;
-  dialect: Dialect['name'];
-  name: string;
-  root: string;
-  independent: boolean;
-  /** The first page or script; null in a subpackage. */
-  entry: string | null;
-  code: CodeIndex;
-  files: { path: string; size: number; sha256: string }[];
-}
+import type { BuiltPackage } from '../report';
+import { type BundleIndex, bundleFormat, filesFolder, indexFile } from './format';
 
 export interface Bundle extends BuiltPackage {
   bytes: Uint8Array;

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import semver from 'semver';
+import { ancestorsOf } from '../source/paths';
 import type { FileTree } from '../source/tree';
 
 function readJson(tree: FileTree, path: string) {
@@ -15,13 +16,6 @@ function readJson(tree: FileTree, path: string) {
   } catch {
     return null;
   }
-}
-
-/** The folder and those above it, nearest first. */
-function ancestorsOf(folder: string): string[] {
-  const parts = folder.split('/').filter(Boolean);
-
-  return [...parts.map((_, index) => parts.slice(0, parts.length - index).join('/')), ''];
 }
 
 /** What each kind of file in one folder says of a package's version. */

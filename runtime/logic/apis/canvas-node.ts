@@ -1,3 +1,4 @@
+import { toText } from '@/runtime/shared/bytes';
 import { resolveSource } from '@/runtime/shared/paths';
 import { asFields, type Callback, type Fields } from '@/runtime/shared/values';
 import type { BackendNode } from '../engine/backend';
@@ -5,7 +6,6 @@ import { view } from '../links';
 import { Listeners } from '../listeners';
 import { currentPage } from '../page';
 import { attempt } from '../report';
-import { toText } from './bytes';
 import { encodePng } from './png';
 
 const canvases = new WeakMap<BackendNode, Promise<OffscreenCanvas>>();
@@ -16,7 +16,7 @@ export function loadBitmap(source: string): Promise<ImageBitmap> {
 }
 
 /** What `canvas.createImage()` gives. The view decodes the picture. */
-export class CanvasImage {
+class CanvasImage {
   width = 0;
   height = 0;
   complete = false;
@@ -84,6 +84,13 @@ export function canvasNodeOf(node: BackendNode): Promise<OffscreenCanvas> {
   return canvas;
 }
 
+/** A program finds these on a canvas, and a game on `wx` too. */
+export const drawingFactories = {
+  createImage: () => new CanvasImage(),
+  createImageData: (...args: [number, number]) => new ImageData(...args),
+  createPath2D: (path?: Path2D) => new Path2D(path),
+};
+
 /** Gives a canvas the methods of WeChat's. */
 export function equip(canvas: OffscreenCanvas): OffscreenCanvas {
   const getContext = canvas.getContext.bind(canvas) as Callback;
@@ -91,9 +98,7 @@ export function equip(canvas: OffscreenCanvas): OffscreenCanvas {
   return Object.assign(canvas, {
     getContext: (type: unknown, options: unknown) =>
       acceptImages(asFields(getContext(type, options) ?? undefined)),
-    createImage: () => new CanvasImage(),
-    createImageData: (...args: [number, number]) => new ImageData(...args),
-    createPath2D: (path?: Path2D) => new Path2D(path),
+    ...drawingFactories,
     requestAnimationFrame: (callback: FrameRequestCallback) => requestAnimationFrame(callback),
     cancelAnimationFrame: (request: number) => cancelAnimationFrame(request),
     toDataURL: () => `data:image/png;base64,${toText(encodePng(readPixels(canvas)), 'base64')}`,

@@ -1,7 +1,7 @@
+import { toBytes, toText } from '@/runtime/shared/bytes';
 import { isUrl, resolvePath } from '@/runtime/shared/paths';
 import { view } from '../links';
 import { packageFiles } from '../packages';
-import { toBytes, toText } from './bytes';
 import { readStored, storedKeys, writeStored } from './stored';
 
 const scheme = 'wxfile://';

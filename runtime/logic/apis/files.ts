@@ -1,8 +1,8 @@
+import { joinBytes, toBuffer, toBytes, toText } from '@/runtime/shared/bytes';
 import { asNumber, asText, type Callback, type Fields, messageOf } from '@/runtime/shared/values';
 import { type ApiGroup, type AsyncApi, withCallbacks } from '../callbacks';
 import { createFailingApi } from '../missing-apis';
 import { reportUnsupported } from '../report';
-import { joinBytes, toBuffer, toBytes, toText } from './bytes';
 import {
   extensionOf,
   findFile,

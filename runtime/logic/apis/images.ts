@@ -1,9 +1,9 @@
+import { toBytes } from '@/runtime/shared/bytes';
 import { resolveSource } from '@/runtime/shared/paths';
 import { asFields, asList, asNumber, asText } from '@/runtime/shared/values';
 import type { ApiGroup } from '../callbacks';
 import { host } from '../links';
 import { currentPage } from '../page';
-import { toBytes } from './bytes';
 import { saveCanvas } from './canvas';
 import { contextOf, loadBitmap } from './canvas-node';
 import { addTemporaryFile, extensionOf, readBytes } from './file-store';

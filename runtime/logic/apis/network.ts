@@ -1,9 +1,9 @@
+import { isBinary, joinBytes, toBuffer, toBytes, toText } from '@/runtime/shared/bytes';
 import type { HttpReply } from '@/runtime/shared/protocol';
 import { asFields, asText, type Fields } from '@/runtime/shared/values';
 import { type ApiGroup, answer, postable, withCallbacks } from '../callbacks';
 import { host } from '../links';
 import { Listeners, signals } from '../listeners';
-import { isBinary, joinBytes, toBuffer, toBytes, toText } from './bytes';
 import { addTemporaryFile, extensionOf, readFile, uniqueName } from './file-store';
 import { putFile } from './files';
 

@@ -1,5 +1,5 @@
 import { zlibSync } from 'fflate';
-import { joinBytes, toBytes } from './bytes';
+import { joinBytes, toBytes } from '@/runtime/shared/bytes';
 
 const signature = Uint8Array.of(137, 80, 78, 71, 13, 10, 26, 10);
 

@@ -1,3 +1,4 @@
+import { toBuffer, toBytes, toText } from '@/runtime/shared/bytes';
 import { capsule, navigationBarHeight, tabBarHeight } from '@/runtime/shared/protocol';
 import { asNumber, asText } from '@/runtime/shared/values';
 import type { ApiGroup } from '../callbacks';
@@ -6,7 +7,6 @@ import { host } from '../links';
 import { signals } from '../listeners';
 import { attempt } from '../report';
 import { session } from '../session';
-import { toBuffer, toBytes, toText } from './bytes';
 
 /** Libraries choose their code paths by this. It is WeChat's level that the runtime follows. */
 const baseLibraryVersion = '3.0.0';

@@ -3,19 +3,12 @@ import { host as link } from '@/runtime/logic/links';
 import { defineGlobal } from '@/runtime/logic/lock-down';
 import { createFailingApi } from '@/runtime/logic/missing-apis';
 import { currentPage } from '@/runtime/logic/page';
-import { describeError } from '@/runtime/logic/report';
+import { failureOf } from '@/runtime/logic/report';
 import { loadModule } from '@/runtime/logic/require';
 import { session } from '@/runtime/logic/session';
 import type { Channel } from '@/runtime/shared/channel';
 import { resolvePath } from '@/runtime/shared/paths';
-import {
-  asFields,
-  asText,
-  type Callback,
-  type Fields,
-  failure,
-  isCallback,
-} from '@/runtime/shared/values';
+import { asFields, asText, type Callback, type Fields, isCallback } from '@/runtime/shared/values';
 import { mayPluginCall } from '@/toolchain/plugins/apis';
 import type { GuestBoot, GuestForHost, HostForGuest } from '../protocol';
 import { createPeer } from './create-peer';
@@ -88,9 +81,7 @@ export const guestForHost: GuestForHost = {
     try {
       return peer.encode(main ? loadModule(main) : {});
     } catch (error) {
-      const { message, stack } = describeError(error);
-
-      throw failure(message, { stack });
+      throw failureOf(error);
     }
   },
 };

@@ -1,5 +1,5 @@
+import { toBuffer, toBytes, toText } from '@/runtime/shared/bytes';
 import { asFields, asText, type Fields, failure } from '@/runtime/shared/values';
-import { toBuffer, toBytes, toText } from '../../apis/bytes';
 import {
   adapt,
   answerAsAlipay,

@@ -1,4 +1,4 @@
-import { asText } from '@/runtime/shared/values';
+import { asText } from './values';
 
 const chunk = 0x8000;
 
@@ -6,7 +6,7 @@ export function isBinary(data: unknown): data is ArrayBuffer | ArrayBufferView {
   return data instanceof ArrayBuffer || ArrayBuffer.isView(data);
 }
 
-export function toBytes(data: unknown, encoding: unknown = 'utf8'): Uint8Array {
+export function toBytes(data: unknown, encoding: unknown = 'utf8'): Uint8Array<ArrayBuffer> {
   if (data instanceof ArrayBuffer) return new Uint8Array(data.slice(0));
   if (ArrayBuffer.isView(data))
     return new Uint8Array(data.buffer, data.byteOffset, data.byteLength).slice();
