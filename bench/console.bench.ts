@@ -2,7 +2,7 @@ import { type Browser, chromium, type Page } from 'playwright';
 import { findChromium } from '@/runtime/headless/chromium';
 import { type DemoFile, readDemoFile } from '@/server/demo/demo-file';
 import { ensureConsoleBuilt } from '@/server/startup/console-build';
-import { type Move, move, open, scriptKbOf } from './console/measure-page';
+import { inNewTab, type Move, move, open, scriptKbOf } from './console/measure-page';
 import { startCommand, withScratch } from './support/installation';
 import { percentile } from './support/measure';
 import { routeOf } from './support/routes';
@@ -23,7 +23,7 @@ async function signedIn(browser: Browser, { url, people }: DemoFile) {
   await context.request.post('/api/auth/callback/credentials', {
     form: { csrfToken, email, password },
   });
-  return context.newPage();
+  return context;
 }
 
 /** One page of each route, with the page that links to it. The walk also warms the server up. */
@@ -40,6 +40,15 @@ async function findPages(page: Page, start: string[]) {
     }
   }
   return [...found.values()].filter(({ from }) => from);
+}
+
+async function measure(page: Page, from: string, path: string): Promise<Figures> {
+  const usableMs = await open(page, path);
+  const scriptKb = await scriptKbOf(page);
+  const heavy = page.locator('main figure[aria-label], main nav[aria-label="Files"], main iframe');
+  const isHeavy = (await heavy.count()) > 0;
+
+  return { path, isHeavy, usableMs, scriptKb, ...(await move(page, from, path)) };
 }
 
 function report(
@@ -73,20 +82,16 @@ export default function run() {
 
     const browser = await chromium.launch({ executablePath: findChromium() });
     teardown.add(() => browser.close());
-    const page = await signedIn(browser, demo);
+    const context = await signedIn(browser, demo);
 
     const start = [`/programs/${demo.programs.shop.appid}`, `/superapps/${demo.superapp.id}`];
+    const links = await inNewTab(context, (page) =>
+      findPages(page, [...start, '/platform', '/account']),
+    );
     const pages: Figures[] = [];
 
-    for (const { path, from } of await findPages(page, [...start, '/platform', '/account'])) {
-      const usableMs = await open(page, path);
-      const scriptKb = await scriptKbOf(page);
-      const heavy = page.locator(
-        'main figure[aria-label], main nav[aria-label="Files"], main iframe',
-      );
-      const isHeavy = (await heavy.count()) > 0;
-
-      pages.push({ path, isHeavy, usableMs, scriptKb, ...(await move(page, from, path)) });
+    for (const { path, from } of links) {
+      pages.push(await inNewTab(context, (page) => measure(page, from, path)));
     }
 
     console.log(`${pages.length} pages, each opened once and reached three times by a link`);

@@ -1,10 +1,22 @@
 import { gzipSync } from 'node:zlib';
-import type { Page } from 'playwright';
+import type { BrowserContext, Page } from 'playwright';
 
 export interface Move {
   moveMs: number;
   /** From the same click, on a page with a chart in view. */
   drawnMs?: number;
+}
+
+/**
+ * A tab that loads page after page keeps gigabytes of dead ones, and stalls for a second whenever it
+ * collects them. A new tab has a new process.
+ */
+export async function inNewTab<Result>(
+  context: BrowserContext,
+  work: (page: Page) => Promise<Result>,
+) {
+  const page = await context.newPage();
+  return work(page).finally(() => page.close());
 }
 
 /** With an empty cache, until React has taken the page over and no table waits for its rows. */
