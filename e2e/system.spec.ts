@@ -21,11 +21,16 @@ async function addFailedJob(error: string) {
   await sql.end();
 }
 
-test('a platform admin finds a failed job on the system page, and retries it', async ({ cast }) => {
+test('a platform admin is told of a failed job on their home page, and retries it', async ({
+  cast,
+}) => {
   const error = `Sample failure <b>${randomUUID()}</b>`;
   await addFailedJob(error);
 
-  const page = await (await cast.platformAdmin()).open('/platform/system');
+  const page = await (await cast.platformAdmin()).open('/platform');
+  await expect(page.getByText('1 background job has been given up')).toBeVisible();
+  await page.getByRole('link', { name: 'See failed jobs' }).click();
+
   const job = page.getByRole('row').filter({ hasText: error });
   await expect(job).toContainText('Given up');
   await expect(page.getByRole('table', { name: 'Queue' })).toContainText('Remove old records');

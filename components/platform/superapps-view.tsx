@@ -6,6 +6,7 @@ import { useFormatter, useTranslations } from 'next-intl';
 import { useState } from 'react';
 import { type OneTimeLink, OneTimeLinkDialog } from '@/components/members/one-time-link-dialog';
 import { useProfile } from '@/components/shell/use-profile';
+import { SystemAlerts } from '@/components/system/system-alerts';
 import { useTRPC } from '@/components/trpc/client';
 import { ProgramIcon } from '@/components/ui/avatar';
 import { Badge } from '@/components/ui/badge';
@@ -37,6 +38,8 @@ export function SuperappsView() {
         description={t('description')}
         actions={<CreateSuperapp onInvited={setLink} />}
       />
+
+      <SystemAlerts />
 
       <DataTable
         label={title}

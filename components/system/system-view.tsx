@@ -1,11 +1,8 @@
 'use client';
 
-import { useSuspenseQuery } from '@tanstack/react-query';
 import { ListChecks } from 'lucide-react';
 import { useFormatter, useTranslations } from 'next-intl';
-import { useTRPC } from '@/components/trpc/client';
 import { Bytes } from '@/components/ui/bytes';
-import { Callout } from '@/components/ui/callout';
 import { Card, Section } from '@/components/ui/card';
 import { DescriptionList } from '@/components/ui/description-list';
 import { EmptyState } from '@/components/ui/empty-state';
@@ -13,8 +10,10 @@ import { PageHeader } from '@/components/ui/page-header';
 import { Stat, StatGrid } from '@/components/ui/stat';
 import { type Column, Table } from '@/components/ui/table/table';
 import type { Outputs } from '@/server/console/types';
-import { backlogSeconds, type JobState, jobStates } from '@/server/system/vocabulary';
+import { jobStates } from '@/server/system/vocabulary';
 import { FailedJobs } from './failed-jobs';
+import { WorkerAlert } from './system-alerts';
+import { useSystem } from './use-system';
 import { useTaskName } from './use-task-name';
 
 type System = Outputs['system']['get'];
@@ -23,26 +22,13 @@ type Depth = System['queue'][number];
 export function SystemView() {
   const t = useTranslations('platform.system');
   const format = useFormatter();
-  const options = useTRPC().system.get.queryOptions({}, { refetchInterval: 5000 });
-  const system = useSuspenseQuery(options).data;
-
-  const total = (state: JobState) => system.queue.reduce((sum, depth) => sum + depth[state], 0);
-  const isBehind = system.queue.some(({ waitSeconds }) => waitSeconds > backlogSeconds);
+  const { system, total } = useSystem();
 
   return (
     <>
       <PageHeader title={t('title')} description={t('description')} />
 
-      {!system.hasWorker && (
-        <Callout tone="danger" title={t('noWorker')}>
-          {t('noWorkerHint')}
-        </Callout>
-      )}
-      {system.hasWorker && isBehind && (
-        <Callout tone="warning" title={t('behind')}>
-          {t('behindHint')}
-        </Callout>
-      )}
+      <WorkerAlert />
 
       <StatGrid>
         {jobStates.map((state) => (

@@ -5,6 +5,7 @@ import { describeInvitation } from '@/server/members/accept-invitation';
 import { inviteMember } from '@/server/members/invite-member';
 import { markNotificationsRead } from '@/server/notifications/read-notifications';
 import { readSettings } from '@/server/settings';
+import { getSystem } from '@/server/system/read-system';
 import { startSmtp } from '@/server/testing/smtp';
 import { addPerson, addPersonAs, addTenant, uniqueEmail, visitor } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
@@ -129,6 +130,7 @@ test('a passing refusal is retried, and a final one waits for a platform admin',
     await runJobs();
     const problem = expect.stringContaining(`${refusal} Not now`);
     expect(await logOf(person.email)).toMatchObject([{ status, problem }]);
+    expect((await getSystem(platform, operator, {})).failedMails).toBe(status === 'failed' ? 1 : 0);
   }
 
   smtp.refusal = null;

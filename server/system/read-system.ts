@@ -1,17 +1,24 @@
-import { gt, sql } from 'drizzle-orm';
+import { and, eq, gt, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { version } from '@/package.json';
 import { platformAdmin } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
+import { after, DAY } from '@/server/clock';
 import { only } from '@/server/db/rows';
 import { workerHeartbeats } from '@/server/db/tables';
+import { mails } from '@/server/mail/tables';
 import { countJobs } from './count-jobs';
 
 export const getSystem = operation({
   input: z.object({}),
   access: platformAdmin,
-  async run({ db, platform: { settings } }) {
+  async run({ db, platform: { settings, clock } }) {
     const isAlive = gt(workerHeartbeats.seenAt, sql`now() - interval '10 seconds'`);
+    // A mail to a wrong address can never be sent, and must not be an alert for as long as it is kept.
+    const hasFailedLately = and(
+      eq(mails.status, 'failed'),
+      gt(mails.createdAt, after(clock.now(), -7 * DAY)),
+    );
     const database = await db.execute<{ version: string; bytes: number }>(sql`
       select split_part(current_setting('server_version'), ' ', 1) as version,
         pg_database_size(current_database())::float8 as bytes`);
@@ -20,6 +27,7 @@ export const getSystem = operation({
       version,
       queue: await countJobs(db),
       hasWorker: (await db.$count(workerHeartbeats, isAlive)) > 0,
+      failedMails: await db.$count(mails, hasFailedLately),
       database: { ...only([...database]), isEmbedded: !settings.databaseUrl },
       bucket: settings.s3?.bucket ?? null,
       cdnUrl: settings.cdnUrl ?? null,

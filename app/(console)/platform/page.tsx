@@ -3,7 +3,7 @@ import { superappList } from '@/components/platform/lists';
 import { SuperappsView } from '@/components/platform/superapps-view';
 import { requirePlatformAdmin } from '@/components/shell/load-place';
 import type { RouteProps } from '@/components/shell/route-props';
-import { Hydrate, prefetch } from '@/server/console/prefetch';
+import { Hydrate, load, prefetch } from '@/server/console/prefetch';
 
 export const generateMetadata = titled((t) => t('shell.nav.superapps'));
 
@@ -11,7 +11,10 @@ export default async function SuperappsPage({ searchParams }: RouteProps) {
   const input = superappList.parse(await searchParams);
 
   await requirePlatformAdmin();
-  await prefetch((trpc) => trpc.platform.superapps.queryOptions(input));
+  await Promise.all([
+    load((trpc) => trpc.system.get.queryOptions({})),
+    prefetch((trpc) => trpc.platform.superapps.queryOptions(input)),
+  ]);
 
   return (
     <Hydrate>
