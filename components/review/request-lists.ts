@@ -4,7 +4,7 @@ import { requestStatuses, requestTypes } from '@/server/review/vocabulary';
 const filters = { status: requestStatuses, type: requestTypes };
 
 export const inboxList = defineList({
-  filters,
+  filters: { ...filters, decider: ['me'] },
   defaults: { status: 'pending' },
   sorts: ['oldest', 'newest'],
 });

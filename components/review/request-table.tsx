@@ -85,6 +85,7 @@ export function RequestTable({ placeId, view }: { placeId: string; view: 'inbox'
             options: (status: RequestStatus) => t(`statuses.${status}`),
           },
           type: { label: t('type'), options: (type: RequestType) => t(`types.${type}.name`) },
+          ...(isInbox && { decider: { label: t('inbox.decider'), options: () => t('inbox.me') } }),
         }}
         sortLabels={sortLabels}
         columns={columns}

@@ -4,6 +4,7 @@ import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import { useSummary, useSuperapp } from '@/components/superapps/use-superapp';
 import { useTeam } from '@/components/teams/use-team';
+import { can } from '@/server/access/roles';
 import { paths } from '@/server/console-paths';
 import { Frame } from './frame';
 import { useProfile } from './use-profile';
@@ -13,7 +14,7 @@ export function SuperappFrame(props: { superappId: string; children: ReactNode }
   const t = useTranslations();
 
   const { name, roles } = useSuperapp(superappId);
-  const { waiting, inReview } = useSummary(superappId);
+  const { toDecide, inReview } = useSummary(superappId);
   const role = roles.map((held) => t(`roles.names.${held}`)).join(', ');
 
   return (
@@ -22,7 +23,7 @@ export function SuperappFrame(props: { superappId: string; children: ReactNode }
       name={name}
       description={t('shell.superappRole', { role })}
       roles={roles}
-      counts={{ inbox: waiting, reviews: inReview }}
+      counts={{ inbox: toDecide, reviews: can(roles, 'version.decide') ? inReview : 0 }}
     >
       {children}
     </Frame>

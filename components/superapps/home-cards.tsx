@@ -15,19 +15,19 @@ import { TitleCell } from '@/components/ui/table/table';
 import { paths } from '@/server/console-paths';
 import { iconPath } from '@/server/programs/vocabulary';
 import { homeQueries } from './home-queries';
+import { useSuperapp } from './use-superapp';
 
 const live = { refetchInterval: 30_000 };
 
 export function WaitingCard({ superappId }: { superappId: string }) {
   const t = useTranslations('superapps.home');
-  const { items } = useSuspenseQuery(
-    useTRPC().requests.list.queryOptions(homeQueries.waiting(superappId), live),
-  ).data;
+  const input = homeQueries.waiting(superappId, useSuperapp(superappId).roles);
+  const { items } = useSuspenseQuery(useTRPC().requests.list.queryOptions(input, live)).data;
 
   return (
     <Card
       flush
-      title={t('oldest')}
+      title={t(input.decider ? 'oldestOwn' : 'oldest')}
       actions={
         <Button size="sm" href={`${paths.superapp(superappId)}/inbox`}>
           {t('openInbox')}
@@ -35,7 +35,11 @@ export function WaitingCard({ superappId }: { superappId: string }) {
       }
     >
       {items.length === 0 && (
-        <EmptyState icon={<CircleCheck />} title={t('clear')} description={t('clearHint')} />
+        <EmptyState
+          icon={<CircleCheck />}
+          title={t('clear')}
+          description={t(input.decider ? 'clearOwnHint' : 'clearHint')}
+        />
       )}
       <ul className="divide-y">
         {items.map(({ id, type, title, icon, teamName, requestedBy, createdAt }) => (

@@ -12,6 +12,7 @@ import { Stat, StatGrid } from '@/components/ui/stat';
 import { can } from '@/server/access/roles';
 import { paths } from '@/server/console-paths';
 import { ActivityCard, WaitingCard } from './home-cards';
+import { deciderFor } from './home-queries';
 import { SetupChecklist } from './setup-checklist';
 import { useSummary, useSuperapp } from './use-superapp';
 
@@ -23,6 +24,8 @@ export function SuperappHome({ superappId }: { superappId: string }) {
 
   const base = paths.superapp(superappId);
   const readsAudit = can(roles, 'audit.read');
+  const decides = deciderFor(roles) !== undefined;
+  const forOthers = summary.waiting - summary.toDecide;
 
   return (
     <>
@@ -35,10 +38,11 @@ export function SuperappHome({ superappId }: { superappId: string }) {
 
       <StatGrid>
         <Stat
-          label={t('waiting')}
-          value={format.number(summary.waiting)}
+          label={t(decides ? 'toDecide' : 'waiting')}
+          value={format.number(decides ? summary.toDecide : summary.waiting)}
+          hint={decides && forOthers > 0 && t('forOthers', { count: forOthers })}
           icon={<Inbox />}
-          href={`${base}/inbox`}
+          href={`${base}/inbox${decides ? '?decider=me' : ''}`}
         />
         <Stat
           label={t('live')}
@@ -63,13 +67,13 @@ export function SuperappHome({ superappId }: { superappId: string }) {
       </StatGrid>
 
       <UnhealthyReleases superappId={superappId} />
-      {can(roles, 'orders.read') && <HomeRevenue superappId={superappId} />}
 
       <div className={cn('grid gap-4', readsAudit && 'xl:grid-cols-2')}>
         <WaitingCard superappId={superappId} />
         {readsAudit && <ActivityCard superappId={superappId} />}
       </div>
 
+      {can(roles, 'orders.read') && <HomeRevenue superappId={superappId} />}
       <WeekSummary subject={{ superappId }} />
     </>
   );

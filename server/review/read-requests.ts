@@ -17,18 +17,20 @@ import { requestKinds } from './request-kinds';
 import { requestsAbout } from './request-view';
 import { mustStandAside } from './settle-request';
 import { requests } from './tables';
-import { requestStatuses, requestTypes } from './vocabulary';
+import { requestStatuses, requestTypes, typesDecidedBy } from './vocabulary';
 
 export const listRequests = operation({
   input: z.object({
     placeId: idField,
     status: z.enum(requestStatuses).optional(),
     type: z.enum(requestTypes).optional(),
+    /** Only the types that the caller may decide. */
+    decider: z.literal('me').optional(),
     sort: ageSort.default('oldest'),
     ...listFields,
   }),
   access: inPlace('view'),
-  async run({ db, input, place }) {
+  async run({ db, input, place, roles }) {
     const { id, type, title, status, appid, createdAt, settledAt } = requests;
     const paging = keyset(byTime(createdAt, id, input.sort), input);
 
@@ -67,6 +69,7 @@ export const listRequests = operation({
           withinPlace(requests, place),
           filterBy(status, input.status),
           filterBy(type, input.type),
+          input.decider && inArray(type, typesDecidedBy(roles)),
           input.search ? isFound : undefined,
           paging.where,
         ),

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { updatePerson } from '@/server/accounts/manage-people';
 import { listNotifications } from '@/server/notifications/read-notifications';
 import { createProgram } from '@/server/programs/create-program';
-import { getSuperapp } from '@/server/superapps/read-superapps';
+import { getSuperapp, summariseSuperapp } from '@/server/superapps/read-superapps';
 import { updateSuperapp } from '@/server/superapps/update-superapp';
 import { applyAsTeam, reapplyAsTeam } from '@/server/teams/admission';
 import { getTeam } from '@/server/teams/read-teams';
@@ -23,6 +23,29 @@ async function unread(person) {
 }
 
 describe('a version', () => {
+  test('waits only for those who may decide it, and is listed for all staff', async () => {
+    const tenant = await addTenant(platform);
+    const { superappId } = tenant;
+    await addVersion(platform, tenant, '1.0.0', 'in_review');
+
+    for (const [role, toDecide] of Object.entries({
+      admin: 1,
+      reviewer: 1,
+      finance: 0,
+      viewer: 0,
+    })) {
+      const list = (filter) =>
+        listRequests(platform, tenant[role], { placeId: superappId, ...filter });
+
+      expect((await list({})).items, role).toHaveLength(1);
+      expect((await list({ decider: 'me' })).items, role).toHaveLength(toDecide);
+      expect(await summariseSuperapp(platform, tenant[role], { superappId }), role).toMatchObject({
+        waiting: 1,
+        toDecide,
+      });
+    }
+  });
+
   test('tells each side when it is their move', async () => {
     const tenant = await addTenant(platform);
     const { developer, reviewer, admin, analyst } = tenant;

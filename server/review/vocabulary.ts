@@ -1,4 +1,4 @@
-import type { Permission } from '@/server/access/roles';
+import { can, type Permission, type Role } from '@/server/access/roles';
 
 export const requestTypes = [
   'version',
@@ -28,3 +28,7 @@ export const requestPermissions: Record<RequestType, { ask: Permission; decide: 
   feedback: { ask: 'program.edit', decide: 'version.decide' },
   api: { ask: 'program.edit', decide: 'policy.decide' },
 };
+
+export function typesDecidedBy(roles: readonly Role[]): RequestType[] {
+  return requestTypes.filter((type) => can(roles, requestPermissions[type].decide));
+}

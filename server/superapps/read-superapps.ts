@@ -1,4 +1,4 @@
-import { and, eq, isNotNull, isNull } from 'drizzle-orm';
+import { and, eq, inArray, isNotNull, isNull } from 'drizzle-orm';
 import { z } from 'zod';
 import { inSuperapp, platformAdmin } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
@@ -9,6 +9,7 @@ import { memberships } from '@/server/members/tables';
 import { programs } from '@/server/programs/tables';
 import { idField } from '@/server/refusals/fields';
 import { requests } from '@/server/review/tables';
+import { typesDecidedBy } from '@/server/review/vocabulary';
 import { isWaitingIn } from '@/server/submissions/claims';
 import { teams } from '@/server/teams/tables';
 import { superapps } from './tables';
@@ -30,13 +31,17 @@ export const getSuperapp = operation({
 export const summariseSuperapp = operation({
   input: z.object({ superappId: idField }),
   access: inSuperapp('view'),
-  async run({ db, superapp: { id } }) {
+  async run({ db, superapp: { id }, roles }) {
     const ofPrograms = eq(programs.superappId, id);
     const ofStaff = and(eq(memberships.superappId, id), isNull(memberships.teamId));
 
     const counts = {
       inReview: db.$count(requests, and(isWaitingIn(id), eq(requests.type, 'version'))),
       waiting: db.$count(requests, isWaitingIn(id)),
+      toDecide: db.$count(
+        requests,
+        and(isWaitingIn(id), inArray(requests.type, typesDecidedBy(roles))),
+      ),
       teams: db.$count(teams, and(eq(teams.superappId, id), eq(teams.status, 'admitted'))),
       members: db.$count(memberships, ofStaff),
       reviewers: db.$count(memberships, and(ofStaff, eq(memberships.role, 'reviewer'))),

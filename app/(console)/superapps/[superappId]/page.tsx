@@ -20,7 +20,7 @@ export default async function SuperappHomePage({ params }: RouteProps<'superappI
 
   await Promise.all([
     load((trpc) => trpc.superapps.summary.queryOptions({ superappId })),
-    load((trpc) => trpc.requests.list.queryOptions(homeQueries.waiting(superappId))),
+    load((trpc) => trpc.requests.list.queryOptions(homeQueries.waiting(superappId, roles))),
     can(roles, 'settings.manage') && load((trpc) => trpc.backend.get.queryOptions({ superappId })),
     can(roles, 'superapp.keys') &&
       load((trpc) => trpc.deliveries.ofSuperapp.queryOptions(homeQueries.failing(superappId))),
