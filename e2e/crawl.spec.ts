@@ -28,6 +28,19 @@ function overflowOf(page) {
   });
 }
 
+/** A wide table may scroll within its frame, but not so far that a row's buttons are out of sight. */
+function cutButtonsOn(page) {
+  return page.$$eval('main td button', (buttons) =>
+    buttons
+      .filter((button) => {
+        const frame = button.closest('table').parentElement;
+        return button.getBoundingClientRect().right > frame.getBoundingClientRect().right;
+      })
+      .filter((button) => button.checkVisibility())
+      .map((button) => button.ariaLabel ?? button.textContent),
+  );
+}
+
 /** How a message shows an argument that it was not given. The demo's sample crash has the word too. */
 const missingArgument = /.{0,40}(?<!properties of )(undefined|NaN)/;
 
@@ -60,6 +73,9 @@ async function crawlAs(cast, role) {
       await page.setViewportSize(viewport);
       const overflow = await overflowOf(page);
       if (overflow > 0) report(`scrolls ${overflow} px sideways at ${viewport.width} px`);
+
+      const [cut] = await cutButtonsOn(page);
+      if (cut) report(`“${cut}” is cut off at ${viewport.width} px`);
     }
     (await accessibilityFindings(page)).forEach(report);
   });

@@ -31,6 +31,7 @@ export function WeekSummary({ subject }: { subject: Subject }) {
       {!isProgram && (
         <Card>
           <Course report={report} figure="launches" />
+          <p className="mt-3 text-muted text-xs">{t('zone', { zone: report.timeline.timeZone })}</p>
         </Card>
       )}
     </Section>

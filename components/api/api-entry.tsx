@@ -17,19 +17,19 @@ export function ApiEntry({ entry, base }: { entry: Entry; base: string }) {
 
   return (
     <details className="group" onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
-      <summary className="flex cursor-pointer list-none flex-wrap items-center gap-x-3 gap-y-1 px-4 py-2.5 hover:bg-canvas">
+      <summary className="flex cursor-pointer list-none items-center gap-3 px-4 py-2.5 hover:bg-canvas">
         <ChevronRight
           aria-hidden
-          className="size-4 text-muted transition-transform group-open:rotate-90"
+          className="size-4 shrink-0 text-muted transition-transform group-open:rotate-90"
         />
         {method && (
-          <span className="w-16">
+          <span className="w-16 shrink-0">
             <Badge tone={tones[method as keyof typeof tones] ?? 'success'}>{method}</Badge>
           </span>
         )}
-        <code className="min-w-0 break-all text-compact">{path}</code>
-        <span className="text-compact text-muted max-md:w-full md:ml-auto">
-          {operation.summary}
+        <span className="flex min-w-0 flex-1 justify-between gap-x-3 text-compact max-md:flex-col">
+          <code className="wrap-anywhere">{path}</code>
+          <span className="text-muted md:text-right">{operation.summary}</span>
         </span>
       </summary>
 

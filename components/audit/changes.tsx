@@ -1,5 +1,6 @@
 import { ArrowRight } from 'lucide-react';
 import { useTranslations } from 'next-intl';
+import { cn } from '@/components/ui/cn';
 import { Table } from '@/components/ui/table/table';
 import type { AuditEntry } from './audit-list';
 import { FieldName, FieldValue } from './field-words';
@@ -12,9 +13,10 @@ export function ChangeSummary({ entry }: { entry: AuditEntry }) {
   if (!first) return null;
 
   const { field, before, after } = first;
+  const isReplaced = before !== undefined && after !== undefined;
   const side = (name: 'before' | 'after') =>
     first[name] !== undefined && (
-      <span className="max-w-36 truncate">
+      <span className={cn('max-w-36 truncate', !isReplaced && 'xl:max-w-72')}>
         <FieldValue field={field} value={first[name]} currency={entry[name]?.currency} />
       </span>
     );
@@ -25,7 +27,7 @@ export function ChangeSummary({ entry }: { entry: AuditEntry }) {
         <FieldName field={field} />
       </span>
       {side('before')}
-      {before !== undefined && after !== undefined && (
+      {isReplaced && (
         <ArrowRight role="img" aria-label={t('after')} className="size-3 shrink-0 text-muted" />
       )}
       {side('after')}

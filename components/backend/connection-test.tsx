@@ -54,7 +54,7 @@ export function ConnectionTest({ superappId }: { superappId: string }) {
         </Button>
       }
     >
-      <div role="status" className="not-empty:mb-4">
+      <div role="status" className={cn(steps.length > 0 && 'not-empty:mb-4')}>
         {(result ? result.ok : testedAt) && <Callout tone="success">{t('passed')}</Callout>}
         {result?.problem && <ProblemNotice superappId={superappId} problem={result.problem} />}
       </div>

@@ -146,8 +146,8 @@ function DomainsInUse({ superappId }: { superappId: string }) {
         search={t('inUse.search')}
         columns={[
           { header: t('domain'), cell: ({ pattern }) => <code>{pattern}</code> },
-          { header: t('inUse.program'), cell: ({ programName }) => programName },
-          { header: t('kind'), cell: ({ kind }) => t(`kinds.${kind}`), hideBelow: 'sm' },
+          { header: t('inUse.program'), cell: ({ programName }) => programName, folds: true },
+          { header: t('kind'), cell: ({ kind }) => t(`kinds.${kind}`), folds: true },
           { header: t('status'), cell: (domain) => <DomainStatus {...domain} /> },
         ]}
         rowHref={({ appid }) => paths.development(appid, 'domains')}

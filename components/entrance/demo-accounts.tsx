@@ -34,7 +34,8 @@ export function DemoAccounts({ accounts, onChoose }: Props) {
     <section className="flex flex-col gap-3 border-t pt-5">
       <h2 className="font-medium text-compact">{t('entrance.signIn.demo')}</h2>
 
-      <div className="flex flex-wrap gap-2">
+      {/* The four roles of a superapp, then the three of a team. */}
+      <div className="grid grid-cols-12 gap-2">
         {accounts.map((account) => {
           const role = t(`roles.names.${account.role}`);
 
@@ -46,7 +47,7 @@ export function DemoAccounts({ accounts, onChoose }: Props) {
               loading={chosen === account.role}
               disabled={!hydrated || (chosen !== null && chosen !== account.role)}
               onClick={() => choose(account)}
-              className="grow"
+              className="col-span-3 px-0 nth-last-[-n+3]:col-span-4"
             >
               {role}
             </Button>

@@ -44,6 +44,7 @@ export function KeyTable<Key extends KeyRow>({ label, keys, actions, empty }: Pr
         {
           header: t('status'),
           className: 'md:w-[20%]',
+          folds: true,
           cell: (key) => <KeyStatus of={key} isCurrent={key === active[0]} />,
         },
         {

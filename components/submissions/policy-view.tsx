@@ -67,7 +67,10 @@ export function PolicyView({ superappId }: { superappId: string }) {
           <TextareaField name="reasons" label={t('reasons')} hint={t('perLine')} rows={8} />
         </div>
       </Card>
-      <SubmitButton />
+      {/* Always in view, or the switch at the top would seem to save itself, as others do. */}
+      <div className="sticky bottom-0 -mt-3 flex bg-surface py-3">
+        <SubmitButton />
+      </div>
     </Form>
   );
 }

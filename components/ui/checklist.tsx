@@ -39,7 +39,7 @@ export function Checklist({ items }: { items: readonly ChecklistItem[] }) {
               {item.done && <Check strokeWidth={3} className="size-3" />}
             </span>
             <div className="flex min-w-0 flex-1 flex-wrap items-center gap-x-4 gap-y-2">
-              <div className="min-w-0 flex-1 basis-48">
+              <div className="min-w-0 flex-1 basis-56">
                 <p className={item.done ? 'text-muted' : 'font-medium'}>{item.title}</p>
                 {!item.done && <div className="text-compact text-muted">{item.description}</div>}
               </div>

@@ -1,7 +1,6 @@
 'use client';
 
 import { usePathname } from 'next/navigation';
-import { useCallback } from 'react';
 import { findActiveLink } from './active-link';
 import { Count } from './count';
 import { Link } from './link';
@@ -17,25 +16,18 @@ export type LinkTab = {
 export function LinkTabs({ label, tabs }: { label: string; tabs: readonly LinkTab[] }) {
   const active = findActiveLink(tabs, usePathname());
 
-  // Not scrollIntoView, which would also move the page.
-  const reveal = useCallback((link: HTMLAnchorElement | null) => {
-    const strip = link?.parentElement;
-    if (!link || !strip) return;
-    strip.scrollLeft = link.offsetLeft - (strip.clientWidth - link.clientWidth) / 2;
-  }, []);
-
+  // They wrap, because a strip that scrolls can end between two tabs and give no sign of the rest.
   return (
     <nav
       aria-label={label}
-      className="relative flex shrink-0 gap-1 overflow-x-auto shadow-[inset_0_-1px_var(--color-line)] [scrollbar-width:none]"
+      className="flex shrink-0 flex-wrap shadow-[inset_0_-1px_var(--color-line)] sm:gap-x-1"
     >
       {tabs.map((tab) => (
         <Link
           key={tab.href}
           href={tab.href}
-          ref={tab === active ? reveal : undefined}
           aria-current={tab === active ? 'page' : undefined}
-          className="flex h-10 shrink-0 items-center gap-1.5 rounded-t-md border-transparent border-b-2 px-2.5 font-medium text-muted -outline-offset-2 transition-colors hover:text-ink aria-[current]:border-accent aria-[current]:text-ink"
+          className="flex h-10 shrink-0 items-center gap-1.5 rounded-t-md border-transparent border-b-2 px-1.5 font-medium max-sm:text-compact sm:px-2.5 text-muted -outline-offset-2 transition-colors hover:text-ink aria-[current]:border-accent aria-[current]:text-ink"
         >
           {tab.label}
           <Count value={tab.count} />

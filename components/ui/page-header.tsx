@@ -42,7 +42,7 @@ export function PageHeader({ title, description, breadcrumbs, icon, status, acti
     <div className="flex min-w-0 flex-col gap-2">
       {breadcrumbs && <Breadcrumbs items={breadcrumbs} />}
       <div className="flex flex-wrap items-center justify-between gap-x-6 gap-y-3">
-        <div className="flex min-w-0 flex-1 basis-64 items-center gap-3.5">
+        <div className="flex min-w-0 flex-1 basis-80 items-center gap-3.5">
           {icon}
           <div className="wrap-anywhere min-w-0">
             <div className="flex flex-wrap items-center gap-x-3 gap-y-1">

@@ -13,9 +13,15 @@ type Props = {
   href?: string;
 };
 
+/** A long amount shrinks to its card's width, since one that breaks in two is misread. A digit is 0.62 em wide. */
+function sizeFor(value: ReactNode): string | undefined {
+  if (typeof value !== 'string') return undefined;
+  return `clamp(0.75rem, 100cqi / ${Math.ceil(value.length * 0.62)}, 1.5rem)`;
+}
+
 export function Stat({ label, value, hint, change, icon, href }: Props) {
   return (
-    <div className="relative min-w-0 rounded-xl border bg-surface p-4 shadow-card transition-colors has-[a:hover]:border-control">
+    <div className="@container relative min-w-0 rounded-xl border bg-surface p-4 shadow-card transition-colors has-[a:hover]:border-control">
       <div className="flex items-center justify-between gap-2 font-medium text-compact text-muted [&>svg]:size-4 [&>svg]:shrink-0">
         {href ? (
           <Link href={href} className="rounded-sm after:absolute after:inset-0">
@@ -27,7 +33,10 @@ export function Stat({ label, value, hint, change, icon, href }: Props) {
         {icon}
       </div>
       <div className="mt-1.5 flex flex-wrap items-center gap-x-2">
-        <span className="wrap-anywhere font-semibold text-2xl tabular-nums tracking-tight">
+        <span
+          className="wrap-anywhere font-semibold text-2xl/8 tabular-nums tracking-tight"
+          style={{ fontSize: sizeFor(value) }}
+        >
           {value ?? '—'}
         </span>
         {change && <Badge tone={change.tone}>{change.label}</Badge>}

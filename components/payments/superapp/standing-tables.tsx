@@ -46,14 +46,9 @@ function useStandingTable(superappId: string) {
     ): Column<Full>[] => [
       {
         header: t('standing.program'),
-        cell: (row) => (
-          <>
-            <TitleCell title={row.programName} />
-            <span className="font-normal text-muted text-xs sm:hidden">{subject.text(row)}</span>
-          </>
-        ),
+        cell: (row) => <TitleCell title={row.programName} />,
       },
-      { header: subject.header, cell: subject.text, hideBelow: 'sm' },
+      { header: subject.header, cell: subject.text, folds: true },
       {
         header: t('standing.status'),
         cell: (row) => <StandingStatus status={row.status} reason={row.reason} />,

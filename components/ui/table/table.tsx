@@ -10,6 +10,8 @@ export type Column<Row> = {
   cell: (row: Row) => ReactNode;
   align?: 'end';
   hideBelow?: keyof typeof hidden;
+  /** On a phone its cell goes under the first one, so it must make sense without its header. */
+  folds?: boolean;
   /** The header is for screen readers only, as over a column of row actions. */
   hideHeader?: boolean;
   className?: string;
@@ -44,9 +46,16 @@ export const tableFrame =
 export function Table<Row>({ label, columns, rows, rowKey, rowHref, empty }: TableProps<Row>) {
   if (rows?.length === 0 && empty) return <div className={tableFrame}>{empty}</div>;
 
+  const isCrowded = columns.filter(showsOnPhone).length > 2;
+
   return (
     <ScrollArea className={cn(tableFrame, 'overflow-auto')}>
-      <table aria-label={label} aria-busy={!rows} className="w-full text-left text-compact">
+      <table
+        aria-label={label}
+        aria-busy={!rows}
+        data-crowded={isCrowded || undefined}
+        className="w-full text-left text-compact"
+      >
         <thead className="bg-canvas">
           <tr>
             {columns.map((column) => (
@@ -54,7 +63,7 @@ export function Table<Row>({ label, columns, rows, rowKey, rowHref, empty }: Tab
                 key={column.header}
                 scope="col"
                 className={cn(
-                  cellClasses(column),
+                  cellClasses(column, columns),
                   'h-9 whitespace-nowrap font-medium text-muted text-xs',
                 )}
               >
@@ -76,7 +85,7 @@ export function Table<Row>({ label, columns, rows, rowKey, rowHref, empty }: Tab
             skeletonWidths.map((width) => (
               <tr key={width} className="border-t">
                 {columns.map((column) => (
-                  <td key={column.header} className={cn(cellClasses(column), 'h-12')}>
+                  <td key={column.header} className={cn(cellClasses(column, columns), 'h-12')}>
                     <Skeleton className={cn('inline-block h-3', width)} />
                   </td>
                 ))}
@@ -91,6 +100,8 @@ export function Table<Row>({ label, columns, rows, rowKey, rowHref, empty }: Tab
 type RowProps<Row> = { row: Row; columns: readonly Column<Row>[]; href: string | undefined };
 
 function TableRow<Row>({ row, columns, href }: RowProps<Row>) {
+  const folded = columns.filter(({ folds }) => folds);
+
   return (
     <tr className={cn('border-t', href && 'relative transition-colors hover:bg-canvas')}>
       {columns.map((column, index) => (
@@ -101,7 +112,7 @@ function TableRow<Row>({ row, columns, href }: RowProps<Row>) {
             index === 0 && 'wrap-anywhere min-w-32',
             // Lifts what can be pressed or hovered above the link that covers the row.
             index > 0 && '[&_:is(a,button,input,select,[title])]:relative',
-            cellClasses(column),
+            cellClasses(column, columns),
             column.className,
           )}
         >
@@ -115,15 +126,29 @@ function TableRow<Row>({ row, columns, href }: RowProps<Row>) {
           ) : (
             column.cell(row)
           )}
+          {index === 0 &&
+            folded.map(({ header, cell }) => (
+              <div key={header} className="py-0.5 text-muted text-xs sm:hidden">
+                {cell(row)}
+              </div>
+            ))}
         </td>
       ))}
     </tr>
   );
 }
 
-function cellClasses<Row>({ align, hideBelow, hideHeader }: Column<Row>): string {
+function showsOnPhone<Row>({ hideBelow, folds }: Column<Row>): boolean {
+  return !hideBelow && !folds;
+}
+
+function cellClasses<Row>(column: Column<Row>, columns: readonly Column<Row>[]): string {
+  const { align, hideBelow, folds, hideHeader } = column;
+
   return cn(
-    'px-2 first:pl-4 last:pr-4 sm:px-3 sm:last:pr-5 sm:first:pl-5',
+    'px-2 first:pl-4 sm:px-3 sm:last:pr-5 sm:first:pl-5',
+    column === columns.findLast(showsOnPhone) && 'max-sm:pr-4',
+    folds && hidden.sm,
     // Without the gap, a figure would run into the text of the next column.
     align === 'end' && 'text-right lg:not-last:pr-6',
     hideBelow && hidden[hideBelow],
@@ -137,15 +162,15 @@ function idOf(row: unknown): string | undefined {
 
 type TitleCellProps = { icon?: ReactNode; title: ReactNode; subtitle?: ReactNode };
 
-/** The usual first cell: a picture, a name and a quieter second line. */
+/** The usual first cell: a picture, a name and a quieter second line. A crowded table on a phone drops the picture. */
 export function TitleCell({ icon, title, subtitle }: TitleCellProps) {
   return (
     <span className="flex items-center gap-3 py-0.5">
-      {icon}
+      {icon && <span className="flex shrink-0 max-sm:in-data-crowded:hidden">{icon}</span>}
       <span className="wrap-anywhere min-w-0">
         <span className="line-clamp-2 font-medium text-sm">{title}</span>
         {subtitle && (
-          <span className="line-clamp-1 font-normal text-muted text-xs">{subtitle}</span>
+          <span className="line-clamp-1 break-all font-normal text-muted text-xs">{subtitle}</span>
         )}
       </span>
     </span>
