@@ -1,4 +1,4 @@
-import { messageDelivery } from '@/server/messages/send-message';
+import { messageDelivery } from '@/server/messages/message-delivery';
 import { goodsDelivery } from '@/server/orders/deliver-goods';
 import { refundDelivery } from '@/server/orders/refund-delivery';
 import { pushDelivery, testPushDelivery } from '@/server/push/send-push';

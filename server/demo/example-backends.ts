@@ -1,13 +1,8 @@
 import { join } from 'node:path';
-import { eq } from 'drizzle-orm';
 import { startPartnerBackend } from '@/examples/partner-backend/server.mjs';
 import { startSuperappBackend } from '@/examples/superapp-backend/server.mjs';
-import type { Actor } from '@/server/access/actor';
-import { actorFor } from '@/server/accounts/create-person';
-import { people } from '@/server/accounts/tables';
 import { backendSettingsOf, updateBackend } from '@/server/backend/backend-settings';
 import { testConnection } from '@/server/backend/test-connection';
-import { only } from '@/server/db/rows';
 import { allowHost } from '@/server/outbound/allowed-hosts';
 import { packageRoot } from '@/server/package-root';
 import type { Platform } from '@/server/platform';
@@ -15,6 +10,7 @@ import { savePushChannel } from '@/server/push/configure-push';
 import { openChannel } from '@/server/push/push-channel';
 import { Refusal } from '@/server/refusals/refusal';
 import type { DemoFile, DemoProgram } from './demo-file';
+import { actorOf } from './seed-people';
 
 interface Running {
   url: string;
@@ -31,10 +27,6 @@ async function startAt(
 
   platform.onClose(async () => void (await server.close()));
   return server.url;
-}
-
-export async function actorOf({ db }: Platform, { email }: { email: string }): Promise<Actor> {
-  return actorFor(only(await db.select().from(people).where(eq(people.email, email))), undefined);
 }
 
 /** People may have changed roles or settings in the demo, and that must not stop it from starting. */

@@ -8,6 +8,7 @@ import { people } from '@/server/accounts/tables';
 import { only } from '@/server/db/rows';
 import { acceptInvitation } from '@/server/members/accept-invitation';
 import { inviteMember } from '@/server/members/invite-member';
+import type { Platform } from '@/server/platform';
 import { getSuperapp } from '@/server/superapps/read-superapps';
 import { updateSuperapp } from '@/server/superapps/update-superapp';
 import { applyAsTeam } from '@/server/teams/admission';
@@ -33,10 +34,16 @@ interface CastMember {
   credentials: DemoPerson;
 }
 
+export async function actorOf(
+  { db }: Platform,
+  { email }: { email: string },
+): Promise<PersonActor> {
+  return actorFor(only(await db.select().from(people).where(eq(people.email, email))), undefined);
+}
+
 async function castMember(stage: Stage, account: ReturnType<typeof sampleAccount>) {
   const { email, password } = account;
-  const person = only(await stage.db.select().from(people).where(eq(people.email, email)));
-  const actor = actorFor(person, undefined);
+  const actor = await actorOf(stage, account);
 
   const { token } = await createPersonalToken(stage, actor, {
     name: 'Sample token',

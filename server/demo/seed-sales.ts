@@ -12,7 +12,7 @@ import type { Platform } from '@/server/platform';
 import { hmacHex } from '@/server/vault/secrets';
 import { requestVirtualPayment } from '@/server/virtual-pay/request-payment';
 import type { DemoFile } from './demo-file';
-import { actorOf } from './example-backends';
+import { actorOf } from './seed-people';
 import { createStage, type Stage } from './stage';
 
 const saleCount = 54;

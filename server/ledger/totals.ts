@@ -1,4 +1,5 @@
 import { sql } from 'drizzle-orm';
+import { countWhere } from '@/server/db/count-where';
 import { ledgerEntries } from './tables';
 
 const { amount, account, kind } = ledgerEntries;
@@ -13,8 +14,8 @@ const isRefund = sql`${account} = 'channel' and ${kind} = 'refund'`;
 
 /** Columns that sum any set of entries. `sales - refunds = commission + net`. */
 export const totals = {
-  saleCount: sql`count(*) filter (where ${isSale})`.mapWith(Number).as('sale_count'),
-  refundCount: sql`count(*) filter (where ${isRefund})`.mapWith(Number).as('refund_count'),
+  saleCount: countWhere(isSale).as('sale_count'),
+  refundCount: countWhere(isRefund).as('refund_count'),
   sales: sumWhere(isSale, 1).as('sales'),
   refunds: sumWhere(isRefund, -1).as('refunds'),
   commission: sumWhere(sql`${account} = 'commission'`, -1).as('commission'),

@@ -1,17 +1,14 @@
 import { and, eq, gt, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { systemActor } from '@/server/access/actor';
-import { callBackend } from '@/server/backend/call-backend';
 import { transact } from '@/server/db/transact';
-import type { DeliveryKind } from '@/server/deliveries/delivery-kind';
 import { queueDelivery } from '@/server/deliveries/queue-delivery';
-import { dayLongSchedule } from '@/server/deliveries/schedules';
 import { findUser } from '@/server/login/session-keys';
 import { isTestUser } from '@/server/login/test-user';
 import { type OpenCall, parseArguments, textOf } from '@/server/openserver/open-call';
-import { queuePush } from '@/server/push/queue-push';
 import { Refusal } from '@/server/refusals/refusal';
 import { fitsField } from './field-rules';
+import type { MessagePayload } from './message-delivery';
 import { templatesOf } from './program-templates';
 import { subscriptions } from './tables';
 import type { TemplateField } from './vocabulary';
@@ -94,33 +91,6 @@ export const sendMessageCall: OpenCall = {
       };
       await queueDelivery(write, program, { kind: 'message', event: '/message/send', payload });
       return { msgid: consent.number };
-    });
-  },
-};
-
-type MessagePayload = {
-  openid: string;
-  message: { messageId: string; templateId: string } & Record<string, unknown>;
-};
-
-export const messageDelivery: DeliveryKind<MessagePayload> = {
-  retryAfter: dayLongSchedule,
-
-  send: (platform, { superappId, event, payload }) =>
-    callBackend(platform, { superappId, path: event, body: payload.message }),
-
-  async delivered(write, delivery) {
-    const { openid, message } = delivery.payload;
-    const List = {
-      TemplateId: message.templateId,
-      MsgID: message.messageId,
-      ErrorCode: '0',
-      ErrorStatus: 'success',
-    };
-    await queuePush(write, delivery, {
-      event: 'subscribe_msg_sent_event',
-      openid,
-      fields: { List },
     });
   },
 };

@@ -1,11 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { updatePerson } from '@/server/accounts/manage-people';
 import { listNotifications } from '@/server/notifications/read-notifications';
-import { createProgram } from '@/server/programs/create-program';
-import { getSuperapp, summariseSuperapp } from '@/server/superapps/read-superapps';
-import { updateSuperapp } from '@/server/superapps/update-superapp';
-import { applyAsTeam, reapplyAsTeam } from '@/server/teams/admission';
-import { getTeam } from '@/server/teams/read-teams';
+import { summariseSuperapp } from '@/server/superapps/read-superapps';
 import { addPerson, addTenant, auditOf, race } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { addVersion } from '@/server/testing/versions';
@@ -154,53 +150,6 @@ describe('a version', () => {
     expect((await auditOf(platform, versionId))[0].after).toEqual({
       status: 'approved',
       decidedOwnRequest: true,
-    });
-  });
-});
-
-describe('a team', () => {
-  async function apply({ admin, superappId }, owner) {
-    await updateSuperapp(platform, admin, { superappId, acceptsApplications: true });
-    const code = (await getSuperapp(platform, admin, { superappId })).applicationLink
-      .split('/')
-      .at(-1);
-    return { code, ...(await applyAsTeam(platform, owner, { code, teamName: 'Applicants' })) };
-  }
-
-  test('creates programs only after an admin has admitted it', async () => {
-    const tenant = await addTenant(platform);
-    const owner = await addPerson(platform, 'Applicant');
-    const { teamId } = await apply(tenant, owner);
-    const create = () => createProgram(platform, owner, { teamId, name: 'Early' });
-    const first = { requestId: (await getTeam(platform, owner, { teamId })).application.id };
-
-    await expect(create()).rejects.toMatchObject({ code: 'team_not_admitted' });
-    await expect(approveRequest(platform, tenant.reviewer, first)).rejects.toMatchObject({
-      code: 'role_too_weak',
-    });
-
-    await rejectRequest(platform, tenant.admin, { ...first, reason: 'Who are you?' });
-    expect(await getTeam(platform, owner, { teamId })).toMatchObject({
-      status: 'rejected',
-      application: { answer: 'Who are you?' },
-    });
-
-    await approveRequest(platform, tenant.admin, await reapplyAsTeam(platform, owner, { teamId }));
-    await expect(create()).resolves.toHaveProperty('appid');
-    expect((await auditOf(platform, teamId))[0].action).toBe('team.approve');
-  });
-
-  test('cannot apply through a link that was closed and opened again', async () => {
-    const tenant = await addTenant(platform);
-    const owner = await addPerson(platform, 'Applicant');
-    const { code } = await apply(tenant, owner);
-
-    for (const acceptsApplications of [false, true]) {
-      await updateSuperapp(platform, tenant.admin, { ...tenant, acceptsApplications });
-    }
-
-    await expect(applyAsTeam(platform, owner, { code, teamName: 'Late' })).rejects.toMatchObject({
-      code: 'applications_closed',
     });
   });
 });

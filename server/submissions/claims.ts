@@ -2,11 +2,10 @@ import { and, eq, isNull, lte, ne, or, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { inSuperapp } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
-import { people } from '@/server/accounts/tables';
+import { readPerson } from '@/server/accounts/read-person';
 import { MINUTE } from '@/server/clock';
 import { paths } from '@/server/console-paths';
 import type { Queryable } from '@/server/db/connect';
-import { only } from '@/server/db/rows';
 import type { Write } from '@/server/db/transact';
 import { hurryEvidence } from '@/server/evidence/evidence-job';
 import { findHolders } from '@/server/members/find-holders';
@@ -44,8 +43,7 @@ export function findReviewers(db: Queryable, superappId: string) {
 }
 
 export async function nameOf(db: Queryable, personId: string): Promise<string> {
-  return only(await db.select({ name: people.name }).from(people).where(eq(people.id, personId)))
-    .name;
+  return (await readPerson(db, personId)).name;
 }
 
 async function lapseOf({ tx, now }: Write, superappId: string): Promise<Date> {

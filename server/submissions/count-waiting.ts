@@ -1,12 +1,10 @@
-import { and, count, eq, ne, type SQL, sql } from 'drizzle-orm';
+import { and, count, eq, ne, type SQL } from 'drizzle-orm';
 import type { Queryable } from '@/server/db/connect';
+import { countWhere } from '@/server/db/count-where';
 import { only } from '@/server/db/rows';
 import { requests } from '@/server/review/tables';
 import { isWaitingIn } from './claims';
 import { submissions } from './tables';
-
-const countOf = (condition: SQL | undefined) =>
-  sql<number>`count(*) filter (where ${condition})::int`;
 
 /** What needs a reviewer, on whichever page of the queue or the inbox it is. */
 export async function countWaiting(
@@ -18,9 +16,9 @@ export async function countWaiting(
     db
       .select({
         all: count(),
-        mine: countOf(views.mine),
-        overdue: countOf(views.overdue),
-        askingToExpedite: countOf(eq(submissions.expediteStatus, 'asked')),
+        mine: countWhere(views.mine),
+        overdue: countWhere(views.overdue),
+        askingToExpedite: countWhere(eq(submissions.expediteStatus, 'asked')),
       })
       .from(submissions)
       .innerJoin(requests, eq(requests.id, submissions.requestId))

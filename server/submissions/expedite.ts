@@ -9,7 +9,7 @@ import { Refusal } from '@/server/refusals/refusal';
 import { mustStandAside } from '@/server/review/settle-request';
 import { findReviewers, nameOf } from './claims';
 import { lockWaiting, onSubmission, updateSubmission } from './on-submission';
-import { lanes } from './tables';
+import { lanes } from './vocabulary';
 
 /** Once for each submission. It moves up only when a reviewer agrees. */
 export const askToExpedite = operation({

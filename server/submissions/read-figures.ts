@@ -1,21 +1,19 @@
-import { and, desc, eq, type SQL, sql } from 'drizzle-orm';
+import { and, desc, eq, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { inSuperapp } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { people } from '@/server/accounts/tables';
 import { dayOf, periodsOf, startOf } from '@/server/analytics/calendar';
 import { HOUR } from '@/server/clock';
+import { countWhere } from '@/server/db/count-where';
 import { only } from '@/server/db/rows';
 import { idField } from '@/server/refusals/fields';
 import { requests } from '@/server/review/tables';
 import { isWaitingIn } from './claims';
-import { isDecidedSince, waitMs } from './read-queue';
 import { readReviewPolicy } from './review-policy';
 import { submissions } from './tables';
 import { figureDays } from './vocabulary';
-
-const countOf = (condition: SQL = sql`true`) =>
-  sql<number>`count(*) filter (where ${condition})::int`;
+import { isDecidedSince, waitMs } from './waiting-times';
 
 const byPerson = sql`${requests.settledBy} is not null`;
 const byPolicy = sql`${requests.settledBy} is null`;
@@ -44,24 +42,24 @@ export const getReviewFigures = operation({
     const day = sql<number>`${span.first - 1}::int + width_bucket(${requests.settledAt}, ${`{${starts}}`}::timestamptz[])`;
 
     const outcomes = {
-      approved: countOf(isApproved),
-      rejected: countOf(isRejected),
-      automatic: countOf(byPolicy),
+      approved: countWhere(isApproved),
+      rejected: countWhere(isRejected),
+      automatic: countWhere(byPolicy),
     };
     const overdueBefore = new Date(now.getTime() - targetMs).toISOString();
 
     const [waiting, totals, days, reviewers, reasons] = await Promise.all([
       db
         .select({
-          count: countOf(),
-          overdue: countOf(sql`${requests.createdAt} < ${overdueBefore}`),
+          count: countWhere(),
+          overdue: countWhere(sql`${requests.createdAt} < ${overdueBefore}`),
         })
         .from(requests)
         .where(and(isWaitingIn(superappId), eq(requests.type, 'version'))),
       db
         .select({
           ...outcomes,
-          inTime: countOf(sql`${byPerson} and ${waitMs} <= ${targetMs}`),
+          inTime: countWhere(sql`${byPerson} and ${waitMs} <= ${targetMs}`),
           medianWaitMs: waitAt(0.5),
           longWaitMs: waitAt(0.9),
         })
@@ -78,7 +76,7 @@ export const getReviewFigures = operation({
         .innerJoin(people, eq(people.id, requests.settledBy))
         .where(isDecided)
         .groupBy(people.id)
-        .orderBy(desc(countOf()), people.id)
+        .orderBy(desc(countWhere()), people.id)
         .limit(20),
       // A rejection that named none of the listed reasons counts under null.
       db.execute<{ reason: string | null; count: number }>(sql`

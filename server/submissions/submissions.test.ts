@@ -21,7 +21,8 @@ import { assignSubmission, claimNext, claimSubmission } from './claims';
 import { rejectSubmission, tickChecklist } from './decide-submission';
 import { answerExpedite, askToExpedite } from './expedite';
 import { getReviewFigures } from './read-figures';
-import { getStanding, listQueue } from './read-queue';
+import { listQueue } from './read-queue';
+import { getStanding } from './read-standing';
 import { updateReviewPolicy } from './review-policy';
 import { submissions } from './tables';
 

@@ -3,9 +3,7 @@ import { people } from '@/server/accounts/tables';
 import { instant } from '@/server/db/columns';
 import { requests } from '@/server/review/tables';
 import { superapps } from '@/server/superapps/tables';
-import { expediteStatuses, type RiskReason, riskLevels } from './vocabulary';
-
-export const lanes = { expedited: 0, usual: 1 };
+import { expediteStatuses, lanes, type RiskReason, riskLevels } from './vocabulary';
 
 /** What a request to review a version has beyond any other request. */
 export const submissions = pgTable('submissions', {

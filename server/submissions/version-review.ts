@@ -73,7 +73,7 @@ export const versionReview: RequestKind = {
 
     const problem = await releaseAsChosen(write, submitted, releasePercent).catch((error) => {
       if (!(error instanceof Refusal)) throw error;
-      return { en: error.describe('en').message, 'zh-CN': error.describe('zh-CN').message };
+      return error.inEveryLanguage();
     });
     if (problem) await updateSubmission(write, request.id, { releaseProblem: problem });
 

@@ -22,6 +22,8 @@ export const automaticRule = 'routine_update';
 
 export const expediteStatuses = ['asked', 'granted', 'declined'] as const;
 
+export const lanes = { expedited: 0, usual: 1 };
+
 export const queueViews = ['mine', 'unclaimed', 'overdue', 'expedite'] as const;
 export const queueSorts = ['turn', 'risk'] as const;
 

@@ -1,10 +1,10 @@
 import { sql } from 'drizzle-orm';
 import type { Queryable } from '@/server/db/connect';
+import { countWhere } from '@/server/db/count-where';
 import { jobState, queuedJobs } from './queued-jobs';
 import type { JobState } from './vocabulary';
 
-const countOf = (state: JobState) =>
-  sql`count(*) filter (where ${jobState} = ${state})`.mapWith(Number);
+const countOf = (state: JobState) => countWhere(sql`${jobState} = ${state}`);
 
 /** The depth of the queue, for each kind of job that is in it. */
 export function countJobs(db: Queryable) {

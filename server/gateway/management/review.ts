@@ -2,7 +2,8 @@ import { getRequest, listRequests } from '@/server/review/read-requests';
 import { approveRequest, rejectRequest, withdrawRequest } from '@/server/review/settle-request';
 import { askToExpedite } from '@/server/submissions/expedite';
 import { getReviewFigures } from '@/server/submissions/read-figures';
-import { getStanding, listQueue } from '@/server/submissions/read-queue';
+import { listQueue } from '@/server/submissions/read-queue';
+import { getStanding } from '@/server/submissions/read-standing';
 import { addComment, listThreads } from '@/server/workbench/comments';
 import { route } from './route';
 

@@ -4,7 +4,8 @@ import { assignSubmission, claimNext, claimSubmission } from '@/server/submissio
 import { rejectSubmission, tickChecklist } from '@/server/submissions/decide-submission';
 import { answerExpedite, askToExpedite } from '@/server/submissions/expedite';
 import { getReviewFigures } from '@/server/submissions/read-figures';
-import { getStanding, listQueue } from '@/server/submissions/read-queue';
+import { listQueue } from '@/server/submissions/read-queue';
+import { getStanding } from '@/server/submissions/read-standing';
 import { getReviewPolicy, updateReviewPolicy } from '@/server/submissions/review-policy';
 import { acceptFinding } from '@/server/workbench/accept-finding';
 import { addComment, listThreads } from '@/server/workbench/comments';

@@ -1,0 +1,31 @@
+import { callBackend } from '@/server/backend/call-backend';
+import type { DeliveryKind } from '@/server/deliveries/delivery-kind';
+import { dayLongSchedule } from '@/server/deliveries/schedules';
+import { queuePush } from '@/server/push/queue-push';
+
+export type MessagePayload = {
+  openid: string;
+  message: { messageId: string; templateId: string } & Record<string, unknown>;
+};
+
+export const messageDelivery: DeliveryKind<MessagePayload> = {
+  retryAfter: dayLongSchedule,
+
+  send: (platform, { superappId, event, payload }) =>
+    callBackend(platform, { superappId, path: event, body: payload.message }),
+
+  async delivered(write, delivery) {
+    const { openid, message } = delivery.payload;
+    const List = {
+      TemplateId: message.templateId,
+      MsgID: message.messageId,
+      ErrorCode: '0',
+      ErrorStatus: 'success',
+    };
+    await queuePush(write, delivery, {
+      event: 'subscribe_msg_sent_event',
+      openid,
+      fields: { List },
+    });
+  },
+};
