@@ -37,7 +37,8 @@ test('a forgotten password is reset through a mail, which the admin sees as sent
     await button(page, 'Save and sign in').click();
     await page.waitForURL(/superapps|platform/);
 
-    await visit(page, '/account');
+    // Fetched later, the mail card would push the rest of the page down.
+    expect(await (await visit(page, '/account')).text()).toContain('name="notifications"');
     await page.getByLabel('Language of mail').selectOption('zh-CN');
     await button(page, 'Save mail settings').click();
     await expect(page.getByText('Mail settings saved')).toBeVisible();

@@ -86,6 +86,7 @@ export function MailView() {
           },
           {
             header: t('status'),
+            folds: true,
             cell: ({ status }) => (
               <StatusBadge tone={tones[status]}>{t(`statuses.${status}`)}</StatusBadge>
             ),

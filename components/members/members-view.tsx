@@ -45,6 +45,7 @@ export function MembersView({ place, manages }: { place: MemberPlace; manages: b
     { header: t('name'), cell: (member) => <PersonCell {...member} id={member.personId} /> },
     {
       header: t('role'),
+      className: 'whitespace-nowrap',
       cell: ({ role, disabledAt }) => (
         <span className="flex flex-wrap items-center gap-x-2">
           {roleName(role)}

@@ -35,7 +35,7 @@ export function PendingInvitations({ placeId, onRenew }: { placeId: string; onRe
               <TitleCell title={email} subtitle={t('invitations.invitedBy', { name })} />
             ),
           },
-          { header: t('role'), cell: ({ role }) => roleName(role) },
+          { header: t('role'), cell: ({ role }) => roleName(role), className: 'whitespace-nowrap' },
           {
             header: t('invitations.expires'),
             cell: ({ expiresAt }) => <Expiry value={expiresAt} />,

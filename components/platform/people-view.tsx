@@ -36,7 +36,11 @@ export function PeopleView() {
         sortLabels={useSortLabels()}
         columns={[
           { header: t('members.name'), cell: (person) => <PersonCell {...person} /> },
-          { header: t('platform.people.access'), cell: (person) => <Access person={person} /> },
+          {
+            header: t('platform.people.access'),
+            cell: (person) => <Access person={person} />,
+            folds: true,
+          },
           {
             header: t('platform.people.created'),
             cell: (person) => <RelativeTime value={person.createdAt} />,

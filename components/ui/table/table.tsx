@@ -109,7 +109,7 @@ function TableRow<Row>({ row, columns, href }: RowProps<Row>) {
           key={column.header}
           className={cn(
             'h-12 py-1.5 [&_time]:whitespace-nowrap',
-            index === 0 && 'wrap-anywhere min-w-32',
+            index === 0 && 'wrap-anywhere min-w-28 sm:min-w-32',
             // Lifts what can be pressed or hovered above the link that covers the row.
             index > 0 && '[&_:is(a,button,input,select,[title])]:relative',
             cellClasses(column, columns),
