@@ -5,6 +5,15 @@ interface Flags {
   json?: boolean;
 }
 
+const ADDRESS_NOTES = {
+  setting: false,
+  last_start:
+    'That is where Atrium was last started. If it moves, put the new address before /reset.',
+  default:
+    'The address is a guess: ATRIUM_URL is not set, and the console has not been served from this ' +
+    'data folder. If Atrium is elsewhere, put its address before /reset.',
+} as const;
+
 /** A command that works on an installation's own database, served or not. */
 function maintenance(program: Command, name: string, description: string): Command {
   return program
@@ -41,16 +50,19 @@ export function registerMaintenance(program: Command): void {
     .action(async (email: string, flags: Flags & { resetTwoFactor?: boolean }) => {
       const { settings, withPlatform } = await open(flags);
       const { recoverAdmin } = await import('@/server/sign-in/recover-admin');
-      const result = await withPlatform(settings, (platform) =>
+      const { findServedAddress } = await import('@/server/startup/served-address');
+      const address = findServedAddress(settings, process.env);
+      const result = await withPlatform({ ...settings, publicUrl: address.url }, (platform) =>
         recoverAdmin(platform, { ...flags, email }),
       );
 
       const who = `${result.email}${result.isNew ? ', a new account,' : ''}`;
       print(
         flags,
-        result,
+        { ...result, addressFrom: address.from },
         `${who} is a platform admin. This link sets the password, once, within a day:`,
         result.link,
+        ADDRESS_NOTES[address.from],
         result.hasTwoFactor &&
           'Their second factor is still on. If it is lost, run this again with --reset-two-factor.',
       );

@@ -21,6 +21,7 @@ import { createGateway } from '@/server/gateway/create-gateway';
 import { packageRoot } from '@/server/package-root';
 import { readSettings } from '@/server/settings';
 import { withPlatform } from '@/server/startup/offline';
+import { noteServedAddress } from '@/server/startup/served-address';
 import { listQueue } from '@/server/submissions/read-queue';
 import { createDatabase } from '@/server/testing/database';
 import { launch, report } from '@/server/testing/events';
@@ -170,11 +171,17 @@ test('a rotation keeps the old key, and one that was cut short leaves the instal
 });
 
 test('atrium admin lets someone back in', async () => {
+  expect(await atrium(source, 'admin', 'guess@example.com')).toMatch(
+    /^http:\/\/127.0.0.1:3000\/reset\/\S+\nThe address is a guess/m,
+  );
+
+  noteServedAddress(readSettings(source, { port: 8080 }));
   const { link } = JSON.parse(await atrium(source, 'admin', ' Rescue@Example.com', '--json'));
   const [person] = await platform.db
     .$client`select platform_admin from people where email = 'rescue@example.com'`;
 
   expect(person).toEqual({ platform_admin: true });
+  expect(new URL(link).origin).toBe('http://127.0.0.1:8080');
   expect(await describeReset(platform, visitor, { token: link.split('/').at(-1) })).toEqual({
     email: 'rescue@example.com',
   });

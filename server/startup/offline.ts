@@ -49,13 +49,8 @@ export function withPlatform<Result>(
   settings: Settings,
   work: (platform: Platform) => Promise<Result>,
 ) {
-  const servedAt = /, at (\S+)/.exec(holderOfDataFolder(settings.dataDir) ?? '')?.[1];
-
   return withDatabase(settings, async (databaseUrl) => {
-    const platform = await openPlatform(
-      { ...settings, publicUrl: servedAt ?? settings.publicUrl },
-      databaseUrl,
-    );
+    const platform = await openPlatform(settings, databaseUrl);
 
     return work(platform).finally(platform.close);
   });

@@ -10,6 +10,7 @@ import { listen } from './listener';
 import { type MountedConsole, mountConsole } from './mount-console';
 import { openDatabase } from './open-database';
 import { answerStarting, type Phase, routeToDoors } from './routing';
+import { noteServedAddress } from './served-address';
 import { Teardown } from './teardown';
 
 export interface StartOptions {
@@ -59,6 +60,9 @@ async function bringUp(
   const database = await openDatabase(settings, teardown, signal);
   const platform = await openPlatform(settings, database.url);
   teardown.add(() => platform.close());
+
+  // Only now, so that a start that is refused leaves the running copy's address alone.
+  noteServedAddress(settings);
 
   const gateway = await createGateway(platform);
   teardown.add(() => gateway.close());
