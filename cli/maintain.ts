@@ -110,8 +110,11 @@ export function registerMaintenance(program: Command): void {
     async (flags: Flags) => {
       const { settings, withDatabase } = await open(flags);
       const { rotateMasterKey } = await import('@/server/vault/rotate-master-key');
+      const { keepingKeyOwner } = await import('@/server/startup/data-folder');
       const newKey = process.env.ATRIUM_NEW_MASTER_KEY?.trim();
-      const result = await withDatabase(settings, (url) => rotateMasterKey(settings, url, newKey));
+      const result = await withDatabase(settings, (url) =>
+        keepingKeyOwner(settings.dataDir, () => rotateMasterKey(settings, url, newKey)),
+      );
 
       print(
         flags,

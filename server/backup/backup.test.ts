@@ -1,6 +1,7 @@
 import { execFile } from 'node:child_process';
 import {
   appendFile,
+  chown,
   cp,
   mkdir,
   mkdtemp,
@@ -8,6 +9,7 @@ import {
   readFile,
   rename,
   rm,
+  stat,
   writeFile,
 } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
@@ -152,15 +154,20 @@ test("a newer release's database is not started on", async () => {
   });
 });
 
-test('a rotation keeps the old key, and one that was cut short leaves the installation openable', async () => {
+test('a rotation keeps the old key and the owner, and one that was cut short leaves the installation openable', async () => {
   const installation = await emptyInstallation('rotating');
   const derived = () => serving(installation, async ({ vault }) => vault.derive('sample'));
   const before = await derived();
   const path = at('rotating', 'master.key');
 
+  // Root often runs this for a server that has a user of its own.
+  const owner = process.getuid() || 65_534;
+  await chown(path, owner, process.getgid());
+
   await cp(path, at('old.key'));
   const { oldKeyFile } = JSON.parse(await atrium(installation, 'rotate-master-key', '--json'));
   expect(await readFile(oldKeyFile, 'utf8')).toBe(await readFile(at('old.key'), 'utf8'));
+  expect([(await stat(path)).uid, (await stat(oldKeyFile)).uid]).toEqual([owner, owner]);
 
   await rename(path, `${path}.next`);
   await cp(at('old.key'), path);

@@ -4,8 +4,11 @@ import {
   constants,
   existsSync,
   ftruncateSync,
+  lchownSync,
   mkdirSync,
+  readdirSync,
   readFileSync,
+  statSync,
   writeSync,
 } from 'node:fs';
 import { join } from 'node:path';
@@ -30,6 +33,24 @@ export function prepareDataFolder(dataDir: string): void {
     throw new Error(`Cannot keep data in ${dataDir}: ${reason}. Choose a folder with --data.`, {
       cause,
     });
+  }
+}
+
+/** Key files are private, so the server's own user could not read one that root had written anew. */
+export async function keepingKeyOwner<Result>(
+  dataDir: string,
+  work: () => Promise<Result>,
+): Promise<Result> {
+  const isRoot = process.getuid?.() === 0;
+  const owner = isRoot && statSync(join(dataDir, 'master.key'), { throwIfNoEntry: false });
+  if (!owner) return work();
+
+  const findKeyFiles = () => readdirSync(dataDir).filter((name) => name.startsWith('master.key'));
+
+  try {
+    return await work();
+  } finally {
+    for (const name of findKeyFiles()) lchownSync(join(dataDir, name), owner.uid, owner.gid);
   }
 }
 
