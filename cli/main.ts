@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '@/package.json';
-import { registerCheck } from './check';
+import { formatJson, registerCheck } from './check';
 import { registerDemo } from './demo';
 import { registerMaintenance } from './maintain';
 import { registerRemote } from './remote/commands';
@@ -26,6 +26,11 @@ registerStart(program);
 registerMaintenance(program);
 registerBuild(program);
 
+let wantsJson = false;
+program.hook('preAction', (_, command) => {
+  wantsJson = command.opts().json === true;
+});
+
 try {
   await program.parseAsync();
 } catch (error) {
@@ -36,6 +41,11 @@ try {
 function reportFailure(error: unknown): number {
   // Commander has printed its own message by now.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_WRONG_USAGE;
+
+  if (wantsJson) {
+    const message = error instanceof Error ? error.message : String(error);
+    console.log(formatJson({ error: { code: 'failed', message } }));
+  }
 
   const wantsStack = process.env.ATRIUM_LOG_LEVEL === 'debug';
   console.error('atrium:', error instanceof Error && !wantsStack ? error.message : error);

@@ -43,7 +43,7 @@ const at = (...names) => join(scratch, ...names);
 const source = { DATABASE_URL: platform.databaseUrl, ATRIUM_DATA: platform.settings.dataDir };
 const keyFile = join(platform.settings.dataDir, 'master.key');
 
-/** Gives what the command printed, or its complaint. */
+/** Gives what the command printed, after its status and complaint if it failed. */
 function atrium(env, ...args) {
   const options = { env: { PATH: process.env.PATH, ATRIUM_ENV_FILE: '', ...env } };
 
@@ -53,7 +53,7 @@ function atrium(env, ...args) {
     options,
   ).then(
     ({ stdout }) => stdout,
-    ({ stderr, code }) => `${code} ${stderr}`,
+    ({ stdout, stderr, code }) => `${code} ${stderr}${stdout}`,
   );
 }
 
@@ -135,7 +135,13 @@ test('a backup taken under traffic restores whole, into the embedded database an
 test('a damaged backup, or one from a newer release, is refused before anything is written', async () => {
   const target = { ATRIUM_DATA: at('untouched') };
   await atrium(source, 'backup', at('damaged'), '--with-master-key');
-  expect(await atrium(source, 'backup', at('damaged'))).toMatch(/^1 .*exists already/);
+  const [complaint, ...json] = (await atrium(source, 'backup', at('damaged'), '--json')).split(
+    '\n',
+  );
+  expect(complaint).toMatch(/^1 .*exists already/);
+  expect(JSON.parse(json.join(''))).toEqual({
+    error: { code: 'failed', message: expect.stringContaining('exists already') },
+  });
 
   await appendFile(at('damaged', 'tables', 'orders.gz'), 'x');
   expect(await atrium(target, 'restore', at('damaged'))).toMatch(/^1 .*orders.gz has changed/);
