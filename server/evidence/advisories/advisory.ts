@@ -4,7 +4,11 @@ import { type Advisory, advisorySeverities } from '../vocabulary';
 export type AdvisoryRow = Advisory & { library: string; versions: string };
 
 export function severityOf(given: unknown): Advisory['severity'] {
-  const word = String(given).trim().toLowerCase().replace('medium', 'moderate');
+  const word = String(given)
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[^a-z]/g, '')
+    .replace('medium', 'moderate');
 
   return advisorySeverities.find((known) => known === word) ?? 'unknown';
 }
