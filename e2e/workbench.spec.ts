@@ -78,6 +78,11 @@ test('a version is rejected on a line, fixed, and approved from the diff', async
     await confirm(own, 'Submit for review');
     await expect(own.getByText('Number 1 of 1 in the queue')).toBeVisible();
     await expect(own.getByText('The usual wait is')).toBeVisible();
+
+    // Fetched later, it would push the rest of the page down.
+    for (const url of [own.url(), own.url().replace(/\/versions\/.*/, '')]) {
+      expect(await (await own.request.get(url)).text()).toContain('>Number 1 of 1 in the queue<');
+    }
   });
 
   await test.step('the reviewer sees what became of the line, and approves', async () => {

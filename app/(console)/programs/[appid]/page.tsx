@@ -8,6 +8,7 @@ import {
   releaseList,
 } from '@/components/releases/release-list';
 import type { RouteProps } from '@/components/shell/route-props';
+import { prefetchVersionPath } from '@/components/versions/prefetch-version-path';
 import { Hydrate, prefetch } from '@/server/console/prefetch';
 
 export const generateMetadata = programTitle('overview');
@@ -23,7 +24,7 @@ export default async function OverviewPage(props: RouteProps<'appid'>) {
     prefetch((trpc) => trpc.versions.list.queryOptions(approvedVersionsInput(appid))),
     prefetch((trpc) => trpc.rollouts.get.queryOptions({ appid })),
     prefetchReports({ appid }, lastWeek),
-    versionId && prefetch((trpc) => trpc.versions.get.queryOptions({ versionId })),
+    versionId && prefetchVersionPath(versionId),
   ]);
 
   return (

@@ -1,5 +1,6 @@
 import { notFound } from 'next/navigation';
 import { loadProgram } from '@/components/programs/load-program';
+import { prefetchVersionPath } from '@/components/versions/prefetch-version-path';
 import { VersionView } from '@/components/versions/version-view';
 import { Hydrate, load, prefetch } from '@/server/console/prefetch';
 
@@ -24,7 +25,11 @@ export async function generateMetadata(props: Props) {
 export default async function VersionPage(props: Props) {
   const { appid, id: versionId } = (await loadVersion(props)).version;
 
-  await prefetch((trpc) => trpc.versions.previews.queryOptions({ versionId }));
+  await Promise.all([
+    prefetchVersionPath(versionId),
+    prefetch((trpc) => trpc.versions.previews.queryOptions({ versionId })),
+    prefetch((trpc) => trpc.plugins.ofVersion.queryOptions({ versionId })),
+  ]);
 
   return (
     <Hydrate>
