@@ -110,4 +110,6 @@ test('a preview link opens on a phone until it is revoked', async ({ cast }) => 
   await expect(phone.getByRole('status').first()).toHaveText(
     'This preview has expired or was revoked.',
   );
+  await expect(phone.getByText('Ask the program’s team for a new link.')).toBeVisible();
+  await expect(button(phone, 'Start again')).toHaveCount(0);
 });

@@ -7,7 +7,10 @@ import { PreviewScreen } from './preview-screen';
 import { type PreviewRun, usePreview } from './use-preview';
 
 function Running({ run }: { run: PreviewRun }) {
-  return <PreviewScreen preview={usePreview(run)} onRestart={() => location.reload()} />;
+  const preview = usePreview(run);
+  const restart = preview.problem === 'preview_spent' ? undefined : () => location.reload();
+
+  return <PreviewScreen preview={preview} onRestart={restart} />;
 }
 
 /** The token is in the address's fragment, which no server or proxy sees. */

@@ -2,8 +2,14 @@ import { useTranslations } from 'next-intl';
 import { Button } from '@/components/ui/button';
 import type { Preview } from './use-preview';
 
+type Props = {
+  preview: Preview;
+  /** Left out when only a new link can start the program again. */
+  onRestart?: () => void;
+};
+
 /** The program, under a note while it is not in front. It fills its parent. */
-export function PreviewScreen({ preview, onRestart }: { preview: Preview; onRestart: () => void }) {
+export function PreviewScreen({ preview, onRestart }: Props) {
   const t = useTranslations('simulator');
   const { screen, state, problem, setInFront } = preview;
   const known = problem === 'preview_spent' ? problem : 'offline';
@@ -20,7 +26,12 @@ export function PreviewScreen({ preview, onRestart }: { preview: Preview; onRest
           {state === 'background' && (
             <Button onClick={() => setInFront(true)}>{t('resume')}</Button>
           )}
-          {state === 'closed' && <Button onClick={onRestart}>{t('startAgain')}</Button>}
+          {state === 'closed' &&
+            (onRestart ? (
+              <Button onClick={onRestart}>{t('startAgain')}</Button>
+            ) : (
+              <p>{t('askForLink')}</p>
+            ))}
         </div>
       )}
     </div>
