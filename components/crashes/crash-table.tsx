@@ -56,9 +56,12 @@ export function CrashTable({ appid }: { appid: string }) {
             cell: ({ culprit, kind, ...row }) => (
               <TitleCell
                 title={titleOf(row)}
-                subtitle={[t(`kinds.${kind}`), culprit && `${culprit.file}:${culprit.line}`]
-                  .filter(Boolean)
-                  .join(' · ')}
+                subtitle={
+                  <span className="break-all">
+                    {t(`kinds.${kind}`)}
+                    {culprit && ` · ${culprit.file}:${culprit.line}`}
+                  </span>
+                }
               />
             ),
           },

@@ -38,16 +38,26 @@ export function DeliveryTable({ showProgram, filters, ...table }: Props) {
         columns={[
           {
             header: t('event'),
-            cell: ({ event, programName }) => (
-              <TitleCell
-                title={<code className="text-compact">{event}</code>}
-                subtitle={showProgram && programName}
-              />
+            cell: ({ event, programName, status, createdAt }) => (
+              <>
+                <TitleCell
+                  title={<code className="text-compact">{event}</code>}
+                  subtitle={showProgram && programName}
+                />
+                <p className="flex items-center gap-2 pb-1 text-muted text-xs sm:hidden">
+                  <DeliveryStatus status={status} />
+                  <RelativeTime value={createdAt} />
+                </p>
+              </>
             ),
           },
-          { header: t('status'), cell: ({ status }) => <DeliveryStatus status={status} /> },
           {
-            header: t('attempts'),
+            header: t('status'),
+            hideBelow: 'sm',
+            cell: ({ status }) => <DeliveryStatus status={status} />,
+          },
+          {
+            header: t('attemptCount'),
             hideBelow: 'sm',
             className: 'tabular-nums',
             cell: ({ attempts }) => attempts,

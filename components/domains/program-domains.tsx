@@ -54,7 +54,11 @@ export function ProgramDomains({ appid }: { appid: string }) {
           columns={[
             { header: t('domain'), cell: (domain) => <DomainCell domain={domain} /> },
             { header: t('kind'), cell: ({ kind }) => t(`kinds.${kind}`), hideBelow: 'sm' },
-            { header: t('status'), cell: (domain) => <DomainStatus {...domain} /> },
+            {
+              header: t('status'),
+              cell: (domain) => <DomainStatus {...domain} />,
+              hideBelow: 'sm',
+            },
             {
               header: t('actions'),
               hideHeader: true,
@@ -82,13 +86,17 @@ function isWaiting({ status }: Domain): boolean {
   return status === 'pending';
 }
 
-function DomainCell({ domain: { pattern, kind, status, answer } }: { domain: Domain }) {
+function DomainCell({ domain }: { domain: Domain }) {
+  const { pattern, kind, status, answer } = domain;
   const t = useTranslations('domains');
 
   return (
     <>
       <code className="font-medium">{pattern}</code>
-      <p className="text-muted text-xs sm:hidden">{t(`kinds.${kind}`)}</p>
+      <p className="flex flex-wrap items-center gap-x-2 py-1 text-muted text-xs sm:hidden">
+        <DomainStatus {...domain} />
+        {t(`kinds.${kind}`)}
+      </p>
       {status === 'rejected' && answer && (
         <p className="text-muted text-xs">{t('reason', { reason: answer })}</p>
       )}

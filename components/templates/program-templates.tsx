@@ -29,6 +29,11 @@ export function ProgramTemplates({ appid }: { appid: string }) {
   const refusal = useRoleRefusal(roles, 'program.edit');
   const templates = useSuspenseQuery(useTRPC().templates.ofProgram.queryOptions({ appid })).data;
 
+  function kindOf({ kind, retiredAt }: Template) {
+    if (retiredAt) return <StatusBadge tone="danger">{t('retired')}</StatusBadge>;
+    return t(`kinds.${kind}.name`);
+  }
+
   return (
     <>
       <Card flush title={t('own')} description={t('ofProgram')}>
@@ -41,17 +46,14 @@ export function ProgramTemplates({ appid }: { appid: string }) {
           columns={[
             {
               header: t('template'),
-              cell: ({ title, purpose }) => <TitleCell title={title} subtitle={purpose} />,
+              cell: (template) => (
+                <>
+                  <TitleCell title={template.title} subtitle={template.purpose} />
+                  <p className="text-muted text-xs sm:hidden">{kindOf(template)}</p>
+                </>
+              ),
             },
-            {
-              header: t('kind'),
-              cell: ({ kind, retiredAt }) =>
-                retiredAt ? (
-                  <StatusBadge tone="danger">{t('retired')}</StatusBadge>
-                ) : (
-                  t(`kinds.${kind}.name`)
-                ),
-            },
+            { header: t('kind'), cell: kindOf, hideBelow: 'sm' },
             {
               header: t('subscribers'),
               align: 'end',
