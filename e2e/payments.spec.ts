@@ -30,6 +30,13 @@ test('from enabling payment to a delivered order, its refund and the statement',
 
   await test.step('the admin enables payment and registers a merchant', async () => {
     await expectUnavailable(page, 'Ask for access to virtual payment', /has not turned/);
+
+    const desktop = page.viewportSize();
+    await page.setViewportSize({ width: 390, height: 844 });
+    const access = await page.getByRole('table', { name: 'Payment access' }).boundingBox();
+    expect(access.x + access.width).toBeLessThanOrEqual(390 - access.x);
+    await page.setViewportSize(desktop);
+
     await expectAccessible(desk);
 
     await desk.getByRole('link', { name: 'Set the terms' }).click();
@@ -67,7 +74,7 @@ test('from enabling payment to a delivered order, its refund and the statement',
     await openDialog(page, 'Ask for access to virtual payment');
     await confirm(page, 'Send the request');
     await approveNext('15%');
-    await expect(page.getByText('In force', { exact: true })).toHaveCount(2);
+    await expect(page.getByRole('cell', { name: 'In force', exact: true })).toHaveCount(2);
 
     await page.getByRole('link', { name: 'Payment keys' }).click();
     await page.getByRole('button', { name: /Generate.*Live AppKey/ }).click();

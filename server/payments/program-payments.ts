@@ -1,4 +1,4 @@
-import { and, desc, eq, isNotNull } from 'drizzle-orm';
+import { and, desc, eq, inArray, isNotNull } from 'drizzle-orm';
 import { z } from 'zod';
 import { onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
@@ -9,6 +9,7 @@ import { items } from '@/server/items/tables';
 import { merchantBindings, merchants } from '@/server/merchants/tables';
 import { readGoodsDelivery } from '@/server/orders/deliver-goods';
 import { orders } from '@/server/orders/tables';
+import { itemOrderKinds } from '@/server/orders/vocabulary';
 import { foreseeRefusal } from '@/server/outbound/send-outbound';
 import { withoutQuery } from '@/server/outbound/without-query';
 import { pushChannels } from '@/server/push/tables';
@@ -17,6 +18,7 @@ import { requests } from '@/server/review/tables';
 import { activeAppKeys } from './app-keys';
 import { paymentAccess } from './tables';
 import { termsOf } from './terms';
+import type { Environment } from './vocabulary';
 
 function readStandings(db: Queryable, appid: string) {
   const columnsOf = ({
@@ -57,6 +59,23 @@ function readStandings(db: Queryable, appid: string) {
   ]);
 }
 
+async function hasDeliveredItem(db: Queryable, appid: string, env: Environment) {
+  const delivered = await db
+    .select({ id: orders.id })
+    .from(orders)
+    .where(
+      and(
+        eq(orders.appid, appid),
+        eq(orders.env, env),
+        inArray(orders.kind, itemOrderKinds),
+        isNotNull(orders.deliveredAt),
+      ),
+    )
+    .limit(1);
+
+  return delivered.length > 0;
+}
+
 /** Where a program stands with payment, and the checklist up to its first delivered sandbox order. */
 export const getProgramPayments = operation({
   input: z.object({ appid: idField }),
@@ -78,11 +97,6 @@ export const getProgramPayments = operation({
         pushChannels,
         and(eq(pushChannels.appid, appid), eq(pushChannels.enabled, true)),
       )) > 0;
-    const delivered = await db
-      .select({ id: orders.id })
-      .from(orders)
-      .where(and(eq(orders.appid, appid), eq(orders.env, 'sandbox'), isNotNull(orders.deliveredAt)))
-      .limit(1);
 
     return {
       terms,
@@ -92,6 +106,7 @@ export const getProgramPayments = operation({
       application: bindings[0] && bindings[0] !== binding ? bindings[0] : null,
       delivery: { ...delivery, url, hasChannel, urlProblem: refusal?.inEveryLanguage() ?? null },
       price: priceOf(program),
+      hasSoldItem: await hasDeliveredItem(db, appid, 'live'),
       checklist: {
         enabled: terms.enabled.virtual,
         merchant: binding !== null,
@@ -99,7 +114,7 @@ export const getProgramPayments = operation({
         sandboxKey: (await activeAppKeys(platform, appid, 'sandbox')).length > 0,
         delivery: delivery.enabled && (delivery.shape === 'sas' ? !refusal : hasChannel),
         item: (await db.$count(items, eq(items.appid, appid))) > 0,
-        sandboxOrder: delivered.length > 0,
+        sandboxOrder: await hasDeliveredItem(db, appid, 'sandbox'),
       },
     };
   },

@@ -272,8 +272,13 @@ describe('goods', () => {
 
     await attemptWaiting(platform, seller);
     expect((await seller.read(placed)).status).toBe('paid');
+    expect((await getProgramPayments(platform, seller.owner, seller)).hasSoldItem).toBe(false);
     await attemptWaiting(platform, seller);
     expect((await seller.read(placed)).status).toBe('delivered');
+    expect(await getProgramPayments(platform, seller.owner, seller)).toMatchObject({
+      hasSoldItem: true,
+      checklist: { sandboxOrder: false },
+    });
     expect(JSON.parse(JSON.parse(seller.partner.requests.at(-1).body).Payload).Env).toBe('0');
   });
 });

@@ -86,16 +86,24 @@ export function AccessCard({ appid }: { appid: string }) {
         columns={[
           {
             header: t('standing.type'),
-            cell: ({ type }) => (
-              <TitleCell title={t(`types.${type}.name`)} subtitle={t(`types.${type}.hint`)} />
+            cell: (row) => (
+              <>
+                <TitleCell title={t(`types.${row.type}.name`)} />
+                <p className="text-muted text-xs">{t(`types.${row.type}.hint`)}</p>
+                <div className="flex flex-wrap items-center gap-x-2 py-1 text-muted text-xs sm:hidden">
+                  {statusOf(row)}
+                  {terms.enabled[row.type] &&
+                    t('access.commissionOf', { rate: rate(terms.rates[row.type]) })}
+                </div>
+              </>
             ),
           },
           {
             header: t('access.commission'),
             hideBelow: 'sm',
-            cell: ({ type }) => rate(terms.rates[type]),
+            cell: ({ type }) => (terms.enabled[type] ? rate(terms.rates[type]) : '—'),
           },
-          { header: t('standing.status'), cell: statusOf },
+          { header: t('standing.status'), cell: statusOf, hideBelow: 'sm' },
           { header: t('merchants.actions'), hideHeader: true, cell: actionOf },
         ]}
       />

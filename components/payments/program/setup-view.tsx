@@ -12,12 +12,13 @@ import { useProgramPayments } from './use-program-payments';
 
 export function PaymentSetup({ appid }: { appid: string }) {
   const { roles } = useProgram(appid);
-  const { checklist, access } = useProgramPayments(appid, { follow: true });
+  const { checklist, access, hasSoldItem } = useProgramPayments(appid, { follow: true });
   const sells = checklist.merchant || access.length > 0;
+  const isSetUp = hasSoldItem || Object.values(checklist).every(Boolean);
 
   return (
     <>
-      {!Object.values(checklist).every(Boolean) && <PaymentChecklist appid={appid} />}
+      {!isSetUp && <PaymentChecklist appid={appid} />}
       {sells && can(roles, 'orders.read') && <Revenue scopeId={appid} ofProgram />}
       <BindingCard appid={appid} />
       <AccessCard appid={appid} />
