@@ -13,9 +13,12 @@ const chart = (page: Page, name: string) =>
 test('events become figures, an export and a crash that can be resolved', async ({ cast }) => {
   const program = await seedProgram(cast);
   const { owner, path, addVersion } = program;
-  await addVersion('1.0.0', 'live');
 
   const page = await owner.open(`${path}/analytics`);
+  await expect(page.getByText('Nothing has been released yet')).toBeVisible();
+
+  await addVersion('1.0.0', 'live');
+  await visit(page, `${path}/analytics`);
   await expect(page.getByText('No launches in this period')).toBeVisible();
 
   await (await devicesOf(program, 40)).launchAll((_, index) => index < 2);

@@ -1,17 +1,14 @@
 'use client';
 
-import { ChartLine } from 'lucide-react';
 import { useSearchParams } from 'next/navigation';
 import { useTranslations } from 'next-intl';
 import { Callout } from '@/components/ui/callout';
-import { Card } from '@/components/ui/card';
-import { CopyField } from '@/components/ui/copy';
-import { EmptyState } from '@/components/ui/empty-state';
 import { useErrorMessage } from '@/components/ui/use-error-message';
 import { SpreadCards, TopPagesCard } from './audience-cards';
 import { FilterBar } from './filter-bar';
 import { LastHourCard } from './last-hour-card';
 import { Loaded } from './loaded';
+import { NoTraffic } from './no-traffic';
 import { Rankings } from './rankings';
 import { parseReportInput, type Subject } from './report-input';
 import { RetentionCard } from './retention-card';
@@ -21,7 +18,9 @@ import { TrafficStats } from './traffic-stats';
 import { useReport } from './use-report';
 import { VersionCards } from './version-cards';
 
-export function AnalyticsView({ subject }: { subject: Subject }) {
+type Props = { subject: Subject; isUnreleased?: boolean };
+
+export function AnalyticsView({ subject, isUnreleased }: Props) {
   const t = useTranslations('analytics');
   const errorMessage = useErrorMessage();
 
@@ -32,18 +31,7 @@ export function AnalyticsView({ subject }: { subject: Subject }) {
 
   const isProgram = 'appid' in subject;
   const isFiltered = !!(input.version || input.platform || input.container);
-  const route = `POST /device/v1/programs/${isProgram ? subject.appid : '{appid}'}/events`;
-
-  const empty = (
-    <Card flush>
-      <EmptyState
-        icon={<ChartLine />}
-        title={t(isFiltered ? 'empty.filtered' : 'empty.title')}
-        description={t(isFiltered ? 'empty.filteredHint' : 'empty.hint')}
-        action={!isFiltered && <CopyField value={route} label={t('empty.route')} />}
-      />
-    </Card>
-  );
+  const empty = <NoTraffic subject={subject} isFiltered={isFiltered} isUnreleased={isUnreleased} />;
 
   return (
     <>
@@ -62,7 +50,12 @@ export function AnalyticsView({ subject }: { subject: Subject }) {
           ) : (
             <>
               {choices?.hasSampleTraffic && <Callout tone="neutral">{t('sample')}</Callout>}
-              <TrafficStats report={report} />
+              <div className="grid gap-2">
+                <TrafficStats report={report} />
+                <p className="text-muted text-xs">
+                  {t('zone', { zone: report.timeline.timeZone })}
+                </p>
+              </div>
 
               <div className="grid gap-4 lg:grid-cols-2">
                 <TrafficCards report={report} />
@@ -77,8 +70,6 @@ export function AnalyticsView({ subject }: { subject: Subject }) {
                 {isProgram && <TopPagesCard {...props} />}
                 <SpreadCards {...props} />
               </div>
-
-              <p className="text-muted text-xs">{t('zone', { zone: report.timeline.timeZone })}</p>
             </>
           )
         }

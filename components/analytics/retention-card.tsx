@@ -8,6 +8,8 @@ import { useUnits } from './use-units';
 
 type Cohort = Report<'retention'>['overall'];
 
+const offsetsOnPhone: number[] = [1, 7, 30];
+
 export function RetentionCard(props: ReportProps) {
   const t = useTranslations('analytics.retention');
   const format = useFormatter();
@@ -19,13 +21,22 @@ export function RetentionCard(props: ReportProps) {
 
   function nameOf(cohort: Cohort) {
     if (cohort === data?.overall) return <strong className="font-semibold">{t('all')}</strong>;
-    return [...new Set([date(cohort.from), date(cohort.to)])].join(' – ');
+
+    const [from, to] = [date(cohort.from), date(cohort.to)];
+    if (from === to) return from;
+
+    return (
+      <>
+        {from} – <span className="whitespace-nowrap">{to}</span>
+      </>
+    );
   }
 
   const offsets = retentionOffsets.map(
     (offset, index): Column<Cohort> => ({
       header: t('day', { offset }),
       align: 'end',
+      hideBelow: offsetsOnPhone.includes(offset) ? undefined : 'sm',
       className: 'h-10',
       cell: ({ returns }) => <Share {...returns[index]} />,
     }),
@@ -38,11 +49,12 @@ export function RetentionCard(props: ReportProps) {
         rows={data && (data.cohorts.length > 0 ? [data.overall, ...data.cohorts] : [])}
         empty={<EmptyState title={t('none')} />}
         columns={[
-          { header: t('cohort'), cell: nameOf, className: 'h-10 whitespace-nowrap' },
+          { header: t('cohort'), cell: nameOf, className: 'h-10 sm:whitespace-nowrap' },
           {
             header: t('devices'),
             cell: (row) => count(row.devices),
             align: 'end',
+            hideBelow: 'sm',
             className: 'h-10',
           },
           ...offsets,
@@ -63,7 +75,7 @@ function Share({ returned = 0, of = 0 }: { returned?: number; of?: number }) {
   return (
     <span
       title={t('share', { returned, of })}
-      className="inline-block w-16 rounded-md px-2 py-1"
+      className="inline-block w-14 rounded-md p-1 sm:w-16 sm:px-2"
       style={{
         background: `color-mix(in srgb, var(--color-accent-solid) ${strength}%, transparent)`,
       }}

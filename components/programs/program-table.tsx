@@ -47,7 +47,12 @@ export function ProgramTable({ placeId, showTeam, empty }: Props) {
         <TitleCell
           icon={<ProgramIcon name={name} src={iconPath(icon)} />}
           title={name}
-          subtitle={`${t(`kinds.${kind}.name`)} · ${appid}`}
+          subtitle={
+            <>
+              {t(`kinds.${kind}.name`)}
+              <span className="max-sm:hidden">{` · ${appid}`}</span>
+            </>
+          }
         />
       ),
     },
@@ -77,11 +82,20 @@ export function ProgramTable({ placeId, showTeam, empty }: Props) {
   );
 }
 
-/** A phone has no room for the next columns, and must still show a halted or blocked version. */
+/** A phone has no room for the next columns, and must still show what needs attention. */
 function StatusCell({ row }: { row: Row }) {
+  const health = row.health?.health;
+
   return (
     <span className="grid justify-items-start gap-1">
-      <ProgramStatusBadge status={row.status} />
+      <span className="flex flex-wrap gap-1">
+        <ProgramStatusBadge status={row.status} />
+        {(health === 'slow' || health === 'crashing') && (
+          <span className="flex md:hidden">
+            <HealthBadge health={health} />
+          </span>
+        )}
+      </span>
       {(row.versionInProgress || row.rollout) && (
         <span className="text-xs sm:hidden">
           <InProgressCell row={row} />
@@ -99,7 +113,9 @@ function HealthCell({ health }: Pick<Row, 'health'>) {
     <span className="grid justify-items-start gap-0.5">
       <HealthBadge health={health.health} />
       <span className="whitespace-nowrap text-muted text-xs">
-        {t('detail', { launches: health.launches, rate: health.crashRate ?? 0 })}
+        {health.health === 'slow'
+          ? t('slowDetail', { share: health.slowShare ?? 0 })
+          : t('detail', { launches: health.launches, rate: health.crashRate ?? 0 })}
       </span>
     </span>
   );

@@ -17,6 +17,9 @@ export function TakedownCard({ program }: Props) {
   const isAdmin = can(program.roles, 'program.suspend');
   const showsTeams = !isAdmin || can(program.roles, 'program.takedown');
 
+  // An admin can bar a program before its first release, but its team has nothing to take down.
+  if (!isAdmin && !program.liveVersion && !isTakenDown(program)) return null;
+
   return (
     <Card
       tone="danger"

@@ -8,12 +8,12 @@ import { Hydrate } from '@/server/console/prefetch';
 export const generateMetadata = programTitle('analytics');
 
 export default async function ProgramAnalyticsPage(props: RouteProps<'appid'>) {
-  const { appid } = await loadProgram(props);
+  const { appid, liveVersion } = await loadProgram(props);
   await prefetchAnalytics({ appid }, parseReportInput(await props.searchParams));
 
   return (
     <Hydrate>
-      <AnalyticsView subject={{ appid }} />
+      <AnalyticsView subject={{ appid }} isUnreleased={!liveVersion} />
     </Hydrate>
   );
 }
