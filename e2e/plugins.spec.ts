@@ -37,7 +37,7 @@ test('a plug-in is published, asked for, pinned, used on a device and taken down
     await page.getByRole('link', { name: 'Stamp card' }).click();
     await expect(page.getByText('"version": "^1.2.0"')).toBeVisible();
 
-    const dialog = await openDialog(page, 'Ask to use a plug-in');
+    const dialog = await openDialog(page, 'Ask to use this plug-in');
     await dialog.getByLabel('Program', { exact: true }).selectOption('Tea counter');
     await dialog.getByLabel('What the program needs it for').fill('Rewards');
     await confirm(page, 'Send request');

@@ -33,15 +33,16 @@ export function AskForPlugin({ teamId: placeId, roles, appid = '', pluginId = ''
     ? programs?.map((program) => ({ value: program.appid, label: program.name }))
     : plugins?.map((plugin) => ({ value: plugin.id, label: plugin.name }));
   const lack = options?.length === 0 ? t(pluginId ? 'ask.noPrograms' : 'directory.none') : null;
+  const title = t(pluginId ? 'ask.actionForThis' : 'ask.action');
 
   return (
     <FormDialog
       trigger={
         <Button variant="primary" icon={<Plus />} unavailable={refusal ?? lack}>
-          {t('ask.action')}
+          {title}
         </Button>
       }
-      title={t('ask.action')}
+      title={title}
       description={t('ask.effect')}
       submitLabel={t('ask.confirm')}
       defaultValues={{ appid, pluginId, reason: '' }}
