@@ -157,6 +157,10 @@ test('from enabling payment to a delivered order, its refund and the statement',
       '$1.99$1.99$0.00$0.00',
     );
 
+    await visit(page, `${path}/payments`);
+    await expect(page.getByRole('heading', { name: 'Revenue' })).toBeVisible();
+    await expect(page.getByText('Sell your first item')).toHaveCount(0);
+
     await visit(desk, `${place}/payments/orders`);
     await expect(desk.getByRole('row', { name: outTradeNo })).toContainText('Refunded');
     expect(await download(desk, /Export/)).toContain(outTradeNo);
