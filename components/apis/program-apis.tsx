@@ -33,22 +33,8 @@ export function ProgramApis({ appid }: { appid: string }) {
         rows={apis}
         rowKey={(api) => api.name}
         columns={[
-          {
-            header: t('api'),
-            cell: (api) => (
-              <>
-                <ApiCell api={api} />
-                <div className="py-0.5 sm:hidden">
-                  <GrantStatus grant={api.grant} />
-                </div>
-              </>
-            ),
-          },
-          {
-            header: t('status'),
-            cell: ({ grant }) => <GrantStatus grant={grant} />,
-            hideBelow: 'sm',
-          },
+          { header: t('api'), cell: (api) => <ApiCell api={api} /> },
+          { header: t('status'), cell: ({ grant }) => <GrantStatus grant={grant} />, folds: true },
           {
             header: t('actions'),
             hideHeader: true,

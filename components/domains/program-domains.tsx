@@ -53,12 +53,8 @@ export function ProgramDomains({ appid }: { appid: string }) {
           empty={<EmptyState icon={<Globe />} title={t('none')} description={t('noneHint')} />}
           columns={[
             { header: t('domain'), cell: (domain) => <DomainCell domain={domain} /> },
-            { header: t('kind'), cell: ({ kind }) => t(`kinds.${kind}`), hideBelow: 'sm' },
-            {
-              header: t('status'),
-              cell: (domain) => <DomainStatus {...domain} />,
-              hideBelow: 'sm',
-            },
+            { header: t('kind'), cell: ({ kind }) => t(`kinds.${kind}`), folds: true },
+            { header: t('status'), cell: (domain) => <DomainStatus {...domain} />, folds: true },
             {
               header: t('actions'),
               hideHeader: true,
@@ -86,17 +82,12 @@ function isWaiting({ status }: Domain): boolean {
   return status === 'pending';
 }
 
-function DomainCell({ domain }: { domain: Domain }) {
-  const { pattern, kind, status, answer } = domain;
+function DomainCell({ domain: { pattern, status, answer } }: { domain: Domain }) {
   const t = useTranslations('domains');
 
   return (
     <>
       <code className="font-medium">{pattern}</code>
-      <p className="flex flex-wrap items-center gap-x-2 py-1 text-muted text-xs sm:hidden">
-        <DomainStatus {...domain} />
-        {t(`kinds.${kind}`)}
-      </p>
       {status === 'rejected' && answer && (
         <p className="text-muted text-xs">{t('reason', { reason: answer })}</p>
       )}

@@ -46,14 +46,9 @@ export function ProgramTemplates({ appid }: { appid: string }) {
           columns={[
             {
               header: t('template'),
-              cell: (template) => (
-                <>
-                  <TitleCell title={template.title} subtitle={template.purpose} />
-                  <p className="text-muted text-xs sm:hidden">{kindOf(template)}</p>
-                </>
-              ),
+              cell: ({ title, purpose }) => <TitleCell title={title} subtitle={purpose} />,
             },
-            { header: t('kind'), cell: kindOf, hideBelow: 'sm' },
+            { header: t('kind'), cell: kindOf, folds: true },
             {
               header: t('subscribers'),
               align: 'end',
