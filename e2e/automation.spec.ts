@@ -38,6 +38,7 @@ test('a webhook is added, tested, replayed, rotated and deleted', async ({ cast 
   await chooseAction(page, 'Pipeline', 'Send a test');
   await expect(dialog.getByText(/HTTP 500/).first()).toBeVisible();
   await page.keyboard.press('Escape');
+  await expect(page.getByRole('row', { name: 'webhook.test' })).toContainText('Pipeline');
 
   await chooseAction(page, 'Pipeline', 'Rotate secret');
   await button(dialog, 'Rotate secret').click();
@@ -63,6 +64,7 @@ test('a webhook is added, tested, replayed, rotated and deleted', async ({ cast 
   await chooseAction(page, 'Pipeline', 'Delete');
   await button(dialog, 'Delete').click();
   await expect(page.getByText('No webhooks yet')).toBeVisible();
+  await expect(page.getByRole('row', { name: 'webhook.test' })).toContainText('A deleted webhook');
   receiver.close();
 });
 

@@ -4,7 +4,7 @@ import type { ComponentProps } from 'react';
 import { Button } from '@/components/ui/button';
 import { RelativeTime } from '@/components/ui/relative-time';
 import { DataTable } from '@/components/ui/table/data-table';
-import { TitleCell } from '@/components/ui/table/table';
+import { type Column, TitleCell } from '@/components/ui/table/table';
 import type { Outputs } from '@/server/console/types';
 import type { deliveryFilters } from '@/server/deliveries/vocabulary';
 import { DeliveryDialog } from './delivery-dialog';
@@ -15,10 +15,12 @@ type Row = Outputs['deliveries']['ofProgram']['items'][number];
 
 type Props = Pick<ComponentProps<typeof DataTable<Row>>, 'list' | 'query' | 'empty' | 'filters'> & {
   showProgram?: boolean;
+  /** Says where each went, in a log that has several recipients. */
+  recipient?: Column<Row>;
 };
 
 /** A log of deliveries. The one that is open is in the URL, so a link can lead to it. */
-export function DeliveryTable({ showProgram, filters, ...table }: Props) {
+export function DeliveryTable({ showProgram, recipient, filters, ...table }: Props) {
   const t = useTranslations('deliveries');
   const [openId, setOpenId] = useQueryState(deliveryParam);
 
@@ -38,22 +40,17 @@ export function DeliveryTable({ showProgram, filters, ...table }: Props) {
         columns={[
           {
             header: t('event'),
-            cell: ({ event, programName, status, createdAt }) => (
-              <>
-                <TitleCell
-                  title={<code className="text-compact">{event}</code>}
-                  subtitle={showProgram && programName}
-                />
-                <p className="flex items-center gap-2 pb-1 text-muted text-xs sm:hidden">
-                  <DeliveryStatus status={status} />
-                  <RelativeTime value={createdAt} />
-                </p>
-              </>
+            cell: ({ event, programName }) => (
+              <TitleCell
+                title={<code className="text-compact">{event}</code>}
+                subtitle={showProgram && programName}
+              />
             ),
           },
+          ...(recipient ? [recipient] : []),
           {
             header: t('status'),
-            hideBelow: 'sm',
+            folds: true,
             cell: ({ status }) => <DeliveryStatus status={status} />,
           },
           {
@@ -64,7 +61,7 @@ export function DeliveryTable({ showProgram, filters, ...table }: Props) {
           },
           {
             header: t('created'),
-            hideBelow: 'sm',
+            folds: true,
             cell: (row) => <RelativeTime value={row.createdAt} />,
           },
           {

@@ -116,6 +116,11 @@ function WebhookDeliveries(props: { placeId: string; webhooks: Outputs['webhooks
     <Section title={words('title')} description={words('ofSuperapp')}>
       <DeliveryTable
         showProgram
+        recipient={{
+          header: t('webhook'),
+          folds: true,
+          cell: ({ webhookId }) => webhooks.find(({ id }) => id === webhookId)?.name ?? t('gone'),
+        }}
         list={list}
         query={deliveries}
         filters={{ webhookId: { label: t('webhook'), options } }}

@@ -35,6 +35,7 @@ export async function readDeliveries(
   const rows = await db
     .select({
       ...{ id, appid, kind, target, event, subjectId, status, createdAt, nextAttemptAt },
+      webhookId: deliveries.webhookId,
       programName: programs.name,
       attempts: db.$count(deliveryAttempts, eq(deliveryAttempts.deliveryId, id)),
       pageKey: paging.key,
