@@ -26,16 +26,18 @@ test('a table is declared in the tables.ts of a domain, where migrations are mad
 });
 
 test('a vocabulary loads nothing that a browser could not', () => {
+  // The roles are the vocabulary of `access`.
   const loaded = sources
-    .filter(({ path }) => basename(path) === 'vocabulary.ts')
+    .filter(({ path }) => basename(path) === 'vocabulary.ts' || path === 'access/roles.ts')
     .flatMap(({ path, text }) =>
       [...text.matchAll(/^(?:import|export) (?!type )(?:[^;=]* from )?'(.+)';/gm)].map(
         ([, module]) => `${path} loads ${module}`,
       ),
     );
+  const harmless = / @\/runtime\/shared\/|\/(vocabulary|access\/roles)$/;
 
   expect(loaded).not.toEqual([]);
-  expect(loaded.filter((line) => !/ @\/runtime\/shared\/|\/vocabulary$/.test(line))).toEqual([]);
+  expect(loaded.filter((line) => !harmless.test(line))).toEqual([]);
 });
 
 test('an operation lies in a domain, outside its tables and vocabulary', () => {
