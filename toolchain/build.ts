@@ -129,7 +129,7 @@ async function checkAndPack(
     minContainerVersion: checkContainerVersion(manifest.minContainerVersion, usage, findings),
     permissions: checkPermissions(manifest, kind === 'web' ? null : config, usage, findings),
     apis: [...usage.reachedApis(project.dialect).keys()].sort(),
-    hosts: checkHosts(usage, findings),
+    hosts: checkHosts(usage, findings, options.policy?.domains),
     pages: pages.map(storable),
     unusedFiles: unused.slice(0, maxUnusedFiles),
     plugins: kind === 'program' ? walker.plugins.toArray() : undefined,

@@ -211,10 +211,13 @@ test('the checks warn of hosts and APIs that devices would refuse', async () => 
   });
 
   const { findings } = await getVersion(platform, tenant.developer, { versionId });
-  const warnings = findings.filter(({ rule }) => rule === 'domains' || rule === 'restricted-apis');
-  expect(warnings.map(({ code, line }) => `${code} ${line}`).sort()).toEqual([
+  const told = findings.filter(({ rule }) =>
+    ['hosts', 'domains', 'restricted-apis'].includes(rule),
+  );
+  expect(told.map(({ code, line }) => `${code} ${line}`).sort()).toEqual([
     'apiNotGranted 4',
     'hostBlocked 2',
+    'hostNamed 1',
     'hostNotListed 3',
   ]);
 });

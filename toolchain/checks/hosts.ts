@@ -1,4 +1,5 @@
 import ipaddr from 'ipaddr.js';
+import { type DomainPolicy, judgeHost } from '../domains/match';
 import type { FindingList } from '../findings/list';
 import type { Usage } from './usage';
 
@@ -8,7 +9,12 @@ const namespaceHosts = new Set(['www.w3.org', 'json-schema.org', 'ns.adobe.com',
 /** WeChat gives local files URLs such as `http://tmp/photo.png`. */
 const isRealHost = (host: string) => host === 'localhost' || /^\[|[^.]\.[^.]+$/.test(host);
 
-export function checkHosts({ origins }: Usage, findings: FindingList): string[] {
+/** A host that `domains` refuses gets no note here, since `checkPolicy` warns of it. */
+export function checkHosts(
+  { origins }: Usage,
+  findings: FindingList,
+  domains?: DomainPolicy,
+): string[] {
   const hosts = new Set<string>();
 
   for (const [origin, place] of origins) {
@@ -23,7 +29,7 @@ export function checkHosts({ origins }: Usage, findings: FindingList): string[] 
       findings.add('hostLocal', place, { host });
     } else if (scheme === 'http' || scheme === 'ws') {
       findings.add('hostInsecure', place, { host, scheme });
-    } else {
+    } else if (!domains || judgeHost(domains, host) === 'listed') {
       findings.add('hostNamed', place, { host });
     }
   }
