@@ -1,17 +1,22 @@
 import { useFormatter } from 'next-intl';
 
-const minuteMs = 60_000;
+/** A length of time in its one most telling unit. */
+export function spanOf(milliseconds: number) {
+  const seconds = Math.max(Math.round(milliseconds / 1000), 1);
+  const minutes = seconds / 60;
 
-/** Words a length of time in its one most telling unit, such as "5 hours". */
+  if (seconds < 60) return { unit: 'second', count: seconds };
+  if (minutes < 90) return { unit: 'minute', count: Math.round(minutes) };
+  if (minutes < 72 * 60) return { unit: 'hour', count: Math.round(minutes / 60) };
+  return { unit: 'day', count: Math.round(minutes / 1440) };
+}
+
+/** Words a length of time, such as "5 hours". */
 export function useSpan(): (milliseconds: number) => string {
   const format = useFormatter();
 
   return (milliseconds) => {
-    const minutes = Math.max(milliseconds / minuteMs, 1);
-    const inHours = minutes < 72 * 60 ? (['hour', minutes / 60] as const) : undefined;
-    const [unit, count] =
-      minutes < 90 ? (['minute', minutes] as const) : (inHours ?? ['day', minutes / 1440]);
-
-    return format.number(Math.round(count), { style: 'unit', unit, unitDisplay: 'long' });
+    const { unit, count } = spanOf(milliseconds);
+    return format.number(count, { style: 'unit', unit, unitDisplay: 'long' });
   };
 }

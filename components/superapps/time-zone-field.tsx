@@ -3,6 +3,7 @@ import { useEffect } from 'react';
 import { SelectField } from '@/components/ui/form/choice-fields';
 import { useForm, useFormValue } from '@/components/ui/form/form-state';
 import { useHydrated } from '@/components/ui/use-hydrated';
+import { zoneOptions } from './zone-options';
 
 /** The form's `timeZone`. If it starts empty, it takes the browser's. */
 export function TimeZoneField() {
@@ -17,14 +18,13 @@ export function TimeZoneField() {
 
   // Node's list differs from the browser's, and neither has UTC or every alias.
   const known = hydrated ? Intl.supportedValuesOf('timeZone') : [];
-  const zones = [...new Set([chosen || 'UTC', 'UTC', ...known])].sort();
 
   return (
     <SelectField
       name="timeZone"
       label={t('timeZone')}
       hint={t('timeZoneHint')}
-      options={zones.map((zone) => ({ value: zone, label: zone.replaceAll('_', ' ') }))}
+      options={zoneOptions([chosen || 'UTC', 'UTC', ...known])}
     />
   );
 }

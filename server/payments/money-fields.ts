@@ -5,9 +5,11 @@ import { largestAmount } from './vocabulary';
 
 const currencies = new Set(Intl.supportedValuesOf('currency'));
 
-const isCurrency = (code: string) => currencies.has(code);
+export const currencyField = pastedField.toUpperCase().superRefine((code, context) => {
+  if (currencies.has(code)) return;
 
-export const currencyField = pastedField.toUpperCase().refine(isCurrency, because('bad_currency'));
+  context.addIssue({ code: 'custom', ...because('bad_currency', { code: code.slice(0, 20) }) });
+});
 
 /** Minor units. */
 export const amountField = z.number().int().min(1).max(largestAmount);

@@ -13,3 +13,13 @@ test.each([
 ])('reads %j as %s', (text, number) => {
   expect(parseNumber(text)).toBe(number);
 });
+
+test.each([
+  ['15%', '%', 15],
+  ['２.５ ％', '%', 2.5],
+  ['12 mb', 'MB', 12],
+  ['12 KB', 'MB', Number.NaN],
+  ['%', '%', Number.NaN],
+])('reads %j in a field of %s as %s', (text, unit, number) => {
+  expect(parseNumber(text, unit)).toBe(number);
+});

@@ -118,11 +118,11 @@ export function NumberField({ unit, ...props }: Native<'input'> & { unit?: strin
 
   function type(text: string) {
     setTyped(text);
-    setValue(parseNumber(text));
+    setValue(parseNumber(text, unit));
   }
 
   // "1." stays as typed for as long as it means the form's value.
-  const isCurrent = typed !== null && Object.is(parseNumber(typed), value ?? null);
+  const isCurrent = typed !== null && Object.is(parseNumber(typed, unit), value ?? null);
 
   return (
     <Field {...frame}>
