@@ -35,6 +35,10 @@ test('menus and dialogs work from the keyboard, and give the focus back', async 
   await expect(email).toHaveValue('not an address');
 
   await page.keyboard.press('Escape');
+  await expect(page.getByText('Press Esc again to discard what you typed.')).toBeInViewport();
+  await expect(email).toHaveValue('not an address');
+
+  await page.keyboard.press('Escape');
   await expect(invite).toBeFocused();
 });
 

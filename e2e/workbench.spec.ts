@@ -30,6 +30,8 @@ test('a version is rejected on a line, fixed, and approved from the diff', async
     await button(page.locator('#findings'), 'app.js:3').click();
     await button(code, 'Comment on line 3').click();
     await page.keyboard.type('Parse <b>rules</b> as data.');
+    await button(page, 'Next request').click();
+    await expect(page.getByText('Send or cancel your comment first.')).toBeVisible();
     await page.keyboard.press('Control+Enter');
     await expect(code.getByText('Parse <b>rules</b> as data.')).toBeVisible();
 
@@ -49,8 +51,16 @@ test('a version is rejected on a line, fixed, and approved from the diff', async
     await expect(page.getByRole('dialog')).toBeHidden();
     await expectAccessible(page);
 
+    await page.keyboard.press('a');
+    await expect(page.getByRole('dialog')).toContainText(/\d warnings? ha(s|ve) not been accepted/);
+    await button(page.getByRole('dialog'), 'Cancel').click();
+    await expect(page.getByRole('dialog')).toBeHidden();
+
     await page.keyboard.press('r');
+    await button(page.getByRole('dialog'), 'Reject').click();
+    await expect(page.getByText('Write a reason, or tick a rule.')).toBeVisible();
     await page.getByLabel('It has insecure code or libraries.').check();
+    await expect(page.getByText('Write a reason, or tick a rule.')).toBeHidden();
     await page.keyboard.press('Control+Enter');
     await expect(page.getByText('rejected it')).toBeVisible();
   });

@@ -8,6 +8,7 @@ import { cn } from './cn';
 import { Overlay, type OverlayProps } from './overlay/overlay';
 import { openPrimitives } from './overlay/use-primitives';
 import { useReturnFocus } from './use-return-focus';
+import { useTypingGuard } from './use-typing-guard';
 
 const widths = { sm: 'max-w-md', md: 'max-w-lg', lg: 'max-w-3xl' };
 
@@ -17,15 +18,14 @@ export type DialogProps = OverlayProps & {
   title: ReactNode;
   description?: ReactNode;
   size?: keyof typeof widths;
-  /** Ignores clicks outside, which would throw away what was typed. */
+  /** Ignores clicks outside, as any dialog does once something is typed in it. */
   sticky?: boolean;
   footer?: ReactNode;
   children?: ReactNode;
 };
 
 export function Dialog(props: DialogProps) {
-  const { title, description, trigger, open, onOpenChange, size = 'md', sticky, footer } = props;
-  const t = useTranslations('ui');
+  const { trigger, open, onOpenChange } = props;
   const focus = useReturnFocus(!!trigger);
 
   return (
@@ -38,41 +38,61 @@ export function Dialog(props: DialogProps) {
               'flex items-start justify-center overflow-y-auto p-3 pt-[8vh] sm:pt-[12vh]',
             )}
           >
-            <Radix.Content
-              {...(description ? {} : { 'aria-describedby': undefined })}
-              onOpenAutoFocus={focus.remember}
-              onCloseAutoFocus={focus.restore}
-              onInteractOutside={(event) => sticky && event.preventDefault()}
-              className={cn(
-                'relative flex w-full min-w-0 animate-pop flex-col gap-5 rounded-2xl border border-line-strong bg-surface p-5 shadow-overlay outline-none',
-                widths[size],
-              )}
-            >
-              <div className="wrap-anywhere">
-                <Radix.Title className="pr-8 font-semibold text-base tracking-tight">
-                  {title}
-                </Radix.Title>
-                {description && (
-                  <Radix.Description asChild>
-                    <div className="mt-1.5 text-muted">{description}</div>
-                  </Radix.Description>
-                )}
-              </div>
-              {props.children}
-              {footer && <DialogFooter>{footer}</DialogFooter>}
-              <Radix.Close asChild>
-                <Button
-                  variant="ghost"
-                  aria-label={t('close')}
-                  icon={<X />}
-                  className="absolute top-4 right-4 w-8 px-0"
-                />
-              </Radix.Close>
-            </Radix.Content>
+            <Panel {...props} focus={focus} />
           </Radix.Overlay>
         </Radix.Portal>
       )}
     </Overlay>
+  );
+}
+
+/** Mounted only while open, so each opening starts with nothing typed. */
+function Panel(props: DialogProps & { focus: ReturnType<typeof useReturnFocus> }) {
+  const { title, description, size = 'md', sticky, footer, focus } = props;
+  const t = useTranslations('ui');
+  const Radix = openPrimitives().Dialog;
+  const typing = useTypingGuard();
+
+  return (
+    <Radix.Content
+      {...(description ? {} : { 'aria-describedby': undefined })}
+      onOpenAutoFocus={focus.remember}
+      onCloseAutoFocus={focus.restore}
+      onInput={typing.onInput}
+      onEscapeKeyDown={typing.onEscapeKeyDown}
+      onInteractOutside={(event) => (sticky || typing.hasText()) && event.preventDefault()}
+      className={cn(
+        'relative flex w-full min-w-0 animate-pop flex-col gap-5 rounded-2xl border border-line-strong bg-surface p-5 shadow-overlay outline-none',
+        widths[size],
+      )}
+    >
+      <div className="wrap-anywhere">
+        <Radix.Title className="pr-8 font-semibold text-base tracking-tight">{title}</Radix.Title>
+        {description && (
+          <Radix.Description asChild>
+            <div className="mt-1.5 text-muted">{description}</div>
+          </Radix.Description>
+        )}
+      </div>
+      {props.children}
+      {footer && <DialogFooter>{footer}</DialogFooter>}
+      <Radix.Close asChild>
+        <Button
+          variant="ghost"
+          aria-label={t('close')}
+          icon={<X />}
+          className="absolute top-4 right-4 w-8 px-0"
+        />
+      </Radix.Close>
+      {typing.isWarned && (
+        <p
+          role="alert"
+          className="fixed inset-x-3 top-3 mx-auto w-fit rounded-lg bg-ink px-3 py-1.5 text-compact text-surface"
+        >
+          {t('escapeAgain')}
+        </p>
+      )}
+    </Radix.Content>
   );
 }
 

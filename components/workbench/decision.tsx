@@ -12,9 +12,11 @@ import { useTRPC } from '@/components/trpc/client';
 import { Button } from '@/components/ui/button';
 import { Callout } from '@/components/ui/callout';
 import { ConfirmDialog } from '@/components/ui/confirm-dialog';
+import { FormError } from '@/components/ui/failure';
 import { CheckboxGroupField } from '@/components/ui/form/choice-fields';
 import { FormDialog } from '@/components/ui/form/form-dialog';
 import { TextareaField } from '@/components/ui/form/text-fields';
+import { toast } from '@/components/ui/toast';
 import { can } from '@/server/access/roles';
 import { useBench } from './use-bench';
 
@@ -26,7 +28,7 @@ export function Decision() {
   const t = useTranslations('review');
   const { request, requestId, isWaiting, isReviewer, mayDecide } = useBench();
   const [asked, setAsked] = useState<Verb | null>(null);
-  const { busy, goNext } = useClaimNext(request.superappId, requestId);
+  const { busy, goNext: leave } = useClaimNext(request.superappId, requestId);
   const withdraw = useMutation(useTRPC().requests.withdraw.mutationOptions());
 
   const unavailable =
@@ -36,6 +38,14 @@ export function Decision() {
     open: asked === verb,
     onOpenChange: () => setAsked(null),
   });
+
+  function goNext() {
+    const unsent = [...document.querySelectorAll('textarea')].find(({ value }) => value.trim());
+    if (!unsent) return leave();
+
+    unsent.focus();
+    toast.info(t('unsent'));
+  }
 
   useShortcuts({
     a: mayDecide && ask('approve'),
@@ -110,6 +120,7 @@ function useCautions(): string[] {
     evidence.status !== 'done' && t('noEvidence'),
     countOf('not_checked') > 0 && t('notChecked', { count: countOf('not_checked') }),
     countOf('errors') > 0 && t('errors', { count: countOf('errors') }),
+    countOf('warnings') > 0 && t('warnings', { count: countOf('warnings') }),
     desk.requiresChecklist && unticked > 0 && t('unticked', { count: unticked }),
   ].filter((caution) => typeof caution === 'string');
 }
@@ -150,6 +161,16 @@ function Reject(opening: Opening) {
   const reject = useMutation(useTRPC().submissions.reject.mutationOptions());
   const count = threads.filter(({ versionId }) => versionId === version.id).length;
 
+  function submit({ reasons, reason }: { reasons: string[]; reason: string }) {
+    if (reasons.length === 0 && !reason.trim() && desk.reasons.length > 0) {
+      const message = t('workbench.reasonOrRule');
+      throw new FormError(message, { reason: message });
+    }
+
+    const lines = [...reasons.map(textOf), reason];
+    return reject.mutateAsync({ requestId, reasons, reason: lines.join('\n') });
+  }
+
   return (
     <FormDialog
       {...opening}
@@ -158,19 +179,14 @@ function Reject(opening: Opening) {
       description={t('review.types.version.reject')}
       submitLabel={t('review.reject.action')}
       defaultValues={{ reasons: [] as string[], reason: '' }}
-      onSubmit={({ reasons, reason }) =>
-        reject.mutateAsync({
-          requestId,
-          reasons,
-          reason: [...reasons.map(textOf), reason].join('\n'),
-        })
-      }
+      onSubmit={submit}
       success={t('review.reject.done')}
     >
       <TextareaField
         name="reason"
         label={t('ui.confirm.reason')}
         hint={t('workbench.rejectHint', { count })}
+        comparedWith={['reasons']}
         rows={3}
       />
       {desk.reasons.length > 0 && (
