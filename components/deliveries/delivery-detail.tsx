@@ -78,6 +78,7 @@ function AttemptRow({ attempt, isLatest }: { attempt: Attempt; isLatest: boolean
       <div className="flex flex-col gap-3 px-3 pb-3">
         {problem && <Callout tone="danger">{read(problem)}</Callout>}
         {request && <CodeBlock title={t('request')} code={requestText(request)} />}
+        {request?.plainBody && <CodeBlock title={t('plainBody')} code={request.plainBody} />}
         {reply && (
           <CodeBlock title={t('reply')} code={`HTTP ${reply.status}\n\n${reply.body}`.trim()} />
         )}

@@ -2,7 +2,7 @@ import { sql } from 'drizzle-orm';
 import { index, integer, jsonb, pgTable, text } from 'drizzle-orm/pg-core';
 import type { Locale } from '@/messages/locales';
 import { instant } from '@/server/db/columns';
-import type { OutboundReply, OutboundRequest } from '@/server/outbound/send-outbound';
+import type { Exchange, OutboundReply } from '@/server/outbound/send-outbound';
 import { programs } from '@/server/programs/tables';
 import { type DeliveryKindName, type DeliveryTarget, deliveryStatuses } from './vocabulary';
 
@@ -49,7 +49,7 @@ export const deliveryAttempts = pgTable(
       .references(() => deliveries.id, { onDelete: 'cascade' }),
     at: instant().notNull(),
     durationMs: integer().notNull(),
-    request: jsonb().$type<OutboundRequest>(),
+    request: jsonb().$type<Exchange['request']>(),
     reply: jsonb().$type<OutboundReply>(),
     /** Null for the attempt that was acknowledged. */
     problem: jsonb().$type<Record<Locale, string>>(),

@@ -21,8 +21,8 @@ export interface OutboundReply {
 
 /** One call and what came of it. */
 export interface Exchange {
-  /** Null when the call could not even be put together. */
-  request: OutboundRequest | null;
+  /** Null when the call could not even be put together. `plainBody` is what an encrypted body says. */
+  request: (OutboundRequest & { plainBody?: string }) | null;
   reply: OutboundReply | null;
   /** The reply as it came, for those who pass it on. */
   raw?: { bytes: Buffer; headers: Record<string, string> };

@@ -40,7 +40,8 @@ describe.for(['json', 'xml'])('in %s', (format) => {
     '@wecom/crypto accepts a push in %s mode',
     async (mode) => {
       const tenant = await withChannel(platform, { mode, format });
-      expect((await pushTest(tenant, () => 'success')).status).toBe('delivered');
+      const { status, attempts } = await pushTest(tenant, () => 'success');
+      expect(status).toBe('delivered');
 
       const { query, body } = tenant.peer.requests.at(-1);
       const { Encrypt, ...visible } = read(body);
@@ -54,6 +55,7 @@ describe.for(['json', 'xml'])('in %s', (format) => {
       if (mode === 'plain') return expect(Encrypt).toBeUndefined();
 
       const { message, id } = decrypt(aesKey, Encrypt);
+      expect(attempts[0].request.plainBody).toBe(mode === 'safe' ? message : undefined);
       expect(query.msg_signature).toBe(getSignature(token, query.timestamp, query.nonce, Encrypt));
       expect([id, read(message)]).toMatchObject([
         tenant.appid,

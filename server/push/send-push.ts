@@ -23,9 +23,8 @@ function forXml({ List, ...message }: PushFields): PushFields {
   return { ...message, [wrapper]: { List } };
 }
 
-function buildRequest(channel: PushChannel, fields: PushFields): OutboundRequest {
+function buildRequest(channel: PushChannel, message: PushFields): OutboundRequest {
   const { appid, token, aesKey, mode, format } = channel;
-  const message = format === 'xml' ? forXml(fields) : fields;
   const plain = formatPush(format, message);
 
   const query = { ...signedQuery(token), openid: String(message.FromUserName) };
@@ -82,14 +81,19 @@ function judgeReply(channel: PushChannel, body: string): Refusal | null {
 export async function sendPush(
   platform: Platform,
   appid: string,
-  message: PushFields,
+  fields: PushFields,
 ): Promise<Exchange> {
   const channel = await openChannel(platform, appid);
   if (!channel?.enabled) return neverSent(new Refusal('upstream.no_push_channel'));
 
-  const exchange = await sendOutbound(platform, buildRequest(channel, message));
+  const message = channel.format === 'xml' ? forXml(fields) : fields;
+  const request = buildRequest(channel, message);
+  const plainBody = channel.mode === 'safe' ? formatPush(channel.format, message) : undefined;
+
+  const exchange = await sendOutbound(platform, request);
   return {
     ...exchange,
+    request: { ...request, plainBody },
     problem: exchange.problem ?? judgeReply(channel, exchange.reply?.body ?? ''),
   };
 }
