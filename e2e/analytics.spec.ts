@@ -43,7 +43,10 @@ test('events become figures, an export and a crash that can be resolved', async 
   await expect(page.getByText('Nothing matches these filters')).toBeVisible();
   await expect(page).toHaveURL(/range=7d&platform=android/);
 
-  await visit(page, `${path}/crashes`);
+  await visit(page, path);
+  await expect(page.getByText('Unresolved failures in 1.0.0')).toBeVisible();
+  await page.getByRole('link', { name: 'Show all' }).click();
+  await expect(page.getByRole('table', { name: 'Crashes' })).toContainText('total is undefined');
   await expectAccessible(page);
   await page.getByRole('link', { name: 'total is undefined' }).click();
   await expect(page.getByText('Page({});')).toBeVisible({ timeout: 30_000 });

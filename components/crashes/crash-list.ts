@@ -6,3 +6,7 @@ export const crashList = defineList({
   defaults: { status: 'unresolved' },
   sorts: crashSorts,
 });
+
+export function openFailuresInput(appid: string, version: string) {
+  return { appid, version, status: 'unresolved', sort: 'devices', limit: 3 } as const;
+}

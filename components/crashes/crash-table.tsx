@@ -56,12 +56,9 @@ export function CrashTable({ appid }: { appid: string }) {
             cell: ({ culprit, kind, ...row }) => (
               <TitleCell
                 title={titleOf(row)}
-                subtitle={
-                  <span className="break-all">
-                    {t(`kinds.${kind}`)}
-                    {culprit && ` · ${culprit.file}:${culprit.line}`}
-                  </span>
-                }
+                subtitle={[t(`kinds.${kind}`), culprit && `${culprit.file}:${culprit.line}`]
+                  .filter(Boolean)
+                  .join(' · ')}
               />
             ),
           },

@@ -4,6 +4,7 @@ import { useQuery } from '@tanstack/react-query';
 import { Package } from 'lucide-react';
 import { useTranslations } from 'next-intl';
 import { WeekSummary } from '@/components/analytics/week-summary';
+import { OpenFailures } from '@/components/crashes/open-failures';
 import { LiveVersionCard } from '@/components/releases/live-version-card';
 import { ReleaseHistory } from '@/components/releases/release-history';
 import { RolloutCard } from '@/components/releases/rollout-card';
@@ -41,6 +42,7 @@ export function ProgramOverview({ appid }: { appid: string }) {
       {liveVersion && <RolloutCard program={program} />}
       {liveVersion && <LiveVersionCard program={program} live={liveVersion} />}
       {versionInProgress && <InProgress program={program} summary={versionInProgress} />}
+      {liveVersion && <OpenFailures appid={appid} version={liveVersion.version} />}
       {liveVersion && <WeekSummary subject={{ appid }} />}
       {liveVersion && <ReleaseHistory program={program} />}
       <TakedownCard program={program} />

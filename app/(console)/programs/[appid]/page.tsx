@@ -1,5 +1,6 @@
 import { prefetchReports } from '@/components/analytics/prefetch-reports';
 import { lastWeek } from '@/components/analytics/report-input';
+import { openFailuresInput } from '@/components/crashes/crash-list';
 import { loadProgram, programTitle } from '@/components/programs/load-program';
 import { ProgramOverview } from '@/components/programs/program-overview';
 import {
@@ -14,7 +15,7 @@ import { Hydrate, prefetch } from '@/server/console/prefetch';
 export const generateMetadata = programTitle('overview');
 
 export default async function OverviewPage(props: RouteProps<'appid'>) {
-  const { appid, versionInProgress } = await loadProgram(props);
+  const { appid, liveVersion, versionInProgress } = await loadProgram(props);
   const history = { appid, ...releaseList.parse(await props.searchParams) };
   const versionId = versionInProgress?.id;
 
@@ -24,6 +25,10 @@ export default async function OverviewPage(props: RouteProps<'appid'>) {
     prefetch((trpc) => trpc.versions.list.queryOptions(approvedVersionsInput(appid))),
     prefetch((trpc) => trpc.rollouts.get.queryOptions({ appid })),
     prefetchReports({ appid }, lastWeek),
+    liveVersion &&
+      prefetch((trpc) =>
+        trpc.crashes.list.queryOptions(openFailuresInput(appid, liveVersion.version)),
+      ),
     versionId && prefetchVersionPath(versionId),
   ]);
 
