@@ -72,7 +72,7 @@ test('the checklist leads to a delivered sandbox order, and the debugger names a
   });
 
   const page = await owner.open(`${path}/payments`);
-  await expect(page.getByText(/^3 of 7/)).toBeVisible();
+  await expect(page.getByText(/^3 of 9/)).toBeVisible();
   await page.getByRole('link', { name: 'Open keys' }).click();
   await page.getByRole('button', { name: /Generate.*Sandbox AppKey/ }).click();
   const appKey = await takeSecret(page);
@@ -86,7 +86,7 @@ test('the checklist leads to a delivered sandbox order, and the debugger names a
   await expect.poll(() => shop.partner.events).toMatchObject([{ Env: 1 }, { Env: 1 }]);
 
   await visit(page, `${path}/payments`);
-  await expect(page.getByText(/^5 of 7/)).toBeVisible();
+  await expect(page.getByText(/^5 of 9/)).toBeVisible();
 
   await page.getByRole('link', { name: 'Signature debugger' }).click();
   const order = { env: 1, productId: 'gem', goodsPrice: 199, currencyType: 'EUR', buyQuantity: 1 };

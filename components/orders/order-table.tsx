@@ -6,6 +6,7 @@ import { useTranslations } from 'next-intl';
 import { useMoney } from '@/components/payments/use-money';
 import { useTRPC } from '@/components/trpc/client';
 import { Badge } from '@/components/ui/badge';
+import { Button } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Select } from '@/components/ui/input';
 import { RelativeTime } from '@/components/ui/relative-time';
@@ -68,6 +69,11 @@ export function OrderTable({
           icon={<Receipt />}
           title={t(`none.${env}`)}
           description={t(`noneHint.${env}`)}
+          action={
+            env === 'live' && (
+              <Button onClick={() => list.set('env', 'sandbox')}>{t('toSandbox')}</Button>
+            )
+          }
         />
       }
       columns={[

@@ -116,7 +116,7 @@ function OrderDelivery({ order }: { order: Order }) {
     ? t('done')
     : status === 'cancelled' || !nextAttemptAt
       ? t('stopped')
-      : t.rich('next', { when: () => <RelativeTime value={nextAttemptAt} /> });
+      : t.rich('next', { when: () => <RelativeTime value={nextAttemptAt} upcoming /> });
 
   return (
     <>

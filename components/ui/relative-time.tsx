@@ -10,7 +10,7 @@ const minute = 60_000;
 const exact = { dateStyle: 'medium', timeStyle: 'long' } as const;
 
 /** "5 minutes ago", kept current, with the exact time in the viewer's zone on hover. */
-export function RelativeTime({ value, className }: Props) {
+export function RelativeTime({ value, upcoming, className }: Props & { upcoming?: boolean }) {
   const t = useTranslations('ui');
   const format = useFormatter();
   const [, setTicks] = useState(0);
@@ -26,7 +26,7 @@ export function RelativeTime({ value, className }: Props) {
 
   return (
     <Time date={date} className={className}>
-      {isNow ? t('justNow') : format.relativeTime(date, now)}
+      {isNow ? t(upcoming ? 'soon' : 'justNow') : format.relativeTime(date, now)}
     </Time>
   );
 }

@@ -76,7 +76,7 @@ async function hasDeliveredItem(db: Queryable, appid: string, env: Environment) 
   return delivered.length > 0;
 }
 
-/** Where a program stands with payment, and the checklist up to its first delivered sandbox order. */
+/** Where a program stands with payment, and the checklist up to its first live sale. */
 export const getProgramPayments = operation({
   input: z.object({ appid: idField }),
   access: onProgram('view'),
@@ -98,6 +98,10 @@ export const getProgramPayments = operation({
         and(eq(pushChannels.appid, appid), eq(pushChannels.enabled, true)),
       )) > 0;
 
+    const hasKey = async (env: Environment) =>
+      (await activeAppKeys(platform, appid, env)).length > 0;
+    const isReleased = and(eq(items.appid, appid), isNotNull(items.releasedRevisionId));
+
     return {
       terms,
       access,
@@ -111,10 +115,12 @@ export const getProgramPayments = operation({
         enabled: terms.enabled.virtual,
         merchant: binding !== null,
         access: access.some((one) => one.type === 'virtual' && one.status === 'active'),
-        sandboxKey: (await activeAppKeys(platform, appid, 'sandbox')).length > 0,
+        sandboxKey: await hasKey('sandbox'),
         delivery: delivery.enabled && (delivery.shape === 'sas' ? !refusal : hasChannel),
         item: (await db.$count(items, eq(items.appid, appid))) > 0,
         sandboxOrder: await hasDeliveredItem(db, appid, 'sandbox'),
+        releasedItem: (await db.$count(items, isReleased)) > 0,
+        liveKey: await hasKey('live'),
       },
     };
   },

@@ -310,7 +310,7 @@ test("a sandbox order is paid in the console, and touches neither the superapp's
   const [{ Event, MiniGame }] = seller.pushes();
   expect(MiniGame.PayEventSig).toBe(hmac(seller.sandboxKey, `${Event}&${MiniGame.Payload}`));
   expect(Object.values((await getProgramPayments(platform, developer, seller)).checklist)).toEqual(
-    Array(7).fill(true),
+    Array(9).fill(true),
   );
 
   await refundOrder(platform, owner, { ...fromDevice, amount: 5, refundable: 5, reason: 'Test.' });

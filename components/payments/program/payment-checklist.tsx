@@ -18,6 +18,8 @@ const steps = [
   'delivery',
   'item',
   'sandboxOrder',
+  'releasedItem',
+  'liveKey',
 ] as const;
 
 export function PaymentChecklist({ appid }: { appid: string }) {
@@ -46,6 +48,8 @@ export function PaymentChecklist({ appid }: { appid: string }) {
     delivery: link('delivery', '#delivery'),
     item: link('item', `${base}/items`),
     sandboxOrder: link('sandboxOrder', `${base}/items`),
+    releasedItem: link('releasedItem', `${base}/items`),
+    liveKey: link('liveKey', `${base}/keys`),
   };
 
   return (
