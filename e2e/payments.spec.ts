@@ -20,8 +20,10 @@ test('from enabling payment to a delivered order, its refund and the statement',
   const desk = await admin.open(`${place}/payments`);
   const page = await owner.open(`${path}/payments`);
 
-  async function approveNext(shown: string) {
-    await visit(desk, `${place}/inbox`);
+  const openInbox = () => visit(desk, `${place}/inbox`);
+
+  async function approveNext(shown: string, findIt = openInbox) {
+    await findIt();
     await desk.getByRole('table').getByRole('link').first().click();
     await expect(desk.getByRole('main')).toContainText(shown);
     await openDialog(desk, 'Approve');
@@ -73,7 +75,11 @@ test('from enabling payment to a delivered order, its refund and the statement',
 
     await openDialog(page, 'Ask for access to virtual payment');
     await confirm(page, 'Send the request');
-    await approveNext('15%');
+    await approveNext('15%', async () => {
+      await visit(desk, `${place}/payments/merchants`);
+      await desk.getByRole('link', { name: 'Open the inbox' }).click();
+      await expect(desk).toHaveURL(/inbox\?type=payment_access&search=Test\+program$/);
+    });
     await expect(page.getByRole('cell', { name: 'In force', exact: true })).toHaveCount(2);
 
     await page.getByRole('link', { name: 'Payment keys' }).click();

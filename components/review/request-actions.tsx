@@ -16,7 +16,7 @@ export function RequestActions({
   request: ReviewRequest;
   type: Exclude<RequestType, 'feedback'>;
 }) {
-  const { id: requestId, title, roles } = request;
+  const { id: requestId, roles, snapshot } = request;
   const t = useTranslations('review');
   const trpc = useTRPC();
 
@@ -27,6 +27,12 @@ export function RequestActions({
   const mayNotAsk = useRoleRefusal(roles, requestPermissions[type].ask);
   const mayNotDecide = useRoleRefusal(roles, requestPermissions[type].decide);
   const undecidable = mayNotDecide ?? (request.mustStandAside && t('standAside'));
+
+  // Its stored title is the program's name alone, since the type of payment has a name in each language.
+  const title =
+    type === 'payment_access'
+      ? `${request.title}: ${t('paymentAccess.title', snapshot as { type: string })}`
+      : request.title;
 
   function wordsFor(action: 'approve' | 'reject' | 'withdraw', button: ButtonProps) {
     const label = t(`${action}.action`);

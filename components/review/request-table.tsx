@@ -36,9 +36,9 @@ export function RequestTable({ placeId, view }: { placeId: string; view: 'inbox'
   const columns: Column<Row>[] = [
     {
       header: t('request'),
-      cell: ({ title, icon, type, teamName }) => (
+      cell: ({ title, programName, icon, type, teamName }) => (
         <TitleCell
-          icon={<ProgramIcon name={title} src={iconPath(icon)} />}
+          icon={<ProgramIcon name={programName ?? title} src={iconPath(icon)} />}
           title={title}
           subtitle={
             t(`types.${type}.name`) + (isInbox && title !== teamName ? ` · ${teamName}` : '')

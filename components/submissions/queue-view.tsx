@@ -60,9 +60,9 @@ export function QueueView({ superappId }: { superappId: string }) {
   const columns: Column<Row>[] = [
     {
       header: t('version'),
-      cell: ({ title, icon, teamName }) => (
+      cell: ({ title, programName, icon, teamName }) => (
         <TitleCell
-          icon={<ProgramIcon name={title} src={iconPath(icon)} />}
+          icon={<ProgramIcon name={programName} src={iconPath(icon)} />}
           title={title}
           subtitle={teamName}
         />

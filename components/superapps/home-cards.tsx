@@ -4,6 +4,7 @@ import { useTranslations } from 'next-intl';
 import type { ComponentProps } from 'react';
 import { useActorName } from '@/components/audit/actor';
 import { useTargetName } from '@/components/audit/field-words';
+import { RequestCountLinks } from '@/components/review/count-links';
 import { useTRPC } from '@/components/trpc/client';
 import { Avatar, ProgramIcon } from '@/components/ui/avatar';
 import { Button } from '@/components/ui/button';
@@ -15,7 +16,7 @@ import { TitleCell } from '@/components/ui/table/table';
 import { paths } from '@/server/console-paths';
 import { iconPath } from '@/server/programs/vocabulary';
 import { homeQueries } from './home-queries';
-import { useSuperapp } from './use-superapp';
+import { useSummary, useSuperapp } from './use-superapp';
 
 const live = { refetchInterval: 30_000 };
 
@@ -23,6 +24,9 @@ export function WaitingCard({ superappId }: { superappId: string }) {
   const t = useTranslations('superapps.home');
   const input = homeQueries.waiting(superappId, useSuperapp(superappId).roles);
   const { items } = useSuspenseQuery(useTRPC().requests.list.queryOptions(input, live)).data;
+  const unlisted = useSummary(superappId).otherRequests.filter(
+    ({ type, count }) => count > items.filter((item) => item.type === type).length,
+  );
 
   return (
     <Card
@@ -41,12 +45,17 @@ export function WaitingCard({ superappId }: { superappId: string }) {
           description={t(input.decider ? 'clearOwnHint' : 'clearHint')}
         />
       )}
+      {unlisted.length > 0 && (
+        <div className="flex flex-wrap gap-2 border-b px-4 py-3 sm:px-5">
+          <RequestCountLinks superappId={superappId} counts={unlisted} />
+        </div>
+      )}
       <ul className="divide-y">
-        {items.map(({ id, type, title, icon, teamName, requestedBy, createdAt }) => (
+        {items.map(({ id, type, title, programName, icon, teamName, requestedBy, createdAt }) => (
           <li key={id}>
             <Link href={paths.request(id)} className="block -outline-offset-2 hover:bg-canvas">
               <Line
-                icon={<ProgramIcon name={title} src={iconPath(icon)} />}
+                icon={<ProgramIcon name={programName ?? title} src={iconPath(icon)} />}
                 title={title}
                 subtitle={t('request', { type, team: teamName, by: requestedBy ?? '' })}
                 at={createdAt}

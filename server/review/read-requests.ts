@@ -52,6 +52,7 @@ export const listRequests = operation({
         settledAt,
         teamName: teams.name,
         requestedBy: people.name,
+        programName: programs.name,
         icon: programs.icon,
         /** Of a version's checks; null for other requests. */
         warningCount: versions.warningCount,

@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { updatePerson } from '@/server/accounts/manage-people';
+import { requestApi } from '@/server/apis/grant-api';
 import { listNotifications } from '@/server/notifications/read-notifications';
+import { listQueue } from '@/server/submissions/read-queue';
 import { summariseSuperapp } from '@/server/superapps/read-superapps';
 import { addPerson, addTenant, auditOf, race } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
@@ -17,6 +19,21 @@ async function unread(person) {
   const { items } = await listNotifications(platform, person, {});
   return items.filter((item) => !item.readAt).map((item) => item.type);
 }
+
+test('other requests are counted by type, for those who may decide them', async () => {
+  const tenant = await addTenant(platform);
+  const { superappId, appid, admin, developer } = tenant;
+  await addVersion(platform, tenant, '1.0.0', 'in_review');
+  await requestApi(platform, developer, { appid, name: 'getPhoneNumber', reason: 'For orders.' });
+
+  const counted = async (person) => [
+    (await summariseSuperapp(platform, person, { superappId })).otherRequests,
+    (await listQueue(platform, person, { superappId })).waiting.others,
+  ];
+
+  expect(await counted(admin)).toEqual(Array(2).fill([{ type: 'api', count: 1 }]));
+  expect(await counted(tenant.finance)).toEqual([[], []]);
+});
 
 describe('a version', () => {
   test('waits only for those who may decide it, and is listed for all staff', async () => {

@@ -1,7 +1,9 @@
-import { and, count, eq, ne, type SQL } from 'drizzle-orm';
+import { count, eq, type SQL } from 'drizzle-orm';
+import type { Role } from '@/server/access/roles';
 import type { Queryable } from '@/server/db/connect';
 import { countWhere } from '@/server/db/count-where';
 import { only } from '@/server/db/rows';
+import { countOtherRequests } from '@/server/review/count-requests';
 import { requests } from '@/server/review/tables';
 import { isWaitingIn } from './claims';
 import { submissions } from './tables';
@@ -10,6 +12,7 @@ import { submissions } from './tables';
 export async function countWaiting(
   db: Queryable,
   superappId: string,
+  roles: readonly Role[],
   views: Record<'mine' | 'overdue', SQL | undefined>,
 ) {
   const [versions, others] = await Promise.all([
@@ -23,12 +26,7 @@ export async function countWaiting(
       .from(submissions)
       .innerJoin(requests, eq(requests.id, submissions.requestId))
       .where(isWaitingIn(superappId)),
-    db
-      .select({ type: requests.type, count: count() })
-      .from(requests)
-      .where(and(isWaitingIn(superappId), ne(requests.type, 'version')))
-      .groupBy(requests.type)
-      .orderBy(requests.type),
+    countOtherRequests(db, superappId, roles),
   ]);
 
   return { ...only(versions), others };

@@ -24,7 +24,7 @@ export const listQueue = operation({
     ...listFields,
   }),
   access: inSuperapp('view'),
-  async run({ platform, db, input, personId }) {
+  async run({ platform, db, input, personId, roles }) {
     const now = platform.clock.now();
     const { targetHours } = await readReviewPolicy(db, input.superappId);
     const { requestId, lane, riskRank, riskReasons, expediteStatus, claimedBy } = submissions;
@@ -46,6 +46,7 @@ export const listQueue = operation({
         title: requests.title,
         createdAt: requests.createdAt,
         teamName: teams.name,
+        programName: programs.name,
         icon: programs.icon,
         riskRank,
         riskReasons,
@@ -80,6 +81,6 @@ export const listQueue = operation({
       })),
     );
 
-    return { ...page, waiting: await countWaiting(db, input.superappId, views) };
+    return { ...page, waiting: await countWaiting(db, input.superappId, roles, views) };
   },
 });

@@ -8,6 +8,7 @@ import { only } from '@/server/db/rows';
 import { memberships } from '@/server/members/tables';
 import { programs } from '@/server/programs/tables';
 import { idField } from '@/server/refusals/fields';
+import { countOtherRequests } from '@/server/review/count-requests';
 import { requests } from '@/server/review/tables';
 import { typesDecidedBy } from '@/server/review/vocabulary';
 import { isWaitingIn } from '@/server/submissions/claims';
@@ -49,7 +50,12 @@ export const summariseSuperapp = operation({
       livePrograms: db.$count(programs, and(ofPrograms, eq(programs.status, 'live'))),
       releasedPrograms: db.$count(programs, and(ofPrograms, isNotNull(programs.liveVersionId))),
     };
-    return only(await db.select(counts).from(superapps).where(eq(superapps.id, id)));
+    const [rows, otherRequests] = await Promise.all([
+      db.select(counts).from(superapps).where(eq(superapps.id, id)),
+      countOtherRequests(db, id, roles),
+    ]);
+
+    return { ...only(rows), otherRequests };
   },
 });
 

@@ -16,6 +16,7 @@ import { type Column, TitleCell } from '@/components/ui/table/table';
 import { useListState } from '@/components/ui/table/use-list-state';
 import type { Outputs } from '@/server/console/types';
 import { paths } from '@/server/console-paths';
+import type { RequestType } from '@/server/review/vocabulary';
 import { useManageRefusal } from './use-payment-settings';
 
 type Row = {
@@ -27,8 +28,10 @@ type Row = {
 };
 
 /** What the tables of bindings and of access have in common. */
-function useStandingTable(superappId: string) {
+function useStandingTable(superappId: string, type: RequestType) {
   const t = useTranslations('payments');
+  const inInbox = ({ programName: search }: Row) =>
+    `${paths.superapp(superappId)}/inbox?${new URLSearchParams({ type, search })}`;
 
   return {
     search: t('standing.search'),
@@ -65,7 +68,7 @@ function useStandingTable(superappId: string) {
           <>
             {row.status === 'active' && end(row)}
             {row.status === 'pending' && (
-              <Button size="sm" href={`${paths.superapp(superappId)}/inbox`}>
+              <Button size="sm" href={inInbox(row)}>
                 {t('standing.decide')}
               </Button>
             )}
@@ -80,7 +83,7 @@ export function BindingTable({ superappId }: { superappId: string }) {
   const t = useTranslations('payments');
   const trpc = useTRPC();
   const refusal = useManageRefusal(superappId);
-  const { columns, ...table } = useStandingTable(superappId);
+  const { columns, ...table } = useStandingTable(superappId, 'binding');
   const list = useListState(bindingList);
   const query = useQuery(trpc.merchants.bindings.queryOptions({ superappId, ...list.input }));
   const end = useMutation(trpc.merchants.endBinding.mutationOptions());
@@ -116,7 +119,7 @@ export function AccessTable({ superappId }: { superappId: string }) {
   const t = useTranslations('payments');
   const trpc = useTRPC();
   const refusal = useManageRefusal(superappId);
-  const { columns, ...table } = useStandingTable(superappId);
+  const { columns, ...table } = useStandingTable(superappId, 'payment_access');
   const list = useListState(accessList);
   const query = useQuery(trpc.payments.access.queryOptions({ superappId, ...list.input }));
   const end = useMutation(trpc.payments.endAccess.mutationOptions());
