@@ -98,7 +98,7 @@ test('from enabling payment to a delivered order, its refund and the statement',
   await test.step('an item is registered, approved and released', async () => {
     await page.getByRole('link', { name: 'Virtual items' }).click();
     const dialog = await openDialog(page, 'New item');
-    await dialog.getByLabel('Item id').fill('gem');
+    await dialog.getByLabel('Item ID').fill('gem');
     await dialog.getByLabel('Name').fill('Gem');
     await dialog.getByLabel('Price').fill('1.99');
     await confirm(page, 'Save as draft');

@@ -4,7 +4,7 @@ import { newId } from '@/server/db/ids';
 import type { Write } from '@/server/db/transact';
 import { reviseProgram } from '@/server/programs/revise-program';
 import type { Program } from '@/server/programs/tables';
-import { openRequest } from '@/server/review/open-request';
+import { batchTitle, openRequest } from '@/server/review/open-request';
 import type { RequestKind } from '@/server/review/request-kind';
 import { readSuperapp } from '@/server/superapps/superapp-row';
 import { type ProgramDomain, programDomains } from './tables';
@@ -35,7 +35,7 @@ export async function admitDomains(
     await openRequest(write, program, {
       type: 'domains',
       subjectId: batchId,
-      title: `${program.name}: ${patterns[0]}${patterns.length > 1 ? ` +${patterns.length - 1}` : ''}`,
+      title: batchTitle(program.name, patterns),
       note,
       snapshot: { domains: domains.map(({ kind, pattern }) => ({ kind, pattern })) },
     });

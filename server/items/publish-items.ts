@@ -9,7 +9,7 @@ import { termsOf } from '@/server/payments/terms';
 import { lockProgram, programTarget } from '@/server/programs/revise-program';
 import { idField, noteField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
-import { openRequest } from '@/server/review/open-request';
+import { batchTitle, openRequest } from '@/server/review/open-request';
 import type { RequestKind } from '@/server/review/request-kind';
 import { type ItemInFull, readItems } from './read-items';
 import { type Item, type ItemRevision, itemRevisions, items } from './tables';
@@ -101,7 +101,10 @@ export const submitItems = operation({
       const { requestId } = await openRequest(write, program, {
         type: 'items',
         subjectId: batchId,
-        title: `${program.name}: ${productIds[0]}${chosen.length > 1 ? ` +${chosen.length - 1}` : ''}`,
+        title: batchTitle(
+          program.name,
+          chosen.map(({ latest }) => latest.name),
+        ),
         note: input.note,
         snapshot: {
           items: chosen.map(({ item, latest, released }) => ({

@@ -14,6 +14,11 @@ type Question = Pick<
   'type' | 'subjectId' | 'title' | 'note' | 'snapshot'
 >;
 
+/** Such as "Shop: Gem (+2)", which reads the same in every language. */
+export function batchTitle(programName: string, [first, ...rest]: string[]): string {
+  return `${programName}: ${first}${rest.length > 0 ? ` (+${rest.length})` : ''}`;
+}
+
 /** Puts a question into the superapp's inbox. The caller has moved the subject to its waiting state. */
 export async function openRequest(
   write: Write,

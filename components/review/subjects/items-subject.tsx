@@ -32,7 +32,7 @@ export function ItemsSubject({ request }: SubjectProps) {
             header: t('item'),
             cell: (item) => <TitleCell title={item.name} subtitle={item.description} />,
           },
-          { header: t('id'), cell: (item) => item.productId },
+          { header: t('id'), cell: (item) => item.productId, folds: true },
           {
             header: t('before'),
             cell: ({ before }) => (before ? `${before.name}, ${priceOf(before)}` : t('new')),
