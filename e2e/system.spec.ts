@@ -1,24 +1,16 @@
 import { randomUUID } from 'node:crypto';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect } from '@playwright/test';
-import postgres from 'postgres';
-import { clusterLayout, connectionUrl } from '@/server/startup/postgres/cluster';
-import { readPidFile } from '@/server/startup/postgres/pid-file';
 import { test } from './support/cast';
+import { inSharedDatabase } from './support/database';
 import { expectAccessible } from './support/pages';
-import { sharedAtrium } from './support/server';
 
 /** A job that has used up its attempts, and that will succeed when it is run again. */
-async function addFailedJob(error: string) {
-  const { clusterDir, passwordFile } = clusterLayout(join(sharedAtrium().dataDir, 'postgres'));
-  const { port } = await readPidFile(clusterDir);
-  const sql = postgres(connectionUrl(port, readFileSync(passwordFile, 'utf8').trim()), { max: 1 });
-
-  const [{ id }] = await sql`
-    select id from graphile_worker.add_job('expire_rows', run_at => now() + interval '1 hour')`;
-  await sql`select graphile_worker.permanently_fail_jobs(array[${id}::bigint], ${error})`;
-  await sql.end();
+function addFailedJob(error: string) {
+  return inSharedDatabase(async (sql) => {
+    const [{ id }] = await sql`
+      select id from graphile_worker.add_job('expire_rows', run_at => now() + interval '1 hour')`;
+    await sql`select graphile_worker.permanently_fail_jobs(array[${id}::bigint], ${error})`;
+  });
 }
 
 test('a platform admin is told of a failed job on their home page, and retries it', async ({

@@ -5,6 +5,9 @@ import { button, confirm, openDialog, seedProgram } from './support/programs';
 
 const app = (line: string) => ({ 'app.js': `App({\n  apply(rule) {\n    ${line}\n  },\n});\n` });
 
+// The last file of a run, and a long one.
+test.describe.configure({ mode: 'parallel' });
+
 test('a version is rejected on a line, fixed, and approved from the diff', async ({ cast }) => {
   test.slow();
   const { admin, owner, superapp, addVersion, manifest } = await seedProgram(cast);

@@ -3,6 +3,7 @@ import { type Browser, type BrowserContext, test as base, expect } from '@playwr
 import type { Role } from '@/server/access/roles';
 import { readDemoFile } from '@/server/demo/demo-file';
 import { apiOf, signIn, tokenIn } from './api';
+import { addAccount } from './database';
 import { visit } from './pages';
 import { sharedAtrium } from './server';
 
@@ -46,10 +47,10 @@ function createCast(browser: Browser, contexts: BrowserContext[], crashes: strin
   }
 
   async function accept(link: string, account: Account) {
-    const browsing = await visitor();
-    await browsing.api.entrance.acceptInvitation.mutate({ ...account, token: tokenIn(link) });
-    await signIn(browsing.context.request, account);
-    return { ...account, ...browsing };
+    await addAccount(account);
+    const person = await signedIn(account);
+    await person.api.entrance.acceptInvitation.mutate({ token: tokenIn(link) });
+    return person;
   }
 
   /** The demo's admin, whom all specs share: change nothing about them. */
