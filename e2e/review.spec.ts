@@ -131,3 +131,16 @@ test('a team that is admitted from the inbox can create programs', async ({ cast
   await expect(page.getByText('Welcome.')).toBeVisible();
   await expect(button(teamPage, 'Create program').first()).toBeEnabled();
 });
+
+test("requests that do not fit on the admin's home are counted there by type", async ({ cast }) => {
+  const { admin, owner, superapp, appid } = await seedProgram(cast);
+
+  for (const name of Array.from('ABCDEFG', (letter) => `sample${letter}`)) {
+    await admin.api.apis.restrict.mutate({ superappId: superapp.id, name });
+    await owner.api.apis.request.mutate({ appid, name, reason: 'For a test.' });
+  }
+
+  const page = await admin.open(`/superapps/${superapp.id}`);
+  await page.getByRole('link', { name: 'API grant 7' }).click();
+  await expect(page.getByRole('row', { name: 'API grant' })).toHaveCount(7);
+});

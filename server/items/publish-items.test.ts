@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { updateTeamTerms } from '@/server/payments/team-terms';
+import { getRequest } from '@/server/review/read-requests';
 import { addSeller } from '@/server/testing/seller';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { releaseItems, retireItem, submitItems } from './publish-items';
@@ -32,4 +33,15 @@ test('an item is not submitted, released or restored while its currency is off',
     await allow('USD');
     await step();
   }
+});
+
+test('a request is titled by the name of its first item, and counts the rest', async () => {
+  const { appid, developer } = await addSeller(platform);
+
+  for (const [productId, name] of Object.entries({ a_box: 'Box', b_jar: 'Jar' })) {
+    await createItem(platform, developer, { appid, productId, name, price: 5, currency: 'USD' });
+  }
+  const asked = await submitItems(platform, developer, { appid });
+
+  expect((await getRequest(platform, developer, asked)).title).toMatch(/: Box \(\+1\)$/);
 });
