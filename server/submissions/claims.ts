@@ -144,24 +144,38 @@ export const claimNext = operation({
       );
       const isAlone = (await findReviewers(tx, superappId)).length === 1;
 
-      const [next] = await waiting()
-        .where(
-          and(
-            isWaitingIn(superappId),
-            ne(id, after),
-            or(isUnclaimed(now), eq(claimedBy, personId)),
-            isAlone ? undefined : ne(requests.requestedBy, personId),
-          ),
-        )
-        .orderBy(
-          // What was expedited during a review does not wait for the round to end.
-          ...(passed && passed.status !== 'pending' ? [lane] : []),
-          ...(passed ? [sql`(${lane}, ${id}) < (${passed.lane}, ${passed.id})`] : []),
-          lane,
-          id,
-        )
-        .limit(1)
-        .for('no key update', { skipLocked: true });
+      const isOpen = and(
+        isWaitingIn(superappId),
+        ne(id, after),
+        or(isUnclaimed(now), eq(claimedBy, personId)),
+        isAlone ? undefined : ne(requests.requestedBy, personId),
+      );
+      const order = [
+        // What was expedited during a review does not wait for the round to end.
+        ...(passed && passed.status !== 'pending' ? [lane] : []),
+        ...(passed ? [sql`(${lane}, ${id}) < (${passed.lane}, ${passed.id})`] : []),
+        lane,
+        id,
+      ];
+
+      /** It waits for a locked one and looks again, since the lock may be a job's and not a rival's. */
+      async function lockFirst(): Promise<{ id: string } | undefined> {
+        const [first] = await waiting()
+          .where(isOpen)
+          .orderBy(...order)
+          .limit(1);
+        if (!first) return undefined;
+
+        await tx
+          .select({ id: requests.id })
+          .from(requests)
+          .where(eq(requests.id, first.id))
+          .for('no key update');
+        const [stillOpen] = await waiting().where(and(isOpen, eq(id, first.id)));
+        return stillOpen ?? lockFirst();
+      }
+
+      const next = await lockFirst();
       if (!next) return { requestId: null };
 
       const submitted = await lookUpSubmission(tx, { requestId: next.id });

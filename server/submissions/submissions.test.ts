@@ -1,6 +1,8 @@
 import { eq, sql } from 'drizzle-orm';
 import { describe, expect, test } from 'vitest';
+import { systemActor } from '@/server/access/actor';
 import { HOUR, MINUTE } from '@/server/clock';
+import { transact } from '@/server/db/transact';
 import { uncheckedReport } from '@/server/evidence/build-report';
 import { evidenceJobKey } from '@/server/evidence/evidence-job';
 import { evidence } from '@/server/evidence/tables';
@@ -20,6 +22,7 @@ import { assessSubmission } from './assess-submission';
 import { assignSubmission, claimNext, claimSubmission } from './claims';
 import { rejectSubmission, tickChecklist } from './decide-submission';
 import { answerExpedite, askToExpedite } from './expedite';
+import { lockWaiting } from './on-submission';
 import { getReviewFigures } from './read-figures';
 import { listQueue } from './read-queue';
 import { getStanding } from './read-standing';
@@ -332,4 +335,45 @@ test('after a decision the reviewer goes on from there, and an expedited one com
   await askToExpedite(platform, developer, { ...skipped, reason: 'It crashes.' });
   await answerExpedite(platform, reviewer, { ...skipped, status: 'granted' });
   expect(await next()).toEqual({ requestId: skipped.requestId });
+});
+
+test('the next submission is not passed over while a job holds it', async () => {
+  const tenant = await addTenant(platform);
+  const { requestId } = await submit(tenant, '1.0.0');
+  const waitsForLock = async () =>
+    (
+      await platform.db.execute(sql`
+        select from pg_stat_activity
+        where datname = current_database() and wait_event_type = 'Lock'`)
+    ).length > 0;
+
+  let outcome = null;
+  await transact(platform, systemActor, async (write) => {
+    await lockWaiting(write, requestId);
+
+    void claimNext(platform, tenant.reviewer, { superappId: tenant.superappId }).then((claimed) => {
+      outcome = claimed;
+    });
+    await expect
+      .poll(async () => outcome ?? (await waitsForLock()), { timeout: 15_000 })
+      .toBeTruthy();
+  });
+
+  await expect.poll(() => outcome, { timeout: 15_000 }).not.toBeNull();
+  expect(outcome).toEqual({ requestId });
+});
+
+test('reviewers who ask for the next at once get one each, while there are any', async () => {
+  const tenant = await addTenant(platform);
+  const { superappId, reviewer, admin } = tenant;
+  const waiting = [await submit(tenant, '1.0.0'), await submit(tenant, '1.0.1')];
+  const colleague = await addPersonAs(platform, { superappId, teamId: null }, 'reviewer');
+
+  const claimed = await Promise.all(
+    [reviewer, admin, colleague].map((person) => claimNext(platform, person, { superappId })),
+  );
+
+  expect(new Set(claimed.map(({ requestId }) => requestId))).toEqual(
+    new Set([...waiting.map(({ requestId }) => requestId), null]),
+  );
 });
