@@ -56,14 +56,20 @@ export async function scriptKbOf(page: Page): Promise<number> {
 function follow(page: Page, path: string): Promise<Move> {
   return page.evaluate(async (wanted) => {
     const links = [...document.querySelectorAll('a')];
+    const everything = { subtree: true, childList: true, attributes: true };
     const startedAt = performance.now();
     links.find((link) => link.pathname === wanted)?.click();
 
     async function timeUntil(isDone: () => boolean) {
-      do {
-        if (performance.now() - startedAt > 30_000) throw new Error(`${wanted} did not open.`);
-        await new Promise(requestAnimationFrame);
-      } while (!isDone());
+      // Asking at every frame would make the browser draw frames that it otherwise skips.
+      await new Promise<void>((resolve, reject) => {
+        const check = () => isDone() && resolve();
+
+        new MutationObserver(check).observe(document, everything);
+        setTimeout(() => reject(new Error(`${wanted} did not open.`)), 30_000);
+        check();
+      });
+      await new Promise(requestAnimationFrame);
 
       // A task that is posted during a frame runs once that frame is laid out and painted.
       await scheduler.postTask(() => {}, { priority: 'user-blocking' });

@@ -15,3 +15,12 @@ test.each([
 ])('on %s the active link is %s', (pathname, href) => {
   expect(findActiveLink(links, pathname)?.href).toBe(href);
 });
+
+test('a link covers pages outside its path, unless another says that it is active', () => {
+  const inbox = { href: '/s/a/inbox', covers: '/requests/' };
+  const reviews = { href: '/s/a/reviews', active: true };
+
+  expect(findActiveLink([...links, inbox], '/requests/1')).toBe(inbox);
+  expect(findActiveLink([inbox], '/s/a/requests/1')).toBeUndefined();
+  expect(findActiveLink([inbox, reviews], '/requests/1')).toBe(reviews);
+});

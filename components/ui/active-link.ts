@@ -1,6 +1,6 @@
-type Destination = { href: string; exact?: boolean; active?: boolean };
+type Destination = { href: string; exact?: boolean; active?: boolean; covers?: string };
 
-/** The link that says it is active, else the one with the longest path that holds this page. */
+/** The link that says it is active or covers this page, else the one with the longest path that holds it. */
 export function findActiveLink<Link extends Destination>(
   links: readonly Link[],
   pathname: string,
@@ -12,7 +12,9 @@ export function findActiveLink<Link extends Destination>(
   });
 
   const longestFirst = matching.toSorted((a, b) => pathOf(b.href).length - pathOf(a.href).length);
-  return links.find((link) => link.active) ?? longestFirst[0];
+  const covering = links.find(({ covers }) => covers && pathname.startsWith(covers));
+
+  return links.find((link) => link.active) ?? covering ?? longestFirst[0];
 }
 
 function pathOf(href: string): string {

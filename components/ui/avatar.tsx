@@ -29,22 +29,24 @@ type Props = { name: string; src?: string | null; size?: keyof typeof sizes; cla
 export function Avatar({ name, src, size = 'md', className }: Props) {
   const characters = Array.from(name.trim());
   const sum = characters.reduce((total, character) => total + (character.codePointAt(0) ?? 0), 0);
+  const shape = cn('shrink-0 select-none rounded-full align-middle', sizes[size], className);
+
+  const initial = (
+    <span
+      aria-hidden
+      data-initial={characters[0]?.toUpperCase()}
+      style={{ backgroundColor: colours[sum % colours.length] }}
+      className={`${shape} inline-grid place-items-center font-semibold text-white before:content-[attr(data-initial)]`}
+    />
+  );
+
+  // A table has dozens without a picture, and those are spared Radix's four components.
+  if (!src) return initial;
 
   return (
-    <Radix.Root
-      aria-hidden
-      className={cn(
-        'inline-flex shrink-0 select-none overflow-hidden rounded-full align-middle',
-        sizes[size],
-        className,
-      )}
-    >
-      {src && <Radix.Image src={src} alt="" className="size-full object-cover" />}
-      <Radix.Fallback
-        data-initial={characters[0]?.toUpperCase()}
-        style={{ backgroundColor: colours[sum % colours.length] }}
-        className="grid size-full place-items-center font-semibold text-white before:content-[attr(data-initial)]"
-      />
+    <Radix.Root aria-hidden className="contents">
+      <Radix.Image src={src} alt="" className={`${shape} inline-block object-cover`} />
+      <Radix.Fallback asChild>{initial}</Radix.Fallback>
     </Radix.Root>
   );
 }

@@ -3,10 +3,10 @@ import { can } from '@/server/access/roles';
 import { Hydrate, load } from '@/server/console/prefetch';
 import { Workbench } from './workbench';
 
-export async function WorkbenchPage({ request }: { request: ReviewRequest }) {
+export function WorkbenchPage({ request }: { request: ReviewRequest }) {
   const { id: requestId, subjectId: versionId, appid, roles } = request;
 
-  await Promise.all([
+  const loads = Promise.all([
     load((trpc) => trpc.versions.get.queryOptions({ versionId })),
     load((trpc) => trpc.programs.get.queryOptions({ appid: appid ?? '' })),
     load((trpc) => trpc.workbench.comparison.queryOptions({ requestId })),
@@ -17,7 +17,7 @@ export async function WorkbenchPage({ request }: { request: ReviewRequest }) {
   ]);
 
   return (
-    <Hydrate>
+    <Hydrate after={loads}>
       <Workbench key={requestId} requestId={requestId} />
     </Hydrate>
   );

@@ -9,6 +9,7 @@ import { headers } from 'next/headers';
 import { notFound, redirect } from 'next/navigation';
 import { cache, type ReactNode } from 'react';
 import { signInPath } from '@/components/entrance/sign-in-path';
+import { HydrateLater } from '@/components/trpc/hydrate-later';
 import { createQueryClient } from '@/components/trpc/query-client';
 import { paths, wantedPathHeader } from '@/server/console-paths';
 import { backend } from './backend';
@@ -74,7 +75,16 @@ export async function prefetch<Data, Failure, Key extends QueryKey>(
   }
 }
 
+type HydrateProps = {
+  /** Slow loads that the page has not awaited, so that the browser fetches its script meanwhile. */
+  after?: Promise<unknown>;
+  children: ReactNode;
+};
+
 /** Hands what the page has loaded to the `useQuery` calls of the components inside. */
-export function Hydrate({ children }: { children: ReactNode }) {
-  return <HydrationBoundary state={dehydrate(queryClient())}>{children}</HydrationBoundary>;
+export function Hydrate({ after, children }: HydrateProps) {
+  const client = queryClient();
+  if (!after) return <HydrationBoundary state={dehydrate(client)}>{children}</HydrationBoundary>;
+
+  return <HydrateLater state={after.then(() => dehydrate(client))}>{children}</HydrateLater>;
 }

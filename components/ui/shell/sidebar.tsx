@@ -2,7 +2,7 @@
 
 import { usePathname } from 'next/navigation';
 import { useTranslations } from 'next-intl';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode, useEffect, useState } from 'react';
 import { findActiveLink } from '../active-link';
 import { Count } from '../count';
 import { Link, useLinkStatus } from '../link';
@@ -16,6 +16,8 @@ export type NavItem = {
   /** Active only on its own page, not on those below it. */
   exact?: boolean;
   active?: boolean;
+  /** Also active on the pages whose path starts with this. */
+  covers?: string;
 };
 
 export type NavGroup = { label?: string; items: readonly NavItem[] };
@@ -46,16 +48,7 @@ export function Sidebar({
               <ul aria-label={group.label} className="flex flex-col gap-px">
                 {group.items.map((item) => (
                   <li key={item.href}>
-                    <Link
-                      href={item.href}
-                      onClick={onNavigate}
-                      aria-current={item === active ? 'page' : undefined}
-                      className="flex h-10 items-center gap-2.5 rounded-lg px-2.5 font-medium text-muted -outline-offset-2 transition-colors hover:bg-selected/60 hover:text-ink aria-[current]:bg-selected aria-[current]:text-ink lg:h-8 lg:text-compact [&>svg]:size-4 [&>svg]:shrink-0 aria-[current]:[&>svg]:text-accent"
-                    >
-                      <NavIcon>{item.icon}</NavIcon>
-                      <span className="flex-1 truncate">{item.label}</span>
-                      <Count value={item.count} />
-                    </Link>
+                    <NavLink {...item} active={item === active} onNavigate={onNavigate} />
                   </li>
                 ))}
               </ul>
@@ -67,7 +60,38 @@ export function Sidebar({
   );
 }
 
+type NavLinkProps = NavItem & { onNavigate?: () => void };
+
+/** Each move renders the sidebar twice, and changes two of its links. */
+const NavLink = memo(function NavLink({ onNavigate, ...item }: NavLinkProps) {
+  return (
+    <Link
+      href={item.href}
+      onClick={onNavigate}
+      aria-current={item.active ? 'page' : undefined}
+      className="flex h-10 items-center gap-2.5 rounded-lg px-2.5 font-medium text-muted -outline-offset-2 transition-colors hover:bg-selected/60 hover:text-ink aria-[current]:bg-selected aria-[current]:text-ink lg:h-8 lg:text-compact [&>svg]:size-4 [&>svg]:shrink-0 aria-[current]:[&>svg]:text-accent"
+    >
+      <NavIcon>{item.icon}</NavIcon>
+      <span className="flex-1 truncate">{item.label}</span>
+      <Count value={item.count} />
+    </Link>
+  );
+});
+
+/** A quicker move needs no spinner, whose frames would only slow it. */
+const patienceMs = 300;
+
 /** Pages arrive whole, so on a slow line this is the sign that the click was heard. */
 function NavIcon({ children }: { children: ReactNode }) {
-  return useLinkStatus().pending ? <Spinner /> : children;
+  const { pending } = useLinkStatus();
+  const [isLate, setLate] = useState(false);
+
+  useEffect(() => {
+    if (!pending) return setLate(false);
+
+    const timer = setTimeout(() => setLate(true), patienceMs);
+    return () => clearTimeout(timer);
+  }, [pending]);
+
+  return pending && isLate ? <Spinner /> : children;
 }

@@ -9,10 +9,10 @@ export const generateMetadata = programTitle('analytics');
 
 export default async function ProgramAnalyticsPage(props: RouteProps<'appid'>) {
   const { appid, liveVersion } = await loadProgram(props);
-  await prefetchAnalytics({ appid }, parseReportInput(await props.searchParams));
+  const reports = prefetchAnalytics({ appid }, parseReportInput(await props.searchParams));
 
   return (
-    <Hydrate>
+    <Hydrate after={reports}>
       <AnalyticsView subject={{ appid }} isUnreleased={!liveVersion} />
     </Hydrate>
   );

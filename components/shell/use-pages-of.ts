@@ -1,4 +1,3 @@
-import { usePathname } from 'next/navigation';
 import { useTranslations } from 'next-intl';
 import { use } from 'react';
 import { can, type Role } from '@/server/access/roles';
@@ -16,19 +15,19 @@ function isOffered({ name, needs }: NavEntry, roles: readonly Role[]): boolean {
 /** Gives the pages of a place that someone with these roles may open. */
 export function usePagesOf() {
   const t = useTranslations('shell.nav');
-  const pathname = usePathname();
   const current = use(CurrentEntryContext);
 
   return (place: Place, roles: readonly Role[] = [], counts: NavCounts = {}) =>
     navigation[place.kind]
       .filter((entry) => isOffered(entry, roles))
-      .map(({ name, path, icon: Icon, manage, covers }) => ({
+      .map(({ name, path, icon, manage, covers }) => ({
         href: placePath(place) + path,
         label: t(name),
-        icon: <Icon />,
+        icon,
         count: counts[name],
         exact: path === '',
-        active: (current ? name === current : !!covers && pathname.startsWith(covers)) || undefined,
+        active: name === current || undefined,
+        covers,
         manage,
       }));
 }
