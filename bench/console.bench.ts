@@ -2,7 +2,14 @@ import { type Browser, chromium, type Page } from 'playwright';
 import { findChromium } from '@/runtime/headless/chromium';
 import { type DemoFile, readDemoFile } from '@/server/demo/demo-file';
 import { ensureConsoleBuilt } from '@/server/startup/console-build';
-import { inNewTab, type Move, move, open, scriptKbOf } from './console/measure-page';
+import {
+  firstMove,
+  inNewTab,
+  type Move,
+  open,
+  repeatedMove,
+  scriptKbOf,
+} from './console/measure-page';
 import { startCommand, withScratch } from './support/installation';
 import { percentile } from './support/measure';
 import { routeOf } from './support/routes';
@@ -12,6 +19,7 @@ interface Figures extends Move {
   /** It has a chart, a diff or a simulator. */
   isHeavy: boolean;
   usableMs: number;
+  repeatMs: number;
   scriptKb: number;
 }
 
@@ -48,13 +56,16 @@ async function measure(page: Page, from: string, path: string): Promise<Figures>
   const heavy = page.locator('main figure[aria-label], main nav[aria-label="Files"], main iframe');
   const isHeavy = (await heavy.count()) > 0;
 
-  return { path, isHeavy, usableMs, scriptKb, ...(await move(page, from, path)) };
+  const first = await firstMove(page, from, path);
+  const repeatMs = (await repeatedMove(page, path)).moveMs;
+
+  return { path, isHeavy, usableMs, scriptKb, repeatMs, ...first };
 }
 
 function report(
   label: string,
   pages: Figures[],
-  key: 'usableMs' | 'moveMs' | 'scriptKb',
+  key: 'usableMs' | 'moveMs' | 'repeatMs' | 'scriptKb',
   aim: number,
 ) {
   const values = pages.map((page) => page[key]);
@@ -94,9 +105,10 @@ export default function run() {
       pages.push(await inNewTab(context, (page) => measure(page, from, path)));
     }
 
-    console.log(`${pages.length} pages, each opened once and reached three times by a link`);
+    console.log(`${pages.length} pages, each opened once and reached six times by a link`);
     report('Usable, in ms', pages, 'usableMs', 1000);
-    report('A move, in ms', pages, 'moveMs', 200);
+    report('A first move, in ms', pages, 'moveMs', 200);
+    report('The same move again, in ms', pages, 'repeatMs', 200);
     for (const { path, drawnMs } of pages) {
       if (drawnMs)
         console.log(`Charts in view are drawn after ${Math.round(drawnMs)} ms: ${routeOf(path)}`);

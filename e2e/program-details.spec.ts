@@ -41,6 +41,14 @@ test('a listing keeps its icon, and shows markup as text', async ({ cast }) => {
   expect(entry).toMatchObject({ name, ageRating: '12+', languages: ['en', 'fr-CA'] });
   expect(await (await page.request.get(entry.iconUrl)).body()).toEqual(picture);
 
+  const shownIcon = page.locator('main img').first();
+  await expect(shownIcon).toHaveJSProperty('naturalWidth', 64);
+
+  await page.route('**/icons/*', (route) => route.abort());
+  await visit(page, `${path}/listing`);
+  await expect(page.locator('main [data-initial="<"]').first()).toBeVisible();
+  await expect(shownIcon).toHaveCount(0);
+
   const request = await admin.open(`/requests/${requestId}`);
   await expect(request.getByRole('heading', { level: 1 })).toHaveText(`${name} 1.0.0`);
   await expect(request.getByText(description)).toBeVisible();

@@ -7,6 +7,9 @@ export interface Move {
   drawnMs?: number;
 }
 
+/** Between two moves, as a quick reader would take. */
+const readingMs = 400;
+
 /**
  * A tab that loads page after page keeps gigabytes of dead ones, and stalls for a second whenever it
  * collects them. A new tab has a new process.
@@ -56,18 +59,22 @@ export async function scriptKbOf(page: Page): Promise<number> {
 function follow(page: Page, path: string): Promise<Move> {
   return page.evaluate(async (wanted) => {
     const links = [...document.querySelectorAll('a')];
-    const everything = { subtree: true, childList: true, attributes: true };
     const startedAt = performance.now();
     links.find((link) => link.pathname === wanted)?.click();
 
     async function timeUntil(isDone: () => boolean) {
       // Asking at every frame would make the browser draw frames that it otherwise skips.
       await new Promise<void>((resolve, reject) => {
-        const check = () => isDone() && resolve();
-
-        new MutationObserver(check).observe(document, everything);
+        const observer = new MutationObserver(check);
+        observer.observe(document, { subtree: true, childList: true, attributes: true });
         setTimeout(() => reject(new Error(`${wanted} did not open.`)), 30_000);
         check();
+
+        function check() {
+          if (!isDone()) return;
+          observer.disconnect();
+          resolve();
+        }
       });
       await new Promise(requestAnimationFrame);
 
@@ -92,14 +99,25 @@ function follow(page: Page, path: string): Promise<Move> {
   }, path);
 }
 
-/** The median of three. Each starts on a page that was loaded with an empty cache and is idle. */
-export async function move(page: Page, from: string, path: string): Promise<Move> {
-  const moves: Move[] = [];
+async function medianOfThree(measure: () => Promise<Move>): Promise<Move> {
+  const moves = [await measure(), await measure(), await measure()];
+  return moves.sort((a, b) => a.moveMs - b.moveMs)[1] ?? { moveMs: Number.NaN };
+}
 
-  while (moves.length < 3) {
+/** The first move from a page that was loaded with an empty cache and is idle. */
+export function firstMove(page: Page, from: string, path: string): Promise<Move> {
+  return medianOfThree(async () => {
     await open(page, from);
     await page.waitForLoadState('networkidle');
-    moves.push(await follow(page, path));
-  }
-  return moves.sort((a, b) => a.moveMs - b.moveMs)[1] ?? { moveMs: Number.NaN };
+    return follow(page, path);
+  });
+}
+
+/** Goes back, and makes the last move again. The server renders the page anew. */
+export function repeatedMove(page: Page, path: string): Promise<Move> {
+  return medianOfThree(async () => {
+    await page.goBack();
+    await page.waitForTimeout(readingMs);
+    return follow(page, path);
+  });
 }

@@ -1,6 +1,6 @@
 'use client';
 
-import { Avatar as Radix } from 'radix-ui';
+import { useState } from 'react';
 import { cn } from './cn';
 
 const sizes = {
@@ -27,27 +27,35 @@ type Props = { name: string; src?: string | null; size?: keyof typeof sizes; cla
 
 /** A person's picture or initial. Hidden from screen readers, so put the name beside it. */
 export function Avatar({ name, src, size = 'md', className }: Props) {
-  const characters = Array.from(name.trim());
-  const sum = characters.reduce((total, character) => total + (character.codePointAt(0) ?? 0), 0);
+  const [broken, setBroken] = useState<string>();
   const shape = cn('shrink-0 select-none rounded-full align-middle', sizes[size], className);
 
-  const initial = (
+  if (src && src !== broken) {
+    return (
+      // biome-ignore lint/performance/noImgElement: an icon is small, so Next's optimiser would only add script
+      <img
+        src={src}
+        alt=""
+        className={`${shape} inline-block max-w-none object-cover`}
+        onError={() => setBroken(src)}
+        // It may have failed before React took the page over.
+        ref={(image) => {
+          if (image?.complete && image.naturalWidth === 0) setBroken(src);
+        }}
+      />
+    );
+  }
+
+  const characters = Array.from(name.trim());
+  const sum = characters.reduce((total, character) => total + (character.codePointAt(0) ?? 0), 0);
+
+  return (
     <span
       aria-hidden
       data-initial={characters[0]?.toUpperCase()}
       style={{ backgroundColor: colours[sum % colours.length] }}
       className={`${shape} inline-grid place-items-center font-semibold text-white before:content-[attr(data-initial)]`}
     />
-  );
-
-  // A table has dozens without a picture, and those are spared Radix's four components.
-  if (!src) return initial;
-
-  return (
-    <Radix.Root aria-hidden className="contents">
-      <Radix.Image src={src} alt="" className={`${shape} inline-block object-cover`} />
-      <Radix.Fallback asChild>{initial}</Radix.Fallback>
-    </Radix.Root>
   );
 }
 
