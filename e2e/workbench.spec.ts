@@ -189,4 +189,16 @@ test('a project of 3,000 files draws only what is open, and the queue is worked 
   await hydrated(desk);
   await button(desk, 'Release claim').click();
   await expect(page.getByText('Nobody has claimed it.')).toBeVisible();
+
+  await test.step('Back returns to the same place on the page', async () => {
+    const run = button(desk, 'Run');
+    await expect(desk.getByRole('navigation', { name: 'Files' })).toBeVisible();
+    await expect(desk.getByRole('region', { name: 'app.js' })).toContainText('eval');
+    await run.scrollIntoViewIfNeeded();
+    await desk.getByRole('link', { name: 'Members' }).click();
+    await expect(desk.getByRole('heading', { level: 1 })).toHaveText('Members');
+
+    await desk.goBack();
+    await expect(run).toBeInViewport();
+  });
 });

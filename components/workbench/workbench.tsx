@@ -2,7 +2,6 @@
 
 import dynamic from 'next/dynamic';
 import { useTranslations } from 'next-intl';
-import { useDeferredValue } from 'react';
 import { RequestHeader } from '@/components/review/request-header';
 import { RequestRounds } from '@/components/review/request-rounds';
 import { Simulator } from '@/components/simulator/simulator';
@@ -20,7 +19,7 @@ import { QueueCard } from './queue-card';
 import { RunCard } from './run-card';
 import { ScreenshotsCard } from './screenshots-card';
 import { TeamCard } from './team-card';
-import { BenchContext, useBench, useBenchData } from './use-bench';
+import { BenchContext, useBenchData } from './use-bench';
 
 const CodeCard = dynamic(() => import('./code/code-card'), {
   ssr: false,
@@ -40,10 +39,7 @@ const shortcuts = [
 export function Workbench({ requestId }: { requestId: string }) {
   const t = useTranslations();
   const bench = useBenchData(requestId);
-  const { request, mayRead, isReviewer } = bench;
-
-  // The lower half starts out of view, so the top does not wait for it.
-  const isTopShown = useDeferredValue(true, false);
+  const { request, version, program, mayRead, isReviewer } = bench;
 
   return (
     <BenchContext value={bench}>
@@ -72,16 +68,6 @@ export function Workbench({ requestId }: { requestId: string }) {
         </div>
       </div>
 
-      {isTopShown && <CodeAndRun />}
-    </BenchContext>
-  );
-}
-
-function CodeAndRun() {
-  const { version, program, mayRead } = useBench();
-
-  return (
-    <>
       {mayRead && (
         <div id="code" className="min-w-0">
           <CodeCard />
@@ -96,6 +82,6 @@ function CodeAndRun() {
         </div>
         <TeamCard />
       </div>
-    </>
+    </BenchContext>
   );
 }
