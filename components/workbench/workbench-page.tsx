@@ -6,18 +6,19 @@ import { Workbench } from './workbench';
 export function WorkbenchPage({ request }: { request: ReviewRequest }) {
   const { id: requestId, subjectId: versionId, appid, roles } = request;
 
-  const loads = Promise.all([
-    load((trpc) => trpc.versions.get.queryOptions({ versionId })),
-    load((trpc) => trpc.programs.get.queryOptions({ appid: appid ?? '' })),
-    load((trpc) => trpc.workbench.comparison.queryOptions({ requestId })),
-    load((trpc) => trpc.workbench.desk.queryOptions({ requestId })),
-    load((trpc) => trpc.submissions.standing.queryOptions({ requestId })),
-    can(roles, 'version.preview') &&
-      load((trpc) => trpc.workbench.threads.queryOptions({ requestId })),
-  ]);
+  const loadAll = () =>
+    Promise.all([
+      load((trpc) => trpc.versions.get.queryOptions({ versionId })),
+      load((trpc) => trpc.programs.get.queryOptions({ appid: appid ?? '' })),
+      load((trpc) => trpc.workbench.comparison.queryOptions({ requestId })),
+      load((trpc) => trpc.workbench.desk.queryOptions({ requestId })),
+      load((trpc) => trpc.submissions.standing.queryOptions({ requestId })),
+      can(roles, 'version.preview') &&
+        load((trpc) => trpc.workbench.threads.queryOptions({ requestId })),
+    ]);
 
   return (
-    <Hydrate after={loads}>
+    <Hydrate after={loadAll}>
       <Workbench key={requestId} requestId={requestId} />
     </Hydrate>
   );

@@ -76,8 +76,8 @@ export async function prefetch<Data, Failure, Key extends QueryKey>(
 }
 
 type HydrateProps = {
-  /** Slow loads that the page has not awaited, so that the browser fetches its script meanwhile. */
-  after?: Promise<unknown>;
+  /** Starts the page's slow queries. The browser fetches its script while they run. */
+  after?: () => Promise<unknown>;
   children: ReactNode;
 };
 
@@ -86,5 +86,5 @@ export function Hydrate({ after, children }: HydrateProps) {
   const client = queryClient();
   if (!after) return <HydrationBoundary state={dehydrate(client)}>{children}</HydrationBoundary>;
 
-  return <HydrateLater state={after.then(() => dehydrate(client))}>{children}</HydrateLater>;
+  return <HydrateLater state={after().then(() => dehydrate(client))}>{children}</HydrateLater>;
 }

@@ -9,10 +9,10 @@ export const generateMetadata = programTitle('analytics');
 
 export default async function ProgramAnalyticsPage(props: RouteProps<'appid'>) {
   const { appid, liveVersion } = await loadProgram(props);
-  const reports = prefetchAnalytics({ appid }, parseReportInput(await props.searchParams));
+  const input = parseReportInput(await props.searchParams);
 
   return (
-    <Hydrate after={reports}>
+    <Hydrate after={() => prefetchAnalytics({ appid }, input)}>
       <AnalyticsView subject={{ appid }} isUnreleased={!liveVersion} />
     </Hydrate>
   );

@@ -13,10 +13,10 @@ export const generateMetadata = titled((t) => t('shell.nav.analytics'));
 export default async function SuperappAnalyticsPage(props: RouteProps<'superappId'>) {
   const t = await getTranslations();
   const { id: superappId } = await loadSuperapp((await props.params).superappId);
-  const reports = prefetchAnalytics({ superappId }, parseReportInput(await props.searchParams));
+  const input = parseReportInput(await props.searchParams);
 
   return (
-    <Hydrate after={reports}>
+    <Hydrate after={() => prefetchAnalytics({ superappId }, input)}>
       <PageHeader title={t('shell.nav.analytics')} description={t('analytics.ofSuperapp')} />
       <AnalyticsView subject={{ superappId }} />
     </Hydrate>
