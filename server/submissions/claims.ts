@@ -15,6 +15,7 @@ import { Refusal } from '@/server/refusals/refusal';
 import { mustStandAside } from '@/server/review/settle-request';
 import { requests } from '@/server/review/tables';
 import {
+  lockIfWaiting,
   lockWaiting,
   lookUpSubmission,
   onSubmission,
@@ -166,11 +167,7 @@ export const claimNext = operation({
           .limit(1);
         if (!first) return undefined;
 
-        await tx
-          .select({ id: requests.id })
-          .from(requests)
-          .where(eq(requests.id, first.id))
-          .for('no key update');
+        await lockIfWaiting(write, first.id);
         const [stillOpen] = await waiting().where(and(isOpen, eq(id, first.id)));
         return stillOpen ?? lockFirst();
       }

@@ -29,14 +29,19 @@ export type Submitted = Awaited<ReturnType<typeof lookUpSubmission>>;
 
 export const onSubmission = guardOf(lookUpSubmission);
 
-/** Holds off a decision, and any other change, until the transaction ends. Gives the row as it is now. */
-export async function lockWaiting({ tx }: Write, requestId: string) {
+/** Holds off a decision, and any other change, until the transaction ends. False if it is decided. */
+export async function lockIfWaiting({ tx }: Pick<Write, 'tx'>, requestId: string) {
   const [waiting] = await tx
     .select({ id: requests.id })
     .from(requests)
     .where(and(eq(requests.id, requestId), eq(requests.status, 'pending')))
     .for('no key update');
-  if (!waiting) throw new Refusal('conflict.already_decided');
+  return waiting !== undefined;
+}
+
+/** Like `lockIfWaiting`, but refuses a decided one. Gives the row as it is now. */
+export async function lockWaiting({ tx }: Write, requestId: string) {
+  if (!(await lockIfWaiting({ tx }, requestId))) throw new Refusal('conflict.already_decided');
 
   const [submission] = await tx
     .select()
