@@ -4,6 +4,7 @@ import { memberships } from '@/server/members/tables';
 import { Refusal } from '@/server/refusals/refusal';
 import type { Actor, PersonActor, TokenActor } from './actor';
 import { can, type Permission, type Role, rolesWith, scopeFor } from './roles';
+import { sharedLookup } from './shared-lookups';
 
 /** Whose something is. */
 export interface Tenancy {
@@ -45,7 +46,10 @@ export async function authorise(
   tenancy: Tenancy,
   permission: Permission,
 ): Promise<Role[]> {
-  const held = await rolesIn(db, authenticated(actor), tenancy);
+  const { superappId, teamId, appid } = tenancy;
+  const held = await sharedLookup(actor, rolesIn, [superappId, teamId, appid], () =>
+    rolesIn(db, authenticated(actor), tenancy),
+  );
   if (held.length === 0) throw new Refusal('missing.not_found');
 
   if (!can(held, permission)) {

@@ -9,6 +9,7 @@ import type { Actor, PersonActor } from './actor';
 import { authenticated, authorise, type Tenancy } from './authorise';
 import type { Guard } from './operation';
 import type { Permission, Role } from './roles';
+import { sharedLookup } from './shared-lookups';
 
 export const anyone: Guard<unknown, object> = { needs: 'nothing', check: async () => ({}) };
 
@@ -41,7 +42,7 @@ export function guardOf<Input, Found extends { tenancy: Tenancy }>(
     needs: permission,
     async check({ db }, actor, input) {
       const { personId } = authenticated(actor);
-      const scope = await lookUp(db, input);
+      const scope = await sharedLookup(actor, lookUp, input, () => lookUp(db, input));
       return { ...scope, personId, roles: await authorise(db, actor, scope.tenancy, permission) };
     },
   });

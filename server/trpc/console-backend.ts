@@ -1,5 +1,6 @@
 import { fetchRequestHandler } from '@trpc/server/adapters/fetch';
 import { localeCookie, pickLocale } from '@/messages/locales';
+import { shareLookups } from '@/server/access/shared-lookups';
 import { actorFromCookie, sessionCookie } from '@/server/accounts/session-cookie';
 import { signIn, signOut } from '@/server/accounts/sessions';
 import { requestIdHeader } from '@/server/monitoring/request-id';
@@ -29,6 +30,8 @@ function createConsoleBackend(platform: Platform) {
         header: (name) => headers.get(name) ?? undefined,
         address: addressOf(headers),
       });
+      if (method === 'GET') shareLookups(actor);
+
       return { platform, actor, locale: localeOf(headers), requestId };
     } catch (error) {
       throw toTrpcError(platform, error, requestId);

@@ -61,7 +61,7 @@ export const getComparison = operation({
 export const getDesk = operation({
   input: z.object({ requestId: idField }),
   access: onSubmission('view'),
-  async run({ platform, db, request, submission, roles }) {
+  async run({ platform, db, request, submission, program, roles }) {
     const { checklist, reasons, requiresChecklist } = await readReviewPolicy(
       db,
       request.superappId,
@@ -79,6 +79,7 @@ export const getDesk = operation({
     const holder = reviewers.find(({ id }) => id === claimant);
 
     return {
+      kind: program.kind,
       reviewers,
       claim: holder && claimedUntil ? { ...holder, until: claimedUntil } : null,
       checklist: checklist.map((item) => ({ item, ticked: ticked.includes(item) })),
