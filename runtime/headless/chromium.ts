@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { chromium } from 'playwright';
+import { chromium } from './playwright';
 
 /** The shell comes first: it has no window to build, which saves about a second for each page. */
 const commands = [

@@ -3,10 +3,11 @@ import { randomInt } from 'node:crypto';
 import { chmod, chown, mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { type Browser, chromium } from 'playwright';
+import type { Browser } from 'playwright';
 import { messageOf } from '@/runtime/shared/values';
 import { findChromium } from './chromium';
 import { browserMemoryBytes } from './limits';
+import { chromium } from './playwright';
 import { watchMemory } from './watch-memory';
 
 /** What stands between the program and this machine, beyond the runtime's own frame. */
