@@ -2,9 +2,10 @@ import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { packageRoot } from '@/server/package-root';
 
+const inShell = readdirSync(join(packageRoot, 'app', '(console)'), { recursive: true });
+
 /** Every page that a signed-in person can have, such as `/programs/[appid]/versions`. */
-export const consoleRoutes = readdirSync(join(packageRoot, 'app', '(console)'), { recursive: true })
-  .map(String)
+export const consoleRoutes = ['page.tsx', ...inShell.map(String)]
   .filter((file) => file.endsWith('page.tsx'))
   .map((file) => join('/', dirname(file)));
 

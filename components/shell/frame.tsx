@@ -1,56 +1,44 @@
 'use client';
 
-import { ArrowLeft, FlaskConical } from 'lucide-react';
+import { replaceEqualDeep } from '@tanstack/react-query';
+import { FlaskConical } from 'lucide-react';
 import { useTranslations } from 'next-intl';
-import { type ReactNode, useEffect } from 'react';
-import { savePreference } from '@/components/i18n/preference-cookie';
-import { NotificationBell } from '@/components/notifications/notification-bell';
+import {
+  createContext,
+  type Dispatch,
+  type ReactNode,
+  type SetStateAction,
+  use,
+  useLayoutEffect,
+  useState,
+} from 'react';
 import { AppShell } from '@/components/ui/shell/app-shell';
-import type { Role } from '@/server/access/roles';
-import { AccountMenu } from './account-menu';
-import { ConsoleSearch } from './console-search';
-import { lastPlaceCookie, type Place } from './places';
-import { Switcher } from './switcher';
-import { type NavCounts, usePagesOf } from './use-pages-of';
+import { PlaceBars } from './place-bars';
+import { placePath, type Whereabouts } from './places';
 import { useProfile } from './use-profile';
 
-type Props = {
-  place: Place;
-  name: string;
-  description: string;
-  roles?: readonly Role[];
-  counts?: NavCounts;
-  /** The way out of a place that the person is only visiting. */
-  back?: { href: string; label: string };
-  children: ReactNode;
-};
+const MoveContext = createContext<Dispatch<SetStateAction<Whereabouts | null>> | null>(null);
 
-export function Frame({ place, name, description, roles, counts, back, children }: Props) {
-  const t = useTranslations('shell');
-  const profile = useProfile();
-  const pages = usePagesOf()(place, roles, counts);
-  const placeId = 'id' in place ? place.id : null;
-
-  useEffect(() => {
-    if (placeId) savePreference(lastPlaceCookie, placeId);
-  }, [placeId]);
+export function Frame({ start, children }: { start: Whereabouts | null; children: ReactNode }) {
+  const [place, move] = useState(start);
+  const { demo } = useProfile();
 
   return (
     <AppShell
-      switcher={<Switcher place={place} name={name} description={description} />}
-      nav={[
-        { items: back ? [{ ...back, icon: <ArrowLeft />, active: false }] : [] },
-        { items: pages.filter((page) => !page.manage) },
-        { label: t('manage'), items: pages.filter((page) => page.manage) },
-      ]}
-      userMenu={<AccountMenu />}
-      topBarStart={<ConsoleSearch here={pages.map((page) => ({ ...page, description: name }))} />}
-      topBarEnd={<NotificationBell />}
-      banner={profile.demo && <DemoBanner appUrl={profile.demo.appUrl} />}
+      bars={place && <PlaceBars key={placePath(place)} place={place} />}
+      banner={demo && <DemoBanner appUrl={demo.appUrl} />}
     >
-      {children}
+      <MoveContext value={move}>{children}</MoveContext>
     </AppShell>
   );
+}
+
+/** Changes the bars before the page is painted, and only if it belongs to another place. */
+export function Arrive({ at }: { at: Whereabouts }) {
+  const move = use(MoveContext);
+
+  useLayoutEffect(() => move?.((last) => replaceEqualDeep(last, at)), [move, at]);
+  return null;
 }
 
 function DemoBanner({ appUrl }: { appUrl: string | undefined }) {

@@ -7,6 +7,9 @@ export type Profile = Outputs['account']['profile'];
 export type Place =
   { kind: 'superapp' | 'team'; id: string } | { kind: 'platform' } | { kind: 'account' };
 
+/** `entry` names the sidebar's current one, for a page whose address does not tell. */
+export type Whereabouts = Place & { entry?: 'reviews' };
+
 export type PlaceKind = Place['kind'];
 
 export const lastPlaceCookie = 'atrium-place';

@@ -1,9 +1,7 @@
 import { useTranslations } from 'next-intl';
-import { use } from 'react';
 import { can, type Role } from '@/server/access/roles';
-import { CurrentEntryContext } from './current-entry';
 import { type NavEntry, navigation } from './navigation';
-import { type Place, placePath, startsAtQueue } from './places';
+import { placePath, startsAtQueue, type Whereabouts } from './places';
 
 export type NavCounts = Partial<Record<NavEntry['name'], number>>;
 
@@ -15,9 +13,8 @@ function isOffered({ name, needs }: NavEntry, roles: readonly Role[]): boolean {
 /** Gives the pages of a place that someone with these roles may open. */
 export function usePagesOf() {
   const t = useTranslations('shell.nav');
-  const current = use(CurrentEntryContext);
 
-  return (place: Place, roles: readonly Role[] = [], counts: NavCounts = {}) =>
+  return (place: Whereabouts, roles: readonly Role[] = [], counts: NavCounts = {}) =>
     navigation[place.kind]
       .filter((entry) => isOffered(entry, roles))
       .map(({ name, path, icon, manage, covers }) => ({
@@ -26,7 +23,7 @@ export function usePagesOf() {
         icon,
         count: counts[name],
         exact: path === '',
-        active: name === current || undefined,
+        active: name === place.entry || undefined,
         covers,
         manage,
       }));

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { ConsoleShell } from '@/components/shell/console-shell';
+import { InPlace } from '@/components/shell/console-shell';
 
 export default function AccountLayout({ children }: { children: ReactNode }) {
-  return <ConsoleShell place={{ kind: 'account' }}>{children}</ConsoleShell>;
+  return <InPlace section="account">{children}</InPlace>;
 }

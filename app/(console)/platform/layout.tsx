@@ -1,9 +1,6 @@
 import type { ReactNode } from 'react';
-import { ConsoleShell } from '@/components/shell/console-shell';
-import { requirePlatformAdmin } from '@/components/shell/load-place';
+import { InPlace } from '@/components/shell/console-shell';
 
-export default async function PlatformLayout({ children }: { children: ReactNode }) {
-  await requirePlatformAdmin();
-
-  return <ConsoleShell place={{ kind: 'platform' }}>{children}</ConsoleShell>;
+export default function PlatformLayout({ children }: { children: ReactNode }) {
+  return <InPlace section="platform">{children}</InPlace>;
 }

@@ -1,15 +1,15 @@
 import type { ReactNode } from 'react';
-import { loadProgram, type ProgramRoute } from '@/components/programs/load-program';
+import type { ProgramRoute } from '@/components/programs/load-program';
 import { ProgramHeader } from '@/components/programs/program-header';
-import { ProgramShell } from '@/components/shell/console-shell';
+import { InPlace } from '@/components/shell/console-shell';
 
 export default async function ProgramLayout(props: ProgramRoute & { children: ReactNode }) {
-  const { appid, superappId, teamId } = await loadProgram(props);
+  const { appid } = await props.params;
 
   return (
-    <ProgramShell superappId={superappId} teamId={teamId}>
+    <InPlace section="programs" id={appid}>
       <ProgramHeader appid={appid} />
       {props.children}
-    </ProgramShell>
+    </InPlace>
   );
 }

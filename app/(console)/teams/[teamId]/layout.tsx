@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { ConsoleShell } from '@/components/shell/console-shell';
+import { InPlace } from '@/components/shell/console-shell';
 import { AdmissionNotice } from '@/components/teams/admission-notice';
 
 type Props = { params: Promise<{ teamId: string }>; children: ReactNode };
@@ -8,9 +8,9 @@ export default async function TeamLayout({ params, children }: Props) {
   const { teamId } = await params;
 
   return (
-    <ConsoleShell place={{ kind: 'team', id: teamId }}>
+    <InPlace section="teams" id={teamId}>
       <AdmissionNotice teamId={teamId} />
       {children}
-    </ConsoleShell>
+    </InPlace>
   );
 }

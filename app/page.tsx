@@ -15,7 +15,7 @@ export default async function HomePage() {
   const t = await getTranslations('entrance.homeless');
 
   return (
-    <ConsoleShell place={{ kind: 'account' }}>
+    <ConsoleShell section="account">
       <EmptyState
         titleAs="h1"
         icon={<Building2 />}

@@ -1,36 +1,37 @@
-'use client';
-
 import { useTranslations } from 'next-intl';
-import type { ReactNode } from 'react';
 import { useSummary, useSuperapp } from '@/components/superapps/use-superapp';
 import { useTeam } from '@/components/teams/use-team';
 import { can } from '@/server/access/roles';
 import { paths } from '@/server/console-paths';
-import { Frame } from './frame';
+import { Bars } from './bars';
+import type { Whereabouts } from './places';
 import { useProfile } from './use-profile';
 
-export function SuperappFrame(props: { superappId: string; children: ReactNode }) {
-  const { superappId, children } = props;
+export function PlaceBars({ place }: { place: Whereabouts }) {
+  if (!('id' in place)) return <PersonalBars kind={place.kind} />;
+
+  return place.kind === 'team' ? <TeamBars teamId={place.id} /> : <SuperappBars place={place} />;
+}
+
+function SuperappBars({ place }: { place: Whereabouts & { id: string } }) {
   const t = useTranslations();
 
-  const { name, roles } = useSuperapp(superappId);
-  const { toDecide, inReview } = useSummary(superappId);
+  const { name, roles } = useSuperapp(place.id);
+  const { toDecide, inReview } = useSummary(place.id);
   const role = roles.map((held) => t(`roles.names.${held}`)).join(', ');
 
   return (
-    <Frame
-      place={{ kind: 'superapp', id: superappId }}
+    <Bars
+      place={place}
       name={name}
       description={t('shell.superappRole', { role })}
       roles={roles}
       counts={{ inbox: toDecide, reviews: can(roles, 'version.decide') ? inReview : 0 }}
-    >
-      {children}
-    </Frame>
+    />
   );
 }
 
-export function TeamFrame({ teamId, children }: { teamId: string; children: ReactNode }) {
+function TeamBars({ teamId }: { teamId: string }) {
   const t = useTranslations('shell');
 
   const { name, roles, superapp } = useTeam(teamId);
@@ -41,32 +42,27 @@ export function TeamFrame({ teamId, children }: { teamId: string; children: Reac
   };
 
   return (
-    <Frame
+    <Bars
       place={{ kind: 'team', id: teamId }}
       name={name}
       description={t('teamIn', { superapp: superapp.name })}
       roles={roles}
       back={isStaff ? back : undefined}
-    >
-      {children}
-    </Frame>
+    />
   );
 }
 
-export function PersonalFrame(props: { kind: 'platform' | 'account'; children: ReactNode }) {
-  const { kind, children } = props;
+function PersonalBars({ kind }: { kind: 'platform' | 'account' }) {
   const t = useTranslations('shell');
   const profile = useProfile();
   const hasPlace = profile.superapps.length + profile.teams.length > 0;
 
   return (
-    <Frame
+    <Bars
       place={{ kind }}
       name={t(kind)}
       description={kind === 'platform' ? t('platformAdmin') : profile.name}
       back={hasPlace ? { href: '/', label: t('backHome') } : undefined}
-    >
-      {children}
-    </Frame>
+    />
   );
 }

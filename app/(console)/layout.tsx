@@ -1,0 +1,16 @@
+import { headers } from 'next/headers';
+import type { ReactNode } from 'react';
+import { ConsoleShell } from '@/components/shell/console-shell';
+import { isSection } from '@/components/shell/locate';
+import { wantedPathHeader } from '@/server/console-paths';
+
+export default async function ConsoleLayout({ children }: { children: ReactNode }) {
+  // A layout is not given the parameters of the folders below it.
+  const [, section = '', id] = ((await headers()).get(wantedPathHeader) ?? '').split(/[/?]/);
+
+  return (
+    <ConsoleShell section={isSection(section) ? section : 'account'} id={id}>
+      {children}
+    </ConsoleShell>
+  );
+}
