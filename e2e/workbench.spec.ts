@@ -194,6 +194,10 @@ test('a project of 3,000 files draws only what is open, and the queue is worked 
     const run = button(desk, 'Run');
     await expect(desk.getByRole('navigation', { name: 'Files' })).toBeVisible();
     await expect(desk.getByRole('region', { name: 'app.js' })).toContainText('eval');
+    // The evidence adds to the page above this place.
+    await expect(desk.getByRole('heading', { name: 'Screenshots' })).toBeVisible({
+      timeout: 60_000,
+    });
     await run.scrollIntoViewIfNeeded();
     await desk.getByRole('link', { name: 'Members' }).click();
     await expect(desk.getByRole('heading', { level: 1 })).toHaveText('Members');

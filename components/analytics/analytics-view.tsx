@@ -3,6 +3,7 @@
 import { useSearchParams } from 'next/navigation';
 import { useTranslations } from 'next-intl';
 import { Callout } from '@/components/ui/callout';
+import { BelowFirstScreen } from '@/components/ui/first-screen';
 import { useErrorMessage } from '@/components/ui/use-error-message';
 import { SpreadCards, TopPagesCard } from './audience-cards';
 import { FilterBar } from './filter-bar';
@@ -62,14 +63,16 @@ export function AnalyticsView({ subject, isUnreleased }: Props) {
                 <LastHourCard {...props} />
               </div>
 
-              <StartCard report={report} />
-              {isProgram ? <VersionCards {...props} /> : <Rankings {...props} />}
-              <RetentionCard {...props} />
+              <BelowFirstScreen>
+                <StartCard report={report} />
+                {isProgram ? <VersionCards {...props} /> : <Rankings {...props} />}
+                <RetentionCard {...props} />
 
-              <div className="grid gap-4 lg:grid-cols-[repeat(auto-fit,minmax(16rem,1fr))]">
-                {isProgram && <TopPagesCard {...props} />}
-                <SpreadCards {...props} />
-              </div>
+                <div className="grid gap-4 lg:grid-cols-[repeat(auto-fit,minmax(16rem,1fr))]">
+                  {isProgram && <TopPagesCard {...props} />}
+                  <SpreadCards {...props} />
+                </div>
+              </BelowFirstScreen>
             </>
           )
         }

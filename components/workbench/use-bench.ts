@@ -1,6 +1,5 @@
 import { useQuery, useSuspenseQuery } from '@tanstack/react-query';
 import { createContext, use } from 'react';
-import { useProgram } from '@/components/programs/use-program';
 import { useRequest } from '@/components/review/use-request';
 import { useTRPC } from '@/components/trpc/client';
 import { can } from '@/server/access/roles';
@@ -44,7 +43,6 @@ export function useBenchData(requestId: string) {
     requestId,
     request,
     version,
-    program: useProgram(version.appid),
     comparison: comparison.data,
     desk: desk.data,
     threads: threads.data ?? [],

@@ -4,12 +4,11 @@ import { Hydrate, load } from '@/server/console/prefetch';
 import { Workbench } from './workbench';
 
 export function WorkbenchPage({ request }: { request: ReviewRequest }) {
-  const { id: requestId, subjectId: versionId, appid, roles } = request;
+  const { id: requestId, subjectId: versionId, roles } = request;
 
   const loadAll = () =>
     Promise.all([
       load((trpc) => trpc.versions.get.queryOptions({ versionId })),
-      load((trpc) => trpc.programs.get.queryOptions({ appid: appid ?? '' })),
       load((trpc) => trpc.workbench.comparison.queryOptions({ requestId })),
       load((trpc) => trpc.workbench.desk.queryOptions({ requestId })),
       load((trpc) => trpc.submissions.standing.queryOptions({ requestId })),

@@ -6,6 +6,7 @@ import { RequestHeader } from '@/components/review/request-header';
 import { RequestRounds } from '@/components/review/request-rounds';
 import { Simulator } from '@/components/simulator/simulator';
 import { ShortcutLegend } from '@/components/submissions/shortcuts';
+import { BelowFirstScreen } from '@/components/ui/first-screen';
 import { Skeleton } from '@/components/ui/skeleton';
 import { PreviewGrants } from '@/components/versions/preview-grants';
 import { ChangesCard } from './changes-card';
@@ -39,7 +40,7 @@ const shortcuts = [
 export function Workbench({ requestId }: { requestId: string }) {
   const t = useTranslations();
   const bench = useBenchData(requestId);
-  const { request, version, program, mayRead, isReviewer } = bench;
+  const { request, version, desk, mayRead, isReviewer } = bench;
 
   return (
     <BenchContext value={bench}>
@@ -53,8 +54,10 @@ export function Workbench({ requestId }: { requestId: string }) {
           <ChecksCard />
           <ChangesCard />
           <FindingsCard />
-          <ScreenshotsCard />
-          {mayRead && <CommentsCard />}
+          <BelowFirstScreen>
+            <ScreenshotsCard />
+            {mayRead && <CommentsCard />}
+          </BelowFirstScreen>
         </div>
         <div className="grid grid-cols-1 gap-6">
           <QueueCard />
@@ -68,20 +71,22 @@ export function Workbench({ requestId }: { requestId: string }) {
         </div>
       </div>
 
-      {mayRead && (
-        <div id="code" className="min-w-0">
-          <CodeCard />
-        </div>
-      )}
-      <Simulator kind={program.kind} version={version} />
+      <BelowFirstScreen>
+        {mayRead && (
+          <div id="code" className="min-w-0">
+            <CodeCard />
+          </div>
+        )}
+        <Simulator kind={desk.kind} version={version} />
 
-      <div className="grid grid-cols-1 items-start gap-6 xl:grid-cols-[minmax(0,1fr)_21rem]">
-        <div className="grid grid-cols-1 gap-6">
-          <RunCard />
-          <PreviewGrants version={version} />
+        <div className="grid grid-cols-1 items-start gap-6 xl:grid-cols-[minmax(0,1fr)_21rem]">
+          <div className="grid grid-cols-1 gap-6">
+            <RunCard />
+            <PreviewGrants version={version} />
+          </div>
+          <TeamCard />
         </div>
-        <TeamCard />
-      </div>
+      </BelowFirstScreen>
     </BenchContext>
   );
 }

@@ -29,6 +29,7 @@ test.each([
   ['public/new.txt', true],
   ['messages/en/new.json', true],
   ['next.config.mjs', true],
+  ['instrumentation-client.ts', true],
   ['server/roles.ts', true],
   ['toolchain/names.ts', true],
   ['server/router.ts', false],

@@ -11,6 +11,7 @@ const ROOT_FILES = [
   'package-lock.json',
   'proxy.ts',
   'instrumentation.ts',
+  'instrumentation-client.ts',
 ];
 
 /** A hash of all that Next builds from: its own folders, and whatever they import from others. */

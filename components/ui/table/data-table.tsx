@@ -7,6 +7,7 @@ import { Button } from '../button';
 import { Callout } from '../callout';
 import { cn } from '../cn';
 import { EmptyState } from '../empty-state';
+import { useIsWhole } from '../first-screen';
 import { Spinner } from '../spinner';
 import { useErrorMessage } from '../use-error-message';
 import { Table, type TableProps, tableFrame } from './table';
@@ -31,6 +32,8 @@ type Props<Row> = ToolbarProps &
     empty: ReactNode;
   };
 
+const leastRowHeight = 48;
+
 export function DataTable<Row>(props: Props<Row>) {
   const { query, label, columns, rowKey, rowHref, empty, ...toolbar } = props;
   const { list } = toolbar;
@@ -43,6 +46,12 @@ export function DataTable<Row>(props: Props<Row>) {
   const [last, setLast] = useState(current);
   if (current && current !== last) setLast(current);
   const page = current ?? (last?.items.length ? last : undefined);
+
+  const isWhole = useIsWhole();
+  const rows = isWhole
+    ? page?.items
+    : page?.items.slice(0, Math.ceil(innerHeight / leastRowHeight));
+  const isUnfinished = rows?.length !== page?.items.length;
 
   const retry = (
     <Button loading={query.isFetching} onClick={() => query.refetch()}>
@@ -71,10 +80,10 @@ export function DataTable<Row>(props: Props<Row>) {
           />
         </div>
       ) : (
-        <div aria-busy={!current}>
+        <div aria-busy={!current} data-unfinished={isUnfinished || undefined}>
           <Table
             {...{ label, columns, rowKey, rowHref }}
-            rows={page?.items}
+            rows={rows}
             empty={<NoRows list={list}>{empty}</NoRows>}
           />
         </div>

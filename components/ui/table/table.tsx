@@ -47,6 +47,17 @@ export function Table<Row>({ label, columns, rows, rowKey, rowHref, empty }: Tab
   if (rows?.length === 0 && empty) return <div className={tableFrame}>{empty}</div>;
 
   const isCrowded = columns.filter(showsOnPhone).length > 2;
+  const bodyColumns = columns.map((column, index) => ({
+    ...column,
+    className: cn(
+      'h-12 py-1.5 [&_time]:whitespace-nowrap',
+      index === 0 && 'wrap-anywhere min-w-28 sm:min-w-32',
+      // Lifts what can be pressed or hovered above the link that covers the row.
+      index > 0 && '[&_:is(a,button,input,select,[title])]:relative',
+      cellClasses(column, columns),
+      column.className,
+    ),
+  }));
 
   return (
     <ScrollArea className={cn(tableFrame, 'overflow-auto')}>
@@ -77,7 +88,7 @@ export function Table<Row>({ label, columns, rows, rowKey, rowHref, empty }: Tab
             <TableRow
               key={rowKey?.(row) ?? idOf(row) ?? index}
               row={row}
-              columns={columns}
+              columns={bodyColumns}
               href={rowHref?.(row)}
             />
           ))}
@@ -105,17 +116,7 @@ function TableRow<Row>({ row, columns, href }: RowProps<Row>) {
   return (
     <tr className={cn('border-t', href && 'relative transition-colors hover:bg-canvas')}>
       {columns.map((column, index) => (
-        <td
-          key={column.header}
-          className={cn(
-            'h-12 py-1.5 [&_time]:whitespace-nowrap',
-            index === 0 && 'wrap-anywhere min-w-28 sm:min-w-32',
-            // Lifts what can be pressed or hovered above the link that covers the row.
-            index > 0 && '[&_:is(a,button,input,select,[title])]:relative',
-            cellClasses(column, columns),
-            column.className,
-          )}
-        >
+        <td key={column.header} className={column.className}>
           {href && index === 0 ? (
             <Link
               href={href}
