@@ -12,8 +12,17 @@ const config = {
   // `npm run typecheck` covers the same files, so a second check would only slow the first start.
   typescript: { ignoreBuildErrors: true },
 
+  experimental: {
+    // Loading every page and its source map takes a second of each start, and a page a few milliseconds.
+    preloadEntriesOnStart: false,
+    turbopackSourceMaps: process.env.NODE_ENV === 'development',
+    // A move between pages fetches only the parts of a chunk that the browser lacks.
+    turbopackChunking: { generateComponentChunks: true },
+  },
+
   turbopack: {
     root: packageRoot,
+    rules: { '*.woff2': { condition: { query: '?url' }, type: 'asset' } },
     // These aliases are all that we need of next-intl's plugin, which would load its extractor on each start.
     resolveAlias: {
       'next-intl/config': './components/i18n/request.ts',

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import compile from '@eloqnt/icu-minify/compile';
 import { browserMessages } from '@/messages/browser';
 import { catalogues, type Messages } from '@/messages/catalogues';
@@ -10,16 +11,27 @@ function compileAll(messages: string | object): unknown {
   return Object.fromEntries(entries);
 }
 
-const compiled = new Map<Locale, { messages: Messages; forBrowser: string }>();
+function prepare(locale: Locale) {
+  const messages = compileAll(catalogues[locale]) as Messages;
+  const forBrowser = browserMessages(messages);
+  const json = JSON.stringify(forBrowser);
+  const version = createHash('sha256').update(json).digest('hex').slice(0, 16);
+
+  return { messages, forBrowser, version, json };
+}
+
+declare global {
+  /** Next loads a module anew for each kind of render, so the provider finds them only here. */
+  var atriumMessages: Partial<Record<Locale, ReturnType<typeof prepare>>> | undefined;
+}
+
+// In development this module is loaded again when a message has changed.
+const compiled: NonNullable<typeof atriumMessages> = {};
 
 /** Parsed here, once, so that no page has to download a parser. See the alias in next.config.mjs. */
 export function compiledMessages(locale: Locale) {
-  const known = compiled.get(locale);
-  if (known) return known;
+  compiled[locale] ??= prepare(locale);
+  globalThis.atriumMessages = { ...globalThis.atriumMessages, [locale]: compiled[locale] };
 
-  const messages = compileAll(catalogues[locale]) as Messages;
-  const fresh = { messages, forBrowser: JSON.stringify(browserMessages(messages)) };
-
-  compiled.set(locale, fresh);
-  return fresh;
+  return compiled[locale];
 }

@@ -1,24 +1,23 @@
 'use client';
 
 import { NextIntlClientProvider } from 'next-intl';
-import { type ReactNode, startTransition, useEffect, useMemo, useState } from 'react';
-import type { BrowserMessages } from '@/messages/browser';
+import { type ReactNode, startTransition, useEffect, useState } from 'react';
 import type { Locale } from '@/messages/locales';
 import { savePreference } from './preference-cookie';
 import { pickTimeZone, timeZoneCookie } from './time-zone';
+import { useBrowserMessages } from './use-browser-messages';
 
 type Props = {
   locale: Locale;
-  /** As JSON, which React passes to the browser far faster than thousands of small objects. */
-  messages: string;
+  messagesUrl: string;
   /** The zone that the server rendered with: the viewer's last known one, or UTC on a first visit. */
   timeZone: string;
   children: ReactNode;
 };
 
 /** Hydrates in the server's time zone, then moves to the browser's and tells the server of it. */
-export function I18nProvider({ locale, messages: json, timeZone: rendered, children }: Props) {
-  const messages = useMemo((): BrowserMessages => JSON.parse(json), [json]);
+export function I18nProvider({ locale, messagesUrl, timeZone: rendered, children }: Props) {
+  const messages = useBrowserMessages(locale, messagesUrl);
   const [timeZone, setTimeZone] = useState(rendered);
 
   useEffect(() => {
