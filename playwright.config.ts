@@ -3,9 +3,15 @@ import { defineConfig } from '@playwright/test';
 // The global setup fills in both variables. Workers read this file again after it has run.
 const { ATRIUM_E2E_URL, ATRIUM_CHROMIUM, CI } = process.env;
 
+const long = /\/(crawl|releases|review|startup-stopping|workbench)\.spec\.ts$/;
+
 export default defineConfig({
   testDir: 'e2e',
-  testMatch: '**/*.spec.ts',
+  // Projects run in order, so no long test is left to run alone at the end.
+  projects: [
+    { name: 'long', testMatch: long },
+    { name: 'short', testMatch: '**/*.spec.ts', testIgnore: long },
+  ],
   globalSetup: './e2e/support/global-setup.ts',
   // One more than the cores of a small machine, since a test often waits for a job or a server.
   workers: 3,
@@ -31,6 +37,8 @@ export default defineConfig({
         '--disable-gpu',
         '--enable-unsafe-swiftshader',
         '--no-first-run',
+        // A test's page is gone before optimised code would repay the compiling.
+        '--js-flags=--no-opt --no-maglev',
       ],
     },
   },

@@ -30,8 +30,8 @@ function overflowOf(page) {
 
 /** A wide table may scroll within its frame, but not so far that a row's buttons are out of sight. */
 function cutButtonsOn(page) {
-  return page.$$eval('main td button', (buttons) =>
-    buttons
+  return page.evaluate(() =>
+    [...document.querySelectorAll('main td button')]
       .filter((button) => {
         const frame = button.closest('table').parentElement;
         return button.getBoundingClientRect().right > frame.getBoundingClientRect().right;
@@ -61,7 +61,7 @@ async function crawlAs(cast, role) {
   const start = [`/programs/${demo.programs.shop.appid}`, '/'];
   const { broken, routes } = await crawl(page, { start, reloads: role === 'admin' }, async () => {
     await hydrated(page);
-    await expect(page.locator('main [aria-busy="true"]')).toHaveCount(0);
+    await expect(page.locator('main [aria-busy="true"], [data-unfinished]')).toHaveCount(0);
     // Next.js streams the title after the page.
     await expect(page).toHaveTitle(/\S/);
 

@@ -5,7 +5,7 @@ import postgres from 'postgres';
 import { clusterLayout, connectionUrl } from '@/server/startup/postgres/cluster';
 import { pidFilePath, readPidFile } from '@/server/startup/postgres/pid-file';
 import { isRunning, postgresPid } from '@/server/startup/testing/processes';
-import { launchAtrium, startAtrium } from './support/server';
+import { launchAtrium, makeDataDir, startAtrium } from './support/server';
 
 const folderOf = ({ dataDir }) => join(dataDir, 'postgres');
 const hasPidFile = (atrium) => existsSync(pidFilePath(clusterLayout(folderOf(atrium)).clusterDir));
@@ -29,10 +29,18 @@ async function query(atrium, text) {
   return [...(await sql.unsafe(text).finally(() => sql.end()))];
 }
 
+let usedFolder: string;
+
+/** Only a first start creates the database, so tests that are not about that take turns on one. */
+function startAgain(options = {}) {
+  usedFolder ??= makeDataDir();
+  return startAtrium({ ...options, dataDir: usedFolder });
+}
+
 for (const signal of ['SIGTERM', 'SIGINT'] as const) {
   for (const viaNpm of [false, true]) {
     test(`${signal} to ${viaNpm ? 'npm start' : 'atrium start'} stops everything`, async () => {
-      const atrium = await startAtrium({ viaNpm });
+      const atrium = await startAgain({ viaNpm });
       const pid = postgresPid(folderOf(atrium));
       expect(isRunning(pid)).toBe(true);
 
@@ -59,17 +67,17 @@ for (const [moment, waitForMoment] of Object.entries({
 
 for (const victims of ['Node alone', 'Node and PostgreSQL']) {
   test(`a start after kill -9 of ${victims} keeps the data`, async () => {
-    const first = await startAtrium();
+    const first = await startAgain();
     const pid = postgresPid(folderOf(first));
-    await query(first, "create table notes as select 'kept' as body");
+    await query(first, `create table "${victims}" as select 'kept' as body`);
 
     await first.kill();
     expect(isRunning(pid)).toBe(true);
     if (victims !== 'Node alone') process.kill(pid, 'SIGKILL');
 
-    const second = await startAtrium({ dataDir: first.dataDir });
+    const second = await startAgain();
 
-    expect(await query(second, 'select body from notes')).toEqual([{ body: 'kept' }]);
+    expect(await query(second, `select body from "${victims}"`)).toEqual([{ body: 'kept' }]);
     expect(isRunning(pid)).toBe(false);
     expect(await second.stop()).toBe(0);
   });
@@ -89,7 +97,7 @@ test('a start after kill -9 during initdb begins afresh', async () => {
 });
 
 test('when its database dies, Atrium says so and ends with a failure', async () => {
-  const atrium = await startAtrium();
+  const atrium = await startAgain();
   process.kill(postgresPid(folderOf(atrium)), 'SIGKILL');
 
   expect(await atrium.exited).toBe(1);

@@ -1,7 +1,8 @@
 // `npm test`. Every step runs even after one has failed, so that one run shows all that is wrong.
-import { spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { constants, setPriority, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ensureInstalled } from './install.mjs';
 import { root } from './root.mjs';
@@ -9,14 +10,21 @@ import { Tally } from './tally.mjs';
 
 const failedScripts = [];
 
-function runScript(name, args = [], env = {}) {
-  const { status, signal } = spawnSync('npm', ['run', name, '--', ...args], {
+async function runScript(name, { args = [], env = {}, heldOutput } = {}) {
+  const script = spawn('npm', ['run', name, '--', ...args], {
     cwd: root,
     // React's production build has no test helpers, so an inherited NODE_ENV is dropped.
     env: { ...process.env, NODE_ENV: undefined, ...env },
-    stdio: 'inherit',
+    stdio: heldOutput ? ['ignore', 'pipe', 'pipe'] : 'inherit',
   });
 
+  if (heldOutput) {
+    setPriority(script.pid, constants.priority.PRIORITY_LOW);
+    for (const pipe of [script.stdout, script.stderr])
+      pipe.on('data', (chunk) => heldOutput.push(chunk));
+  }
+
+  const [status, signal] = await once(script, 'close');
   if (signal === 'SIGINT') process.kill(process.pid, signal);
   if (status !== 0) failedScripts.push(name);
 
@@ -27,18 +35,31 @@ function readReport(path) {
   return existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : undefined;
 }
 
-function runUnitTests(tally, report) {
-  const flags = ['--reporter=default', '--reporter=json', `--outputFile.json=${report}`];
-  const succeeded = runScript('test:unit', flags);
+async function runUnitTests(tally, report) {
+  const args = ['--reporter=default', '--reporter=json', `--outputFile.json=${report}`];
+  const succeeded = await runScript('test:unit', { args });
 
   tally.addVitest(succeeded, readReport(report));
 }
 
-function runBrowserTests(tally, report) {
+async function runBrowserTests(tally, report) {
   const env = { PLAYWRIGHT_JSON_OUTPUT_FILE: report };
-  const succeeded = runScript('test:e2e', ['--reporter=list,json'], env);
+  const succeeded = await runScript('test:e2e', { args: ['--reporter=list,json'], env });
 
   tally.addPlaywright(succeeded, readReport(report));
+}
+
+/** Runs beside the unit tests at a low priority, in the time that they leave idle. */
+async function checkAndBuild(tally, heldOutput) {
+  tally.addStep(await runScript('lint', { heldOutput }));
+  tally.addStep(await runScript('unused', { heldOutput }));
+
+  // The build goes before the type check, which reads the route types that it generates.
+  const isBuilt = await runScript('build', { heldOutput });
+  tally.addStep(isBuilt);
+  tally.addStep(await runScript('typecheck', { heldOutput }));
+
+  return isBuilt;
 }
 
 await ensureInstalled({ dev: true });
@@ -46,16 +67,14 @@ await ensureInstalled({ dev: true });
 const reports = mkdtempSync(join(tmpdir(), 'atrium-reports-'));
 const tally = new Tally();
 
-tally.addStep(runScript('lint'));
-tally.addStep(runScript('unused'));
+const heldOutput = [];
+const [isBuilt] = await Promise.all([
+  checkAndBuild(tally, heldOutput),
+  runUnitTests(tally, join(reports, 'vitest.json')),
+]);
+process.stdout.write(Buffer.concat(heldOutput));
 
-// The build goes before the type check, which reads the route types that it generates.
-const isBuilt = runScript('build');
-tally.addStep(isBuilt);
-tally.addStep(runScript('typecheck'));
-
-runUnitTests(tally, join(reports, 'vitest.json'));
-if (isBuilt) runBrowserTests(tally, join(reports, 'playwright.json'));
+if (isBuilt) await runBrowserTests(tally, join(reports, 'playwright.json'));
 
 rmSync(reports, { recursive: true });
 

@@ -1,8 +1,9 @@
 import { defineConfig } from '@playwright/test';
 import tests from '../../playwright.config';
 
-export default defineConfig(tests, {
+export default defineConfig({
+  ...tests,
   testDir: '.',
-  testMatch: 'take.ts',
+  projects: [{ testMatch: 'take.ts' }],
   globalSetup: '../support/global-setup.ts',
 });

@@ -7,8 +7,10 @@ const linksPerRoute = 3;
 
 /** Those that stay in the console. Downloads are left to their own specs. */
 function linksOn(page: Page) {
-  return page.$$eval('a[href]:not([download])', (links: HTMLAnchorElement[]) =>
-    links.filter((link) => link.origin === location.origin).map((link) => link.pathname),
+  return page.evaluate(() =>
+    [...document.querySelectorAll<HTMLAnchorElement>('a[href]:not([download])')]
+      .filter((link) => link.origin === location.origin)
+      .map((link) => link.pathname),
   );
 }
 
