@@ -109,7 +109,9 @@ export default function run() {
     report('Usable, in ms', pages, 'usableMs', 1000);
     report('A first move, in ms', pages, 'moveMs', 200);
     report('The same move again, in ms', pages, 'repeatMs', 200);
-    for (const { path, drawnMs } of pages) {
+    for (const { path, wholeMs, drawnMs } of pages) {
+      if (wholeMs)
+        console.log(`The lower part is painted after ${Math.round(wholeMs)} ms: ${routeOf(path)}`);
       if (drawnMs)
         console.log(`Charts in view are drawn after ${Math.round(drawnMs)} ms: ${routeOf(path)}`);
     }

@@ -3,6 +3,8 @@ import type { BrowserContext, Page } from 'playwright';
 
 export interface Move {
   moveMs: number;
+  /** From the same click, on a page that paints its first screen before the rest. */
+  wholeMs?: number;
   /** From the same click, on a page with a chart in view. */
   drawnMs?: number;
 }
@@ -55,7 +57,7 @@ export async function scriptKbOf(page: Page): Promise<number> {
   return total / 1024;
 }
 
-/** From the click until the new page has been painted, and until its charts have. */
+/** From the click until the new page has been painted, then its lower part, and then its charts. */
 function follow(page: Page, path: string): Promise<Move> {
   return page.evaluate(async (wanted) => {
     const links = [...document.querySelectorAll('a')];
@@ -83,17 +85,20 @@ function follow(page: Page, path: string): Promise<Move> {
       return performance.now() - startedAt;
     }
 
+    const isWhole = () => !document.querySelector('[data-unfinished]');
     const moveMs = await timeUntil(
       () => location.pathname === wanted && !document.querySelector('main [aria-busy="true"]'),
     );
+    const wholeMs = isWhole() ? undefined : await timeUntil(isWhole);
 
     const charts = [...document.querySelectorAll('main figure[aria-label]')].filter(
       (chart) => chart.getBoundingClientRect().top < innerHeight,
     );
-    if (charts.length === 0) return { moveMs };
+    if (charts.length === 0) return { moveMs, wholeMs };
 
     return {
       moveMs,
+      wholeMs,
       drawnMs: await timeUntil(() => charts.every((one) => one.querySelector('svg'))),
     };
   }, path);
