@@ -1,5 +1,13 @@
 import { execFileSync, spawn } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import postgres from 'postgres';
@@ -80,6 +88,17 @@ test('replaces a server that was left running', async () => {
 
   expect(await orphan.ended).toContain('database system is shut down');
   expect(await readNotes(successor)).toEqual([{ body: 'kept' }]);
+});
+
+test('ends with its own log, even if another has taken the name', async () => {
+  const folder = copyOf(template);
+  const { stop, ended } = await start(folder);
+
+  renameSync(join(folder, 'server.log'), join(folder, 'server.log.previous'));
+  writeFileSync(join(folder, 'server.log'), '');
+  await stop();
+
+  expect(await ended).toContain('database system is shut down');
 });
 
 test('leaves the server of the folder that this one was copied from alone', async () => {

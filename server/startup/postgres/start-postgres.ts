@@ -125,10 +125,16 @@ function supervise(server: ChildProcess, logFile: string): Omit<EmbeddedPostgres
   const askToStop = () => server.kill('SIGINT');
   process.once('exit', askToStop);
 
+  // Opened now, since a server that replaces this one takes over the file's name.
+  const log = openSync(logFile, 'r');
+
   const ended = once(server, 'exit')
-    .then(() => readFileSync(logFile, 'utf8').trim().split('\n').slice(-10).join('\n'))
+    .then(() => readFileSync(log, 'utf8').trim().split('\n').slice(-10).join('\n'))
     .catch(String)
-    .finally(() => process.off('exit', askToStop));
+    .finally(() => {
+      closeSync(log);
+      process.off('exit', askToStop);
+    });
 
   async function stop() {
     askToStop();
