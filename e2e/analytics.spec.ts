@@ -50,6 +50,9 @@ test('events become figures, an export and a crash that can be resolved', async 
   await expectAccessible(page);
   await page.getByRole('link', { name: 'total is undefined' }).click();
   await expect(page.getByText('Page({});')).toBeVisible({ timeout: 30_000 });
+  await expect(page.getByText('frame.js:9:4210')).toBeHidden();
+  await page.getByText('with 1 frame outside the program’s code').click();
+  await expect(page.getByText('frame.js:9:4210')).toBeVisible();
   await expectAccessible(page);
 
   await openDialog(page, 'Resolve');

@@ -9,7 +9,10 @@ export function StackCard({ crash }: { crash: Outputs['crashes']['get'] }) {
   const t = useTranslations('crashes.stack');
   const { label } = useUnits();
 
-  const frames = crash.frames.map((frame, depth) => ({ ...frame, depth }));
+  const all = crash.frames.map((frame, depth) => ({ ...frame, depth }));
+  const own = all.filter(({ outside }) => !outside);
+  const frames = own.length > 0 ? own : all;
+  const leftOut = all.length - frames.length;
   const isMapped = frames.some(({ mapped }) => mapped);
 
   return (
@@ -33,7 +36,9 @@ export function StackCard({ crash }: { crash: Outputs['crashes']['get'] }) {
       </ol>
 
       <details open={frames.length === 0} className="border-t px-4 py-3 text-compact sm:px-5">
-        <summary className="text-muted">{t('raw')}</summary>
+        <summary className="text-muted">
+          {leftOut > 0 ? t('rawWithMore', { count: leftOut }) : t('raw')}
+        </summary>
         <CodeBlock code={crash.stack || t('none')} className="mt-2" />
       </details>
     </Card>

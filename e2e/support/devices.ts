@@ -4,6 +4,8 @@ import { crashOf, launch, report } from '@/server/testing/events';
 import { send } from '@/server/testing/http';
 import { sharedAtrium } from './server';
 
+const stack = 'at onLoad (pages/home/home.js:1:1)\nat Xe (frame.js:9:4210)';
+
 /** Devices of a seeded program, each with a signed-in user, that talk to the device API. */
 export async function devicesOf({ superapp, admin, appid }, count: number) {
   const { url } = sharedAtrium();
@@ -22,7 +24,9 @@ export async function devicesOf({ superapp, admin, appid }, count: number) {
     const sessions = ids.map(async (deviceId, index) => {
       const manifest = await manifestOf(deviceId);
       const launched = launch({ version: manifest.version });
-      const events = crashes(manifest.version, index) ? [launched, crashOf(launched)] : [launched];
+      const events = crashes(manifest.version, index)
+        ? [launched, crashOf(launched, { stack })]
+        : [launched];
 
       const token = mintUserToken({ superappId, userTokenSecret: key.secret }, `user-${index}`);
       const reply = await report({ settings: { publicUrl: url } }, { appid }, events, {

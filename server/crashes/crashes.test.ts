@@ -122,7 +122,7 @@ test('a sample is resolved through a source map that devices never get', async (
       code: source.split('\n')[3].trim(),
     },
     { name: '', file: 'app.js', line: 1, column: 1, code: 'App({});' },
-    { name: 'dispatch', file: 'runtime.js', line: 9, column: 9 },
+    { name: 'dispatch', file: 'runtime.js', line: 9, column: 9, outside: true },
   ]);
 
   const { manifest } = await getManifest(platform, visitor, tenant);

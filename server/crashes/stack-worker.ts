@@ -58,7 +58,8 @@ function lineOf(source: string | null | undefined, line: number): string | undef
 
 function resolve(frame: Frame): Frame {
   const script = findScript(frame.file);
-  if (!script || frame.line < 1) return frame;
+  if (!script) return { ...frame, outside: true };
+  if (frame.line < 1) return frame;
 
   if (!maps.has(script)) maps.set(script, readMap(script));
   const map = maps.get(script);

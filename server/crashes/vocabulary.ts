@@ -15,4 +15,6 @@ export interface Frame {
   mapped?: boolean;
   /** The line of source at that position. */
   code?: string;
+  /** The upload has no such file, so it is the runtime's or a plug-in's. */
+  outside?: boolean;
 }
