@@ -42,6 +42,18 @@ test("a blocked version's findings say where and how to fix, in either language"
   await expect(translated).not.toContainText(missing.fix);
 });
 
+test('a finding that is fixed in the console leads there', async ({ cast }) => {
+  const { owner, addVersion } = await seedProgram(cast);
+  const { path } = await addVersion('1.0.0', 'checked', {
+    'app.js': "App({});\nwx.request({ url: 'https://api.example.com/orders' });",
+  });
+
+  const page = await owner.open(path);
+  const problem = page.getByRole('listitem').filter({ hasText: 'not among the program’s domains' });
+  await problem.getByRole('link', { name: 'Go to domains' }).click();
+  await expect(page.getByText('No domains yet')).toBeVisible();
+});
+
 test('a preview link is shown once, and works until it is revoked', async ({ cast }) => {
   const { owner, addVersion } = await seedProgram(cast);
   const page = await owner.open((await addVersion('1.0.0')).path);

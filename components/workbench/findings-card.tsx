@@ -7,6 +7,7 @@ import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { ConfirmDialog } from '@/components/ui/confirm-dialog';
 import { useAction } from '@/components/ui/use-action';
+import { FindingFix } from '@/components/versions/report/finding-fix';
 import { severityIcons } from '@/components/versions/report/findings';
 import { ShortList } from '@/components/versions/report/short-list';
 import { useFindingText } from '@/components/versions/report/use-finding-text';
@@ -88,7 +89,7 @@ export function FindingsCard() {
 function FindingRow({ finding }: { finding: Finding }) {
   const t = useTranslations('workbench');
   const textOf = useFindingText();
-  const { comparison, mayRead, mayDecide, isReviewer } = useBench();
+  const { version, comparison, mayRead, mayDecide, isReviewer } = useBench();
   const { key, severity, state, file, line, excerpt, accepted } = finding;
   const anchor = { kind: 'finding', key } as const;
   const threads = useThreadsAt(anchor);
@@ -122,7 +123,11 @@ function FindingRow({ finding }: { finding: Finding }) {
           {excerpt && <code className="block whitespace-pre-wrap">{excerpt}</code>}
         </div>
       )}
-      {!isReviewer && <p className="text-muted">{textOf(finding, 'fix')}</p>}
+      {!isReviewer && (
+        <p className="text-muted">
+          <FindingFix appid={version.appid} finding={finding} />
+        </p>
+      )}
       {accepted && (
         <p className="text-muted">
           {t('findings.acceptedBy', { name: accepted.by })} {accepted.note}

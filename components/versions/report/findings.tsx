@@ -4,6 +4,7 @@ import { useState } from 'react';
 import { Card } from '@/components/ui/card';
 import { SearchInput } from '@/components/ui/search-input';
 import type { Finding, Severity } from '@/toolchain/report';
+import { FindingFix } from './finding-fix';
 import { type FindingGroup, groupFindings } from './group-findings';
 import { ShortList } from './short-list';
 import { useFindingText } from './use-finding-text';
@@ -18,7 +19,7 @@ export const severityIcons = {
 
 const shownAtFirst = 8;
 
-export function Findings({ findings }: { findings: readonly Finding[] }) {
+export function Findings({ appid, findings }: { appid: string; findings: readonly Finding[] }) {
   const t = useTranslations('versions.findings');
   const textOf = useFindingText();
   const [search, setSearch] = useState('');
@@ -50,6 +51,7 @@ export function Findings({ findings }: { findings: readonly Finding[] }) {
         {severities.map((severity) => (
           <SeveritySection
             key={severity}
+            appid={appid}
             severity={severity}
             groups={groups.filter(({ first }) => first.severity === severity)}
           />
@@ -60,7 +62,9 @@ export function Findings({ findings }: { findings: readonly Finding[] }) {
   );
 }
 
-function SeveritySection({ severity, groups }: { severity: Severity; groups: FindingGroup[] }) {
+type SectionProps = { appid: string; severity: Severity; groups: FindingGroup[] };
+
+function SeveritySection({ appid, severity, groups }: SectionProps) {
   const t = useTranslations('versions.findings');
   const count = groups.reduce((sum, group) => sum + group.findings.length, 0);
 
@@ -79,13 +83,14 @@ function SeveritySection({ severity, groups }: { severity: Severity; groups: Fin
         className="divide-y"
         buttonClassName="mx-4 mb-3 sm:mx-5"
       >
-        {(group) => <Problem key={group.key} group={group} />}
+        {(group) => <Problem key={group.key} appid={appid} group={group} />}
       </ShortList>
     </div>
   );
 }
 
-function Problem({ group: { first, findings, overflow } }: { group: FindingGroup }) {
+function Problem({ appid, group }: { appid: string; group: FindingGroup }) {
+  const { first, findings, overflow } = group;
   const t = useTranslations('versions.findings');
   const textOf = useFindingText();
   const placed = findings.filter(({ file }) => file);
@@ -111,7 +116,7 @@ function Problem({ group: { first, findings, overflow } }: { group: FindingGroup
       {overflow && <p className="text-muted">{textOf(overflow, 'message')}</p>}
       <p className="text-muted">
         <span className="mr-1.5 font-medium text-ink">{t('fix')}</span>
-        {textOf(first, 'fix')}
+        <FindingFix appid={appid} finding={first} />
       </p>
     </li>
   );

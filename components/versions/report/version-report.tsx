@@ -21,7 +21,7 @@ export function VersionReport({ program, version: { findings, facts }, children 
   return (
     <div className="flex flex-col gap-6 xl:flex-row xl:items-start">
       <div className="flex min-w-0 flex-1 flex-col gap-6">
-        <Findings findings={findings} />
+        <Findings appid={program.appid} findings={findings} />
         {children}
       </div>
 
