@@ -57,9 +57,9 @@ export function OrderTable({
       actions={
         <Select
           aria-label={t('env')}
-          className="w-28"
+          className="w-40"
           value={env}
-          options={environments.map((value) => ({ value, label: t(`envs.${value}`) }))}
+          options={environments.map((value) => ({ value, label: t(`ofEnv.${value}`) }))}
           onChange={({ target }) => list.set('env', target.value === 'live' ? null : target.value)}
         />
       }
