@@ -47,6 +47,8 @@ test("another tenant's pages, and the platform's, are not found", async ({ cast 
 
   const page = await outsider.open(`/teams/${team.id}/members`);
   await expect(page.getByRole('heading')).toHaveText('Page not found');
+  await expect(page.getByRole('main')).toHaveCount(1);
+  await expect(page.locator('aside')).toContainText(outsider.name);
   expect(await page.content()).not.toContain(team.name);
   await expectAccessible(page);
 });

@@ -11,7 +11,7 @@ type Props = { section: Section; id?: string; children: ReactNode };
  * If that is not found, its own layout says so: Next would keep a refusal made here for later pages.
  */
 export async function ConsoleShell({ section, id, children }: Props) {
-  const start = await locate(section, id);
+  const start = (await locate(section, id)) ?? { kind: 'account' };
 
   return (
     <Hydrate>

@@ -17,15 +17,15 @@ import { PlaceBars } from './place-bars';
 import { placePath, type Whereabouts } from './places';
 import { useProfile } from './use-profile';
 
-const MoveContext = createContext<Dispatch<SetStateAction<Whereabouts | null>> | null>(null);
+const MoveContext = createContext<Dispatch<SetStateAction<Whereabouts>> | null>(null);
 
-export function Frame({ start, children }: { start: Whereabouts | null; children: ReactNode }) {
+export function Frame({ start, children }: { start: Whereabouts; children: ReactNode }) {
   const [place, move] = useState(start);
   const { demo } = useProfile();
 
   return (
     <AppShell
-      bars={place && <PlaceBars key={placePath(place)} place={place} />}
+      bars={<PlaceBars key={placePath(place)} place={place} />}
       banner={demo && <DemoBanner appUrl={demo.appUrl} />}
     >
       <MoveContext value={move}>{children}</MoveContext>
