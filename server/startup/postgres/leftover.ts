@@ -8,7 +8,20 @@ import { connectionUrl } from './cluster';
 import { pidFilePath, readPidFile } from './pid-file';
 
 const PATIENCE_MS = 60_000;
-const STARTING_OR_STOPPING = '57P03';
+
+/**
+ * A server falls silent shortly before it ends, and its last act is to delete the pid file, whosever
+ * that is by then. So silence shows that the file is stale only when it lasts.
+ */
+const SILENCE_MS = 10_000;
+
+type Answer = 'ours' | 'other' | 'busy' | 'silent';
+
+const ANSWER_BY_ERROR: Record<string, Answer> = {
+  '57P03': 'busy', // Starting or stopping.
+  '58P01': 'other', // It cannot find our file.
+  '28P01': 'other', // It has another password.
+};
 
 /** Clears what a killed Atrium left: a PostgreSQL that still runs, or its stale pid file. */
 export async function clearLeftover(
@@ -17,13 +30,15 @@ export async function clearLeftover(
   signal?: AbortSignal,
 ): Promise<void> {
   const deadline = Date.now() + PATIENCE_MS;
+  let heardAt = Date.now();
 
   for (let record = await readPidFile(clusterDir); record; record = await readPidFile(clusterDir)) {
     const { pid, port } = record;
     const isPossible = pid > 0 && port > 0 && isAlive(pid);
     const server = isPossible ? await identify(clusterDir, connectionUrl(port, password)) : 'other';
+    if (server !== 'silent') heardAt = Date.now();
 
-    if (server === 'other') {
+    if (server === 'other' || Date.now() - heardAt > SILENCE_MS) {
       // Safe even if we are wrong: PostgreSQL also guards the cluster through shared memory.
       await rm(pidFilePath(clusterDir), { force: true });
       return;
@@ -44,7 +59,7 @@ export async function clearLeftover(
  * A pid is reused, and a copied data folder has the same pid file and password as its original.
  * So a server counts as ours only if it can read a file that we have just put in this cluster.
  */
-async function identify(clusterDir: string, url: string): Promise<'ours' | 'busy' | 'other'> {
+async function identify(clusterDir: string, url: string): Promise<Answer> {
   const name = `probe-${randomUUID()}`;
   const probe = join(clusterDir, name);
   const sql = postgres(url, { max: 1, connect_timeout: 3, fetch_types: false, ssl: false });
@@ -56,7 +71,12 @@ async function identify(clusterDir: string, url: string): Promise<'ours' | 'busy
 
     return 'ours';
   } catch (error) {
-    return errorCode(error) === STARTING_OR_STOPPING ? 'busy' : 'other';
+    const code = errorCode(error) ?? '';
+
+    // A server says that it is stopping before it closes its port, so this one was killed.
+    if (code === 'ECONNREFUSED' && (await readPidFile(clusterDir))?.isReady) return 'other';
+
+    return ANSWER_BY_ERROR[code] ?? 'silent';
   } finally {
     await sql.end({ timeout: 0 });
     await rm(probe, { force: true });
