@@ -3,6 +3,8 @@ import { expect, test } from 'vitest';
 import { send } from '@/server/testing/http';
 import { addTenant, tokenFor } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
+import { addVersion } from '@/server/testing/versions';
+import { managementTable } from './management/areas';
 
 const { platform, url, logLines } = await startTestPlatform();
 const tenant = await addTenant(platform);
@@ -28,6 +30,40 @@ test.for([
   ['two megabytes', program({ description: 'x'.repeat(2 ** 21) }), 413, 'body_too_large'],
 ])('a body with %s is refused with its cause', async ([, body, status, code]) => {
   expect(await post('/programs', body)).toEqual([status, code]);
+});
+
+test('every write names a field that it does not have', async () => {
+  const writes = managementTable.filter(({ method }) => method !== 'GET');
+  expect(writes.length).toBeGreaterThan(40);
+
+  for (const { id, method, path, takesZip } of writes) {
+    const inQuery = takesZip || method === 'DELETE';
+    const { json } = await send(`${api}${path.replace(/:/g, '')}${inQuery ? '?verison=1' : ''}`, {
+      method,
+      token,
+      body: inQuery ? undefined : { verison: 1 },
+    });
+
+    expect(json.error, id).toMatchObject({
+      code: 'unknown_field',
+      fields: { verison: expect.stringContaining('There is no field “verison”') },
+    });
+  }
+});
+
+test.for([
+  [{ precent: 10 }, 'precent', /fields are: versionId, percent,/],
+  [{ percent: 10, schedule: { steps: [50], hours: 1, days: 2 } }, 'schedule.days', /steps, hours/],
+  [{ toString: 10 }, 'toString', /percent/],
+])('a release with %j is refused, and releases nothing', async ([body, field, message]) => {
+  const own = await addTenant(platform);
+  const versionId = await addVersion(platform, own, '1.0.0', 'approved');
+  const asked = { token: await tokenFor(platform, own.developer) };
+
+  const { status, json } = await send(`${api}/versions/${versionId}/release`, { ...asked, body });
+
+  expect([status, json.error.fields[field]]).toEqual([400, expect.stringMatching(message)]);
+  expect((await send(`${api}/programs/${own.appid}/releases`, asked)).json.items).toEqual([]);
 });
 
 test('JSON is understood under the content type that curl sends by default', async () => {

@@ -10,8 +10,10 @@ import { actorFromToken } from '@/server/tokens/actor-from-token';
 import { inertContent } from './conditional';
 import { managementTable } from './management/areas';
 import type { ManagementRoute } from './management/route';
-import { describeApi } from './openapi/describe-api';
+import { describeApi, inputSchemaOf } from './openapi/describe-api';
+import type { Schema } from './openapi/vocabulary';
 import { bearerOf, operationRoutes } from './operation-routes';
+import { refuseUnknownFields } from './unknown-fields';
 
 /** A token, or the console's cookie: the console uploads and exports through these routes too. */
 function identify(platform: Platform, request: FastifyRequest): Promise<Actor> {
@@ -44,12 +46,22 @@ function replyAs({ status = 200, csv, png }: ManagementRoute) {
   };
 }
 
+function onlyKnownFields({ operation }: ManagementRoute) {
+  let schema: Schema | undefined;
+
+  return (input: object) => {
+    schema ??= inputSchemaOf(operation);
+    refuseUnknownFields(input, schema);
+  };
+}
+
 function serve(app: FastifyInstance, platform: Platform, routes: ManagementRoute[]): void {
   const add = operationRoutes(app, platform, (request) => request.getDecorator<Actor>('actor'));
 
   for (const route of routes) {
     add(route.method, route.path, route.operation, {
       input: route.takesZip && archiveOf,
+      check: route.method === 'GET' ? undefined : onlyKnownFields(route),
       bodyLimit: route.bodyLimit,
       reply: replyAs(route),
     });

@@ -7,6 +7,8 @@ import { Refusal } from '@/server/refusals/refusal';
 export interface RouteExtras<Result> {
   /** Input that does not come from the path, the query or a JSON body. */
   input?(request: FastifyRequest): object;
+  /** Sees the input as it was sent, before the operation parses it. */
+  check?(input: object): void;
   bodyLimit?: number;
   reply?(result: Result, reply: FastifyReply): unknown;
 }
@@ -44,6 +46,8 @@ export function operationRoutes(
       config: { operation },
       async handler(request, reply) {
         const input = inputOf(request, extras.input?.(request) ?? jsonBodyOf(request));
+        extras.check?.(input);
+
         const result = await operation(platform, actorOf(request), input as Input);
         return extras.reply ? extras.reply(result, reply) : (result ?? {});
       },

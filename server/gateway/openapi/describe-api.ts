@@ -36,9 +36,13 @@ const failure: Schema = {
   },
 };
 
+export function inputSchemaOf({ input }: ManagementRoute['operation']): Schema {
+  return z.toJSONSchema(input, { io: 'input', unrepresentable: 'any' }) as Schema;
+}
+
 /** Deals the fields of the operation's own schema out to the path, the query and the body. */
 function describeInput({ method, path, operation, takesZip }: ManagementRoute) {
-  const input = z.toJSONSchema(operation.input, { io: 'input', unrepresentable: 'any' }) as Schema;
+  const input = inputSchemaOf(operation);
   const { archive: _, ...properties } = input.properties ?? {};
   const isRequired = (name: string) => input.required?.includes(name) ?? false;
   const hasJsonBody = !takesZip && method !== 'GET' && method !== 'DELETE';
