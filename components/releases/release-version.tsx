@@ -62,7 +62,7 @@ export function ReleaseVersion({ program, target: { id, version }, offered, agai
       }
       success={t('release.done', { version })}
     >
-      {({ audience, isScheduled, percent }) => (
+      {({ audience, isScheduled }) => (
         <>
           {from && (
             <RadioCardsField
@@ -76,7 +76,7 @@ export function ReleaseVersion({ program, target: { id, version }, offered, agai
               }))}
             />
           )}
-          {audience === 'staged' && <StageFields isScheduled={isScheduled} percent={percent} />}
+          {audience === 'staged' && <StageFields isScheduled={isScheduled} />}
 
           <Callout aria-live="polite">
             {effect(audience === 'staged')}

@@ -68,7 +68,7 @@ export function RolloutActions({ program, rollout }: Props) {
         onSubmit={(values) => schedule.mutateAsync({ ...target, schedule: scheduleOf(values) })}
         success={t('scheduled')}
       >
-        {({ isScheduled }) => <ScheduleFields isScheduled={isScheduled} percent={percent} />}
+        {({ isScheduled }) => <ScheduleFields isScheduled={isScheduled} />}
       </FormDialog>
 
       <ConfirmDialog

@@ -37,26 +37,17 @@ export function stageOf(values: typeof stageValues) {
   };
 }
 
-type Props = { isScheduled: boolean; percent: number };
+type Props = { isScheduled: boolean };
 
-export function ScheduleFields({ isScheduled, percent }: Props) {
+export function ScheduleFields({ isScheduled }: Props) {
   const t = useTranslations('rollouts.fields');
-
-  const checkSteps = (text: string) =>
-    stepsIn(text).every((step) => step <= percent) ? t('stepsTooLow', { percent }) : undefined;
 
   return (
     <>
       <CheckboxField name="isScheduled" label={t('isScheduled')} hint={t('isScheduledHint')} />
       {isScheduled && (
         <FieldRow>
-          <TextField
-            name="schedule.steps"
-            label={t('steps')}
-            check={checkSteps}
-            comparedWith={['percent']}
-            required
-          />
+          <TextField name="schedule.steps" label={t('steps')} required />
           <NumberField name="schedule.hours" label={t('hours')} required />
         </FieldRow>
       )}

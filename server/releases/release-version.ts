@@ -20,6 +20,11 @@ export async function releaseNow(write: Write, version: Version, stage: Stage) {
   const rollout = await activeRollout(write.tx, appid);
   const isWhole = stage.percent === 100 && !isTargeted(stage);
 
+  // Whoever names testers or steps means a stage, and has left its share out.
+  if (isWhole && (stage.testers.length > 0 || stage.schedule)) {
+    throw new Refusal('invalid.stage_needs_share', {}, { field: 'percent' });
+  }
+
   if (rollout?.versionId === version.id) {
     if (isWhole) return finishStage(write, locked, rollout);
     if (isTargeted(stage) || stage.testers.length > 0 || stage.schedule) {

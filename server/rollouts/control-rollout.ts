@@ -8,6 +8,7 @@ import { idField, noteField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
 import { shownRollout } from './find-rollout';
 import {
+  checkSchedule,
   clearStage,
   finishStage,
   haltStage,
@@ -103,6 +104,8 @@ export const scheduleRollout = control(
   rolloutInput.extend({ schedule: scheduleField.nullable() }),
   active,
   async (write, program, rollout, { schedule }) => {
+    checkSchedule(schedule, rollout.percent);
+
     const isRunning = rollout.state === 'running';
     const nextStepAt = isRunning ? nextStepTime(write.now, schedule, rollout.percent) : null;
 

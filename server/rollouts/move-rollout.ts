@@ -38,6 +38,12 @@ export function nextStep({ schedule, percent }: Pick<Rollout, 'schedule' | 'perc
   return schedule?.steps.find((step) => step > percent);
 }
 
+export function checkSchedule(schedule: Schedule | null, percent: number): void {
+  if (schedule && !nextStep({ schedule, percent })) {
+    throw new Refusal('invalid.schedule_never_rises', { percent }, { field: 'schedule.steps' });
+  }
+}
+
 export function nextStepTime(now: Date, schedule: Schedule | null, percent: number): Date | null {
   return schedule && nextStep({ schedule, percent }) ? after(now, schedule.hours * HOUR) : null;
 }

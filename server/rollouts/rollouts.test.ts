@@ -14,6 +14,7 @@ import {
   pauseRollout,
   raiseRollout,
   resumeRollout,
+  scheduleRollout,
 } from './control-rollout';
 import { listUnhealthyRollouts } from './read-rollout';
 import { rolloutUsers } from './tables';
@@ -85,6 +86,26 @@ describe('a staged release', () => {
     await expect(stage(10)).rejects.toMatchObject({ code: 'first_release_is_whole' });
     await addVersion(platform, tenant, '1.0.0', 'live');
     await expect(stage(0)).rejects.toMatchObject({ code: 'stage_reaches_nobody' });
+  });
+
+  test('refuses testers or steps that would change nothing', async () => {
+    const tenant = await addStagedTenant(platform, { percent: 50 });
+    const fix = await addVersion(platform, tenant, '1.1.1', 'approved');
+    const schedule = { steps: [25, 50], hours: 1 };
+
+    for (const [operation, input, code] of [
+      [releaseVersion, { versionId: fix, testers: ['mine'] }, 'stage_needs_share'],
+      [releaseVersion, { versionId: fix, schedule }, 'stage_needs_share'],
+      [releaseVersion, { versionId: tenant.versionId, schedule }, 'stage_needs_share'],
+      [releaseVersion, { versionId: fix, percent: 50, schedule }, 'schedule_never_rises'],
+      [releaseVersion, { versionId: fix, platforms: ['ios'], schedule }, 'schedule_never_rises'],
+      [scheduleRollout, { schedule }, 'schedule_never_rises'],
+    ]) {
+      await expect(tenant.act(operation, input)).rejects.toMatchObject({ code });
+    }
+
+    const untouched = { version: '1.1.0', state: 'running', percent: 50, schedule: null };
+    expect(await tenant.rollout()).toMatchObject(untouched);
   });
 
   test('is undone by a rollback, halted once, and followed by a fix for the same devices', async () => {

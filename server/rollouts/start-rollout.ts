@@ -13,7 +13,7 @@ import { standingReleases } from '@/server/releases/standing-releases';
 import type { Version } from '@/server/versions/tables';
 import { publishEvent } from '@/server/webhooks/publish-event';
 import { judge } from './gate';
-import { nextStepTime, targetOf } from './move-rollout';
+import { checkSchedule, nextStepTime, targetOf } from './move-rollout';
 import { rollouts } from './tables';
 
 export const percentField = z.number().min(0).max(100);
@@ -52,6 +52,7 @@ export async function startRollout(write: Write, program: Program, version: Vers
   if (percent === 0 && testers.length === 0) {
     throw new Refusal('invalid.stage_reaches_nobody', {}, { field: 'percent' });
   }
+  checkSchedule(schedule, percent);
 
   const release = await insertRelease(write, program, version, 'stage');
   const needed = version.facts?.minContainerVersion ?? '0.0.0';
