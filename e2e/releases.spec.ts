@@ -29,7 +29,9 @@ test('a rollback goes to any approved version, under a new release number', asyn
   await expectUnavailable(page, 'Roll back', /no earlier approved version/);
 
   await visit(page, middle.path);
-  await expect(await openDialog(page, 'Release')).toContainText('move from 1.0.0 to 1.1.0');
+  await expect(await openDialog(page, 'Release')).toContainText(
+    /1\.1\.0 was live and has been rolled back.*move from 1\.0\.0 to 1\.1\.0/,
+  );
   await confirm(page, 'Release');
   await expect.poll(manifest).toMatchObject({ version: '1.1.0', releaseNumber: 4 });
 });

@@ -51,6 +51,13 @@ test('a bad version is staged, halts by itself, and its devices are sent back', 
     home.getByRole('link', { name: /Test program 1\.1\.0.*Halted because/ }),
   ).toBeVisible();
   await expectAccessible(home);
+
+  await page.keyboard.press('Escape');
+  await button(page, 'Dismiss').click();
+  await expect(page.getByRole('heading', { name: 'Staged release of 1.1.0' })).toBeHidden();
+  await visit(page, bad.path);
+  await expect(page.getByText('Its staged release was halted')).toBeVisible();
+  await expect(await openDialog(page, 'Release')).toContainText('release of 1.1.0 was halted');
 });
 
 test('a team raises, pauses, schedules and halts a release, then finishes it', async ({ cast }) => {

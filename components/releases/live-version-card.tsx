@@ -24,7 +24,8 @@ export function LiveVersionCard({ program, live }: Props) {
   const release = releases?.liveRelease;
   const previousId = releases?.rollbackVersionId;
   const targets = (approved?.items ?? []).filter(
-    ({ id, version }) => id === previousId || lt(version, live.version),
+    ({ id, version, setback }) =>
+      id === previousId || (lt(version, live.version) && setback !== 'halted'),
   );
 
   const link = (

@@ -9,11 +9,12 @@ import { Callout } from '@/components/ui/callout';
 import { RadioCardsField } from '@/components/ui/form/choice-fields';
 import { FormDialog } from '@/components/ui/form/form-dialog';
 import { DeviceEffect } from './device-effect';
+import { type ReleaseTarget, SetbackWarning } from './setback-warning';
 import { StageFields, stageOf, stageValues } from './stage-fields';
 
 type Props = {
   program: Program;
-  target: { id: string; version: string };
+  target: ReleaseTarget;
   /** False hides the button, and leaves an open dialog to show why it was refused. */
   offered: boolean;
   /** After a halt, where shipping a fix comes first. */
@@ -22,7 +23,8 @@ type Props = {
 
 const audiences = ['everyone', 'staged'] as const;
 
-export function ReleaseVersion({ program, target: { id, version }, offered, again }: Props) {
+export function ReleaseVersion({ program, target, offered, again }: Props) {
+  const { id, version } = target;
   const { appid, liveVersion, rollout } = program;
   const t = useTranslations('releases');
   const release = useMutation(useTRPC().releases.release.mutationOptions());
@@ -56,7 +58,10 @@ export function ReleaseVersion({ program, target: { id, version }, offered, agai
       size={from ? 'md' : 'sm'}
       title={t('release.title', { version })}
       submitLabel={t('release.action')}
-      defaultValues={{ audience: rollout ? 'staged' : 'everyone', ...stageValues }}
+      defaultValues={{
+        audience: rollout || target.setback === 'halted' ? 'staged' : 'everyone',
+        ...stageValues,
+      }}
       onSubmit={(values) =>
         release.mutateAsync({ versionId: id, ...(values.audience === 'staged' && stageOf(values)) })
       }
@@ -64,6 +69,7 @@ export function ReleaseVersion({ program, target: { id, version }, offered, agai
     >
       {({ audience, isScheduled }) => (
         <>
+          <SetbackWarning target={target} />
           {from && (
             <RadioCardsField
               name="audience"

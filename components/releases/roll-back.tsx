@@ -9,13 +9,12 @@ import { Callout } from '@/components/ui/callout';
 import { SelectField } from '@/components/ui/form/choice-fields';
 import { FormDialog } from '@/components/ui/form/form-dialog';
 import { DeviceEffect } from './device-effect';
-
-type Target = { id: string; version: string };
+import { type ReleaseTarget, SetbackWarning } from './setback-warning';
 
 type Props = {
   program: Program;
   /** The versions on offer. With only one, the button names it. */
-  targets: readonly Target[];
+  targets: readonly ReleaseTarget[];
   /** The version that was live before, which starts out chosen. */
   previousId?: string | null;
   /** False hides the button, and leaves an open dialog to show why it was refused. */
@@ -46,7 +45,7 @@ export function RollBack({ program, targets, previousId, offered = true }: Props
     label: id === previousId ? t('rollBack.previous', { version }) : version,
   }));
 
-  function effect(target: Target | undefined) {
+  function effect(target: ReleaseTarget | undefined) {
     if (!target || !liveVersion || target.id === liveVersion.id) return null;
     const change = {
       from: liveVersion.version,
@@ -55,17 +54,20 @@ export function RollBack({ program, targets, previousId, offered = true }: Props
     };
 
     return (
-      <Callout tone="warning" aria-live="polite">
-        <DeviceEffect
-          appid={appid}
-          effect="return"
-          to={target.version}
-          affects={(version) => version === liveVersion.version || version === staged?.version}
-        />
-        <p>{t('rollBack.effect', change)}</p>
-        {staged && <p>{t('rollBack.endsStage', { version: staged.version })}</p>}
-        {isTakenDown(program) && <p>{t('staysDown')}</p>}
-      </Callout>
+      <>
+        <SetbackWarning target={target} />
+        <Callout tone="warning" aria-live="polite">
+          <DeviceEffect
+            appid={appid}
+            effect="return"
+            to={target.version}
+            affects={(version) => version === liveVersion.version || version === staged?.version}
+          />
+          <p>{t('rollBack.effect', change)}</p>
+          {staged && <p>{t('rollBack.endsStage', { version: staged.version })}</p>}
+          {isTakenDown(program) && <p>{t('staysDown')}</p>}
+        </Callout>
+      </>
     );
   }
 

@@ -114,7 +114,7 @@ export function RolloutActions({ program, rollout }: Props) {
       {isHalted && <UploadVersion program={program} variant="primary" label={t('uploadFix')} />}
       <ReleaseVersion
         program={program}
-        target={{ id: rollout.versionId, version }}
+        target={{ id: rollout.versionId, version, setback: 'halted' }}
         offered={isHalted}
         again
       />

@@ -31,6 +31,7 @@ export function VersionActions({ program, version }: Props) {
 
   const canGoLive = status === 'approved' && !version.live && state !== 'staged';
   const isOlder = !!program.liveVersion && lt(version.version, program.liveVersion.version);
+  const isWayBack = isOlder && state !== 'halted';
   const mayDecide = can(version.roles, 'version.decide');
   const suggestedVersion = status === 'blocked' ? version.version : program.suggestedVersion;
 
@@ -38,10 +39,10 @@ export function VersionActions({ program, version }: Props) {
     <div className="flex flex-wrap gap-2 empty:hidden">
       <Submit program={program} version={version} />
       <Withdraw version={version} />
-      <ReleaseVersion program={program} target={version} offered={canGoLive && !isOlder} />
-      <RollBack program={program} targets={[version]} offered={canGoLive && isOlder} />
+      <ReleaseVersion program={program} target={version} offered={canGoLive && !isWayBack} />
+      <RollBack program={program} targets={[version]} offered={canGoLive && isWayBack} />
 
-      {(state === 'staged' || state === 'halted') && (
+      {program.rollout?.versionId === version.id && (
         <Button href={paths.program(program.appid)}>{t('viewRollout')}</Button>
       )}
       {status === 'in_review' && request && (

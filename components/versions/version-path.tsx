@@ -16,6 +16,7 @@ const tones: Partial<Record<VersionState, ComponentProps<typeof Callout>['tone']
   approved: 'success',
   staged: 'info',
   halted: 'danger',
+  rolled_back: 'warning',
   live: 'success',
 };
 

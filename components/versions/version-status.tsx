@@ -13,6 +13,7 @@ const tones: Record<VersionState, Tone> = {
   withdrawn: 'neutral',
   staged: 'info',
   halted: 'danger',
+  rolled_back: 'warning',
   live: 'success',
   taken_down: 'warning',
   replaced: 'neutral',

@@ -1,8 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { getManifest } from '@/server/distribution/get-manifest';
+import { dismissRollout, haltRollout } from '@/server/rollouts/control-rollout';
+import { getRollout } from '@/server/rollouts/read-rollout';
 import { addTenant, auditOf, race, visitor } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { addVersion } from '@/server/testing/versions';
+import { getVersion, listVersions } from '@/server/versions/read-versions';
 import { listReleases } from './read-releases';
 import { releaseVersion } from './release-version';
 import { rollBackProgram } from './roll-back-program';
@@ -72,6 +75,46 @@ describe('rolling back', () => {
 
     await rollBack({ versionId: tenant.ids[2] });
     expect(await manifestOf(tenant)).toMatchObject({ version: '1.2.0', releaseNumber: 6 });
+  });
+
+  test('refuses a version that was never live, if it is newer or was halted', async () => {
+    const tenant = await tenantWith('1.0.0', '1.2.0');
+    const act = (operation, input) =>
+      operation(platform, tenant.developer, { ...tenant, ...input });
+    const [unstaged, olderHalted, newer, staged] = await Promise.all(
+      ['1.0.1', '1.1.0', '1.3.0', '1.4.0'].map((one) =>
+        addVersion(platform, tenant, one, 'approved'),
+      ),
+    );
+    await act(releaseVersion, { versionId: olderHalted, percent: 10 });
+    await act(releaseVersion, { versionId: staged, percent: 10 });
+
+    for (const versionId of [olderHalted, newer, staged]) {
+      await expect(act(rollBackProgram, { versionId })).rejects.toMatchObject({
+        code: 'never_live',
+      });
+    }
+    expect(await act(getRollout)).toMatchObject({ version: '1.4.0', state: 'running' });
+
+    expect(await act(rollBackProgram, { versionId: unstaged })).toMatchObject({ version: '1.0.1' });
+  });
+
+  test('marks a version until it is released again, and so does a dismissed halt', async () => {
+    const tenant = await tenantWith('1.0.0', '1.1.0');
+    const act = (operation, input) =>
+      operation(platform, tenant.developer, { ...tenant, ...input });
+    const setbacks = async () => (await act(listVersions)).items.map(({ setback }) => setback);
+    const versionId = await addVersion(platform, tenant, '1.2.0', 'approved');
+
+    await act(rollBackProgram);
+    await act(releaseVersion, { versionId, percent: 10 });
+    await act(haltRollout);
+    await act(dismissRollout);
+    expect(await setbacks()).toEqual(['halted', 'rolled_back', null]);
+    expect(await act(getVersion, { versionId })).toMatchObject({ setback: 'halted' });
+
+    await act(releaseVersion, { versionId });
+    expect(await setbacks()).toEqual([null, 'rolled_back', null]);
   });
 
   test('20 times at once goes one step back', async () => {

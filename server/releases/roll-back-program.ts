@@ -3,6 +3,7 @@ import semver from 'semver';
 import { z } from 'zod';
 import { onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
+import type { Write } from '@/server/db/transact';
 import { lockProgram, programTarget } from '@/server/programs/revise-program';
 import { idField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
@@ -10,6 +11,7 @@ import { activeRollout } from '@/server/rollouts/find-rollout';
 import { clearStage, haltStage } from '@/server/rollouts/move-rollout';
 import { type Version, versions } from '@/server/versions/tables';
 import { insertRelease } from './insert-release';
+import { releasesOf } from './read-releases';
 import { previousRelease, type StandingRelease, standingReleases } from './standing-releases';
 import { releases } from './tables';
 
@@ -20,6 +22,17 @@ function undoneBy(target: Version, standing: StandingRelease[]): string[] {
   return standing
     .filter(({ versionId, version }) => versionId === liveId || semver.gt(version, target.version))
     .map(({ id }) => id);
+}
+
+/** A rollback skips the health gate, so it is no way to put an unproven version before everyone. */
+async function checkTarget({ tx }: Write, target: Version, live: StandingRelease): Promise<void> {
+  const past = await releasesOf(tx, target.id);
+  if (target.status !== 'approved' || past.some(({ kind }) => kind !== 'stage')) return;
+
+  const wasHalted = past.length > 0;
+  if (wasHalted || semver.gt(target.version, live.version)) {
+    throw new Refusal('conflict.never_live', { version: target.version });
+  }
 }
 
 export const rollBackProgram = operation({
@@ -56,6 +69,7 @@ export const rollBackProgram = operation({
 
       const isTarget = and(eq(versions.id, versionId), eq(versions.appid, program.appid));
       const target = found((await tx.select().from(versions).where(isTarget))[0]);
+      await checkTarget(write, target, live);
 
       const release = await insertRelease(write, program, target, 'rollback');
       await tx

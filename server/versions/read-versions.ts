@@ -7,6 +7,7 @@ import { ageSort, byAge, filterBy, keyset, listFields, matches } from '@/server/
 import { only } from '@/server/db/rows';
 import { idField } from '@/server/refusals/fields';
 import { releasesOf } from '@/server/releases/read-releases';
+import { setbackColumn } from '@/server/releases/setback';
 import { releases } from '@/server/releases/tables';
 import { requestsAbout } from '@/server/review/request-view';
 import { versions } from './tables';
@@ -37,6 +38,7 @@ export const listVersions = operation({
         uploadedBy: people.name,
         live: sql<boolean>`${id} is not distinct from ${program.liveVersionId}`,
         wasReleased: sql<boolean>`${db.$count(releases, and(eq(releases.versionId, id), ne(releases.kind, 'stage')))} > 0`,
+        setback: setbackColumn(db),
         mainPackageSize: sql<number | null>`(${versions.facts} #>> '{packages,0,size}')::int`,
         pageKey: paging.key,
       })
@@ -61,17 +63,19 @@ export const getVersion = operation({
   input: z.object({ versionId: idField }),
   access: onVersion('view'),
   async run({ db, version, program, roles }) {
-    const uploadedBy = only(
+    const { uploadedBy, setback } = only(
       await db
-        .select({ id: people.id, name: people.name })
-        .from(people)
-        .where(eq(people.id, version.uploadedBy)),
+        .select({ uploadedBy: { id: people.id, name: people.name }, setback: setbackColumn(db) })
+        .from(versions)
+        .innerJoin(people, eq(people.id, versions.uploadedBy))
+        .where(eq(versions.id, version.id)),
     );
 
     return {
       ...version,
       uploadedBy,
       live: program.liveVersionId === version.id,
+      setback,
       requests: await requestsAbout(db, version.id),
       releases: await releasesOf(db, version.id),
       roles,
