@@ -75,11 +75,14 @@ export function MailView() {
         columns={[
           {
             header: t('recipient'),
-            cell: ({ recipient, kind, problem }) => (
+            cell: ({ recipient, kind, problem, cause }) => (
               <>
                 <TitleCell title={recipient} subtitle={t(`kinds.${kind}`)} />
                 {problem && (
-                  <p className="whitespace-normal break-words text-danger text-xs">{problem}</p>
+                  <div className="whitespace-normal break-words text-xs">
+                    {cause && <p className="text-danger">{t(`causes.${cause}`)}</p>}
+                    <p className={cause ? 'text-muted' : 'text-danger'}>{problem}</p>
+                  </div>
                 )}
               </>
             ),

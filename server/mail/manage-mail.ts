@@ -16,11 +16,11 @@ export const listMails = operation({
   input: z.object({ status: z.enum(mailStatuses).optional(), ...listFields }),
   access: platformAdmin,
   async run({ platform, db, input }) {
-    const { id, kind, recipient, status, problem, createdAt } = mails;
+    const { id, kind, recipient, status, problem, cause, createdAt } = mails;
     const paging = keyset(byAge(id), input);
 
     const rows = await db
-      .select({ id, kind, recipient, status, problem, createdAt, pageKey: paging.key })
+      .select({ id, kind, recipient, status, problem, cause, createdAt, pageKey: paging.key })
       .from(mails)
       .where(and(filterBy(status, input.status), matches(input.search, recipient), paging.where))
       .orderBy(...paging.orderBy)

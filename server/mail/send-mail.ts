@@ -7,6 +7,7 @@ import { dayLongSchedule } from '@/server/deliveries/schedules';
 import { notifications } from '@/server/notifications/tables';
 import type { Platform } from '@/server/platform';
 import { composeMail, type MailContent } from './compose-mail';
+import { explainFailure } from './explain-failure';
 import type { MailSettings } from './mail-settings';
 import { sealedFor } from './queue-mail';
 import { type Mail, mailPreferences, mails } from './tables';
@@ -52,12 +53,6 @@ async function handOver({ db, settings }: Platform, mail: Mail, content: MailCon
   });
 }
 
-/** A 5xx reply is final, unless it is about the login, which the operator may yet put right. */
-function isFinal(error: unknown): boolean {
-  const { code, responseCode = 0 } = error as { code?: string; responseCode?: number };
-  return responseCode >= 500 && code !== 'EAUTH';
-}
-
 export async function sendMail(platform: Platform, job: Jobs['send_mail']): Promise<void> {
   const { db, vault, clock, log } = platform;
   const isThis = eq(mails.id, job.mailId);
@@ -80,19 +75,20 @@ export async function sendMail(platform: Platform, job: Jobs['send_mail']): Prom
     await handOver(platform, mail, content);
   } catch (error) {
     const failures = mail.failures + 1;
-    const delayMs = isFinal(error) || mail.kind === 'test' ? null : dayLongSchedule(failures);
+    const { cause, isFinal } = explainFailure(error);
+    const delayMs = isFinal || mail.kind === 'test' ? null : dayLongSchedule(failures);
     const problem = storableText(error instanceof Error ? error.message : String(error), 500);
     const status = delayMs === null ? 'failed' : 'retrying';
     log.warn({ mailId: mail.id, status }, 'A mail was not accepted');
 
     return db.transaction(async (tx) => {
-      await tx.update(mails).set({ status, failures, problem }).where(isDue);
+      await tx.update(mails).set({ status, failures, problem, cause }).where(isDue);
       if (delayMs !== null) await enqueue(tx, 'send_mail', { ...job, failures }, { delayMs });
     });
   }
 
   await db
     .update(mails)
-    .set({ status: 'sent', sentAt: clock.now(), sealedContent: null, problem: null })
+    .set({ status: 'sent', sentAt: clock.now(), sealedContent: null, problem: null, cause: null })
     .where(isThis);
 }

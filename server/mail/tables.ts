@@ -2,7 +2,7 @@ import { boolean, index, integer, pgTable, text } from 'drizzle-orm/pg-core';
 import { locales } from '@/messages/locales';
 import { people } from '@/server/accounts/tables';
 import { instant } from '@/server/db/columns';
-import { mailKinds, mailStatuses } from './vocabulary';
+import { mailCauses, mailKinds, mailStatuses } from './vocabulary';
 
 export const mails = pgTable(
   'mails',
@@ -16,6 +16,8 @@ export const mails = pgTable(
     failures: integer().notNull().default(0),
     /** Why the last attempt failed, in the SMTP server's or the client's words. */
     problem: text(),
+    /** The kind of that problem, where it is a known one. */
+    cause: text({ enum: mailCauses }),
     createdAt: instant().notNull(),
     sentAt: instant(),
   },
