@@ -48,6 +48,7 @@ test('a forgotten password is reset through a mail, which the admin sees as sent
     await expect(page.getByRole('row', { name: 'Reset link' })).toContainText('Sent');
     await button(page, 'Send me a test').click();
     await expect(page.getByText('550 Not now')).toBeVisible();
+    await expect(page.getByText('The mail server refused this recipient.')).toBeVisible();
     await expectAccessible(page);
 
     smtp.refusal = null;
