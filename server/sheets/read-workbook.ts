@@ -1,5 +1,6 @@
 import { XMLParser } from 'fast-xml-parser';
 import { unzipSync } from 'fflate';
+import { builtInFormat, type NumberFormat, plainDecimal, readNumberFormat } from './number-format';
 import type { Cell, Reading, Row } from './sheet';
 
 /*
@@ -9,6 +10,14 @@ import type { Cell, Reading, Row } from './sheet';
 
 /** An element: attributes and `#text` are strings, and each child element's name gives a list. */
 type Element = { [name: string]: string | Element[] | undefined };
+
+/** What a workbook's cells refer to. */
+interface Shared {
+  strings: string[];
+  formats: NumberFormat[];
+  /** The file asks to be calculated when it is opened, as one that a script wrote does. */
+  awaitsCalculation: boolean;
+}
 
 const mostInflatedBytes = 30 * 1024 * 1024;
 
@@ -44,34 +53,57 @@ function richText(element: Element | undefined): string {
   );
 }
 
-function readFormats(styles: Element | undefined): string[] {
-  const custom = all(styles, 'styleSheet', 'numFmts', 'numFmt');
+const general = builtInFormat('0');
+
+function readFormats(styles: Element | undefined): NumberFormat[] {
+  const byId = new Map(
+    all(styles, 'styleSheet', 'numFmts', 'numFmt').map((format) => [
+      attribute(format, 'numFmtId'),
+      readNumberFormat(attribute(format, 'formatCode') || 'General'),
+    ]),
+  );
 
   return all(styles, 'styleSheet', 'cellXfs', 'xf').map((style) => {
-    const id = attribute(style, 'numFmtId');
-    const own = custom.find((format) => attribute(format, 'numFmtId') === id);
-    const isBuiltInDate = /^(1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8])$/.test(id);
-    return own ? attribute(own, 'formatCode') : isBuiltInDate ? 'yyyy-mm-dd' : 'General';
+    const id = attribute(style, 'numFmtId') || '0';
+    const format = byId.get(id) ?? builtInFormat(id);
+    byId.set(id, format);
+    return format;
   });
 }
 
-function readCell(cell: Element, strings: string[], formats: string[]): Cell {
-  const type = attribute(cell, 't') || 'n';
-  const value = textIn(all(cell, 'v'));
+function readNumber(value: number, format = general): Cell {
+  const text = plainDecimal(value);
+  if (format.isDate) return { text, fault: 'date' };
 
-  if (type === 's') return { text: strings[Number(value)] ?? '' };
-  if (type === 'inlineStr') return { text: richText(all(cell, 'is')[0]) };
-  if (type === 'b') return { text: value === '1' ? 'TRUE' : 'FALSE' };
-  if (type !== 'n' || value === '') return { text: value };
-
-  // A spreadsheet shows 15 digits, so its 19.989999999999998 is the 19.99 that was typed.
-  return {
-    text: String(Number(Number(value).toPrecision(15))),
-    numberFormat: formats[Number(attribute(cell, 's'))] ?? 'General',
-  };
+  const shown = format.show(value);
+  if (format.isPercentage) return shown ? { text: shown } : { text, fault: 'format' };
+  return { text, numberFormat: format.code, shown };
 }
 
-function readRows(sheet: Element | undefined, strings: string[], formats: string[]): Row[] {
+function readCell(cell: Element, { strings, formats, awaitsCalculation }: Shared): Cell {
+  const type = attribute(cell, 't') || 'n';
+  const [formula, stored] = [all(cell, 'f'), all(cell, 'v')];
+  const value = textIn(stored);
+
+  if (type === 'inlineStr') return { text: richText(all(cell, 'is')[0]) };
+
+  // A script leaves a formula's result out, or writes 0 in its place. Only a text may be empty.
+  const hasResult = type === 'str' ? stored.length > 0 : value !== '';
+  const isPlaceholder = awaitsCalculation && type === 'n' && value === '0';
+  if (formula.length > 0 && (!hasResult || isPlaceholder))
+    return { text: `=${textIn(formula)}`, fault: 'uncalculated' };
+
+  if (value === '') return { text: '' };
+  if (type === 's') return { text: strings[Number(value)] ?? '' };
+  if (type === 'b') return { text: value === '1' ? 'TRUE' : 'FALSE' };
+  if (type === 'e') return { text: value, fault: 'error' };
+  if (type === 'd') return { text: value, fault: 'date' };
+  if (type !== 'n') return { text: value };
+
+  return readNumber(Number(value), formats[Number(attribute(cell, 's'))]);
+}
+
+function readRows(sheet: Element | undefined, shared: Shared): Row[] {
   return all(sheet, 'worksheet', 'sheetData', 'row').map((row, index) => {
     const cells: Cell[] = [];
 
@@ -80,7 +112,7 @@ function readRows(sheet: Element | undefined, strings: string[], formats: string
       const column =
         letters.reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) ||
         cells.length + 1;
-      if (column <= 100) cells[column - 1] = readCell(cell, strings, formats);
+      if (column <= 100) cells[column - 1] = readCell(cell, shared);
     }
     return {
       line: Number(attribute(row, 'r')) || index + 1,
@@ -105,8 +137,12 @@ export function readWorkbook(bytes: Buffer): Reading {
   const workbook = open('xl/workbook.xml');
   if (!workbook) return { problem: 'sheet_broken' };
 
-  const strings = all(open('xl/sharedStrings.xml'), 'sst', 'si').map(richText);
-  const formats = readFormats(open('xl/styles.xml'));
+  const [calculation] = all(workbook, 'workbook', 'calcPr');
+  const shared = {
+    strings: all(open('xl/sharedStrings.xml'), 'sst', 'si').map(richText),
+    formats: readFormats(open('xl/styles.xml')),
+    awaitsCalculation: ['1', 'true'].includes(attribute(calculation, 'fullCalcOnLoad')),
+  };
   const links = all(open('xl/_rels/workbook.xml.rels'), 'Relationships', 'Relationship');
 
   const sheets = all(workbook, 'workbook', 'sheets', 'sheet')
@@ -117,7 +153,7 @@ export function readWorkbook(bytes: Buffer): Reading {
         'Target',
       );
       const path = target.startsWith('/') ? target.slice(1) : `xl/${target}`;
-      return { name: attribute(sheet, 'name'), rows: readRows(open(path), strings, formats) };
+      return { name: attribute(sheet, 'name'), rows: readRows(open(path), shared) };
     });
   return { sheets, isWorkbook: true };
 }

@@ -1,7 +1,14 @@
+/** A date or time, a formula's error, a formula with no result, or a format that cannot be shown. */
+export type CellFault = 'date' | 'error' | 'uncalculated' | 'format';
+
 export interface Cell {
   text: string;
   /** Set where a workbook stores a number, whose `text` is then a plain decimal with a point. */
   numberFormat?: string;
+  /** That number in its format, where we can tell. A percentage is not a number here, but a text. */
+  shown?: string;
+  /** Why `text` must not be taken for the cell's value. */
+  fault?: CellFault;
 }
 
 export interface Row {

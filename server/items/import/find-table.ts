@@ -24,6 +24,12 @@ function simplify(text: string) {
 const columnOf = (text: string) =>
   columnNames.find((name) => headings[name].includes(simplify(text).title));
 
+/** As a spreadsheet names its columns: A to Z, then AA. */
+function lettersOf(index: number): string {
+  const last = String.fromCharCode(65 + (index % 26));
+  return index < 26 ? last : lettersOf(Math.floor(index / 26) - 1) + last;
+}
+
 function isHeader({ cells }: Row): boolean {
   const columns = cells.map(({ text }) => columnOf(text));
   return (['productId', 'name', 'price'] as const).every((name) => columns.includes(name));
@@ -60,6 +66,10 @@ export function findTable(sheets: Sheet[], isWorkbook: boolean) {
     width: table.header.length,
     priceUnit: simplify(table.header[columns.indexOf('price')] ?? '').unit,
     ignored: table.header.filter((text, index) => !columns[index] && text.trim() !== ''),
+    placeOf(column: Column) {
+      const index = columns.indexOf(column);
+      return { letters: lettersOf(index), heading: table.header[index]?.trim() ?? '' };
+    },
     cellOf: ({ cells }: Row, column: Column) =>
       columns.includes(column) ? (cells[columns.indexOf(column)] ?? { text: '' }) : undefined,
   };

@@ -190,10 +190,128 @@ test("a workbook's dates and foreign currencies are not taken for ids and prices
   );
 
   expect(await itemsIn(file)).toEqual([
-    expect.stringContaining('into a date'),
-    expect.stringContaining('is not a price'),
+    expect.stringContaining('B4, in the column “id”, holds a date'),
+    expect.stringContaining('D5, in the column “Price”, holds a date'),
     expect.stringContaining('“$” does not name'),
   ]);
+});
+
+describe("a workbook's cell", () => {
+  const usual = { id: 'gem', name: 'Gem', price: '2', currency: 'EUR', description: 'Shiny' };
+  const columns = Object.keys(usual);
+  const textCell = (text) => `<c t="inlineStr"><is><t>${text}</t></is></c>`;
+
+  /** Each row is a usual item but for the cells given. Their style is an index into `formats`. */
+  function bookOf(rows, formats, settings = '') {
+    const custom = formats.map((code, n) =>
+      typeof code === 'string' ? `<numFmt numFmtId="${164 + n}" formatCode='${code}'/>` : '',
+    );
+    const styles = formats.map(
+      (code, n) => `<xf numFmtId="${typeof code === 'string' ? 164 + n : code}"/>`,
+    );
+    const lines = rows.map((cells, n) =>
+      columns.map((name) => cells[name] ?? textCell(name === 'id' ? `gem${n}` : usual[name])),
+    );
+    const sheet = [columns.map(textCell), ...lines].map((cells) => `<row>${cells.join('')}</row>`);
+
+    return zipOf({
+      'xl/workbook.xml': `<workbook><sheets><sheet name="Items" id="a"/></sheets>${settings}</workbook>`,
+      'xl/_rels/workbook.xml.rels':
+        '<Relationships><Relationship Id="a" Target="sheet.xml"/></Relationships>',
+      'xl/styles.xml': `<styleSheet><numFmts>${custom.join('')}</numFmts><cellXfs>${styles.join('')}</cellXfs></styleSheet>`,
+      'xl/sheet.xml': `<worksheet><sheetData>${sheet.join('')}</sheetData></worksheet>`,
+    });
+  }
+
+  test('is refused in every column if it is a date, an error or an uncalculated formula', async () => {
+    const cases = [
+      ['<c s="1"><v>46000</v></c>', 'a date', '日期'],
+      ['<c s="2"><v>46000</v></c>', 'a date', '日期'],
+      ['<c s="3"><v>1.5</v></c>', 'a date or a time', '时间'],
+      ['<c t="d"><v>2026-03-01</v></c>', 'a date', '日期'],
+      ['<c t="e"><f>1/0</f><v>#DIV/0!</v></c>', 'the formula error #DIV/0!', '公式错误 #DIV/0!'],
+      ['<c><f>Z1</f><v/></c>', 'a formula with no calculated value', '尚未计算'],
+      ['<c t="str"><f>Z1</f></c>', 'a formula with no calculated value', '尚未计算'],
+      ['<c><f>Z1</f><v>0</v></c>', 'a formula with no calculated value', '尚未计算'],
+    ].flatMap(([xml, en, zh]) => columns.map((column, n) => ({ xml, en, zh, column, n })));
+    const file = bookOf(
+      cases.map(({ column, xml }) => ({ [column]: xml })),
+      [0, 14, 'm"月"d"日"', '[h]'],
+      '<calcPr fullCalcOnLoad="1"/>',
+    );
+
+    expect((await importer.preview(file)).rows.map(({ problem }) => problem)).toEqual(
+      cases.map(({ en, zh, column, n }, index) => {
+        const cell = `${'ABCDE'[n]}${index + 2}`;
+        return {
+          en: expect.stringContaining(`${cell}, in the column “${column}”, holds ${en}`),
+          'zh-CN': expect.stringMatching(`“${column}”列的单元格 ${cell} .*${zh}`),
+        };
+      }),
+    );
+    await expect(importer.run(file)).rejects.toThrow('Nothing was imported. Row 2: Cell A2');
+  });
+
+  test('of a formula gives its result, and a row of uncalculated ones is not taken for empty', async () => {
+    const calculated = {
+      name: '<c><f>Z1</f><v>0</v></c>',
+      price: '<c><f>1+2</f><v>3</v></c>',
+      description: '<c t="str"><f>""</f><v></v></c>',
+    };
+    const uncalculated = Object.fromEntries(columns.map((name) => [name, '<c><f>Z1</f></c>']));
+
+    expect(await itemsIn(bookOf([calculated, uncalculated], [0]))).toMatchObject([
+      { name: '0', price: 300, description: '' },
+      expect.stringContaining('no calculated value'),
+    ]);
+  });
+
+  test('reads as it is shown in a text column, or is refused', async () => {
+    const cases = [
+      [9, 0.145, '15%'],
+      [10, 0.07, '7.00%'],
+      ['0.0%', -0.125, '-12.5%'],
+      ['#,##0%;[Red](0%)', 12, '1,200%'],
+      ['#,##0%;[Red](0%)', -0.5, '(50%)'],
+      ['0% "off today"', 0.2, '20% off today'],
+      ['0"%"', 20, '20%'],
+      ['"$"0.00', 5, '$5.00'],
+      ['000', 7, '007'],
+      [0, 2048, '2048'],
+      [12, 0.5],
+      ['0.00E+00', 100_000],
+      ['[=1]"all";0%', 1],
+    ];
+    const cellOf = (n) => `<c s="${n}"><v>${cases[n][1]}</v></c>`;
+    const file = bookOf(
+      cases.map((_, n) => ({ name: cellOf(n), description: cellOf(n) })),
+      cases.map(([format]) => format),
+    );
+
+    expect(await itemsIn(file)).toMatchObject(
+      cases.map(([, value, shown]) =>
+        shown
+          ? { name: shown, description: shown }
+          : expect.stringContaining(`holds the number ${value} in a format`),
+      ),
+    );
+  });
+
+  test('of a percentage is no price and no id, and an id keeps its prefix but not its grouping', async () => {
+    const rows = [
+      { price: '<c s="1"><v>0.15</v></c>' },
+      { id: '<c s="1"><v>0.15</v></c>' },
+      { id: '<c s="2"><v>7</v></c>' },
+      { id: '<c s="3"><v>1001</v></c>', price: '<c s="4"><v>0.5</v></c>' },
+    ];
+
+    expect(await itemsIn(bookOf(rows, [0, 9, '"SKU-"000', 4, 12]))).toMatchObject([
+      expect.stringContaining('“15%” is not a price'),
+      expect.stringContaining('productId:'),
+      { productId: 'SKU-007' },
+      { productId: '1001', price: 50 },
+    ]);
+  });
 });
 
 test.for([

@@ -1,27 +1,11 @@
-import { unguardFormula } from '@/server/csv/formula-guard';
 import { parseInput } from '@/server/refusals/parse-input';
 import { Refusal } from '@/server/refusals/refusal';
-import type { Cell, Row } from '@/server/sheets/sheet';
+import type { Row } from '@/server/sheets/sheet';
 import type { ItemInFull } from '../read-items';
 import { type ItemFields, itemInput, planItem } from '../save-item';
 import type { Table } from './find-table';
-import { isDateFormat, type PriceContext, priceReader } from './read-price';
-
-/** Undoes the tricks by which people keep a spreadsheet from taking an id for a number. */
-function readId({ text, numberFormat }: Cell): string {
-  const id = text
-    .replace(/\p{Format}/gu, '')
-    .trim()
-    .replace(/^="(.*)"$|^'(.*)$/, '$1$2');
-
-  const lostDigits =
-    /^\d([.,]\d+)?e\+\d+$/i.test(id) || (numberFormat !== undefined && id.length > 15);
-  if (lostDigits || isDateFormat(numberFormat ?? ''))
-    throw new Refusal('invalid.id_mangled', { text: id });
-
-  const zeros = /^0+$/.exec(numberFormat ?? '')?.[0];
-  return zeros ? id.padStart(zeros.length, '0') : id;
-}
+import { cellReader } from './read-cell';
+import { type PriceContext, priceReader } from './read-price';
 
 export interface PlannedRow {
   line: number;
@@ -48,14 +32,14 @@ export function planImport(
     items.map(({ item }) => [item.productId.replace(/^0+(?=\d+$)/, ''), item.productId]),
   );
   const lineOf = new Map<string, number>();
-  const blank = { text: '' };
 
   function plan(row: Row) {
     if (row.cells.slice(table.width).some(({ text }) => text.trim() !== ''))
       throw new Refusal('invalid.row_too_wide');
 
+    const read = cellReader(table, row);
     const { productId } = parseInput(itemInput.pick({ productId: true }), {
-      productId: readId(table.cellOf(row, 'productId') ?? blank),
+      productId: read.id(),
     });
     const earlier = lineOf.get(productId);
     if (earlier) throw new Refusal('invalid.id_twice', { productId, line: String(earlier) });
@@ -65,19 +49,22 @@ export function planImport(
     const padded = withZeros.get(productId);
     if (!existing && padded) throw new Refusal('invalid.id_lost_zeros', { productId, padded });
 
-    const description = table.cellOf(row, 'description');
     const fields = parseInput(itemInput, {
       productId,
-      name: unguardFormula(table.cellOf(row, 'name')?.text ?? ''),
-      description: description ? unguardFormula(description.text) : existing?.latest.description,
-      ...readPrice(table.cellOf(row, 'price') ?? blank, table.cellOf(row, 'currency')?.text ?? ''),
+      name: read.text('name'),
+      description: table.cellOf(row, 'description')
+        ? read.text('description')
+        : existing?.latest.description,
+      ...readPrice(read.cell('price'), read.cell('currency').text),
     });
     return { fields, existing, action: planItem(fields, existing).action };
   }
 
   return table.rows.map((row) => {
-    const shown = (column: 'productId' | 'name') =>
-      (table.cellOf(row, column)?.text ?? '').slice(0, 80);
+    function shown(column: 'productId' | 'name') {
+      const cell = table.cellOf(row, column);
+      return !cell || cell.fault === 'date' ? '' : (cell.shown ?? cell.text).slice(0, 80);
+    }
 
     try {
       const planned = plan(row);

@@ -65,10 +65,6 @@ function signInFormat(format: string): string {
   );
 }
 
-export function isDateFormat(format: string): boolean {
-  return /[ymdh]/i.test(format.replace(/"[^"]*"|\[[^\]]*\]|[\\_]./g, ''));
-}
-
 export interface PriceContext {
   enabled: string[];
   /** From the price column's heading: a currency, its sign, or a word for minor units. */
@@ -103,8 +99,7 @@ export function priceReader({ enabled, unit, mark }: PriceContext) {
     const [, before = '', digits = '', after = ''] =
       /^([^\d.,(−-]*)([\d., '’]*\d[.,]?)([^\d)−%-]*)$/.exec(text) ?? [];
     const isPlain = /^[\p{L}\p{Sc}\s]*$/u.test(before + after);
-    if (!digits || !isPlain || isDateFormat(cell.numberFormat ?? ''))
-      throw new Refusal('invalid.not_a_price', { text });
+    if (!digits || !isPlain) throw new Refusal('invalid.not_a_price', { text });
 
     const format = cell.numberFormat;
     const currency = chooseCurrency([
