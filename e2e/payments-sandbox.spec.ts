@@ -88,6 +88,15 @@ test('the checklist leads to a delivered sandbox order, and the debugger names a
   await visit(page, `${path}/payments`);
   await expect(page.getByText(/^5 of 9/)).toBeVisible();
 
+  const offer = { superappId: seeded.superapp.id, standardEnabled: true };
+  await seeded.admin.api.payments.updateSettings.mutate(offer);
+  await visit(page, `${path}/payments`);
+  await expect(page.getByText('Take your first standard payment')).toHaveCount(0);
+  await openDialog(page, 'Ask for access to standard payment');
+  await confirm(page, 'Send the request');
+  await expect(page.getByText('Take your first standard payment')).toBeVisible();
+  await expect(page.getByText(/^1 of 7/)).toBeVisible();
+
   await page.getByRole('link', { name: 'Signature debugger' }).click();
   const order = { env: 1, productId: 'gem', goodsPrice: 199, currencyType: 'EUR', buyQuantity: 1 };
   const signData = JSON.stringify({ ...order, outTradeNo: 'one' });

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { attemptWaiting } from '@/server/testing/deliveries';
 import { addSeller } from '@/server/testing/seller';
 import { startTestPlatform } from '@/server/testing/test-platform';
+import { getPaymentChecklists } from './checklists';
 import { updateGoodsDelivery } from './delivery-settings';
 import { getProgramPayments } from './program-payments';
 
@@ -24,8 +25,9 @@ test('a delivery URL that would never be called is kept, with a warning', async 
 
   async function save(url) {
     await updateGoodsDelivery(platform, owner, { appid, enabled: true, shape: 'sas', url });
-    const { delivery, checklist } = await getProgramPayments(platform, owner, { appid });
-    return [delivery.urlProblem?.en ?? null, checklist.delivery];
+    const { delivery } = await getProgramPayments(platform, owner, { appid });
+    const { virtual } = await getPaymentChecklists(platform, owner, { appid });
+    return [delivery.urlProblem?.en ?? null, virtual.delivery];
   }
 
   for (const host of ['127.0.0.2:9', '[::1]:9', 'localhost:9']) {

@@ -1,24 +1,19 @@
-import { and, desc, eq, inArray, isNotNull } from 'drizzle-orm';
+import { and, desc, eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { can } from '@/server/access/roles';
 import type { Queryable } from '@/server/db/connect';
 import { priceOf } from '@/server/entitlements/entitlements';
-import { items } from '@/server/items/tables';
 import { merchantBindings, merchants } from '@/server/merchants/tables';
 import { readGoodsDelivery } from '@/server/orders/deliver-goods';
-import { orders } from '@/server/orders/tables';
-import { itemOrderKinds } from '@/server/orders/vocabulary';
 import { foreseeRefusal } from '@/server/outbound/send-outbound';
 import { withoutQuery } from '@/server/outbound/without-query';
 import { pushChannels } from '@/server/push/tables';
 import { idField } from '@/server/refusals/fields';
 import { requests } from '@/server/review/tables';
-import { activeAppKeys } from './app-keys';
 import { paymentAccess } from './tables';
 import { termsOf } from './terms';
-import type { Environment } from './vocabulary';
 
 function readStandings(db: Queryable, appid: string) {
   const columnsOf = ({
@@ -59,24 +54,12 @@ function readStandings(db: Queryable, appid: string) {
   ]);
 }
 
-async function hasDeliveredItem(db: Queryable, appid: string, env: Environment) {
-  const delivered = await db
-    .select({ id: orders.id })
-    .from(orders)
-    .where(
-      and(
-        eq(orders.appid, appid),
-        eq(orders.env, env),
-        inArray(orders.kind, itemOrderKinds),
-        isNotNull(orders.deliveredAt),
-      ),
-    )
-    .limit(1);
-
-  return delivered.length > 0;
+export async function hasPushChannel(db: Queryable, appid: string): Promise<boolean> {
+  const isOn = and(eq(pushChannels.appid, appid), eq(pushChannels.enabled, true));
+  return (await db.$count(pushChannels, isOn)) > 0;
 }
 
-/** Where a program stands with payment, and the checklist up to its first live sale. */
+/** Where a program stands with payment. */
 export const getProgramPayments = operation({
   input: z.object({ appid: idField }),
   access: onProgram('view'),
@@ -91,16 +74,7 @@ export const getProgramPayments = operation({
     const refusal = url ? await foreseeRefusal(platform, url) : null;
 
     const binding = bindings.find((one) => one.status === 'active') ?? null;
-
-    const hasChannel =
-      (await db.$count(
-        pushChannels,
-        and(eq(pushChannels.appid, appid), eq(pushChannels.enabled, true)),
-      )) > 0;
-
-    const hasKey = async (env: Environment) =>
-      (await activeAppKeys(platform, appid, env)).length > 0;
-    const isReleased = and(eq(items.appid, appid), isNotNull(items.releasedRevisionId));
+    const hasChannel = await hasPushChannel(db, appid);
 
     return {
       terms,
@@ -110,18 +84,6 @@ export const getProgramPayments = operation({
       application: bindings[0] && bindings[0] !== binding ? bindings[0] : null,
       delivery: { ...delivery, url, hasChannel, urlProblem: refusal?.inEveryLanguage() ?? null },
       price: priceOf(program),
-      hasSoldItem: await hasDeliveredItem(db, appid, 'live'),
-      checklist: {
-        enabled: terms.enabled.virtual,
-        merchant: binding !== null,
-        access: access.some((one) => one.type === 'virtual' && one.status === 'active'),
-        sandboxKey: await hasKey('sandbox'),
-        delivery: delivery.enabled && (delivery.shape === 'sas' ? !refusal : hasChannel),
-        item: (await db.$count(items, eq(items.appid, appid))) > 0,
-        sandboxOrder: await hasDeliveredItem(db, appid, 'sandbox'),
-        releasedItem: (await db.$count(items, isReleased)) > 0,
-        liveKey: await hasKey('live'),
-      },
     };
   },
 });

@@ -1,76 +1,14 @@
 import { generateKeyPairSync } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
-import { Aes, Formatter, Rsa, Wechatpay } from 'wechatpay-axios-plugin';
+import { Formatter, Rsa } from 'wechatpay-axios-plugin';
 import { revokeMerchantKey, rotateMerchantKey } from '@/server/merchants/merchant-keys';
 import { updatePaymentSettings } from '@/server/payments/payment-settings';
 import { userTwo } from '@/server/testing/connected-tenant';
 import { attemptWaiting } from '@/server/testing/deliveries';
-import { addSeller } from '@/server/testing/seller';
 import { startTestPlatform } from '@/server/testing/test-platform';
+import { addMerchant, clientFor } from './testing/merchant';
 
 const { platform, url } = await startTestPlatform();
-
-/** The library as published, with its address moved to our server. It refuses any reply that we did not sign. */
-function clientFor(keys, mount = '') {
-  return new Wechatpay({
-    mchid: keys.mchid,
-    serial: keys.serialNo,
-    privateKey: keys.privateKey,
-    certs: { [keys.platformSerial]: keys.platformPublicKey },
-    baseURL: `${url}${mount}/`,
-    proxy: false,
-  });
-}
-
-async function addMerchant(mount) {
-  const seller = await addSeller(platform);
-  const keys = await rotateMerchantKey(platform, seller.owner, seller);
-  const { v3 } = clientFor(keys, mount);
-  const { mchid, appid, openid } = seller;
-
-  const transaction = (out_trade_no, changes) => ({
-    ...{ appid, mchid, out_trade_no, description: '乌龙茶', attach: 'table 4' },
-    ...{
-      notify_url: `${seller.partner.url}/paid`,
-      amount: { total: 12_000, currency: 'USD' },
-      payer: { openid },
-    },
-    ...changes,
-  });
-  const byNumber = v3.pay.transactions.outTradeNo._out_trade_no_;
-
-  return {
-    ...{ ...seller, keys, v3, transaction },
-    create: async (...given) =>
-      (await v3.pay.transactions.jsapi.post(transaction(...given))).data.prepay_id,
-    query: async (out_trade_no) => (await byNumber.get({ out_trade_no, params: { mchid } })).data,
-    close: (out_trade_no) => byNumber.close.post({ mchid }, { out_trade_no }),
-
-    /** The last notification, verified and decrypted by the library. */
-    notification() {
-      const { headers, body } = seller.partner.requests.at(-1);
-      const signed = Formatter.response(
-        headers['wechatpay-timestamp'],
-        headers['wechatpay-nonce'],
-        body,
-      );
-      expect(Rsa.verify(signed, headers['wechatpay-signature'], keys.platformPublicKey)).toBe(true);
-
-      const { event_type, resource } = JSON.parse(body);
-      return {
-        event_type,
-        ...JSON.parse(
-          Aes.AesGcm.decrypt(
-            resource.ciphertext,
-            keys.apiV3Key,
-            resource.nonce,
-            resource.associated_data,
-          ),
-        ),
-      };
-    },
-  };
-}
 
 const failureOf = (call) =>
   call.then(
@@ -83,7 +21,7 @@ describe.for([
   ['/openserver', 'WAIT_PAY'],
 ])('wechatpay-axios-plugin at "%s/"', ([mount, unpaid]) => {
   test('creates, queries, is notified of and refunds a payment', async () => {
-    const merchant = await addMerchant(mount);
+    const merchant = await addMerchant(platform, url + mount);
     const prepayId = await merchant.create('order|0001');
     expect(await merchant.create('order|0001')).toBe(prepayId);
     expect((await merchant.query('order|0001')).trade_state).toBe(unpaid);
@@ -153,7 +91,7 @@ describe.for([
   });
 
   test('closes an order, and a payment that still arrives goes back', async () => {
-    const merchant = await addMerchant(mount);
+    const merchant = await addMerchant(platform, url + mount);
     const prepayId = await merchant.create('order-0002');
 
     expect((await merchant.close('order-0002')).status).toBe(204);
@@ -167,7 +105,7 @@ describe.for([
 });
 
 test("refusals have WeChat Pay's statuses and codes", async () => {
-  const [merchant, other] = [await addMerchant(), await addMerchant()];
+  const [merchant, other] = [await addMerchant(platform, url), await addMerchant(platform, url)];
   const creating = (changes) => failureOf(merchant.create('order-0003', changes));
   await merchant.create('order-0003');
 
@@ -181,7 +119,7 @@ test("refusals have WeChat Pay's statuses and codes", async () => {
   expect(await creating({ appid: other.appid })).toEqual([400, 'APPID_MCHID_NOT_MATCH']);
   expect(await failureOf(other.query('order-0003'))).toEqual([404, 'ORDER_NOT_EXIST']);
 
-  const forger = clientFor({ ...merchant.keys, privateKey: other.keys.privateKey });
+  const forger = clientFor({ ...merchant.keys, privateKey: other.keys.privateKey }, url);
   expect(
     await failureOf(forger.v3.pay.transactions.jsapi.post(merchant.transaction('order-0004'))),
   ).toEqual([401, 'SIGN_ERROR']);
@@ -192,7 +130,7 @@ test("refusals have WeChat Pay's statuses and codes", async () => {
 });
 
 test('a merchant may keep its private key to itself, and a revoked key stops at once', async () => {
-  const merchant = await addMerchant();
+  const merchant = await addMerchant(platform, url);
   const pem = {
     publicKeyEncoding: { type: 'spki', format: 'pem' },
     privateKeyEncoding: { type: 'pkcs8', format: 'pem' },
@@ -208,7 +146,7 @@ test('a merchant may keep its private key to itself, and a revoked key stops at 
   await revokeMerchantKey(platform, merchant.owner, { merchantKeyId: merchant.keys.id });
   expect(await failureOf(merchant.create('order-0006'))).toEqual([401, 'SIGN_ERROR']);
 
-  const { v3 } = clientFor({ ...keys, privateKey: own.privateKey });
+  const { v3 } = clientFor({ ...keys, privateKey: own.privateKey }, url);
   expect(
     (await v3.pay.transactions.jsapi.post(merchant.transaction('order-0006'))).data,
   ).toHaveProperty('prepay_id');

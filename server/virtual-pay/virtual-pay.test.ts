@@ -8,10 +8,10 @@ import { updateMerchant } from '@/server/merchants/manage-merchants';
 import { refundOrder } from '@/server/orders/refund-order';
 import { createSandboxOrder, paySandboxOrder } from '@/server/orders/sandbox-orders';
 import { rotateAppKey } from '@/server/payments/app-keys';
+import { getPaymentChecklists } from '@/server/payments/checklists';
 import { updateGoodsDelivery } from '@/server/payments/delivery-settings';
 import { endPaymentAccess } from '@/server/payments/payment-access';
 import { updatePaymentSettings } from '@/server/payments/payment-settings';
-import { getProgramPayments } from '@/server/payments/program-payments';
 import { updateTeamTerms } from '@/server/payments/team-terms';
 import { suspendProgram } from '@/server/programs/take-down-program';
 import { approveRequest, rejectRequest } from '@/server/review/settle-request';
@@ -272,13 +272,12 @@ describe('goods', () => {
 
     await attemptWaiting(platform, seller);
     expect((await seller.read(placed)).status).toBe('paid');
-    expect((await getProgramPayments(platform, seller.owner, seller)).hasSoldItem).toBe(false);
+    const checklist = async () =>
+      (await getPaymentChecklists(platform, seller.owner, seller)).virtual;
+    expect(await checklist()).toMatchObject({ sandboxOrder: false });
     await attemptWaiting(platform, seller);
     expect((await seller.read(placed)).status).toBe('delivered');
-    expect(await getProgramPayments(platform, seller.owner, seller)).toMatchObject({
-      hasSoldItem: true,
-      checklist: { sandboxOrder: false },
-    });
+    expect(await checklist()).toBeNull();
     expect(JSON.parse(JSON.parse(seller.partner.requests.at(-1).body).Payload).Env).toBe('0');
   });
 });
@@ -309,9 +308,7 @@ test("a sandbox order is paid in the console, and touches neither the superapp's
   await attemptWaiting(platform, seller);
   const [{ Event, MiniGame }] = seller.pushes();
   expect(MiniGame.PayEventSig).toBe(hmac(seller.sandboxKey, `${Event}&${MiniGame.Payload}`));
-  expect(Object.values((await getProgramPayments(platform, developer, seller)).checklist)).toEqual(
-    Array(9).fill(true),
-  );
+  expect((await getPaymentChecklists(platform, developer, seller)).virtual).toBeNull();
 
   await refundOrder(platform, owner, { ...fromDevice, amount: 5, refundable: 5, reason: 'Test.' });
   expect(await seller.read(fromDevice)).toMatchObject({ status: 'refunded', entries: [] });

@@ -15,11 +15,12 @@ export function ProgramPriceCard({ appid }: { appid: string }) {
   const t = useTranslations('payments.price');
   const money = useMoney();
   const amountOf = useAmountOf();
-  const { price, terms, checklist } = useProgramPayments(appid);
+  const { price, terms, binding, access } = useProgramPayments(appid);
   const refusal = useProgramRefusal(appid, 'payment.apply');
   const setPrice = useMutation(useTRPC().payments.setPrice.mutationOptions());
 
-  const maySell = checklist.enabled && checklist.merchant && checklist.access;
+  const hasAccess = access.some(({ type, status }) => type === 'virtual' && status === 'active');
+  const maySell = terms.enabled.virtual && binding !== null && hasAccess;
   const isUnsellable = price && !(maySell && terms.currencies.includes(price.currency));
   const title = t(price ? 'change' : 'set');
   const priceOf = (values: { price: string; currency: string }) => ({

@@ -6,19 +6,18 @@ import { can } from '@/server/access/roles';
 import { AccessCard } from './access-card';
 import { BindingCard } from './binding-card';
 import { GoodsDeliveryCard } from './goods-delivery-card';
-import { PaymentChecklist } from './payment-checklist';
+import { PaymentChecklists } from './payment-checklists';
 import { ProgramPriceCard } from './program-price-card';
 import { useProgramPayments } from './use-program-payments';
 
 export function PaymentSetup({ appid }: { appid: string }) {
   const { roles } = useProgram(appid);
-  const { checklist, access, hasSoldItem } = useProgramPayments(appid, { follow: true });
-  const sells = checklist.merchant || access.length > 0;
-  const isSetUp = hasSoldItem || Object.values(checklist).every(Boolean);
+  const { binding, access } = useProgramPayments(appid, { follow: true });
+  const sells = binding !== null || access.length > 0;
 
   return (
     <>
-      {!isSetUp && <PaymentChecklist appid={appid} />}
+      <PaymentChecklists appid={appid} />
       {sells && can(roles, 'orders.read') && <Revenue scopeId={appid} ofProgram />}
       <BindingCard appid={appid} />
       <AccessCard appid={appid} />

@@ -20,6 +20,7 @@ import { getOrder, listOrders } from '@/server/orders/read-orders';
 import { refundOrder } from '@/server/orders/refund-order';
 import { createSandboxOrder, paySandboxOrder } from '@/server/orders/sandbox-orders';
 import { listAppKeys, revokeAppKey, rotateAppKey } from '@/server/payments/app-keys';
+import { getPaymentChecklists } from '@/server/payments/checklists';
 import { updateGoodsDelivery } from '@/server/payments/delivery-settings';
 import {
   endPaymentAccess,
@@ -42,6 +43,7 @@ export const paymentRouters = {
     requestAccess: mutation(requestPaymentAccess),
     endAccess: mutation(endPaymentAccess),
     ofProgram: query(getProgramPayments),
+    checklists: query(getPaymentChecklists),
     updateDelivery: mutation(updateGoodsDelivery),
     setPrice: mutation(setProgramPrice),
     // Signed data does not belong into a URL.

@@ -4,7 +4,7 @@ import { PaymentSetup } from '@/components/payments/program/setup-view';
 import { programTitle } from '@/components/programs/load-program';
 import type { RouteProps } from '@/components/shell/route-props';
 import { can } from '@/server/access/roles';
-import { Hydrate, prefetch } from '@/server/console/prefetch';
+import { Hydrate, load, prefetch } from '@/server/console/prefetch';
 
 export const generateMetadata = programTitle('payments');
 
@@ -12,9 +12,11 @@ export default async function ProgramPaymentsPage(route: RouteProps<'appid'>) {
   const { appid, roles } = await loadProgramPayments(route);
   const range = parseRange(await route.searchParams);
 
-  if (can(roles, 'orders.read')) {
-    await prefetch((trpc) => trpc.books.revenue.queryOptions({ scopeId: appid, ...range }));
-  }
+  await Promise.all([
+    load((trpc) => trpc.payments.checklists.queryOptions({ appid })),
+    can(roles, 'orders.read') &&
+      prefetch((trpc) => trpc.books.revenue.queryOptions({ scopeId: appid, ...range })),
+  ]);
 
   return (
     <Hydrate>
