@@ -1,4 +1,5 @@
 import type { FastifyPluginAsync } from 'fastify';
+import { clientAddress } from '@/server/network/client-address';
 import type { Platform } from '@/server/platform';
 import { answerMerchant } from '@/server/standard-pay/answer-merchant';
 import { merchantCalls } from '@/server/standard-pay/merchant-calls';
@@ -23,6 +24,7 @@ export function merchantRoutes(platform: Platform, dialect: Dialect): FastifyPlu
             method: request.method,
             target: request.url,
             authorization: request.headers.authorization ?? '',
+            address: clientAddress(request.raw, platform.settings),
             query: request.query as object,
             pathParams: request.params as object,
             body: rawBodyOf(request),

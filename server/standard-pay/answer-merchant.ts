@@ -13,6 +13,8 @@ import { readJsonObject } from '@/server/outbound/read-json';
 import type { Platform } from '@/server/platform';
 import { asRefusal } from '@/server/refusals/as-refusal';
 import { Refusal } from '@/server/refusals/refusal';
+import { noteRefusedCall } from './refused-calls';
+import { seriesOf } from './series';
 import type { Dialect } from './v3-shapes';
 import { isSignedBy, signatureHeaders } from './v3-signatures';
 
@@ -41,6 +43,7 @@ export interface MerchantRequest {
   /** The path with any prefix, and its query, as they were sent. */
   target: string;
   authorization: string;
+  address: string;
   query: object;
   pathParams: object;
   body: Buffer;
@@ -88,27 +91,31 @@ function readAuthorization(header: string) {
   return { mchid, serialNo: serial_no.toUpperCase(), timestamp, nonce: nonce_str, signature };
 }
 
-async function authenticate(
-  platform: Platform,
-  { method, target, authorization, body }: MerchantRequest,
-) {
-  const { mchid, serialNo, timestamp, nonce, signature } = readAuthorization(authorization);
+/** Whose call it claims to be, which is known before it is known to be genuine. */
+async function findCaller({ db }: Platform, { authorization }: MerchantRequest) {
+  const { mchid, serialNo } = readAuthorization(authorization);
 
-  const [caller] = await platform.db
+  const [caller] = await db
     .select({ key: merchantKeys, merchant: merchants })
     .from(merchantKeys)
     .innerJoin(merchants, eq(merchants.id, merchantKeys.merchantId))
     .where(and(eq(merchantKeys.serialNo, serialNo), eq(merchants.mchid, mchid)));
-  if (!caller || !isActive(caller.key, platform.clock.now()))
-    throw new Refusal('unauthenticated.merchant_key_unknown');
+  if (!caller) throw new Refusal('unauthenticated.merchant_key_unknown');
+  return caller;
+}
 
-  if (!isSignedBy(caller.key, signature, method, target, timestamp, nonce, body)) {
+function authenticate(platform: Platform, key: MerchantKey, request: MerchantRequest): void {
+  const { method, target, authorization, body } = request;
+  const { timestamp, nonce, signature } = readAuthorization(authorization);
+
+  if (!isActive(key, platform.clock.now()))
+    throw new Refusal('unauthenticated.merchant_key_unknown');
+  if (!isSignedBy(key, signature, method, target, timestamp, nonce, body)) {
     throw new Refusal('unauthenticated.bad_merchant_signature');
   }
   if (!isFresh(Number(timestamp) * 1000)) throw new Refusal('unauthenticated.stale_timestamp');
 
-  countKeyUse(platform, caller.key.id);
-  return caller;
+  countKeyUse(platform, key.id);
 }
 
 /** Every reply to a known caller is signed, errors and empty ones too: clients refuse any other. */
@@ -117,6 +124,9 @@ export async function answerMerchant(
   call: MerchantCall,
   request: MerchantRequest,
 ) {
+  const json = call.method === 'POST' ? readJsonObject(request.body.toString() || '{}') : {};
+  const params: Record<string, unknown> = { ...request.query, ...json, ...request.pathParams };
+  let claimed: MerchantKey | undefined;
   let signer: MerchantKey | undefined;
 
   function reply(status: number, content: object | undefined) {
@@ -132,22 +142,20 @@ export async function answerMerchant(
   }
 
   try {
-    const { key, merchant } = await authenticate(platform, request);
+    const { key, merchant } = await findCaller(platform, request);
+    claimed = key;
+    authenticate(platform, key, request);
     signer = key;
 
-    const json = call.method === 'POST' ? readJsonObject(request.body.toString() || '{}') : {};
     if (!json) throw new Refusal('invalid.bad_json');
-
-    const params: Record<string, unknown> = { ...request.query, ...json, ...request.pathParams };
     if ((params.mchid ?? merchant.mchid) !== merchant.mchid)
       throw new Refusal('payment.other_merchant');
 
-    const series = `${merchant.id} ${key.teamId}`;
     const result = await call.run({
       platform,
       merchant,
       key,
-      series,
+      series: seriesOf(key),
       params,
       dialect: request.dialect,
     });
@@ -155,6 +163,16 @@ export async function answerMerchant(
   } catch (error) {
     const refusal = asRefusal(platform, error, request.id);
     const [status, code] = wireErrorOf(refusal);
+
+    await noteRefusedCall(platform, {
+      endpoint: call.path,
+      refusal,
+      status,
+      address: request.address,
+      params,
+      key: claimed,
+      isAuthentic: signer !== undefined,
+    });
     return reply(status, { code, message: refusal.message });
   }
 }
