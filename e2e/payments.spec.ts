@@ -152,8 +152,21 @@ test('from enabling payment to a delivered order, its refund and the statement',
     await page.keyboard.down('Enter');
     await page.keyboard.up('Enter');
     await expect(button(dialog, 'Refund $0.99')).not.toHaveAttribute('aria-busy');
+
+    // The superapp's backend fails at first, and its admin replays the call once it is mended.
+    const { signingKey } = shop.hostConfig;
+    shop.hostConfig.signingKey = 'another key';
     await confirm(page, 'Refund $0.99');
+    await expect(page.getByText('has not settled the refund of $0.99')).toBeVisible();
+    await expect(page.getByText('The backend refused the signature')).toBeVisible();
+    await expect(page.getByText('ask an admin of the superapp')).toBeVisible();
+
+    await visit(desk, page.url());
+    const attempts = await openDialog(desk, 'Refund attempts and replay');
+    shop.hostConfig.signingKey = signingKey;
+    await button(attempts, 'Replay').click();
     await expect(page.getByText('The refund of $0.99 was confirmed')).toBeVisible();
+    await expect(page.getByText('has not settled')).toHaveCount(0);
     await expectUnavailable(page, 'Refund', /All of it is refunded/);
   });
 

@@ -35,9 +35,9 @@ export function OrderRefunds({ order }: { order: Order }) {
           },
           {
             header: t('status'),
-            cell: ({ status }) => (
-              <StatusBadge tone={tones[status]} busy={status === 'reserved'}>
-                {t(`refund.statuses.${status}`)}
+            cell: ({ status, unsettled }) => (
+              <StatusBadge tone={tones[status]} busy={status === 'reserved' && !unsettled}>
+                {t(`refund.statuses.${unsettled ? 'unsettled' : status}`)}
               </StatusBadge>
             ),
           },

@@ -19,6 +19,7 @@ import { type Order, OrderStatus } from './order-status';
 import { OrderSummary } from './order-summary';
 import { OrderTimeline } from './order-timeline';
 import { RefundOrder } from './refund-order';
+import { RefundTrouble } from './refund-trouble';
 
 const isMoving = ({ status, reserved }: Order) =>
   reserved > 0 || ['created', 'awaiting', 'paid'].includes(status);
@@ -56,6 +57,7 @@ export function OrderView({ orderId }: { orderId: string }) {
         }
       />
       {isSandbox && <Callout title={t('sandbox')}>{t('sandboxHint')}</Callout>}
+      <RefundTrouble order={order} />
 
       <div className="grid grid-cols-1 items-start gap-6 xl:grid-cols-[minmax(0,1fr)_26rem]">
         <div className="grid min-w-0 grid-cols-1 gap-6">

@@ -44,5 +44,5 @@ export async function openShop(backends, { superapp, owner, appid }) {
     return JSON.parse(signed.signData).outTradeNo;
   }
 
-  return { config, partner, channel: host.backend.channel, buy };
+  return { config, hostConfig: host.config, partner, channel: host.backend.channel, buy };
 }

@@ -17,7 +17,8 @@ import { programs } from '@/server/programs/tables';
 import { idField, instantField } from '@/server/refusals/fields';
 import { found } from '@/server/refusals/refusal';
 import { refundableOf } from './change-order';
-import { orderEvents, orders, refunds } from './tables';
+import { readRefunds } from './read-refunds';
+import { orderEvents, orders } from './tables';
 import { orderKinds, orderStatuses } from './vocabulary';
 
 const filterInput = z.object({
@@ -157,19 +158,7 @@ export const getOrder = operation({
         .from(orderEvents)
         .where(eq(orderEvents.orderId, order.id))
         .orderBy(orderEvents.id),
-      refunds: await db
-        .select({
-          id: refunds.id,
-          outRefundNo: refunds.outRefundNo,
-          amount: refunds.amount,
-          status: refunds.status,
-          origin: refunds.origin,
-          reason: refunds.reason,
-          createdAt: refunds.createdAt,
-        })
-        .from(refunds)
-        .where(eq(refunds.orderId, order.id))
-        .orderBy(refunds.id),
+      refunds: await readRefunds(db, order.id),
       entries: await db
         .select({ id, kind, account, amount, at })
         .from(ledgerEntries)

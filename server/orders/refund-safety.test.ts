@@ -37,6 +37,35 @@ test('the call of a refund that failed cannot be replayed', async () => {
   });
 });
 
+test('a refund that the backend leaves unsettled shows why, until it is settled', async () => {
+  const seller = await addSeller(platform);
+  const order = await seller.buy();
+  const backend = await startPeer(platform, (_request, response) => void response.destroy());
+  await updateBackend(platform, seller.admin, { superappId: seller.superappId, url: backend.url });
+  const unsettled = async () => (await seller.read(order)).refunds[0].unsettled;
+
+  const { id: refundId, deliveryId } = await refundAll(seller, order);
+  expect(await unsettled()).toBeNull();
+
+  await attemptWaiting(platform, seller);
+  expect(await unsettled()).toEqual({
+    deliveryId,
+    nextAttemptAt: expect.any(Date),
+    problem: { en: expect.stringContaining('closed the connection'), 'zh-CN': expect.any(String) },
+  });
+
+  backend.answer = () => ({ returnCode: '0', data: { state: 'processing' } });
+  await replayDelivery(platform, seller.admin, { deliveryId });
+  expect(await unsettled()).toMatchObject({ deliveryId });
+  await attemptWaiting(platform, seller);
+  expect((await unsettled()).problem.en).toContain('still processing');
+
+  await seller.report('/refunds', { refundId, state: 'refunded' });
+  expect((await seller.read(order)).refunds).toMatchObject([
+    { status: 'confirmed', unsettled: null },
+  ]);
+});
+
 test('an order that was refunded before its delivery cannot be reported delivered', async () => {
   const seller = await addSeller(platform);
   seller.partner.answer = () => ({ ErrCode: 1 });
