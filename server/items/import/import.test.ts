@@ -278,9 +278,14 @@ describe("a workbook's cell", () => {
       ['"$"0.00', 5, '$5.00'],
       ['000', 7, '007'],
       [0, 2048, '2048'],
-      [12, 0.5],
-      ['0.00E+00', 100_000],
-      ['[=1]"all";0%', 1],
+      [0, 123_456_789_012_345, '123456789012345'],
+      [12, 0.5, '1/2'],
+      ['0.00E+00', 100_000, '1.00E+05'],
+      ['[=1]"all";0%', 1, 'all'],
+      [7, 5],
+      ['0 "open', 5],
+      [';;;', 5],
+      ['0'.repeat(256), 5],
     ];
     const cellOf = (n) => `<c s="${n}"><v>${cases[n][1]}</v></c>`;
     const file = bookOf(
@@ -301,13 +306,15 @@ describe("a workbook's cell", () => {
     const rows = [
       { price: '<c s="1"><v>0.15</v></c>' },
       { id: '<c s="1"><v>0.15</v></c>' },
+      { price: '<c s="5"><v>46000</v></c>' },
       { id: '<c s="2"><v>7</v></c>' },
       { id: '<c s="3"><v>1001</v></c>', price: '<c s="4"><v>0.5</v></c>' },
     ];
 
-    expect(await itemsIn(bookOf(rows, [0, 9, '"SKU-"000', 4, 12]))).toMatchObject([
+    expect(await itemsIn(bookOf(rows, [0, 9, '"SKU-"000', 4, 12, 'yyyy "open']))).toMatchObject([
       expect.stringContaining('“15%” is not a price'),
       expect.stringContaining('productId:'),
+      expect.stringContaining('holds a date'),
       { productId: 'SKU-007' },
       { productId: '1001', price: 50 },
     ]);
