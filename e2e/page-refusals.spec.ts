@@ -50,7 +50,12 @@ test("another tenant's pages, and the platform's, are not found", async ({ cast 
   await expect(page.getByRole('main')).toHaveCount(1);
   await expect(page.locator('aside')).toContainText(outsider.name);
   expect(await page.content()).not.toContain(team.name);
-  await expectAccessible(page);
+  await expectAccessible(page, /^Page not found/);
+
+  for (const path of ['/programs/missing/versions', `/superapps/${superapp.id}`, '/platform']) {
+    await visit(page, path);
+    await expect(page, path).toHaveTitle(/^Page not found/);
+  }
 });
 
 test('a viewer is neither offered nor given the audit log and settings', async ({ cast }) => {
@@ -63,6 +68,8 @@ test('a viewer is neither offered nor given the audit log and settings', async (
   await expect(links.filter({ hasText: /Audit log|Settings/ })).toHaveCount(0);
 
   await expectStatus(viewer, [`/superapps/${id}/audit`, `/superapps/${id}/settings`], 404);
+  await visit(page, `/superapps/${id}/audit`);
+  await expect(page).toHaveTitle(/^Page not found/);
   await expectStatus(viewer, [`/api/v1/audit.csv?placeId=${id}`], 403);
 });
 

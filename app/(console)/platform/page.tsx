@@ -5,7 +5,7 @@ import { requirePlatformAdmin } from '@/components/shell/load-place';
 import type { RouteProps } from '@/components/shell/route-props';
 import { Hydrate, load, prefetch } from '@/server/console/prefetch';
 
-export const generateMetadata = titled((t) => t('shell.nav.superapps'));
+export const generateMetadata = titled((t) => t('shell.nav.superapps'), 'platform');
 
 export default async function SuperappsPage({ searchParams }: RouteProps) {
   const input = superappList.parse(await searchParams);

@@ -3,7 +3,7 @@ import { AdvisoriesView } from '@/components/platform/advisories-view';
 import { requirePlatformAdmin } from '@/components/shell/load-place';
 import { Hydrate, load } from '@/server/console/prefetch';
 
-export const generateMetadata = titled((t) => t('shell.nav.advisories'));
+export const generateMetadata = titled((t) => t('shell.nav.advisories'), 'platform');
 
 export default async function AdvisoriesPage() {
   await requirePlatformAdmin();

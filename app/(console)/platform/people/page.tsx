@@ -5,7 +5,7 @@ import { requirePlatformAdmin } from '@/components/shell/load-place';
 import type { RouteProps } from '@/components/shell/route-props';
 import { Hydrate, prefetch } from '@/server/console/prefetch';
 
-export const generateMetadata = titled((t) => t('shell.nav.people'));
+export const generateMetadata = titled((t) => t('shell.nav.people'), 'platform');
 
 export default async function PeoplePage({ searchParams }: RouteProps) {
   const input = personList.parse(await searchParams);

@@ -5,7 +5,7 @@ import type { RouteProps } from '@/components/shell/route-props';
 import { SystemView } from '@/components/system/system-view';
 import { Hydrate, load, prefetch } from '@/server/console/prefetch';
 
-export const generateMetadata = titled((t) => t('shell.nav.system'));
+export const generateMetadata = titled((t) => t('shell.nav.system'), 'platform');
 
 export default async function SystemPage({ searchParams }: RouteProps) {
   const input = failedJobList.parse(await searchParams);

@@ -1,1 +1,1 @@
-export { PageNotFound as default } from '@/components/ui/page-problems';
+export { default, generateMetadata } from '../../not-found';

@@ -3,7 +3,7 @@ import { titled } from '@/components/i18n/titled';
 import { loadSuperapp } from '@/components/shell/load-place';
 import type { RouteProps } from '@/components/shell/route-props';
 
-export const generateMetadata = titled((t) => t('shell.nav.audit'));
+export const generateMetadata = titled((t) => t('shell.nav.audit'), 'audit.read');
 
 export default async function SuperappAuditPage({
   params,

@@ -5,7 +5,7 @@ import { loadSuperapp } from '@/components/shell/load-place';
 import type { RouteProps } from '@/components/shell/route-props';
 import { Hydrate, load, prefetch } from '@/server/console/prefetch';
 
-export const generateMetadata = titled((t) => t('shell.nav.backend'));
+export const generateMetadata = titled((t) => t('shell.nav.backend'), 'superapp.keys');
 
 export default async function BackendPage({ params, searchParams }: RouteProps<'superappId'>) {
   const { superappId } = await params;

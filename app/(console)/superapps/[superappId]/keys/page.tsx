@@ -4,7 +4,7 @@ import { loadSuperapp } from '@/components/shell/load-place';
 import type { RouteProps } from '@/components/shell/route-props';
 import { Hydrate, load } from '@/server/console/prefetch';
 
-export const generateMetadata = titled((t) => t('shell.nav.keys'));
+export const generateMetadata = titled((t) => t('shell.nav.keys'), 'superapp.keys');
 
 export default async function KeysPage({ params }: RouteProps<'superappId'>) {
   const { superappId } = await params;

@@ -4,7 +4,7 @@ import type { RouteProps } from '@/components/shell/route-props';
 import { SuperappSettings } from '@/components/superapps/superapp-settings';
 import { Hydrate } from '@/server/console/prefetch';
 
-export const generateMetadata = titled((t) => t('shell.nav.settings'));
+export const generateMetadata = titled((t) => t('shell.nav.settings'), 'settings.manage');
 
 export default async function SuperappSettingsPage({ params }: RouteProps<'superappId'>) {
   const { id } = await loadSuperapp((await params).superappId, 'settings.manage');

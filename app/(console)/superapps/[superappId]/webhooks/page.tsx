@@ -3,7 +3,7 @@ import { loadSuperapp } from '@/components/shell/load-place';
 import type { RouteProps } from '@/components/shell/route-props';
 import { WebhooksPage } from '@/components/webhooks/webhooks-page';
 
-export const generateMetadata = titled((t) => t('shell.nav.webhooks'));
+export const generateMetadata = titled((t) => t('shell.nav.webhooks'), 'settings.manage');
 
 export default async function SuperappWebhooksPage({
   params,

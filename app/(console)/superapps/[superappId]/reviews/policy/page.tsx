@@ -4,7 +4,7 @@ import type { RouteProps } from '@/components/shell/route-props';
 import { PolicyView } from '@/components/submissions/policy-view';
 import { Hydrate, load } from '@/server/console/prefetch';
 
-export const generateMetadata = titled((t) => t('submissions.policy.title'));
+export const generateMetadata = titled((t) => t('submissions.policy.title'), 'policy.manage');
 
 export default async function ReviewPolicyPage({ params }: RouteProps<'superappId'>) {
   const { id: superappId } = await loadSuperapp((await params).superappId, 'policy.manage');
