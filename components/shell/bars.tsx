@@ -4,9 +4,9 @@ import { useEffect } from 'react';
 import { savePreference } from '@/components/i18n/preference-cookie';
 import { NotificationBell } from '@/components/notifications/notification-bell';
 import { AppBars } from '@/components/ui/shell/app-bars';
+import { CommandPalette } from '@/components/ui/shell/command-palette';
 import type { Role } from '@/server/access/roles';
 import { AccountMenu } from './account-menu';
-import { ConsoleSearch } from './console-search';
 import { lastPlaceCookie, type Whereabouts } from './places';
 import { Switcher } from './switcher';
 import { type NavCounts, usePagesOf } from './use-pages-of';
@@ -39,7 +39,17 @@ export function Bars({ place, name, description, roles, counts, back }: Props) {
         { label: t('manage'), items: pages.filter((page) => page.manage) },
       ]}
       userMenu={<AccountMenu />}
-      topBarStart={<ConsoleSearch here={pages.map((page) => ({ ...page, description: name }))} />}
+      topBarStart={
+        <CommandPalette>
+          {({ ConsoleSearch }, close) => (
+            <ConsoleSearch
+              here={pages.map((page) => ({ ...page, description: name }))}
+              program={place.program}
+              onLeave={close}
+            />
+          )}
+        </CommandPalette>
+      }
       topBarEnd={<NotificationBell />}
     />
   );

@@ -1,23 +1,30 @@
 import { skipToken, useQuery } from '@tanstack/react-query';
-import { Receipt } from 'lucide-react';
+import { LayoutGrid, Receipt } from 'lucide-react';
 import { useTranslations } from 'next-intl';
 import { useState } from 'react';
 import { useTRPC } from '@/components/trpc/client';
 import { ProgramIcon } from '@/components/ui/avatar';
-import { CommandPalette } from '@/components/ui/shell/command-palette';
 import type { Destination } from '@/components/ui/shell/destinations';
+import { PaletteList } from '@/components/ui/shell/palette-list';
 import { paths } from '@/server/console-paths';
 import { iconPath } from '@/server/programs/vocabulary';
+import type { OpenProgram } from './places';
+import { programDestinations } from './program-destinations';
 import { usePagesOf } from './use-pages-of';
 import { useProfile } from './use-profile';
 
-/** Ctrl/Cmd-K. The pages of the current place come first. */
-export function ConsoleSearch({ here }: { here: readonly Destination[] }) {
-  const t = useTranslations('shell.nav');
+type Props = { here: readonly Destination[]; program?: OpenProgram; onLeave: () => void };
+
+/** What Ctrl/Cmd-K finds. The pages of the current program and place come first. */
+export function ConsoleSearch({ here, program, onLeave }: Props) {
+  const t = useTranslations();
   const trpc = useTRPC();
   const [search, setSearch] = useState('');
   const found = useQuery(trpc.account.search.queryOptions(search ? { search } : skipToken));
 
+  const ofProgram = program
+    ? programDestinations(t, program).map((page) => ({ ...page, icon: <LayoutGrid /> }))
+    : [];
   const elsewhere = useAllPages().filter((page) => !here.some(({ href }) => href === page.href));
 
   const programs = found.data?.programs.map(({ appid, name, icon }) => ({
@@ -41,16 +48,17 @@ export function ConsoleSearch({ here }: { here: readonly Destination[] }) {
   }));
 
   return (
-    <CommandPalette
-      pages={[...here, ...elsewhere]}
+    <PaletteList
+      pages={[...ofProgram, ...here, ...elsewhere]}
       onSearch={setSearch}
       results={[
-        { label: t('programs'), items: programs ?? [] },
-        { label: t('teams'), items: teams ?? [] },
-        { label: t('orders'), items: orders ?? [] },
+        { label: t('shell.nav.programs'), items: programs ?? [] },
+        { label: t('shell.nav.teams'), items: teams ?? [] },
+        { label: t('shell.nav.orders'), items: orders ?? [] },
       ]}
       loading={found.isFetching}
       error={found.error}
+      onLeave={onLeave}
     />
   );
 }

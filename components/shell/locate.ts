@@ -13,9 +13,12 @@ async function nearOwners({ superappId, teamId }: Owners): Promise<Whereabouts> 
     : { kind: 'superapp', id: superappId };
 }
 
-async function ofProgram(appid: string) {
+async function ofProgram(appid: string): Promise<Whereabouts | null> {
   const program = await loadIfFound((trpc) => trpc.programs.get.queryOptions({ appid }));
-  return program && nearOwners(program);
+  if (!program) return null;
+
+  const { name, kind } = program;
+  return { ...(await nearOwners(program)), program: { appid, name, kind } };
 }
 
 async function ofOrder(orderId: string) {

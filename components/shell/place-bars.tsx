@@ -10,7 +10,7 @@ import { useProfile } from './use-profile';
 export function PlaceBars({ place }: { place: Whereabouts }) {
   if (!('id' in place)) return <PersonalBars kind={place.kind} />;
 
-  return place.kind === 'team' ? <TeamBars teamId={place.id} /> : <SuperappBars place={place} />;
+  return place.kind === 'team' ? <TeamBars place={place} /> : <SuperappBars place={place} />;
 }
 
 function SuperappBars({ place }: { place: Whereabouts & { id: string } }) {
@@ -31,10 +31,10 @@ function SuperappBars({ place }: { place: Whereabouts & { id: string } }) {
   );
 }
 
-function TeamBars({ teamId }: { teamId: string }) {
+function TeamBars({ place }: { place: Whereabouts & { id: string } }) {
   const t = useTranslations('shell');
 
-  const { name, roles, superapp } = useTeam(teamId);
+  const { name, roles, superapp } = useTeam(place.id);
   const isStaff = useProfile().superapps.some(({ id }) => id === superapp.id);
   const back = {
     href: `${paths.superapp(superapp.id)}/teams`,
@@ -43,7 +43,7 @@ function TeamBars({ teamId }: { teamId: string }) {
 
   return (
     <Bars
-      place={{ kind: 'team', id: teamId }}
+      place={place}
       name={name}
       description={t('teamIn', { superapp: superapp.name })}
       roles={roles}

@@ -7,8 +7,14 @@ export type Profile = Outputs['account']['profile'];
 export type Place =
   { kind: 'superapp' | 'team'; id: string } | { kind: 'platform' } | { kind: 'account' };
 
-/** `entry` names the sidebar's current one, for a page whose address does not tell. */
-export type Whereabouts = Place & { entry?: 'reviews' };
+export type OpenProgram = Pick<Outputs['programs']['get'], 'appid' | 'name' | 'kind'>;
+
+export type Whereabouts = Place & {
+  /** The sidebar's current entry, for a page whose address does not tell. */
+  entry?: 'reviews';
+  /** The program that the page belongs to. */
+  program?: OpenProgram;
+};
 
 export type PlaceKind = Place['kind'];
 

@@ -1,6 +1,7 @@
 import { useTranslations } from 'next-intl';
 import { can, type Role } from '@/server/access/roles';
 import { type NavEntry, navigation } from './navigation';
+import { keywordsOf } from './page-keywords';
 import { placePath, startsAtQueue, type Whereabouts } from './places';
 
 export type NavCounts = Partial<Record<NavEntry['name'], number>>;
@@ -12,14 +13,15 @@ function isOffered({ name, needs }: NavEntry, roles: readonly Role[]): boolean {
 
 /** Gives the pages of a place that someone with these roles may open. */
 export function usePagesOf() {
-  const t = useTranslations('shell.nav');
+  const t = useTranslations();
 
   return (place: Whereabouts, roles: readonly Role[] = [], counts: NavCounts = {}) =>
     navigation[place.kind]
       .filter((entry) => isOffered(entry, roles))
       .map(({ name, path, icon, manage, covers }) => ({
         href: placePath(place) + path,
-        label: t(name),
+        label: t(`shell.nav.${name}`),
+        keywords: keywordsOf(t, place.kind, name),
         icon,
         count: counts[name],
         exact: path === '',
