@@ -23,6 +23,9 @@ test('a changed setting is logged with before and after, filtered and exported',
   await expect(page.getByLabel('All packages')).toHaveAttribute('aria-invalid', 'true');
   await expectAccessible(page);
 
+  await page.getByRole('link', { name: 'Audit log' }).click();
+  await page.getByRole('button', { name: 'Keep editing' }).click();
+
   await mainPackage.fill('2.5');
   await expect(page.getByLabel('All packages')).not.toHaveAttribute('aria-invalid');
   await page.getByRole('button', { name: 'Save limits' }).click();

@@ -6,7 +6,7 @@ import { button, chooseFiles, openDialog, seedProgram } from './support/programs
 const name = '<img src=x onerror=alert(1)> {茶}';
 const description = '</p><script>alert(1)</script>\n=SUM(A1) & "more"';
 
-test('a listing keeps its icon, and shows markup as text', async ({ cast }) => {
+test('a listing keeps its icon and unsaved input, and shows markup as text', async ({ cast }) => {
   const { admin, owner, superapp, appid, path, addVersion } = await seedProgram(cast);
   const page = await owner.open(`${path}/listing`);
   const picture = await page.screenshot({ clip: { x: 0, y: 0, width: 64, height: 64 } });
@@ -23,11 +23,58 @@ test('a listing keeps its icon, and shows markup as text', async ({ cast }) => {
   await button(page, 'Save').click();
   await expect(page.getByLabel('Languages')).toHaveAccessibleDescription(/Use language tags/);
 
+  const question = page.getByRole('dialog', { name: 'Leave without saving?' });
+  const follow = (tab) => page.getByRole('link', { name: tab, exact: true }).click();
+
+  async function search(text) {
+    await page.keyboard.press('Control+k');
+    await page.getByPlaceholder('Find a page').fill(text);
+    await page.keyboard.press('Enter');
+  }
+
   await page.getByLabel('Languages').fill('EN；fr_ca');
   await expect(page.getByText('English · Canadian French')).toBeVisible();
   await button(page, 'Save').click();
   await expect(page.getByRole('heading', { level: 1 })).toHaveText(name);
   await expectAccessible(page);
+
+  await test.step('after a save that the server tidied, leaving takes no question', async () => {
+    await expect(page.getByText('Listing saved')).toBeVisible();
+    await follow('Versions');
+    await expect(page).toHaveURL(`${path}/versions`);
+    await follow('Listing');
+  });
+
+  await test.step('a link, Back and the palette each ask before a change is lost', async () => {
+    const field = page.getByLabel('Description');
+    const back = () => page.evaluate(() => history.back());
+    await field.fill('Not saved');
+
+    for (const leave of [() => follow('Crashes'), back, () => search('AppSecret')]) {
+      await leave();
+      await button(question, 'Keep editing').click();
+      await expect(question).toHaveCount(0);
+      await expect(field).toHaveValue('Not saved');
+      await expect(page).toHaveURL(`${path}/listing`);
+    }
+
+    await back();
+    await expectAccessible(page);
+    await button(question, 'Discard changes').click();
+    await expect(page).toHaveURL(`${path}/versions`);
+
+    await follow('Listing');
+    await field.fill('Not saved');
+    await search('AppSecret');
+    await button(question, 'Discard changes').click();
+    await expect(page).toHaveURL(`${path}/development/keys`);
+
+    await follow('Listing');
+    await field.fill('Typed and taken back');
+    await field.fill(description);
+    await follow('Versions');
+    await expect(page).toHaveURL(`${path}/versions`);
+  });
 
   const { requestId } = await addVersion('1.0.0', 'live');
 

@@ -27,6 +27,7 @@ export function ProfileView() {
 
       <Card title={t('profile.details')}>
         <Form
+          guarded
           defaultValues={{ name, email }}
           onSubmit={(values) => rename.mutateAsync({ name: values.name })}
           success={t('profile.saved')}

@@ -90,6 +90,7 @@ function BackendSettings({ superappId }: { superappId: string }) {
   return (
     <Card title={t('settings')}>
       <Form
+        guarded
         key={JSON.stringify(saved)}
         defaultValues={saved}
         onSubmit={(values) => update.mutateAsync({ superappId, ...values })}

@@ -31,6 +31,7 @@ export function IpAllowlist({ appid, addresses, unavailable }: Props & { address
     >
       {/* The key shows the list as the server understood it. */}
       <Form
+        guarded
         key={text}
         defaultValues={{ addresses: text }}
         onSubmit={(values) => save.mutateAsync({ appid, ...values })}

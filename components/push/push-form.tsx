@@ -33,6 +33,7 @@ export function PushForm({ appid, channel, unavailable }: Props) {
 
   return (
     <Form
+      guarded
       defaultValues={saved}
       onSubmit={(values) => save.mutateAsync({ appid, ...values })}
       success={t('saved')}

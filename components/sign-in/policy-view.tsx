@@ -23,6 +23,7 @@ export function SignInPolicyView() {
       <PageHeader title={t('title')} description={t('description')} />
       <Card>
         <Form
+          guarded
           defaultValues={policy}
           onSubmit={(values) => update.mutateAsync(values)}
           success={t('saved')}

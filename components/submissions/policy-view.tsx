@@ -23,6 +23,7 @@ export function PolicyView({ superappId }: { superappId: string }) {
 
   return (
     <Form
+      guarded
       className="max-w-3xl gap-6"
       defaultValues={{
         ...policy,

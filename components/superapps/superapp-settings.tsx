@@ -43,6 +43,7 @@ export function SuperappSettings({ superappId }: { superappId: string }) {
 
       <Card title={t('settings.general')}>
         <Form
+          guarded
           defaultValues={{ name, timeZone }}
           onSubmit={(values) => update.mutateAsync({ superappId, ...values })}
           success={t('settings.saved')}
@@ -57,6 +58,7 @@ export function SuperappSettings({ superappId }: { superappId: string }) {
 
       <Card title={t('limits.title')} description={t('limits.description')}>
         <Form
+          guarded
           defaultValues={{ sizeLimits: convert(sizeLimits, inMegabytes) }}
           onSubmit={(values) =>
             update.mutateAsync({ superappId, sizeLimits: convert(values.sizeLimits, inBytes) })

@@ -24,6 +24,7 @@ export function TeamSettings({ teamId }: { teamId: string }) {
 
       <Card title={t('settings.general')}>
         <Form
+          guarded
           defaultValues={{ name }}
           onSubmit={(values) => rename.mutateAsync({ teamId, ...values })}
           success={t('settings.saved')}

@@ -1,13 +1,14 @@
 'use client';
 
 import { useTranslations } from 'next-intl';
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { Button } from './button';
 import { Callout } from './callout';
 import { CodeBlock } from './code-block';
 import { CopyField } from './copy';
 import { Dialog, DialogClose } from './dialog';
 import { formatEnv } from './format-env';
+import { useLeaveGuard } from './use-leave-guard';
 
 type Props = {
   /** The secret or one-time link. The dialog is open while there is one. */
@@ -33,20 +34,10 @@ function OpenSecretDialog(props: Props & { secret: string }) {
   const [asking, setAsking] = useState(false);
 
   // Reloading or leaving would lose the secret just as closing does.
-  useEffect(() => {
-    const listening = new AbortController();
-    const { signal } = listening;
-
-    function askBeforeGoingBack(event: NavigateEvent) {
-      if (event.navigationType !== 'traverse' || !event.cancelable) return;
-      event.preventDefault();
-      setAsking(true);
-    }
-
-    window.addEventListener('beforeunload', (event) => event.preventDefault(), { signal });
-    window.navigation?.addEventListener('navigate', askBeforeGoingBack, { signal });
-    return () => listening.abort();
-  }, []);
+  useLeaveGuard(() => {
+    setAsking(true);
+    return true;
+  });
 
   return (
     <Dialog
@@ -64,7 +55,7 @@ function OpenSecretDialog(props: Props & { secret: string }) {
       <Callout tone="warning">{t('secret.once')}</Callout>
       <div className="grid gap-1.5">
         <p className="font-medium text-compact">{label}</p>
-        <CopyField value={secret} label={label} />
+        <CopyField value={secret} label={label} className="whitespace-pre-line" />
       </div>
       {env && <CodeBlock title=".env" code={formatEnv(env)} wraps />}
       {children}

@@ -27,7 +27,7 @@ export function ListingEditor({ program }: { program: Program }) {
   }
 
   return (
-    <Form defaultValues={toListingValues(program)} onSubmit={save} success={t('saved')}>
+    <Form guarded defaultValues={toListingValues(program)} onSubmit={save} success={t('saved')}>
       {(values) => (
         <div className="grid items-start gap-6 xl:grid-cols-[minmax(0,1fr)_22rem]">
           <Card

@@ -8,7 +8,7 @@ import { Form, type FormProps, SubmitButton } from './form';
 import type { FormState } from './form-state';
 
 type Props<Values extends object> = Omit<DialogProps, 'footer' | 'children' | 'sticky'> &
-  Omit<FormProps<Values>, 'resetOnSuccess' | 'className'> & {
+  Omit<FormProps<Values>, 'resetOnSuccess' | 'guarded' | 'className'> & {
     submitLabel?: string;
     tone?: 'danger';
   };

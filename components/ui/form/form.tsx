@@ -12,6 +12,8 @@ import { useErrorMessage } from '../use-error-message';
 import { useHydrated } from '../use-hydrated';
 import { FormContext, type FormState, useForm, useNewForm } from './form-state';
 import { placeErrors } from './place-errors';
+import { UnsavedGuard } from './unsaved-guard';
+import { withValue } from './value-paths';
 
 export type FormProps<Values extends object> = {
   defaultValues: Values;
@@ -20,13 +22,15 @@ export type FormProps<Values extends object> = {
   /** A toast for when `onSubmit` resolves. */
   success?: string;
   resetOnSuccess?: boolean;
+  /** For settings: asks before the page is left with changes that have not been saved. */
+  guarded?: boolean;
   className?: string;
   /** As a function it gets the current values, for fields that depend on others. */
   children?: ReactNode | ((values: Values, form: FormState<Values>) => ReactNode);
 };
 
 export function Form<Values extends object>(props: FormProps<Values>) {
-  const { defaultValues, onSubmit, success, resetOnSuccess, className, children } = props;
+  const { defaultValues, onSubmit, success, resetOnSuccess, guarded, className, children } = props;
   const [isSubmitting, setSubmitting] = useState(false);
   const form = { ...useNewForm(defaultValues), isSubmitting };
   const errorMessage = useErrorMessage();
@@ -34,6 +38,8 @@ export function Form<Values extends object>(props: FormProps<Values>) {
   const submitting = useRef(false);
   const [alerts, setAlerts] = useState<string[]>([]);
   const [failures, setFailures] = useState(0);
+  // As they were sent. The server may tidy them, so `defaultValues` alone cannot tell.
+  const [saved, setSaved] = useState(defaultValues);
 
   useEffect(() => {
     if (failures > 0 && element.current) focusFirstProblem(element.current);
@@ -42,6 +48,8 @@ export function Form<Values extends object>(props: FormProps<Values>) {
   function showFailure(error: unknown) {
     const failure = readFailure(error);
     if (failure.kind === 'unknown') console.error(error);
+    // The page was left while the save ran.
+    if (guarded && !element.current) return toast.error(errorMessage(error));
 
     const { beside, elsewhere } = placeErrors(
       failure.kind === 'refused' ? failure.fields : {},
@@ -55,8 +63,16 @@ export function Form<Values extends object>(props: FormProps<Values>) {
   }
 
   async function send(values: Values) {
+    let sent = values;
+
+    // What `onSubmit` tidies is part of the save, unlike what is typed while it runs.
+    function setValue(name: string, value: unknown) {
+      sent = withValue(sent, name, value);
+      form.setValue(name, value);
+    }
+
     try {
-      await onSubmit(values, form);
+      await onSubmit(values, { ...form, setValue });
     } catch (error) {
       // A server action's redirect arrives as a rejection, and belongs to the router.
       unstable_rethrow(error);
@@ -64,6 +80,7 @@ export function Form<Values extends object>(props: FormProps<Values>) {
       return;
     }
 
+    setSaved(sent);
     if (success) toast.success(success);
     if (resetOnSuccess) form.reset();
   }
@@ -124,8 +141,16 @@ export function Form<Values extends object>(props: FormProps<Values>) {
         )}
         {typeof children === 'function' ? children(form.values, form) : children}
       </form>
+      {/* A save may itself lead away, as to set up a second factor that it requires. */}
+      {guarded && !isSubmitting && differsFromAll(form.values, [saved, defaultValues]) && (
+        <UnsavedGuard />
+      )}
     </FormContext>
   );
+}
+
+function differsFromAll(values: object, others: object[]): boolean {
+  return others.every((other) => JSON.stringify(other) !== JSON.stringify(values));
 }
 
 function focusFirstProblem(form: HTMLFormElement) {

@@ -5,6 +5,7 @@ import { Check, Search } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import { useTranslations } from 'next-intl';
 import { useState } from 'react';
+import { mayLeaveFor } from '../may-leave';
 import { Spinner } from '../spinner';
 import type { DestinationGroup } from './destinations';
 
@@ -73,7 +74,7 @@ export function DestinationList(props: Props) {
                 value={valueFor(group, href)}
                 onSelect={() => {
                   onLeave();
-                  router.push(href);
+                  if (mayLeaveFor(href)) router.push(href);
                 }}
                 className="flex h-9 cursor-pointer items-center gap-2.5 rounded-lg px-2 aria-selected:bg-selected [&>svg]:size-4 [&>svg]:shrink-0 [&>svg]:text-muted"
               >

@@ -9,6 +9,7 @@ import { FormError } from '@/components/ui/failure';
 import { RadioCardsField } from '@/components/ui/form/choice-fields';
 import { Form, SubmitButton } from '@/components/ui/form/form';
 import { TextareaField, TextField } from '@/components/ui/form/text-fields';
+import { mayLeaveFor } from '@/components/ui/may-leave';
 import { ProgressBar } from '@/components/ui/progress-bar';
 import { paths } from '@/server/console-paths';
 import { problemWith, type Source } from './source';
@@ -41,7 +42,8 @@ export function UploadForm({ program, onClose }: { program: Program; onClose: ()
     if (!outcome) return;
     if ('choices' in outcome) return setChoices(outcome.choices);
 
-    router.push(paths.version(appid, outcome.versionId));
+    const path = paths.version(appid, outcome.versionId);
+    if (mayLeaveFor(path)) router.push(path);
     onClose();
   }
 
