@@ -19,6 +19,7 @@ export function MailPreferences() {
   return (
     <Card title={t('title')}>
       <Form
+        guarded
         defaultValues={preferences}
         onSubmit={(values) => save.mutateAsync(values)}
         success={t('saved')}

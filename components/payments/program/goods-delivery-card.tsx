@@ -38,6 +38,7 @@ export function GoodsDeliveryCard({ appid }: { appid: string }) {
         />
 
         <Form
+          guarded
           defaultValues={{ shape, url: url ?? '' }}
           onSubmit={(values) => update.mutateAsync({ appid, enabled, ...values })}
           success={t('saved')}

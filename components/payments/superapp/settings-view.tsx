@@ -38,7 +38,12 @@ export function PaymentSettingsView({ superappId }: { superappId: string }) {
     <>
       <div className="grid items-start gap-6 xl:grid-cols-2">
         <Card title={t('terms.title')} description={t('terms.description')}>
-          <Form defaultValues={termsValues(settings)} onSubmit={save} success={t('terms.saved')}>
+          <Form
+            guarded
+            defaultValues={termsValues(settings)}
+            onSubmit={save}
+            success={t('terms.saved')}
+          >
             <TermsFields disabled={!!refusal} />
             <SubmitButton unavailable={refusal} />
           </Form>
