@@ -1,5 +1,6 @@
 import { expect } from '@playwright/test';
 import { test } from './support/backends';
+import { inSharedDatabase } from './support/database';
 import { expectAccessible } from './support/pages';
 import { button, expectUnavailable, openDialog, seedProgram } from './support/programs';
 import { readEnv } from './support/snippets';
@@ -32,7 +33,21 @@ test('a push channel is verified and tested, and a failed push is replayed', asy
   await expect(page.getByText('The reply has HTTP status 401.')).toBeVisible();
 
   const developer = await cast.member(owner, team.id, 'developer');
-  const log = await developer.open(`${path}/development/deliveries?status=failed`);
+
+  // A failed test is no alarm, so this one is made to stand for an event.
+  await inSharedDatabase(
+    (sql) => sql`update deliveries set kind = 'push' where appid = ${appid} and status = 'failed'`,
+  );
+  const failing = `${path}/development/deliveries?status=failing`;
+  const log = await developer.open(`/teams/${team.id}`);
+  await log.getByRole('link', { name: '1 failing delivery' }).click();
+  await expect(log).toHaveURL(failing);
+
+  await log.getByRole('link', { name: 'Overview' }).click();
+  await expect(log.getByText('1 failing delivery')).toBeVisible();
+  await log.getByRole('link', { name: 'Show deliveries' }).click();
+  await expect(log).toHaveURL(failing);
+
   const detail = await openDialog(log, 'Details of debug_demo');
   await expect(detail).toContainText(`POST ${partner.url}/push?signature=hidden`);
   await expect(detail).toContainText('The signature is wrong');

@@ -16,6 +16,7 @@ export const paths = {
   crash: (appid: string, id: string) => `/programs/${appid}/crashes/${id}`,
   feedback: (appid: string) => `/programs/${appid}/feedback`,
   development: (appid: string, page: string) => `/programs/${appid}/development/${page}`,
+  failingDeliveries: (appid: string) => `/programs/${appid}/development/deliveries?status=failing`,
   programPayments: (appid: string) => `/programs/${appid}/payments`,
   plugins: (placeId: string) =>
     `/${placeId.startsWith('team_') ? 'teams' : 'superapps'}/${placeId}/plugins`,

@@ -18,6 +18,7 @@ import { UploadVersion } from '@/components/versions/upload/upload-version';
 import { VersionPath } from '@/components/versions/version-path';
 import { VersionStatusBadge } from '@/components/versions/version-status';
 import { paths } from '@/server/console-paths';
+import { FailingNotice } from './failing-notice';
 import { TakedownCard } from './takedown-card';
 import { type Program, useProgram } from './use-program';
 
@@ -28,6 +29,8 @@ export function ProgramOverview({ appid }: { appid: string }) {
 
   return (
     <>
+      <FailingNotice program={program} />
+
       {!liveVersion && !versionInProgress && (
         <Card flush>
           <EmptyState

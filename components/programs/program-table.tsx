@@ -84,6 +84,7 @@ export function ProgramTable({ placeId, showTeam, empty }: Props) {
 
 /** A phone has no room for the next columns, and must still show what needs attention. */
 function StatusCell({ row }: { row: Row }) {
+  const t = useTranslations('programs.failing');
   const health = row.health?.health;
 
   return (
@@ -96,6 +97,14 @@ function StatusCell({ row }: { row: Row }) {
           </span>
         )}
       </span>
+      {row.failingDeliveries > 0 && (
+        <Link
+          href={paths.failingDeliveries(row.appid)}
+          className="py-1 text-danger text-xs underline"
+        >
+          {t('title', { count: row.failingDeliveries })}
+        </Link>
+      )}
       {(row.versionInProgress || row.rollout) && (
         <span className="text-xs sm:hidden">
           <InProgressCell row={row} />

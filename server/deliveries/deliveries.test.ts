@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
 import { SECOND } from '@/server/clock';
 import { startWorker } from '@/server/jobs/worker';
+import { getProgram, listPrograms } from '@/server/programs/read-programs';
 import { sendTestPush } from '@/server/push/configure-push';
 import { withChannel, withdrawConsent } from '@/server/push/testing/channel';
 import { attemptWaiting } from '@/server/testing/deliveries';
-import { auditOf } from '@/server/testing/tenant';
+import { addTeam, auditOf } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { attemptDelivery } from './attempt-delivery';
 import { listProgramDeliveries, replayDelivery } from './manage-deliveries';
@@ -61,6 +62,37 @@ test('a push counts as failing from its first failure until it arrives, and a te
   tenant.peer.answer = () => '';
   await attemptWaiting(platform, tenant);
   expect(await failing()).toEqual([]);
+});
+
+test('a program counts its own failing deliveries, by itself and in both lists', async () => {
+  const tenant = await withChannel(platform);
+  const { appid, admin, superappId, teamId } = tenant;
+  const other = await addTeam(platform, superappId);
+
+  async function expectFailing(count) {
+    const countsIn = async (placeId) => {
+      const { items } = await listPrograms(platform, admin, { placeId });
+      return Object.fromEntries(items.map((row) => [row.appid, row.failingDeliveries]));
+    };
+
+    expect((await getProgram(platform, admin, { appid })).failingDeliveries).toBe(count);
+    expect(await countsIn(teamId)).toEqual({ [appid]: count });
+    expect(await countsIn(superappId)).toEqual({ [appid]: count, [other.appid]: 0 });
+  }
+
+  tenant.peer.answer = () => 'no';
+  const deliveryId = await withdrawConsent(platform, tenant);
+  await sendTestPush(platform, tenant.developer, tenant);
+  await expectFailing(0);
+
+  // While it is retried, and once it has run out of retries.
+  while ((await attemptWaiting(platform, tenant)).length > 0) await expectFailing(1);
+  expect((await tenant.read(deliveryId)).status).toBe('failed');
+
+  tenant.peer.answer = () => '';
+  await replayDelivery(platform, tenant.developer, { deliveryId });
+  await attemptWaiting(platform, tenant);
+  await expectFailing(0);
 });
 
 test("a partner that hangs does not hold up another's deliveries", async () => {

@@ -1,4 +1,4 @@
-import { and, desc, eq, inArray, notInArray, type SQL } from 'drizzle-orm';
+import { and, desc, eq, type SQL } from 'drizzle-orm';
 import { z } from 'zod';
 import { authorise } from '@/server/access/authorise';
 import { guardOf, inSuperapp, onProgram } from '@/server/access/guards';
@@ -9,6 +9,7 @@ import { only } from '@/server/db/rows';
 import { programs } from '@/server/programs/tables';
 import { idField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
+import { isFailing } from './count-failing';
 import { scheduleAttempt } from './queue-delivery';
 import { deliveries, deliveryAttempts } from './tables';
 import { deliveryFilters } from './vocabulary';
@@ -17,11 +18,6 @@ export const deliveryListInput = z.object({
   status: z.enum(deliveryFilters).optional(),
   ...listFields,
 });
-
-const isFailing = and(
-  inArray(deliveries.status, ['retrying', 'failed']),
-  notInArray(deliveries.kind, ['test_push', 'test_webhook']),
-);
 
 export async function readDeliveries(
   db: Queryable,

@@ -16,6 +16,7 @@ import {
   type Order,
 } from '@/server/db/paging';
 import { only } from '@/server/db/rows';
+import { withFailingDeliveries } from '@/server/deliveries/count-failing';
 import { idField } from '@/server/refusals/fields';
 import { releases } from '@/server/releases/tables';
 import { shownRollouts } from '@/server/rollouts/find-rollout';
@@ -94,7 +95,8 @@ export const listPrograms = operation({
       )
       .orderBy(...paging.orderBy)
       .limit(paging.limit);
-    return paging.page(await withHealth(platform, place.superappId, rows));
+    const assessed = await withHealth(platform, place.superappId, rows);
+    return paging.page(await withFailingDeliveries(db, place.superappId, assessed));
   },
 });
 
@@ -119,7 +121,7 @@ export const getProgram = operation({
       .where(eq(programs.appid, program.appid));
 
     return {
-      ...program,
+      ...only(await withFailingDeliveries(db, program.superappId, [program])),
       ...only(related),
       rollout: (await shownRollouts(db, [program.appid]))[0] ?? null,
       suggestedVersion: await suggestVersion(db, program.appid),
