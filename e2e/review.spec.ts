@@ -80,11 +80,18 @@ test('whoever decides second is told so, and keeps their text', async ({ cast })
   const dialog = await openDialog(page, 'Reject');
   await dialog.getByLabel('Reason').fill('A long reason');
 
+  await reviewer.api.submissions.claim.mutate({ requestId });
+  const { id: reviewerId } = await admin.api.account.profile.query({});
+  await admin.api.submissions.assign.mutate({ requestId, reviewerId });
+  await expect(page.getByText(`${admin.name} took it over from ${reviewer.name}`)).toBeAttached();
+
   await admin.api.requests.approve.mutate({ requestId });
   await expect(page.getByText('approved it')).toBeAttached();
   await button(dialog, 'Reject').click();
 
-  await expect(dialog.getByRole('alert')).toContainText('already been decided');
+  await expect(dialog.getByRole('alert')).toHaveText(
+    `${admin.name} has already approved this request.`,
+  );
   await expect(dialog.getByLabel('Reason')).toHaveValue('A long reason');
 });
 

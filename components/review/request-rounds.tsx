@@ -16,12 +16,14 @@ type Props = {
   rounds: readonly Round[];
   /** The request whose page this is, which needs no link. */
   currentId?: string;
+  /** What happened to that request before its answer. */
+  children?: ReactNode;
 };
 
 const caseVerbs = { approved: 'upheld', rejected: 'dismissed', withdrawn: 'withdrawn' } as const;
 
 /** Each time that something was asked about, with the answer, as a conversation. */
-export function RequestRounds({ title, rounds, currentId }: Props) {
+export function RequestRounds({ title, rounds, currentId, children }: Props) {
   const t = useTranslations('review.rounds');
   const users = useTranslations('review')('users');
 
@@ -43,6 +45,8 @@ export function RequestRounds({ title, rounds, currentId }: Props) {
               )}
             </Remark>
 
+            {round.id === currentId && children}
+
             {round.status !== 'pending' && round.settledAt && (
               <Remark
                 name={round.settledBy?.name ?? t('policy')}
@@ -62,7 +66,7 @@ type RemarkProps = {
   name: string;
   action: string;
   when: Date;
-  text: ReactNode;
+  text?: ReactNode;
   children?: ReactNode;
 };
 

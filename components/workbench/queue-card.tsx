@@ -56,7 +56,9 @@ function Claim() {
 
   const holder = desk.claim;
   const isMine = holder?.id === personId;
-  const toggle = () => void run(() => (isMine ? assign : claim).mutateAsync({ requestId }));
+  // A colleague may have taken over since the page last looked, and their claim must stand.
+  const release = () => assign.mutateAsync({ requestId, holderId: personId });
+  const toggle = () => void run(isMine ? release : () => claim.mutateAsync({ requestId }));
   useShortcuts({ c: toggle });
 
   return (

@@ -3,7 +3,7 @@
 import dynamic from 'next/dynamic';
 import { useTranslations } from 'next-intl';
 import { RequestHeader } from '@/components/review/request-header';
-import { RequestRounds } from '@/components/review/request-rounds';
+import { Remark, RequestRounds } from '@/components/review/request-rounds';
 import { Simulator } from '@/components/simulator/simulator';
 import { ShortcutLegend } from '@/components/submissions/shortcuts';
 import { BelowFirstScreen } from '@/components/ui/first-screen';
@@ -66,7 +66,16 @@ export function Workbench({ requestId }: { requestId: string }) {
             title={t('review.rounds.title')}
             rounds={[...request.earlier, request]}
             currentId={requestId}
-          />
+          >
+            {desk.handovers.map(({ id, at, how, by, from, to }) => (
+              <Remark
+                key={id}
+                name={by}
+                action={t(`review.rounds.handovers.${how}`, { from, to: to ?? '' })}
+                when={at}
+              />
+            ))}
+          </RequestRounds>
           {isReviewer && <ChecklistCard />}
         </div>
       </div>

@@ -6,6 +6,7 @@ export const notificationTypes = [
   'released_on_approval',
   'release_held',
   'review_assigned',
+  'claim_lost',
   'review_comment',
   'expedite_asked',
   'expedite_answered',

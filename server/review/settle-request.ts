@@ -9,6 +9,7 @@ import { notify, settleNotifications } from '@/server/notifications/notify';
 import { idField, noteField, reasonField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
 import { publishReviewStep } from '@/server/webhooks/publish-event';
+import { alreadyDecided } from './already-decided';
 import { onRequest } from './on-request';
 import { requestKinds } from './request-kinds';
 import { type ReviewRequest, requests } from './tables';
@@ -45,7 +46,7 @@ export async function settleRequest(
     .set({ status: outcome, answer, settledBy: personId, settledAt: write.now })
     .where(and(eq(requests.id, requestId), eq(requests.status, 'pending')))
     .returning();
-  if (!request) throw new Refusal('conflict.already_decided');
+  if (!request) throw await alreadyDecided(write.tx, requestId);
 
   const isDecision = outcome !== 'withdrawn';
   if (isDecision && personId && (await mustStandAside(write.tx, request, personId))) {

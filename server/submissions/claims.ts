@@ -24,6 +24,7 @@ import {
 } from './on-submission';
 import { readReviewPolicy } from './review-policy';
 import { type Submission, submissions } from './tables';
+import { handoverKind } from './vocabulary';
 
 /* A claim tells other reviewers to look elsewhere. It keeps nobody from deciding. */
 
@@ -100,26 +101,41 @@ export const claimSubmission = operation({
     }),
 });
 
-/** With no reviewer, it releases the claim. */
+/** With no reviewer, it releases the claim. With `holderId`, it refuses if the claim is now another's. */
 export const assignSubmission = operation({
-  input: z.object({ requestId: idField, reviewerId: idField.nullish() }),
+  input: z.object({
+    requestId: idField,
+    reviewerId: idField.nullish(),
+    holderId: idField.optional(),
+  }),
   access: onSubmission('version.decide'),
-  run: ({ input: { requestId, reviewerId = null }, personId, transact, ...submitted }) =>
+  run: ({ input: { requestId, reviewerId = null, holderId }, personId, transact, ...submitted }) =>
     transact(async (write) => {
       const { request } = submitted;
       const holder = claimantOf(await lockWaiting(write, requestId), write.now);
 
+      if (holderId && holder && holder !== holderId) {
+        throw new Refusal('conflict.already_claimed', { name: await nameOf(write.tx, holder) });
+      }
       if (reviewerId && !(await findReviewers(write.tx, request.superappId)).includes(reviewerId)) {
         throw new Refusal('invalid.not_a_reviewer', {}, { field: 'reviewerId' });
       }
       await handTo(write, submitted, holder, reviewerId);
 
-      await notify(write, reviewerId ? [reviewerId] : [], {
-        type: 'review_assigned',
-        params: { title: request.title, by: await nameOf(write.tx, personId) },
-        path: paths.request(requestId),
-        subjectId: request.subjectId,
-      });
+      const about = { path: paths.request(requestId), subjectId: request.subjectId };
+      const params = { title: request.title, by: await nameOf(write.tx, personId) };
+      if (reviewerId)
+        await notify(write, [reviewerId], { ...about, type: 'review_assigned', params });
+
+      if (holder && holder !== reviewerId) {
+        const to = reviewerId ? await nameOf(write.tx, reviewerId) : '';
+        const how = handoverKind(personId, reviewerId);
+        await notify(write, [holder], {
+          ...about,
+          type: 'claim_lost',
+          params: { ...params, how, to },
+        });
+      }
     }),
 });
 

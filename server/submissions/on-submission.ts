@@ -3,7 +3,8 @@ import { guardOf } from '@/server/access/guards';
 import type { Queryable } from '@/server/db/connect';
 import type { Write } from '@/server/db/transact';
 import { programs } from '@/server/programs/tables';
-import { found, Refusal } from '@/server/refusals/refusal';
+import { found } from '@/server/refusals/refusal';
+import { alreadyDecided } from '@/server/review/already-decided';
 import { requests } from '@/server/review/tables';
 import { versions } from '@/server/versions/tables';
 import { submissions } from './tables';
@@ -41,7 +42,7 @@ export async function lockIfWaiting({ tx }: Pick<Write, 'tx'>, requestId: string
 
 /** Like `lockIfWaiting`, but refuses a decided one. Gives the row as it is now. */
 export async function lockWaiting({ tx }: Write, requestId: string) {
-  if (!(await lockIfWaiting({ tx }, requestId))) throw new Refusal('conflict.already_decided');
+  if (!(await lockIfWaiting({ tx }, requestId))) throw await alreadyDecided(tx, requestId);
 
   const [submission] = await tx
     .select()

@@ -6,15 +6,17 @@ import { transact } from '@/server/db/transact';
 import { uncheckedReport } from '@/server/evidence/build-report';
 import { evidenceJobKey } from '@/server/evidence/evidence-job';
 import { evidence } from '@/server/evidence/tables';
+import { listNotifications } from '@/server/notifications/read-notifications';
 import { getProgram } from '@/server/programs/read-programs';
 import { updateListing } from '@/server/programs/update-listing';
 import { listRequests } from '@/server/review/read-requests';
-import { approveRequest } from '@/server/review/settle-request';
+import { approveRequest, settleRequest, withdrawRequest } from '@/server/review/settle-request';
 import { getRollout } from '@/server/rollouts/read-rollout';
 import { send } from '@/server/testing/http';
 import { addPersonAs, addTenant, auditOf, race, tokenFor } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { addVersion } from '@/server/testing/versions';
+import { approveVersion } from '@/server/versions/decide-version';
 import { getVersion } from '@/server/versions/read-versions';
 import { submitVersion } from '@/server/versions/submit-version';
 import { getDesk } from '@/server/workbench/read-workbench';
@@ -28,6 +30,7 @@ import { listQueue } from './read-queue';
 import { getStanding } from './read-standing';
 import { updateReviewPolicy } from './review-policy';
 import { submissions } from './tables';
+import { automaticRule } from './vocabulary';
 
 const { platform, clock, url } = await startTestPlatform();
 
@@ -52,6 +55,88 @@ const refusalOf = (attempt) =>
     () => 'none',
     ({ code }) => code,
   );
+
+test('whoever comes second learns who settled a request, and how', async () => {
+  const tenant = await addTenant(platform);
+  const { reviewer, admin, developer } = tenant;
+
+  const cases = [
+    ['1.0.0', approveRequest, admin, 'Test admin has already approved this request.'],
+    ['1.0.1', rejectSubmission, admin, 'Test admin has already rejected this request.'],
+    ['1.0.2', withdrawRequest, developer, 'Test developer has already withdrawn this request.'],
+  ];
+
+  for (const [version, settle, person, message] of cases) {
+    const submitted = await submit(tenant, version);
+    await settle(platform, person, { ...submitted, reason: 'No.' });
+
+    for (const late of [approveRequest, claimSubmission]) {
+      await expect(late(platform, reviewer, submitted)).rejects.toMatchObject({
+        code: 'already_decided',
+        message,
+      });
+    }
+    await expect(approveVersion(platform, reviewer, submitted)).rejects.toMatchObject({
+      code: 'not_in_review',
+      message: `This version is not in review. ${message}`,
+    });
+  }
+
+  const versionId = await addVersion(platform, tenant, '1.0.3');
+  await expect(approveVersion(platform, reviewer, { versionId })).rejects.toThrow(
+    'It has never been submitted.',
+  );
+
+  const { requestId } = await submitVersion(platform, developer, { versionId });
+  await transact(platform, systemActor, (write) =>
+    settleRequest(write, requestId, 'approved', '', automaticRule),
+  );
+  await expect(approveRequest(platform, reviewer, { requestId })).rejects.toThrow(
+    'The review policy has already approved this request.',
+  );
+});
+
+test('a reviewer who loses a claim is told by whom, and the desk lists it', async () => {
+  const tenant = await addTenant(platform);
+  const { reviewer, admin, developer, superappId } = tenant;
+  const colleague = await addPersonAs(platform, { superappId, teamId: null }, 'admin');
+  const submitted = await submit(tenant, '1.0.0');
+  const assign = (by, to, more) =>
+    assignSubmission(platform, by, { ...submitted, reviewerId: to?.personId, ...more });
+
+  await claimSubmission(platform, reviewer, submitted);
+  await assign(reviewer, null);
+  await assign(admin, reviewer);
+  await assign(admin, admin);
+
+  await expect(assign(reviewer, null, { holderId: reviewer.personId })).rejects.toThrow(
+    'Test admin has claimed this review.',
+  );
+  await assign(admin, reviewer);
+  await assign(admin, null);
+  await assign(reviewer, reviewer);
+  await assign(admin, colleague);
+
+  const { items } = await listNotifications(platform, reviewer, {});
+  const losses = items.filter(({ type }) => type === 'claim_lost').reverse();
+  expect(losses.map(({ params }) => [params.by, params.how])).toEqual([
+    ['Test admin', 'taken'],
+    ['Test admin', 'ended'],
+    ['Test admin', 'passed'],
+  ]);
+
+  expect((await getDesk(platform, reviewer, submitted)).handovers.slice(0, 3)).toMatchObject([
+    { how: 'taken', by: 'Test admin', from: 'Test reviewer' },
+    { how: 'passed', by: 'Test admin', from: 'Test admin', to: 'Test reviewer' },
+    { how: 'ended', by: 'Test admin', from: 'Test reviewer' },
+  ]);
+  expect((await getDesk(platform, developer, submitted)).handovers).toEqual([]);
+
+  await withdrawRequest(platform, developer, submitted);
+  clock.advance(MINUTE);
+  const again = await submitVersion(platform, developer, submitted);
+  expect((await getDesk(platform, reviewer, again)).handovers).toEqual([]);
+});
 
 test('the queue keeps turns, claims lapse, and the figures add up', {
   timeout: 90_000,

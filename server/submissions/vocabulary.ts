@@ -24,6 +24,12 @@ export const expediteStatuses = ['asked', 'granted', 'declined'] as const;
 
 export const lanes = { expedited: 0, usual: 1 };
 
+/** How a claim left its holder, given who moved it and who has it now. */
+export function handoverKind(by: string, to: string | null): 'ended' | 'taken' | 'passed' {
+  if (to === null) return 'ended';
+  return to === by ? 'taken' : 'passed';
+}
+
 export const queueViews = ['mine', 'unclaimed', 'overdue', 'expedite'] as const;
 export const queueSorts = ['turn', 'risk'] as const;
 

@@ -1,10 +1,11 @@
-import { and, eq } from 'drizzle-orm';
+import { desc, eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { onVersion } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import type { Write } from '@/server/db/transact';
 import { idField, noteField, reasonField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
+import { alreadyDecided } from '@/server/review/already-decided';
 import { settleRequest } from '@/server/review/settle-request';
 import { requests } from '@/server/review/tables';
 import type { RequestOutcome } from '@/server/review/vocabulary';
@@ -12,10 +13,16 @@ import type { RequestOutcome } from '@/server/review/vocabulary';
 /** The inbox's decisions, addressed by version instead of by request. */
 async function settleVersion(write: Write, id: string, outcome: RequestOutcome, answer: string) {
   const [request] = await write.tx
-    .select({ id: requests.id })
+    .select({ id: requests.id, status: requests.status })
     .from(requests)
-    .where(and(eq(requests.subjectId, id), eq(requests.status, 'pending')));
-  if (!request) throw new Refusal('conflict.not_in_review');
+    .where(eq(requests.subjectId, id))
+    .orderBy(desc(eq(requests.status, 'pending')), desc(requests.id))
+    .limit(1);
+
+  if (request?.status !== 'pending') {
+    const decided = request ? await alreadyDecided(write.tx, request.id) : 'none';
+    throw new Refusal('conflict.not_in_review', { decided });
+  }
 
   await settleRequest(write, request.id, outcome, answer);
   return { id, status: outcome };

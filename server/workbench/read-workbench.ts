@@ -11,6 +11,7 @@ import { type ReviewRequest, requests } from '@/server/review/tables';
 import { riskOf } from '@/server/submissions/assess-submission';
 import { claimantOf, findReviewers } from '@/server/submissions/claims';
 import { onSubmission } from '@/server/submissions/on-submission';
+import { readHandovers } from '@/server/submissions/read-handovers';
 import { readReviewPolicy } from '@/server/submissions/review-policy';
 import { teams } from '@/server/teams/tables';
 import { compareSubmission } from './compare-submission';
@@ -82,6 +83,7 @@ export const getDesk = operation({
       kind: program.kind,
       reviewers,
       claim: holder && claimedUntil ? { ...holder, until: claimedUntil } : null,
+      handovers: can(roles, 'version.decide') ? await readHandovers(db, { request, program }) : [],
       checklist: checklist.map((item) => ({ item, ticked: ticked.includes(item) })),
       requiresChecklist,
       reasons,
