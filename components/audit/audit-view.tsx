@@ -46,10 +46,14 @@ export function AuditView({ placeId }: { placeId?: string }) {
   );
 
   function subjectOf(entry: AuditEntry): string {
-    const { teamId, teamName } = entry;
+    const { teamId, teamName, programName } = entry;
     const targetName = nameTarget(entry);
     const isOtherTeam = teamName && teamId !== placeId && teamName !== targetName;
-    return isOtherTeam ? `${targetName} · ${teamName}` : targetName;
+    const lacksProgram = programName && !targetName.startsWith(programName);
+
+    return [targetName, lacksProgram && programName, isOtherTeam && teamName]
+      .filter(Boolean)
+      .join(' · ');
   }
 
   const entities = auditEntities.filter((entity) => isLoggedFor(log, entity));

@@ -47,6 +47,8 @@ export function EntryDetails({ entry }: { entry: AuditEntry }) {
       <DescriptionList
         items={[
           { label: t('target'), value: target },
+          !!entry.itemName && { label: t('itemId'), value: entry.targetName },
+          !!entry.programName && { label: t('program'), value: entry.programName },
           !!entry.teamName && { label: t('team'), value: entry.teamName },
           { label: t('actor'), value: <Actor entry={entry} /> },
           { label: t('when'), value: <DateTime value={entry.at} /> },

@@ -36,11 +36,12 @@ function useWordOr() {
     key && t.has(key as never) ? t(key as never) : code;
 }
 
-/** A superapp's key is recorded under its purpose, which has a word in each language. */
+/** An item is recorded under its id. A superapp's key is recorded under its purpose, which has a word in each language. */
 export function useTargetName() {
   const wordOr = useWordOr();
 
-  return ({ action, targetName }: AuditEntry) =>
+  return ({ action, targetName, itemName }: AuditEntry) =>
+    itemName ??
     wordOr(action.startsWith('key.') ? `keys.purposes.${targetName}.name` : undefined, targetName);
 }
 

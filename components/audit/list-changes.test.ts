@@ -16,3 +16,9 @@ test('the status comes first, and a field that is on one side only is kept', () 
     { field: 'reason', before: undefined, after: 'Broken' },
   ]);
 });
+
+test('a list of items shows their names', () => {
+  const entry = { before: null, after: { items: ['gem'] }, listedItemNames: ['Ruby'] };
+
+  expect(listChanges(entry)).toEqual([{ field: 'items', before: undefined, after: ['Ruby'] }]);
+});

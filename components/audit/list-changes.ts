@@ -1,5 +1,7 @@
 type Fields = Record<string, unknown>;
 
+type Sides = { before: Fields | null; after: Fields | null; listedItemNames?: string[] };
+
 /** A side is undefined where the entry says nothing of it. */
 export type Change = { field: string; before: unknown; after: unknown };
 
@@ -22,9 +24,10 @@ function rank(field: string): number {
 }
 
 /** One line per field that differs. A group of settings is opened into its fields. */
-export function listChanges(entry: { before: Fields | null; after: Fields | null }): Change[] {
+export function listChanges(entry: Sides): Change[] {
   const before = flatten(entry.before);
   const after = flatten(entry.after);
+  if (entry.listedItemNames?.length) after.items = entry.listedItemNames;
 
   return Object.keys({ ...before, ...after })
     .filter((field) => JSON.stringify(before[field]) !== JSON.stringify(after[field]))

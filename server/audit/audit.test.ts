@@ -1,8 +1,13 @@
 import { expect, test } from 'vitest';
 import { HOUR } from '@/server/clock';
 import { transact } from '@/server/db/transact';
+import { retireItem, submitItems } from '@/server/items/publish-items';
+import { updateItem } from '@/server/items/save-item';
+import { updateTeamTerms } from '@/server/payments/team-terms';
+import { getProgram } from '@/server/programs/read-programs';
 import { updateListing } from '@/server/programs/update-listing';
 import { send } from '@/server/testing/http';
+import { enableSelling } from '@/server/testing/seller';
 import { addTeam, addTenant, auditOf, tokenFor } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { listAudit } from './read-audit';
@@ -61,6 +66,39 @@ test('a team reads its own rows, an admin the whole superapp, and filters narrow
   expect(await appids(admin, { placeId: superappId, actorId: developer.personId })).toEqual([
     appid,
   ]);
+});
+
+test('entries name their program and their items, also in a search and the export', async () => {
+  const tenant = await addTenant(platform);
+  const { appid, admin, developer, finance, superappId, teamId } = tenant;
+  const { itemId } = await enableSelling(platform, tenant);
+  const { name: programName } = await getProgram(platform, admin, { appid });
+
+  await updateItem(platform, developer, { appid, itemId, name: 'Ruby', price: 5, currency: 'USD' });
+  await updateTeamTerms(platform, finance, { teamId, itemsExempt: true });
+  await submitItems(platform, developer, { appid });
+  await retireItem(platform, developer, { appid, itemId, retired: true });
+
+  const read = async (input) =>
+    (await listAudit(platform, admin, { placeId: superappId, ...input })).items;
+
+  expect(await read({ entity: 'items' })).toMatchObject([
+    { action: 'items.retire', itemName: 'Ruby', targetName: 'gem', programName },
+    { action: 'items.pass_exempt', itemName: null, listedItemNames: ['Ruby'] },
+    { action: 'items.update', itemName: 'Ruby' },
+    { action: 'items.release', itemName: 'Gem' },
+    { action: 'items.approve', itemName: null },
+    { action: 'items.submit', itemName: null },
+    { action: 'items.create', itemName: 'Gem', programName },
+  ]);
+  expect(await read({ action: 'items.retire', search: 'ruby' })).toHaveLength(1);
+
+  const token = await tokenFor(platform, admin);
+  const { bytes } = await send(
+    `${url}/api/v1/audit.csv?placeId=${superappId}&action=items.retire`,
+    { token },
+  );
+  expect(bytes.toString()).toContain(`,${programName},Ruby`);
 });
 
 test('the export holds every page, and no cell that a spreadsheet would run', async () => {

@@ -6,8 +6,11 @@ import { withinPlace } from '@/server/access/within-place';
 import { csvOfPages } from '@/server/csv/write-csv';
 import type { Queryable } from '@/server/db/connect';
 import { ageSort, byTime, filterBy, keyset, listFields, matches } from '@/server/db/paging';
+import { itemRevisions, items } from '@/server/items/tables';
+import { programs } from '@/server/programs/tables';
 import { idField, instantField } from '@/server/refusals/fields';
 import { teams } from '@/server/teams/tables';
+import { nameItems } from './name-items';
 import { auditLog } from './tables';
 import { auditActions, auditEntities } from './vocabulary';
 
@@ -29,9 +32,18 @@ async function readAudit(db: Queryable, scope: SQL, filter: Filter) {
   const paging = keyset(byTime(auditLog.at, auditLog.id, filter.sort), filter);
 
   const rows = await db
-    .select({ ...getTableColumns(auditLog), teamName: teams.name, pageKey: paging.key })
+    .select({
+      ...getTableColumns(auditLog),
+      teamName: teams.name,
+      programName: programs.name,
+      itemName: itemRevisions.name,
+      pageKey: paging.key,
+    })
     .from(auditLog)
     .leftJoin(teams, eq(teams.id, auditLog.teamId))
+    .leftJoin(programs, eq(programs.appid, auditLog.appid))
+    .leftJoin(items, eq(items.id, auditLog.targetId))
+    .leftJoin(itemRevisions, eq(itemRevisions.id, items.latestRevisionId))
     .where(
       and(
         scope,
@@ -41,13 +53,19 @@ async function readAudit(db: Queryable, scope: SQL, filter: Filter) {
         filterBy(auditLog.appid, filter.appid),
         filter.from && gte(auditLog.at, filter.from),
         filter.to && lt(auditLog.at, filter.to),
-        matches(filter.search, auditLog.actorName, auditLog.targetName, auditLog.action),
+        matches(
+          filter.search,
+          auditLog.actorName,
+          auditLog.targetName,
+          auditLog.action,
+          itemRevisions.name,
+        ),
         paging.where,
       ),
     )
     .orderBy(...paging.orderBy)
     .limit(paging.limit);
-  return paging.page(rows);
+  return paging.page(await nameItems(db, rows));
 }
 
 function auditCsv(db: Queryable, scope: SQL, filter: Filter) {
@@ -63,6 +81,8 @@ function auditCsv(db: Queryable, scope: SQL, filter: Filter) {
     appid: (row) => row.appid,
     before: (row) => row.before && JSON.stringify(row.before),
     after: (row) => row.after && JSON.stringify(row.after),
+    program: (row) => row.programName,
+    item: (row) => row.itemName ?? row.listedItemNames.join(', '),
   });
 }
 
