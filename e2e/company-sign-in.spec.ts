@@ -139,7 +139,8 @@ test('a company signs in behind a TLS proxy, with its provider or a second facto
     await page.getByLabel('Code', { exact: true }).fill(new TOTP({ secret }).generate());
     await expectAccessible(page);
     await button(page, 'Turn on').click();
-    const [recoveryCode] = (await takeSecret(page)).split(' ');
+    const [recoveryCode, ...otherCodes] = (await takeSecret(page)).split('\n');
+    expect(otherCodes).toHaveLength(9);
     await expect(page).not.toHaveURL(/two-factor/);
 
     const other = (await newBrowser()).page;

@@ -46,7 +46,7 @@ export function RecoveryCodes({ codes, onClose }: { codes: string[] | null; onCl
 
   return (
     <SecretDialog
-      secret={codes?.join(' ')}
+      secret={codes?.join('\n')}
       title={t('title')}
       label={t('title')}
       description={t('description')}
