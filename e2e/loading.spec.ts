@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
 import { readDemoFile } from '@/server/demo/demo-file';
 import { test } from './support/cast';
-import { visit } from './support/pages';
+import { expectAccessible, visit } from './support/pages';
 import { sharedAtrium } from './support/server';
 
 test('the font and the messages are fetched once, ahead of need, and kept', async ({ cast }) => {
@@ -21,14 +21,24 @@ test('the font and the messages are fetched once, ahead of need, and kept', asyn
   expect(await loads()).toEqual(Array(2).fill(['link', false]));
 });
 
-test('messages of another version are not kept, and those of no language not found', async ({
+test('messages of another version are not kept, and missing ones are told of', async ({
   request,
+  page,
 }) => {
   const reply = await request.get('/api/messages/zh-CN?v=other');
 
   expect(reply.headers()['cache-control']).toBe('no-store');
   expect((await reply.json()).ui.notFound.title).toBe('页面不存在');
   expect((await request.get('/api/messages/fr')).status()).toBe(404);
+
+  await page.route('**/api/messages/*', (route) => route.abort());
+  await page.goto('/sign-in');
+  await expect(page.getByRole('heading')).toHaveText(/could not be shown.*页面无法显示/);
+  await expectAccessible(page);
+
+  await page.unrouteAll();
+  await page.getByRole('button', { name: 'Try again' }).click();
+  await expect(page.getByLabel('E-mail address')).toBeVisible();
 });
 
 test('a link shows the top of a long table first, and Back shows all at once', async ({ cast }) => {
