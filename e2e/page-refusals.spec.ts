@@ -71,6 +71,13 @@ test('a viewer is neither offered nor given the audit log and settings', async (
   await visit(page, `/superapps/${id}/audit`);
   await expect(page).toHaveTitle(/^Page not found/);
   await expectStatus(viewer, [`/api/v1/audit.csv?placeId=${id}`], 403);
+
+  const reviewer = await cast.member(admin, id, 'reviewer');
+  const desk = await reviewer.open(`/superapps/${id}`);
+  for (const path of [`/superapps/${id}/payments/orders`, '/platform/mail']) {
+    await visit(desk, path);
+    await expect(desk, path).toHaveTitle(/^Page not found/);
+  }
 });
 
 test('sign-in leads only to a page of the console', async ({ cast }) => {

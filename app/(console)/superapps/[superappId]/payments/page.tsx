@@ -6,7 +6,7 @@ import { loadSuperapp } from '@/components/shell/load-place';
 import type { RouteProps } from '@/components/shell/route-props';
 import { Hydrate, load, prefetch } from '@/server/console/prefetch';
 
-export const generateMetadata = titled((t) => t('payments.title'));
+export const generateMetadata = titled((t) => t('payments.title'), 'orders.read');
 
 export default async function SuperappPaymentsPage({
   params,

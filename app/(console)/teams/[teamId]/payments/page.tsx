@@ -5,7 +5,7 @@ import { loadTeam } from '@/components/shell/load-place';
 import type { RouteProps } from '@/components/shell/route-props';
 import { Hydrate, prefetch } from '@/server/console/prefetch';
 
-export const generateMetadata = titled((t) => t('payments.title'));
+export const generateMetadata = titled((t) => t('payments.title'), 'orders.read');
 
 export default async function TeamPaymentsPage({ params, searchParams }: RouteProps<'teamId'>) {
   const { id } = await loadTeam((await params).teamId, 'orders.read');

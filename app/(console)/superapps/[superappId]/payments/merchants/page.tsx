@@ -6,7 +6,7 @@ import { loadSuperapp } from '@/components/shell/load-place';
 import type { RouteProps } from '@/components/shell/route-props';
 import { Hydrate, prefetch } from '@/server/console/prefetch';
 
-export const generateMetadata = titled((t) => t('payments.pages.merchants'));
+export const generateMetadata = titled((t) => t('payments.pages.merchants'), 'orders.read');
 
 export default async function SuperappMerchantsPage({
   params,

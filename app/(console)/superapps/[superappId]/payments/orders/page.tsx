@@ -5,7 +5,7 @@ import { loadSuperapp } from '@/components/shell/load-place';
 import type { RouteProps } from '@/components/shell/route-props';
 import { Hydrate } from '@/server/console/prefetch';
 
-export const generateMetadata = titled((t) => t('payments.pages.orders'));
+export const generateMetadata = titled((t) => t('payments.pages.orders'), 'orders.read');
 
 export default async function SuperappOrdersPage({
   params,

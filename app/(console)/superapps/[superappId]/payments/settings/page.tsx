@@ -5,7 +5,7 @@ import { loadSuperapp } from '@/components/shell/load-place';
 import type { RouteProps } from '@/components/shell/route-props';
 import { Hydrate, load, prefetch } from '@/server/console/prefetch';
 
-export const generateMetadata = titled((t) => t('payments.pages.settings'));
+export const generateMetadata = titled((t) => t('payments.pages.settings'), 'orders.read');
 
 export default async function SuperappPaymentSettingsPage({
   params,

@@ -5,7 +5,7 @@ import { loadTeam } from '@/components/shell/load-place';
 import type { RouteProps } from '@/components/shell/route-props';
 import { Hydrate } from '@/server/console/prefetch';
 
-export const generateMetadata = titled((t) => t('payments.pages.orders'));
+export const generateMetadata = titled((t) => t('payments.pages.orders'), 'orders.read');
 
 export default async function TeamOrdersPage({ params, searchParams }: RouteProps<'teamId'>) {
   const { id } = await loadTeam((await params).teamId, 'orders.read');

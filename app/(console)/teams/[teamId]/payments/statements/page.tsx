@@ -5,7 +5,7 @@ import { loadTeam } from '@/components/shell/load-place';
 import type { RouteProps } from '@/components/shell/route-props';
 import { Hydrate, prefetch } from '@/server/console/prefetch';
 
-export const generateMetadata = titled((t) => t('payments.pages.statements'));
+export const generateMetadata = titled((t) => t('payments.pages.statements'), 'orders.read');
 
 export default async function TeamStatementsPage({ params, searchParams }: RouteProps<'teamId'>) {
   const { id } = await loadTeam((await params).teamId, 'orders.read');
