@@ -164,10 +164,10 @@ const routes = gateway.routeTable
     takesTokens: true,
     async call({ token, cookie }, input) {
       const path = pattern.replace(/:(\w+)/g, (_, field) => input[field]);
-      const isUpload = 'archive' in config.operation.input.shape;
-      const query = new URLSearchParams(
-        isUpload ? { version: '9.0.0' } : method === 'GET' ? input : {},
-      );
+      const { shape } = config.operation.input;
+      const isUpload = 'archive' in shape;
+      const query = new URLSearchParams(method === 'GET' ? input : {});
+      if (isUpload && 'version' in shape) query.set('version', '9.0.0');
 
       const { status, json } = await send(`${url}${path}?${query}`, {
         method,
@@ -194,7 +194,7 @@ async function expectRefusal(door, who, input, statuses, label) {
 async function expectEntry(door, who, input, label) {
   const { status, code } = await door.call(who, input);
 
-  expect(code, label).not.toBe('invalid_input');
+  expect(['invalid_input', 'unknown_field'], label).not.toContain(code);
   expect([200, 201, 400, 409], `${label} got ${status} ${code}`).toContain(status);
 }
 
