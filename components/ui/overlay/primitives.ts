@@ -1,4 +1,5 @@
-/* With what they need to place themselves and hold focus, these are about 40 KB of script. */
+/* No page needs these before its first touch, and with what they import they are large. */
 export { Dialog, DropdownMenu, Popover, Tooltip } from 'radix-ui';
 export { ConsoleSearch } from '@/components/shell/console-search';
+export { UploadForm } from '@/components/versions/upload/upload-form';
 export { DestinationList } from '../shell/destination-list';

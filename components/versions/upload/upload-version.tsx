@@ -5,7 +5,7 @@ import type { Program } from '@/components/programs/use-program';
 import { useRoleRefusal } from '@/components/programs/use-role-refusal';
 import { Button, type ButtonProps } from '@/components/ui/button';
 import { Dialog } from '@/components/ui/dialog';
-import { UploadForm } from './upload-form';
+import { openPrimitives } from '@/components/ui/overlay/use-primitives';
 
 type Props = { program: Program; variant?: ButtonProps['variant']; label?: string };
 
@@ -27,7 +27,14 @@ export function UploadVersion({ program, variant, label }: Props) {
       open={open}
       onOpenChange={setOpen}
     >
-      <UploadForm program={program} onClose={() => setOpen(false)} />
+      <OpenForm program={program} onClose={() => setOpen(false)} />
     </Dialog>
   );
+}
+
+/** Every page of a program offers an upload, so the form's script comes with the dialog's. */
+function OpenForm(props: { program: Program; onClose: () => void }) {
+  const { UploadForm } = openPrimitives();
+
+  return <UploadForm {...props} />;
 }
