@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { expect } from '@playwright/test';
+import { callAtrium } from '@/examples/superapp-backend/atrium-protocol.mjs';
 import { test } from './support/backends';
 import { chooseAction, expectAccessible, takeSecret, visit } from './support/pages';
 import { button, confirm, expectUnavailable, openDialog, seedProgram } from './support/programs';
@@ -153,7 +154,7 @@ test('from enabling payment to a delivered order, its refund and the statement',
     await page.keyboard.up('Enter');
     await expect(button(dialog, 'Refund $0.99')).not.toHaveAttribute('aria-busy');
 
-    // The superapp's backend fails at first, and its admin replays the call once it is mended.
+    // The superapp's backend refuses Atrium's calls, and reports the first try as failed.
     const { signingKey } = shop.hostConfig;
     shop.hostConfig.signingKey = 'another key';
     await confirm(page, 'Refund $0.99');
@@ -161,6 +162,20 @@ test('from enabling payment to a delivered order, its refund and the statement',
     await expect(page.getByText('The backend refused the signature')).toBeVisible();
     await expect(page.getByText('ask an admin of the superapp')).toBeVisible();
 
+    const orderId = page.url().split('/').at(-1);
+    const { refunds } = await owner.api.orders.get.query({ orderId });
+    const report = { refundId: refunds.at(-1).id, state: 'failed' };
+    await callAtrium({ ...shop.hostConfig, signingKey }, '/host/v1/refunds', report);
+    await expect(page.getByText('the user was not paid back')).toBeVisible();
+
+    await openDialog(page, 'Refund');
+    await dialog.getByLabel('Reason').fill('The rest, again');
+    await dialog.locator('[type=submit]').click();
+    await confirm(page, 'Refund $0.99');
+    await expect(page.getByText('has not settled the refund of $0.99')).toBeVisible();
+    await expect(page.getByText('the user was not paid back')).toHaveCount(0);
+
+    // Its admin replays the second try once the backend is mended.
     await visit(desk, page.url());
     const attempts = await openDialog(desk, 'Refund attempts and replay');
     shop.hostConfig.signingKey = signingKey;
