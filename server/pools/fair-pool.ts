@@ -1,0 +1,65 @@
+import { Refusal } from '@/server/refusals/refusal';
+import { FairQueue } from './fair-queue';
+import type { Party } from './party';
+
+export interface PoolLimits {
+  /** How many tasks run at once. A party that is alone may use them all. */
+  size: number;
+  /**
+   * A running task cannot be taken back, so a full pool has this many more places for each level
+   * of a party. They are only for those who have fewer than this many running at that level. At
+   * most `size + spare * levels` tasks ever run.
+   */
+  spare: number;
+  /** Past this, the newest task of the party with the most waiting is refused. */
+  maxWaiting: number;
+}
+
+interface Waiter {
+  start(end: () => void): void;
+  refuse(refusal: Refusal): void;
+}
+
+/** The waits are spread out, so that those who were turned away do not all come back together. */
+function serverBusy(): Refusal {
+  const seconds = 2 + Math.floor(Math.random() * 9);
+  return new Refusal('throttled.server_busy', { seconds }, { retryAfter: seconds });
+}
+
+/** Shares something scarce, such as processes or threads, between parties. */
+export class FairPool {
+  private readonly queue: FairQueue<Waiter>;
+
+  constructor(private readonly limits: PoolLimits) {
+    this.queue = new FairQueue(limits.maxWaiting);
+  }
+
+  /** Runs `work` in the party's turn, or refuses with `server_busy` and does not run it. */
+  async run<Result>(party: Party, work: () => Promise<Result>): Promise<Result> {
+    const end = await new Promise<() => void>((start, refuse) => {
+      const shed = this.queue.add(party, { start, refuse });
+      for (const waiter of shed) waiter.refuse(serverBusy());
+      this.startWaiting();
+    });
+
+    try {
+      return await work();
+    } finally {
+      end();
+      this.startWaiting();
+    }
+  }
+
+  private startWaiting(): void {
+    const { size, spare } = this.limits;
+
+    while (this.queue.running < size || spare > 0) {
+      const excess = this.queue.running - size;
+      const levels = excess < 0 ? 0 : Math.floor(excess / spare) + 1;
+      const turn = this.queue.take({ light: { levels, below: spare } });
+      if (!turn) return;
+
+      turn.item.start(turn.end);
+    }
+  }
+}

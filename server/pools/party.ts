@@ -1,0 +1,13 @@
+import type { Tenancy } from '@/server/access/authorise';
+
+/**
+ * Whom work is done for, from the widest group to the narrowest, such as a superapp and its team.
+ * Each level is shared equally among the members of the next, so a superapp gains nothing by having
+ * many teams. The parties of one pool all have the same number of levels.
+ */
+export type Party = readonly string[];
+
+/** A superapp's own work counts as that of one more team. */
+export function partyOf({ superappId, teamId }: Tenancy): Party {
+  return [superappId, teamId ?? superappId];
+}
