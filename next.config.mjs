@@ -30,6 +30,11 @@ const config = {
     },
   },
 
+  // A browser asks for this when a page's own icon link has not streamed in yet.
+  async rewrites() {
+    return [{ source: '/favicon.ico', destination: '/icon.svg' }];
+  },
+
   async headers() {
     return [
       {
