@@ -133,5 +133,5 @@ export async function explorePage(tab: Page, visited: RuntimeEvent[], kind: Prog
     ...conductOf(kind, visited, events),
   };
 
-  return { conduct, crashes: events.filter(({ type }) => type === 'crash') };
+  return { conduct, failures: events.filter(({ type }) => type === 'crash' || type === 'error') };
 }

@@ -172,15 +172,15 @@ async function visitWithin(
     if (screenshot) await photograph(tab, screenshot);
 
     const hasCrashed = visit.events.some(({ type }) => type === 'crash');
-    const { conduct, crashes } =
+    const { conduct, failures } =
       explore && !hasCrashed
         ? await explorePage(tab, visit.events, kind)
         : {
             conduct: explore ? conductOnOpening(visit.events, kind) : undefined,
-            crashes: [],
+            failures: [],
           };
 
-    const events = [...visit.events, ...crashes];
+    const events = [...visit.events, ...failures];
     const isStuck = events.some((event) => event.type === 'crash' && event.isStuck);
 
     return { ...visit, events, screenshot, conduct, ended: isStuck ? 'stuck' : undefined };

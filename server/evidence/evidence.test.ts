@@ -90,6 +90,25 @@ test('evidence has screenshots, calls and hosts, and the version to compare with
   expect((await get(before, picture)).json.error.code).toBe('no_screenshot');
 });
 
+test('an error that only a tap brings out is a finding on its line', async () => {
+  const report = await reportOn(platform, await addTenant(platform), {
+    'pages/home/home.js': 'Page({\n  add() {\n    this.setDate({ count: 1 });\n  },\n});',
+    'pages/home/home.wxml': '<button bindtap="add">Add</button>',
+  });
+
+  expect(report.checks[0]).toMatchObject({
+    status: 'flagged',
+    findings: [
+      {
+        code: 'pageError',
+        file: 'pages/home/home.js',
+        line: 3,
+        message: expect.stringContaining('this.setDate is not a function'),
+      },
+    ],
+  });
+});
+
 test('with no browser the checks that need one say so, and nothing waits for them', async () => {
   const tenant = await addTenant(platform);
   vi.stubEnv('ATRIUM_CHROMIUM', '');
