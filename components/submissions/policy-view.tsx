@@ -41,7 +41,10 @@ export function PolicyView({ superappId }: { superappId: string }) {
       success={t('saved')}
     >
       <Card title={t('automatic')}>
-        <SwitchField name="approvesRoutineUpdates" label={t('routine')} hint={t('routineHint')} />
+        <div className="grid grid-cols-1 gap-5">
+          <SwitchField name="approvesRoutineUpdates" label={t('routine')} hint={t('routineHint')} />
+          <SwitchField name="approvesContentChanges" label={t('content')} hint={t('contentHint')} />
+        </div>
       </Card>
       <Card title={t('times')}>
         <FieldRow>

@@ -13,7 +13,9 @@ import { lockWaiting, lookUpSubmission, updateSubmission } from './on-submission
 import { readReviewPolicy } from './review-policy';
 import { automaticRule, type RiskReason, riskLevels, riskReasons } from './vocabulary';
 
-export function riskOf({ baseline, changes, findings, evidence, rejectedBefore }: Comparison) {
+export function riskOf(comparison: Comparison) {
+  const { baseline, changes, findings, evidence, rejectedBefore, hasNewContent } = comparison;
+
   // What a reviewer accepted, or approved in the same code before, has been judged.
   const open = findings.filter(({ accepted, state }) => !accepted && state !== 'known');
   const added = (kind: keyof typeof changes.lists) => changes.lists[kind].added.length;
@@ -29,6 +31,7 @@ export function riskOf({ baseline, changes, findings, evidence, rejectedBefore }
     plugins: added('plugins'),
     not_checked: evidence.report?.checks.filter(({ gap }) => gap).length ?? 0,
     apis: baseline ? added('apis') : 0,
+    content: hasNewContent ? 1 : 0,
     listing: changes.listing.length,
   };
 
@@ -63,9 +66,10 @@ export async function assessSubmission(
     await updateSubmission(write, request.id, { riskRank, riskReasons: reasons });
 
     const { program } = submitted;
-    const { approvesRoutineUpdates } = await readReviewPolicy(write.tx, program.superappId);
-    const isRoutine = level === 'low' && reasons.length === 0 && !program.suspendedAt;
-    if (!mayApprove || !approvesRoutineUpdates || !isRoutine) return;
+    const policy = await readReviewPolicy(write.tx, program.superappId);
+    const isAllowed = ({ code }: RiskReason) => code === 'content' && policy.approvesContentChanges;
+    const isRoutine = level === 'low' && reasons.every(isAllowed) && !program.suspendedAt;
+    if (!mayApprove || !policy.approvesRoutineUpdates || !isRoutine) return;
 
     // Once a person has taken it up, the decision is theirs.
     const hasComments = (await write.tx.$count(comments, eq(comments.versionId, versionId))) > 0;

@@ -332,11 +332,20 @@ describe('the policy', { timeout: 60_000 }, () => {
     ...unchecked,
     checks: unchecked.checks.map((check) => ({ ...check, status: 'passed', gap: null })),
   };
+  const usual = {
+    'pages/home/home.wxml': '<view>{{offer}}</view><image src="/offer.png" />',
+    'pages/home/home.js': "Page({ data: { offer: 'Tea' } });",
+    'offer.png': new Uint8Array([0, 1]),
+  };
   let count = 0;
 
   /** What the policy makes of a submission whose run gave this report. Whatever it leaves, a person approves. */
   async function outcomeOf({ files, report = clean, before } = {}) {
-    const submitted = await submit(tenant, `1.0.${count++}`, { files });
+    const version = `1.0.${count++}`;
+    const manifest = { version, permissions: [], ...files?.['manifest.json'] };
+    const submitted = await submit(tenant, version, {
+      files: { ...usual, ...files, 'manifest.json': manifest },
+    });
     const { versionId } = submitted;
     await platform.db
       .update(evidence)
@@ -392,6 +401,33 @@ describe('the policy', { timeout: 60_000 }, () => {
     ],
   ])('leaves it to a person when %s', async ([, options, outcome]) => {
     expect(await outcomeOf(options)).toBe(outcome);
+  });
+
+  const pictured = (screenshot) => ({ ...clean, pages: [{ path: 'pages/home/home', screenshot }] });
+
+  test.for([
+    ['a template', { files: { 'pages/home/home.wxml': '<view>40% returns</view>' } }],
+    ['a script', { files: { 'pages/home/home.js': 'Page({ data: { offer: `40% returns` } });' } }],
+    ['a picture', { files: { 'offer.png': new Uint8Array([0, 2]) } }],
+    ['a screenshot', { report: pictured('other.png') }],
+  ])('leaves changed content to a person: %s', async ([, change]) => {
+    await outcomeOf({ report: pictured('usual.png') });
+    expect(await outcomeOf(change)).toBe('low content');
+  });
+
+  test('approves changed logic, and changed content if the admin has chosen so', async () => {
+    const approved = { after: { rule: 'routine_update' } };
+    const script = (code) => ({ files: { 'pages/home/home.js': code } });
+
+    await outcomeOf();
+    expect(
+      await outcomeOf(script('Page({ data: { offer: "Tea" }, onLoad() { this.n = 1; } });')),
+    ).toMatchObject(approved);
+
+    await updateReviewPolicy(platform, admin, { superappId, approvesContentChanges: true });
+    expect(await outcomeOf(script("Page({ data: { offer: 'Cake' } });"))).toMatchObject(approved);
+    await outcomeOf();
+    await updateReviewPolicy(platform, admin, { superappId, approvesContentChanges: false });
   });
 
   test('leaves a new listing, and what follows a rejection, to a person', async () => {

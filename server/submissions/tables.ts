@@ -38,6 +38,8 @@ export const reviewPolicies = pgTable('review_policies', {
   targetHours: integer().notNull(),
   claimMinutes: integer().notNull(),
   approvesRoutineUpdates: boolean().notNull(),
+  /** An update whose text or pictures changed still counts as routine. */
+  approvesContentChanges: boolean().notNull().default(false),
   requiresChecklist: boolean().notNull(),
   checklist: jsonb().$type<string[]>().notNull(),
   reasons: jsonb().$type<string[]>().notNull(),

@@ -12,6 +12,7 @@ export const riskReasons = {
   plugins: 'medium',
   not_checked: 'medium',
   apis: 'low',
+  content: 'low',
   listing: 'low',
 } as const satisfies Record<string, RiskLevel>;
 

@@ -10,6 +10,7 @@ import { type ReviewRequest, requests } from '@/server/review/tables';
 import type { Submitted } from '@/server/submissions/on-submission';
 import { findLastApproved } from '@/server/versions/last-approved';
 import { type Version, versions } from '@/server/versions/tables';
+import { hasChangedContent } from './changed-content';
 import { keyFindings } from './key-findings';
 import { acceptedFindings } from './tables';
 import type { FindingState } from './vocabulary';
@@ -26,6 +27,7 @@ async function describe(platform: Platform, version: Version, request: ReviewReq
   const plugins = await listPinnedPlugins(platform.db, version.id);
 
   return {
+    shown: { version, report: evidence.report },
     evidence,
     listing,
     findings: await keyFindings(platform, version, evidence.report),
@@ -143,6 +145,7 @@ export async function compareSubmission(platform: Platform, { request, version }
     listing: after.listing,
     evidence: after.evidence,
     changes: changesOf(after, before),
+    hasNewContent: !!before && (await hasChangedContent(platform, after.shown, before.shown)),
     findings,
     gone,
     rejectedBefore,

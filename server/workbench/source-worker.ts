@@ -4,6 +4,7 @@ import { posix } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { deflateRawSync } from 'node:zlib';
 import { packedPaths } from '@/toolchain/bundle/packed-paths';
+import { parseScript } from '@/toolchain/scripts/parse';
 import { decodeText } from '@/toolchain/source/decode';
 import { openTree } from '@/toolchain/source/open';
 import { maxShownFileBytes, type SourceFile } from './vocabulary';
@@ -31,6 +32,28 @@ function textOf(path: string, bytes: Buffer): Buffer | undefined {
   return Buffer.from(decodeText(path, bytes).text);
 }
 
+const digestOf = (content: Buffer | string) =>
+  createHash('sha256').update(content).digest('base64url').slice(0, 22);
+
+function wordsHashOf(path: string, source: Buffer): string | undefined {
+  // Its version rises with every upload, and its permissions are compared on their own.
+  if (path === 'manifest.json') {
+    const declarations =
+      /"(version|minContainerVersion)"\s*:\s*"[\w.+-]*"|"permissions"\s*:\s*\[[\s\w.,"]*\]/g;
+    return digestOf(source.toString().replace(declarations, ''));
+  }
+  if (!/\.([cm]?[jt]s|wxs|sjs)$/i.test(path)) return undefined;
+
+  const parsed = parseScript(source.toString(), /ts$/i.test(path) ? 'ts' : 'js');
+  if (!('nodes' in parsed)) return undefined;
+
+  const strings = parsed.nodes.flatMap((node) => {
+    if (node.type === 'TemplateElement') return node.value.raw;
+    return node.type === 'Literal' && typeof node.value === 'string' ? node.value : [];
+  });
+  return digestOf(JSON.stringify([...new Set(strings)].sort()));
+}
+
 const prefix = posix.normalize(`./${task.root}/`).replace(/^\.\/$/, '');
 const own = tree.paths.flatMap((path) =>
   path.startsWith(prefix) ? path.slice(prefix.length) : [],
@@ -48,10 +71,7 @@ let length = 4;
 const files = paths.sort().map((path): SourceFile => {
   const bytes = tree.read(posix.join(task.root, path));
   const shown = textOf(path, bytes);
-  const hash = createHash('sha256')
-    .update(shown ?? bytes)
-    .digest('base64url')
-    .slice(0, 22);
+  const hash = digestOf(shown ?? bytes);
   const file = { path, size: bytes.length, hash, packed: packed.has(path) };
   if (!shown) return file;
 
@@ -60,7 +80,8 @@ const files = paths.sort().map((path): SourceFile => {
   parts.push(deflated);
   length += deflated.length;
 
-  return { ...file, range: { start, end: length - 1 } };
+  const wordsHash = file.packed ? wordsHashOf(path, shown) : undefined;
+  return { ...file, wordsHash, range: { start, end: length - 1 } };
 });
 
 writeFileSync(task.packPath, Buffer.concat(parts));

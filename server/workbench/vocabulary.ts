@@ -18,6 +18,8 @@ export interface SourceFile {
   size: number;
   /** Of its text once decoded, so that saving it with other line ends is no change. */
   hash: string;
+  /** Of only what could be shown to users, such as a script's strings. */
+  wordsHash?: string;
   /** Whether devices get it. */
   packed: boolean;
   /** Where its deflated text lies in the version's pack. Absent for a binary or a very large file. */

@@ -1,0 +1,1 @@
+ALTER TABLE "review_policies" ADD COLUMN "approves_content_changes" boolean DEFAULT false NOT NULL;
