@@ -28,15 +28,20 @@ export function ProfileView() {
       <Card title={t('profile.details')}>
         <Form
           guarded
+          stored={{ name }}
           defaultValues={{ name, email }}
-          onSubmit={(values) => rename.mutateAsync({ name: values.name })}
+          onSubmit={(values, { changes }) => rename.mutateAsync(changes({ name: values.name }))}
           success={t('profile.saved')}
         >
-          <FieldRow>
-            <NameField />
-            <EmailField fixed hint={t('profile.emailHint')} />
-          </FieldRow>
-          <SubmitButton />
+          {({ fields }) => (
+            <>
+              <FieldRow>
+                <NameField field={fields.name} />
+                <EmailField field={fields.email} fixed hint={t('profile.emailHint')} />
+              </FieldRow>
+              <SubmitButton />
+            </>
+          )}
         </Form>
       </Card>
 
@@ -50,11 +55,19 @@ export function ProfileView() {
             success={t('password.changed')}
             resetOnSuccess
           >
-            <FieldRow>
-              <PasswordField name="currentPassword" label={t('password.current')} required />
-              <NewPasswordField replacing />
-            </FieldRow>
-            <SubmitButton>{t('password.change')}</SubmitButton>
+            {({ fields }) => (
+              <>
+                <FieldRow>
+                  <PasswordField
+                    field={fields.currentPassword}
+                    label={t('password.current')}
+                    required
+                  />
+                  <NewPasswordField field={fields.password} replacing />
+                </FieldRow>
+                <SubmitButton>{t('password.change')}</SubmitButton>
+              </>
+            )}
           </Form>
         </Card>
       )}

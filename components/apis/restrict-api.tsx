@@ -47,30 +47,34 @@ export function RestrictApi({ superappId, restricted, unavailable }: Props) {
       onConfirm={(values) => restrict.mutateAsync({ superappId, ...values })}
       success={t('done')}
     >
-      <TextField
-        name="name"
-        label={t('name')}
-        hint={t('nameHint')}
-        list={listId}
-        autoComplete="off"
-        autoCapitalize="none"
-        spellCheck={false}
-        required
-        mono
-      />
-      <datalist id={listId}>
-        {suggestions.map((name) => (
-          <option key={name} value={name} />
-        ))}
-      </datalist>
-      <CheckboxField name="custom" label={t('custom')} hint={t('customHint')} />
-      <TextareaField
-        name="description"
-        label={t('about')}
-        hint={t('aboutHint')}
-        rows={2}
-        optional
-      />
+      {({ fields }) => (
+        <>
+          <TextField
+            field={fields.name}
+            label={t('name')}
+            hint={t('nameHint')}
+            list={listId}
+            autoComplete="off"
+            autoCapitalize="none"
+            spellCheck={false}
+            required
+            mono
+          />
+          <datalist id={listId}>
+            {suggestions.map((name) => (
+              <option key={name} value={name} />
+            ))}
+          </datalist>
+          <CheckboxField field={fields.custom} label={t('custom')} hint={t('customHint')} />
+          <TextareaField
+            field={fields.description}
+            label={t('about')}
+            hint={t('aboutHint')}
+            rows={2}
+            optional
+          />
+        </>
+      )}
     </ReviewDialog>
   );
 }

@@ -91,27 +91,31 @@ function BackendSettings({ superappId }: { superappId: string }) {
     <Card title={t('settings')}>
       <Form
         guarded
-        key={JSON.stringify(saved)}
+        stored={{ url, callingCode, launchLink }}
         defaultValues={saved}
-        onSubmit={(values) => update.mutateAsync({ superappId, ...values })}
+        onSubmit={(values, { changes }) => update.mutateAsync({ superappId, ...changes(values) })}
         success={t('saved')}
       >
-        <TextField name="url" label={t('url')} hint={t('urlHint')} {...asTyped} />
-        <TextField
-          name="callingCode"
-          label={t('callingCode')}
-          hint={t('callingCodeHint')}
-          optional
-          {...asTyped}
-        />
-        <TextField
-          name="launchLink"
-          label={t('launchLink')}
-          hint={t('launchLinkHint', { link: defaultLaunchLink })}
-          optional
-          {...asTyped}
-        />
-        <SubmitButton />
+        {({ fields }) => (
+          <>
+            <TextField field={fields.url} label={t('url')} hint={t('urlHint')} {...asTyped} />
+            <TextField
+              field={fields.callingCode}
+              label={t('callingCode')}
+              hint={t('callingCodeHint')}
+              optional
+              {...asTyped}
+            />
+            <TextField
+              field={fields.launchLink}
+              label={t('launchLink')}
+              hint={t('launchLinkHint', { link: defaultLaunchLink })}
+              optional
+              {...asTyped}
+            />
+            <SubmitButton />
+          </>
+        )}
       </Form>
     </Card>
   );

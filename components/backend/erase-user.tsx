@@ -24,15 +24,17 @@ export function EraseUser({ superappId }: { superappId: string }) {
         toast.success(t('done', await erase.mutateAsync({ superappId, userId: userId.trim() })))
       }
     >
-      <TextField
-        name="userId"
-        label={t('userId')}
-        hint={t('userIdHint')}
-        autoComplete="off"
-        spellCheck={false}
-        required
-        mono
-      />
+      {({ fields }) => (
+        <TextField
+          field={fields.userId}
+          label={t('userId')}
+          hint={t('userIdHint')}
+          autoComplete="off"
+          spellCheck={false}
+          required
+          mono
+        />
+      )}
     </FormDialog>
   );
 

@@ -58,15 +58,17 @@ export function CrashActions({
         onSubmit={({ fixed }) => resolve.mutateAsync({ crashId, fixed })}
         success={t('resolved')}
       >
-        <RadioCardsField
-          name="fixed"
-          label={t('where')}
-          options={fixes.map((value) => ({
-            value,
-            label: t(`fixes.${value}.label`),
-            description: t(`fixes.${value}.hint`, { version: crash.lastVersion }),
-          }))}
-        />
+        {({ fields }) => (
+          <RadioCardsField
+            field={fields.fixed}
+            label={t('where')}
+            options={fixes.map((value) => ({
+              value,
+              label: t(`fixes.${value}.label`),
+              description: t(`fixes.${value}.hint`, { version: crash.lastVersion }),
+            }))}
+          />
+        )}
       </FormDialog>
     </>
   );

@@ -35,19 +35,25 @@ export function AddDomains({ appid, needsApproval, unavailable }: Props) {
       defaultValues={{ domains: '', kinds: ['request'] as DomainKind[], note: '' }}
       onSubmit={submit}
     >
-      <DomainsField hint={t('add.hint')} />
-      <CheckboxGroupField
-        name="kinds"
-        label={t('add.kinds')}
-        columns={2}
-        options={domainKinds.map((value) => ({
-          value,
-          label: t(`kinds.${value}`),
-          description: t(`kindHints.${value}`),
-        }))}
-        required
-      />
-      {needsApproval && <TextareaField name="note" label={t('add.note')} rows={2} optional />}
+      {({ fields }) => (
+        <>
+          <DomainsField field={fields.domains} hint={t('add.hint')} />
+          <CheckboxGroupField
+            field={fields.kinds}
+            label={t('add.kinds')}
+            columns={2}
+            options={domainKinds.map((value) => ({
+              value,
+              label: t(`kinds.${value}`),
+              description: t(`kindHints.${value}`),
+            }))}
+            required
+          />
+          {needsApproval && (
+            <TextareaField field={fields.note} label={t('add.note')} rows={2} optional />
+          )}
+        </>
+      )}
     </FormDialog>
   );
 }

@@ -48,8 +48,18 @@ export function AddRules({ superappId, list, unavailable }: Props) {
       onConfirm={(values) => add.mutateAsync({ superappId, list, ...values })}
       success={t(`${list}.done`)}
     >
-      <DomainsField hint={t(`${list}.hint`)} />
-      <TextField name="note" label={t('note')} maxLength={200} autoComplete="off" optional />
+      {({ fields }) => (
+        <>
+          <DomainsField field={fields.domains} hint={t(`${list}.hint`)} />
+          <TextField
+            field={fields.note}
+            label={t('note')}
+            maxLength={200}
+            autoComplete="off"
+            optional
+          />
+        </>
+      )}
     </ReviewDialog>
   );
 }

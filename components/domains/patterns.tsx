@@ -1,4 +1,5 @@
 import { useTranslations } from 'next-intl';
+import type { FormField } from '@/components/ui/form/form-state';
 import { TextareaField } from '@/components/ui/form/text-fields';
 import { ScrollArea } from '@/components/ui/scroll-area';
 
@@ -20,13 +21,12 @@ export function Patterns({ patterns }: { patterns: readonly string[] }) {
   );
 }
 
-/** The field `domains` of the form around it. */
-export function DomainsField({ hint }: { hint: string }) {
+export function DomainsField({ field, hint }: { field: FormField<string>; hint: string }) {
   const t = useTranslations('domains');
 
   return (
     <TextareaField
-      name="domains"
+      field={field}
       label={t('title')}
       hint={hint}
       autoCapitalize="none"

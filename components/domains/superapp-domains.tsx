@@ -51,7 +51,13 @@ export function SuperappDomains({ superappId }: { superappId: string }) {
           hint={t('approvalHint')}
           checked={domainsNeedApproval}
           unavailable={refusal}
-          onSave={(checked) => update.mutateAsync({ superappId, domainsNeedApproval: checked })}
+          onSave={(checked) =>
+            update.mutateAsync({
+              superappId,
+              domainsNeedApproval: checked,
+              expected: { domainsNeedApproval: !checked },
+            })
+          }
         />
       </Card>
 

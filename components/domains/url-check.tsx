@@ -13,6 +13,8 @@ import type { DomainKind } from '@/toolchain/domains/match';
 import { domainKinds } from '@/toolchain/domains/match';
 
 type Question = { url: string; kind: DomainKind };
+const blank: Question = { url: '', kind: 'request' };
+
 type Answer = Outputs['domains']['explain'];
 
 /** For one program, or for any program that has no domains of its own. */
@@ -42,28 +44,30 @@ export function UrlCheck({ appid, superappId }: Props) {
 
   return (
     <Card title={t('check.title')} description={t(appid ? 'check.forProgram' : 'check.forAll')}>
-      <Form<Question> defaultValues={{ url: '', kind: 'request' }} onSubmit={ask}>
-        <div className="grid items-start gap-3 sm:grid-cols-[minmax(0,1fr)_9rem_auto]">
-          <TextField
-            name="url"
-            label={t('check.url')}
-            placeholder="https://api.example.com/v1/orders"
-            maxLength={2000}
-            autoComplete="off"
-            autoCapitalize="none"
-            spellCheck={false}
-            required
-            mono
-          />
-          <SelectField
-            name="kind"
-            label={t('kind')}
-            options={domainKinds.map((value) => ({ value, label: t(`kinds.${value}`) }))}
-          />
-          <SubmitButton variant="secondary" loading={isLoading} className="h-9 sm:mt-6.5">
-            {t('check.action')}
-          </SubmitButton>
-        </div>
+      <Form defaultValues={blank} onSubmit={ask}>
+        {({ fields }) => (
+          <div className="grid items-start gap-3 sm:grid-cols-[minmax(0,1fr)_9rem_auto]">
+            <TextField
+              field={fields.url}
+              label={t('check.url')}
+              placeholder="https://api.example.com/v1/orders"
+              maxLength={2000}
+              autoComplete="off"
+              autoCapitalize="none"
+              spellCheck={false}
+              required
+              mono
+            />
+            <SelectField
+              field={fields.kind}
+              label={t('kind')}
+              options={domainKinds.map((value) => ({ value, label: t(`kinds.${value}`) }))}
+            />
+            <SubmitButton variant="secondary" loading={isLoading} className="h-9 sm:mt-6.5">
+              {t('check.action')}
+            </SubmitButton>
+          </div>
+        )}
       </Form>
 
       <div role="status" className="not-empty:mt-4">

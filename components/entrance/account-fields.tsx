@@ -1,19 +1,22 @@
 import { useTranslations } from 'next-intl';
+import type { FormField } from '@/components/ui/form/form-state';
 import { PasswordField, TextField } from '@/components/ui/form/text-fields';
 
-export function NameField() {
+type Props = { field: FormField<string> };
+
+export function NameField({ field }: Props) {
   const t = useTranslations('entrance.fields');
 
-  return <TextField name="name" label={t('name')} autoComplete="name" required />;
+  return <TextField field={field} label={t('name')} autoComplete="name" required />;
 }
 
 /** When it is `fixed` it still tells a password manager whose password this is. */
-export function EmailField({ fixed, hint }: { fixed?: boolean; hint?: string }) {
+export function EmailField({ field, fixed, hint }: Props & { fixed?: boolean; hint?: string }) {
   const t = useTranslations('entrance.fields');
 
   return (
     <TextField
-      name="email"
+      field={field}
       label={t('email')}
       hint={hint}
       inputMode="email"
@@ -26,18 +29,18 @@ export function EmailField({ fixed, hint }: { fixed?: boolean; hint?: string }) 
   );
 }
 
-export function CurrentPasswordField({ autoFocus }: { autoFocus?: boolean }) {
+export function CurrentPasswordField({ field, autoFocus }: Props & { autoFocus?: boolean }) {
   const t = useTranslations('entrance.fields');
 
-  return <PasswordField name="password" label={t('password')} autoFocus={autoFocus} required />;
+  return <PasswordField field={field} label={t('password')} autoFocus={autoFocus} required />;
 }
 
-export function NewPasswordField({ replacing }: { replacing?: boolean }) {
+export function NewPasswordField({ field, replacing }: Props & { replacing?: boolean }) {
   const t = useTranslations('entrance.fields');
 
   return (
     <PasswordField
-      name="password"
+      field={field}
       label={t(replacing ? 'newPassword' : 'password')}
       hint={t('passwordHint')}
       autoComplete="new-password"

@@ -50,21 +50,30 @@ export function ApplicationView({ code, superappName, signedInAs }: Props) {
       footer={signedInAs ? t('signedInAs', { name: signedInAs }) : signInFirst}
     >
       <Form defaultValues={blank} onSubmit={submit}>
-        <TextField name="teamName" label={t('teamName')} autoComplete="organization" required />
-        <TextareaField name="note" label={t('note')} rows={3} optional />
-        {!signedInAs && (
+        {({ fields }) => (
           <>
-            <hr />
-            <FieldRow>
-              <NameField />
-              <EmailField />
-            </FieldRow>
-            <NewPasswordField />
+            <TextField
+              field={fields.teamName}
+              label={t('teamName')}
+              autoComplete="organization"
+              required
+            />
+            <TextareaField field={fields.note} label={t('note')} rows={3} optional />
+            {!signedInAs && (
+              <>
+                <hr />
+                <FieldRow>
+                  <NameField field={fields.name} />
+                  <EmailField field={fields.email} />
+                </FieldRow>
+                <NewPasswordField field={fields.password} />
+              </>
+            )}
+            <SubmitButton size="lg" className="w-full">
+              {t('submit')}
+            </SubmitButton>
           </>
         )}
-        <SubmitButton size="lg" className="w-full">
-          {t('submit')}
-        </SubmitButton>
       </Form>
     </AuthCard>
   );

@@ -64,17 +64,21 @@ export function InvitationView({ token, invitation }: Props) {
         <CompanyButton name={invitation.company} size="lg" className="w-full" />
       )}
       <Form defaultValues={{ email, name: '', password: '' }} onSubmit={join}>
-        {way !== 'signedIn' && <EmailField fixed />}
-        {way === 'hasAccount' && <CurrentPasswordField />}
-        {way === 'newAccount' && (
+        {({ fields }) => (
           <>
-            <NameField />
-            <NewPasswordField />
+            {way !== 'signedIn' && <EmailField field={fields.email} fixed />}
+            {way === 'hasAccount' && <CurrentPasswordField field={fields.password} />}
+            {way === 'newAccount' && (
+              <>
+                <NameField field={fields.name} />
+                <NewPasswordField field={fields.password} />
+              </>
+            )}
+            <SubmitButton size="lg" className="w-full">
+              {t(ways[way])}
+            </SubmitButton>
           </>
         )}
-        <SubmitButton size="lg" className="w-full">
-          {t(ways[way])}
-        </SubmitButton>
       </Form>
     </AuthCard>
   );

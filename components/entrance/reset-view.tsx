@@ -20,11 +20,15 @@ export function ResetView({ token, email }: { token: string; email: string }) {
   return (
     <AuthCard title={t('title')} description={t('description')}>
       <Form defaultValues={{ email, password: '' }} onSubmit={submit}>
-        <EmailField fixed />
-        <NewPasswordField replacing />
-        <SubmitButton size="lg" className="w-full">
-          {t('submit')}
-        </SubmitButton>
+        {({ fields }) => (
+          <>
+            <EmailField field={fields.email} fixed />
+            <NewPasswordField field={fields.password} replacing />
+            <SubmitButton size="lg" className="w-full">
+              {t('submit')}
+            </SubmitButton>
+          </>
+        )}
       </Form>
     </AuthCard>
   );

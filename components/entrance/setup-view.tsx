@@ -26,25 +26,29 @@ export function SetupView({ token }: { token: string }) {
   return (
     <AuthCard wide title={t('title')} description={t('description')}>
       <Form defaultValues={blank} onSubmit={submit}>
-        <FieldRow>
-          <NameField />
-          <EmailField />
-        </FieldRow>
-        <NewPasswordField />
-        <hr />
-        <FieldRow>
-          <TextField
-            name="superappName"
-            label={t('superappName')}
-            hint={t('superappHint')}
-            autoComplete="off"
-            required
-          />
-          <TimeZoneField />
-        </FieldRow>
-        <SubmitButton size="lg" className="w-full">
-          {t('submit')}
-        </SubmitButton>
+        {({ fields }) => (
+          <>
+            <FieldRow>
+              <NameField field={fields.name} />
+              <EmailField field={fields.email} />
+            </FieldRow>
+            <NewPasswordField field={fields.password} />
+            <hr />
+            <FieldRow>
+              <TextField
+                field={fields.superappName}
+                label={t('superappName')}
+                hint={t('superappHint')}
+                autoComplete="off"
+                required
+              />
+              <TimeZoneField field={fields.timeZone} />
+            </FieldRow>
+            <SubmitButton size="lg" className="w-full">
+              {t('submit')}
+            </SubmitButton>
+          </>
+        )}
       </Form>
     </AuthCard>
   );

@@ -56,12 +56,16 @@ export function SignInView({ company, problem, hasJustSaved, next, demoAccounts 
       )}
       {company && <CompanyButton name={company} returnTo={next} size="lg" className="w-full" />}
       <Form defaultValues={{ email: '', password: '', code: '' }} onSubmit={enter}>
-        <EmailField />
-        <CurrentPasswordField />
-        {asksForCode && <CodeField hint={words('codeHint')} />}
-        <SubmitButton size="lg" className="w-full">
-          {t('title')}
-        </SubmitButton>
+        {({ fields }) => (
+          <>
+            <EmailField field={fields.email} />
+            <CurrentPasswordField field={fields.password} />
+            {asksForCode && <CodeField field={fields.code} hint={words('codeHint')} />}
+            <SubmitButton size="lg" className="w-full">
+              {t('title')}
+            </SubmitButton>
+          </>
+        )}
       </Form>
 
       {demoAccounts.length > 0 && <DemoAccounts accounts={demoAccounts} onChoose={enter} />}

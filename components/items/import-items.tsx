@@ -6,13 +6,14 @@ import { useTRPC } from '@/components/trpc/client';
 import { Button } from '@/components/ui/button';
 import { Callout } from '@/components/ui/callout';
 import { Dialog, DialogClose, DialogFooter } from '@/components/ui/dialog';
+import { isChangedMeanwhile } from '@/components/ui/failure';
 import { toast } from '@/components/ui/toast';
 import { useErrorMessage } from '@/components/ui/use-error-message';
 import type { Inputs, Outputs } from '@/server/console/types';
 import { mostSheetBytes } from '@/server/sheets/vocabulary';
 import { ImportChoice, ImportPreview, type ImportQuestion } from './import-preview';
 
-type Source = Omit<Inputs['items']['import'], 'appid'>;
+type Source = Omit<Inputs['items']['previewImport'], 'appid'>;
 
 function readBase64(file: File): Promise<string> {
   return new Promise((resolve, reject) => {
@@ -96,6 +97,18 @@ function ImportSteps({ appid, onDone }: { appid: string; onDone: () => void }) {
     preview.mutate({ ...source, ...answers });
   }
 
+  function confirm() {
+    if (!source) return;
+
+    commit.mutate(
+      { ...source, expected: { digest: preview.data?.digest } },
+      {
+        onSuccess: finish,
+        onError: (error) => isChangedMeanwhile(error) && preview.mutate(source),
+      },
+    );
+  }
+
   function finish(counts: Outputs['items']['import']) {
     toast.success(t('done', counts));
     onDone();
@@ -140,7 +153,7 @@ function ImportSteps({ appid, onDone }: { appid: string; onDone: () => void }) {
           unavailable={
             !isReady && t(question ? 'answerFirst' : rows.length > 0 ? 'fixFirst' : 'chooseFirst')
           }
-          onClick={() => source && commit.mutate(source, { onSuccess: finish })}
+          onClick={confirm}
         >
           {t('confirm')}
         </Button>

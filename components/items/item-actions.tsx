@@ -113,7 +113,8 @@ export function ItemActions({ appid, item }: { appid: string; item: Item }) {
             title={t(released ? 'discard.change' : 'discard.item')}
             effect={t(released ? 'discard.changeEffect' : 'discard.itemEffect', { id })}
             confirmLabel={t('discard.action')}
-            onConfirm={() => discard.mutateAsync(target)}
+            facts={item.latest}
+            onConfirm={({ expected }) => discard.mutateAsync({ ...target, expected })}
           />
           <Dialog {...dialog('revisions')} size="lg" title={t('revisions.of', { id })}>
             <ItemRevisions appid={appid} item={item} />

@@ -6,6 +6,7 @@ import { useTRPC } from '@/components/trpc/client';
 import type { DialogProps } from '@/components/ui/dialog';
 import { FormDialog } from '@/components/ui/form/form-dialog';
 import { TextareaField, TextField } from '@/components/ui/form/text-fields';
+import type { Edits } from '@/components/ui/form/use-edits';
 import { toDecimal } from '@/runtime/shared/money';
 import type { Item } from './item-list';
 
@@ -29,12 +30,12 @@ export function ItemDialog({ appid, item, ...dialog }: Opening & { appid: string
     currency: latest?.currency ?? currencies[0] ?? '',
   };
 
-  function save({ productId, ...values }: typeof defaultValues) {
-    const content = { ...values, appid, price: amountOf('price', values.price, values.currency) };
+  function save({ productId, ...values }: typeof defaultValues, { changes }: Edits<object>) {
+    const content = { ...values, price: amountOf('price', values.price, values.currency) };
 
     return item
-      ? update.mutateAsync({ ...content, itemId: item.id })
-      : create.mutateAsync({ ...content, productId });
+      ? update.mutateAsync({ appid, itemId: item.id, ...changes(content, ['price', 'currency']) })
+      : create.mutateAsync({ appid, productId, ...content });
   }
 
   return (
@@ -43,22 +44,27 @@ export function ItemDialog({ appid, item, ...dialog }: Opening & { appid: string
       title={item ? t('editTitle', { id: item.productId }) : t('create')}
       description={t(item?.released ? 'editReleased' : 'editDraft')}
       submitLabel={t('saveDraft')}
+      stored={latest}
       defaultValues={defaultValues}
       onSubmit={save}
       success={t('saved')}
     >
-      {!item && (
-        <TextField
-          name="productId"
-          label={t('productId')}
-          hint={t('productIdHint')}
-          mono
-          required
-        />
+      {({ fields }) => (
+        <>
+          {!item && (
+            <TextField
+              field={fields.productId}
+              label={t('productId')}
+              hint={t('productIdHint')}
+              mono
+              required
+            />
+          )}
+          <TextField field={fields.name} label={t('name')} required />
+          <PriceFields fields={fields} currencies={currencies} />
+          <TextareaField field={fields.description} label={t('about')} rows={2} optional />
+        </>
       )}
-      <TextField name="name" label={t('name')} required />
-      <PriceFields currencies={currencies} />
-      <TextareaField name="description" label={t('about')} rows={2} optional />
     </FormDialog>
   );
 }

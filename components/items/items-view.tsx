@@ -44,7 +44,7 @@ export function ItemsView({ appid }: { appid: string }) {
     useTRPC().items.list.queryOptions({ appid, ...list.input }, { refetchInterval: 10_000 }),
   );
 
-  const { drafts = 0, approved = 0 } = query.data ?? {};
+  const { drafts = 0, approved = 0, digests } = query.data ?? {};
   const unavailable = refusal || (terms.currencies.length === 0 && t('noCurrency'));
 
   const actions = (
@@ -71,6 +71,7 @@ export function ItemsView({ appid }: { appid: string }) {
             <SubmitItems
               appid={appid}
               count={drafts}
+              digest={digests?.drafts}
               trigger={
                 <Button size="sm" unavailable={refusal}>
                   {t('submit.all')}
@@ -88,6 +89,7 @@ export function ItemsView({ appid }: { appid: string }) {
             <ReleaseItems
               appid={appid}
               count={approved}
+              digest={digests?.approved}
               trigger={
                 <Button size="sm" unavailable={refusal}>
                   {t('release.all')}

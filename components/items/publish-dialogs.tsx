@@ -8,9 +8,9 @@ import type { Opening } from './item-dialog';
 import type { Item } from './item-list';
 
 /** One item, or with none given, all `count` that are ready. */
-type Props = Opening & { appid: string; item?: Item; count?: number };
+type Props = Opening & { appid: string; item?: Item; count?: number; digest?: string };
 
-export function SubmitItems({ appid, item, count = 1, ...dialog }: Props) {
+export function SubmitItems({ appid, item, count = 1, digest = item?.digest, ...dialog }: Props) {
   const t = useTranslations('items.submit');
   const { itemsExempt } = useProgramPayments(appid).terms;
   const submit = useMutation(useTRPC().items.submit.mutationOptions());
@@ -18,19 +18,20 @@ export function SubmitItems({ appid, item, count = 1, ...dialog }: Props) {
   return (
     <ConfirmDialog
       {...dialog}
+      facts={{ digest }}
       title={t('title', { count })}
       effect={t(itemsExempt ? 'exemptEffect' : 'effect')}
       reason={itemsExempt ? undefined : { label: t('note'), name: 'note', optional: true }}
       confirmLabel={t('action')}
-      onConfirm={({ reason: note }) =>
-        submit.mutateAsync({ appid, note, itemIds: item && [item.id] })
+      onConfirm={({ reason: note, expected }) =>
+        submit.mutateAsync({ appid, note, expected, itemIds: item && [item.id] })
       }
       success={t(itemsExempt ? 'passed' : 'done')}
     />
   );
 }
 
-export function ReleaseItems({ appid, item, count = 1, ...dialog }: Props) {
+export function ReleaseItems({ appid, item, count = 1, digest = item?.digest, ...dialog }: Props) {
   const t = useTranslations('items.release');
   const money = useMoney();
   const release = useMutation(useTRPC().items.release.mutationOptions());
@@ -38,6 +39,7 @@ export function ReleaseItems({ appid, item, count = 1, ...dialog }: Props) {
   return (
     <ConfirmDialog
       {...dialog}
+      facts={{ digest }}
       title={t('title', { count })}
       effect={
         item
@@ -48,7 +50,9 @@ export function ReleaseItems({ appid, item, count = 1, ...dialog }: Props) {
           : t('effect')
       }
       confirmLabel={t('action')}
-      onConfirm={() => release.mutateAsync({ appid, itemIds: item && [item.id] })}
+      onConfirm={({ expected }) =>
+        release.mutateAsync({ appid, expected, itemIds: item && [item.id] })
+      }
       success={t('done')}
     />
   );

@@ -29,26 +29,29 @@ export function IpAllowlist({ appid, addresses, unavailable }: Props & { address
         </StatusBadge>
       }
     >
-      {/* The key shows the list as the server understood it. */}
       <Form
         guarded
-        key={text}
+        stored={{ addresses }}
         defaultValues={{ addresses: text }}
-        onSubmit={(values) => save.mutateAsync({ appid, ...values })}
+        onSubmit={(values, { expected }) => save.mutateAsync({ appid, ...values, expected })}
         success={t('saved')}
       >
-        <TextareaField
-          name="addresses"
-          label={t('addresses')}
-          hint={t('hint')}
-          readOnly={!!unavailable}
-          spellCheck={false}
-          rows={3}
-          mono
-        />
-        <SubmitButton variant="secondary" unavailable={unavailable}>
-          {t('save')}
-        </SubmitButton>
+        {({ fields }) => (
+          <>
+            <TextareaField
+              field={fields.addresses}
+              label={t('addresses')}
+              hint={t('hint')}
+              readOnly={!!unavailable}
+              spellCheck={false}
+              rows={3}
+              mono
+            />
+            <SubmitButton variant="secondary" unavailable={unavailable}>
+              {t('save')}
+            </SubmitButton>
+          </>
+        )}
       </Form>
     </Card>
   );

@@ -1,5 +1,6 @@
 import { useTranslations } from 'next-intl';
 import { SelectField } from '@/components/ui/form/choice-fields';
+import type { FormField } from '@/components/ui/form/form-state';
 
 const hoursOffered = [0, 1, 24, 7 * 24, 30 * 24, 90 * 24];
 
@@ -23,14 +24,13 @@ export function useOverlapName() {
   };
 }
 
-/** The field `overlap` of the form around it. */
-export function OverlapField({ hint }: { hint?: string }) {
+export function OverlapField({ field, hint }: { field: FormField<string>; hint?: string }) {
   const t = useTranslations('keys.overlap');
   const nameOf = useOverlapName();
 
   return (
     <SelectField
-      name="overlap"
+      field={field}
       label={t('label')}
       hint={hint}
       options={[...hoursOffered, null].map((hours) => ({

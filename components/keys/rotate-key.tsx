@@ -73,9 +73,12 @@ export function RotateKey(props: Props) {
           defaultValues={{ overlap: overlapValue(defaultOverlapHours) }}
           onSubmit={({ overlap }) => rotate(overlapHoursOf(overlap))}
         >
-          {({ overlap }) => (
+          {({ fields, values: { overlap } }) => (
             <>
-              <OverlapField hint={overlap === '0' ? t('noOverlap') : undefined} />
+              <OverlapField
+                field={fields.overlap}
+                hint={overlap === '0' ? t('noOverlap') : undefined}
+              />
               {active[0] && <KeyUseNotice of={active[0]} />}
             </>
           )}

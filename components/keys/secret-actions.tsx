@@ -64,8 +64,12 @@ export function SecretActions({ appid, secret, active, unavailable }: Props) {
         }
         success={t('secret.overlapChanged')}
       >
-        <OverlapField />
-        <KeyUseNotice of={secret} />
+        {({ fields }) => (
+          <>
+            <OverlapField field={fields.overlap} />
+            <KeyUseNotice of={secret} />
+          </>
+        )}
       </FormDialog>
 
       <EndKey

@@ -33,10 +33,14 @@ export function ForgotView({ sendsMail }: { sendsMail: boolean }) {
           defaultValues={{ email: '' }}
           onSubmit={({ email }) => request.mutateAsync({ email, locale })}
         >
-          <EmailField />
-          <SubmitButton size="lg" className="w-full">
-            {t('submit')}
-          </SubmitButton>
+          {({ fields }) => (
+            <>
+              <EmailField field={fields.email} />
+              <SubmitButton size="lg" className="w-full">
+                {t('submit')}
+              </SubmitButton>
+            </>
+          )}
         </Form>
       )}
     </AuthCard>

@@ -20,17 +20,26 @@ export function MailPreferences() {
     <Card title={t('title')}>
       <Form
         guarded
+        stored={preferences}
         defaultValues={preferences}
-        onSubmit={(values) => save.mutateAsync(values)}
+        onSubmit={(values, { changes }) => save.mutateAsync(changes(values))}
         success={t('saved')}
       >
-        <CheckboxField name="notifications" label={t('notifications')} hint={t('hint')} />
-        <SelectField
-          name="locale"
-          label={t('language')}
-          options={locales.map((value) => ({ value, label: nameOf(value) ?? value }))}
-        />
-        <SubmitButton>{t('save')}</SubmitButton>
+        {({ fields }) => (
+          <>
+            <CheckboxField
+              field={fields.notifications}
+              label={t('notifications')}
+              hint={t('hint')}
+            />
+            <SelectField
+              field={fields.locale}
+              label={t('language')}
+              options={locales.map((value) => ({ value, label: nameOf(value) ?? value }))}
+            />
+            <SubmitButton>{t('save')}</SubmitButton>
+          </>
+        )}
       </Form>
     </Card>
   );

@@ -58,7 +58,7 @@ export function MemberActions({ member, kind }: { member: Member; kind: MemberPl
         onSubmit={changeRole}
         success={t('change.done')}
       >
-        <RoleField kind={kind} />
+        {({ fields }) => <RoleField field={fields.role} kind={kind} />}
       </FormDialog>
 
       <ConfirmDialog

@@ -1,13 +1,17 @@
 import { useTranslations } from 'next-intl';
 import { RadioCardsField } from '@/components/ui/form/choice-fields';
-import { useFormValue } from '@/components/ui/form/form-state';
+import type { FormField } from '@/components/ui/form/form-state';
+import { useFieldValue } from '@/components/ui/form/form-state';
 import { TextField } from '@/components/ui/form/text-fields';
+import type { Role } from '@/server/access/roles';
 import { type MemberPlace, rolesOf } from './member-list';
 
-export function InviteeField({ name, label }: { name: string; label: string }) {
+type InviteeProps = { field: FormField<string>; label: string };
+
+export function InviteeField({ field, label }: InviteeProps) {
   return (
     <TextField
-      name={name}
+      field={field}
       label={label}
       inputMode="email"
       autoComplete="off"
@@ -18,12 +22,15 @@ export function InviteeField({ name, label }: { name: string; label: string }) {
   );
 }
 
-export function RoleField({ kind }: Pick<MemberPlace, 'kind'>) {
+export function RoleField<Value extends Role>({
+  field,
+  kind,
+}: Pick<MemberPlace, 'kind'> & { field: FormField<Value> }) {
   const t = useTranslations();
 
   return (
     <RadioCardsField
-      name="role"
+      field={field}
       label={t('members.role')}
       columns={1}
       options={rolesOf[kind].map((role) => ({
@@ -35,17 +42,17 @@ export function RoleField({ kind }: Pick<MemberPlace, 'kind'>) {
   );
 }
 
-type FirstMemberProps = { label: string; email: { name: string; label: string } };
+type FirstMemberProps = { field: FormField<string>; label: string; email: InviteeProps };
 
-/** Who runs a new place. The form's `first` is `invite` or `me`. */
-export function FirstMemberFields({ label, email }: FirstMemberProps) {
+/** Who runs a new place. The field holds `invite` or `me`. */
+export function FirstMemberFields({ field, label, email }: FirstMemberProps) {
   const t = useTranslations('members.first');
-  const first = useFormValue('first');
+  const [first] = useFieldValue(field);
 
   return (
     <>
       <RadioCardsField
-        name="first"
+        field={field}
         label={label}
         columns={2}
         options={[

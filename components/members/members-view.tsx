@@ -84,8 +84,12 @@ export function MembersView({ place, manages }: { place: MemberPlace; manages: b
             defaultValues={{ email: '', role: usualRole[place.kind] }}
             onSubmit={invite}
           >
-            <InviteeField name="email" label={t('email')} />
-            <RoleField kind={place.kind} />
+            {({ fields }) => (
+              <>
+                <InviteeField field={fields.email} label={t('email')} />
+                <RoleField field={fields.role} kind={place.kind} />
+              </>
+            )}
           </FormDialog>
         }
       />

@@ -1,7 +1,6 @@
 import { useMutation } from '@tanstack/react-query';
 import { Undo2 } from 'lucide-react';
 import { useTranslations } from 'next-intl';
-import { useRef } from 'react';
 import { MoneyField, useAmountOf } from '@/components/payments/money-field';
 import { useMoney } from '@/components/payments/use-money';
 import { useRoleRefusal } from '@/components/programs/use-role-refusal';
@@ -24,10 +23,6 @@ export function RefundOrder({ order }: { order: Order }) {
   const refund = useMutation(useTRPC().orders.refund.mutationOptions());
   const { id: orderId, currency, refundable } = order;
 
-  // The page refreshes under the dialog. Sending the figure that was reviewed, and not the newest,
-  // lets the server refuse when somebody else has refunded in between.
-  const reviewedRefundable = useRef(refundable);
-
   async function review(values: Values) {
     const amount = amountOf('amount', values.amount, currency);
     const refuse = (message: string) => new FormError(message, { amount: message });
@@ -35,16 +30,21 @@ export function RefundOrder({ order }: { order: Order }) {
     if (amount > refundable) throw refuse(t('tooLarge', { left: money(refundable, currency) }));
     if (order.kind === 'program' && amount !== order.amount) throw refuse(t('wholeOnly'));
 
-    reviewedRefundable.current = refundable;
-    return { amount: money(amount, currency), left: money(refundable - amount, currency) };
+    return {
+      refundable,
+      amount: money(amount, currency),
+      left: money(refundable - amount, currency),
+    };
   }
 
-  function confirm({ amount, reason }: Values) {
+  // The page refreshes under the dialog. Sending the figure that was reviewed, and not the newest,
+  // lets the server refuse when somebody else has refunded in between.
+  function confirm({ amount, reason }: Values, { review }: { review: { refundable: number } }) {
     return refund.mutateAsync({
       orderId,
       reason,
       amount: amountOf('amount', amount, currency),
-      refundable: reviewedRefundable.current,
+      refundable: review.refundable,
     });
   }
 
@@ -70,8 +70,18 @@ export function RefundOrder({ order }: { order: Order }) {
       onConfirm={confirm}
       success={t('done')}
     >
-      <MoneyField name="amount" label={t('amount')} currency={currency} />
-      <TextareaField name="reason" label={t('reason')} rows={2} maxLength={300} required />
+      {({ fields }) => (
+        <>
+          <MoneyField field={fields.amount} label={t('amount')} currency={currency} />
+          <TextareaField
+            field={fields.reason}
+            label={t('reason')}
+            rows={2}
+            maxLength={300}
+            required
+          />
+        </>
+      )}
     </ReviewDialog>
   );
 }

@@ -2,25 +2,24 @@ import { useTranslations } from 'next-intl';
 import { FormError } from '@/components/ui/failure';
 import { SelectField } from '@/components/ui/form/choice-fields';
 import { Field, FieldRow, useField } from '@/components/ui/form/field';
-import { useFormValue } from '@/components/ui/form/form-state';
+import type { Fields, FormField } from '@/components/ui/form/form-state';
+import { useFieldValue } from '@/components/ui/form/form-state';
 import { Input } from '@/components/ui/input';
 import { decimalsOf, toDecimal } from '@/runtime/shared/money';
 import { largestAmount } from '@/server/payments/vocabulary';
 import { readAmount } from './typed-values';
 import { useMoney } from './use-money';
 
-type Props = { name: string; label: string; currency: string };
+type Props = { field: FormField<string>; label: string; currency: string };
 
 /** Holds the text as typed, and shows how it is read. `useAmountOf` gives the minor units. */
 export function MoneyField({ currency, ...props }: Props) {
   const t = useTranslations('payments.amount');
   const money = useMoney();
-  const {
-    value = '',
-    setValue,
-    frame,
-    control,
-  } = useField<string>({ ...props, required: true, hint: true });
+  const { value, setValue, frame, control } = useField(
+    { ...props, required: true, hint: true },
+    { describe: String },
+  );
   const amount = currency ? readAmount(value, currency) : null;
   const hint = amount
     ? money(amount, currency)
@@ -55,16 +54,20 @@ export function useAmountOf() {
   };
 }
 
-/** The fields `price` and `currency` of the form around them. */
-export function PriceFields({ currencies }: { currencies: readonly string[] }) {
-  const currency = useFormValue<string>('currency');
+type PriceProps = {
+  fields: Fields<{ price: string; currency: string }>;
+  currencies: readonly string[];
+};
+
+export function PriceFields({ fields, currencies }: PriceProps) {
+  const [currency] = useFieldValue(fields.currency);
   const t = useTranslations('payments.amount');
 
   return (
     <FieldRow>
-      <MoneyField name="price" label={t('price')} currency={currency} />
+      <MoneyField field={fields.price} label={t('price')} currency={currency} />
       <SelectField
-        name="currency"
+        field={fields.currency}
         label={t('currency')}
         required
         options={currencies.map((code) => ({ value: code, label: code }))}

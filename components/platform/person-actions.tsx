@@ -44,7 +44,7 @@ export function PersonActions({ person, onResetLink }: Props) {
     const { change } = actions[action];
     if (!change) return onResetLink({ ...(await issueLink.mutateAsync({ personId })), email });
 
-    await update.mutateAsync({ personId, ...change });
+    await update.mutateAsync({ personId, ...change, expected: {} });
     if (isSelf) router.replace('/');
   }
 

@@ -86,26 +86,36 @@ function AllowHost() {
       onSubmit={(values) => allow.mutateAsync(values)}
       success={t('allowed')}
     >
-      <TextField
-        name="host"
-        label={t('host')}
-        hint={t('hostHint')}
-        autoComplete="off"
-        spellCheck={false}
-        required
-        mono
-      />
-      <RadioCardsField
-        name="use"
-        label={t('use')}
-        columns={1}
-        options={hostUses.map((value) => ({
-          value,
-          label: t(`uses.${value}.name`),
-          description: t(`uses.${value}.description`),
-        }))}
-      />
-      <TextField name="note" label={t('note')} maxLength={200} autoComplete="off" optional />
+      {({ fields }) => (
+        <>
+          <TextField
+            field={fields.host}
+            label={t('host')}
+            hint={t('hostHint')}
+            autoComplete="off"
+            spellCheck={false}
+            required
+            mono
+          />
+          <RadioCardsField
+            field={fields.use}
+            label={t('use')}
+            columns={1}
+            options={hostUses.map((value) => ({
+              value,
+              label: t(`uses.${value}.name`),
+              description: t(`uses.${value}.description`),
+            }))}
+          />
+          <TextField
+            field={fields.note}
+            label={t('note')}
+            maxLength={200}
+            autoComplete="off"
+            optional
+          />
+        </>
+      )}
     </FormDialog>
   );
 }

@@ -46,12 +46,22 @@ export function CreateSuperapp({ onInvited }: Inviting) {
       onSubmit={create}
       success={t('createDone')}
     >
-      <TextField name="name" label={words('superapps.name')} autoComplete="off" required />
-      <TimeZoneField />
-      <FirstMemberFields
-        label={t('firstAdmin')}
-        email={{ name: 'adminEmail', label: t('adminEmail') }}
-      />
+      {({ fields }) => (
+        <>
+          <TextField
+            field={fields.name}
+            label={words('superapps.name')}
+            autoComplete="off"
+            required
+          />
+          <TimeZoneField field={fields.timeZone} />
+          <FirstMemberFields
+            field={fields.first}
+            label={t('firstAdmin')}
+            email={{ field: fields.adminEmail, label: t('adminEmail') }}
+          />
+        </>
+      )}
     </FormDialog>
   );
 }
@@ -80,7 +90,7 @@ export function InviteAdmin(props: Inviting & { superapp: { id: string; name: st
         defaultValues={{ email: '' }}
         onSubmit={({ email }) => invite.mutateAsync({ superappId, email }).then(props.onInvited)}
       >
-        <InviteeField name="email" label={members('email')} />
+        {({ fields }) => <InviteeField field={fields.email} label={members('email')} />}
       </FormDialog>
     </>
   );

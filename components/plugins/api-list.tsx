@@ -20,6 +20,7 @@ function useApiList(placeId: string) {
   const apis = useSuspenseQuery(useTRPC().plugins.apis.queryOptions({ placeId })).data;
 
   return {
+    apis,
     listed: apis.filter((api) => grouped.includes(api)),
     others: apis.filter((api) => !grouped.includes(api)),
   };
@@ -56,7 +57,7 @@ function EditApiList({ superappId }: { superappId: string }) {
   const t = useTranslations('plugins.apis');
   const refusal = useRoleRefusal(useSuperapp(superappId).roles, 'policy.manage');
   const save = useMutation(useTRPC().plugins.saveApis.mutationOptions());
-  const { listed, others } = useApiList(superappId);
+  const { apis, listed, others } = useApiList(superappId);
 
   return (
     <FormDialog
@@ -65,22 +66,33 @@ function EditApiList({ superappId }: { superappId: string }) {
       title={t('title')}
       description={t('effect')}
       submitLabel={t('save')}
+      stored={{ apis }}
       defaultValues={{ listed, others: others.join(', ') }}
-      onSubmit={(values) =>
-        save.mutateAsync({ superappId, apis: values.listed, others: values.others })
+      onSubmit={(values, { expected }) =>
+        save.mutateAsync({ superappId, apis: values.listed, others: values.others, expected })
       }
       success={t('saved')}
     >
-      {groups.map(([group, names]) => (
-        <CheckboxGroupField
-          key={group}
-          name="listed"
-          label={t(`groups.${group}`)}
-          columns={2}
-          options={names.map((name) => ({ value: name, label: name }))}
-        />
-      ))}
-      <TextField name="others" label={t('others')} hint={t('othersHint')} optional mono />
+      {({ fields }) => (
+        <>
+          {groups.map(([group, names]) => (
+            <CheckboxGroupField
+              key={group}
+              field={fields.listed}
+              label={t(`groups.${group}`)}
+              columns={2}
+              options={names.map((name) => ({ value: name, label: name }))}
+            />
+          ))}
+          <TextField
+            field={fields.others}
+            label={t('others')}
+            hint={t('othersHint')}
+            optional
+            mono
+          />
+        </>
+      )}
     </FormDialog>
   );
 }

@@ -49,13 +49,17 @@ export function AskForPlugin({ teamId: placeId, roles, appid = '', pluginId = ''
       onSubmit={(values) => ask.mutateAsync(values)}
       success={t('ask.done')}
     >
-      <SelectField
-        name={pluginId ? 'appid' : 'pluginId'}
-        label={t(pluginId ? 'program' : 'plugin')}
-        options={options ?? []}
-        required
-      />
-      <TextareaField name="reason" label={t('ask.reason')} rows={3} required />
+      {({ fields }) => (
+        <>
+          <SelectField
+            field={pluginId ? fields.appid : fields.pluginId}
+            label={t(pluginId ? 'program' : 'plugin')}
+            options={options ?? []}
+            required
+          />
+          <TextareaField field={fields.reason} label={t('ask.reason')} rows={3} required />
+        </>
+      )}
     </FormDialog>
   );
 }

@@ -48,10 +48,10 @@ export function CreateProgram({ team }: { team: Outputs['teams']['get'] }) {
       onSubmit={submit}
       success={t('create.done')}
     >
-      {({ name }) => (
+      {({ fields, values: { name } }) => (
         <>
           <RadioCardsField
-            name="kind"
+            field={fields.kind}
             label={t('kind')}
             options={programKinds.map((kind) => ({
               value: kind,
@@ -60,7 +60,7 @@ export function CreateProgram({ team }: { team: Outputs['teams']['get'] }) {
               description: t(`kinds.${kind}.description`),
             }))}
           />
-          <ListingFields name={name} />
+          <ListingFields fields={fields} name={name} />
         </>
       )}
     </FormDialog>

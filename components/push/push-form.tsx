@@ -8,7 +8,8 @@ import { CodeBlock } from '@/components/ui/code-block';
 import { RadioCardsField, SelectField } from '@/components/ui/form/choice-fields';
 import { FieldRow } from '@/components/ui/form/field';
 import { Form, SubmitButton } from '@/components/ui/form/form';
-import { useForm, useFormValue } from '@/components/ui/form/form-state';
+import type { Fields } from '@/components/ui/form/form-state';
+import { useFieldValue } from '@/components/ui/form/form-state';
 import { TextField } from '@/components/ui/form/text-fields';
 import { formatEnv } from '@/components/ui/format-env';
 import type { Outputs } from '@/server/console/types';
@@ -34,51 +35,61 @@ export function PushForm({ appid, channel, unavailable }: Props) {
   return (
     <Form
       guarded
+      stored={channel ?? { url: null }}
       defaultValues={saved}
-      onSubmit={(values) => save.mutateAsync({ appid, ...values })}
+      onSubmit={(values, { changes }) => save.mutateAsync({ appid, ...changes(values) })}
       success={t('saved')}
     >
-      <TextField
-        name="url"
-        label={t('url')}
-        hint={t('urlHint')}
-        readOnly={!!unavailable}
-        required
-        {...asTyped}
-      />
+      {({ fields }) => (
+        <>
+          <TextField
+            field={fields.url}
+            label={t('url')}
+            hint={t('urlHint')}
+            readOnly={!!unavailable}
+            required
+            {...asTyped}
+          />
 
-      {!unavailable && <SecretFields isSaved={channel !== null} />}
+          {!unavailable && <SecretFields fields={fields} isSaved={channel !== null} />}
 
-      <RadioCardsField
-        name="mode"
-        label={t('mode')}
-        columns={3}
-        disabled={!!unavailable}
-        options={pushModes.map((value) => ({
-          value,
-          label: t(`modes.${value}.name`),
-          description: t(`modes.${value}.description`),
-        }))}
-      />
-      <SelectField
-        name="format"
-        label={t('format')}
-        disabled={!!unavailable}
-        options={pushFormats.map((value) => ({ value, label: value.toUpperCase() }))}
-        className="max-w-40"
-      />
+          <RadioCardsField
+            field={fields.mode}
+            label={t('mode')}
+            columns={3}
+            disabled={!!unavailable}
+            options={pushModes.map((value) => ({
+              value,
+              label: t(`modes.${value}.name`),
+              description: t(`modes.${value}.description`),
+            }))}
+          />
+          <SelectField
+            field={fields.format}
+            label={t('format')}
+            disabled={!!unavailable}
+            options={pushFormats.map((value) => ({ value, label: value.toUpperCase() }))}
+            className="max-w-40"
+          />
 
-      <SubmitButton unavailable={unavailable}>{t('save')}</SubmitButton>
+          <SubmitButton unavailable={unavailable}>{t('save')}</SubmitButton>
+        </>
+      )}
     </Form>
   );
 }
 
 /** They are made in the browser because the partner's server needs them before it can be verified. */
-function SecretFields({ isSaved }: { isSaved: boolean }) {
+function SecretFields({
+  fields,
+  isSaved,
+}: {
+  fields: Fields<{ token: string; aesKey: string }>;
+  isSaved: boolean;
+}) {
   const t = useTranslations('push');
-  const { setValue } = useForm();
-  const token = useFormValue<string>('token');
-  const aesKey = useFormValue<string>('aesKey');
+  const [token, setToken] = useFieldValue(fields.token);
+  const [aesKey, setAesKey] = useFieldValue(fields.aesKey);
 
   const field = {
     ...asTyped,
@@ -87,16 +98,16 @@ function SecretFields({ isSaved }: { isSaved: boolean }) {
   };
 
   function generate() {
-    for (const [name, value] of Object.entries(generatePushSecrets())) {
-      setValue(name, value);
-    }
+    const secrets = generatePushSecrets();
+    setToken(secrets.token);
+    setAesKey(secrets.aesKey);
   }
 
   return (
     <div className="flex flex-col gap-3">
       <FieldRow>
-        <TextField name="token" label={t('token')} hint={t('tokenHint')} {...field} />
-        <TextField name="aesKey" label={t('aesKey')} hint={t('aesKeyHint')} {...field} />
+        <TextField field={fields.token} label={t('token')} hint={t('tokenHint')} {...field} />
+        <TextField field={fields.aesKey} label={t('aesKey')} hint={t('aesKeyHint')} {...field} />
       </FieldRow>
 
       <Button icon={<KeyRound />} onClick={generate} className="self-start">

@@ -67,12 +67,12 @@ export function ReleaseVersion({ program, target, offered, again }: Props) {
       }
       success={t('release.done', { version })}
     >
-      {({ audience, isScheduled }) => (
+      {({ fields, values: { audience, isScheduled } }) => (
         <>
           <SetbackWarning target={target} />
           {from && (
             <RadioCardsField
-              name="audience"
+              field={fields.audience}
               label={t('release.audience')}
               columns={2}
               options={audiences.map((value) => ({
@@ -82,7 +82,7 @@ export function ReleaseVersion({ program, target, offered, again }: Props) {
               }))}
             />
           )}
-          {audience === 'staged' && <StageFields isScheduled={isScheduled} />}
+          {audience === 'staged' && <StageFields fields={fields} isScheduled={isScheduled} />}
 
           <Callout aria-live="polite">
             {effect(audience === 'staged')}

@@ -84,10 +84,15 @@ export function RollBack({ program, targets, previousId, offered = true }: Props
       }
       success={t('rollBack.done')}
     >
-      {({ versionId }) => (
+      {({ fields, values: { versionId } }) => (
         <>
           {(hasChoice || !find(versionId)) && (
-            <SelectField name="versionId" label={t('rollBack.target')} options={options} required />
+            <SelectField
+              field={fields.versionId}
+              label={t('rollBack.target')}
+              options={options}
+              required
+            />
           )}
           {effect(find(versionId))}
         </>

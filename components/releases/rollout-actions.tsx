@@ -56,7 +56,9 @@ export function RolloutActions({ program, rollout }: Props) {
         onSubmit={(values) => raise.mutateAsync({ ...target, ...values })}
         success={t('raised')}
       >
-        <NumberField name="percent" label={t('raiseTo')} unit="%" required />
+        {({ fields }) => (
+          <NumberField field={fields.percent} label={t('raiseTo')} unit="%" required />
+        )}
       </FormDialog>
 
       <Toggle program={program} rollout={rollout} />
@@ -68,7 +70,9 @@ export function RolloutActions({ program, rollout }: Props) {
         onSubmit={(values) => schedule.mutateAsync({ ...target, schedule: scheduleOf(values) })}
         success={t('scheduled')}
       >
-        {({ isScheduled }) => <ScheduleFields isScheduled={isScheduled} />}
+        {({ fields, values: { isScheduled } }) => (
+          <ScheduleFields fields={fields} isScheduled={isScheduled} />
+        )}
       </FormDialog>
 
       <ConfirmDialog

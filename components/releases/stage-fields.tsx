@@ -2,6 +2,7 @@ import { useTranslations } from 'next-intl';
 import { useUnits } from '@/components/analytics/use-units';
 import { CheckboxField, CheckboxGroupField } from '@/components/ui/form/choice-fields';
 import { FieldRow } from '@/components/ui/form/field';
+import type { Fields } from '@/components/ui/form/form-state';
 import { NumberField, TextareaField, TextField } from '@/components/ui/form/text-fields';
 import { type DevicePlatform, platforms } from '@/server/analytics/vocabulary';
 import type { Schedule } from '@/server/rollouts/vocabulary';
@@ -37,25 +38,29 @@ export function stageOf(values: typeof stageValues) {
   };
 }
 
-type Props = { isScheduled: boolean };
+type Props<Values> = { fields: Fields<Values>; isScheduled: boolean };
 
-export function ScheduleFields({ isScheduled }: Props) {
+export function ScheduleFields({ fields, isScheduled }: Props<ReturnType<typeof scheduleValues>>) {
   const t = useTranslations('rollouts.fields');
 
   return (
     <>
-      <CheckboxField name="isScheduled" label={t('isScheduled')} hint={t('isScheduledHint')} />
+      <CheckboxField
+        field={fields.isScheduled}
+        label={t('isScheduled')}
+        hint={t('isScheduledHint')}
+      />
       {isScheduled && (
         <FieldRow>
-          <TextField name="schedule.steps" label={t('steps')} required />
-          <NumberField name="schedule.hours" label={t('hours')} required />
+          <TextField field={fields.schedule.select('steps')} label={t('steps')} required />
+          <NumberField field={fields.schedule.select('hours')} label={t('hours')} required />
         </FieldRow>
       )}
     </>
   );
 }
 
-export function StageFields(props: Props) {
+export function StageFields({ fields, isScheduled }: Props<typeof stageValues>) {
   const t = useTranslations('rollouts.fields');
   const { platform } = useUnits();
 
@@ -63,16 +68,16 @@ export function StageFields(props: Props) {
     <>
       <FieldRow>
         <NumberField
-          name="percent"
+          field={fields.percent}
           label={t('percent')}
           hint={t('percentHint')}
           unit="%"
           required
         />
-        <TextField name="minContainerVersion" label={t('container')} optional />
+        <TextField field={fields.minContainerVersion} label={t('container')} optional />
       </FieldRow>
       <CheckboxGroupField
-        name="platforms"
+        field={fields.platforms}
         label={t('platforms')}
         hint={t('platformsHint')}
         columns={3}
@@ -80,14 +85,14 @@ export function StageFields(props: Props) {
         optional
       />
       <TextareaField
-        name="testers"
+        field={fields.testers}
         label={t('testers')}
         hint={t('testersHint')}
         rows={2}
         mono
         optional
       />
-      <ScheduleFields {...props} />
+      <ScheduleFields fields={fields} isScheduled={isScheduled} />
     </>
   );
 }

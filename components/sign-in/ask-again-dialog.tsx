@@ -29,8 +29,12 @@ export default function AskAgainDialog({ onAnswer }: { onAnswer(isConfirmed: boo
             defaultValues={{ password: '' }}
             onSubmit={(values) => confirm.mutateAsync(values).then(() => onAnswer(true))}
           >
-            <CurrentPasswordField autoFocus />
-            <SubmitButton>{t('confirm')}</SubmitButton>
+            {({ fields }) => (
+              <>
+                <CurrentPasswordField field={fields.password} autoFocus />
+                <SubmitButton>{t('confirm')}</SubmitButton>
+              </>
+            )}
           </Form>
         )}
         {security?.company?.isConnected && (

@@ -24,18 +24,27 @@ export function SignInPolicyView() {
       <Card>
         <Form
           guarded
+          stored={policy}
           defaultValues={policy}
-          onSubmit={(values) => update.mutateAsync(values)}
+          onSubmit={(values, { changes }) => update.mutateAsync(changes(values))}
           success={t('saved')}
         >
-          <SwitchField name="requiresTwoFactor" label={t('twoFactor')} hint={t('twoFactorHint')} />
-          <SwitchField
-            name="requiresCompanySignIn"
-            label={t('company')}
-            hint={t('companyHint')}
-            unavailable={!provider && t('noProvider')}
-          />
-          <SubmitButton />
+          {({ fields }) => (
+            <>
+              <SwitchField
+                field={fields.requiresTwoFactor}
+                label={t('twoFactor')}
+                hint={t('twoFactorHint')}
+              />
+              <SwitchField
+                field={fields.requiresCompanySignIn}
+                label={t('company')}
+                hint={t('companyHint')}
+                unavailable={!provider && t('noProvider')}
+              />
+              <SubmitButton />
+            </>
+          )}
         </Form>
       </Card>
       <Card

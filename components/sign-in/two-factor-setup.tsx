@@ -32,11 +32,15 @@ export function TwoFactorSetup({ onEnabled }: { onEnabled(recoveryCodes: string[
       defaultValues={{ code: '' }}
       onSubmit={async (values) => onEnabled((await enable.mutateAsync(values)).recoveryCodes)}
     >
-      <p className="text-compact">{t('scan')}</p>
-      <QrCode text={begin.data.uri} label={t('qr')} />
-      <CopyField value={begin.data.secret} label={t('key')} />
-      <CodeField hint={t('codeHint')} />
-      <SubmitButton>{t('enable')}</SubmitButton>
+      {({ fields }) => (
+        <>
+          <p className="text-compact">{t('scan')}</p>
+          <QrCode text={begin.data.uri} label={t('qr')} />
+          <CopyField value={begin.data.secret} label={t('key')} />
+          <CodeField field={fields.code} hint={t('codeHint')} />
+          <SubmitButton>{t('enable')}</SubmitButton>
+        </>
+      )}
     </Form>
   );
 }

@@ -25,56 +25,81 @@ export function PolicyView({ superappId }: { superappId: string }) {
     <Form
       guarded
       className="max-w-3xl gap-6"
+      stored={policy}
       defaultValues={{
         ...policy,
         checklist: toText(policy.checklist),
         reasons: toText(policy.reasons),
       }}
-      onSubmit={({ checklist, reasons, ...values }) =>
+      onSubmit={({ checklist, reasons, ...values }, { changes }) =>
         update.mutateAsync({
           superappId,
-          ...values,
-          checklist: toLines(checklist),
-          reasons: toLines(reasons),
+          ...changes({ ...values, checklist: toLines(checklist), reasons: toLines(reasons) }),
         })
       }
       success={t('saved')}
     >
-      <Card title={t('automatic')}>
-        <div className="grid grid-cols-1 gap-5">
-          <SwitchField name="approvesRoutineUpdates" label={t('routine')} hint={t('routineHint')} />
-          <SwitchField name="approvesContentChanges" label={t('content')} hint={t('contentHint')} />
-        </div>
-      </Card>
-      <Card title={t('times')}>
-        <FieldRow>
-          <NumberField
-            name="targetHours"
-            label={t('target')}
-            hint={t('targetHint')}
-            unit={t('hours')}
-            required
-          />
-          <NumberField
-            name="claimMinutes"
-            label={t('claims')}
-            hint={t('claimsHint')}
-            unit={t('minutes')}
-            required
-          />
-        </FieldRow>
-      </Card>
-      <Card title={t('lists')}>
-        <div className="grid grid-cols-1 gap-5">
-          <TextareaField name="checklist" label={t('checklist')} hint={t('perLine')} rows={6} />
-          <SwitchField name="requiresChecklist" label={t('required')} hint={t('requiredHint')} />
-          <TextareaField name="reasons" label={t('reasons')} hint={t('perLine')} rows={8} />
-        </div>
-      </Card>
-      {/* Always in view, or the switch at the top would seem to save itself, as others do. */}
-      <div className="sticky bottom-0 -mt-3 flex bg-surface py-3">
-        <SubmitButton />
-      </div>
+      {({ fields }) => (
+        <>
+          <Card title={t('automatic')}>
+            <div className="grid grid-cols-1 gap-5">
+              <SwitchField
+                field={fields.approvesRoutineUpdates}
+                label={t('routine')}
+                hint={t('routineHint')}
+              />
+              <SwitchField
+                field={fields.approvesContentChanges}
+                label={t('content')}
+                hint={t('contentHint')}
+              />
+            </div>
+          </Card>
+          <Card title={t('times')}>
+            <FieldRow>
+              <NumberField
+                field={fields.targetHours}
+                label={t('target')}
+                hint={t('targetHint')}
+                unit={t('hours')}
+                required
+              />
+              <NumberField
+                field={fields.claimMinutes}
+                label={t('claims')}
+                hint={t('claimsHint')}
+                unit={t('minutes')}
+                required
+              />
+            </FieldRow>
+          </Card>
+          <Card title={t('lists')}>
+            <div className="grid grid-cols-1 gap-5">
+              <TextareaField
+                field={fields.checklist}
+                label={t('checklist')}
+                hint={t('perLine')}
+                rows={6}
+              />
+              <SwitchField
+                field={fields.requiresChecklist}
+                label={t('required')}
+                hint={t('requiredHint')}
+              />
+              <TextareaField
+                field={fields.reasons}
+                label={t('reasons')}
+                hint={t('perLine')}
+                rows={8}
+              />
+            </div>
+          </Card>
+          {/* Always in view, or the switch at the top would seem to save itself, as others do. */}
+          <div className="sticky bottom-0 -mt-3 flex bg-surface py-3">
+            <SubmitButton />
+          </div>
+        </>
+      )}
     </Form>
   );
 }

@@ -15,7 +15,6 @@ import { useSuperapp } from './use-superapp';
 
 const megabyte = 2 ** 20;
 const limitNames = ['mainPackage', 'gameMainPackage', 'total'] as const;
-const mainLimits = ['sizeLimits.mainPackage', 'sizeLimits.gameMainPackage'];
 
 type Limits = Record<(typeof limitNames)[number], number>;
 
@@ -44,40 +43,53 @@ export function SuperappSettings({ superappId }: { superappId: string }) {
       <Card title={t('settings.general')}>
         <Form
           guarded
+          stored={{ name, timeZone }}
           defaultValues={{ name, timeZone }}
-          onSubmit={(values) => update.mutateAsync({ superappId, ...values })}
+          onSubmit={(values, { changes }) => update.mutateAsync({ superappId, ...changes(values) })}
           success={t('settings.saved')}
         >
-          <FieldRow>
-            <TextField name="name" label={t('name')} autoComplete="off" required />
-            <TimeZoneField />
-          </FieldRow>
-          <SubmitButton />
+          {({ fields }) => (
+            <>
+              <FieldRow>
+                <TextField field={fields.name} label={t('name')} autoComplete="off" required />
+                <TimeZoneField field={fields.timeZone} />
+              </FieldRow>
+              <SubmitButton />
+            </>
+          )}
         </Form>
       </Card>
 
       <Card title={t('limits.title')} description={t('limits.description')}>
         <Form
           guarded
+          stored={{ sizeLimits }}
           defaultValues={{ sizeLimits: convert(sizeLimits, inMegabytes) }}
-          onSubmit={(values) =>
-            update.mutateAsync({ superappId, sizeLimits: convert(values.sizeLimits, inBytes) })
+          onSubmit={(values, { changes }) =>
+            update.mutateAsync({
+              superappId,
+              ...changes({ sizeLimits: convert(values.sizeLimits, inBytes) }),
+            })
           }
           success={t('limits.saved')}
         >
-          <div className="grid items-start gap-5 sm:grid-cols-3">
-            {limitNames.map((limit) => (
-              <NumberField
-                key={limit}
-                name={`sizeLimits.${limit}`}
-                label={t(`limits.${limit}`)}
-                comparedWith={limit === 'total' ? mainLimits : undefined}
-                unit={t('limits.unit')}
-                required
-              />
-            ))}
-          </div>
-          <SubmitButton>{t('limits.save')}</SubmitButton>
+          {({ fields }) => (
+            <>
+              <div className="grid items-start gap-5 sm:grid-cols-3">
+                {limitNames.map((limit) => (
+                  <NumberField
+                    key={limit}
+                    field={fields.sizeLimits.select(limit)}
+                    label={t(`limits.${limit}`)}
+                    affects={limit === 'total' ? [] : [fields.sizeLimits.select('total')]}
+                    unit={t('limits.unit')}
+                    required
+                  />
+                ))}
+              </div>
+              <SubmitButton>{t('limits.save')}</SubmitButton>
+            </>
+          )}
         </Form>
       </Card>
 

@@ -1,19 +1,19 @@
 import { useTranslations } from 'next-intl';
 import { useEffect } from 'react';
 import { SelectField } from '@/components/ui/form/choice-fields';
-import { useForm, useFormValue } from '@/components/ui/form/form-state';
+import type { FormField } from '@/components/ui/form/form-state';
+import { useFieldValue } from '@/components/ui/form/form-state';
 import { useHydrated } from '@/components/ui/use-hydrated';
 import { zoneOptions } from './zone-options';
 
-/** The form's `timeZone`. If it starts empty, it takes the browser's. */
-export function TimeZoneField() {
+/** If the field starts empty, it takes the browser's. */
+export function TimeZoneField({ field }: { field: FormField<string> }) {
   const t = useTranslations('superapps');
-  const { setValue } = useForm();
-  const chosen = useFormValue<string>('timeZone');
+  const [chosen, setValue] = useFieldValue(field);
   const hydrated = useHydrated();
 
   useEffect(() => {
-    if (hydrated && !chosen) setValue('timeZone', Intl.DateTimeFormat().resolvedOptions().timeZone);
+    if (hydrated && !chosen) setValue(Intl.DateTimeFormat().resolvedOptions().timeZone);
   }, [hydrated, chosen, setValue]);
 
   // Node's list differs from the browser's, and neither has UTC or every alias.
@@ -21,7 +21,7 @@ export function TimeZoneField() {
 
   return (
     <SelectField
-      name="timeZone"
+      field={field}
       label={t('timeZone')}
       hint={t('timeZoneHint')}
       options={zoneOptions([chosen || 'UTC', 'UTC', ...known])}

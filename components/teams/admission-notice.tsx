@@ -79,7 +79,7 @@ function Reapply({ teamId, note }: { teamId: string; note: string }) {
       onSubmit={(values) => reapply.mutateAsync({ teamId, ...values })}
       success={t('sent')}
     >
-      <TextareaField name="note" label={t('note')} rows={4} optional />
+      {({ fields }) => <TextareaField field={fields.note} label={t('note')} rows={4} optional />}
     </FormDialog>
   );
 }

@@ -17,7 +17,7 @@ export function ApplicationLink({ superappId, link }: { superappId: string; link
 
   function open() {
     update.mutate(
-      { superappId, acceptsApplications: true },
+      { superappId, acceptsApplications: true, expected: { acceptsApplications: false } },
       { onError: (error) => toast.error(errorMessage(error)) },
     );
   }
@@ -39,7 +39,13 @@ export function ApplicationLink({ superappId, link }: { superappId: string; link
         title={t('closeTitle')}
         effect={t('closeEffect')}
         confirmLabel={t('close')}
-        onConfirm={() => update.mutateAsync({ superappId, acceptsApplications: false })}
+        onConfirm={() =>
+          update.mutateAsync({
+            superappId,
+            acceptsApplications: false,
+            expected: { acceptsApplications: true },
+          })
+        }
       />
     </Card>
   );

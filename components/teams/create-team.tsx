@@ -49,11 +49,16 @@ export function CreateTeam({ superappId, allowed }: { superappId: string; allowe
         onSubmit={create}
         success={t('create.done')}
       >
-        <TextField name="name" label={t('name')} autoComplete="off" required />
-        <FirstMemberFields
-          label={t('create.owner')}
-          email={{ name: 'ownerEmail', label: t('create.ownerEmail') }}
-        />
+        {({ fields }) => (
+          <>
+            <TextField field={fields.name} label={t('name')} autoComplete="off" required />
+            <FirstMemberFields
+              field={fields.first}
+              label={t('create.owner')}
+              email={{ field: fields.ownerEmail, label: t('create.ownerEmail') }}
+            />
+          </>
+        )}
       </FormDialog>
 
       <OneTimeLinkDialog link={link} onClose={() => setLink(null)} />

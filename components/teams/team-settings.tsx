@@ -25,12 +25,17 @@ export function TeamSettings({ teamId }: { teamId: string }) {
       <Card title={t('settings.general')}>
         <Form
           guarded
+          stored={{ name }}
           defaultValues={{ name }}
-          onSubmit={(values) => rename.mutateAsync({ teamId, ...values })}
+          onSubmit={(values, { changes }) => rename.mutateAsync({ teamId, ...changes(values) })}
           success={t('settings.saved')}
         >
-          <TextField name="name" label={t('name')} className="max-w-sm" required />
-          <SubmitButton />
+          {({ fields }) => (
+            <>
+              <TextField field={fields.name} label={t('name')} className="max-w-sm" required />
+              <SubmitButton />
+            </>
+          )}
         </Form>
       </Card>
 

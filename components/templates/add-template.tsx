@@ -10,10 +10,14 @@ import type { LibraryTemplate } from './library-table';
 
 type Props = { appid: string; template: LibraryTemplate; unavailable: string | null };
 
-export function AddTemplate({ appid, template: { id, title, fields }, unavailable }: Props) {
+export function AddTemplate({
+  appid,
+  template: { id, title, fields: offered },
+  unavailable,
+}: Props) {
   const t = useTranslations('templates');
   const add = useMutation(useTRPC().templates.add.mutationOptions());
-  const allKeys = fields.map((field) => field.key);
+  const allKeys = offered.map((field) => field.key);
 
   return (
     <FormDialog
@@ -28,14 +32,14 @@ export function AddTemplate({ appid, template: { id, title, fields }, unavailabl
       onSubmit={(values) => add.mutateAsync({ appid, libraryId: id, ...values })}
       success={t('add.done')}
     >
-      {({ keys }) => (
+      {({ fields, values: { keys } }) => (
         <>
           <CheckboxGroupField
-            name="keys"
+            field={fields.keys}
             label={t('fields')}
             hint={t('add.fieldsHint', { most: mostFieldsPerMessage })}
             columns={2}
-            options={fields.map(({ key, label, type }) => ({
+            options={offered.map(({ key, label, type }) => ({
               value: key,
               label,
               description: t(`types.${type}`),
@@ -44,7 +48,7 @@ export function AddTemplate({ appid, template: { id, title, fields }, unavailabl
             required
           />
           <TextField
-            name="purpose"
+            field={fields.purpose}
             label={t('purpose')}
             hint={t('add.purposeHint')}
             autoComplete="off"

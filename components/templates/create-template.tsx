@@ -3,11 +3,12 @@ import { Plus, X } from 'lucide-react';
 import { useTranslations } from 'next-intl';
 import { useRef } from 'react';
 import { flushSync } from 'react-dom';
+import { useFieldArray } from 'react-hook-form';
 import { useTRPC } from '@/components/trpc/client';
 import { Button, IconButton } from '@/components/ui/button';
 import { RadioCardsField, SelectField } from '@/components/ui/form/choice-fields';
 import { FormDialog } from '@/components/ui/form/form-dialog';
-import { useForm } from '@/components/ui/form/form-state';
+import type { FormField } from '@/components/ui/form/form-state';
 import { TextField } from '@/components/ui/form/text-fields';
 import type { FieldType } from '@/server/messages/vocabulary';
 import { fieldTypes, mostFieldsPerTemplate, templateKinds } from '@/server/messages/vocabulary';
@@ -45,11 +46,11 @@ export function CreateTemplate(props: { superappId: string; unavailable: string 
       }
       success={t('create.done')}
     >
-      {({ fields }) => (
+      {({ fields, values }) => (
         <>
-          <TextField name="title" label={t('create.title')} autoComplete="off" required />
+          <TextField field={fields.title} label={t('create.title')} autoComplete="off" required />
           <RadioCardsField
-            name="kind"
+            field={fields.kind}
             label={t('kind')}
             options={templateKinds.map((value) => ({
               value,
@@ -57,44 +58,43 @@ export function CreateTemplate(props: { superappId: string; unavailable: string 
               description: t(`kinds.${value}.description`),
             }))}
           />
-          <FieldDrafts drafts={fields} />
+          <FieldDrafts field={fields.fields} drafts={values.fields} />
         </>
       )}
     </FormDialog>
   );
 }
 
-function FieldDrafts({ drafts }: { drafts: FieldDraft[] }) {
+function FieldDrafts({ field, drafts }: { field: FormField<FieldDraft[]>; drafts: FieldDraft[] }) {
   const t = useTranslations('templates');
-  const { setValue } = useForm();
+  const rows = useFieldArray({ control: field.control });
   const addButton = useRef<HTMLButtonElement>(null);
 
   /** The pressed button may go with its row, and would take the keyboard's place with it. */
   function remove(index: number) {
-    flushSync(() => setValue('fields', drafts.toSpliced(index, 1)));
+    flushSync(() => rows.remove(index));
     addButton.current?.focus();
   }
 
   return (
     <div className="flex flex-col gap-3">
-      {drafts.map((draft, index) => (
-        // biome-ignore lint/suspicious/noArrayIndexKey: a row is named by its place, and keeps no state
-        <div key={index} className="flex items-start gap-2 rounded-lg border bg-canvas p-3">
+      {field.map(rows.fields, ({ id }, row, index) => (
+        <div key={id} className="flex items-start gap-2 rounded-lg border bg-canvas p-3">
           <div className="grid min-w-0 flex-1 items-start gap-3 sm:grid-cols-2">
             <TextField
-              name={`fields.${index}.label`}
+              field={row.select('label')}
               label={t('create.label', { number: index + 1 })}
               autoComplete="off"
               required
             />
             <SelectField
-              name={`fields.${index}.type`}
+              field={row.select('type')}
               label={t('create.type')}
               options={fieldTypes.map((value) => ({ value, label: t(`types.${value}`) }))}
             />
-            {draft.type === 'enum' && (
+            {drafts[index]?.type === 'enum' && (
               <TextField
-                name={`fields.${index}.options`}
+                field={row.select('options')}
                 label={t('create.options')}
                 hint={t('create.optionsHint')}
                 className="sm:col-span-2"
@@ -120,7 +120,7 @@ function FieldDrafts({ drafts }: { drafts: FieldDraft[] }) {
           drafts.length >= mostFieldsPerTemplate &&
           t('create.full', { most: mostFieldsPerTemplate })
         }
-        onClick={() => setValue('fields', [...drafts, { ...blankField }])}
+        onClick={() => rows.append(blankField, { shouldFocus: false })}
         className="self-start"
       >
         {t('create.addField')}

@@ -47,24 +47,37 @@ export function CreateToken<Scope extends TokenScope>(props: CreateTokenProps<Sc
         defaultValues={{ name: '', scopes: scopes.slice(0, 1), lifetime: '90' }}
         onSubmit={create}
       >
-        <TextField name="name" label={t('name')} hint={t('nameHint')} autoComplete="off" required />
-        <CheckboxGroupField
-          name="scopes"
-          label={t('scopes')}
-          options={scopes.map((scope: TokenScope) => ({
-            value: scope,
-            label: scopeWords(`${scope}.name`),
-            description: scopeWords(`${scope}.description`),
-          }))}
-        />
-        <SelectField
-          name="lifetime"
-          label={t('expires')}
-          options={[
-            ...lifetimesInDays.map((days) => ({ value: `${days}`, label: t('inDays', { days }) })),
-            { value: 'never', label: t('never') },
-          ]}
-        />
+        {({ fields }) => (
+          <>
+            <TextField
+              field={fields.name}
+              label={t('name')}
+              hint={t('nameHint')}
+              autoComplete="off"
+              required
+            />
+            <CheckboxGroupField
+              field={fields.scopes}
+              label={t('scopes')}
+              options={scopes.map((scope: TokenScope) => ({
+                value: scope,
+                label: scopeWords(`${scope}.name`),
+                description: scopeWords(`${scope}.description`),
+              }))}
+            />
+            <SelectField
+              field={fields.lifetime}
+              label={t('expires')}
+              options={[
+                ...lifetimesInDays.map((days) => ({
+                  value: `${days}`,
+                  label: t('inDays', { days }),
+                })),
+                { value: 'never', label: t('never') },
+              ]}
+            />
+          </>
+        )}
       </FormDialog>
 
       {secret && (

@@ -9,7 +9,7 @@ export class FormError extends Error {
 }
 
 export type Failure =
-  | { kind: 'refused'; message: string; fields: Record<string, string> }
+  | { kind: 'refused'; code?: string; message: string; fields: Record<string, string> }
   | { kind: 'network' | 'unknown' };
 
 /** Only an error with `data` has a message written for people. */
@@ -17,10 +17,18 @@ export function readFailure(error: unknown): Failure {
   if (!(error instanceof Error)) return { kind: 'unknown' };
 
   if ('data' in error && error.data) {
-    const { fields } = error.data as FormError['data'];
-    return { kind: 'refused', message: error.message, fields: fields ?? {} };
+    const { fields, reason } = error.data as FormError['data'] & { reason?: string };
+    return { kind: 'refused', code: reason, message: error.message, fields: fields ?? {} };
   }
 
   const fetchFailed = error instanceof TypeError && /fetch|load failed/i.test(error.message);
   return { kind: error.name === 'TRPCClientError' || fetchFailed ? 'network' : 'unknown' };
+}
+
+/** The server's code for a write whose `expected` values are no longer what is stored. */
+export const changedMeanwhile = 'changed_meanwhile';
+
+export function isChangedMeanwhile(error: unknown): boolean {
+  const failure = readFailure(error);
+  return failure.kind === 'refused' && failure.code === changedMeanwhile;
 }

@@ -48,14 +48,16 @@ export function PreviewGrants({ version }: { version: Pick<Version, 'id' | 'vers
         defaultValues={{ hours: '1' }}
         onSubmit={create}
       >
-        <SelectField
-          name="hours"
-          label={t('lifetime')}
-          options={lifetimesInHours.map((hours) => ({
-            value: `${hours}`,
-            label: t('hours', { hours }),
-          }))}
-        />
+        {({ fields }) => (
+          <SelectField
+            field={fields.hours}
+            label={t('lifetime')}
+            options={lifetimesInHours.map((hours) => ({
+              value: `${hours}`,
+              label: t('hours', { hours }),
+            }))}
+          />
+        )}
       </FormDialog>
       <SecretDialog
         secret={made?.manifestUrl}

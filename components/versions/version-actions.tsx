@@ -99,11 +99,17 @@ function Submit({ program, version }: Props) {
       }
       success={t('submitted')}
     >
-      {({ release }) => (
+      {({ fields, values: { release } }) => (
         <>
-          <TextareaField name="note" label={t('note')} hint={t('noteHint')} rows={3} optional />
           <TextareaField
-            name="testAccount"
+            field={fields.note}
+            label={t('note')}
+            hint={t('noteHint')}
+            rows={3}
+            optional
+          />
+          <TextareaField
+            field={fields.testAccount}
             label={t('testAccount')}
             hint={t('testAccountHint')}
             rows={2}
@@ -111,14 +117,14 @@ function Submit({ program, version }: Props) {
             optional
           />
           <SelectField
-            name="release"
+            field={fields.release}
             label={t('onApproval')}
             options={releaseChoices
               .filter((value) => value !== 'staged' || program.liveVersion)
               .map((value) => ({ value, label: t(`releases.${value}`) }))}
           />
           {release === 'staged' && (
-            <NumberField name="releasePercent" label={t('share')} unit="%" required />
+            <NumberField field={fields.releasePercent} label={t('share')} unit="%" required />
           )}
         </>
       )}

@@ -31,7 +31,7 @@ export function WebhookActions({ webhook, onSecret }: Props) {
   const sendTest = useMutation(trpc.webhooks.sendTest.mutationOptions());
 
   const test = async () => openDelivery((await sendTest.mutateAsync({ webhookId })).deliveryId);
-  const toggle = () => update.mutateAsync({ webhookId, enabled: !enabled });
+  const toggle = () => update.mutateAsync({ webhookId, enabled: !enabled, expected: { enabled } });
   const shown = (which: typeof dialog) => ({
     open: dialog === which,
     onOpenChange: () => setDialog(null),
@@ -60,11 +60,12 @@ export function WebhookActions({ webhook, onSecret }: Props) {
       <FormDialog
         {...shown('edit')}
         title={t('editNamed', { name })}
+        stored={webhook}
         defaultValues={{ name, url, events }}
-        onSubmit={(values) => update.mutateAsync({ webhookId, ...values })}
+        onSubmit={(values, { changes }) => update.mutateAsync({ webhookId, ...changes(values) })}
         success={t('saved')}
       >
-        <WebhookFields />
+        {({ fields }) => <WebhookFields fields={fields} />}
       </FormDialog>
 
       <FormDialog
@@ -77,14 +78,16 @@ export function WebhookActions({ webhook, onSecret }: Props) {
           onSecret((await rotate.mutateAsync({ webhookId, overlapHours: Number(overlap) })).secret);
         }}
       >
-        <SelectField
-          name="overlap"
-          label={t('rotate.overlap')}
-          options={[0, 1, 24, 7 * 24].map((hours) => ({
-            value: String(hours),
-            label: overlapName(hours),
-          }))}
-        />
+        {({ fields }) => (
+          <SelectField
+            field={fields.overlap}
+            label={t('rotate.overlap')}
+            options={[0, 1, 24, 7 * 24].map((hours) => ({
+              value: String(hours),
+              label: overlapName(hours),
+            }))}
+          />
+        )}
       </FormDialog>
 
       <ConfirmDialog

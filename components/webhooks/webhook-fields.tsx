@@ -1,18 +1,21 @@
 import { useTranslations } from 'next-intl';
 import { CheckboxGroupField } from '@/components/ui/form/choice-fields';
+import type { Fields } from '@/components/ui/form/form-state';
 import { TextField } from '@/components/ui/form/text-fields';
 import { SecretDialog } from '@/components/ui/secret-dialog';
 import { webhookEvents } from '@/server/webhooks/vocabulary';
 
-export function WebhookFields() {
+type Values = { name: string; url: string; events: (typeof webhookEvents)[number][] };
+
+export function WebhookFields({ fields }: { fields: Fields<Values> }) {
   const t = useTranslations('webhooks');
 
   return (
     <>
-      <TextField name="name" label={t('name')} required />
-      <TextField name="url" label={t('url')} hint={t('urlHint')} required />
+      <TextField field={fields.name} label={t('name')} required />
+      <TextField field={fields.url} label={t('url')} hint={t('urlHint')} required />
       <CheckboxGroupField
-        name="events"
+        field={fields.events}
         label={t('events')}
         options={webhookEvents.map((value) => ({
           value,

@@ -44,7 +44,7 @@ export function WebhooksView({ placeId }: { placeId: string }) {
         setSecret((await create.mutateAsync({ placeId, ...values })).secret)
       }
     >
-      <WebhookFields />
+      {({ fields }) => <WebhookFields fields={fields} />}
     </FormDialog>
   );
 

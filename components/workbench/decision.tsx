@@ -182,19 +182,23 @@ function Reject(opening: Opening) {
       onSubmit={submit}
       success={t('review.reject.done')}
     >
-      <TextareaField
-        name="reason"
-        label={t('ui.confirm.reason')}
-        hint={t('workbench.rejectHint', { count })}
-        comparedWith={['reasons']}
-        rows={3}
-      />
-      {desk.reasons.length > 0 && (
-        <CheckboxGroupField
-          name="reasons"
-          label={t('workbench.rules')}
-          options={desk.reasons.map((value) => ({ value, label: textOf(value) }))}
-        />
+      {({ fields }) => (
+        <>
+          <TextareaField
+            field={fields.reason}
+            label={t('ui.confirm.reason')}
+            hint={t('workbench.rejectHint', { count })}
+            rows={3}
+          />
+          {desk.reasons.length > 0 && (
+            <CheckboxGroupField
+              field={fields.reasons}
+              affects={[fields.reason]}
+              label={t('workbench.rules')}
+              options={desk.reasons.map((value) => ({ value, label: textOf(value) }))}
+            />
+          )}
+        </>
       )}
     </FormDialog>
   );

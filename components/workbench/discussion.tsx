@@ -35,13 +35,17 @@ function Composer({ onDone, ...target }: { anchor?: Place; replyTo?: string; onD
       defaultValues={{ body: '' }}
       onSubmit={({ body }) => comment.mutateAsync({ requestId, body, ...target }).then(onDone)}
     >
-      <TextareaField name="body" label={action} rows={2} autoFocus required />
-      <div className="flex gap-2">
-        <SubmitButton size="sm">{t('workbench.comments.send')}</SubmitButton>
-        <Button size="sm" onClick={onDone}>
-          {t('ui.cancel')}
-        </Button>
-      </div>
+      {({ fields }) => (
+        <>
+          <TextareaField field={fields.body} label={action} rows={2} autoFocus required />
+          <div className="flex gap-2">
+            <SubmitButton size="sm">{t('workbench.comments.send')}</SubmitButton>
+            <Button size="sm" onClick={onDone}>
+              {t('ui.cancel')}
+            </Button>
+          </div>
+        </>
+      )}
     </Form>
   );
 }

@@ -91,14 +91,16 @@ function Claim() {
             assign.mutateAsync({ requestId, reviewerId: reviewerId || null })
           }
         >
-          <SelectField
-            name="reviewerId"
-            label={t('reviewer')}
-            options={[
-              { value: '', label: t('nobody') },
-              ...desk.reviewers.map(({ id, name }) => ({ value: id, label: name })),
-            ]}
-          />
+          {({ fields }) => (
+            <SelectField
+              field={fields.reviewerId}
+              label={t('reviewer')}
+              options={[
+                { value: '', label: t('nobody') },
+                ...desk.reviewers.map(({ id, name }) => ({ value: id, label: name })),
+              ]}
+            />
+          )}
         </FormDialog>
       </div>
     </>

@@ -2,9 +2,10 @@ import { and, eq, isNull, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { platformAdmin } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
-import { difference } from '@/server/audit/record-audit';
 import { byAge, byName, keyset, listFields, matches } from '@/server/db/paging';
+import { planEdit } from '@/server/db/plan-edit';
 import { invitations } from '@/server/members/tables';
+import { editFields } from '@/server/refusals/expected';
 import { idField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
 import { authenticators } from '@/server/sign-in/tables';
@@ -44,8 +45,10 @@ export const listPeople = operation({
 export const updatePerson = operation({
   input: z.object({
     personId: idField,
-    platformAdmin: z.boolean().optional(),
-    disabled: z.boolean().optional(),
+    ...editFields({
+      platformAdmin: z.boolean(),
+      disabled: z.boolean(),
+    }),
   }),
   access: platformAdmin,
   asksAgain: true,
@@ -57,7 +60,7 @@ export const updatePerson = operation({
 
       const person = await readPerson(tx, personId);
       const before = { platformAdmin: person.platformAdmin, disabled: person.disabledAt !== null };
-      const changed = difference(before, changes);
+      const changed = planEdit(before, changes);
       if (!changed) return;
 
       const disabled = changes.disabled ?? before.disabled;

@@ -3,8 +3,11 @@ import { z } from 'zod';
 import { signedIn } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import type { Queryable } from '@/server/db/connect';
+import { planEdit } from '@/server/db/plan-edit';
+import { only } from '@/server/db/rows';
 import { describeDemo } from '@/server/demo/demo-file';
 import { memberships } from '@/server/members/tables';
+import { editFields } from '@/server/refusals/expected';
 import { nameField } from '@/server/refusals/fields';
 import { superapps } from '@/server/superapps/tables';
 import { teams } from '@/server/teams/tables';
@@ -50,17 +53,21 @@ export const getProfile = operation({
 });
 
 export const updateProfile = operation({
-  input: z.object({ name: nameField }),
+  input: z.object(editFields({ name: nameField })),
   access: signedIn,
   run: ({ input, person, transact }) =>
     transact(async ({ tx, audit }) => {
-      await tx.update(people).set(input).where(eq(people.id, person.personId));
+      const isThis = eq(people.id, person.personId);
+      const stored = only(await tx.select().from(people).where(isThis).for('no key update'));
+      const changed = planEdit(stored, input);
+      if (!changed) return;
+
+      await tx.update(people).set(changed.after).where(isThis);
       await audit({
         action: 'person.update',
         tenancy: null,
-        target: { id: person.personId, name: input.name },
-        before: { name: person.name },
-        after: input,
+        target: { id: stored.id, name: input.name ?? stored.name },
+        ...changed,
       });
     }),
 });

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import { type Actor, personIdOf } from '@/server/access/actor';
 import type { Tenancy } from '@/server/access/authorise';
 import type { Transaction } from '@/server/db/connect';
@@ -38,17 +37,4 @@ export async function recordAudit(
     before: entry.before,
     after: entry.after,
   });
-}
-
-/** The fields that `changes` really changes, before and after; null when there are none. */
-export function difference<Row extends object>(row: Row, changes: Partial<Row>) {
-  const keys = (Object.keys(changes) as (keyof Row)[]).filter(
-    (key) => changes[key] !== undefined && !isDeepStrictEqual(row[key], changes[key]),
-  );
-  if (keys.length === 0) return null;
-
-  return {
-    before: Object.fromEntries(keys.map((key) => [key, row[key]])),
-    after: Object.fromEntries(keys.map((key) => [key, changes[key]])),
-  };
 }

@@ -2,12 +2,13 @@ import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { inSuperapp } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
-import { difference } from '@/server/audit/record-audit';
 import { cached } from '@/server/db/cached';
+import { planEdit } from '@/server/db/plan-edit';
 import { only } from '@/server/db/rows';
 import { hasActiveKey } from '@/server/keys/keyring';
 import type { KeyPurpose } from '@/server/keys/vocabulary';
 import { callableUrlField } from '@/server/outbound/url-field';
+import { editFields } from '@/server/refusals/expected';
 import { idField, pastedField } from '@/server/refusals/fields';
 import { because } from '@/server/refusals/parse-input';
 import { backendSettings } from './tables';
@@ -45,28 +46,29 @@ function clearable<Schema extends z.ZodType>(schema: Schema) {
   return z
     .string()
     .transform((text): unknown => text.trim() || null)
-    .pipe(schema.nullable())
-    .optional();
+    .pipe(schema.nullable());
 }
 
 export const updateBackend = operation({
   input: z.object({
     superappId: idField,
-    url: clearable(
-      callableUrlField
-        .refine((url) => !url.includes('?'), because('url_with_query'))
-        .transform((url) => url.replace(/\/+$/, '')),
-    ),
-    callingCode: clearable(
-      pastedField
-        .transform((text) => text.replace(/^(\+|00)/, ''))
-        .refine((code) => /^[1-9]\d{0,2}$/.test(code), because('bad_calling_code')),
-    ),
-    launchLink: clearable(
-      pastedField
-        .max(200)
-        .refine((link) => link.includes('://') && URL.canParse(link), because('bad_launch_link')),
-    ),
+    ...editFields({
+      url: clearable(
+        callableUrlField
+          .refine((url) => !url.includes('?'), because('url_with_query'))
+          .transform((url) => url.replace(/\/+$/, '')),
+      ),
+      callingCode: clearable(
+        pastedField
+          .transform((text) => text.replace(/^(\+|00)/, ''))
+          .refine((code) => /^[1-9]\d{0,2}$/.test(code), because('bad_calling_code')),
+      ),
+      launchLink: clearable(
+        pastedField
+          .max(200)
+          .refine((link) => link.includes('://') && URL.canParse(link), because('bad_launch_link')),
+      ),
+    }),
   }),
   access: inSuperapp('superapp.keys'),
   run: ({ input: { superappId, ...changes }, superapp, tenancy, transact }) =>
@@ -74,7 +76,7 @@ export const updateBackend = operation({
       const isThis = eq(backendSettings.superappId, superappId);
       await tx.insert(backendSettings).values({ superappId }).onConflictDoNothing();
 
-      const changed = difference(
+      const changed = planEdit(
         only(await tx.select().from(backendSettings).where(isThis).for('update')),
         changes,
       );
@@ -83,7 +85,7 @@ export const updateBackend = operation({
       const testedAt = 'url' in changed.after ? null : undefined;
       await tx
         .update(backendSettings)
-        .set({ ...changes, testedAt })
+        .set({ ...changed.after, testedAt })
         .where(isThis);
 
       await announce(superappId);

@@ -9,6 +9,7 @@ import { checkIsRealUser, openOrder, placeOrder } from '@/server/orders/place-or
 import { checkMaySell } from '@/server/payments/may-sell';
 import { amountField, currencyField } from '@/server/payments/money-fields';
 import { lockProgram, programTarget, reviseProgram } from '@/server/programs/revise-program';
+import { checkExpected, expectedField } from '@/server/refusals/expected';
 import { idField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
 import { isOwnedBy, priceOf, requireEntitlement } from './entitlements';
@@ -17,11 +18,16 @@ const priceField = z.object({ amount: amountField, currency: currencyField });
 
 /** Null makes the program free. Those who bought it keep their entitlement, should it get a price again. */
 export const setProgramPrice = operation({
-  input: z.object({ appid: idField, price: priceField.nullable() }),
+  input: z.object({
+    appid: idField,
+    price: priceField.nullable(),
+    expected: expectedField('price'),
+  }),
   access: onProgram('payment.apply'),
-  run: ({ input: { appid, price }, tenancy, transact }) =>
+  run: ({ input: { appid, price, expected }, tenancy, transact }) =>
     transact(async (write) => {
       const program = await lockProgram(write, appid);
+      checkExpected({ price: priceOf(program) }, expected, { price });
 
       if (price && program.kind === 'plugin') throw new Refusal('conflict.plugin_has_no_price');
 

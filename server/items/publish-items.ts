@@ -7,11 +7,13 @@ import { newId } from '@/server/db/ids';
 import type { Write } from '@/server/db/transact';
 import { termsOf } from '@/server/payments/terms';
 import { lockProgram, programTarget } from '@/server/programs/revise-program';
+import { checkExpected, expectedField } from '@/server/refusals/expected';
 import { idField, noteField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
 import { batchTitle, openRequest } from '@/server/review/open-request';
 import type { RequestKind } from '@/server/review/request-kind';
-import { type ItemInFull, readItems } from './read-items';
+import { digestOf, type ItemInFull, readItems } from './read-items';
+import { contentOf } from './save-item';
 import { type Item, type ItemRevision, itemRevisions, items } from './tables';
 import { mostItems } from './vocabulary';
 
@@ -19,11 +21,12 @@ import { mostItems } from './vocabulary';
 const selectionInput = z.object({
   appid: idField,
   itemIds: z.array(idField).min(1).max(mostItems).optional(),
+  expected: expectedField('digest'),
 });
 
 async function select(
   write: Write,
-  { appid, itemIds }: z.output<typeof selectionInput>,
+  { appid, itemIds, expected }: z.output<typeof selectionInput>,
   statuses: [Item['status'], ...Item['status'][]],
 ) {
   await lockProgram(write, appid);
@@ -37,6 +40,8 @@ async function select(
   const unfit = chosen.find(({ item }) => !statuses.includes(item.status));
   if (unfit || chosen.length === 0)
     throw new Refusal('conflict.items_not_ready', { status: statuses[0] });
+
+  checkExpected({ digest: await digestOf(write.tx, amongst(chosen)) }, expected);
   return chosen;
 }
 
@@ -59,10 +64,6 @@ function checkCurrencies(
     productId: item.productId,
     currency: latest.currency,
   });
-}
-
-function contentOf({ name, description, price, currency }: ItemRevision) {
-  return { name, description, price, currency };
 }
 
 export const submitItems = operation({

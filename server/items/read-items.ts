@@ -1,10 +1,11 @@
-import { and, desc, eq, type SQL } from 'drizzle-orm';
+import { and, desc, eq, type SQL, sql } from 'drizzle-orm';
 import { alias } from 'drizzle-orm/pg-core';
 import { z } from 'zod';
 import { onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import type { Queryable } from '@/server/db/connect';
 import { byName, filterBy, keyset, listFields, matches } from '@/server/db/paging';
+import { only } from '@/server/db/rows';
 import { idField } from '@/server/refusals/fields';
 import { found } from '@/server/refusals/refusal';
 import { requests } from '@/server/review/tables';
@@ -13,6 +14,21 @@ import { itemStatuses } from './vocabulary';
 
 const latest = alias(itemRevisions, 'latest');
 const released = alias(itemRevisions, 'released');
+
+const described = sql`jsonb_build_array(${items.id}, ${latest.name}, ${latest.description}, ${latest.price}, ${latest.currency})::text`;
+
+/** Changes when one of these items is edited, or another joins them. Alone, an item has its row's `digest`. */
+export async function digestOf(db: Queryable, condition: SQL | undefined): Promise<string> {
+  const rows = await db
+    .select({
+      digest: sql<string>`md5(coalesce(string_agg(${described}, '' order by ${items.id}), ''))`,
+    })
+    .from(items)
+    .innerJoin(latest, eq(latest.id, items.latestRevisionId))
+    .where(condition);
+
+  return only(rows).digest;
+}
 
 export function readItems(db: Queryable, appid: string, condition?: SQL) {
   return db
@@ -36,6 +52,7 @@ export const listItems = operation({
     const rows = await db
       .select({
         ...{ id, productId, status, retiredAt, updatedAt, latest, released },
+        digest: sql<string>`md5(${described})`,
         request: { id: requests.id, answer: requests.answer },
         pageKey: paging.key,
       })
@@ -54,12 +71,17 @@ export const listItems = operation({
       .orderBy(...paging.orderBy)
       .limit(paging.limit);
 
-    const countOf = (wanted: 'draft' | 'approved') =>
-      db.$count(items, and(eq(items.appid, input.appid), eq(status, wanted)));
+    const allThatAre = (wanted: 'draft' | 'approved') =>
+      and(eq(items.appid, input.appid), eq(status, wanted));
+
     return {
       ...paging.page(rows),
-      drafts: await countOf('draft'),
-      approved: await countOf('approved'),
+      drafts: await db.$count(items, allThatAre('draft')),
+      approved: await db.$count(items, allThatAre('approved')),
+      digests: {
+        drafts: await digestOf(db, allThatAre('draft')),
+        approved: await digestOf(db, allThatAre('approved')),
+      },
     };
   },
 });

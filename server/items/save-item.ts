@@ -2,33 +2,43 @@ import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
-import { difference } from '@/server/audit/record-audit';
 import { newId } from '@/server/db/ids';
+import { planEdit } from '@/server/db/plan-edit';
 import type { Write } from '@/server/db/transact';
 import { amountField, currencyField } from '@/server/payments/money-fields';
 import { checkCurrency, termsOf } from '@/server/payments/terms';
 import { lockProgram } from '@/server/programs/revise-program';
 import type { Program } from '@/server/programs/tables';
+import { checkExpected, editFields, expectedField } from '@/server/refusals/expected';
 import { idField, nameField, pastedField } from '@/server/refusals/fields';
 import { because } from '@/server/refusals/parse-input';
 import { found, Refusal } from '@/server/refusals/refusal';
 import { type ItemInFull, readItems } from './read-items';
+import type { ItemRevision } from './tables';
 import { itemRevisions, items } from './tables';
 import { mostItems } from './vocabulary';
+
+const contentFields = {
+  name: nameField,
+  description: z
+    .string()
+    .transform((text) => text.replace(/\r\n?/g, '\n').trim())
+    .pipe(z.string().max(500)),
+  price: amountField,
+  currency: currencyField,
+};
 
 export const itemInput = z.object({
   productId: pastedField
     .min(1)
     .refine((text) => /^\w[\w.-]{0,63}$/.test(text), because('bad_product_id')),
-  name: nameField,
-  description: z
-    .string()
-    .transform((text) => text.replace(/\r\n?/g, '\n').trim())
-    .pipe(z.string().max(500))
-    .default(''),
-  price: amountField,
-  currency: currencyField,
+  ...contentFields,
+  description: contentFields.description.default(''),
 });
+
+export function contentOf({ name, description, price, currency }: ItemRevision) {
+  return { name, description, price, currency };
+}
 
 export type ItemFields = z.output<typeof itemInput>;
 
@@ -39,7 +49,7 @@ export function planItem(
 ) {
   if (!existing) return { action: 'create' as const, before: undefined, after: content };
 
-  const changed = difference(existing.latest, content);
+  const changed = planEdit(existing.latest, content);
   if (changed && existing.item.status === 'in_review') throw new Refusal('conflict.item_in_review');
   if (!changed) return { action: 'none' as const };
 
@@ -74,7 +84,10 @@ export async function writeItem(
   else await tx.insert(items).values({ ...state, id, appid: program.appid, productId });
 
   if (draft) {
-    await tx.update(itemRevisions).set(content).where(eq(itemRevisions.id, draft.id));
+    await tx
+      .update(itemRevisions)
+      .set(planEdit(draft, content)?.after ?? {})
+      .where(eq(itemRevisions.id, draft.id));
   } else {
     const number = (existing?.latest.number ?? 0) + 1;
     await tx
@@ -119,12 +132,14 @@ export const createItem = operation({
 });
 
 export const updateItem = operation({
-  input: itemInput.omit({ productId: true }).extend({ appid: idField, itemId: idField }),
+  input: z.object({ appid: idField, itemId: idField, ...editFields(contentFields) }),
   access: onProgram('item.edit'),
-  run: ({ input: { appid, itemId, ...content }, transact }) =>
+  run: ({ input: { appid, itemId, ...edit }, transact }) =>
     transact(async (write) => {
       const program = await lockProgram(write, appid);
       const existing = found((await readItems(write.tx, appid, eq(items.id, itemId)))[0]);
+      const stored = contentOf(existing.latest);
+      const content = { ...stored, ...planEdit(stored, edit)?.after };
       checkCurrency(content.currency, (await termsOf(write.tx, program)).currencies);
 
       await writeItem(write, program, { ...content, productId: existing.item.productId }, existing);
@@ -133,9 +148,13 @@ export const updateItem = operation({
 
 /** Drops the change that is under way and, if the item was never released, the item. */
 export const discardItemChange = operation({
-  input: z.object({ appid: idField, itemId: idField }),
+  input: z.object({
+    appid: idField,
+    itemId: idField,
+    expected: expectedField('name', 'description', 'price', 'currency'),
+  }),
   access: onProgram('item.edit'),
-  run: ({ input: { appid, itemId }, tenancy, transact }) =>
+  run: ({ input: { appid, itemId, expected }, tenancy, transact }) =>
     transact(async (write) => {
       const { tx, now } = write;
       await lockProgram(write, appid);
@@ -144,6 +163,7 @@ export const discardItemChange = operation({
       const { item, latest, released } = found((await readItems(tx, appid, isThis))[0]);
       if (item.status === 'in_review') throw new Refusal('conflict.item_in_review');
       if (latest.releasedAt) throw new Refusal('conflict.item_unchanged');
+      checkExpected(latest, expected);
 
       if (released) {
         const status = item.retiredAt ? 'retired' : 'released';

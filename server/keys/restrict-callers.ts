@@ -5,6 +5,7 @@ import { operation } from '@/server/access/operation';
 import { parseAddressRange } from '@/server/network/address-ranges';
 import { lockProgram, programTarget } from '@/server/programs/revise-program';
 import { programs } from '@/server/programs/tables';
+import { checkExpected, expectedField } from '@/server/refusals/expected';
 import { idField } from '@/server/refusals/fields';
 import { pastedListField } from '@/server/refusals/pasted-list';
 import { Refusal } from '@/server/refusals/refusal';
@@ -44,12 +45,17 @@ function readAddresses(entries: string[]): string[] {
 
 /** An empty list lets every address call. */
 export const setIpAllowlist = operation({
-  input: z.object({ appid: idField, addresses: pastedListField }),
+  input: z.object({
+    appid: idField,
+    addresses: pastedListField,
+    expected: expectedField('addresses'),
+  }),
   access: onProgram('program.keys'),
-  run: ({ input: { appid, addresses }, tenancy, transact }) =>
+  run: ({ input: { appid, addresses, expected }, tenancy, transact }) =>
     transact(async (write) => {
       const ipAllowlist = readAddresses(addresses);
       const program = await lockProgram(write, appid);
+      checkExpected({ addresses: program.ipAllowlist }, expected, { addresses: ipAllowlist });
       await write.tx.update(programs).set({ ipAllowlist }).where(eq(programs.appid, appid));
 
       await write.announce(appid);

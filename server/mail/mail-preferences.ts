@@ -3,6 +3,9 @@ import { z } from 'zod';
 import { locales } from '@/messages/locales';
 import { signedIn } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
+import { planEdit } from '@/server/db/plan-edit';
+import { only } from '@/server/db/rows';
+import { editFields } from '@/server/refusals/expected';
 import { mailPreferences } from './tables';
 
 /** Null when mail is not set up. */
@@ -22,12 +25,16 @@ export const getMailPreferences = operation({
 });
 
 export const setMailPreferences = operation({
-  input: z.object({ notifications: z.boolean(), locale: z.enum(locales) }),
+  input: z.object(editFields({ notifications: z.boolean(), locale: z.enum(locales) })),
   access: signedIn,
-  async run({ db, input, person: { personId } }) {
-    await db
-      .insert(mailPreferences)
-      .values({ ...input, personId })
-      .onConflictDoUpdate({ target: mailPreferences.personId, set: input });
-  },
+  run: ({ platform: { settings }, input, person: { personId }, transact }) =>
+    transact(async ({ tx }) => {
+      const isThis = eq(mailPreferences.personId, personId);
+      const usual = { personId, notifications: true, locale: settings.mail?.locale ?? 'en' };
+      await tx.insert(mailPreferences).values(usual).onConflictDoNothing();
+
+      const stored = only(await tx.select().from(mailPreferences).where(isThis).for('update'));
+      const changed = planEdit(stored, input);
+      if (changed) await tx.update(mailPreferences).set(changed.after).where(isThis);
+    }),
 });

@@ -2,9 +2,11 @@ import { and, eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { guardOf, inSuperapp } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
-import { difference } from '@/server/audit/record-audit';
 import { newId } from '@/server/db/ids';
 import { byName, keyset, listFields, matches } from '@/server/db/paging';
+import { planEdit } from '@/server/db/plan-edit';
+import { only } from '@/server/db/rows';
+import { editFields } from '@/server/refusals/expected';
 import { idField, nameField, pastedField } from '@/server/refusals/fields';
 import { because } from '@/server/refusals/parse-input';
 import { found, Refusal } from '@/server/refusals/refusal';
@@ -42,16 +44,20 @@ const onMerchant = guardOf(async (db, input: { merchantId: string }) => {
 export const updateMerchant = operation({
   input: z.object({
     merchantId: idField,
-    name: nameField.optional(),
-    active: z.boolean().optional(),
+    ...editFields({
+      name: nameField,
+      active: z.boolean(),
+    }),
   }),
   access: onMerchant('payment.manage'),
-  run: ({ input: { merchantId, ...changes }, merchant, tenancy, transact }) =>
+  run: ({ input: { merchantId, ...changes }, tenancy, transact }) =>
     transact(async ({ tx, audit }) => {
-      const changed = difference(merchant, changes);
+      const isThis = eq(merchants.id, merchantId);
+      const merchant = only(await tx.select().from(merchants).where(isThis).for('no key update'));
+      const changed = planEdit(merchant, changes);
       if (!changed) return;
 
-      await tx.update(merchants).set(changes).where(eq(merchants.id, merchantId));
+      await tx.update(merchants).set(changed.after).where(isThis);
       await audit({ action: 'merchant.update', tenancy, target: merchant, ...changed });
     }),
 });

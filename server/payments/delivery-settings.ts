@@ -2,6 +2,7 @@ import { and, eq, inArray, isNull } from 'drizzle-orm';
 import { z } from 'zod';
 import { onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
+import { planEdit } from '@/server/db/plan-edit';
 import type { Write } from '@/server/db/transact';
 import { scheduleAttempt } from '@/server/deliveries/queue-delivery';
 import { deliveries } from '@/server/deliveries/tables';
@@ -11,6 +12,7 @@ import { itemOrderKinds } from '@/server/orders/vocabulary';
 import { callableUrlField } from '@/server/outbound/url-field';
 import { withoutQuery } from '@/server/outbound/without-query';
 import { programTarget } from '@/server/programs/revise-program';
+import { editFields } from '@/server/refusals/expected';
 import { idField } from '@/server/refusals/fields';
 import { parseInput } from '@/server/refusals/parse-input';
 import { goodsDeliverySettings } from './tables';
@@ -32,26 +34,33 @@ async function resumePushes(write: Write, appid: string): Promise<number> {
   return waiting.length;
 }
 
+const urlInput = z.object({ url: callableUrlField });
+
 /** Turning delivery on also pushes what was paid for while it was off. */
 export const updateGoodsDelivery = operation({
   input: z.object({
     appid: idField,
-    enabled: z.boolean(),
-    shape: z.enum(deliveryShapes),
-    url: z.string().nullish(),
+    ...editFields({
+      enabled: z.boolean(),
+      shape: z.enum(deliveryShapes),
+      url: z.string().nullable(),
+    }),
   }),
   access: onProgram('program.keys'),
-  run: ({ input, program, tenancy, transact }) =>
+  run: ({ input: { appid, ...input }, program, tenancy, transact }) =>
     transact(async (write) => {
-      const { appid, enabled, shape } = input;
-      const url =
-        shape === 'sas' ? parseInput(z.object({ url: callableUrlField }), input).url : null;
       const old = await readGoodsDelivery(write.tx, appid, 'update');
+      const { enabled = old.enabled, shape = old.shape, url: typed = old.url } = input;
+
+      // Only the SAS shape has an address of its own.
+      const url = shape === 'sas' ? parseInput(urlInput, { url: typed }).url : null;
+      const changed = planEdit(old, { ...input, url });
+      if (!changed) return { queued: 0 };
 
       await write.tx
         .insert(goodsDeliverySettings)
         .values({ appid, enabled, shape, url })
-        .onConflictDoUpdate({ target: goodsDeliverySettings.appid, set: { enabled, shape, url } });
+        .onConflictDoUpdate({ target: goodsDeliverySettings.appid, set: changed.after });
 
       const isUnsent = and(
         eq(orders.appid, appid),

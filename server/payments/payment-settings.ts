@@ -2,12 +2,13 @@ import { and, eq, inArray } from 'drizzle-orm';
 import { z } from 'zod';
 import { inSuperapp } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
-import { difference } from '@/server/audit/record-audit';
 import { backendSettingsOf } from '@/server/backend/backend-settings';
+import { planEdit } from '@/server/db/plan-edit';
 import { only } from '@/server/db/rows';
 import { hasActiveKey } from '@/server/keys/keyring';
 import { merchants } from '@/server/merchants/tables';
 import { orders } from '@/server/orders/tables';
+import { editFields } from '@/server/refusals/expected';
 import { idField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
 import { currenciesField, rateField } from './money-fields';
@@ -49,11 +50,13 @@ export const getPaymentSettings = operation({
 export const updatePaymentSettings = operation({
   input: z.object({
     superappId: idField,
-    virtualEnabled: z.boolean().optional(),
-    standardEnabled: z.boolean().optional(),
-    currencies: currenciesField.optional(),
-    virtualRate: rateField.optional(),
-    standardRate: rateField.optional(),
+    ...editFields({
+      virtualEnabled: z.boolean(),
+      standardEnabled: z.boolean(),
+      currencies: currenciesField,
+      virtualRate: rateField,
+      standardRate: rateField,
+    }),
   }),
   access: inSuperapp('payment.manage'),
   run: ({ input: { superappId, ...changes }, superapp, tenancy, transact }) =>
@@ -61,13 +64,15 @@ export const updatePaymentSettings = operation({
       const isThis = eq(paymentSettings.superappId, superappId);
       await tx.insert(paymentSettings).values({ superappId }).onConflictDoNothing();
 
-      const changed = difference(
+      const changed = planEdit(
         only(await tx.select().from(paymentSettings).where(isThis).for('update')),
         changes,
       );
       if (!changed) return;
 
-      const next = only(await tx.update(paymentSettings).set(changes).where(isThis).returning());
+      const next = only(
+        await tx.update(paymentSettings).set(changed.after).where(isThis).returning(),
+      );
       if ((next.virtualEnabled || next.standardEnabled) && next.currencies.length === 0) {
         throw new Refusal('invalid.currency_needed', {}, { field: 'currencies' });
       }

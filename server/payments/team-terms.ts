@@ -2,9 +2,10 @@ import { and, eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { inSuperapp, inTeam } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
-import { difference } from '@/server/audit/record-audit';
 import { byName, keyset, listFields, matches } from '@/server/db/paging';
+import { planEdit } from '@/server/db/plan-edit';
 import { only } from '@/server/db/rows';
+import { editFields } from '@/server/refusals/expected';
 import { idField } from '@/server/refusals/fields';
 import { teams } from '@/server/teams/tables';
 import { currenciesField, rateField } from './money-fields';
@@ -46,13 +47,14 @@ export const listTeamTerms = operation({
 export const updateTeamTerms = operation({
   input: z.object({
     teamId: idField,
-    currencies: currenciesField
-      .transform((codes) => (codes.length > 0 ? codes : null))
-      .nullable()
-      .optional(),
-    virtualRate: rateField.nullable().optional(),
-    standardRate: rateField.nullable().optional(),
-    itemsExempt: z.boolean().optional(),
+    ...editFields({
+      currencies: currenciesField
+        .transform((codes) => (codes.length > 0 ? codes : null))
+        .nullable(),
+      virtualRate: rateField.nullable(),
+      standardRate: rateField.nullable(),
+      itemsExempt: z.boolean(),
+    }),
   }),
   access: inTeam('payment.manage'),
   run: ({ input: { teamId, ...changes }, team, tenancy, transact }) =>
@@ -60,13 +62,13 @@ export const updateTeamTerms = operation({
       const isThis = eq(teamTerms.teamId, teamId);
       await tx.insert(teamTerms).values({ teamId }).onConflictDoNothing();
 
-      const changed = difference(
+      const changed = planEdit(
         only(await tx.select().from(teamTerms).where(isThis).for('update')),
         changes,
       );
       if (!changed) return;
 
-      await tx.update(teamTerms).set(changes).where(isThis);
+      await tx.update(teamTerms).set(changed.after).where(isThis);
       await audit({ action: 'payment.update_terms', tenancy, target: team, ...changed });
     }),
 });

@@ -4,6 +4,7 @@ import { inPlace, inSuperapp } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { apiNameField } from '@/server/apis/restrict-api';
 import type { Queryable } from '@/server/db/connect';
+import { checkExpected, expectedField } from '@/server/refusals/expected';
 import { idField } from '@/server/refusals/fields';
 import { pastedListField } from '@/server/refusals/pasted-list';
 import { Refusal } from '@/server/refusals/refusal';
@@ -33,6 +34,7 @@ export const savePluginApis = operation({
     apis: apiNames,
     /** More names, as they were typed. */
     others: pastedListField.pipe(apiNames).optional(),
+    expected: expectedField('apis'),
   }),
   access: inSuperapp('policy.manage'),
   run: ({ input, superapp, tenancy, transact }) =>
@@ -43,6 +45,7 @@ export const savePluginApis = operation({
 
       await revisePolicy(write, superapp.id);
       const before = await readPluginApis(write.tx, superapp.id);
+      checkExpected({ apis: before }, input.expected, { apis });
 
       await write.tx
         .insert(pluginPolicies)

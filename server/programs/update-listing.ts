@@ -1,6 +1,6 @@
 import { onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
-import { difference } from '@/server/audit/record-audit';
+import { planEdit } from '@/server/db/plan-edit';
 import { idField } from '@/server/refusals/fields';
 import { listingInput } from './listing';
 import { lockProgram, programTarget, reviseProgram } from './revise-program';
@@ -13,7 +13,7 @@ export const updateListing = operation({
     const changes = { ...fields, icon: await storeIcon(platform, iconData) };
 
     await transact(async (write) => {
-      const changed = difference(await lockProgram(write, appid), changes);
+      const changed = planEdit(await lockProgram(write, appid), changes);
       if (!changed) return;
 
       const target = programTarget(await reviseProgram(write, appid, changes));

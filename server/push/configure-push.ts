@@ -3,6 +3,8 @@ import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
+import { planEdit } from '@/server/db/plan-edit';
+import { only } from '@/server/db/rows';
 import { queueDelivery } from '@/server/deliveries/queue-delivery';
 import { openidOf } from '@/server/login/pseudonyms';
 import { reservedUserPrefix } from '@/server/login/user-token';
@@ -10,7 +12,8 @@ import { sendOutbound } from '@/server/outbound/send-outbound';
 import { callableUrlField } from '@/server/outbound/url-field';
 import { withoutQuery } from '@/server/outbound/without-query';
 import type { Platform } from '@/server/platform';
-import { programTarget } from '@/server/programs/revise-program';
+import { lockProgram, programTarget } from '@/server/programs/revise-program';
+import { checkExpected, editFields } from '@/server/refusals/expected';
 import { idField, pastedField } from '@/server/refusals/fields';
 import { because, parseInput } from '@/server/refusals/parse-input';
 import { Refusal } from '@/server/refusals/refusal';
@@ -56,43 +59,59 @@ async function verifyUrl(platform: Platform, url: string, token: string): Promis
   if (cause) throw new Refusal('upstream.push_unverified', { cause }, { field: 'url' });
 }
 
-/** Nothing is saved unless the address passes the handshake. A secret left empty stays as it is. */
+const usualChannel = { mode: 'safe', format: 'json' } as const;
+
+/**
+ * Nothing is saved unless the address passes the handshake. A secret left empty stays as it is, and
+ * so does the switch.
+ */
 export const savePushChannel = operation({
   input: z.object({
     appid: idField,
-    url: callableUrlField,
     token: z.string().optional(),
     aesKey: z.string().optional(),
-    mode: z.enum(pushModes).default('safe'),
-    format: z.enum(pushFormats).default('json'),
+    ...editFields({ url: callableUrlField, mode: z.enum(pushModes), format: z.enum(pushFormats) }),
   }),
   access: onProgram('program.keys'),
-  async run({ platform, input, program, tenancy, transact }) {
-    const { appid, url, mode, format } = input;
+  async run({ platform, input: { appid, token, aesKey, ...edit }, program, tenancy, transact }) {
     const old = await openChannel(platform, appid);
-    const secrets = parseInput(secretsInput, {
-      token: input.token || old?.token,
-      aesKey: input.aesKey || old?.aesKey,
+    const { url, ...secrets } = parseInput(secretsInput.extend({ url: callableUrlField }), {
+      url: edit.url ?? old?.url,
+      token: token || old?.token,
+      aesKey: aesKey || old?.aesKey,
     });
 
     await verifyUrl(platform, url, secrets.token);
 
-    await transact(async ({ tx, now, audit }) => {
-      const channel = {
-        url,
-        mode,
-        format,
-        enabled: true,
-        verifiedAt: now,
-        ...sealSecrets(platform, appid, secrets),
-      };
-      await tx
-        .insert(pushChannels)
-        .values({ appid, ...channel })
-        .onConflictDoUpdate({ target: pushChannels.appid, set: channel });
+    await transact(async (write) => {
+      const { tx, now: verifiedAt } = write;
+      const isThis = eq(pushChannels.appid, appid);
+      await lockProgram(write, appid);
 
+      // The handshake vouches only for the address and secrets that were stored when it began.
+      const [stored] = await tx.select().from(pushChannels).where(isThis);
+      checkExpected(
+        { verifiedAt: stored?.verifiedAt ?? null },
+        { verifiedAt: old?.verifiedAt ?? null },
+      );
+
+      const sealed = sealSecrets(platform, appid, secrets);
       const secretsChanged = secrets.token !== old?.token || secrets.aesKey !== old.aesKey;
-      await audit({
+      const { after } = planEdit(stored ?? { url: null, ...usualChannel }, edit) ?? {};
+      const changes = { ...after, url: after?.url ?? undefined, verifiedAt };
+
+      const { mode, format } = only(
+        await tx
+          .insert(pushChannels)
+          .values({ appid, enabled: true, ...usualChannel, ...sealed, ...changes, url })
+          .onConflictDoUpdate({
+            target: pushChannels.appid,
+            set: { ...changes, ...(secretsChanged && sealed) },
+          })
+          .returning(),
+      );
+
+      await write.audit({
         action: 'push.configure',
         tenancy,
         target: programTarget(program),

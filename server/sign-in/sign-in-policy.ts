@@ -1,9 +1,11 @@
 import { z } from 'zod';
 import { platformAdmin } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
-import { difference } from '@/server/audit/record-audit';
 import { cached } from '@/server/db/cached';
+import { planEdit } from '@/server/db/plan-edit';
+import { only } from '@/server/db/rows';
 import type { Platform } from '@/server/platform';
+import { editFields } from '@/server/refusals/expected';
 import { Refusal } from '@/server/refusals/refusal';
 import { signInPolicy } from './tables';
 
@@ -42,8 +44,10 @@ export const getSignInPolicy = operation({
 
 export const updateSignInPolicy = operation({
   input: z.object({
-    requiresTwoFactor: z.boolean().optional(),
-    requiresCompanySignIn: z.boolean().optional(),
+    ...editFields({
+      requiresTwoFactor: z.boolean(),
+      requiresCompanySignIn: z.boolean(),
+    }),
   }),
   access: platformAdmin,
   asksAgain: true,
@@ -51,15 +55,14 @@ export const updateSignInPolicy = operation({
     if (input.requiresCompanySignIn && !platform.settings.oidc)
       throw new Refusal('conflict.no_provider');
 
-    const policy = await signInPolicyOf(platform);
-    const changed = difference(policy, input);
-    if (!changed) return;
-
     await transact(async ({ tx, audit, announce }) => {
-      await tx
-        .insert(signInPolicy)
-        .values({ id: 1, ...policy, ...changed.after })
-        .onConflictDoUpdate({ target: signInPolicy.id, set: changed.after });
+      const open = { id: 1, requiresTwoFactor: false, requiresCompanySignIn: false };
+      await tx.insert(signInPolicy).values(open).onConflictDoNothing();
+
+      const changed = planEdit(only(await tx.select().from(signInPolicy).for('update')), input);
+      if (!changed) return;
+
+      await tx.update(signInPolicy).set(changed.after);
       await announce(cacheId);
 
       const target = { id: cacheId, name: 'Atrium' };

@@ -2,8 +2,10 @@ import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { inSuperapp } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
-import { difference } from '@/server/audit/record-audit';
 import type { Queryable } from '@/server/db/connect';
+import { planEdit } from '@/server/db/plan-edit';
+import { only } from '@/server/db/rows';
+import { editFields } from '@/server/refusals/expected';
 import { idField } from '@/server/refusals/fields';
 import { reviewPolicies } from './tables';
 import { builtInChecklist, builtInReasons, maxPolicyLines } from './vocabulary';
@@ -46,25 +48,30 @@ export const getReviewPolicy = operation({
 export const updateReviewPolicy = operation({
   input: z.object({
     superappId: idField,
-    targetHours: z.int().min(1).max(720).optional(),
-    claimMinutes: z.int().min(5).max(1440).optional(),
-    approvesRoutineUpdates: z.boolean().optional(),
-    approvesContentChanges: z.boolean().optional(),
-    requiresChecklist: z.boolean().optional(),
-    checklist: policyLinesField.optional(),
-    reasons: policyLinesField.optional(),
+    ...editFields({
+      targetHours: z.int().min(1).max(720),
+      claimMinutes: z.int().min(5).max(1440),
+      approvesRoutineUpdates: z.boolean(),
+      approvesContentChanges: z.boolean(),
+      requiresChecklist: z.boolean(),
+      checklist: policyLinesField,
+      reasons: policyLinesField,
+    }),
   }),
   access: inSuperapp('policy.manage'),
   run: ({ input: { superappId, ...changes }, superapp, tenancy, transact }) =>
     transact(async ({ tx, audit }) => {
-      const policy = await readReviewPolicy(tx, superappId);
-      const changed = difference(policy, changes);
-      if (!changed) return;
-
+      const isThis = eq(reviewPolicies.superappId, superappId);
       await tx
         .insert(reviewPolicies)
-        .values({ superappId, ...policy, ...changed.after })
-        .onConflictDoUpdate({ target: reviewPolicies.superappId, set: changed.after });
+        .values({ superappId, ...defaults })
+        .onConflictDoNothing();
+
+      const policy = only(await tx.select().from(reviewPolicies).where(isThis).for('update'));
+      const changed = planEdit(policy, changes);
+      if (!changed) return;
+
+      await tx.update(reviewPolicies).set(changed.after).where(isThis);
 
       const target = { id: superappId, name: superapp.name };
       await audit({ action: 'review.update_policy', tenancy, target, ...changed });

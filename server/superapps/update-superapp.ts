@@ -3,9 +3,10 @@ import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { inSuperapp } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
-import { difference } from '@/server/audit/record-audit';
+import { planEdit } from '@/server/db/plan-edit';
+import { editFields } from '@/server/refusals/expected';
 import { idField, nameField } from '@/server/refusals/fields';
-import { because } from '@/server/refusals/parse-input';
+import { because, parseInput } from '@/server/refusals/parse-input';
 import { maxArchiveBytes } from '@/toolchain/report';
 import { timeZoneField } from './create-superapp';
 import { lockSuperapp } from './superapp-row';
@@ -19,34 +20,40 @@ const bytesField = z
     because('size_out_of_range', { megabytes: maxArchiveBytes / 2 ** 20 }),
   );
 
-const sizeLimitsField = z
-  .object({ mainPackage: bytesField, gameMainPackage: bytesField, total: bytesField })
-  .refine((limits) => limits.total >= Math.max(limits.mainPackage, limits.gameMainPackage), {
-    ...because('total_below_main'),
-    path: ['total'],
-  });
+const sizeLimitsInput = z.object({
+  sizeLimits: z
+    .object({ mainPackage: bytesField, gameMainPackage: bytesField, total: bytesField })
+    .refine((limits) => limits.total >= Math.max(limits.mainPackage, limits.gameMainPackage), {
+      ...because('total_below_main'),
+      path: ['total'],
+    }),
+});
 
 export const updateSuperapp = operation({
   input: z.object({
     superappId: idField,
-    name: nameField.optional(),
-    timeZone: timeZoneField.optional(),
-    sizeLimits: sizeLimitsField.optional(),
-    domainsNeedApproval: z.boolean().optional(),
-    acceptsApplications: z.boolean().optional(),
+    ...editFields({
+      name: nameField,
+      timeZone: timeZoneField,
+      sizeLimits: z.object(sizeLimitsInput.shape.sizeLimits.shape).partial(),
+      domainsNeedApproval: z.boolean(),
+      acceptsApplications: z.boolean(),
+    }),
   }),
   access: inSuperapp('settings.manage'),
-  run: ({ input: { superappId, ...changes }, tenancy, transact }) =>
+  run: ({ input: { superappId, sizeLimits, ...changes }, tenancy, transact }) =>
     transact(async (write) => {
       const { tx, audit, announce } = write;
       const superapp = await lockSuperapp(write, superappId);
 
       const before = { ...superapp, acceptsApplications: superapp.applicationCode !== null };
-      const changed = difference(before, changes);
+      const limits = sizeLimits && { sizeLimits: { ...superapp.sizeLimits, ...sizeLimits } };
+      const changed = planEdit(before, { ...changes, ...limits });
       if (!changed) return;
+      if (limits) parseInput(sizeLimitsInput, limits);
 
       // Closing and opening again makes a new link, which is how a leaked one is replaced.
-      const { acceptsApplications = before.acceptsApplications, ...columns } = changes;
+      const { acceptsApplications = before.acceptsApplications, ...columns } = changed.after;
       const applicationCode = acceptsApplications
         ? (superapp.applicationCode ?? randomBytes(12).toString('hex'))
         : null;

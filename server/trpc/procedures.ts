@@ -95,9 +95,16 @@ export function query<Input, Result>(operation: Operation<Input, Result>) {
   return procedure as TRPCQueryProcedure<Definition<Input, Result>>;
 }
 
+/** A page always knows what it showed, so a console write that can say so must. */
+type SayingExpected<Input> = string extends keyof Input
+  ? Input
+  : 'expected' extends keyof Input
+    ? Input & Required<Pick<Input, 'expected'>>
+    : Input;
+
 export function mutation<Input, Result>(operation: Operation<Input, Result>) {
   const procedure: unknown = procedureFor(operation).mutation((options) =>
     call(operation, options),
   );
-  return procedure as TRPCMutationProcedure<Definition<Input, Result>>;
+  return procedure as TRPCMutationProcedure<Definition<SayingExpected<Input>, Result>>;
 }

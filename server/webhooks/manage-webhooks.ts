@@ -2,15 +2,16 @@ import { and, eq, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { guardOf, inPlace } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
-import { difference } from '@/server/audit/record-audit';
 import { after, HOUR } from '@/server/clock';
 import { newId } from '@/server/db/ids';
 import { filterBy } from '@/server/db/paging';
+import { planEdit } from '@/server/db/plan-edit';
 import { deliveryListInput, readDeliveries } from '@/server/deliveries/manage-deliveries';
 import { deliveries } from '@/server/deliveries/tables';
 import { mostOverlapHours } from '@/server/keys/vocabulary';
 import { ofPlace } from '@/server/members/add-member';
 import { callableUrlField } from '@/server/outbound/url-field';
+import { editFields } from '@/server/refusals/expected';
 import { idField, nameField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
 import { queueWebhook } from './publish-event';
@@ -83,16 +84,27 @@ export const createWebhook = operation({
 });
 
 export const updateWebhook = operation({
-  input: webhookInput.partial().extend({ webhookId: idField, enabled: z.boolean().optional() }),
+  input: z.object({
+    webhookId: idField,
+    ...editFields({ ...webhookInput.shape, enabled: z.boolean() }),
+  }),
   access: onWebhook,
   asksAgain: true,
-  run: ({ input: { webhookId, ...changes }, webhook, tenancy, target, transact }) =>
+  run: ({ input: { webhookId, ...changes }, tenancy, target, transact }) =>
     transact(async ({ tx, audit }) => {
-      const changed = difference(audited(webhook), audited(changes));
-      if (!changed && (changes.url ?? webhook.url) === webhook.url) return;
+      const isThis = eq(webhooks.id, webhookId);
+      const [webhook] = await tx.select().from(webhooks).where(isThis).for('no key update');
+      const changed = planEdit(found(webhook), changes);
+      if (!changed) return;
 
-      await tx.update(webhooks).set(changes).where(eq(webhooks.id, webhookId));
-      await audit({ action: 'webhook.update', tenancy, target, ...changed });
+      await tx.update(webhooks).set(changed.after).where(isThis);
+      await audit({
+        action: 'webhook.update',
+        tenancy,
+        target,
+        before: audited(changed.before),
+        after: audited(changed.after),
+      });
     }),
 });
 

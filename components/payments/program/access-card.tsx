@@ -42,7 +42,9 @@ export function RequestAccess({ appid, type }: { appid: string; type: PaymentTyp
       onSubmit={({ note }) => request.mutateAsync({ appid, type, note })}
       success={t('request.sent')}
     >
-      <TextareaField name="note" label={t('request.note')} rows={3} optional />
+      {({ fields }) => (
+        <TextareaField field={fields.note} label={t('request.note')} rows={3} optional />
+      )}
     </FormDialog>
   );
 }

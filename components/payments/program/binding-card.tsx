@@ -33,14 +33,18 @@ export function BindMerchant({ appid }: { appid: string }) {
       onSubmit={(values) => request.mutateAsync({ appid, ...values })}
       success={t('request.sent')}
     >
-      <TextField
-        name="mchid"
-        label={t('merchants.mchid')}
-        hint={t('binding.mchidHint')}
-        mono
-        required
-      />
-      <TextareaField name="note" label={t('request.note')} rows={3} optional />
+      {({ fields }) => (
+        <>
+          <TextField
+            field={fields.mchid}
+            label={t('merchants.mchid')}
+            hint={t('binding.mchidHint')}
+            mono
+            required
+          />
+          <TextareaField field={fields.note} label={t('request.note')} rows={3} optional />
+        </>
+      )}
     </FormDialog>
   );
 }

@@ -22,7 +22,7 @@ export function GoodsDeliveryCard({ appid }: { appid: string }) {
   const update = useMutation(useTRPC().payments.updateDelivery.mutationOptions());
 
   async function setEnabled(next: boolean) {
-    const { queued } = await update.mutateAsync({ appid, enabled: next, shape, url });
+    const { queued } = await update.mutateAsync({ appid, enabled: next, expected: { enabled } });
     if (queued > 0) toast.success(t('queued', { count: queued }));
   }
 
@@ -39,14 +39,15 @@ export function GoodsDeliveryCard({ appid }: { appid: string }) {
 
         <Form
           guarded
+          stored={{ shape, url }}
           defaultValues={{ shape, url: url ?? '' }}
-          onSubmit={(values) => update.mutateAsync({ appid, enabled, ...values })}
+          onSubmit={(values, { changes }) => update.mutateAsync({ appid, ...changes(values) })}
           success={t('saved')}
         >
-          {(values) => (
+          {({ fields, values }) => (
             <>
               <RadioCardsField
-                name="shape"
+                field={fields.shape}
                 label={t('shape')}
                 disabled={!!refusal}
                 options={deliveryShapes.map((value) => ({
@@ -56,7 +57,7 @@ export function GoodsDeliveryCard({ appid }: { appid: string }) {
                 }))}
               />
               {values.shape === 'sas' && (
-                <TextField name="url" label={t('url')} disabled={!!refusal} mono required />
+                <TextField field={fields.url} label={t('url')} disabled={!!refusal} mono required />
               )}
               {values.shape === 'sas' && urlProblem && (
                 <Callout tone="warning">{readerText(urlProblem)}</Callout>

@@ -58,15 +58,19 @@ export function MerchantKeyCard({ appid }: { appid: string }) {
         )
       }
     >
-      <TextareaField
-        name="publicKey"
-        label={t('merchant.publicKey')}
-        hint={t('merchant.publicKeyHint')}
-        rows={4}
-        mono
-        optional
-      />
-      {current && <OverlapField />}
+      {({ fields }) => (
+        <>
+          <TextareaField
+            field={fields.publicKey}
+            label={t('merchant.publicKey')}
+            hint={t('merchant.publicKeyHint')}
+            rows={4}
+            mono
+            optional
+          />
+          {current && <OverlapField field={fields.overlap} />}
+        </>
+      )}
     </FormDialog>
   );
 

@@ -40,7 +40,8 @@ export function ProgramPriceCard({ appid }: { appid: string }) {
           title={t('makeFree')}
           effect={t('freeEffect')}
           confirmLabel={t('makeFree')}
-          onConfirm={() => setPrice.mutateAsync({ appid, price: null })}
+          facts={{ price }}
+          onConfirm={({ expected }) => setPrice.mutateAsync({ appid, price: null, expected })}
           success={t('saved')}
         />
       )}
@@ -51,6 +52,7 @@ export function ProgramPriceCard({ appid }: { appid: string }) {
           </Button>
         }
         title={title}
+        stored={{ record: { price } }}
         defaultValues={{
           price: price ? toDecimal(price.amount, price.currency) : '',
           currency: price?.currency ?? terms.currencies[0] ?? '',
@@ -65,10 +67,12 @@ export function ProgramPriceCard({ appid }: { appid: string }) {
           </Callout>
         )}
         confirmLabel={(shown) => t('charge', { price: shown })}
-        onConfirm={(values) => setPrice.mutateAsync({ appid, price: priceOf(values) })}
+        onConfirm={(values, { expected }) =>
+          setPrice.mutateAsync({ appid, price: priceOf(values), expected: expected.record })
+        }
         success={t('saved')}
       >
-        <PriceFields currencies={terms.currencies} />
+        {({ fields }) => <PriceFields fields={fields} currencies={terms.currencies} />}
       </ReviewDialog>
     </>
   );

@@ -31,26 +31,42 @@ export function SignatureDebugger({ appid }: { appid: string }) {
         defaultValues={{ method, signData: '', paySig: '', signature: '', openid: '' }}
         onSubmit={(values) => debug.mutateAsync({ appid, ...values })}
       >
-        <SelectField
-          name="method"
-          label={t('method')}
-          options={paymentMethods.map((value) => ({ value, label: value }))}
-        />
-        <TextareaField
-          name="signData"
-          label="signData"
-          hint={t('signDataHint')}
-          rows={4}
-          spellCheck={false}
-          mono
-          required
-        />
-        <TextField name="paySig" label="paySig" hint={t('paySigHint')} mono optional />
-        <FieldRow>
-          <TextField name="signature" label="signature" hint={t('signatureHint')} mono optional />
-          <TextField name="openid" label="openid" hint={t('openidHint')} mono optional />
-        </FieldRow>
-        <SubmitButton>{t('check')}</SubmitButton>
+        {({ fields }) => (
+          <>
+            <SelectField
+              field={fields.method}
+              label={t('method')}
+              options={paymentMethods.map((value) => ({ value, label: value }))}
+            />
+            <TextareaField
+              field={fields.signData}
+              label="signData"
+              hint={t('signDataHint')}
+              rows={4}
+              spellCheck={false}
+              mono
+              required
+            />
+            <TextField field={fields.paySig} label="paySig" hint={t('paySigHint')} mono optional />
+            <FieldRow>
+              <TextField
+                field={fields.signature}
+                label="signature"
+                hint={t('signatureHint')}
+                mono
+                optional
+              />
+              <TextField
+                field={fields.openid}
+                label="openid"
+                hint={t('openidHint')}
+                mono
+                optional
+              />
+            </FieldRow>
+            <SubmitButton>{t('check')}</SubmitButton>
+          </>
+        )}
       </Form>
 
       <div role="status" className="mt-5 grid gap-3 empty:mt-0">

@@ -45,8 +45,12 @@ export function MerchantTable({ superappId }: { superappId: string }) {
       onSubmit={(values) => register.mutateAsync({ superappId, ...values })}
       success={t('registered')}
     >
-      <TextField name="name" label={t('name')} hint={t('nameHint')} required />
-      <TextField name="mchid" label={t('mchid')} hint={t('mchidHint')} mono required />
+      {({ fields }) => (
+        <>
+          <TextField field={fields.name} label={t('name')} hint={t('nameHint')} required />
+          <TextField field={fields.mchid} label={t('mchid')} hint={t('mchidHint')} mono required />
+        </>
+      )}
     </FormDialog>
   );
 
@@ -95,7 +99,8 @@ function MerchantActions({ merchant, refusal }: { merchant: Merchant; refusal: s
   const [dialog, setDialog] = useState<'rename' | 'disable' | null>(null);
 
   const { id: merchantId, name } = merchant;
-  const setActive = (active: boolean) => update.mutateAsync({ merchantId, active });
+  const setActive = (active: boolean) =>
+    update.mutateAsync({ merchantId, active, expected: { active: !active } });
   const close = () => setDialog(null);
 
   return (
@@ -119,10 +124,13 @@ function MerchantActions({ merchant, refusal }: { merchant: Merchant; refusal: s
         open={dialog === 'rename'}
         onOpenChange={close}
         title={t('rename')}
+        stored={merchant}
         defaultValues={{ name }}
-        onSubmit={(values) => update.mutateAsync({ merchantId, ...values })}
+        onSubmit={(values, { changes }) => update.mutateAsync({ merchantId, ...changes(values) })}
       >
-        <TextField name="name" label={t('name')} hint={t('nameHint')} required />
+        {({ fields }) => (
+          <TextField field={fields.name} label={t('name')} hint={t('nameHint')} required />
+        )}
       </FormDialog>
       <ConfirmDialog
         open={dialog === 'disable'}

@@ -8,7 +8,7 @@ import { Card } from '@/components/ui/card';
 import { ConfirmDialog } from '@/components/ui/confirm-dialog';
 import { CopyField } from '@/components/ui/copy';
 import { Form, SubmitButton } from '@/components/ui/form/form';
-import type { FormState } from '@/components/ui/form/form-state';
+import type { Edits } from '@/components/ui/form/use-edits';
 import { SavingSwitch } from '@/components/ui/saving-switch';
 import { type PaymentType, paymentTypes } from '@/server/payments/vocabulary';
 import { TeamTermsTable } from './team-terms-table';
@@ -22,16 +22,17 @@ export function PaymentSettingsView({ superappId }: { superappId: string }) {
   const termsOf = useTermsOf();
   const update = useMutation(useTRPC().payments.updateSettings.mutationOptions());
 
-  async function save(values: TermsValues, form: FormState<TermsValues>) {
+  function save(values: TermsValues, { changes }: Edits<object>) {
     const { currencies, virtualRate, standardRate } = termsOf(values);
 
-    await update.mutateAsync({
+    return update.mutateAsync({
       superappId,
-      currencies,
-      virtualRate: virtualRate ?? undefined,
-      standardRate: standardRate ?? undefined,
+      ...changes({
+        currencies,
+        virtualRate: virtualRate ?? undefined,
+        standardRate: standardRate ?? undefined,
+      }),
     });
-    form.setValue('currencies', currencies.join(', ').toUpperCase());
   }
 
   return (
@@ -40,12 +41,17 @@ export function PaymentSettingsView({ superappId }: { superappId: string }) {
         <Card title={t('terms.title')} description={t('terms.description')}>
           <Form
             guarded
+            stored={settings}
             defaultValues={termsValues(settings)}
             onSubmit={save}
             success={t('terms.saved')}
           >
-            <TermsFields disabled={!!refusal} />
-            <SubmitButton unavailable={refusal} />
+            {({ fields }) => (
+              <>
+                <TermsFields fields={fields} disabled={!!refusal} />
+                <SubmitButton unavailable={refusal} />
+              </>
+            )}
           </Form>
         </Card>
 
@@ -75,7 +81,8 @@ function TypeSwitch({ superappId, type }: { superappId: string; type: PaymentTyp
   const [asking, setAsking] = useState(false);
 
   const field = `${type}Enabled` as const;
-  const save = (enabled: boolean) => update.mutateAsync({ superappId, [field]: enabled });
+  const save = (enabled: boolean) =>
+    update.mutateAsync({ superappId, [field]: enabled, expected: { [field]: !enabled } });
 
   return (
     <>

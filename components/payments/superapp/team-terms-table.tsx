@@ -79,14 +79,23 @@ function EditTerms({ superappId, team }: { superappId: string; team: TeamTerms }
       }
       title={title}
       description={t('editDescription')}
+      stored={{ ...team, itemsExempt: !!team.itemsExempt }}
       defaultValues={{ ...termsValues(team), itemsExempt: !!team.itemsExempt }}
-      onSubmit={({ itemsExempt, ...values }) =>
-        update.mutateAsync({ teamId: team.id, itemsExempt, ...termsOf(values) })
+      onSubmit={({ itemsExempt, ...values }, { changes }) =>
+        update.mutateAsync({ teamId: team.id, ...changes({ itemsExempt, ...termsOf(values) }) })
       }
       success={t('saved')}
     >
-      <TermsFields inherited={termsValues(settings)} />
-      <CheckboxField name="itemsExempt" label={t('exemptLabel')} hint={t('exemptHint')} />
+      {({ fields }) => (
+        <>
+          <TermsFields fields={fields} inherited={termsValues(settings)} />
+          <CheckboxField
+            field={fields.itemsExempt}
+            label={t('exemptLabel')}
+            hint={t('exemptHint')}
+          />
+        </>
+      )}
     </FormDialog>
   );
 }

@@ -2,6 +2,7 @@ import { useTranslations } from 'next-intl';
 import { readCurrencies, readRate } from '@/components/payments/typed-values';
 import { FormError } from '@/components/ui/failure';
 import { FieldRow } from '@/components/ui/form/field';
+import type { Fields } from '@/components/ui/form/form-state';
 import { NumberField, TextField } from '@/components/ui/form/text-fields';
 
 type Rates = { virtualRate: number | null; standardRate: number | null };
@@ -43,9 +44,11 @@ export function useTermsOf() {
 
 /** With `inherited`, a field may stay empty, and shows what then applies. */
 export function TermsFields({
+  fields,
   inherited,
   disabled,
 }: {
+  fields: Fields<TermsValues>;
   inherited?: TermsValues;
   disabled?: boolean;
 }) {
@@ -54,7 +57,7 @@ export function TermsFields({
   return (
     <>
       <TextField
-        name="currencies"
+        field={fields.currencies}
         label={t('currencies')}
         hint={t('currenciesHint')}
         placeholder={inherited?.currencies}
@@ -64,7 +67,7 @@ export function TermsFields({
         {(['virtualRate', 'standardRate'] as const).map((name) => (
           <NumberField
             key={name}
-            name={name}
+            field={fields[name]}
             label={t(name)}
             unit="%"
             required={!inherited}

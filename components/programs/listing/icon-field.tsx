@@ -3,6 +3,7 @@ import { type ChangeEvent, useRef, useState } from 'react';
 import { ProgramIcon } from '@/components/ui/avatar';
 import { Button } from '@/components/ui/button';
 import { Field, useField } from '@/components/ui/form/field';
+import type { FormField } from '@/components/ui/form/form-state';
 import { maxIconBytes } from '@/server/programs/vocabulary';
 
 const imageTypes = ['image/png', 'image/jpeg', 'image/webp'];
@@ -20,13 +21,19 @@ async function readImage(file: File): Promise<string> {
   });
 }
 
-export function IconField({ programName }: { programName: string }) {
+export function IconField({
+  field,
+  programName,
+}: {
+  field: FormField<string | null>;
+  programName: string;
+}) {
   const t = useTranslations('programs.listing');
   const input = useRef<HTMLInputElement>(null);
   const [problem, setProblem] = useState<string>();
 
-  const { value, setValue, frame, control } = useField<string | null>({
-    name: 'iconData',
+  const { value, setValue, frame, control } = useField({
+    field,
     label: t('icon'),
     hint: t('iconHint', { kilobytes }),
     optional: true,

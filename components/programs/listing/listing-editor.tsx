@@ -27,8 +27,14 @@ export function ListingEditor({ program }: { program: Program }) {
   }
 
   return (
-    <Form guarded defaultValues={toListingValues(program)} onSubmit={save} success={t('saved')}>
-      {(values) => (
+    <Form
+      guarded
+      stored={{}}
+      defaultValues={toListingValues(program)}
+      onSubmit={save}
+      success={t('saved')}
+    >
+      {({ fields, values }) => (
         <div className="grid items-start gap-6 xl:grid-cols-[minmax(0,1fr)_22rem]">
           <Card
             title={t('title')}
@@ -36,7 +42,7 @@ export function ListingEditor({ program }: { program: Program }) {
             footer={<SubmitButton unavailable={refusal} />}
           >
             <fieldset disabled={!!refusal} className="flex min-w-0 flex-col gap-5">
-              <ListingFields name={values.name} />
+              <ListingFields fields={fields} name={values.name} />
             </fieldset>
           </Card>
 

@@ -8,14 +8,19 @@ import { type CardOption, RadioCards } from '../radio-cards';
 import { Switch, type SwitchProps } from '../switch';
 import { Field, FieldError, type FieldProps, useField } from './field';
 
-type ChoiceProps = FieldProps & { disabled?: boolean };
+type ChoiceProps<Value> = FieldProps<Value> & { disabled?: boolean };
 
-export function SelectField(
-  props: ChoiceProps & { options: readonly Option[]; placeholder?: string },
+/** A choice is described by its option's label. */
+function labelIn(options: readonly Option[]) {
+  return (value: string) => options.find((option) => option.value === value)?.label;
+}
+
+export function SelectField<Value extends string>(
+  props: ChoiceProps<Value> & { options: readonly Option[]; placeholder?: string },
 ) {
   const { options, placeholder, disabled, optional } = props;
   const t = useTranslations('ui');
-  const { value, setValue, frame, control } = useField<string | null>(props);
+  const { value, setValue, frame, control } = useField(props, { describe: labelIn(options) });
 
   // Without an empty choice the browser would show the first option while the form holds none.
   const isListed = options.some((option) => option.value === value);
@@ -29,15 +34,15 @@ export function SelectField(
         options={options}
         placeholder={offerEmpty ? (placeholder ?? t(optional ? 'none' : 'form.choose')) : undefined}
         disabled={disabled}
-        value={isListed ? (value ?? '') : ''}
-        onChange={(event) => setValue(event.target.value)}
+        value={isListed ? value : ''}
+        onChange={(event) => setValue(event.target.value as Value)}
       />
     </Field>
   );
 }
 
-export function CheckboxField({ hint, ...props }: ChoiceProps) {
-  const { value, setValue, frame, control } = useField<boolean>(props);
+export function CheckboxField({ hint, ...props }: ChoiceProps<boolean>) {
+  const { value, setValue, frame, control } = useField(props);
 
   return (
     <div className={cn('grid gap-1.5', props.className)}>
@@ -57,9 +62,9 @@ export function CheckboxField({ hint, ...props }: ChoiceProps) {
 export function SwitchField({
   hint,
   ...props
-}: ChoiceProps & Pick<SwitchProps, 'unavailable' | 'fix'>) {
+}: ChoiceProps<boolean> & Pick<SwitchProps, 'unavailable' | 'fix'>) {
   const { label, disabled, unavailable, fix, className } = props;
-  const { value, setValue, frame, control } = useField<boolean>(props);
+  const { value, setValue, frame, control } = useField(props);
 
   return (
     <div className={cn('grid gap-1.5', className)}>
@@ -74,18 +79,21 @@ export function SwitchField({
   );
 }
 
-type GroupProps = ChoiceProps & { options: readonly CardOption[]; columns?: 1 | 2 | 3 };
+type GroupProps<Value> = ChoiceProps<Value> & {
+  options: readonly CardOption[];
+  columns?: 1 | 2 | 3;
+};
 
 const grids = { 1: '', 2: 'sm:grid-cols-2', 3: 'grid-cols-2 sm:grid-cols-3' };
 
 /** Its value is the list of the checked options' values. */
-export function CheckboxGroupField(props: GroupProps) {
+export function CheckboxGroupField<Value extends string>(props: GroupProps<Value[]>) {
   const { label, options, columns = 1, disabled } = props;
-  const { value, setValue, frame, control } = useField<string[]>(props);
-  const checked = value ?? [];
+  const { value, setValue, frame, control } = useField(props);
+  const checked: string[] = value;
 
   function toggle(option: string, on: boolean) {
-    setValue(on ? [...checked, option] : checked.filter((other) => other !== option));
+    setValue(on ? [...value, option as Value] : value.filter((other) => other !== option));
   }
 
   return (
@@ -113,16 +121,16 @@ export function CheckboxGroupField(props: GroupProps) {
   );
 }
 
-export function RadioCardsField(props: GroupProps) {
+export function RadioCardsField<Value extends string>(props: GroupProps<Value>) {
   const { label, options, columns, disabled } = props;
-  const { value, setValue, frame, control } = useField<string>(props);
+  const { value, setValue, frame, control } = useField(props, { describe: labelIn(options) });
 
   return (
     <Field {...frame} group>
       <RadioCards
         {...control}
         {...{ label, options, columns, disabled, value }}
-        onChange={setValue}
+        onChange={(chosen) => setValue(chosen as Value)}
       />
     </Field>
   );

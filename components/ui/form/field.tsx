@@ -3,49 +3,71 @@
 import { CircleAlert } from 'lucide-react';
 import { useTranslations } from 'next-intl';
 import { type ReactNode, useEffect, useId } from 'react';
+import { get, useController } from 'react-hook-form';
 import { cn } from '../cn';
-import { type Check, useForm, useFormValue } from './form-state';
+import { changedMeanwhile } from '../failure';
+import { type FormField, useFormAround } from './form-state';
 
-export type FieldProps = {
-  /** The dotted path in the form's values, and in the server's field errors. */
-  name: string;
+type Labelling = {
   label: string;
   hint?: ReactNode;
   /** Marks the label "Optional". */
   optional?: boolean;
-  /** Refuses an empty value without asking the server. */
-  required?: boolean;
-  /** Fields that it is judged against. A change to one of them takes its error away. */
-  comparedWith?: readonly string[];
   className?: string;
 };
 
-/** Binds a control to the form around it. Spread `control` on the input and wrap it in `Field`. */
-export function useField<Value>(props: FieldProps, check?: (value: Value) => string | undefined) {
-  const { name, hint, required, comparedWith = [] } = props;
+export type FieldProps<Value> = Labelling & {
+  field: FormField<Value>;
+  /** Refuses an empty value without asking the server. */
+  required?: boolean;
+  /** Fields that are judged against this one. A change to it takes their errors away. */
+  affects?: readonly { clearErrors(): void }[];
+};
+
+type Rules<Value> = {
+  /** Gives the message for a value that need not be sent to be refused. */
+  check?: (value: Value) => string | undefined;
+  /** A value in words, to tell what someone else has saved. */
+  describe?: (value: Value) => string | undefined;
+};
+
+/** Binds a control to its field. Spread `control` on the input and wrap it in `Field`. */
+export function useField<Value>(props: FieldProps<Value>, { check, describe }: Rules<Value> = {}) {
+  const { label, hint, optional, required, className, affects = [] } = props;
+  const { name } = props.field;
   const t = useTranslations('ui.form');
   const id = useId();
-  const { checks, comparisons, errors, setValue } = useForm();
-  const value = useFormValue<Value | undefined>(name);
-  const error = errors.get(name);
+  const { form, onScreen } = useFormAround();
 
-  useEffect(() => {
-    const validate: Check = (given) =>
-      required && isEmpty(given) ? t('required') : check?.(given as Value);
-
-    checks.set(name, validate);
-    comparisons.set(name, comparedWith);
-
-    return () => {
-      checks.delete(name);
-      comparisons.delete(name);
-    };
+  const { field, fieldState } = useController({
+    control: form.control,
+    name,
+    rules: { validate: (given) => (required && isEmpty(given) ? t('required') : check?.(given)) },
   });
 
+  useEffect(() => {
+    onScreen.add(name);
+    return () => void onScreen.delete(name);
+  });
+
+  function setValue(next: Value) {
+    field.onChange(next);
+    for (const other of affects) other.clearErrors();
+  }
+
+  function explainError() {
+    if (fieldState.error?.type !== changedMeanwhile) return fieldState.error?.message;
+
+    const value = describe?.(get(form.formState.defaultValues, name));
+    return value ? t('changedTo', { value }) : t('changed');
+  }
+
+  const error = explainError();
+
   return {
-    value,
-    setValue: (next: Value) => setValue(name, next),
-    frame: { ...props, id, error },
+    value: field.value as Value,
+    setValue,
+    frame: { id, label, hint, optional, className, error },
     control: {
       id,
       name,
@@ -62,7 +84,7 @@ function isEmpty(value: unknown): boolean {
   return value == null || value === false;
 }
 
-type FrameProps = FieldProps & {
+type FrameProps = Labelling & {
   id: string;
   error?: string;
   /** The control is a group that names itself, so the label points at nothing. */

@@ -5,17 +5,23 @@ import { useState } from 'react';
 import { Button } from '../button';
 import { Dialog, DialogClose, DialogFooter, type DialogProps } from '../dialog';
 import { Form, type FormProps, SubmitButton } from './form';
-import type { FormState } from './form-state';
+import type { Edits } from './use-edits';
 
-type Props<Values extends object> = Omit<DialogProps, 'footer' | 'children' | 'sticky'> &
-  Omit<FormProps<Values>, 'resetOnSuccess' | 'guarded' | 'className'> & {
+type Props<Values extends object, Stored extends object> = Omit<
+  DialogProps,
+  'footer' | 'children' | 'sticky'
+> &
+  Omit<FormProps<Values, Stored>, 'resetOnSuccess' | 'guarded' | 'className'> & {
     submitLabel?: string;
     tone?: 'danger';
   };
 
 /** Starts afresh each time it opens, and closes when `onSubmit` resolves. */
-export function FormDialog<Values extends object>(props: Props<Values>) {
-  const { defaultValues, onSubmit, success, submitLabel, tone, children, ...dialog } = props;
+export function FormDialog<Values extends object, Stored extends object = object>(
+  props: Props<Values, Stored>,
+) {
+  const { defaultValues, stored, onSubmit, success, submitLabel, tone, children, ...dialog } =
+    props;
   const t = useTranslations('ui');
   const [ownOpen, setOwnOpen] = useState(false);
   const [busy, setBusy] = useState(false);
@@ -25,10 +31,10 @@ export function FormDialog<Values extends object>(props: Props<Values>) {
     dialog.onOpenChange?.(open);
   }
 
-  async function submit(values: Values, form: FormState<Values>) {
+  async function submit(values: Values, edits: Edits<Stored>) {
     setBusy(true);
     try {
-      await onSubmit(values, form);
+      await onSubmit(values, edits);
       setOpen(false);
     } finally {
       setBusy(false);
@@ -43,10 +49,10 @@ export function FormDialog<Values extends object>(props: Props<Values>) {
       open={dialog.open ?? ownOpen}
       onOpenChange={(open) => !busy && setOpen(open)}
     >
-      <Form defaultValues={defaultValues} onSubmit={submit} success={success}>
-        {(values, form) => (
+      <Form defaultValues={defaultValues} stored={stored} onSubmit={submit} success={success}>
+        {(content) => (
           <>
-            {typeof children === 'function' ? children(values, form) : children}
+            {typeof children === 'function' ? children(content) : children}
             <DialogFooter>
               <DialogClose>
                 <Button disabled={busy}>{t('cancel')}</Button>

@@ -3,43 +3,69 @@
 import { unstable_rethrow } from 'next/navigation';
 import { useTranslations } from 'next-intl';
 import { type ReactNode, type SyntheticEvent, useEffect, useRef, useState } from 'react';
+import { type FieldValues, useForm } from 'react-hook-form';
 import { Button, type ButtonProps } from '../button';
 import { Callout } from '../callout';
 import { cn } from '../cn';
-import { readFailure } from '../failure';
+import { changedMeanwhile, readFailure } from '../failure';
 import { toast } from '../toast';
 import { useErrorMessage } from '../use-error-message';
 import { useHydrated } from '../use-hydrated';
-import { FormContext, type FormState, useForm, useNewForm } from './form-state';
+import { type Fields, type FormContent, FormContext, useFormAround } from './form-state';
 import { placeErrors } from './place-errors';
 import { UnsavedGuard } from './unsaved-guard';
-import { withValue } from './value-paths';
+import { type Edits, useEdits } from './use-edits';
 
-export type FormProps<Values extends object> = {
+const startAfresh = {
+  keepDirtyValues: false,
+  keepErrors: false,
+  keepIsSubmitted: false,
+  keepFieldsRef: true,
+};
+
+export type FormProps<Values extends object, Stored extends object> = {
   defaultValues: Values;
+  /**
+   * The record that the form edits, as the server has it now. With it, fields that the person has
+   * not changed follow `defaultValues`, and `onSubmit` can send the changes alone.
+   */
+  stored?: Stored;
   /** A rejection is shown in the form. */
-  onSubmit: (values: Values, form: FormState<Values>) => unknown;
+  onSubmit: (values: Values, edits: Edits<Stored>) => unknown;
   /** A toast for when `onSubmit` resolves. */
   success?: string;
   resetOnSuccess?: boolean;
   /** For settings: asks before the page is left with changes that have not been saved. */
   guarded?: boolean;
   className?: string;
-  /** As a function it gets the current values, for fields that depend on others. */
-  children?: ReactNode | ((values: Values, form: FormState<Values>) => ReactNode);
+  children?: ReactNode | ((content: FormContent<Values>) => ReactNode);
 };
 
-export function Form<Values extends object>(props: FormProps<Values>) {
-  const { defaultValues, onSubmit, success, resetOnSuccess, guarded, className, children } = props;
-  const [isSubmitting, setSubmitting] = useState(false);
-  const form = { ...useNewForm(defaultValues), isSubmitting };
+export function Form<Values extends object, Stored extends object>(
+  props: FormProps<Values, Stored>,
+) {
+  const { defaultValues, stored, onSubmit, success, resetOnSuccess, guarded, className, children } =
+    props;
+  const form = useForm<FieldValues>({
+    defaultValues,
+    values: stored && defaultValues,
+    resetOptions: { keepDirtyValues: true, keepErrors: true, keepIsSubmitted: true },
+    shouldFocusError: false,
+  });
+  const edits = useEdits(form, stored);
   const errorMessage = useErrorMessage();
   const element = useRef<HTMLFormElement>(null);
   const submitting = useRef(false);
+  const [onScreen] = useState(() => new Set<string>());
+  const [isSubmitting, setSubmitting] = useState(false);
   const [alerts, setAlerts] = useState<string[]>([]);
   const [failures, setFailures] = useState(0);
-  // As they were sent. The server may tidy them, so `defaultValues` alone cannot tell.
-  const [saved, setSaved] = useState(defaultValues);
+
+  const { isDirty } = form.formState;
+  const values = form.watch() as Values;
+  const fields = Object.fromEntries(
+    Object.keys(defaultValues).map((name) => [name, form.select(name)]),
+  ) as Fields<Values>;
 
   useEffect(() => {
     if (failures > 0 && element.current) focusFirstProblem(element.current);
@@ -51,28 +77,30 @@ export function Form<Values extends object>(props: FormProps<Values>) {
     // The page was left while the save ran.
     if (guarded && !element.current) return toast.error(errorMessage(error));
 
-    const { beside, elsewhere } = placeErrors(
-      failure.kind === 'refused' ? failure.fields : {},
-      form.checks.keys(),
-    );
-    form.setErrors(beside);
+    const { code = 'refused', fields: errors = {} } = failure.kind === 'refused' ? failure : {};
+    const { beside, elsewhere } = placeErrors(errors, onScreen);
+    for (const [name, message] of beside) form.setError(name, { type: code, message });
+    if (code === changedMeanwhile) edits.acknowledge();
 
     const explained = beside.size > 0 || elsewhere.length > 0;
     setAlerts(explained ? elsewhere : [errorMessage(error)]);
     setFailures((count) => count + 1);
   }
 
-  async function send(values: Values) {
-    let sent = values;
+  /** Saved fields show what the server made of them. What was typed during the save stays. */
+  function showStored(sent: FieldValues) {
+    const typedSince = Object.entries(form.getValues()).filter(
+      ([name, value]) => JSON.stringify(value) !== JSON.stringify(sent[name]),
+    );
 
-    // What `onSubmit` tidies is part of the save, unlike what is typed while it runs.
-    function setValue(name: string, value: unknown) {
-      sent = withValue(sent, name, value);
-      form.setValue(name, value);
-    }
+    form.reset(undefined, startAfresh);
+    for (const [name, value] of typedSince) form.setValue(name, value, { shouldDirty: true });
+    if (typedSince.length > 0) edits.acknowledge();
+  }
 
+  async function send(sent: FieldValues) {
     try {
-      await onSubmit(values, { ...form, setValue });
+      await onSubmit(sent as Values, edits.forSubmit());
     } catch (error) {
       // A server action's redirect arrives as a rejection, and belongs to the router.
       unstable_rethrow(error);
@@ -80,9 +108,9 @@ export function Form<Values extends object>(props: FormProps<Values>) {
       return;
     }
 
-    setSaved(sent);
     if (success) toast.success(success);
-    if (resetOnSuccess) form.reset();
+    if (resetOnSuccess) form.reset(undefined, startAfresh);
+    else if (guarded) showStored(sent);
   }
 
   async function submit(event: SyntheticEvent) {
@@ -92,13 +120,18 @@ export function Form<Values extends object>(props: FormProps<Values>) {
     if (submitting.current) return;
 
     setAlerts([]);
-    const values = form.validate();
-    if (!values) return setFailures((count) => count + 1);
-
+    form.clearErrors();
     submitting.current = true;
     setSubmitting(true);
+
     try {
-      await send(values);
+      let valid: FieldValues | undefined;
+      await form.handleSubmit((checked) => {
+        valid = checked;
+      })();
+
+      if (valid) await send(valid);
+      else setFailures((count) => count + 1);
     } finally {
       submitting.current = false;
       setSubmitting(false);
@@ -106,7 +139,7 @@ export function Form<Values extends object>(props: FormProps<Values>) {
   }
 
   return (
-    <FormContext value={form}>
+    <FormContext value={{ form, onScreen, isSubmitting }}>
       {/* POST, so that a submit before hydration never puts a password in the address. */}
       <form
         ref={element}
@@ -139,18 +172,12 @@ export function Form<Values extends object>(props: FormProps<Values>) {
             ))}
           </Callout>
         )}
-        {typeof children === 'function' ? children(form.values, form) : children}
+        {typeof children === 'function' ? children({ fields, values }) : children}
       </form>
       {/* A save may itself lead away, as to set up a second factor that it requires. */}
-      {guarded && !isSubmitting && differsFromAll(form.values, [saved, defaultValues]) && (
-        <UnsavedGuard />
-      )}
+      {guarded && !isSubmitting && isDirty && <UnsavedGuard />}
     </FormContext>
   );
-}
-
-function differsFromAll(values: object, others: object[]): boolean {
-  return others.every((other) => JSON.stringify(other) !== JSON.stringify(values));
 }
 
 function focusFirstProblem(form: HTMLFormElement) {
@@ -163,7 +190,7 @@ function focusFirstProblem(form: HTMLFormElement) {
 
 export function SubmitButton({ children, className, disabled, ...rest }: ButtonProps) {
   const t = useTranslations('ui');
-  const { isSubmitting } = useForm();
+  const { isSubmitting } = useFormAround();
   const hydrated = useHydrated();
 
   // Until hydration a submit would reload the page and lose the input.

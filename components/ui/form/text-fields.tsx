@@ -9,12 +9,15 @@ import { Input, Textarea } from '../input';
 import { Field, type FieldProps, useField } from './field';
 import { parseNumber } from './parse-number';
 
-type Native<Tag extends 'input' | 'textarea'> = FieldProps &
-  Omit<ComponentProps<Tag>, keyof FieldProps | 'value' | 'defaultValue' | 'onChange' | 'ref'>;
+type Native<Tag extends 'input' | 'textarea', Value = string> = FieldProps<Value> &
+  Omit<
+    ComponentProps<Tag>,
+    keyof FieldProps<Value> | 'name' | 'value' | 'defaultValue' | 'onChange' | 'ref'
+  >;
 
-function split<Props extends FieldProps>(props: Props) {
-  const { name, label, hint, optional, required, comparedWith, className, ...native } = props;
-  return [{ name, label, hint, optional, required, comparedWith, className }, native] as const;
+function split<Value, Rest>(props: FieldProps<Value> & Rest) {
+  const { field, label, hint, optional, required, affects, className, ...native } = props;
+  return [{ field, label, hint, optional, required, affects, className }, native] as const;
 }
 
 /** Takes over what was typed or autofilled before hydration, which React would overwrite. */
@@ -36,16 +39,14 @@ function useEarlyInput<Control extends HTMLInputElement | HTMLTextAreaElement>(
 type TextCheck = (text: string) => string | undefined;
 
 function useTextField<Control extends HTMLInputElement | HTMLTextAreaElement>(
-  props: FieldProps,
+  props: FieldProps<string>,
   check?: TextCheck,
 ) {
-  const { value, setValue, frame, control } = useField<string | null>(props, (text) =>
-    check?.(text ?? ''),
-  );
+  const { value, setValue, frame, control } = useField(props, { check, describe: String });
   const ref = useEarlyInput<Control>(setValue);
   const onChange = (event: { target: Control }) => setValue(event.target.value);
 
-  return { frame, control: { ...control, ref, value: value ?? '', onChange } };
+  return { frame, control: { ...control, ref, value, onChange } };
 }
 
 export function TextField({
@@ -106,19 +107,23 @@ export function PasswordField(props: Native<'input'>) {
   );
 }
 
-/** Its value is a number, or null when it is empty. */
-export function NumberField({ unit, ...props }: Native<'input'> & { unit?: string }) {
+/** Its value is a number, or null when it is empty. One that cannot be null must be `required`. */
+export function NumberField<Value extends number | null>({
+  unit,
+  ...props
+}: Native<'input', Value> & { unit?: string }) {
   const t = useTranslations('ui.form');
   const [own, native] = split(props);
-  const { value, setValue, frame, control } = useField<number | null>(own, (number) =>
-    Number.isNaN(number) ? t('notNumber') : undefined,
-  );
+  const { value, setValue, frame, control } = useField(own, {
+    check: (number) => (Number.isNaN(number) ? t('notNumber') : undefined),
+    describe: (number) => (number === null ? undefined : `${number} ${unit ?? ''}`.trim()),
+  });
   const [typed, setTyped] = useState<string | null>(null);
   const ref = useEarlyInput<HTMLInputElement>(type);
 
   function type(text: string) {
     setTyped(text);
-    setValue(parseNumber(text, unit));
+    setValue(parseNumber(text, unit) as Value);
   }
 
   // "1." stays as typed for as long as it means the form's value.

@@ -4,6 +4,7 @@ import { type ChangeEvent, type DragEvent, useEffect, useRef, useState } from 'r
 import { Button } from '@/components/ui/button';
 import { cn } from '@/components/ui/cn';
 import { Field, useField } from '@/components/ui/form/field';
+import type { FormField } from '@/components/ui/form/form-state';
 import { formatBytes } from '@/components/ui/format-bytes';
 import { Spinner } from '@/components/ui/spinner';
 import { MB, maxEntries, maxInflatedBytes } from '@/toolchain/limits';
@@ -17,9 +18,14 @@ const limits = {
   fileLimit: maxEntries,
 };
 
-type Props = { source: Source | null; onChange: (source: Source) => void; disabled: boolean };
+type Props = {
+  field: FormField<string>;
+  source: Source | null;
+  onChange: (source: Source) => void;
+  disabled: boolean;
+};
 
-export function SourceField({ source, onChange, disabled }: Props) {
+export function SourceField({ field, source, onChange, disabled }: Props) {
   const t = useTranslations('versions.upload');
   const zipInput = useRef<HTMLInputElement>(null);
   const folderInput = useRef<HTMLInputElement>(null);
@@ -27,7 +33,7 @@ export function SourceField({ source, onChange, disabled }: Props) {
 
   const problem = source && problemWith(source);
   const problemText = problem ? t(`problems.${problem}`, limits) : undefined;
-  const { setValue, frame, control } = useField<string>({ name: 'source', label: t('source') });
+  const { setValue, frame, control } = useField({ field, label: t('source') });
 
   usePreventStrayDrops();
 

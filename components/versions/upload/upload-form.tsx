@@ -8,6 +8,7 @@ import { DialogFooter } from '@/components/ui/dialog';
 import { FormError } from '@/components/ui/failure';
 import { RadioCardsField } from '@/components/ui/form/choice-fields';
 import { Form, SubmitButton } from '@/components/ui/form/form';
+import type { FormField } from '@/components/ui/form/form-state';
 import { TextareaField, TextField } from '@/components/ui/form/text-fields';
 import { mayLeaveFor } from '@/components/ui/may-leave';
 import { ProgressBar } from '@/components/ui/progress-bar';
@@ -48,30 +49,31 @@ export function UploadForm({ program, onClose }: { program: Program; onClose: ()
   }
 
   return (
-    <Form<Values>
+    <Form
       defaultValues={{ source: '', root: '', version: suggestedVersion, description: '' }}
       onSubmit={submit}
     >
-      {(_values, form) => (
+      {({ fields }) => (
         <>
           <SourceField
+            field={fields.source}
             source={source}
             disabled={!!progress}
             onChange={(chosen) => {
               setSource(chosen);
               setChoices([]);
-              form.setValue('root', '');
+              fields.root.resetField();
             }}
           />
-          {choices.length > 0 && <RootField choices={choices} />}
+          {choices.length > 0 && <RootField field={fields.root} choices={choices} />}
           <TextField
-            name="version"
+            field={fields.version}
             label={t('version')}
             hint={liveVersion ? t('versionHintWithLive', liveVersion) : t('versionHint')}
             autoComplete="off"
             spellCheck={false}
           />
-          <TextareaField name="description" label={t('changes')} rows={2} optional />
+          <TextareaField field={fields.description} label={t('changes')} rows={2} optional />
           {progress && <UploadProgress {...progress} />}
 
           <DialogFooter>
@@ -84,7 +86,7 @@ export function UploadForm({ program, onClose }: { program: Program; onClose: ()
   );
 }
 
-function RootField({ choices }: { choices: string[] }) {
+function RootField({ field, choices }: { field: FormField<string>; choices: string[] }) {
   const t = useTranslations('versions.upload');
 
   const options = choices.map((root) => ({
@@ -98,7 +100,7 @@ function RootField({ choices }: { choices: string[] }) {
         {t('severalPrograms')}
       </Callout>
       <RadioCardsField
-        name="root"
+        field={field}
         label={t('root')}
         options={options}
         columns={1}

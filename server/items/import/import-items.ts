@@ -5,12 +5,14 @@ import type { Queryable } from '@/server/db/connect';
 import { termsOf } from '@/server/payments/terms';
 import { lockProgram } from '@/server/programs/revise-program';
 import type { Program } from '@/server/programs/tables';
+import { checkExpected, expectedField } from '@/server/refusals/expected';
 import { idField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
 import { readSheets } from '@/server/sheets/read-sheets';
 import { legacyEncodings, mostSheetBytes } from '@/server/sheets/vocabulary';
+import { sha256 } from '@/server/vault/secrets';
 import { readItems } from '../read-items';
-import { checkRoomForItems, writeItem } from '../save-item';
+import { checkRoomForItems, contentOf, writeItem } from '../save-item';
 import { decimalMarks, mostItems } from '../vocabulary';
 import { findTable, type Table } from './find-table';
 import { planImport } from './plan-import';
@@ -57,6 +59,13 @@ async function planRows(
   });
 }
 
+/** Of the stored items that the file would replace, and of which rows are new. */
+function digestOfPlan(rows: Awaited<ReturnType<typeof planRows>>): string {
+  return sha256(
+    JSON.stringify(rows.map(({ plan }) => plan?.existing && contentOf(plan.existing.latest))),
+  );
+}
+
 /** What importing would do, row by row, or the question that must be answered first. It changes nothing. */
 export const previewItemImport = operation({
   input: importInput,
@@ -68,6 +77,7 @@ export const previewItemImport = operation({
         question: { about: 'encoding' as const, samples: read.samples },
         rows: [],
         ignoredColumns: [],
+        digest: null,
       };
 
     const rows = await planRows(db, program, read.table, input);
@@ -84,6 +94,7 @@ export const previewItemImport = operation({
             }
           : null,
       ignoredColumns: read.table.ignored,
+      digest: digestOfPlan(rows),
       rows: rows.map(({ plan, problem, ...row }) => ({
         ...row,
         action: plan?.action ?? ('error' as const),
@@ -99,7 +110,7 @@ export const previewItemImport = operation({
 
 /** All rows or none. They become drafts, so nothing that is on sale changes. */
 export const importItems = operation({
-  input: importInput,
+  input: importInput.extend({ expected: expectedField('digest') }),
   access: onProgram('item.edit'),
   async run({ input, transact }) {
     const read = await readTable(input);
@@ -109,12 +120,10 @@ export const importItems = operation({
       const program = await lockProgram(write, input.appid);
       const counts = { create: 0, update: 0, none: 0 };
 
-      for (const { line, plan, problem = '' } of await planRows(
-        write.tx,
-        program,
-        read.table,
-        input,
-      )) {
+      const rows = await planRows(write.tx, program, read.table, input);
+      checkExpected({ digest: digestOfPlan(rows) }, input.expected);
+
+      for (const { line, plan, problem = '' } of rows) {
         if (!plan) throw new Refusal('invalid.bad_row', { line: String(line), problem });
         counts[(await writeItem(write, program, plan.fields, plan.existing)).action]++;
       }
