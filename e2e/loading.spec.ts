@@ -33,7 +33,9 @@ test('messages of another version are not kept, and missing ones are told of', a
 
   await page.route('**/api/messages/*', (route) => route.abort());
   await page.goto('/sign-in');
-  await expect(page.getByRole('heading')).toHaveText(/could not be shown.*页面无法显示/);
+  await expect(
+    page.getByRole('heading', { name: /could not be shown.*页面无法显示/ }),
+  ).toBeVisible();
   await expectAccessible(page);
 
   await page.unrouteAll();
