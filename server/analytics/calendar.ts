@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
 import { DAY, HOUR, MINUTE } from '@/server/clock';
+import { dateField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
 import { maxRangeDays, type RangePreset, rangePresets } from './vocabulary';
 
@@ -62,8 +63,8 @@ export function spanBefore({ first, last }: Span): Span {
 /** A preset that ends today, or two dates. */
 export const rangeFields = {
   range: z.enum(rangePresets).default('30d'),
-  from: z.iso.date().optional(),
-  to: z.iso.date().optional(),
+  from: dateField.optional(),
+  to: dateField.optional(),
 };
 
 const presetDays: Record<RangePreset, number> = { today: 1, '7d': 7, '30d': 30, '90d': 90 };

@@ -8,7 +8,7 @@ import { openidOf } from '@/server/login/pseudonyms';
 import { verifyUserToken } from '@/server/login/user-token';
 import type { Platform } from '@/server/platform';
 import type { Program } from '@/server/programs/tables';
-import { idField, instantField } from '@/server/refusals/fields';
+import { anyInstantField, idField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
 import { isComparable } from '@/server/rollouts/audience';
 import { sha256 } from '@/server/vault/secrets';
@@ -46,7 +46,7 @@ export const ingestEvents = operation({
     deviceId: z.string().min(1).max(200),
     platform: deviceFields.platform,
     containerVersion: deviceFields.containerVersion,
-    sentAt: instantField.optional(),
+    sentAt: anyInstantField.optional(),
     // As an iterator, the events pass unexamined. Each is read alone, so a bad one spoils no other.
     events: z
       .array(z.unknown())

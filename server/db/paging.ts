@@ -1,5 +1,6 @@
 import { type AnyColumn, asc, desc, ilike, or, type SQL, sql } from 'drizzle-orm';
 import { z } from 'zod';
+import { instantTextField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
 
 /** The fields that every list takes. */
@@ -37,7 +38,8 @@ export function byName(name: AnyColumn, id: AnyColumn): Order {
 }
 
 function cursorValue(column: AnyColumn): z.ZodType {
-  if (column.dataType === 'date') return z.iso.datetime({ offset: true });
+  // PostgreSQL wrote the time, and takes no offset of 16 hours or more.
+  if (column.dataType === 'date') return instantTextField.regex(/(Z|[+-](0\d|1[0-5]):\d\d)$/);
   if (column.dataType === 'number') return z.int32();
   return z.string().refine((text) => !text.includes('\0'));
 }

@@ -2,6 +2,7 @@ import Fastify, { type FastifyInstance, type FastifyServerOptions } from 'fastif
 import { isDatabaseUp } from '@/server/monitoring/is-database-up';
 import { requestIdOf } from '@/server/monitoring/request-id';
 import type { Platform } from '@/server/platform';
+import { jsonLimitRefusal } from '@/server/refusals/json-limits';
 import { Refusal } from '@/server/refusals/refusal';
 import { bundleRoutes } from './bundle-routes';
 import { deviceRoutes } from './device-routes';
@@ -45,7 +46,10 @@ export async function createGateway(
   const parseJson = app.getDefaultJsonParser('error', 'error');
   app.removeAllContentTypeParsers();
   app.addContentTypeParser<string>('*', { parseAs: 'string' }, (request, body, done) => {
-    if (body.trim() === '') done(null, undefined);
+    const refusal = jsonLimitRefusal(body);
+
+    if (refusal) done(refusal);
+    else if (body.trim() === '') done(null, undefined);
     else parseJson(request, body, done);
   });
 

@@ -6,11 +6,14 @@ import { asRefusal } from '@/server/refusals/as-refusal';
 import { Refusal } from '@/server/refusals/refusal';
 
 /** Fastify's own complaints about a request, in our words. */
-function translate(error: unknown): unknown {
+function translate(error: unknown, { request }: FastifyReply): unknown {
   if (!(error instanceof Error)) return error;
 
   const { code, statusCode } = error as { code?: string; statusCode?: number };
-  if (code === 'FST_ERR_CTP_BODY_TOO_LARGE') return new Refusal('too_large.body_too_large');
+  if (code === 'FST_ERR_CTP_BODY_TOO_LARGE') {
+    const megabytes = Math.round(request.routeOptions.bodyLimit / 2 ** 20);
+    return new Refusal('too_large.body_too_large', { megabytes });
+  }
   if (code === 'FST_ERR_CTP_INVALID_JSON_BODY') return new Refusal('invalid.bad_json');
   if (code === 'ECONNRESET' && error.message === 'aborted') return new Refusal('invalid.cut_off');
 
@@ -19,7 +22,7 @@ function translate(error: unknown): unknown {
 }
 
 export function replyWithError(platform: Platform, error: unknown, reply: FastifyReply): void {
-  const refusal = asRefusal(platform, translate(error), reply.request.id);
+  const refusal = asRefusal(platform, translate(error, reply), reply.request.id);
   if (refusal.status === 401) reply.header('www-authenticate', 'Bearer');
 
   // An upload that was refused early is still arriving, and its sender reads no reply until it is out.

@@ -8,6 +8,9 @@ type FieldMessage = keyof typeof english;
 
 const catalogues: Record<Locale, Record<FieldMessage, string>> = { en: english, 'zh-CN': chinese };
 
+/** More than any form has fields. */
+const maxProblems = 50;
+
 interface Problem {
   field: string;
   message: FieldMessage;
@@ -67,15 +70,18 @@ function explain(issue: z.core.$ZodIssue): Omit<Problem, 'field'> {
 }
 
 /** PostgreSQL can store neither a NUL nor half of a surrogate pair. */
-function findUnstorableText(value: unknown, path: string[]): string[] | undefined {
-  if (typeof value === 'string') return /[\0\p{Surrogate}]/u.test(value) ? path : undefined;
+const unstorable = /[\0\p{Surrogate}]/u;
 
-  const isPlain = Array.isArray(value) || value?.constructor === Object;
-  if (!isPlain) return undefined;
+function findUnstorableText(value: unknown): string[] | undefined {
+  if (typeof value === 'string') return unstorable.test(value) ? [] : undefined;
+  if (typeof value !== 'object' || value === null) return undefined;
+  if (!Array.isArray(value) && Object.getPrototypeOf(value) !== Object.prototype) return undefined;
 
-  for (const [key, inner] of Object.entries(value as object)) {
-    const place = findUnstorableText(key, path) ?? findUnstorableText(inner, [...path, key]);
-    if (place) return place;
+  for (const [key, inner] of Object.entries(value)) {
+    if (unstorable.test(key)) return [];
+
+    const place = findUnstorableText(inner);
+    if (place) return [key, ...place];
   }
   return undefined;
 }
@@ -87,11 +93,13 @@ export function parseInput<Schema extends z.ZodType>(
   const parsed = schema.safeParse(input ?? {}, { reportInput: true });
   if (!parsed.success) {
     throw new InvalidInput(
-      parsed.error.issues.map((issue) => ({ field: issue.path.join('.'), ...explain(issue) })),
+      parsed.error.issues
+        .slice(0, maxProblems)
+        .map((issue) => ({ field: issue.path.join('.').slice(0, 200), ...explain(issue) })),
     );
   }
 
-  const place = findUnstorableText(parsed.data, []);
+  const place = findUnstorableText(parsed.data);
   if (place) throw new InvalidInput([{ field: place.join('.'), message: 'unstorable_text' }]);
   return parsed.data;
 }

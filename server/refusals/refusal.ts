@@ -42,8 +42,16 @@ const statuses = {
 
 export type RefusalStatus = (typeof statuses)[RefusalKind];
 
+/** By locale and template, which come from the catalogues. Compiling costs far more than formatting. */
+const formats = new Map<string, IntlMessageFormat>();
+
 export function formatMessage(template: string, params: Params, locale: Locale): string {
-  return String(new IntlMessageFormat(template, locale, {}, { ignoreTag: true }).format(params));
+  const key = `${locale} ${template}`;
+  const format =
+    formats.get(key) ?? new IntlMessageFormat(template, locale, {}, { ignoreTag: true });
+  formats.set(key, format);
+
+  return String(format.format(params));
 }
 
 interface Extras {

@@ -11,7 +11,7 @@ import { checkMaySell } from '@/server/payments/may-sell';
 import { amountField, currencyField } from '@/server/payments/money-fields';
 import { termsOf } from '@/server/payments/terms';
 import { programs } from '@/server/programs/tables';
-import { idField, instantField } from '@/server/refusals/fields';
+import { anyInstantField, idField } from '@/server/refusals/fields';
 import { parseInput } from '@/server/refusals/parse-input';
 import { Refusal } from '@/server/refusals/refusal';
 import type { MerchantCall } from './answer-merchant';
@@ -20,7 +20,7 @@ const transactionInput = z.object({
   appid: idField,
   description: z.string().min(1).max(127),
   out_trade_no: z.string().regex(/^[\w|*-]{6,32}$/),
-  time_expire: instantField.nullish(),
+  time_expire: anyInstantField.nullish(),
   attach: z.string().max(128).nullish(),
   notify_url: z.string().max(255).pipe(callableUrlField),
   amount: z.object({ total: amountField, currency: currencyField.nullish() }),

@@ -36,8 +36,10 @@ export async function serveTrpc(platform) {
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
   platform.onClose(() => new Promise((resolve) => server.close(resolve).closeAllConnections()));
 
-  return async function call(path, input, headers = {}) {
-    const url = `http://127.0.0.1:${server.address().port}/api/trpc/${path}`;
+  const endpoint = `http://127.0.0.1:${server.address().port}/api/trpc`;
+
+  async function call(path, input, headers = {}) {
+    const url = `${endpoint}/${path}`;
     const body = superjson.serialize(input);
 
     const { status, json } =
@@ -48,5 +50,6 @@ export async function serveTrpc(platform) {
     return json.error
       ? { status, error: superjson.deserialize(json.error) }
       : { status, data: superjson.deserialize(json.result.data) };
-  };
+  }
+  return Object.assign(call, { endpoint });
 }

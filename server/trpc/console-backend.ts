@@ -5,8 +5,10 @@ import { actorFromCookie, sessionCookie } from '@/server/accounts/session-cookie
 import { signIn, signOut } from '@/server/accounts/sessions';
 import { requestIdHeader } from '@/server/monitoring/request-id';
 import { clientAddressHeader } from '@/server/network/client-address';
+import { limitBody } from '@/server/network/limit-body';
 import type { Platform } from '@/server/platform';
 import { asRefusal } from '@/server/refusals/as-refusal';
+import { jsonLimitRefusal } from '@/server/refusals/json-limits';
 import { type CompanyClaims, signInThroughCompany } from '@/server/sign-in/company-sign-in';
 import { type Context, toTrpcError } from './procedures';
 import { appRouter } from './router';
@@ -51,15 +53,20 @@ function createConsoleBackend(platform: Platform) {
     router: appRouter,
     log: platform.log,
     createContext,
+    limitBody,
     sessionCookie: sessionCookie(platform),
 
     handleTrpc: (request: Request) =>
       fetchRequestHandler({
         endpoint: '/api/trpc',
-        req: request,
+        req: limitBody(request),
         router: appRouter,
         maxBatchSize: 30,
-        createContext: () => createContext(request.method, request.headers),
+        createContext() {
+          const refusal = jsonLimitRefusal(new URL(request.url).searchParams.get('input') ?? '');
+          if (refusal) throw toTrpcError(platform, refusal);
+          return createContext(request.method, request.headers);
+        },
         responseMeta: () => ({ headers: { 'cache-control': 'no-store' } }),
       }),
 

@@ -4,13 +4,13 @@ import {
   type TRPCMutationProcedure,
   type TRPCQueryProcedure,
 } from '@trpc/server';
-import superjson from 'superjson';
 import type { Locale } from '@/messages/locales';
 import type { Actor } from '@/server/access/actor';
 import type { Operation } from '@/server/access/operation';
 import type { Platform } from '@/server/platform';
 import { asRefusal } from '@/server/refusals/as-refusal';
 import { Refusal, type RefusalStatus } from '@/server/refusals/refusal';
+import { transformer } from './transformer';
 
 export interface Context {
   platform: Platform;
@@ -52,7 +52,7 @@ const t = initTRPC
   .context<Context>()
   .meta<Meta>()
   .create({
-    transformer: superjson,
+    transformer,
     isDev: false,
     errorFormatter({ shape, error, ctx }) {
       const refusal = error.cause instanceof Refusal ? error.cause : null;
