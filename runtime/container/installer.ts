@@ -14,6 +14,9 @@ interface Kept {
   installed?: string;
 }
 
+/** A poor connection must not keep a user from a program that is already on the device. */
+const newsPatienceMs = 3000;
+
 const isOlder = (one: Manifest, held: Manifest) =>
   one.releaseNumber < held.releaseNumber || one.revision < held.revision;
 const hasExpired = ({ expiresAt }: Manifest) => Date.parse(expiresAt) <= Date.now();
@@ -48,6 +51,36 @@ export class Installer {
       ),
     );
     return this.accept(appid, jws);
+  }
+
+  /** Undefined if the server does not answer soon. */
+  fetchNewsBriefly(appid: string): Promise<Manifest | undefined> {
+    return Promise.race([
+      this.fetchManifest(appid).catch(() => undefined),
+      new Promise<undefined>((resolve) => setTimeout(resolve, newsPatienceMs)),
+    ]);
+  }
+
+  noteRun({ id, version }: Manifest) {
+    return this.shelf.set(`ran ${id}`, version);
+  }
+
+  /** The version that this device last started. */
+  lastRun(appid: string): Promise<string | undefined> {
+    return this.shelf.get<string>(`ran ${appid}`);
+  }
+
+  noteCrash({ id }: Manifest) {
+    return this.shelf.set(`crashed ${id}`, true);
+  }
+
+  /** A version that crashed may have been halted or fixed since, and is then not started again. */
+  async catchUpAfterCrash(appid: string): Promise<void> {
+    if (!(await this.shelf.get(`crashed ${appid}`))) return;
+
+    const newest = await this.fetchNewsBriefly(appid);
+    if (newest?.status === 'live') await this.install(newest).catch(() => {});
+    await this.shelf.remove(`crashed ${appid}`);
   }
 
   /** Downloads the main package if it is not there, so that the next cold start is this manifest's. */

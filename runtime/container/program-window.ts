@@ -8,9 +8,10 @@ import type { RuntimeEvent } from '@/runtime/shared/events';
 import type { StartRequest } from '@/runtime/shared/protocol';
 import { ContainerError, deviceApi } from './device-api';
 import type { Installer } from './installer';
+import { LaunchCounter } from './launch-counter';
 import { admitToPaid } from './paid-launch';
 import { covering, createNotice, noticeFor, styled } from './panels';
-import { describeFault, mostErrorsPerLaunch, type Telemetry } from './telemetry';
+import type { Telemetry } from './telemetry';
 import type { ContainerOptions, Manifest } from './types';
 import { userServices } from './user-services';
 import { containerWords } from './words';
@@ -35,10 +36,7 @@ export class ProgramWindow {
   private manifest?: Manifest;
   private program?: RunningProgram;
   private isClosed = false;
-  private launchId?: string;
-  private errors = 0;
-  /** What happened before the launch had its id. */
-  private early: RuntimeEvent[] = [];
+  private counter?: LaunchCounter;
 
   constructor(
     private readonly appid: string,
@@ -74,6 +72,7 @@ export class ProgramWindow {
   async startWarm(enter: StartRequest | undefined): Promise<boolean> {
     if (!this.manifest || !this.isAlive || Date.parse(this.manifest.expiresAt) <= Date.now())
       return false;
+    if (this.counter?.hasCrashed && (await this.isReplaced(this.manifest))) return false;
 
     const isAdmitted = await admitToPaid(
       { ...this.around.options, pay: undefined },
@@ -120,7 +119,10 @@ export class ProgramWindow {
   }
 
   private async launch(enter: StartRequest, opening: HTMLElement): Promise<void> {
-    const { options, installer, frameScript } = this.around;
+    const { options, installer, frameScript, telemetry } = this.around;
+
+    // The wait for news is not the program's start, or a halt would make the live version look slow.
+    await installer.catchUpAfterCrash(this.appid);
     let startedAt = performance.now();
 
     const installed = await installer.installed(this.appid);
@@ -140,6 +142,10 @@ export class ProgramWindow {
     const newest = installed ? this.refresh() : Promise.resolve(manifest);
     newest.then(() => installer.tidy(manifest)).catch(() => {});
 
+    const counter = new LaunchCounter(manifest, telemetry, () => installer.noteCrash(manifest));
+    this.counter = counter;
+    void installer.noteRun(manifest);
+
     this.program = launchProgram({
       element: this.element,
       frameScript,
@@ -150,7 +156,7 @@ export class ProgramWindow {
       device: options.device,
       storage: browserStorage(this.appid, options.user?.id ?? ''),
       services: this.services(manifest, newest),
-      observer: (event) => this.observe(manifest, event),
+      observer: (event) => this.observe(counter, event),
     });
     this.element.append(opening);
 
@@ -159,16 +165,14 @@ export class ProgramWindow {
     } finally {
       opening.remove();
 
-      // A start that failed is a launch too, or its crash would count for nothing.
       const durationMs = Math.round(performance.now() - startedAt);
-      this.launchId = this.around.telemetry.record(manifest, {
-        type: 'launch',
-        start: 'cold',
-        cached: Boolean(installed),
-        durationMs,
-      });
-      for (const event of this.early.splice(0)) this.count(manifest, event);
+      counter.countColdStart(this.program, { cached: Boolean(installed), durationMs });
     }
+  }
+
+  private async isReplaced({ version }: Manifest): Promise<boolean> {
+    const newest = await this.around.installer.fetchNewsBriefly(this.appid);
+    return newest !== undefined && (newest.version !== version || newest.status !== 'live');
   }
 
   private async refresh(): Promise<Manifest> {
@@ -197,40 +201,13 @@ export class ProgramWindow {
     };
   }
 
-  private observe(manifest: Manifest, event: RuntimeEvent): void {
+  private observe(counter: LaunchCounter, event: RuntimeEvent): void {
     this.around.options.observer?.(this.appid, event);
     this.pluginCounter.count(event);
     if (event.plugin) return;
     if (event.type === 'crash') this.fail(event);
 
-    if (this.launchId) this.count(manifest, event);
-    else if (['page', 'error', 'crash'].includes(event.type) && this.early.length < 50)
-      this.early.push(event);
-  }
-
-  private count(manifest: Manifest, event: RuntimeEvent): void {
-    const { telemetry } = this.around;
-    const { launchId } = this;
-
-    if (event.type === 'started' && event.start === 'warm') {
-      this.launchId = telemetry.record(manifest, {
-        type: 'launch',
-        start: 'warm',
-        durationMs: event.durationMs,
-      });
-      this.errors = 0;
-    } else if (event.type === 'page') {
-      telemetry.record(manifest, {
-        type: 'page',
-        launchId,
-        path: String(event.path).slice(0, 300),
-      });
-    } else if (
-      event.type === 'crash' ||
-      (event.type === 'error' && this.errors++ < mostErrorsPerLaunch)
-    ) {
-      telemetry.record(manifest, { type: event.type, launchId, ...describeFault(event) });
-    }
+    counter.count(event);
   }
 
   /** The first reason stays: closing a program for a takedown also fails its start. */

@@ -3,7 +3,7 @@ import { asFields, type Fields, isCallback } from '@/runtime/shared/values';
 import { dialect } from './dialects/hooks';
 import { signals } from './listeners';
 import { loadPackage, units } from './packages';
-import { attempt, failureOf } from './report';
+import { attempt, failureOf, reportError } from './report';
 import { loadModule } from './require';
 import { session } from './session';
 
@@ -20,6 +20,10 @@ const handlers = {
 const app: Fields = {};
 let isDefined = false;
 let hasStarted = false;
+let launching: unknown;
+
+/** Whether this is the promise of an async `onLaunch`. */
+export const isLaunching = (promise: Promise<unknown>) => promise === launching;
 
 export function defineApp(definition: unknown): void {
   if (isDefined) throw new Error('App() may be called only once.');
@@ -36,7 +40,11 @@ export function defineApp(definition: unknown): void {
       signals.add(signal, (payload: unknown) => attempt(app[handler], app, payload));
   }
 
-  attempt(app.onLaunch, app, copyOf(session.launch));
+  try {
+    if (isCallback(app.onLaunch)) launching = app.onLaunch(copyOf(session.launch));
+  } catch (error) {
+    reportError(error, { breaksLaunch: true });
+  }
 }
 
 export function getApp(options?: { allowDefault?: boolean }): Fields | undefined {

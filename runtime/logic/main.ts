@@ -12,7 +12,7 @@ import { createApiObject } from './api-object';
 import { addTemporaryFile, readFile } from './apis/file-store';
 import { loadStored } from './apis/stored';
 import { getMenuButtonBoundingClientRect, measureBarsWith, measureWindow } from './apis/system';
-import { copyOf, defineApp, getApp } from './app';
+import { copyOf, defineApp, getApp, isLaunching } from './app';
 import { barsOfPage } from './bars';
 import { createLogger } from './console';
 import { dialect } from './dialects/hooks';
@@ -149,7 +149,7 @@ addEventListener('error', (event) => {
 
 addEventListener('unhandledrejection', (event) => {
   event.preventDefault();
-  reportError(event.reason, { isRejection: true });
+  reportError(event.reason, { isRejection: true, breaksLaunch: isLaunching(event.promise) });
   signals.emit('UnhandledRejection', { reason: event.reason, promise: event.promise });
 });
 

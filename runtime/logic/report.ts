@@ -30,7 +30,10 @@ export function failureOf(error: unknown): Error {
   return failure(message, { stack });
 }
 
-export function reportError(error: unknown, { isRejection = false } = {}): void {
+export function reportError(
+  error: unknown,
+  { isRejection = false, breaksLaunch = false } = {},
+): void {
   const { message, stack } = describeError(error);
   const place = /^.*:\d+:\d+\)?$/m.exec(stack)?.[0] ?? '';
   const isOurs = error instanceof TypeError && place.includes('<runtime>');
@@ -42,6 +45,7 @@ export function reportError(error: unknown, { isRejection = false } = {}): void 
     message,
     stack,
     isApiFailure,
+    ...(breaksLaunch && !isApiFailure && { breaksLaunch }),
   });
 
   // An `onError` that throws would otherwise be told of that too, without end.

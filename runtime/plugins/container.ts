@@ -41,7 +41,7 @@ export class PluginCounter {
       this.telemetry.record(plugin, { type: 'launch', start: 'cold', durationMs }, launch.id);
     } else if (event.type === 'error' && (event.isFatal || launch.errors++ < mostErrorsPerLaunch)) {
       this.telemetry.record(plugin, {
-        type: event.isFatal ? 'crash' : 'error',
+        type: event.isFatal || event.breaksLaunch ? 'crash' : 'error',
         launchId: launch.id,
         ...describeFault(event),
       });

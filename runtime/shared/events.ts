@@ -23,6 +23,8 @@ export type ProgramEvent =
       message: string;
       stack: string;
       isApiFailure?: boolean;
+      /** `onLaunch` failed, or a page's script threw before it had defined the page. */
+      breaksLaunch?: boolean;
       /** It ended the plug-in that the event names. */
       isFatal?: boolean;
     };

@@ -3,7 +3,7 @@ import { asFields, type Fields, messageOf } from '@/runtime/shared/values';
 import { view } from '../links';
 import { signals } from '../listeners';
 import { appUnitFor, loadPackageOf, units } from '../packages';
-import { attempt } from '../report';
+import { reportError } from '../report';
 import { loadModule } from '../require';
 import type { PageBackend } from './backend';
 import { defineComponent, relatedUnits } from './definitions';
@@ -83,7 +83,7 @@ function prepareUnit(backend: PageBackend, stem: string, seen = new Set<string>(
     if (used) prepareUnit(backend, used, seen);
   }
 
-  register(stem);
+  register(stem, stem === backend.route);
 
   const prefix = isolations.get(stem)?.prefix ?? '';
 
@@ -96,11 +96,16 @@ function prepareUnit(backend: PageBackend, stem: string, seen = new Set<string>(
   }
 }
 
-function register(stem: string): void {
+function register(stem: string, isPage: boolean): void {
   const script = units.get(stem)?.script;
 
   if (isolations.has(stem)) return;
-  if (script) attempt(() => loadModule(script), null);
+
+  try {
+    if (script) loadModule(script);
+  } catch (error) {
+    reportError(error, { breaksLaunch: isPage && !isolations.has(stem) });
+  }
 
   // A unit whose script defines nothing, or throws, still shows its template.
   describeUnit(stem);
