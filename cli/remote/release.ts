@@ -16,6 +16,12 @@ interface ReleaseOptions {
 
 const listOf = (text: string) => text.split(',').map((item) => item.trim());
 
+const warningsOf = ({ missingPlugins }: Release) =>
+  missingPlugins.map(
+    ({ name, version, status }) =>
+      `Warning: it runs without the plug-in ${name} ${version}, ${status === 'revoked' ? 'whose use was revoked' : 'which was taken down'}.`,
+  );
+
 async function awaitDevices({ client, progress, appid }: Session, { releaseNumber }: Release) {
   progress.show(`Waiting until devices are offered release ${releaseNumber}`);
   await client.poll(
@@ -42,7 +48,10 @@ async function awaitRollout(session: Session, staged: Release): Promise<Outcome>
   if (live) {
     const releaseNumber = Math.max(...releases.map(({ number }) => number));
     const json = { ...staged, releaseNumber, percent: 100, state: 'live' };
-    return { json, lines: [`${version} is live, as release ${releaseNumber}.`] };
+    return {
+      json,
+      lines: [`${version} is live, as release ${releaseNumber}.`, ...warningsOf(staged)],
+    };
   }
 
   const reason = rollout.state === 'halted' ? rollout.reason : 'Another release took its place.';
@@ -73,12 +82,12 @@ async function release(session: Session, name: string, options: ReleaseOptions):
     if (session.wait) return awaitRollout(session, made);
 
     const line = `${made.version} is staged at ${made.percent}%, as release ${made.releaseNumber}.`;
-    return { json: { ...made, state: 'staged' }, lines: [line] };
+    return { json: { ...made, state: 'staged' }, lines: [line, ...warningsOf(made)] };
   }
 
   if (session.wait) await awaitDevices(session, made);
   const line = `${made.version} is live, as release ${made.releaseNumber}.`;
-  return { json: { ...made, state: 'live' }, lines: [line] };
+  return { json: { ...made, state: 'live' }, lines: [line, ...warningsOf(made)] };
 }
 
 async function rollBack(session: Session, name: string | undefined, { from }: { from?: number }) {
@@ -90,7 +99,7 @@ async function rollBack(session: Session, name: string | undefined, { from }: { 
 
   if (session.wait) await awaitDevices(session, made);
   const line = `Devices return to ${made.version}, as release ${made.releaseNumber}.`;
-  return { json: { ...made, state: 'live' }, lines: [line] };
+  return { json: { ...made, state: 'live' }, lines: [line, ...warningsOf(made)] };
 }
 
 export function registerRelease(program: Command): void {

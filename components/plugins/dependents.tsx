@@ -106,7 +106,9 @@ export function Dependents({ appid }: { appid: string }) {
             {
               header: t('status'),
               hideBelow: 'sm',
-              cell: ({ live, status }) => <VersionStatusBadge state={live ? 'live' : status} />,
+              cell: ({ live, reachesDevices, status }) => (
+                <VersionStatusBadge state={live ? 'live' : reachesDevices ? 'staged' : status} />
+              ),
             },
             { header: t('range'), hideBelow: 'sm', cell: ({ range }) => <code>{range}</code> },
             { header: t('pinned'), cell: ({ version }) => version },

@@ -58,6 +58,11 @@ export function ProgramPlugins({ appid }: { appid: string }) {
             cell: ({ live }) => (live ? <PinnedVersion {...live} /> : t('none')),
           },
           {
+            header: t('uses.staged'),
+            hideBelow: 'sm',
+            cell: ({ staged }) => (staged ? <PinnedVersion {...staged} /> : t('none')),
+          },
+          {
             header: t('actions'),
             hideHeader: true,
             align: 'end',

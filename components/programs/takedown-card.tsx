@@ -1,5 +1,6 @@
 import { useMutation } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
+import { HostEffect } from '@/components/plugins/host-effect';
 import { DeviceEffect } from '@/components/releases/device-effect';
 import { useTRPC } from '@/components/trpc/client';
 import { Button } from '@/components/ui/button';
@@ -65,11 +66,15 @@ function TeamTakedown({ program }: Props) {
         title={t('takeDownTitle', { name })}
         effect={
           <>
+            {program.kind === 'plugin' && <HostEffect appid={appid} />}
             <DeviceEffect appid={appid} effect="stop" />
             <p>{t('takeDownEffect', { version })}</p>
           </>
         }
-        reason={{ optional: true, hint: t('takeDownReasonHint') }}
+        reason={{
+          optional: true,
+          hint: t(program.kind === 'plugin' ? 'pluginReasonHint' : 'takeDownReasonHint'),
+        }}
         confirmLabel={t('takeDown')}
         onConfirm={({ reason }) => takeDown.mutateAsync({ appid, reason })}
         success={t('takenDown')}
@@ -106,11 +111,12 @@ function AdminTakedown({ program }: Props) {
         title={t('takeDownTitle', { name })}
         effect={
           <>
+            {program.kind === 'plugin' && <HostEffect appid={appid} />}
             {liveVersion && <DeviceEffect appid={appid} effect="stop" />}
             <p>{liveVersion ? t('suspendEffect', liveVersion) : t('suspendUnreleased')}</p>
           </>
         }
-        reason={{ hint: t('suspendReasonHint') }}
+        reason={{ hint: t(program.kind === 'plugin' ? 'pluginSuspendHint' : 'suspendReasonHint') }}
         confirmLabel={t('takeDown')}
         onConfirm={({ reason }) => suspend.mutateAsync({ appid, reason })}
         success={t('takenDown')}

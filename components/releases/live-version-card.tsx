@@ -24,8 +24,8 @@ export function LiveVersionCard({ program, live }: Props) {
   const release = releases?.liveRelease;
   const previousId = releases?.rollbackVersionId;
   const targets = (approved?.items ?? []).filter(
-    ({ id, version, setback }) =>
-      id === previousId || (lt(version, live.version) && setback !== 'halted'),
+    ({ id, version, wasReleased }) =>
+      id === previousId || (wasReleased && lt(version, live.version)),
   );
 
   const link = (

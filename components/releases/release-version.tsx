@@ -1,6 +1,8 @@
 import { useMutation } from '@tanstack/react-query';
 import { Rocket } from 'lucide-react';
 import { useTranslations } from 'next-intl';
+import lt from 'semver/functions/lt';
+import { MissingPlugins } from '@/components/plugins/missing-plugins';
 import { isTakenDown, type Program } from '@/components/programs/use-program';
 import { useRoleRefusal } from '@/components/programs/use-role-refusal';
 import { useTRPC } from '@/components/trpc/client';
@@ -31,7 +33,8 @@ export function ReleaseVersion({ program, target, offered, again }: Props) {
   const refusal = useRoleRefusal(program.roles, 'version.release');
 
   const from = liveVersion && liveVersion.id !== id ? liveVersion.version : null;
-  const replaced = rollout && rollout.state !== 'halted' && rollout.versionId !== id && rollout;
+  const replaced = rollout?.state !== 'halted' && rollout?.versionId !== id ? rollout : null;
+  const newer = [replaced?.version, from].find((other) => other && lt(version, other));
 
   const button = (
     <Button variant={again ? 'secondary' : 'primary'} icon={<Rocket />} unavailable={refusal}>
@@ -70,6 +73,8 @@ export function ReleaseVersion({ program, target, offered, again }: Props) {
       {({ fields, values: { audience, isScheduled } }) => (
         <>
           <SetbackWarning target={target} />
+          <MissingPlugins versionId={id} />
+          {newer && <Callout tone="warning">{t('release.older', { version, newer })}</Callout>}
           {from && (
             <RadioCardsField
               field={fields.audience}

@@ -1,6 +1,7 @@
 import { useMutation } from '@tanstack/react-query';
 import { Undo2 } from 'lucide-react';
 import { useTranslations } from 'next-intl';
+import { MissingPlugins } from '@/components/plugins/missing-plugins';
 import { isTakenDown, type Program } from '@/components/programs/use-program';
 import { useRoleRefusal } from '@/components/programs/use-role-refusal';
 import { useTRPC } from '@/components/trpc/client';
@@ -56,6 +57,7 @@ export function RollBack({ program, targets, previousId, offered = true }: Props
     return (
       <>
         <SetbackWarning target={target} />
+        <MissingPlugins versionId={target.id} />
         <Callout tone="warning" aria-live="polite">
           <DeviceEffect
             appid={appid}

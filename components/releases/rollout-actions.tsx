@@ -1,10 +1,12 @@
 import { useMutation } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
 import type { ComponentProps } from 'react';
-import type { Program } from '@/components/programs/use-program';
+import { MissingPlugins } from '@/components/plugins/missing-plugins';
+import { isTakenDown, type Program } from '@/components/programs/use-program';
 import { useRoleRefusal } from '@/components/programs/use-role-refusal';
 import { useTRPC } from '@/components/trpc/client';
 import { Button } from '@/components/ui/button';
+import { Callout } from '@/components/ui/callout';
 import { ConfirmDialog } from '@/components/ui/confirm-dialog';
 import { FormDialog } from '@/components/ui/form/form-dialog';
 import { NumberField } from '@/components/ui/form/text-fields';
@@ -20,12 +22,13 @@ export type Rollout = Exclude<Outputs['rollouts']['get'], { state: 'none' }>;
 
 type Props = { program: Program; rollout: Rollout };
 
-const usualSteps = [1, 5, 10, 25, 50];
+const usualSteps = [1, 5, 10, 25, 50, 75, 90, 99];
 
 /** The dialogs stay mounted when the gate halts, so that an open one can show its refusal. */
 export function RolloutActions({ program, rollout }: Props) {
   const { appid, id: rolloutId, state, percent, version, liveVersion } = rollout;
   const t = useTranslations('rollouts.actions');
+  const releaseWords = useTranslations('releases');
   const { rollouts } = useTRPC();
   const refusal = useRoleRefusal(program.roles, 'version.release');
 
@@ -36,6 +39,20 @@ export function RolloutActions({ program, rollout }: Props) {
 
   const target = { appid, rolloutId };
   const isHalted = state === 'halted';
+
+  // Nothing reaches devices during a takedown, whatever the step.
+  const staysDown = isTakenDown(program) && <p>{releaseWords('staysDown')}</p>;
+  const finished = t(staysDown ? 'finishedWhileDown' : 'finished', { version });
+  const finishes = (to: number | null) => to === 100 && !rollout.isTargeted;
+
+  const finishEffect = (
+    <>
+      {staysDown || (
+        <DeviceEffect appid={appid} effect="move" to={version} affects={(one) => one !== version} />
+      )}
+      <p>{t(staysDown ? 'finishEffectWhileDown' : 'finishEffect', { liveVersion })}</p>
+    </>
+  );
 
   const opener = (label: string, variant?: ComponentProps<typeof Button>['variant']) =>
     isHalted ? undefined : (
@@ -53,11 +70,28 @@ export function RolloutActions({ program, rollout }: Props) {
         description={t('raiseEffect', { percent })}
         submitLabel={t('raise')}
         defaultValues={{ percent: usualSteps.find((step) => step > percent) ?? 100 }}
-        onSubmit={(values) => raise.mutateAsync({ ...target, ...values })}
-        success={t('raised')}
+        onSubmit={async (values) => {
+          await raise.mutateAsync({ ...target, ...values });
+          toast.success(finishes(values.percent) ? finished : t('raised'));
+        }}
       >
-        {({ fields }) => (
-          <NumberField field={fields.percent} label={t('raiseTo')} unit="%" required />
+        {({ fields, values }) => (
+          <>
+            <NumberField field={fields.percent} label={t('raiseTo')} unit="%" required />
+            <MissingPlugins versionId={rollout.versionId} />
+            {finishes(values.percent) ? (
+              <Callout tone="warning" title={t('raiseFinishes')} aria-live="polite">
+                {finishEffect}
+              </Callout>
+            ) : (
+              (staysDown || state === 'paused') && (
+                <Callout>
+                  {state === 'paused' && <p>{t('raiseResumes')}</p>}
+                  {staysDown}
+                </Callout>
+              )
+            )}
+          </>
         )}
       </FormDialog>
 
@@ -80,18 +114,13 @@ export function RolloutActions({ program, rollout }: Props) {
         title={t('finishTitle', { version })}
         effect={
           <>
-            <DeviceEffect
-              appid={appid}
-              effect="move"
-              to={version}
-              affects={(one) => one !== version}
-            />
-            <p>{t('finishEffect', { liveVersion })}</p>
+            <MissingPlugins versionId={rollout.versionId} />
+            {finishEffect}
           </>
         }
         confirmLabel={t('finish')}
         onConfirm={() => finish.mutateAsync(target)}
-        success={t('finished', { version })}
+        success={finished}
       />
 
       <ConfirmDialog
@@ -107,6 +136,7 @@ export function RolloutActions({ program, rollout }: Props) {
               affects={(one) => one === version}
             />
             <p>{t('haltEffect', { version, liveVersion })}</p>
+            {staysDown}
           </>
         }
         reason={{ optional: true }}

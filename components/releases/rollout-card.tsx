@@ -2,6 +2,7 @@ import { useQuery, useQueryClient } from '@tanstack/react-query';
 import { useFormatter, useTranslations } from 'next-intl';
 import { useEffect } from 'react';
 import { useUnits } from '@/components/analytics/use-units';
+import { MissingPlugins } from '@/components/plugins/missing-plugins';
 import type { Program } from '@/components/programs/use-program';
 import { useTRPC } from '@/components/trpc/client';
 import { Callout } from '@/components/ui/callout';
@@ -75,6 +76,12 @@ export function RolloutCard({ program }: { program: Program }) {
     >
       <div className="grid grid-cols-1 gap-5">
         {!isHalted && <ProgressBar label={t('fields.percent')} value={percent} />}
+
+        {!isHalted && (
+          <MissingPlugins versionId={rollout.versionId}>
+            {rollout.schedule && <p>{t('scheduleWaits')}</p>}
+          </MissingPlugins>
+        )}
 
         {haltedBy === null ? (
           <Callout

@@ -15,7 +15,7 @@ import { NumberField, TextareaField } from '@/components/ui/form/text-fields';
 import { can } from '@/server/access/roles';
 import { paths } from '@/server/console-paths';
 import { UploadVersion } from './upload/upload-version';
-import { stateOf, type Version } from './version-state';
+import { stateOf, type Version, wasLive } from './version-state';
 
 type Props = { program: Program; version: Version };
 
@@ -31,7 +31,7 @@ export function VersionActions({ program, version }: Props) {
 
   const canGoLive = status === 'approved' && !version.live && state !== 'staged';
   const isOlder = !!program.liveVersion && lt(version.version, program.liveVersion.version);
-  const isWayBack = isOlder && state !== 'halted';
+  const isWayBack = isOlder && wasLive(version);
   const mayDecide = can(version.roles, 'version.decide');
   const suggestedVersion = status === 'blocked' ? version.version : program.suggestedVersion;
 

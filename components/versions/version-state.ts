@@ -11,16 +11,18 @@ export type VersionState =
 type Standing = Pick<Version, 'id' | 'status' | 'live' | 'setback'> &
   ({ wasReleased: boolean } | { releases: { kind: string }[] });
 
+/** A stage does not count: only what everyone has had is a way back. */
+export function wasLive(version: Standing): boolean {
+  return 'releases' in version
+    ? version.releases.some(({ kind }) => kind !== 'stage')
+    : version.wasReleased;
+}
+
 export function stateOf(version: Standing, program: Program): VersionState {
   if (version.live) return isTakenDown(program) ? 'taken_down' : 'live';
 
   const { rollout } = program;
   if (rollout?.versionId === version.id) return rollout.state === 'halted' ? 'halted' : 'staged';
   if (version.setback) return version.setback;
-
-  const wasReleased =
-    'releases' in version
-      ? version.releases.some(({ kind }) => kind !== 'stage')
-      : version.wasReleased;
-  return wasReleased ? 'replaced' : version.status;
+  return wasLive(version) ? 'replaced' : version.status;
 }

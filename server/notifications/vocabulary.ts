@@ -5,6 +5,7 @@ export const notificationTypes = [
   'approved_by_policy',
   'released_on_approval',
   'release_held',
+  'release_held_for',
   'review_assigned',
   'claim_lost',
   'review_comment',
@@ -18,6 +19,7 @@ export const notificationTypes = [
   'api_revoked',
   'plugin_revoked',
   'plugin_taken_down',
+  'plugin_restored',
   'payment_ended',
   'order_alert',
 ] as const;

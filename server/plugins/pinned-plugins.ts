@@ -35,6 +35,13 @@ export function listPinnedPlugins(db: Queryable, versionId: string): Promise<Pin
   return listPins(db, eq(pluginPins.versionId, versionId));
 }
 
+/** The plug-ins that a version is pinned to and would have to run without. */
+export async function findMissingPlugins(db: Queryable, versionId: string) {
+  return (await listPinnedPlugins(db, versionId))
+    .filter(({ status }) => status !== 'live')
+    .map(({ id, name, version, status }) => ({ id, name, version, status }));
+}
+
 /** Of all of a program's versions, since a device may still be running an earlier one. */
 export async function listStoppedPlugins(db: Queryable, appid: string): Promise<string[]> {
   const isStopped = sql`(${isDown} or ${pluginUses.status} <> 'granted')`;

@@ -1,22 +1,28 @@
 import { expect, test } from 'vitest';
 import { readOverview } from '@/server/analytics/read-overview';
 import { programReport, superappReport } from '@/server/analytics/report-scope';
+import { HOUR } from '@/server/clock';
 import { getManifest } from '@/server/distribution/get-manifest';
 import { addProgramDomains } from '@/server/domains/program-domains';
 import { setProgramPrice } from '@/server/entitlements/paid-programs';
-import { takeDownProgram } from '@/server/programs/take-down-program';
+import { listNotifications } from '@/server/notifications/read-notifications';
+import { restoreProgram, takeDownProgram } from '@/server/programs/take-down-program';
+import { releaseVersion } from '@/server/releases/release-version';
 import { rollBackProgram } from '@/server/releases/roll-back-program';
 import { approveRequest } from '@/server/review/settle-request';
+import { getRollout } from '@/server/rollouts/read-rollout';
+import { judgeRollout } from '@/server/rollouts/tend-rollouts';
 import { crashOf, launch, report } from '@/server/testing/events';
 import { addPlugin, pluginFiles } from '@/server/testing/plugins';
 import { addTeam, addTenant, auditOf, visitor } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { addVersion } from '@/server/testing/versions';
 import { getVersion } from '@/server/versions/read-versions';
+import { submitVersion } from '@/server/versions/submit-version';
 import { savePluginApis } from './api-list';
 import { requestPlugin, revokePlugin } from './grant-use';
 import { listPinnedPlugins } from './pinned-plugins';
-import { listDependents, listPluginVersions } from './read-dependents';
+import { countActiveHosts, listDependents, listPluginVersions } from './read-dependents';
 import { getDirectoryEntry, listDirectory } from './read-directory';
 import {
   reinstatePluginVersion,
@@ -24,7 +30,7 @@ import {
   suspendPluginVersion,
 } from './take-down-version';
 
-const { platform, url } = await startTestPlatform();
+const { platform, url, clock } = await startTestPlatform();
 
 /** The plug-in is one team's, and the host another's. */
 async function cast(released) {
@@ -195,4 +201,68 @@ test('a plug-in’s starts and crashes count for it, and not again for the super
 
   expect(own.current.totals).toMatchObject({ launches: 1, crashes: 1, crashFreeDevices: 0 });
   expect(all.current.totals).toMatchObject({ launches: 1, crashes: 0, crashFreeDevices: 1 });
+});
+
+const newsFor = async ({ developer }) =>
+  (await listNotifications(platform, developer, {})).items
+    .filter(({ type }) => /^plugin_|^release_held/.test(type))
+    .map(({ type, params }) => `${type} ${params.cause ?? params.title}`);
+
+test('a staged host is counted, told and held when its plug-in is taken down', async () => {
+  const { admin, plugin, host, grant, upload } = await cast(['1.0.0']);
+  const versionId = plugin.versionIds['1.0.0'];
+  await grant();
+  await upload({}, 'live');
+  const staged = await upload({ badge: '1.0.0' }, 'approved');
+  const hosts = async () => [
+    (await listPluginVersions(platform, admin, plugin)).items[0].livePrograms,
+    (await countActiveHosts(platform, admin, plugin)).count,
+  ];
+  expect(await hosts()).toEqual([0, 0]);
+
+  const stage = { percent: 0, testers: ['tester'], schedule: { steps: [10], hours: 1 } };
+  await releaseVersion(platform, host.developer, { versionId: staged.id, ...stage });
+  expect(await hosts()).toEqual([1, 1]);
+
+  async function shareAfterLook() {
+    const { id } = await getRollout(platform, host.developer, host);
+    await judgeRollout(platform, { rolloutId: id });
+    return (await getRollout(platform, host.developer, host)).percent;
+  }
+
+  await suspendPluginVersion(platform, admin, { versionId, reason: 'Leaks' });
+  clock.advance(2 * HOUR);
+  expect(await shareAfterLook()).toBe(0);
+  await reinstatePluginVersion(platform, admin, { versionId });
+  expect(await shareAfterLook()).toBe(10);
+
+  await takeDownProgram(platform, plugin.owner, { appid: plugin.appid });
+  await restoreProgram(platform, plugin.owner, { appid: plugin.appid });
+  expect((await newsFor(host)).sort()).toEqual([
+    'plugin_restored Test badge',
+    'plugin_restored Test badge 1.0.0',
+    'plugin_taken_down Test badge',
+    'plugin_taken_down Test badge 1.0.0',
+  ]);
+});
+
+test('a host with a stopped plug-in is held on approval, and released by hand with a warning', async () => {
+  const { admin, plugin, host, grant, upload, manifest } = await cast(['1.0.0']);
+  await grant();
+  const live = await upload({}, 'live');
+  const { id: versionId, version } = await upload({ badge: '1.0.0' });
+  const submitted = await submitVersion(platform, host.developer, {
+    versionId,
+    releasePercent: 100,
+  });
+
+  await takeDownProgram(platform, plugin.owner, { appid: plugin.appid });
+  await approveRequest(platform, admin, submitted);
+  expect((await manifest()).version).toBe(live.version);
+  expect(await newsFor(host)).toEqual(['release_held_for plugin_is_stopped']);
+
+  expect(await releaseVersion(platform, host.developer, { versionId })).toMatchObject({
+    version,
+    missingPlugins: [{ name: 'Test badge', version: '1.0.0', status: 'taken_down' }],
+  });
 });

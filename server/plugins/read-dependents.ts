@@ -7,8 +7,10 @@ import { programs } from '@/server/programs/tables';
 import { idField } from '@/server/refusals/fields';
 import { releases } from '@/server/releases/tables';
 import { requests } from '@/server/review/tables';
+import { activeRollout } from '@/server/rollouts/find-rollout';
 import { teams } from '@/server/teams/tables';
 import { versions } from '@/server/versions/tables';
+import { findActiveHosts, reachesDevices } from './active-hosts';
 import { isOffered } from './pin-plugins';
 import { hostVersions, listPinnedPlugins } from './pinned-plugins';
 import { pluginPins, pluginTakedowns, pluginUses } from './tables';
@@ -31,7 +33,7 @@ export const listPluginVersions = operation({
         isOffered: sql<boolean>`${isOffered(db, appid)}`,
         programs: countDistinct(programs.appid),
         livePrograms: countDistinct(
-          sql`case when ${programs.liveVersionId} = ${hostVersions.id} then ${programs.appid} end`,
+          sql`case when ${reachesDevices(db)} then ${programs.appid} end`,
         ),
         pageKey: paging.key,
       })
@@ -79,6 +81,7 @@ export const listDependents = operation({
         teamName: teams.name,
         status: hostVersions.status,
         live: sql<boolean>`${programs.liveVersionId} is not distinct from ${hostVersions.id}`,
+        reachesDevices: sql<boolean>`coalesce(${reachesDevices(db)}, false)`,
         range: pluginPins.range,
         version: versions.version,
         pageKey: paging.key,
@@ -102,13 +105,23 @@ export const listDependents = operation({
   },
 });
 
-/** The plug-ins that a program has asked for, and the version of each in its live version. */
+/** How many programs lose the plug-in if all of it is taken down. */
+export const countActiveHosts = operation({
+  input: z.object({ appid: idField }),
+  access: onProgram('view'),
+  run: async ({ db, program }) => ({ count: (await findActiveHosts(db, program.appid)).length }),
+});
+
+/** The plug-ins that a program has asked for, and the version of each in its live and staged versions. */
 export const listProgramPlugins = operation({
   input: z.object({ appid: idField }),
   access: onProgram('view'),
   async run({ db, program }) {
     const { id, pluginId, status, reason } = pluginUses;
     const live = await listPinnedPlugins(db, program.liveVersionId ?? '');
+
+    const rollout = await activeRollout(db, program.appid);
+    const staged = await listPinnedPlugins(db, rollout?.versionId ?? '');
 
     const uses = await db
       .select({ id, pluginId, status, reason, name: programs.name, pendingRequestId: requests.id })
@@ -119,8 +132,11 @@ export const listProgramPlugins = operation({
       .orderBy(programs.name);
 
     return uses.map((use) => {
-      const pin = live.find((pinned) => pinned.id === use.pluginId);
-      return { ...use, live: pin ? { version: pin.version, status: pin.status } : null };
+      const [inLive, inStaged] = [live, staged].map((pins) => {
+        const pin = pins.find((pinned) => pinned.id === use.pluginId);
+        return pin && { version: pin.version, status: pin.status };
+      });
+      return { ...use, live: inLive ?? null, staged: inStaged ?? null };
     });
   },
 });

@@ -1,49 +1,18 @@
 import { and, eq } from 'drizzle-orm';
 import { z } from 'zod';
-import { authenticated } from '@/server/access/authorise';
 import { onVersion } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
-import { paths } from '@/server/console-paths';
-import type { Write } from '@/server/db/transact';
-import { findHolders } from '@/server/members/find-holders';
-import { notify } from '@/server/notifications/notify';
 import { reviseProgram } from '@/server/programs/revise-program';
-import { type Program, programs } from '@/server/programs/tables';
 import { idField, reasonField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
 import { versionTarget } from '@/server/versions/version-target';
-import { pluginPins, pluginTakedowns } from './tables';
+import { findActiveHosts } from './active-hosts';
+import { pluginTakedowns } from './tables';
+import { tellHosts } from './tell-hosts';
 
 const permissions = { team: 'program.takedown', admin: 'program.suspend' } as const;
 
 type Side = keyof typeof permissions;
-
-/** The plug-in's own team, and those whose live programs lose the version. */
-async function tellTeams(
-  write: Write,
-  plugin: Program,
-  target: { id: string; name: string },
-  reason: string,
-) {
-  const hosts = await write.tx
-    .selectDistinct({
-      appid: programs.appid,
-      teamId: programs.teamId,
-      superappId: programs.superappId,
-    })
-    .from(pluginPins)
-    .innerJoin(programs, eq(programs.liveVersionId, pluginPins.versionId))
-    .where(eq(pluginPins.pluginVersionId, target.id));
-
-  for (const program of [plugin, ...hosts]) {
-    await notify(write, await findHolders(write.tx, program, 'program.takedown'), {
-      type: 'plugin_taken_down',
-      params: { title: target.name, by: authenticated(write.actor).name, reason },
-      path: paths.programPlugins(program.appid),
-      subjectId: target.id,
-    });
-  }
-}
 
 function takeDownAs(side: Side) {
   return operation({
@@ -65,7 +34,8 @@ function takeDownAs(side: Side) {
 
         const target = versionTarget(program, version);
         await reviseProgram(write, program.appid);
-        await tellTeams(write, program, target, reason);
+        const hosts = await findActiveHosts(write.tx, program.appid, versionId);
+        await tellHosts(write, [program, ...hosts], { type: 'plugin_taken_down', target, reason });
         await write.audit({ action: 'plugin.take_down', tenancy, target, after: { reason } });
       }),
   });
@@ -83,11 +53,22 @@ function restoreAs(side: Side) {
           .returning();
         if (!lifted) throw new Refusal('conflict.not_taken_down');
 
-        await reviseProgram(write, program.appid);
+        const target = versionTarget(program, version);
+        const { status } = await reviseProgram(write, program.appid);
+
+        const takedowns = await write.tx.$count(
+          pluginTakedowns,
+          eq(pluginTakedowns.versionId, version.id),
+        );
+        if (takedowns === 0 && status === 'live') {
+          const hosts = await findActiveHosts(write.tx, program.appid, version.id);
+          await tellHosts(write, [program, ...hosts], { type: 'plugin_restored', target });
+        }
+
         await write.audit({
           action: 'plugin.restore',
           tenancy,
-          target: versionTarget(program, version),
+          target,
           before: { reason: lifted.reason },
         });
       }),

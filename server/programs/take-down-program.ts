@@ -7,6 +7,8 @@ import { paths } from '@/server/console-paths';
 import type { Write } from '@/server/db/transact';
 import { findHolders } from '@/server/members/find-holders';
 import { notify, settleNotifications } from '@/server/notifications/notify';
+import { findActiveHosts } from '@/server/plugins/active-hosts';
+import { tellHosts } from '@/server/plugins/tell-hosts';
 import { idField, noteField, reasonField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
 import { lockProgram, programTarget, reviseProgram } from './revise-program';
@@ -25,6 +27,14 @@ async function changeAvailability(
   change: { action: AuditAction; to: Availability; reason?: string },
 ) {
   const { status } = await reviseProgram(write, program.appid, change.to);
+
+  if (program.kind === 'plugin' && status !== program.status) {
+    await tellHosts(write, await findActiveHosts(write.tx, program.appid), {
+      type: status === 'live' ? 'plugin_restored' : 'plugin_taken_down',
+      target: programTarget(program),
+      reason: change.reason,
+    });
+  }
 
   await write.audit({
     action: change.action,

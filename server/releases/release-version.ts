@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { onVersion } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import type { Write } from '@/server/db/transact';
+import { findMissingPlugins } from '@/server/plugins/pinned-plugins';
 import { lockProgram } from '@/server/programs/revise-program';
 import { idField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
@@ -49,8 +50,17 @@ export async function releaseNow(write: Write, version: Version, stage: Stage) {
   return release;
 }
 
+/** A person may release a version whose plug-ins are stopped, but not without hearing of it. */
+export async function warnOfPlugins<Release extends { versionId: string }>(
+  { tx }: Write,
+  release: Release,
+) {
+  return { ...release, missingPlugins: await findMissingPlugins(tx, release.versionId) };
+}
+
 export const releaseVersion = operation({
   input: z.object({ versionId: idField, ...stageFields }),
   access: onVersion('version.release'),
-  run: ({ input, version, transact }) => transact((write) => releaseNow(write, version, input)),
+  run: ({ input, version, transact }) =>
+    transact(async (write) => warnOfPlugins(write, await releaseNow(write, version, input))),
 });

@@ -12,6 +12,7 @@ import { clearStage, haltStage } from '@/server/rollouts/move-rollout';
 import { type Version, versions } from '@/server/versions/tables';
 import { insertRelease } from './insert-release';
 import { releasesOf } from './read-releases';
+import { warnOfPlugins } from './release-version';
 import { previousRelease, type StandingRelease, standingReleases } from './standing-releases';
 import { releases } from './tables';
 
@@ -56,7 +57,7 @@ export const rollBackProgram = operation({
       // During a staged release, one step back is the live version.
       const rollout = await activeRollout(tx, locked.appid);
       if (rollout && (input.versionId ?? locked.liveVersionId) === locked.liveVersionId) {
-        return haltStage(write, locked, rollout);
+        return warnOfPlugins(write, await haltStage(write, locked, rollout));
       }
 
       const program = await clearStage(write, locked);
@@ -84,6 +85,6 @@ export const rollBackProgram = operation({
         before: { version: live.version, releaseNumber: live.number },
         after: { version: release.version, releaseNumber: release.releaseNumber },
       });
-      return release;
+      return warnOfPlugins(write, release);
     }),
 });

@@ -5,6 +5,7 @@ import { transact, type Write } from '@/server/db/transact';
 import { findHolders } from '@/server/members/find-holders';
 import { notify } from '@/server/notifications/notify';
 import type { Platform } from '@/server/platform';
+import { findMissingPlugins } from '@/server/plugins/pinned-plugins';
 import { lockProgram } from '@/server/programs/revise-program';
 import type { Program } from '@/server/programs/tables';
 import { activeRollout, isActive } from './find-rollout';
@@ -53,9 +54,11 @@ export async function judgeRollout(platform: Platform, { rolloutId }: { rolloutI
     const isDue = rollout.nextStepAt !== null && rollout.nextStepAt <= write.now;
     const step = nextStep(rollout);
 
-    if (mayRise && isDue && step && program.status === 'live') {
-      await raisePercent(write, program, rollout, step);
-    }
+    if (!mayRise || !isDue || !step || program.status !== 'live') return;
+
+    // A missing plug-in shows a notice and crashes nothing, so the gate cannot see that harm.
+    const missing = await findMissingPlugins(write.tx, rollout.versionId);
+    if (missing.length === 0) await raisePercent(write, program, rollout, step);
   });
 }
 

@@ -320,6 +320,22 @@ test('a version is released on approval as its team chose, or the team is told w
   expect((await getStanding(platform, developer, older)).releaseProblem.en).toContain(
     '1.0.0, is live',
   );
+
+  const overtaken = await submit(tenant, '1.0.5', body);
+  await approveRequest(platform, reviewer, overtaken);
+  expect([await live(), await getRollout(platform, developer, { appid })]).toMatchObject([
+    '1.0.0',
+    { version: '1.1.0', state: 'running', percent: 10 },
+  ]);
+  expect((await getStanding(platform, developer, overtaken)).releaseProblem.en).toContain(
+    '1.1.0, is in a staged release',
+  );
+  expect((await listNotifications(platform, developer, {})).items).toContainEqual(
+    expect.objectContaining({
+      type: 'release_held_for',
+      params: expect.objectContaining({ cause: 'newer_is_staged', version: '1.1.0' }),
+    }),
+  );
 });
 
 const updater = await addTenant(platform);

@@ -1,6 +1,7 @@
 import { getPluginApis, savePluginApis } from '@/server/plugins/api-list';
 import { requestPlugin, revokePlugin } from '@/server/plugins/grant-use';
 import {
+  countActiveHosts,
   getVersionPlugins,
   listDependents,
   listPluginVersions,
@@ -25,6 +26,7 @@ export const pluginRouters = {
     revoke: mutation(revokePlugin),
     versions: query(listPluginVersions),
     dependents: query(listDependents),
+    activeHosts: query(countActiveHosts),
     takeDown: mutation(takeDownPluginVersion),
     restore: mutation(restorePluginVersion),
     suspend: mutation(suspendPluginVersion),

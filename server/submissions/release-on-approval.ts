@@ -1,0 +1,87 @@
+import semver from 'semver';
+import { z } from 'zod';
+import { systemActor } from '@/server/access/actor';
+import { recordAudit } from '@/server/audit/record-audit';
+import { paths } from '@/server/console-paths';
+import type { Write } from '@/server/db/transact';
+import { findHolders } from '@/server/members/find-holders';
+import { notify } from '@/server/notifications/notify';
+import { findMissingPlugins } from '@/server/plugins/pinned-plugins';
+import { lockProgram } from '@/server/programs/revise-program';
+import { Refusal } from '@/server/refusals/refusal';
+import { releaseNow } from '@/server/releases/release-version';
+import { standingReleases } from '@/server/releases/standing-releases';
+import { activeRollout } from '@/server/rollouts/find-rollout';
+import { stageFields } from '@/server/rollouts/start-rollout';
+import { type Submitted, updateSubmission } from './on-submission';
+
+type Hold = {
+  cause: 'newer_is_live' | 'newer_is_staged' | 'plugin_is_stopped';
+  /** The newer version, or the plug-in's. */
+  version: string;
+};
+
+/** What has happened since the team gave its order, and makes that order harmful. */
+async function findHold({ tx }: Write, { version }: Submitted): Promise<Hold | undefined> {
+  const [live] = await standingReleases(tx, version.appid);
+  if (live && semver.gt(live.version, version.version)) {
+    return { cause: 'newer_is_live', version: live.version };
+  }
+
+  const staged = await activeRollout(tx, version.appid);
+  if (staged && semver.gt(staged.version, version.version)) {
+    return { cause: 'newer_is_staged', version: staged.version };
+  }
+
+  const [missing] = await findMissingPlugins(tx, version.id);
+  return missing && { cause: 'plugin_is_stopped', version: `${missing.name} ${missing.version}` };
+}
+
+/** In a savepoint, so that a release which cannot happen leaves the approval standing. */
+async function tryRelease(write: Write, { version }: Submitted, percent: number) {
+  try {
+    await write.tx.transaction(async (tx) => {
+      // It is the team's standing order, and not the reviewer's act.
+      const asSystem: Write = {
+        ...write,
+        tx,
+        actor: systemActor,
+        audit: (entry) =>
+          recordAudit(tx, systemActor, write.now, {
+            ...entry,
+            after: { ...entry.after, onApproval: true },
+          }),
+      };
+      await releaseNow(asSystem, version, z.object(stageFields).parse({ percent }));
+    });
+    return undefined;
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
+}
+
+/** Releases an approved version as its team chose, or tells the team why not. */
+export async function releaseOnApproval(write: Write, submitted: Submitted): Promise<void> {
+  const { request, version, submission } = submitted;
+  const percent = submission.releasePercent;
+  if (percent === null) return;
+
+  await lockProgram(write, version.appid);
+  const hold = await findHold(write, submitted);
+  const problem = hold
+    ? new Refusal(`conflict.${hold.cause}`, { version: hold.version })
+    : await tryRelease(write, submitted, percent);
+
+  if (problem) {
+    await updateSubmission(write, request.id, { releaseProblem: problem.inEveryLanguage() });
+  }
+
+  const outcome = problem ? 'release_held' : 'released_on_approval';
+  await notify(write, await findHolders(write.tx, request, 'version.release'), {
+    type: hold ? 'release_held_for' : outcome,
+    params: { title: request.title, percent, ...hold },
+    path: paths.version(version.appid, version.id),
+    subjectId: version.id,
+  });
+}
