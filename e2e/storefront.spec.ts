@@ -72,10 +72,16 @@ test('a user rates and reports a program, and the team and a reviewer see it', a
   await expect(sheet).toContainText('Thank you');
 
   await sheet.getByText('Report a problem').click();
-  await sheet.getByLabel('Kind of problem').selectOption('Privacy');
   await sheet.getByLabel('What happened?').fill('It asks for my contacts.');
   await button(sheet, 'Send report').click();
+  await expect(sheet.getByLabel('Kind of problem')).toHaveValue('');
+  await expect(sheet.getByLabel('Kind of problem')).toBeFocused();
+
+  await sheet.getByLabel('Kind of problem').selectOption('Privacy');
+  const sent = page.waitForRequest('**/complaints');
+  await button(sheet, 'Send report').click();
   await expect(sheet).toContainText('has been sent');
+  expect((await sent).postDataJSON().version).toMatch(/^\d+\.\d+\.\d+$/);
   await expectAccessible(page, /Sample Superapp/);
 
   const desk = await (await cast.signedIn(people.reviewer)).open(`/superapps/${superapp.id}/inbox`);

@@ -81,6 +81,11 @@ export class Container extends EventTarget {
     );
   }
 
+  /** The version of a program that this device last started, which ratings and complaints are about. */
+  lastRun(appid: string): Promise<string | undefined> {
+    return this.installer.lastRun(appid);
+  }
+
   close(): void {
     for (const appid of this.windows.keys()) this.discard(appid);
     this.setCurrent(null);

@@ -3,7 +3,12 @@ import type { ContainerWords } from '@/runtime/container/words';
 import { create, createButton } from '@/runtime/shared/dom';
 import { complaintCategories, maxFeedbackLength } from '@/runtime/shared/feedback';
 
-type Parts = { call: DeviceApi; words: ContainerWords };
+type Parts = {
+  call: DeviceApi;
+  words: ContainerWords;
+  /** The one that this device last ran. */
+  version: Promise<string | undefined>;
+};
 type OwnRating = { rating: { stars: number; text: string } | null };
 
 function textBox(label: string, required: boolean) {
@@ -22,13 +27,18 @@ function feedbackForm(
   const status = Object.assign(create('p', 'muted'), { role: 'status' });
   const form = create('form', '', ...fields, button, status);
 
+  const refusals: Record<string, string> = {
+    complained_lately: words.reportedLately,
+    too_many_complaints: words.reportedOften,
+  };
+
   form.addEventListener('submit', async (event) => {
     event.preventDefault();
     button.disabled = true;
 
     status.textContent = await send(new FormData(form)).then(
       () => done,
-      (error) => (codeOf(error) === 'complained_lately' ? words.reportedLately : words.notSent),
+      (error) => refusals[String(codeOf(error))] ?? words.notSent,
     );
     button.disabled = false;
   });
@@ -36,7 +46,7 @@ function feedbackForm(
   return form;
 }
 
-function ratingForm({ call, words }: Parts) {
+function ratingForm({ call, words, version }: Parts) {
   const text = textBox(words.ratingText, false);
   const stars = [1, 2, 3, 4, 5].map((count) =>
     Object.assign(create('input'), {
@@ -68,21 +78,36 @@ function ratingForm({ call, words }: Parts) {
   return feedbackForm(words, [group, text], {
     label: words.rate,
     done: words.rated,
-    send: (values) => call('/rating', { stars: Number(values.get('stars')), text: text.value }),
+    send: async (values) =>
+      call('/rating', {
+        stars: Number(values.get('stars')),
+        text: text.value,
+        version: await version,
+      }),
   });
 }
 
-function complaintForm({ call, words }: Parts) {
+function complaintForm({ call, words, version }: Parts) {
   const options = complaintCategories.map(
     (category) => new Option(words[`report_${category}`], category),
   );
-  const category = Object.assign(create('select', '', ...options), { ariaLabel: words.reportKind });
+  const category = Object.assign(
+    create('select', '', new Option(words.reportKind, ''), ...options),
+    { ariaLabel: words.reportKind, required: true },
+  );
   const text = textBox(words.reportText, true);
 
   return feedbackForm(words, [category, text], {
     label: words.report,
     done: words.reported,
-    send: () => call('/complaints', { category: category.value, text: text.value }),
+    async send() {
+      await call('/complaints', {
+        category: category.value,
+        text: text.value,
+        version: await version,
+      });
+      text.form?.reset();
+    },
   });
 }
 

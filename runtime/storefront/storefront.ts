@@ -171,7 +171,11 @@ class Storefront {
     const { server, user } = this.container.options;
     const call = deviceApi(`${server}/device/v1/programs/${id}`, user?.getToken);
     const show = () =>
-      this.element.appendChild(feedbackSheet(name, { call, words: this.words })).showModal();
+      this.element
+        .appendChild(
+          feedbackSheet(name, { call, words: this.words, version: this.container.lastRun(id) }),
+        )
+        .showModal();
 
     return Object.assign(createButton('more', '⋯', show), {
       ariaLabel: this.words.feedback,

@@ -1,9 +1,11 @@
 import { expect, test } from 'vitest';
 import { mintUserToken } from '@/examples/superapp-backend/atrium-protocol.mjs';
 import { DAY } from '@/server/clock';
+import { rotateSuperappKey } from '@/server/keys/superapp-keys';
 import { listNotifications } from '@/server/notifications/read-notifications';
 import { getRequest, listRequests } from '@/server/review/read-requests';
 import { withdrawRequest } from '@/server/review/settle-request';
+import { addStagedTenant } from '@/server/rollouts/testing/staged-tenant';
 import { listQueue } from '@/server/submissions/read-queue';
 import { addConnectedTenant } from '@/server/testing/connected-tenant';
 import { send } from '@/server/testing/http';
@@ -92,7 +94,7 @@ test('complaints make one case, reach the team, and can lead to a takedown', asy
   ]);
   expect(
     (await listComplaints(platform, developer, { appid })).items.map(({ text }) => text).sort(),
-  ).toEqual(['One, again', 'Two']);
+  ).toEqual(['One', 'One, again', 'Two']);
   expect((await listNotifications(platform, developer, {})).items[0]).toMatchObject({
     params: { type: 'feedback' },
   });
@@ -112,4 +114,49 @@ test('complaints make one case, reach the team, and can lead to a takedown', asy
   await platform.db.update(complaints).set({ createdAt: new Date(Date.now() - 8 * DAY) });
   await complain('a', 'Three');
   expect(await shop.cases()).toHaveLength(1);
+});
+
+test('a complaint that is sent twice is kept once, and one user has at most ten in a case', async () => {
+  const shop = await addShop();
+  const complain = (text) => shop.as('a', '/complaints', { category: 'payment', text });
+
+  const [first, repeated] = await Promise.all([
+    complain('Charged twice'),
+    complain('Charged twice'),
+  ]);
+  expect(repeated.id).toBe(first.id);
+
+  for (let n = 2; n <= 10; n++) await complain(`Complaint ${n}`);
+  expect((await complain('One more')).error.code).toBe('too_many_complaints');
+  expect((await listComplaints(platform, shop.developer, shop)).items).toHaveLength(10);
+});
+
+test('feedback is filed under the version that ran', async () => {
+  const tenant = await addStagedTenant(platform);
+  const { appid, superappId, admin, developer } = tenant;
+  await tenant.play('1.1.0', 1);
+
+  const key = await rotateSuperappKey(platform, admin, { superappId, purpose: 'user_token' });
+  const cases = [
+    ['named', '1.1.0', '1.1.0'],
+    ['1.1.0-0', undefined, '1.1.0'],
+    ['unseen', undefined, '1.0.0'],
+    ['invented', '<b>9</b>', '1.0.0'],
+  ];
+
+  for (const [user, version] of cases) {
+    const token = mintUserToken({ superappId, userTokenSecret: key.secret }, user);
+    const body = { stars: 3, category: 'broken', text: user, version };
+
+    for (const path of ['rating', 'complaints']) {
+      await send(`${url}/device/v1/programs/${appid}/${path}`, { token, body });
+    }
+  }
+
+  for (const list of [listRatings, listComplaints]) {
+    const { items } = await list(platform, developer, { appid });
+    expect(Object.fromEntries(items.map(({ text, version }) => [text, version]))).toEqual(
+      Object.fromEntries(cases.map(([user, , filed]) => [user, filed])),
+    );
+  }
 });

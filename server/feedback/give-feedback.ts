@@ -11,26 +11,36 @@ import { isTestUser } from '@/server/login/test-user';
 import type { Program } from '@/server/programs/tables';
 import { idField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
-import { versions } from '@/server/versions/tables';
 import { findLatestCase, lockFeedback, openCase } from './feedback-case';
 import { complaints, ratingCounts, ratings } from './tables';
-import { complaintCategories, complaintPauseDays, poorRatings } from './vocabulary';
+import { findVersionThatRan } from './version-that-ran';
+import {
+  complaintCategories,
+  complaintPauseDays,
+  maxComplaintsInCase,
+  poorRatings,
+} from './vocabulary';
 
 const textField = z.string().trim().max(maxFeedbackLength);
+
+/** The version that the device last ran. */
+const versionField = z.string().max(64).optional();
 
 const daysBefore = (now: Date, days: number) => new Date(now.getTime() - days * DAY);
 
 /** Locks the program's feedback, and gives the version that it is about. */
-async function begin(write: Write, program: Program, user: EndUser): Promise<string> {
+async function begin(
+  write: Write,
+  program: Program,
+  user: EndUser,
+  claimed?: string,
+): Promise<string> {
   if (isTestUser(user)) throw new Refusal('forbidden.not_in_previews');
   if (!program.liveVersionId || program.kind === 'plugin')
     throw new Refusal('conflict.nothing_live');
 
   await lockFeedback(write, program.appid);
-  const isLive = eq(versions.id, program.liveVersionId);
-
-  return only(await write.tx.select({ version: versions.version }).from(versions).where(isLive))
-    .version;
+  return findVersionThatRan(write.tx, user, claimed);
 }
 
 async function countRating({ tx }: Write, appid: string, stars: number, step: number) {
@@ -90,11 +100,12 @@ export const rateProgram = operation({
     appid: idField,
     stars: z.int().min(1).max(5).nullable(),
     text: textField.default(''),
+    version: versionField,
   }),
   access: asUserOfAny,
-  run: ({ input: { appid, stars, text }, program, user, transact }) =>
+  run: ({ input: { appid, stars, text, version: claimed }, program, user, transact }) =>
     transact(async (write) => {
-      const version = await begin(write, program, user);
+      const version = await begin(write, program, user, claimed);
       await removeRating(write, user);
       if (stars === null) return { rating: null };
 
@@ -107,37 +118,42 @@ export const rateProgram = operation({
     }),
 });
 
-/** While its case is open, a second complaint from the same user takes the place of the first. */
+/** While its case is open, a user's further complaints join it. One that is sent twice is kept once. */
 export const complain = operation({
   input: z.object({
     appid: idField,
     category: z.enum(complaintCategories),
     text: textField.min(1),
+    version: versionField,
   }),
   access: asUserOfAny,
   run: ({ input, program, user, transact }) =>
     transact(async (write) => {
       const { tx, now } = write;
       const { openid } = user;
-      const version = await begin(write, program, user);
+      const version = await begin(write, program, user, input.version);
       const latest = await findLatestCase(write, input.appid);
       const openCaseId = latest?.status === 'pending' ? latest.id : undefined;
 
-      const [earlier] = await tx
+      const earlier = await tx
         .select()
         .from(complaints)
         .where(and(eq(complaints.appid, input.appid), eq(complaints.openid, openid)))
         .orderBy(desc(complaints.id))
-        .limit(1);
+        .limit(maxComplaintsInCase);
+      const inCase = earlier.filter(({ requestId }) => requestId === openCaseId);
 
-      if (earlier && earlier.requestId === openCaseId) {
-        await tx
-          .update(complaints)
-          .set({ ...input, version })
-          .where(eq(complaints.id, earlier.id));
-        return { id: earlier.id };
+      const same = inCase.find(
+        ({ category, text }) => category === input.category && text === input.text,
+      );
+      if (same) return { id: same.id };
+
+      if (inCase.length >= maxComplaintsInCase) {
+        throw new Refusal('conflict.too_many_complaints', { count: maxComplaintsInCase });
       }
-      if (earlier && earlier.createdAt > daysBefore(now, complaintPauseDays)) {
+
+      const [last] = earlier;
+      if (inCase.length === 0 && last && last.createdAt > daysBefore(now, complaintPauseDays)) {
         throw new Refusal('conflict.complained_lately', { days: complaintPauseDays });
       }
 

@@ -18,7 +18,7 @@ export const ratings = pgTable(
     openid: text().notNull(),
     stars: integer().notNull(),
     text: text().notNull(),
-    /** What was live at the time. */
+    /** The one that the user ran. */
     version: text().notNull(),
     createdAt: instant().notNull(),
   },

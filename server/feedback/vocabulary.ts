@@ -9,3 +9,6 @@ export const poorRatings = { days: 7, count: 20, average: 2 };
 export const caseOutcomes = ['dismiss', 'warn', 'take_down'] as const;
 
 export const caseSubjectOf = (appid: string) => `feedback:${appid}`;
+
+/** From one user, so that nobody can bury the others' complaints. */
+export const maxComplaintsInCase = 10;
