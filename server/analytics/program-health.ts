@@ -6,11 +6,7 @@ import { dayOf } from './calendar';
 import type { ReportScope } from './report-scope';
 import { crashRateOf, type ProgramTotals, rankPrograms, totalsOfPrograms } from './store';
 import { timeZoneOf } from './time-zone';
-import type { Health } from './vocabulary';
-
-const leastLaunches = 100;
-const mostCrashRate = 0.02;
-const mostSlowShare = 0.25;
+import { type Health, leastLaunches, mostCrashRate, mostSlowShare } from './vocabulary';
 
 function assess(totals: ProgramTotals) {
   const crashRate = crashRateOf(totals);

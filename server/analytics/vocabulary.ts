@@ -16,6 +16,11 @@ export type StartKind = (typeof startKinds)[number];
 
 export const startTargetMs = { download: 4000, cached: 800, warm: 800 } as const;
 
+/** Health is unknown below this many launches. */
+export const leastLaunches = 100;
+export const mostCrashRate = 0.02;
+export const mostSlowShare = 0.25;
+
 export type Health = 'unknown' | 'healthy' | 'slow' | 'crashing';
 
 /** The days after its first on which a device's return is reported. */

@@ -2,6 +2,7 @@ import { type AnyColumn, and, between, desc, eq, gt, inArray, type SQL, sql } fr
 import type { Queryable } from '@/server/db/connect';
 import type { Span } from '../calendar';
 import { programDays } from '../tables';
+import { leastLaunches, mostCrashRate, mostSlowShare } from '../vocabulary';
 
 const sumOf = (column: AnyColumn) => sql`sum(${column})::float8`.mapWith(Number);
 
@@ -13,15 +14,22 @@ const totals = {
   slowStarts: sumOf(programDays.slowStarts),
 };
 
-/** The low end of a 95% interval, so that one crash in two launches does not head the list. */
-function atLeast(count: SQL, of: SQL): SQL {
-  return sql`(${count} + 2 - 2 * sqrt(${count} + 1)) / greatest(${of}, 1)`;
+const leastAffected = 5;
+
+/** Trouble that is no chance comes first, and one crash in two launches is a small rate. */
+function worstFirst(count: SQL, of: SQL, limit: number): SQL[] {
+  const isProven = sql`(${of} >= ${leastLaunches} or ${count} >= ${leastAffected})`;
+
+  return [
+    sql`(${isProven} and ${count} > ${of} * ${limit})`,
+    sql`${count} / (${of} + ${leastLaunches})`,
+  ];
 }
 
 const orders = {
-  traffic: totals.launches,
-  crashes: atLeast(totals.crashedLaunches, totals.launches),
-  slowness: atLeast(totals.slowStarts, totals.coldStarts),
+  traffic: [totals.launches],
+  crashes: worstFirst(totals.crashedLaunches, totals.launches, mostCrashRate),
+  slowness: worstFirst(totals.slowStarts, totals.coldStarts, mostSlowShare),
 };
 
 export function rankPrograms(
@@ -38,7 +46,7 @@ export function rankPrograms(
     )
     .groupBy(programDays.appid)
     .having(gt(totals.launches, 0))
-    .orderBy(desc(orders[by]), programDays.appid)
+    .orderBy(...orders[by].map(desc), programDays.appid)
     .limit(limit);
 }
 
