@@ -112,7 +112,7 @@ test('a plug-in is published, asked for, pinned, used on a device and taken down
     await expectAccessible(desk);
 
     const dialog = await openDialog(desk, 'Take down 1.2.0');
-    await expect(dialog).toContainText('1 live program loses the plug-in');
+    await expect(dialog).toContainText('1 live or staged program loses the plug-in');
     await dialog.getByLabel('Reason').fill('Miscounts');
     await confirm(desk, 'Take down');
 

@@ -2,7 +2,7 @@ import { expect } from '@playwright/test';
 import { test } from './support/cast';
 import { devicesOf } from './support/devices';
 import { expectAccessible, visit } from './support/pages';
-import { button, confirm, openDialog, seedProgram } from './support/programs';
+import { button, confirm, expectUnavailable, openDialog, seedProgram } from './support/programs';
 
 test('a bad version is staged, halts by itself, and its devices are sent back', async ({
   cast,
@@ -107,4 +107,36 @@ test('a team raises, pauses, schedules and halts a release, then finishes it', a
   await expect(heading).toBeHidden();
   await expect.poll(manifest).toMatchObject({ version: '1.1.0', releaseNumber: 5 });
   await expect(await openDialog(page, 'Take down')).toContainText('About 60 devices lose');
+});
+
+test('the dialogs say when a raise finishes, and that a takedown keeps it from devices', async ({
+  cast,
+}) => {
+  const { owner, appid, path, addVersion } = await seedProgram(cast);
+  const neverLive = await addVersion('0.9.0', 'approved');
+  await addVersion('1.0.0', 'live');
+  const { versionId } = await addVersion('1.1.0', 'approved');
+  await owner.api.releases.release.mutate({ versionId, percent: 50 });
+
+  const page = await owner.open(neverLive.path);
+  await expect(await openDialog(page, 'Release')).toContainText('0.9.0 is older than 1.1.0');
+  await visit(page, path);
+  await expectUnavailable(page, 'Roll back', /No earlier version has been live/);
+
+  const raise = await openDialog(page, 'Raise');
+  await expect(raise.getByLabel('New share of devices')).toHaveValue('75');
+  await expect(raise).not.toContainText('finishes');
+  await raise.getByLabel('New share of devices').fill('100');
+  await expect(raise).toContainText('100% finishes the staged release');
+  await expectAccessible(page);
+  await page.screenshot({ path: '/tmp/rel/raise.png' });
+
+  await owner.api.programs.takeDown.mutate({ appid });
+  await visit(page, path);
+  await expect(await openDialog(page, 'Finish')).toContainText('The program is taken down');
+  await page.screenshot({ path: '/tmp/rel/finish.png' });
+  await confirm(page, 'Finish');
+  await expect(
+    page.getByText('1.1.0 is released, but the program is still taken down'),
+  ).toBeVisible();
 });

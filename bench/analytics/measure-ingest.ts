@@ -19,7 +19,7 @@ const random = seededRandom(1);
 const crashOf = (kind: number) => ({
   type: 'crash',
   message: 'TypeError',
-  stack: `at f${kind} (app.js:1:1)`,
+  stack: `at f${kind} (file${kind}.js:1:1)`,
 });
 
 /** Launches and their pages, with a crash in about one launch of a hundred. */

@@ -19,10 +19,12 @@ export async function devicesOf({ superapp, admin, appid }, count: number) {
     return (await send(`${url}/device/v1/programs/${appid}/manifest?${query}`)).json.manifest;
   }
 
-  /** Each launches the version that it is offered, and crashes where `crashes` says so. */
-  function launchAll(crashes: (version: string, index: number) => boolean) {
+  /** Each launches the version that it is offered, and crashes where `crashes` says so. With `only`, the others stay idle. */
+  function launchAll(crashes: (version: string, index: number) => boolean, only?: string) {
     const sessions = ids.map(async (deviceId, index) => {
       const manifest = await manifestOf(deviceId);
+      if (only && manifest.version !== only) return { deviceId, ...manifest };
+
       const launched = launch({ version: manifest.version });
       const events = crashes(manifest.version, index)
         ? [launched, crashOf(launched, { stack })]
@@ -40,5 +42,5 @@ export async function devicesOf({ superapp, admin, appid }, count: number) {
     return Promise.all(sessions);
   }
 
-  return { manifestOf, launchAll };
+  return { ids, secret: key.secret, manifestOf, launchAll };
 }

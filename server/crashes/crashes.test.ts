@@ -8,9 +8,9 @@ import { send } from '@/server/testing/http';
 import { addTenant, auditOf, visitor } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { addVersion } from '@/server/testing/versions';
+import { maxCrashGroups } from './group-index';
 import { getCrash, listCrashes, reopenCrash, resolveCrash } from './manage-crashes';
-import { fingerprintOf, parseStack } from './parse-stack';
-import { maxCrashGroups } from './record-crashes';
+import { parseStack } from './parse-stack';
 import { resolveStack } from './resolve-stack';
 
 const { platform, clock } = await startTestPlatform();
@@ -25,8 +25,6 @@ describe('a stack', () => {
   const v8 =
     'TypeError: x at 10:30\n  at Object.pay (https://a.test/v1/pages/cart/cart.js?h=1:12:5)\n  at Array.map (<anonymous>)\n  at lib/net.js:3:1';
   const webkit = 'pay@app://host/pages/cart/cart.js:40:9\nmap@[native code]\nlib/net.js:3:7';
-  const print = (stack, message = 'TypeError: x') =>
-    fingerprintOf({ type: 'crash', message, stack });
 
   test('is read from V8 and from JavaScriptCore', () => {
     expect(parseStack(v8)).toEqual([
@@ -39,13 +37,6 @@ describe('a stack', () => {
       line: 40,
       column: 9,
     });
-  });
-
-  test('groups across engines and moved lines, but not across functions', () => {
-    expect(print(v8)).toBe(print(webkit, 'TypeError: other words'));
-    expect(print(v8)).not.toBe(print(v8.replace('pay', 'refund')));
-    expect(print('', 'Order 17 failed')).toBe(print('', 'Order 4211 failed'));
-    expect(print('', 'Order 17 failed')).not.toBe(print('', 'Out of memory'));
   });
 });
 
@@ -135,7 +126,7 @@ test('stacks beyond the limit share one group', async () => {
 
   for (let device = 0; device * 700 < maxCrashGroups; device++) {
     const events = Array.from({ length: 700 }, (_, n) =>
-      crash('1.0.0', { stack: `at f${device}_${n} (a.js:1:1)` }),
+      crash('1.0.0', { stack: `at f (file${device}_${n}.js:1:1)` }),
     );
     await report(platform, tenant, events, { deviceId: `device-${device}` });
   }

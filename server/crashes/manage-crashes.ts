@@ -8,6 +8,7 @@ import { other } from '@/server/analytics/vocabulary';
 import { DAY } from '@/server/clock';
 import type { Queryable } from '@/server/db/connect';
 import { filterBy, keyset, listFields, matches } from '@/server/db/paging';
+import { settleNotifications } from '@/server/notifications/notify';
 import { idField } from '@/server/refusals/fields';
 import { found } from '@/server/refusals/refusal';
 import { byVersion } from '@/server/versions/by-version';
@@ -21,7 +22,7 @@ const onCrash = guardOf(async (db: Queryable, input: { crashId: string }) => {
   return { crash, ...(await lookUpProgram(db, crash)) };
 });
 
-function describe({ fingerprint, ...crash }: CrashGroup) {
+function describe({ fingerprint, sites: _, ...crash }: CrashGroup) {
   return {
     ...crash,
     frames: crash.frames ?? parseStack(crash.stack),
@@ -128,13 +129,15 @@ export const resolveCrash = operation({
   }),
   access: onCrash('program.edit'),
   run: ({ input, crash, tenancy, transact }) =>
-    transact(async ({ tx, now, audit }) => {
+    transact(async (write) => {
+      const { tx, now, audit } = write;
       const resolvedAfterVersion = input.fixed === 'now' ? null : crash.lastVersion;
 
       await tx
         .update(crashGroups)
         .set({ status: 'resolved', resolvedAt: now, resolvedAfterVersion })
         .where(eq(crashGroups.id, crash.id));
+      await settleNotifications(write, crash.id);
       await audit({ action: 'crash.resolve', tenancy, target: targetOf(crash) });
     }),
 });

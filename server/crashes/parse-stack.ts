@@ -1,4 +1,3 @@
-import { sha256 } from '@/server/vault/secrets';
 import type { Frame } from './vocabulary';
 
 const maxFrames = 30;
@@ -28,34 +27,4 @@ export function parseStack(stack: string): Frame[] {
     return [{ name, file, line: Number(row), column: Number(column) }];
   });
   return frames.slice(0, maxFrames);
-}
-
-/** Leaves out what differs between engines and devices: a receiver's class, an install folder. */
-function signatureOf({ name, file, line }: Frame): string {
-  const method = name
-    .replace(/^(async|new) | \[as .*$/g, '')
-    .split('.')
-    .at(-1);
-  const place = file
-    .split('/')
-    .slice(-2)
-    .join('/')
-    .replace(/[0-9a-f-]{16,}/gi, '#');
-
-  // Lines move with every edit, so they only tell apart functions that have no name.
-  return method && method !== '<anonymous>' ? `${place} ${method}` : `${place}:${line}`;
-}
-
-/** The error's class and its top frames. With no frames, the message without its numbers. */
-export function fingerprintOf(failure: { type: string; message: string; stack: string }): string {
-  const { type, message, stack } = failure;
-  const frames = parseStack(stack).slice(0, 3);
-  const errorClass = /^(?:Uncaught )?(\w+Error)\b/.exec(message)?.[1] ?? '';
-
-  const parts =
-    frames.length > 0
-      ? [errorClass, ...frames.map(signatureOf)]
-      : [message.replace(/[0-9a-f-]{8,}|\d+/gi, '#')];
-
-  return sha256([type, ...parts].join('\n')).slice(0, 32);
 }

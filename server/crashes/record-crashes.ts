@@ -1,56 +1,36 @@
-import { and, eq, inArray, lt, sql } from 'drizzle-orm';
+import { lt, sql } from 'drizzle-orm';
 import type { Batch, Failure } from '@/server/analytics/events';
 import { other } from '@/server/analytics/vocabulary';
 import type { Queryable } from '@/server/db/connect';
-import { newId } from '@/server/db/ids';
 import { prepared } from '@/server/db/prepared';
 import { enqueue } from '@/server/db/queue';
 import { given } from '@/server/db/unnest';
-import { byVersion } from '@/server/versions/by-version';
-import { fingerprintOf } from './parse-stack';
+import { readReleaseOrder } from '@/server/releases/release-order';
+import { GroupIndex, type Identified } from './group-index';
+import { identifyFailure } from './identify-failure';
 import { type CrashGroup, crashGroups } from './tables';
 
-/** For each program. Further stacks share one group for crashes and one for errors. */
-export const maxCrashGroups = 2000;
-
-type Report = { batch: Batch; event: Failure; fingerprint: string };
+type Report = Identified & { batch: Batch };
 type Filed = Report & { crashId: string };
 
-const isNewer = (version: string, than: string) => byVersion(version, than) < 0;
+/** By order of release, since a hotfix may have a lower number than what it follows. */
+type IsNewer = (version: string, than: string) => boolean;
 
-function openGroup({ batch, event }: Report, fingerprint: string): CrashGroup {
-  return {
-    id: newId('crs'),
-    appid: batch.appid,
-    fingerprint,
-    kind: event.type,
-    status: 'open',
-    events: 0,
-    devices: 0,
-    firstAt: new Date(event.at),
-    lastAt: new Date(event.at),
-    firstVersion: event.version,
-    lastVersion: event.version,
-    message: event.message,
-    stack: event.stack,
-    frames: null,
-    resolvedAt: null,
-    resolvedAfterVersion: null,
-  };
-}
+function isRegression(group: CrashGroup, event: Failure, isNewer: IsNewer): boolean {
+  const { resolvedAt, resolvedAfterVersion } = group;
 
-function isRegression({ resolvedAt, resolvedAfterVersion }: CrashGroup, event: Failure): boolean {
   if (resolvedAfterVersion) return isNewer(event.version, resolvedAfterVersion);
   return resolvedAt !== null && event.at > resolvedAt.getTime();
 }
 
-function countIn(group: CrashGroup, event: Failure): void {
+function countIn(group: CrashGroup, event: Failure, isNewer: IsNewer): void {
   const { at, version, message, stack } = event;
   group.events = Math.min(group.events + 1, 2 ** 31 - 1);
 
   if (at < group.firstAt.getTime()) group.firstAt = new Date(at);
   if (at > group.lastAt.getTime()) group.lastAt = new Date(at);
-  if (group.status === 'resolved' && isRegression(group, event)) group.status = 'regressed';
+  if (group.status === 'resolved' && isRegression(group, event, isNewer))
+    group.status = 'regressed';
 
   if (version === other) return;
   if (group.firstVersion === other || isNewer(group.firstVersion, version)) {
@@ -62,35 +42,33 @@ function countIn(group: CrashGroup, event: Failure): void {
 }
 
 async function fileReports(tx: Queryable, appid: string, reports: Report[]): Promise<Filed[]> {
-  const overflow = (kind: string) => `${other} ${kind}`;
-  const wanted = new Set(reports.flatMap((one) => [one.fingerprint, overflow(one.event.type)]));
+  const [index, order] = await Promise.all([
+    GroupIndex.load(tx, appid, reports),
+    readReleaseOrder(tx, appid),
+  ]);
+  const isNewer: IsNewer = (version, than) => (order.get(version) ?? 0) > (order.get(than) ?? 0);
 
-  const stored = await tx
-    .select()
-    .from(crashGroups)
-    .where(and(eq(crashGroups.appid, appid), inArray(crashGroups.fingerprint, [...wanted])))
-    .for('no key update');
-  const groups = new Map(stored.map((group) => [group.fingerprint, { ...group }]));
+  const filed: Filed[] = [];
+  for (const report of reports) {
+    const group = await index.groupOf(report);
 
-  const hasNew = reports.some(({ fingerprint }) => !groups.has(fingerprint));
-  let room = hasNew
-    ? maxCrashGroups - (await tx.$count(crashGroups, eq(crashGroups.appid, appid)))
-    : 0;
+    countIn(group, report.event, isNewer);
+    filed.push({ ...report, crashId: group.id });
+  }
 
-  const filed = reports.map((report) => {
-    const fits = groups.has(report.fingerprint) || room-- > 0;
-    const fingerprint = fits ? report.fingerprint : overflow(report.event.type);
+  const { stored, groups } = index;
+  await saveGroups(tx, groups);
 
-    const group = groups.get(fingerprint) ?? openGroup(report, fingerprint);
-    groups.set(fingerprint, group);
-    countIn(group, report.event);
-    return { ...report, crashId: group.id };
-  });
-
-  await saveGroups(tx, [...groups.values()]);
+  const resolved = new Set(
+    stored.filter(({ status }) => status === 'resolved').map(({ id }) => id),
+  );
+  for (const { id, status } of groups) {
+    if (resolved.has(id) && status === 'regressed')
+      await enqueue(tx, 'tell_regression', { crashId: id });
+  }
 
   const samples = new Map(stored.map(({ id, lastVersion }) => [id, lastVersion]));
-  for (const { id, lastVersion } of groups.values()) {
+  for (const { id, lastVersion } of groups) {
     if (samples.get(id) === lastVersion) continue;
     await enqueue(tx, 'resolve_stack', { crashId: id }, { key: `stack ${id}` });
   }
@@ -99,14 +77,15 @@ async function fileReports(tx: Queryable, appid: string, reports: Report[]): Pro
 
 async function saveGroups(tx: Queryable, groups: CrashGroup[]) {
   await prepared(tx).execute(sql`
-    insert into crash_groups (id, appid, fingerprint, kind, status, events, devices, first_at,
+    insert into crash_groups (id, appid, fingerprint, sites, kind, status, events, devices, first_at,
       last_at, first_version, last_version, message, stack)
-    select id, appid, fingerprint, kind, status, events, 0, first_at::timestamptz,
+    select id, appid, fingerprint, sites::jsonb, kind, status, events, 0, first_at::timestamptz,
       last_at::timestamptz, first_version, last_version, message, stack
     from ${given(groups, {
       id: ['text', (group) => group.id],
       appid: ['text', (group) => group.appid],
       fingerprint: ['text', (group) => group.fingerprint],
+      sites: ['text', (group) => JSON.stringify(group.sites)],
       kind: ['text', (group) => group.kind],
       status: ['text', (group) => group.status],
       events: ['int', (group) => group.events],
@@ -118,6 +97,7 @@ async function saveGroups(tx: Queryable, groups: CrashGroup[]) {
       stack: ['text', (group) => group.stack],
     })}
     on conflict (id) do update set
+      fingerprint = excluded.fingerprint, sites = excluded.sites,
       status = excluded.status, events = excluded.events,
       first_at = excluded.first_at, last_at = excluded.last_at,
       first_version = excluded.first_version, last_version = excluded.last_version,
@@ -155,7 +135,7 @@ export async function recordCrashes(tx: Queryable, batches: Batch[]): Promise<vo
   const reports = batches.flatMap((batch) =>
     batch.events
       .filter((event): event is Failure => event.type === 'crash' || event.type === 'error')
-      .map((event) => ({ batch, event, fingerprint: fingerprintOf(event) })),
+      .map((event) => ({ batch, event, identity: identifyFailure(event) })),
   );
 
   for (const appid of new Set(reports.map(({ batch }) => batch.appid))) {

@@ -1,18 +1,10 @@
-import {
-  index,
-  integer,
-  jsonb,
-  pgTable,
-  primaryKey,
-  text,
-  unique,
-  uuid,
-} from 'drizzle-orm/pg-core';
+import { sql } from 'drizzle-orm';
+import { index, integer, jsonb, pgTable, primaryKey, text, uuid } from 'drizzle-orm/pg-core';
 import { instant } from '@/server/db/columns';
 import { programs } from '@/server/programs/tables';
 import { crashKinds, crashStatuses, type Frame } from './vocabulary';
 
-/** Failures with the same stack. */
+/** Failures with the same cause. */
 export const crashGroups = pgTable(
   'crash_groups',
   {
@@ -21,6 +13,8 @@ export const crashGroups = pgTable(
       .notNull()
       .references(() => programs.appid),
     fingerprint: text().notNull(),
+    /** Where it is thrown in each build, which tells apart groups of one fingerprint. Null until it is re-keyed. */
+    sites: jsonb().$type<string[]>(),
     kind: text({ enum: crashKinds }).notNull(),
     status: text({ enum: crashStatuses }).notNull(),
 
@@ -38,10 +32,14 @@ export const crashGroups = pgTable(
     frames: jsonb().$type<Frame[]>(),
 
     resolvedAt: instant(),
-    /** Versions up to this one are known to have the fault, and do not count as a regression. */
+    /** Versions released up to this one are known to have the fault, and do not count as a regression. */
     resolvedAfterVersion: text(),
   },
-  (table) => [unique().on(table.appid, table.fingerprint), index().on(table.appid, table.id)],
+  (table) => [
+    index().on(table.appid, table.fingerprint),
+    index().on(table.appid, table.id),
+    index().on(table.appid).where(sql`sites is null`),
+  ],
 );
 
 export type CrashGroup = typeof crashGroups.$inferSelect;

@@ -20,6 +20,7 @@ export interface Jobs {
   expire_analytics: unknown;
   judge_rollout: { rolloutId: string };
   tend_rollouts: unknown;
+  tell_regression: { crashId: string };
   resolve_stack: { crashId: string };
 }
 

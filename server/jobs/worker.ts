@@ -1,6 +1,7 @@
 import type { JobHelpers, TaskList } from 'graphile-worker';
 import { expireAnalytics } from '@/server/analytics/expire-analytics';
 import { resolveStack } from '@/server/crashes/resolve-stack';
+import { tellRegression } from '@/server/crashes/tell-regression';
 import type { Jobs } from '@/server/db/queue';
 import { attemptDelivery } from '@/server/deliveries/attempt-delivery';
 import { gatherEvidence } from '@/server/evidence/gather-evidence';
@@ -47,7 +48,11 @@ const pools: Pool[] = [
   // A halt must not wait for an upload's checks.
   {
     concurrency: 2,
-    handlers: { judge_rollout: judgeRollout, tend_rollouts: tendRollouts },
+    handlers: {
+      judge_rollout: judgeRollout,
+      tend_rollouts: tendRollouts,
+      tell_regression: tellRegression,
+    },
     recurring: [{ task: 'tend_rollouts', match: '* * * * *' }],
   },
   {

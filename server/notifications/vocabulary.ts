@@ -14,6 +14,7 @@ export const notificationTypes = [
   'version_ready',
   'version_blocked',
   'rollout_halted',
+  'crash_regressed',
   'program_suspended',
   'program_reinstated',
   'api_revoked',
