@@ -5,6 +5,7 @@ import type { Queryable } from '@/server/db/connect';
 import { prepared } from '@/server/db/prepared';
 import { enqueue } from '@/server/db/queue';
 import { given } from '@/server/db/unnest';
+import { partyOfProgram } from '@/server/programs/party-of-program';
 import { readReleaseOrder } from '@/server/releases/release-order';
 import { GroupIndex, type Identified } from './group-index';
 import { identifyFailure } from './identify-failure';
@@ -68,9 +69,11 @@ async function fileReports(tx: Queryable, appid: string, reports: Report[]): Pro
   }
 
   const samples = new Map(stored.map(({ id, lastVersion }) => [id, lastVersion]));
-  for (const { id, lastVersion } of groups) {
-    if (samples.get(id) === lastVersion) continue;
-    await enqueue(tx, 'resolve_stack', { crashId: id }, { key: `stack ${id}` });
+  const resampled = groups.filter(({ id, lastVersion }) => samples.get(id) !== lastVersion);
+  const party = resampled.length > 0 ? await partyOfProgram(tx, appid) : [];
+
+  for (const { id } of resampled) {
+    await enqueue(tx, 'resolve_stack', { crashId: id }, { party, key: `stack ${id}` });
   }
   return filed;
 }

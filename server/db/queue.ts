@@ -2,6 +2,8 @@ import { sql } from 'drizzle-orm';
 import { Logger as QueueLogger } from 'graphile-worker';
 import type { Logger } from 'pino';
 import type { Locale } from '@/messages/locales';
+import { flagsOf } from '@/server/pools/job-flags';
+import type { Party } from '@/server/pools/party';
 import type { Queryable } from './connect';
 import { prepared } from './prepared';
 import { workerHeartbeats } from './tables';
@@ -24,12 +26,19 @@ export interface Jobs {
   resolve_stack: { crashId: string };
 }
 
-/** While a job with the same `key` waits, a second one adds nothing and does not delay it. */
+interface JobOptions {
+  /** Whom the job is done for. Jobs without one take their turns by kind. */
+  party?: Party;
+  delayMs?: number;
+  /** While a job with the same key waits, a second one adds nothing and does not delay it. */
+  key?: string;
+}
+
 export async function enqueue<Name extends keyof Jobs>(
   db: Queryable,
   name: Name,
   payload: Jobs[Name],
-  { delayMs = 0, key }: { delayMs?: number; key?: string } = {},
+  { party = [name], delayMs = 0, key }: JobOptions = {},
 ): Promise<void> {
   await prepared(db).execute(sql`
     select graphile_worker.add_job(
@@ -37,7 +46,8 @@ export async function enqueue<Name extends keyof Jobs>(
       ${JSON.stringify(payload)}::json,
       run_at => now() + make_interval(secs => ${delayMs / 1000}),
       job_key => ${key ?? null},
-      job_key_mode => 'preserve_run_at'
+      job_key_mode => 'preserve_run_at',
+      flags => string_to_array(${flagsOf(party).join(' ')}, ' ')
     )`);
 }
 

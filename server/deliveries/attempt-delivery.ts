@@ -1,19 +1,15 @@
 import { eq } from 'drizzle-orm';
 import { systemActor } from '@/server/access/actor';
 import { newId } from '@/server/db/ids';
-import { enqueue, type Jobs } from '@/server/db/queue';
+import type { Jobs } from '@/server/db/queue';
 import { only } from '@/server/db/rows';
 import { storableText } from '@/server/db/storable-text';
 import { transact, type Write } from '@/server/db/transact';
 import type { Exchange, OutboundRequest } from '@/server/outbound/send-outbound';
-import { type Platform, perPlatform } from '@/server/platform';
+import type { Platform } from '@/server/platform';
 import { deliveryKinds } from './delivery-kinds';
 import { scheduleAttempt } from './queue-delivery';
 import { deliveries, deliveryAttempts, type StoredDelivery } from './tables';
-
-/** One slow receiver takes this many of a process's delivery workers, and leaves the rest. */
-const mostAttemptsPerReceiver = 6;
-const attemptsUnderWay = perPlatform(() => new Map<string, number>());
 
 const isWaiting = ({ status }: StoredDelivery) => status === 'pending' || status === 'retrying';
 
@@ -96,18 +92,5 @@ export async function attemptDelivery(platform: Platform, job: Jobs['deliver']):
     .where(eq(deliveries.id, job.deliveryId));
   if (!delivery || !isWaiting(delivery) || delivery.turn !== job.turn) return;
 
-  const { target, webhookId, appid, superappId } = delivery;
-  const receiver = (target === 'partner' ? appid : webhookId) ?? superappId;
-  const underWay = attemptsUnderWay(platform);
-  const busy = underWay.get(receiver) ?? 0;
-  if (busy >= mostAttemptsPerReceiver) {
-    return enqueue(platform.db, 'deliver', job, { delayMs: 500 + Math.random() * 2000 });
-  }
-
-  underWay.set(receiver, busy + 1);
-  try {
-    await sendAndRecord(platform, delivery);
-  } finally {
-    underWay.set(receiver, (underWay.get(receiver) ?? 1) - 1);
-  }
+  await sendAndRecord(platform, delivery);
 }

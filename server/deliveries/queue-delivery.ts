@@ -4,51 +4,70 @@ import { newId } from '@/server/db/ids';
 import { enqueue } from '@/server/db/queue';
 import { only } from '@/server/db/rows';
 import type { Write } from '@/server/db/transact';
+import { partyOf } from '@/server/pools/party';
 import { type Delivery, deliveries, type StoredDelivery } from './tables';
 import { deliveryTargets } from './vocabulary';
 
 export type Sender = Pick<Delivery, 'superappId' | 'teamId' | 'appid'>;
 
+/** Each receiver has its own turns within its team's, so one that hangs does not hold up the team's others. */
+function queueAttempt({ tx }: Write, delivery: StoredDelivery, delayMs = 0): Promise<void> {
+  const { id: deliveryId, turn, target, appid, webhookId, superappId } = delivery;
+  const receiver = (target === 'partner' ? appid : webhookId) ?? superappId;
+
+  return enqueue(
+    tx,
+    'deliver',
+    { deliveryId, turn },
+    { party: [...partyOf(delivery), receiver], delayMs },
+  );
+}
+
 /** Queues the next attempt, and puts any attempt that was queued before out of date. */
 export async function scheduleAttempt(
-  { tx, now }: Write,
+  write: Write,
   deliveryId: string,
   next: Pick<Delivery, 'status' | 'failures'> & { delayMs: number },
 ): Promise<void> {
+  const { tx, now } = write;
   const { delayMs, ...state } = next;
-  const { turn } = only(
+  const delivery = only(
     await tx
       .update(deliveries)
       .set({ ...state, turn: sql`${deliveries.turn} + 1`, nextAttemptAt: after(now, delayMs) })
       .where(eq(deliveries.id, deliveryId))
-      .returning({ turn: deliveries.turn }),
+      .returning(),
   );
-  await enqueue(tx, 'deliver', { deliveryId, turn }, { delayMs });
+  await queueAttempt(write, delivery, delayMs);
 }
 
 /** Stores what must reach another system, in the transaction of the change that it tells of. */
 export async function queueDelivery(
-  { tx, now }: Write,
+  write: Write,
   { superappId, teamId, appid }: Pick<StoredDelivery, keyof Sender>,
   content: Pick<Delivery, 'kind' | 'event' | 'payload'> & {
     subjectId?: string;
     webhookId?: string;
   },
 ): Promise<string> {
+  const { tx, now } = write;
   const id = newId('dlv');
 
-  await tx.insert(deliveries).values({
-    ...content,
-    id,
-    superappId,
-    teamId,
-    appid,
-    target: deliveryTargets[content.kind],
-    status: 'pending',
-    createdAt: now,
-    nextAttemptAt: now,
-  });
-  await enqueue(tx, 'deliver', { deliveryId: id, turn: 0 });
+  const stored = await tx
+    .insert(deliveries)
+    .values({
+      ...content,
+      id,
+      superappId,
+      teamId,
+      appid,
+      target: deliveryTargets[content.kind],
+      status: 'pending',
+      createdAt: now,
+      nextAttemptAt: now,
+    })
+    .returning();
+  await queueAttempt(write, only(stored));
   return id;
 }
 

@@ -11,6 +11,7 @@ import { idField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
 import { askForAssessment } from '@/server/submissions/ask-for-assessment';
 import { findLastApproved } from '@/server/versions/last-approved';
+import { partyOfVersion } from '@/server/versions/party-of-version';
 import { versions } from '@/server/versions/tables';
 import { versionTarget } from '@/server/versions/version-target';
 import { buildReport, type Subject, uncheckedReport } from './build-report';
@@ -31,7 +32,11 @@ export async function askForEvidence({ tx, now }: Write, versionId: string): Pro
     .onConflictDoUpdate({ target: evidence.versionId, set: asked });
 
   // A pipeline that submits and approves in one go needs no browser.
-  const job = { delayMs: SECOND, key: evidenceJobKey(versionId) };
+  const job = {
+    party: await partyOfVersion(tx, versionId),
+    delayMs: SECOND,
+    key: evidenceJobKey(versionId),
+  };
   await enqueue(tx, 'gather_evidence', { versionId }, job);
 }
 

@@ -1,17 +1,38 @@
 import { EventEmitter, once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type CronItem, parseCronItems, run, type TaskList } from 'graphile-worker';
-import { beatAndFreeAbandonedJobs, queueLogger } from '@/server/db/queue';
+import { type CronItem, type JobHelpers, parseCronItems, run, type Task } from 'graphile-worker';
+import { beatAndFreeAbandonedJobs, enqueue, type Jobs, queueLogger } from '@/server/db/queue';
 import type { Platform } from '@/server/platform';
+import { partyOfJob } from '@/server/pools/job-flags';
+import { type JobLimits, takeTurns } from './take-turns';
 
 interface PoolPlan {
-  concurrency: number;
-  taskList: TaskList;
+  limits: JobLimits;
+  taskList: Record<string, Task>;
   recurring: CronItem[];
 }
 
-async function startPool(platform: Platform, { concurrency, taskList, recurring }: PoolPlan) {
+/** Queues a job that was fetched and never begun again, in its old place and with no failure. */
+function handBack({ db }: Platform, { job }: JobHelpers): Promise<void> {
+  return enqueue(db, job.task_identifier as keyof Jobs, job.payload, {
+    party: partyOfJob(job),
+    delayMs: job.run_at.getTime() - Date.now(),
+    key: job.key ?? undefined,
+  });
+}
+
+async function startPool(platform: Platform, { limits, taskList, recurring }: PoolPlan) {
   const events = new EventEmitter();
+  const { pool, options } = takeTurns(limits, events);
+  let isStopping = false;
+
+  function inTurn(task: Task): Task {
+    return (payload, helpers) =>
+      pool.run(partyOfJob(helpers.job), async () => {
+        await (isStopping ? handBack(platform, helpers) : task(payload, helpers));
+      });
+  }
+
   let heartbeat: NodeJS.Timeout | undefined;
   let lastBeat: Promise<void> | undefined;
 
@@ -34,9 +55,11 @@ async function startPool(platform: Platform, { concurrency, taskList, recurring 
 
   const runner = await run({
     connectionString: platform.databaseUrl,
-    taskList,
+    taskList: Object.fromEntries(
+      Object.entries(taskList).map(([name, task]) => [name, inTurn(task)]),
+    ),
     parsedCronItems: parseCronItems(recurring),
-    concurrency,
+    ...options,
     maxPoolSize: 4,
     pollInterval: 1000,
     noHandleSignals: true,
@@ -52,6 +75,7 @@ async function startPool(platform: Platform, { concurrency, taskList, recurring 
   return {
     broken: Promise.race([lostTouch, ended]),
     async stop() {
+      isStopping = true;
       // It refuses when it has stopped by itself.
       await runner.stop().catch(() => {});
       await ended;

@@ -1,4 +1,4 @@
-import type { JobHelpers, TaskList } from 'graphile-worker';
+import type { JobHelpers, Task } from 'graphile-worker';
 import { expireAnalytics } from '@/server/analytics/expire-analytics';
 import { resolveStack } from '@/server/crashes/resolve-stack';
 import { tellRegression } from '@/server/crashes/tell-regression';
@@ -17,6 +17,7 @@ import { expireBlobs } from '@/server/upkeep/expire-blobs';
 import { expireRows } from '@/server/upkeep/expire-rows';
 import { checkVersion } from '@/server/versions/check-version';
 import { keepPool } from './keep-pool';
+import type { JobLimits } from './take-turns';
 
 /** The signal tells a long job that the server is stopping. */
 type Handlers = {
@@ -28,7 +29,7 @@ type Handlers = {
 };
 
 interface Pool {
-  concurrency: number;
+  limits: JobLimits;
   handlers: Handlers;
   /** Jobs that recur, with their times in cron's notation. */
   recurring?: { task: keyof Jobs; match: string }[];
@@ -37,7 +38,7 @@ interface Pool {
 /** Work that needs a processor and work that waits on the network never queue behind each other. */
 const pools: Pool[] = [
   {
-    concurrency: 2,
+    limits: { size: 2, spare: 1 },
     handlers: {
       check_version: checkVersion,
       assess_submission: assessSubmission,
@@ -47,7 +48,7 @@ const pools: Pool[] = [
   },
   // A halt must not wait for an upload's checks.
   {
-    concurrency: 2,
+    limits: { size: 2, spare: 1 },
     handlers: {
       judge_rollout: judgeRollout,
       tend_rollouts: tendRollouts,
@@ -56,7 +57,7 @@ const pools: Pool[] = [
     recurring: [{ task: 'tend_rollouts', match: '* * * * *' }],
   },
   {
-    concurrency: 1,
+    limits: { size: 1, spare: 1 },
     handlers: {
       resolve_stack: resolveStack,
       expire_analytics: expireAnalytics,
@@ -67,14 +68,14 @@ const pools: Pool[] = [
       { task: 'expire_blobs', match: '43 */12 * * *' },
     ],
   },
-  // One browser at a time.
-  { concurrency: 1, handlers: { gather_evidence: gatherEvidence } },
-  { concurrency: 3, handlers: { send_mail: sendMail, offer_reset: offerReset } },
-  { concurrency: 20, handlers: { deliver: attemptDelivery } },
-  { concurrency: 6, handlers: { follow_order: followOrder } },
+  // Each of these is a browser.
+  { limits: { size: 1, spare: 1 }, handlers: { gather_evidence: gatherEvidence } },
+  { limits: { size: 3, spare: 1 }, handlers: { send_mail: sendMail, offer_reset: offerReset } },
+  { limits: { size: 20, spare: 4 }, handlers: { deliver: attemptDelivery } },
+  { limits: { size: 6, spare: 2 }, handlers: { follow_order: followOrder } },
 ];
 
-function tasksFor(platform: Platform, handlers: Handlers): TaskList {
+function tasksFor(platform: Platform, handlers: Handlers): Record<string, Task> {
   const { jobRuns } = metricsOf(platform);
 
   const tasks = Object.entries(handlers).map(([task, handle]) => [
@@ -97,8 +98,8 @@ function tasksFor(platform: Platform, handlers: Handlers): TaskList {
 
 export async function startWorker(platform: Platform): Promise<{ stop(): Promise<void> }> {
   const stops = await Promise.all(
-    pools.map(({ concurrency, handlers, recurring = [] }) =>
-      keepPool(platform, { concurrency, recurring, taskList: tasksFor(platform, handlers) }),
+    pools.map(({ limits, handlers, recurring = [] }) =>
+      keepPool(platform, { limits, recurring, taskList: tasksFor(platform, handlers) }),
     ),
   );
 

@@ -1,4 +1,5 @@
 import { and, eq, inArray, isNull, sql } from 'drizzle-orm';
+import { personIdOf } from '@/server/access/actor';
 import { people } from '@/server/accounts/tables';
 import { MINUTE } from '@/server/clock';
 import { newId } from '@/server/db/ids';
@@ -12,7 +13,7 @@ export const sealedFor = (mailId: string) => `mail ${mailId}`;
 
 /** Queues a mail with the change that it tells of. False if mail is not set up. */
 export async function queueMail(
-  { platform, tx, now }: Write,
+  { platform, tx, actor, now }: Write,
   recipient: string,
   content: MailContent,
   delayMs = 0,
@@ -28,7 +29,9 @@ export async function queueMail(
     status: 'queued',
     createdAt: now,
   });
-  await enqueue(tx, 'send_mail', { mailId: id, failures: 0 }, { delayMs });
+  // A reset link must not wait behind one person's invitations.
+  const party = [content.kind, personIdOf(actor) ?? actor.type];
+  await enqueue(tx, 'send_mail', { mailId: id, failures: 0 }, { party, delayMs });
   return true;
 }
 

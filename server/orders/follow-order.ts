@@ -5,6 +5,7 @@ import { DAY, HOUR, MINUTE } from '@/server/clock';
 import { enqueue, type Jobs } from '@/server/db/queue';
 import { transact } from '@/server/db/transact';
 import type { Platform } from '@/server/platform';
+import { partyOf } from '@/server/pools/party';
 import { bookPayment, paymentReport } from './book-payment';
 import { isUnpaid, lockOrder } from './change-order';
 import { closeOrder } from './place-order';
@@ -59,7 +60,7 @@ export async function followOrder(platform: Platform, job: Jobs['follow_order'])
       write.tx,
       'follow_order',
       { orderId, round: round + 1, lastLook: isOver },
-      { delayMs },
+      { party: partyOf(order), delayMs },
     );
   });
 }

@@ -11,6 +11,7 @@ import { type EndUser, identityOf } from '@/server/login/as-user';
 import { isTestUser } from '@/server/login/test-user';
 import type { Merchant } from '@/server/merchants/tables';
 import type { Platform } from '@/server/platform';
+import { partyOf } from '@/server/pools/party';
 import type { Program } from '@/server/programs/tables';
 import { Refusal } from '@/server/refusals/refusal';
 import { changeOrder, isUnpaid, lockOrder, noteEvent } from './change-order';
@@ -83,7 +84,12 @@ export async function openOrder(
   }
 
   await noteEvent(write, id, 'created');
-  await enqueue(tx, 'follow_order', { orderId: id, round: 0 }, { delayMs: 30 * SECOND });
+  await enqueue(
+    tx,
+    'follow_order',
+    { orderId: id, round: 0 },
+    { party: partyOf(order), delayMs: 30 * SECOND },
+  );
   return { order, isNew: true };
 }
 

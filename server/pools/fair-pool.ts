@@ -1,5 +1,5 @@
 import { Refusal } from '@/server/refusals/refusal';
-import { FairQueue } from './fair-queue';
+import { type Backlog, FairQueue } from './fair-queue';
 import type { Party } from './party';
 
 export interface PoolLimits {
@@ -48,6 +48,10 @@ export class FairPool {
       end();
       this.startWaiting();
     }
+  }
+
+  backlog(): Backlog[] {
+    return this.queue.backlog();
   }
 
   private startWaiting(): void {

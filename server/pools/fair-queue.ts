@@ -53,6 +53,16 @@ class Share<Item> {
     return longest?.longest() ?? this;
   }
 
+  backlog(party: Party): Backlog[] {
+    return [...this.members.values()]
+      .filter((member) => member.waiting > 0)
+      .flatMap((member) => {
+        const { name, waiting, entries } = member;
+        const own = { party: [...party, name], waiting, isWhole: entries.length > 0 };
+        return [own, ...member.backlog(own.party)];
+      });
+  }
+
   next(light: Lightness): Share<Item> | undefined {
     if (this.entries.length > 0) return light.levels <= 0 ? this : undefined;
 
@@ -72,6 +82,13 @@ class Share<Item> {
 interface Lightness {
   levels: number;
   below: number;
+}
+
+export interface Backlog {
+  party: Party;
+  waiting: number;
+  /** False for a group of parties. */
+  isWhole: boolean;
 }
 
 export interface Turn<Item> {
@@ -129,6 +146,11 @@ export class FairQueue<Item> {
     share.charge(entry.cost);
     share.add({ waiting: -entry.cost, running: 1 });
     return { item: entry.item, end: () => share.add({ running: -1 }) };
+  }
+
+  /** Each party, and each group of them, that has something waiting. */
+  backlog(): Backlog[] {
+    return this.root.backlog([]);
   }
 
   private find(party: Party): Share<Item> | undefined {

@@ -3,7 +3,7 @@ import type { Tenancy } from '@/server/access/authorise';
 /**
  * Whom work is done for, from the widest group to the narrowest, such as a superapp and its team.
  * Each level is shared equally among the members of the next, so a superapp gains nothing by having
- * many teams. The parties of one pool all have the same number of levels.
+ * many teams. No party of a pool is also a group of others.
  */
 export type Party = readonly string[];
 

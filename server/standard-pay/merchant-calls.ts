@@ -10,6 +10,7 @@ import { reserveRefund } from '@/server/orders/reserve-refund';
 import { type Order, orders, refunds } from '@/server/orders/tables';
 import { callableUrlField } from '@/server/outbound/url-field';
 import { amountField, currencyField } from '@/server/payments/money-fields';
+import { partyOf } from '@/server/pools/party';
 import { parseInput } from '@/server/refusals/parse-input';
 import { Refusal } from '@/server/refusals/refusal';
 import type { MerchantCall, MerchantContext } from './answer-merchant';
@@ -57,7 +58,7 @@ async function closeTransaction(context: MerchantContext): Promise<undefined> {
 
     if (isUnpaid(order)) {
       await closeOrder(write, order, 'merchant');
-      await enqueue(write.tx, 'follow_order', { orderId: id, round: 0 });
+      await enqueue(write.tx, 'follow_order', { orderId: id, round: 0 }, { party: partyOf(order) });
     } else {
       // It had expired. Now the merchant has given it up too, so a late payment must go back.
       await write.tx.update(orders).set({ closeReason: 'merchant' }).where(eq(orders.id, id));

@@ -2,6 +2,7 @@ import { and, eq } from 'drizzle-orm';
 import { SECOND } from '@/server/clock';
 import type { Queryable } from '@/server/db/connect';
 import { enqueue } from '@/server/db/queue';
+import { partyOfVersion } from '@/server/versions/party-of-version';
 import { versions } from '@/server/versions/tables';
 
 /** The policy gets one look, when the evidence is in. Otherwise only the risk is brought up to date. */
@@ -12,8 +13,9 @@ export async function askForAssessment(
 ) {
   const key = `assess ${versionId} ${mayApprove}`;
   const delayMs = mayApprove ? 0 : SECOND;
+  const party = await partyOfVersion(db, versionId);
 
-  await enqueue(db, 'assess_submission', { versionId, mayApprove }, { key, delayMs });
+  await enqueue(db, 'assess_submission', { versionId, mayApprove }, { party, key, delayMs });
 }
 
 /** A decision or an accepted finding changes what each waiting version of the program is compared with. */

@@ -11,6 +11,7 @@ import { inScratchFolder } from '@/server/blobs/scratch-folder';
 import type { Queryable } from '@/server/db/connect';
 import { newId } from '@/server/db/ids';
 import { enqueue } from '@/server/db/queue';
+import { partyOf } from '@/server/pools/party';
 import { lockProgram } from '@/server/programs/revise-program';
 import { idField, noteField, pastedField } from '@/server/refusals/fields';
 import { because, parseInput } from '@/server/refusals/parse-input';
@@ -106,7 +107,12 @@ export const uploadVersion = operation({
           uploadedBy: personId,
           createdAt: write.now,
         });
-        await enqueue(write.tx, 'check_version', { versionId: created.id });
+        await enqueue(
+          write.tx,
+          'check_version',
+          { versionId: created.id },
+          { party: partyOf(program) },
+        );
 
         const target = versionTarget(program, created);
         await write.audit({ action: 'version.upload', tenancy, target, after: source });
