@@ -9,7 +9,6 @@ import { getSummary } from '@/server/analytics/read-summary';
 import { recordEvents } from '@/server/analytics/record-events';
 import { HOUR } from '@/server/clock';
 import { seededRandom } from '@/server/demo/seeded-random';
-import { Refusal } from '@/server/refusals/refusal';
 import { ratePerSecond } from '../support/measure';
 import { liveVersion, type Scene, stagedVersion } from './scene';
 
@@ -137,7 +136,7 @@ function oneAtATime({ platform, superappId, appid, timeZone }: Scene, devices: n
     const now = new Date();
     const arrival = { now: now.getTime(), timeZone, versions: new Set([liveVersion]) };
     const event = readEvent(random.pick(eventsOf(liveVersion)), arrival);
-    if (event instanceof Refusal) throw event;
+    if (typeof event === 'string') throw new Error(`A sample event is ${event}.`);
 
     const device = deviceDigest(superappId, 'android', `device-${random.below(devices)}`);
     const batch = { superappId, appid, timeZone, device, container: '3.4.0', events: [event] };

@@ -89,25 +89,22 @@ function pathOf(address: string): string {
   return storableText(address.replace(/^\/+|[?#].*$/gs, ''), 200) || '/';
 }
 
-function explain(sent: unknown): Refusal {
+export function explainEvent(sent: unknown): Refusal | undefined {
   try {
     parseInput(typeField, sent);
     parseInput(eventField, sent);
   } catch (error) {
     if (error instanceof Refusal) return error;
   }
-  return new Refusal('invalid.invalid_input');
+  return undefined;
 }
 
-/** Returns a refusal instead of throwing it, since the rest of the batch goes on. */
-export function readEvent(sent: unknown, arrival: Arrival): DeviceEvent | Refusal {
+export function readEvent(sent: unknown, arrival: Arrival): DeviceEvent | 'invalid' | 'too_old' {
   const { data } = compiledEventField.safeParse(sent);
-  if (!data) return explain(sent);
+  if (!data) return 'invalid';
 
   const at = correctedTime(Date.parse(data.at), arrival);
-  if (at < arrival.now - maxLateDays * DAY) {
-    return new Refusal('invalid.event_too_old', { days: maxLateDays });
-  }
+  if (at < arrival.now - maxLateDays * DAY) return 'too_old';
 
   const { id } = data;
   const day = dayOf(at, arrival.timeZone);

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import type { Actor } from '@/server/access/actor';
 import { anyone } from '@/server/access/guards';
@@ -13,8 +14,9 @@ import { Refusal } from '@/server/refusals/refusal';
 import { isComparable } from '@/server/rollouts/audience';
 import { sha256 } from '@/server/vault/secrets';
 import { eventWriterOf } from './event-writer';
-import { type DeviceEvent, readEvent } from './events';
+import { ingestBusy, senderOf } from './ingest-queue';
 import { maxBatchEvents, maxDeviceEventsPerDay } from './limits';
+import { readBatch, rejection } from './read-batch';
 import { timeZoneOf } from './time-zone';
 import { other } from './vocabulary';
 
@@ -35,9 +37,13 @@ async function identify(platform: Platform, actor: Actor, program: Program) {
   }
 }
 
-function rejection(event: unknown, { code, message }: Refusal) {
-  const id = (event as { id?: unknown } | null)?.id;
-  return { id: typeof id === 'string' ? id.slice(0, 100) : null, code, reason: message };
+/** Turns a batch away before its body is read, if its sender is the one that fills the queue. */
+export async function refuseIfCrowding(platform: Platform, appid: string, hasToken: boolean) {
+  const crowding = eventWriterOf(platform).crowding();
+  if (!crowding?.includes(appid)) return;
+
+  const { program } = await offeringOf(platform, appid);
+  if (isDeepStrictEqual(crowding, senderOf(program, hasToken))) throw ingestBusy();
 }
 
 export const ingestEvents = operation({
@@ -66,16 +72,12 @@ export const ingestEvents = operation({
       versions: releasedVersions,
     };
 
-    const events: DeviceEvent[] = [];
-    const rejected: ReturnType<typeof rejection>[] = [];
-    for (const sent of input.events) {
-      const event = readEvent(sent, arrival);
-      if (event instanceof Refusal) rejected.push(rejection(sent, event));
-      else events.push(event);
-    }
+    const sender = senderOf(program, userId !== undefined);
+    const { events, rejected } = await readBatch(platform, sender, [...input.events], arrival);
+    if (events.length === 0) return { accepted: 0, duplicates: 0, rejected, warning };
 
     const isWitness = userId && staged && isComparable(staged.rollout, input);
-    const { duplicates, overLimit } = await eventWriterOf(platform).write({
+    const { duplicates, overLimit } = await eventWriterOf(platform).write(sender, {
       superappId,
       timeZone: arrival.timeZone,
       appid,

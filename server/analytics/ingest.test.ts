@@ -7,9 +7,8 @@ import { send } from '@/server/testing/http';
 import { addTenant, tokenFor } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { addVersion } from '@/server/testing/versions';
-import { maxWaitingEvents } from './event-writer';
 import { expireAnalytics } from './expire-analytics';
-import { maxPagePaths } from './limits';
+import { maxPagePaths, maxWaitingEvents } from './limits';
 import { readTopPages } from './read-audience';
 import { readLastHour } from './read-last-hour';
 import { getSummary } from './read-summary';
@@ -163,7 +162,7 @@ test('under overload batches get 429, manifests are served, and nothing acknowle
   // While the figures are locked, nothing can commit.
   const sending = await platform.db.transaction(async (tx) => {
     await lockFigures(tx, tenant.superappId);
-    const replies = Array.from({ length: maxWaitingEvents / 1000 + 2 }, (_, n) =>
+    const replies = Array.from({ length: maxWaitingEvents / 1000 + 8 }, (_, n) =>
       report(platform, tenant, launches(1000), { deviceId: `device-${n}` }),
     );
 

@@ -2,6 +2,12 @@ import { MINUTE } from '@/server/clock';
 
 export const maxBatchEvents = 1000;
 
+/** Further invalid events of a batch are rejected without the field that is at fault. */
+export const maxExplainedEvents = 10;
+
+/** In one process, to be read and again to be stored. */
+export const maxWaitingEvents = 20_000;
+
 /** For each program, by the UTC day on which the events arrive. */
 export const maxDeviceEventsPerDay = 1000;
 

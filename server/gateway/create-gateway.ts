@@ -2,11 +2,11 @@ import Fastify, { type FastifyInstance, type FastifyServerOptions } from 'fastif
 import { isDatabaseUp } from '@/server/monitoring/is-database-up';
 import { requestIdOf } from '@/server/monitoring/request-id';
 import type { Platform } from '@/server/platform';
-import { jsonLimitRefusal } from '@/server/refusals/json-limits';
 import { Refusal } from '@/server/refusals/refusal';
 import { bundleRoutes } from './bundle-routes';
 import { deviceRoutes } from './device-routes';
 import { hostRoutes } from './host-routes';
+import { parseBodiesAsJson } from './json-bodies';
 import { managementRoutes } from './management-routes';
 import { merchantRoutes } from './merchant-routes';
 import { addMetricsRoute } from './metrics-route';
@@ -42,16 +42,7 @@ export async function createGateway(
     throw new Refusal('missing.no_such_route', { method: request.method, path });
   });
 
-  // Many clients send a JSON content type with no body, or JSON with no content type.
-  const parseJson = app.getDefaultJsonParser('error', 'error');
-  app.removeAllContentTypeParsers();
-  app.addContentTypeParser<string>('*', { parseAs: 'string' }, (request, body, done) => {
-    const refusal = jsonLimitRefusal(body);
-
-    if (refusal) done(refusal);
-    else if (body.trim() === '') done(null, undefined);
-    else parseJson(request, body, done);
-  });
+  parseBodiesAsJson(app, platform);
 
   app.get('/healthz', async () => ({ ok: true }));
   app.get<{ Querystring: { database?: string } }>('/readyz', async ({ query }) => {

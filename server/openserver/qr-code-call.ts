@@ -2,6 +2,9 @@ import { renderSVG } from 'uqr';
 import { z } from 'zod';
 import { backendSettingsOf, defaultLaunchLink } from '@/server/backend/backend-settings';
 import { offeringOf } from '@/server/distribution/program-offering';
+import { perPlatform } from '@/server/platform';
+import { FairPool } from '@/server/pools/fair-pool';
+import { partyOf } from '@/server/pools/party';
 import { Refusal } from '@/server/refusals/refusal';
 import {
   type OpenCall,
@@ -42,6 +45,9 @@ async function checkPage({ platform, program }: OpenCallContext, { page, check_p
   if (!live?.facts.pages.includes(page)) throw new Refusal('openserver.page_unknown', { page });
 }
 
+/** A drawing takes one of the four threads that also read bundles from disk. */
+const drawersOf = perPlatform(() => new FairPool({ size: 1, spare: 1, maxWaiting: 500 }));
+
 async function draw(link: string, { width, auto_color, line_color, is_hyaline }: Options) {
   const { default: sharp } = await import('sharp');
   const { r, g, b } = auto_color ? { r: 0, g: 0, b: 0 } : line_color;
@@ -81,6 +87,6 @@ export const qrCodeCall: OpenCall = {
     if (chosen.page) link.searchParams.set('page', chosen.page);
     if (chosen.env_version !== 'release') link.searchParams.set('env', chosen.env_version);
 
-    return draw(link.href, chosen);
+    return drawersOf(platform).run(partyOf(program), () => draw(link.href, chosen));
   },
 };

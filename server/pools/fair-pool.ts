@@ -11,8 +11,10 @@ export interface PoolLimits {
    * most `size + spare * levels` tasks ever run.
    */
   spare: number;
-  /** Past this, the newest task of the party with the most waiting is refused. */
+  /** Of the waiting tasks' costs. Past it, the newest of the party with the most is refused. */
   maxWaiting: number;
+  /** In place of `server_busy`. */
+  refusal?: () => Refusal;
 }
 
 interface Waiter {
@@ -34,11 +36,13 @@ export class FairPool {
     this.queue = new FairQueue(limits.maxWaiting);
   }
 
-  /** Runs `work` in the party's turn, or refuses with `server_busy` and does not run it. */
-  async run<Result>(party: Party, work: () => Promise<Result>): Promise<Result> {
+  /** Runs `work` in the party's turn, or refuses and does not run it. */
+  async run<Result>(party: Party, work: () => Promise<Result>, cost = 1): Promise<Result> {
+    const { refusal = serverBusy } = this.limits;
+
     const end = await new Promise<() => void>((start, refuse) => {
-      const shed = this.queue.add(party, { start, refuse });
-      for (const waiter of shed) waiter.refuse(serverBusy());
+      const shed = this.queue.add(party, { start, refuse }, cost);
+      for (const waiter of shed) waiter.refuse(refusal());
       this.startWaiting();
     });
 

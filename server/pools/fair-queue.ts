@@ -24,6 +24,10 @@ class Share<Item> {
     this.served = group?.clock ?? 0;
   }
 
+  get party(): Party {
+    return this.group ? [...this.group.party, this.name] : [];
+  }
+
   goesBefore(other: Share<Item>): boolean {
     return (this.running - other.running || this.served - other.served) < 0;
   }
@@ -53,13 +57,12 @@ class Share<Item> {
     return longest?.longest() ?? this;
   }
 
-  backlog(party: Party): Backlog[] {
+  backlog(): Backlog[] {
     return [...this.members.values()]
       .filter((member) => member.waiting > 0)
       .flatMap((member) => {
-        const { name, waiting, entries } = member;
-        const own = { party: [...party, name], waiting, isWhole: entries.length > 0 };
-        return [own, ...member.backlog(own.party)];
+        const { party, waiting, entries } = member;
+        return [{ party, waiting, isWhole: entries.length > 0 }, ...member.backlog()];
       });
   }
 
@@ -108,8 +111,14 @@ export class FairQueue<Item> {
   /** The limit is on the sum of the waiting items' costs, which are whole numbers above zero. */
   constructor(private readonly maxWaiting: number) {}
 
-  get waiting(): number {
-    return this.root.waiting;
+  /** The cost of all that waits, or of one group's part. */
+  waitingOf(group: Party = []): number {
+    return this.find(group)?.waiting ?? 0;
+  }
+
+  /** The party that gives way when the queue is full. */
+  longest(): Party {
+    return this.root.longest().party;
   }
 
   get running(): number {
@@ -150,7 +159,7 @@ export class FairQueue<Item> {
 
   /** Each party, and each group of them, that has something waiting. */
   backlog(): Backlog[] {
-    return this.root.backlog([]);
+    return this.root.backlog();
   }
 
   private find(party: Party): Share<Item> | undefined {

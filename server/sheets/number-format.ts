@@ -11,7 +11,7 @@ export function readNumberFormat(code: string) {
   const isValid = code.length <= longestCode && isValidFormat(code);
 
   return {
-    code,
+    code: code.slice(0, longestCode),
     isDate: isValid ? isDateFormat(code) : /yy|dd|h:m/i.test(code),
     isPercentage: isValid ? isPercentFormat(code) : code.includes('%'),
 

@@ -2,7 +2,9 @@ import { isUtf8 } from 'node:buffer';
 import { CsvError, parse } from 'csv-parse/sync';
 import iconv from 'iconv-lite';
 import type { Reading, Sheet } from './sheet';
-import { type LegacyEncoding, legacyEncodings } from './vocabulary';
+import { type LegacyEncoding, legacyEncodings, maxSheetCells, maxSheetLines } from './vocabulary';
+
+const delimiters = [',', ';', '\t', '|'];
 
 function unicodeEncodingOf(bytes: Buffer): string | undefined {
   const opening = bytes.toString('hex', 0, 4);
@@ -50,18 +52,37 @@ function split(text: string, delimiter: string): Sheet {
   return { name: delimiter, rows };
 }
 
+/** Excel saves every row that was ever formatted, up to a million, as a line of delimiters. */
+function withoutEmptyEnd(text: string): string {
+  let last = text.length - 1;
+  while (last >= 0 && ',;\t| \n'.includes(text.charAt(last))) last--;
+
+  const lineEnd = text.indexOf('\n', last + 1);
+  return lineEnd === -1 ? text : text.slice(0, lineEnd + 1);
+}
+
+const hasMoreThan = (max: number, text: string, separator: string) =>
+  text.split(separator, max + 1).length > max;
+
 export function readDelimited(bytes: Buffer, chosen: LegacyEncoding | undefined): Reading {
   const encoding = unicodeEncodingOf(bytes) ?? chosen;
   if (!encoding) return { samples: samplesOf(bytes) };
 
-  const text = iconv
-    .decode(bytes, encoding)
-    .replace(/\r+\n|\r/g, '\n')
-    .replace(/\cZ\s*$/, '');
+  const text = withoutEmptyEnd(
+    iconv
+      .decode(bytes, encoding)
+      .replace(/\r+\n?/g, (breaks) => (breaks.endsWith('\n') ? '\n' : '\n'.repeat(breaks.length)))
+      .replace(/\cZ\s*$/, ''),
+  );
+  const isTooLarge =
+    hasMoreThan(maxSheetLines, text, '\n') ||
+    delimiters.some((delimiter) => hasMoreThan(maxSheetCells, text, delimiter));
+  if (isTooLarge) return { problem: 'sheet_too_large' };
+
   const sheets: Sheet[] = [];
   let problem: Reading | undefined;
 
-  for (const delimiter of [',', ';', '\t', '|']) {
+  for (const delimiter of delimiters) {
     try {
       sheets.push(split(text, delimiter));
     } catch (error) {

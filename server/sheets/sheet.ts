@@ -17,6 +17,8 @@ export interface Row {
   cells: Cell[];
 }
 
+export const hasText = ({ cells }: Row) => cells.some(({ text }) => text.trim() !== '');
+
 export interface Sheet {
   name: string;
   rows: Row[];

@@ -1,5 +1,15 @@
 export const mostSheetBytes = 2 * 1024 * 1024;
 
+/** Of one sheet, without its empty ones. */
+export const maxSheetRows = 10_000;
+
+/** Of a text file, where a cell may have several. */
+export const maxSheetLines = 30_000;
+
+/** Of all sheets together. A text file is one sheet for each of four delimiters. */
+export const maxSheetCells = 200_000;
+export const maxSheetCharacters = 4 * mostSheetBytes;
+
 /** For a text file that is not Unicode, and so does not say what it is. */
 export const legacyEncodings = [
   'gb18030',

@@ -4,7 +4,10 @@ import { readDomainPolicy } from '@/server/domains/domain-policy';
 import { asTestUser } from '@/server/login/as-user';
 import { spendQuota } from '@/server/openserver/quotas';
 import { sendOutbound } from '@/server/outbound/send-outbound';
+import { perPlatform } from '@/server/platform';
 import { grantedPluginsOf } from '@/server/plugins/offered-plugins';
+import { FairPool } from '@/server/pools/fair-pool';
+import { partyOf } from '@/server/pools/party';
 import { idField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
 import { judgeUrl } from '@/toolchain/domains/match';
@@ -14,6 +17,9 @@ export const mostProxiedBytes = 10 * 1024 * 1024;
 /** These describe one connection, or would have the reply arrive in a form that the program cannot read. */
 const ownHeaders =
   /^(host|connection|keep-alive|upgrade|expect|te|trailer|content-length|(transfer|accept)-encoding|proxy-.*)$/i;
+
+/** Each may hold a large reply in memory for half a minute. */
+const proxiesOf = perPlatform(() => new FairPool({ size: 12, spare: 4, maxWaiting: 32 }));
 
 /** One request of a previewed program. The domains are judged again here: the browser's word is not enough. */
 export const proxyRequest = operation({
@@ -43,7 +49,9 @@ export const proxyRequest = operation({
     const bytes = input.body ? Buffer.from(input.body, 'base64') : undefined;
     const limits = { timeoutMs: 30_000, mostReplyBytes: mostProxiedBytes, bytes };
 
-    const { raw, reply, problem } = await sendOutbound(platform, { method, url, headers }, limits);
+    const { raw, reply, problem } = await proxiesOf(platform).run(partyOf(program), () =>
+      sendOutbound(platform, { method, url, headers }, limits),
+    );
     if (!raw || !reply) throw problem;
     return { status: reply.status, headers: raw.headers, body: raw.bytes.toString('base64') };
   },

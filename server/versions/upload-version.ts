@@ -11,13 +11,15 @@ import { inScratchFolder } from '@/server/blobs/scratch-folder';
 import type { Queryable } from '@/server/db/connect';
 import { newId } from '@/server/db/ids';
 import { enqueue } from '@/server/db/queue';
+import { type Platform, perPlatform } from '@/server/platform';
+import { FairPool } from '@/server/pools/fair-pool';
 import { partyOf } from '@/server/pools/party';
 import { lockProgram } from '@/server/programs/revise-program';
+import type { Program } from '@/server/programs/tables';
 import { idField, noteField, pastedField } from '@/server/refusals/fields';
 import { because, parseInput } from '@/server/refusals/parse-input';
 import { Refusal } from '@/server/refusals/refusal';
-import type { Toolchain } from '@/toolchain/isolated';
-import { maxArchiveBytes, type ProgramKind } from '@/toolchain/report';
+import { maxArchiveBytes } from '@/toolchain/report';
 import { type Version, versions } from './tables';
 import { versionTarget } from './version-target';
 
@@ -29,12 +31,24 @@ const versionField = pastedField
 
 const neededVersionField = z.string().refine(Boolean, because('version_needed')).pipe(versionField);
 
-async function screenArchive(
-  toolchain: Toolchain,
-  path: string,
-  options: { root?: string; kind: ProgramKind },
+/** An upload holds a temporary file from its first byte, and a process while it is screened. */
+const poolsOf = perPlatform(() => ({
+  uploads: new FairPool({ size: 16, spare: 4, maxWaiting: 200 }),
+  screenings: new FairPool({ size: 1, spare: 1, maxWaiting: Infinity }),
+}));
+
+function inUploadFolder<T>(
+  platform: Platform,
+  program: Program,
+  work: (folder: string) => Promise<T>,
 ) {
-  const screening = await toolchain.screen(path, options);
+  return poolsOf(platform).uploads.run(partyOf(program), () => inScratchFolder(work));
+}
+
+async function screenArchive(platform: Platform, program: Program, path: string, root?: string) {
+  const screening = await poolsOf(platform).screenings.run(partyOf(program), () =>
+    platform.toolchain.screen(path, { root, kind: program.kind }),
+  );
   if (screening.ok) return screening;
 
   const { finding, choices } = screening;
@@ -76,14 +90,11 @@ export const uploadVersion = operation({
   }),
   access: onProgram('version.upload'),
   run: ({ platform, db, input, program, tenancy, personId, transact }) =>
-    inScratchFolder(async (folder) => {
+    inUploadFolder(platform, program, async (folder) => {
       const path = join(folder, 'upload.zip');
       const { hash, size } = await receiveFile(input.archive, path, maxArchiveBytes);
       const source = { sourceHash: hash, sourceSize: size };
-      const screened = await screenArchive(platform.toolchain, path, {
-        root: input.root,
-        kind: program.kind,
-      });
+      const screened = await screenArchive(platform, program, path, input.root);
 
       const { version } = parseInput(z.object({ version: neededVersionField }), {
         version: input.version ?? screened.declaredVersion ?? '',

@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import type { EvidenceReport } from '@/server/evidence/vocabulary';
 import type { Platform } from '@/server/platform';
+import { Refusal } from '@/server/refusals/refusal';
 import { sha256 } from '@/server/vault/secrets';
 import type { Version } from '@/server/versions/tables';
 import type { Finding } from '@/toolchain/report';
@@ -45,6 +46,7 @@ export async function keyFindings(
 ) {
   // A version whose files cannot be read must still be decidable. Its findings then match no other's.
   const index = await sourceIndexOf(platform, version).catch((error) => {
+    if (error instanceof Refusal && error.kind === 'throttled') throw error;
     platform.log.error({ err: error, versionId: version.id }, 'An upload could not be indexed');
   });
   const all = [

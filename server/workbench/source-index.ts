@@ -8,7 +8,9 @@ import { LRUCache } from 'lru-cache';
 import { inScratchFolder } from '@/server/blobs/scratch-folder';
 import { MINUTE } from '@/server/clock';
 import { type Platform, perPlatform } from '@/server/platform';
+import { FairPool } from '@/server/pools/fair-pool';
 import { runWorker } from '@/server/processes/run-worker';
+import { partyOfProgram } from '@/server/programs/party-of-program';
 import { found } from '@/server/refusals/refusal';
 import { sha256 } from '@/server/vault/secrets';
 import { copyVersion } from '@/server/versions/copy-version';
@@ -42,6 +44,13 @@ function buildIndex({ db, blobs }: Platform, version: Version) {
   });
 }
 
+const indexersOf = perPlatform(() => new FairPool({ size: 1, spare: 1, maxWaiting: 100 }));
+
+async function buildIndexInTurn(platform: Platform, version: Version) {
+  const party = await partyOfProgram(platform.db, version.appid);
+  return indexersOf(platform).run(party, () => buildIndex(platform, version));
+}
+
 /** A version never changes, so nothing here goes stale. */
 const indexesOf = perPlatform(
   (platform) =>
@@ -52,7 +61,7 @@ const indexesOf = perPlatform(
       async fetchMethod(versionId, _, { context: version }) {
         const isIts = eq(sourceIndexes.versionId, versionId);
         const [stored] = await platform.db.select().from(sourceIndexes).where(isIts);
-        const { pack, files } = stored ?? (await buildIndex(platform, version));
+        const { pack, files } = stored ?? (await buildIndexInTurn(platform, version));
 
         return { pack, files: new Map(files.map((file) => [file.path, file])) };
       },

@@ -21,8 +21,13 @@ function simplify(text: string) {
   return { title: title.toLowerCase().replace(/[^\p{L}\p{N}]/gu, ''), unit: unit.trim() };
 }
 
-const columnOf = (text: string) =>
-  columnNames.find((name) => headings[name].includes(simplify(text).title));
+/** Every cell of a file is asked, and most are empty or far longer than a heading. */
+function columnOf(text: string): Column | undefined {
+  if (text === '' || text.length > 200) return undefined;
+
+  const { title } = simplify(text);
+  return columnNames.find((name) => headings[name].includes(title));
+}
 
 /** As a spreadsheet names its columns: A to Z, then AA. */
 function lettersOf(index: number): string {

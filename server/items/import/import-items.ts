@@ -3,6 +3,9 @@ import { onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import type { Queryable } from '@/server/db/connect';
 import { termsOf } from '@/server/payments/terms';
+import { type Platform, perPlatform } from '@/server/platform';
+import { FairPool } from '@/server/pools/fair-pool';
+import { partyOf } from '@/server/pools/party';
 import { lockProgram } from '@/server/programs/revise-program';
 import type { Program } from '@/server/programs/tables';
 import { checkExpected, expectedField } from '@/server/refusals/expected';
@@ -29,11 +32,19 @@ const importInput = z.object({
 
 type ImportInput = z.output<typeof importInput>;
 
-async function readTable({ fileData, encoding }: ImportInput) {
+const readersOf = perPlatform(() => new FairPool({ size: 1, spare: 1, maxWaiting: 16 }));
+
+async function readTable(
+  platform: Platform,
+  program: Program,
+  { fileData, encoding }: ImportInput,
+) {
   const bytes = Buffer.from(fileData, 'base64');
   if (bytes.length > mostSheetBytes) throw new Refusal('invalid.sheet_too_large');
 
-  const reading = await readSheets(bytes, encoding);
+  const reading = await readersOf(platform).run(partyOf(program), () =>
+    readSheets(bytes, encoding),
+  );
   if ('problem' in reading)
     throw new Refusal(`invalid.${reading.problem}`, { line: String(reading.line) });
   if ('samples' in reading) return reading;
@@ -70,8 +81,8 @@ function digestOfPlan(rows: Awaited<ReturnType<typeof planRows>>): string {
 export const previewItemImport = operation({
   input: importInput,
   access: onProgram('item.edit'),
-  async run({ db, input, program }) {
-    const read = await readTable(input);
+  async run({ platform, db, input, program }) {
+    const read = await readTable(platform, program, input);
     if ('samples' in read)
       return {
         question: { about: 'encoding' as const, samples: read.samples },
@@ -112,20 +123,20 @@ export const previewItemImport = operation({
 export const importItems = operation({
   input: importInput.extend({ expected: expectedField('digest') }),
   access: onProgram('item.edit'),
-  async run({ input, transact }) {
-    const read = await readTable(input);
+  async run({ platform, input, program, transact }) {
+    const read = await readTable(platform, program, input);
     if ('samples' in read) throw new Refusal('invalid.encoding_unknown');
 
     return transact(async (write) => {
-      const program = await lockProgram(write, input.appid);
+      const locked = await lockProgram(write, input.appid);
       const counts = { create: 0, update: 0, none: 0 };
 
-      const rows = await planRows(write.tx, program, read.table, input);
+      const rows = await planRows(write.tx, locked, read.table, input);
       checkExpected({ digest: digestOfPlan(rows) }, input.expected);
 
       for (const { line, plan, problem = '' } of rows) {
         if (!plan) throw new Refusal('invalid.bad_row', { line: String(line), problem });
-        counts[(await writeItem(write, program, plan.fields, plan.existing)).action]++;
+        counts[(await writeItem(write, locked, plan.fields, plan.existing)).action]++;
       }
 
       await checkRoomForItems(write, program.appid);

@@ -1,0 +1,92 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect, test } from 'vitest';
+import { addConnectedTenant, userTokenFor } from '@/server/testing/connected-tenant';
+import { launch, report } from '@/server/testing/events';
+import { addTeam, addTenant } from '@/server/testing/tenant';
+import { startTestPlatform } from '@/server/testing/test-platform';
+import { eventWriterOf } from './event-writer';
+import { IngestQueue } from './ingest-queue';
+import { maxExplainedEvents } from './limits';
+import { readBatch } from './read-batch';
+import { lockFigures } from './store/append-events';
+
+const { platform } = await startTestPlatform();
+
+const launches = (count) => Array.from({ length: count }, () => launch());
+
+test('anonymous events that fill the queue cost nobody else a batch', async () => {
+  const noisy = await addConnectedTenant(platform);
+  const [neighbour, stranger] = [
+    await addTeam(platform, noisy.superappId),
+    await addTenant(platform),
+  ];
+  const token = await userTokenFor(noisy.config);
+
+  // While the figures are locked, none of this superapp's batches can commit.
+  const { flood, others } = await platform.db.transaction(async (tx) => {
+    await lockFigures(tx, noisy.superappId);
+    const flood = [];
+    while (flood.length < 100 && !eventWriterOf(platform).crowding()) {
+      flood.push(report(platform, noisy, launches(1000), { deviceId: `flood-${flood.length}` }));
+      await sleep(20);
+    }
+    await expect.poll(() => eventWriterOf(platform).crowding(), { timeout: 20_000 }).toBeDefined();
+
+    expect((await report(platform, noisy, launches(1))).json.error.code).toBe('ingest_busy');
+    expect((await report(platform, stranger, launches(5))).json.accepted).toBe(5);
+
+    const others = Array.from({ length: 21 }, (_, n) =>
+      report(platform, n % 3 ? neighbour : noisy, launches(100), { token, deviceId: `user-${n}` }),
+    );
+    await Promise.race(flood);
+    return { flood, others };
+  });
+
+  expect((await Promise.all(others)).map(({ json }) => json.accepted)).toEqual(Array(21).fill(100));
+  expect(new Set((await Promise.all(flood)).map(({ status }) => status))).toEqual(
+    new Set([200, 429]),
+  );
+});
+
+test("a small batch is in its superapp's next commit, ahead of another team's backlog", async () => {
+  const commits = [];
+  const queue = new IngestQueue(async (batches) => {
+    commits.push(batches.map(({ name }) => name));
+    return batches;
+  });
+  const write = (team, count) =>
+    queue.write(['app', team], { superappId: 'app', name: team, events: Array(count) });
+
+  await Promise.all([...Array.from({ length: 12 }, () => write('large', 1000)), write('small', 2)]);
+
+  expect(commits[0]).toEqual(['large', 'small', 'large', 'large']);
+});
+
+test('only the first invalid events of a batch are explained', async () => {
+  const tenant = await addTenant(platform);
+  const events = [...Array(999).fill({ id: 'x', type: 'nonsense' }), launch()];
+
+  const { accepted, rejected } = (await report(platform, tenant, events)).json;
+  const explained = rejected.filter(({ reason }) => reason.startsWith('type: Choose one of'));
+
+  expect([accepted, rejected.length, explained.length]).toEqual([1, 999, maxExplainedEvents]);
+  expect(rejected.at(-1)).toMatchObject({ id: 'x', code: 'invalid_input' });
+});
+
+test('invalid events are read in turns with other work, and too many get 429', async () => {
+  const arrival = { now: Date.now(), timeZone: 'UTC', versions: new Set() };
+  const ended = [];
+  const read = (team, events) =>
+    readBatch(platform, ['app', team], events, arrival).then(
+      () => ended.push(team),
+      ({ code }) => ended.push(code),
+    );
+
+  await Promise.all([
+    ...Array.from({ length: 22 }, () => read('noisy', Array(1000).fill(0))),
+    read('quiet', launches(100)),
+  ]);
+
+  const afterRefusals = ended.filter((name) => name !== 'ingest_busy');
+  expect(afterRefusals).toEqual(['quiet', ...Array(20).fill('noisy')]);
+});
