@@ -4,6 +4,8 @@ import { instant } from '@/server/db/columns';
 export const people = pgTable('people', {
   id: text().primaryKey(),
   email: text().notNull().unique(),
+  /** When a mailed link or the company's provider showed that the address is this person's. */
+  emailProvenAt: instant(),
   name: text().notNull(),
   /** Empty for someone who signs in only through their company. */
   passwordHash: text().notNull(),
@@ -33,11 +35,15 @@ export const sessions = pgTable(
   (table) => [index().on(table.personId)],
 );
 
-/** One-time links for first-run set-up (with no person) and for password resets. */
+/** One-time links: for first-run set-up, to reset a password, and to prove an e-mail address. */
 export const accountLinks = pgTable('account_links', {
   tokenHash: text().primaryKey(),
   purpose: text({ enum: ['setup', 'reset'] }).notNull(),
   personId: text().references(() => people.id),
+  /** Set if the link went to this mailbox and was shown to nobody, so that using it proves the address. */
+  mailedTo: text(),
+  /** The platform admin who was shown the link. */
+  issuedBy: text().references(() => people.id),
   expiresAt: instant().notNull(),
 });
 

@@ -1,25 +1,34 @@
 import { randomBytes } from 'node:crypto';
-import { and, desc, eq, gt, isNull, or } from 'drizzle-orm';
+import { and, desc, eq, isNull } from 'drizzle-orm';
 import { z } from 'zod';
 import { onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { newId } from '@/server/db/ids';
-import type { Write } from '@/server/db/transact';
-import { lockProgram, programTarget } from '@/server/programs/revise-program';
+import { programTarget } from '@/server/programs/revise-program';
 import { idField } from '@/server/refusals/fields';
-import { found, Refusal } from '@/server/refusals/refusal';
+import { Refusal } from '@/server/refusals/refusal';
 import { sha256 } from '@/server/vault/secrets';
 import { withUsage } from './key-usage';
-import { checkRoomForSuccessor, endWithin, isActive, overlapEnd, overlapField } from './overlap';
+import {
+  changeOverlap,
+  type KeySeries,
+  makeRoomForSuccessor,
+  overlapField,
+  revokeKey,
+} from './rotation';
 import { appSecrets } from './tables';
+
+function secretsOf(appid: string): KeySeries {
+  return { table: appSecrets, where: eq(appSecrets.appid, appid), holderId: appid };
+}
 
 export const getProgramKeys = operation({
   input: z.object({ appid: idField }),
   access: onProgram('view'),
   async run({ platform, db, program }) {
-    const { id, hint, createdAt, endsAt, revokedAt } = appSecrets;
+    const { id, hint, createdAt, endsAt, ended, revokedAt } = appSecrets;
     const secrets = await db
-      .select({ id, hint, createdAt, endsAt, revokedAt })
+      .select({ id, hint, createdAt, endsAt, ended, revokedAt })
       .from(appSecrets)
       .where(eq(appSecrets.appid, program.appid))
       .orderBy(desc(id));
@@ -36,17 +45,10 @@ export const getProgramKeys = operation({
 export const rotateAppSecret = operation({
   input: z.object({ appid: idField, overlapHours: overlapField.default(24) }),
   access: onProgram('program.keys'),
-  run: ({ input: { appid, overlapHours }, tenancy, transact }) =>
+  run: ({ input: { appid, overlapHours }, program, tenancy, transact }) =>
     transact(async (write) => {
       const { tx, now } = write;
-      const program = await lockProgram(write, appid);
-
-      const older = await tx
-        .update(appSecrets)
-        .set({ endsAt: endWithin(appSecrets.endsAt, now, overlapHours) })
-        .where(eq(appSecrets.appid, appid))
-        .returning();
-      checkRoomForSuccessor(older, now);
+      const { isFirst } = await makeRoomForSuccessor(write, secretsOf(appid), overlapHours);
 
       // Thirty-two hex digits, like the secrets that partner backends already store.
       const secret = randomBytes(16).toString('hex');
@@ -55,34 +57,17 @@ export const rotateAppSecret = operation({
         .insert(appSecrets)
         .values({ id, appid, secretHash: sha256(secret), hint: secret.slice(-4), createdAt: now });
 
-      await write.announce(appid);
       await write.audit({
-        action: older.length > 0 ? 'secret.rotate' : 'secret.create',
+        action: isFirst ? 'secret.create' : 'secret.rotate',
         tenancy,
         target: programTarget(program),
-        after: older.length > 0 ? { overlapHours } : undefined,
+        after: isFirst ? undefined : { overlapHours },
       });
       return { id, secret };
     }),
 });
 
 const secretInput = z.object({ appid: idField, secretId: idField });
-
-const isSecret = ({ appid, secretId }: z.output<typeof secretInput>) =>
-  and(eq(appSecrets.id, secretId), eq(appSecrets.appid, appid));
-
-/** The newest secret that works. It has no successor, so no overlap may end it. */
-async function findCurrent({ tx, now }: Write, appid: string) {
-  const works = or(isNull(appSecrets.endsAt), gt(appSecrets.endsAt, now));
-  const [current] = await tx
-    .select({ id: appSecrets.id })
-    .from(appSecrets)
-    .where(and(eq(appSecrets.appid, appid), works))
-    .orderBy(desc(appSecrets.id))
-    .limit(1);
-
-  return current;
-}
 
 /**
  * Ends a secret now, and with it every access token that it obtained. If it was the successor, the
@@ -91,24 +76,17 @@ async function findCurrent({ tx, now }: Write, appid: string) {
 export const revokeAppSecret = operation({
   input: secretInput,
   access: onProgram('program.keys'),
-  run: ({ input, tenancy, transact }) =>
+  run: ({ input: { appid, secretId }, program, tenancy, transact }) =>
     transact(async (write) => {
-      const { tx, now } = write;
-      const program = await lockProgram(write, input.appid);
+      await revokeKey(write, secretsOf(appid), secretId, { evenIfEnded: true });
 
-      const secret = found((await tx.select().from(appSecrets).where(isSecret(input)))[0]);
-      if (secret.revokedAt) throw new Refusal('conflict.key_ended');
-
-      await tx
+      const [secret] = await write.tx
         .update(appSecrets)
-        .set({ revokedAt: now, endsAt: endWithin(appSecrets.endsAt, now, 0) })
-        .where(isSecret(input));
+        .set({ revokedAt: write.now })
+        .where(and(eq(appSecrets.id, secretId), isNull(appSecrets.revokedAt)))
+        .returning();
+      if (!secret) throw new Refusal('conflict.key_ended');
 
-      const current = await findCurrent(write, program.appid);
-      if (current)
-        await tx.update(appSecrets).set({ endsAt: null }).where(eq(appSecrets.id, current.id));
-
-      await write.announce(program.appid);
       const before = { endsIn: secret.hint };
       await write.audit({
         action: 'secret.revoke',
@@ -123,27 +101,10 @@ export const revokeAppSecret = operation({
 export const changeSecretOverlap = operation({
   input: secretInput.extend({ overlapHours: overlapField }),
   access: onProgram('program.keys'),
-  run: ({ input, tenancy, transact }) =>
+  run: ({ input: { appid, secretId, overlapHours }, program, tenancy, transact }) =>
     transact(async (write) => {
-      const { tx, now } = write;
-      const program = await lockProgram(write, input.appid);
-
-      const secret = found((await tx.select().from(appSecrets).where(isSecret(input)))[0]);
-      if (!isActive(secret, now)) throw new Refusal('conflict.key_ended');
-      if ((await findCurrent(write, program.appid))?.id === secret.id) {
-        throw new Refusal('conflict.no_successor');
-      }
-
-      const endsAt = overlapEnd(now, input.overlapHours);
-      await tx.update(appSecrets).set({ endsAt }).where(isSecret(input));
-
-      await write.announce(program.appid);
-      await write.audit({
-        action: 'secret.change_overlap',
-        tenancy,
-        target: programTarget(program),
-        before: { endsAt: secret.endsAt },
-        after: { endsAt },
-      });
+      const changed = await changeOverlap(write, secretsOf(appid), secretId, overlapHours);
+      const target = programTarget(program);
+      await write.audit({ action: 'secret.change_overlap', tenancy, target, ...changed });
     }),
 });

@@ -2,7 +2,7 @@ import { inArray, sql } from 'drizzle-orm';
 import { after, DAY } from '@/server/clock';
 import { tally } from '@/server/db/tally';
 import type { Platform } from '@/server/platform';
-import { isActive } from './overlap';
+import { isActive, type KeyLife } from './key-life';
 import { keyUsage } from './tables';
 
 const dayOf = (instant: Date) => instant.toISOString().slice(0, 10);
@@ -33,7 +33,7 @@ export function countKeyUse(platform: Platform, keyId: string): void {
 }
 
 /** Adds to each key whether it works, when it was last used, and its uses on each recent day. */
-export async function withUsage<Key extends { id: string; endsAt: Date | null }>(
+export async function withUsage<Key extends KeyLife & { id: string }>(
   platform: Platform,
   keys: Key[],
 ) {
@@ -54,11 +54,11 @@ export async function withUsage<Key extends { id: string; endsAt: Date | null }>
     )
     .orderBy(keyUsage.day);
 
-  return keys.map((key) => {
+  return keys.map(({ ended, ...key }) => {
     const own = rows.filter((row) => row.keyId === key.id);
     return {
       ...key,
-      active: isActive(key, now),
+      active: isActive({ ended, endsAt: key.endsAt }, now),
       lastUsedAt: own.at(-1)?.lastUsedAt ?? null,
       usage: days.map((day) => ({ day, uses: own.find((row) => row.day === day)?.uses ?? 0 })),
     };

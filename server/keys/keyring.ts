@@ -4,17 +4,16 @@ import type { JWK } from 'jose';
 import { cached } from '@/server/db/cached';
 import type { Platform } from '@/server/platform';
 import { found } from '@/server/refusals/refusal';
-import { isActive } from './overlap';
+import { isActive, type KeyLife } from './key-life';
 import { superappKeys } from './tables';
 import type { KeyPurpose } from './vocabulary';
 
-export interface OpenKey {
+export interface OpenKey extends KeyLife {
   id: string;
   purpose: KeyPurpose;
   /** A private key, or the UTF-8 bytes of a shared secret. */
   key: KeyObject;
   publicJwk: JWK | null;
-  endsAt: Date | null;
 }
 
 const keyringOf = cached(async ({ db, vault, clock }, superappId): Promise<OpenKey[]> => {
@@ -29,10 +28,10 @@ const keyringOf = cached(async ({ db, vault, clock }, superappId): Promise<OpenK
 
   return rows
     .filter((row) => isActive(row, clock.now()))
-    .map(({ id, purpose, sealedSecret, publicJwk, endsAt }) => {
+    .map(({ id, purpose, sealedSecret, publicJwk, endsAt, ended }) => {
       const secret = vault.unseal(sealedSecret, id);
       const key = publicJwk ? createPrivateKey(secret) : createSecretKey(secret, 'utf8');
-      return { id, purpose, key, publicJwk, endsAt };
+      return { id, purpose, key, publicJwk, endsAt, ended };
     });
 });
 

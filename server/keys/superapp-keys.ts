@@ -4,24 +4,30 @@ import { z } from 'zod';
 import { guardOf, inSuperapp } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { idField } from '@/server/refusals/fields';
-import { found, Refusal } from '@/server/refusals/refusal';
-import { lockSuperapp } from '@/server/superapps/superapp-row';
+import { found } from '@/server/refusals/refusal';
 import { insertSuperappKey } from './insert-superapp-key';
 import { withUsage } from './key-usage';
-import { checkRoomForSuccessor, endWithin, heirOf, isActive, overlapField } from './overlap';
+import { type KeySeries, makeRoomForSuccessor, overlapField, revokeKey } from './rotation';
 import { superappKeys } from './tables';
 import { type KeyPurpose, keyPurposes, mostActiveKeys } from './vocabulary';
 
-const ofPurpose = (superappId: string, purpose: KeyPurpose) =>
-  and(eq(superappKeys.superappId, superappId), eq(superappKeys.purpose, purpose));
+function keysFor(superappId: string, purpose: KeyPurpose): KeySeries {
+  return {
+    table: superappKeys,
+    where: and(eq(superappKeys.superappId, superappId), eq(superappKeys.purpose, purpose)),
+    holderId: superappId,
+    maxActive: mostActiveKeys(purpose),
+    needsOne: true,
+  };
+}
 
 export const listSuperappKeys = operation({
   input: z.object({ superappId: idField }),
   access: inSuperapp('superapp.keys'),
   async run({ platform, db, input }) {
-    const { id, purpose, hint, publicJwk, createdAt, endsAt } = superappKeys;
+    const { id, purpose, hint, publicJwk, createdAt, endsAt, ended } = superappKeys;
     const keys = await db
-      .select({ id, purpose, hint, publicJwk, createdAt, endsAt })
+      .select({ id, purpose, hint, publicJwk, createdAt, endsAt, ended })
       .from(superappKeys)
       .where(eq(superappKeys.superappId, input.superappId))
       .orderBy(desc(id));
@@ -47,22 +53,15 @@ export const rotateSuperappKey = operation({
   access: inSuperapp('superapp.keys'),
   run: ({ input: { superappId, purpose, overlapHours }, tenancy, transact }) =>
     transact(async (write) => {
-      await lockSuperapp(write, superappId);
-      const older = await write.tx
-        .update(superappKeys)
-        .set({ endsAt: endWithin(superappKeys.endsAt, write.now, overlapHours) })
-        .where(ofPurpose(superappId, purpose))
-        .returning();
-
-      // Apps keep a bundle key for years, so several generations of it may be in use.
-      checkRoomForSuccessor(older, write.now, mostActiveKeys(purpose));
+      const series = keysFor(superappId, purpose);
+      const { isFirst } = await makeRoomForSuccessor(write, series, overlapHours);
 
       const key = await insertSuperappKey(write, superappId, purpose);
       await write.audit({
-        action: older.length > 0 ? 'key.rotate' : 'key.create',
+        action: isFirst ? 'key.create' : 'key.rotate',
         tenancy,
         target: { id: key.id, name: purpose },
-        after: older.length > 0 ? { overlapHours } : undefined,
+        after: isFirst ? undefined : { overlapHours },
       });
       return key;
     }),
@@ -80,24 +79,7 @@ export const retireSuperappKey = operation({
   access: onKey('superapp.keys'),
   run: ({ input: { keyId }, purpose, tenancy, transact }) =>
     transact(async (write) => {
-      const { tx, now } = write;
-      await lockSuperapp(write, tenancy.superappId);
-
-      const keys = await tx
-        .select()
-        .from(superappKeys)
-        .where(ofPurpose(tenancy.superappId, purpose))
-        .orderBy(desc(superappKeys.id));
-      const active = keys.filter((key) => isActive(key, now));
-      if (!active.some((key) => key.id === keyId)) throw new Refusal('conflict.key_ended');
-
-      const newest = heirOf(keys, keyId, now);
-      if (!newest) throw new Refusal('conflict.last_key');
-
-      await tx.update(superappKeys).set({ endsAt: now }).where(eq(superappKeys.id, keyId));
-      await tx.update(superappKeys).set({ endsAt: null }).where(eq(superappKeys.id, newest.id));
-
-      await write.announce(tenancy.superappId);
+      await revokeKey(write, keysFor(tenancy.superappId, purpose), keyId);
       await write.audit({ action: 'key.retire', tenancy, target: { id: keyId, name: purpose } });
     }),
 });

@@ -3,6 +3,7 @@ import type { JWK } from 'jose';
 import { instant } from '@/server/db/columns';
 import { programs } from '@/server/programs/tables';
 import { superapps } from '@/server/superapps/tables';
+import { keyLifeColumns } from './key-life';
 import { keyPurposes } from './vocabulary';
 
 export const superappKeys = pgTable(
@@ -19,7 +20,7 @@ export const superappKeys = pgTable(
     hint: text(),
     publicJwk: jsonb().$type<JWK>(),
     createdAt: instant().notNull(),
-    endsAt: instant(),
+    ...keyLifeColumns(),
   },
   (table) => [index().on(table.superappId)],
 );
@@ -34,7 +35,7 @@ export const appSecrets = pgTable(
     secretHash: text().notNull(),
     hint: text().notNull(),
     createdAt: instant().notNull(),
-    endsAt: instant(),
+    ...keyLifeColumns(),
     /** Unlike the end of an overlap, this also ends the access tokens that it obtained. */
     revokedAt: instant(),
   },

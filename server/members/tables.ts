@@ -1,4 +1,4 @@
-import { index, pgTable, text, unique } from 'drizzle-orm/pg-core';
+import { boolean, index, pgTable, text, unique } from 'drizzle-orm/pg-core';
 import { roles } from '@/server/access/roles';
 import { people } from '@/server/accounts/tables';
 import { instant } from '@/server/db/columns';
@@ -38,6 +38,8 @@ export const invitations = pgTable(
     ...roleInPlace(),
     email: text().notNull(),
     tokenHash: text().notNull().unique(),
+    /** Whether the inviter was shown the link. If so, having it does not prove the address. */
+    linkShown: boolean().notNull().default(true),
     invitedBy: text()
       .notNull()
       .references(() => people.id),

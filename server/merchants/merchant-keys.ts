@@ -8,12 +8,11 @@ import type { Queryable } from '@/server/db/connect';
 import { newId } from '@/server/db/ids';
 import { withUsage } from '@/server/keys/key-usage';
 import {
-  checkRoomForSuccessor,
-  endWithin,
-  heirOf,
-  isActive,
+  type KeySeries,
+  makeRoomForSuccessor,
   overlapField,
-} from '@/server/keys/overlap';
+  revokeKey,
+} from '@/server/keys/rotation';
 import { idField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
 import { randomLetters } from '@/server/vault/secrets';
@@ -48,13 +47,18 @@ function readPublicKey(pem: string) {
   throw new Refusal('invalid.bad_public_key', {}, beside);
 }
 
-export function keysOf(db: Queryable, holder: { merchantId: string; teamId: string }) {
+type Holder = { merchantId: string; teamId: string };
+
+function seriesOf({ merchantId, teamId }: Holder): KeySeries {
+  const where = and(eq(merchantKeys.merchantId, merchantId), eq(merchantKeys.teamId, teamId));
+  return { table: merchantKeys, where, holderId: teamId };
+}
+
+export function keysOf(db: Queryable, holder: Holder) {
   return db
     .select()
     .from(merchantKeys)
-    .where(
-      and(eq(merchantKeys.merchantId, holder.merchantId), eq(merchantKeys.teamId, holder.teamId)),
-    )
+    .where(seriesOf(holder).where)
     .orderBy(desc(merchantKeys.id));
 }
 
@@ -72,6 +76,7 @@ export const listMerchantKeys = operation({
         platformPublicKey,
         createdAt,
         endsAt,
+        ended: merchantKeys.ended,
         mchid: merchants.mchid,
       })
       .from(merchantKeys)
@@ -104,14 +109,10 @@ export const rotateMerchantKey = operation({
       platformPublicKey: ours.publicKey,
     };
 
-    await transact(async ({ tx, now, audit }) => {
-      await tx.select().from(merchants).where(eq(merchants.id, merchant.id)).for('no key update');
-      const older = await tx
-        .update(merchantKeys)
-        .set({ endsAt: endWithin(merchantKeys.endsAt, now, input.overlapHours) })
-        .where(and(eq(merchantKeys.merchantId, merchant.id), eq(merchantKeys.teamId, teamId)))
-        .returning();
-      checkRoomForSuccessor(older, now);
+    await transact(async (write) => {
+      const { tx, now, audit } = write;
+      const series = seriesOf({ merchantId: merchant.id, teamId });
+      await makeRoomForSuccessor(write, series, input.overlapHours);
 
       await tx.insert(merchantKeys).values({
         ...shown,
@@ -148,16 +149,9 @@ export const revokeMerchantKey = operation({
   input: z.object({ merchantKeyId: idField }),
   access: onMerchantKey('program.keys'),
   run: ({ key, merchant, tenancy, transact }) =>
-    transact(async ({ tx, now, audit }) => {
-      if (!isActive(key, now)) throw new Refusal('conflict.key_ended');
-
-      await tx.update(merchantKeys).set({ endsAt: now }).where(eq(merchantKeys.id, key.id));
-
-      const heir = heirOf(await keysOf(tx, key), key.id, now);
-      if (heir)
-        await tx.update(merchantKeys).set({ endsAt: null }).where(eq(merchantKeys.id, heir.id));
-
-      await audit({
+    transact(async (write) => {
+      await revokeKey(write, seriesOf(key), key.id);
+      await write.audit({
         action: 'merchant.revoke_key',
         tenancy,
         target: merchant,

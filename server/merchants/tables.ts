@@ -1,6 +1,7 @@
 import { sql } from 'drizzle-orm';
 import { boolean, index, pgTable, text, unique, uniqueIndex } from 'drizzle-orm/pg-core';
 import { instant } from '@/server/db/columns';
+import { keyLifeColumns } from '@/server/keys/key-life';
 import { standings } from '@/server/payments/vocabulary';
 import { programs } from '@/server/programs/tables';
 import { superapps } from '@/server/superapps/tables';
@@ -63,7 +64,7 @@ export const merchantKeys = pgTable(
     platformPublicKey: text().notNull(),
     sealedPlatformKey: text().notNull(),
     createdAt: instant().notNull(),
-    endsAt: instant(),
+    ...keyLifeColumns(),
   },
   (table) => [index().on(table.merchantId, table.teamId)],
 );

@@ -3,8 +3,8 @@ import { z } from 'zod';
 import { onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { backendSettingsOf } from '@/server/backend/backend-settings';
+import { isActive } from '@/server/keys/key-life';
 import { hasActiveKey } from '@/server/keys/keyring';
-import { isActive } from '@/server/keys/overlap';
 import { appSecrets } from '@/server/keys/tables';
 import { idField } from '@/server/refusals/fields';
 

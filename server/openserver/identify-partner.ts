@@ -1,7 +1,7 @@
 import { eq } from 'drizzle-orm';
 import { cached } from '@/server/db/cached';
+import { isActive } from '@/server/keys/key-life';
 import { countKeyUse } from '@/server/keys/key-usage';
-import { isActive } from '@/server/keys/overlap';
 import { appSecrets } from '@/server/keys/tables';
 import { isInRanges } from '@/server/network/address-ranges';
 import { type Platform, perPlatform } from '@/server/platform';

@@ -4,18 +4,18 @@ import { onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { cached } from '@/server/db/cached';
 import { newId } from '@/server/db/ids';
+import { isActive } from '@/server/keys/key-life';
 import { withUsage } from '@/server/keys/key-usage';
 import {
-  checkRoomForSuccessor,
-  endWithin,
-  heirOf,
-  isActive,
+  type KeySeries,
+  makeRoomForSuccessor,
   overlapField,
-} from '@/server/keys/overlap';
+  revokeKey,
+} from '@/server/keys/rotation';
 import type { Platform } from '@/server/platform';
-import { lockProgram, programTarget } from '@/server/programs/revise-program';
+import { programTarget } from '@/server/programs/revise-program';
 import { idField } from '@/server/refusals/fields';
-import { found, Refusal } from '@/server/refusals/refusal';
+import { found } from '@/server/refusals/refusal';
 import { randomLetters } from '@/server/vault/secrets';
 import { appKeys } from './tables';
 import { type Environment, environments } from './vocabulary';
@@ -27,10 +27,11 @@ export const appKeysOf = cached(async ({ db, vault }, appid) => {
     .from(appKeys)
     .where(eq(appKeys.appid, appid))
     .orderBy(desc(appKeys.id));
-  return rows.map(({ id, env, endsAt, sealedKey }) => ({
+  return rows.map(({ id, env, endsAt, ended, sealedKey }) => ({
     id,
     env,
     endsAt,
+    ended,
     key: vault.unseal(sealedKey, id),
   }));
 });
@@ -45,15 +46,20 @@ export const listAppKeys = operation({
   input: z.object({ appid: idField }),
   access: onProgram('view'),
   async run({ platform, db, input }) {
-    const { id, env, hint, createdAt, endsAt } = appKeys;
+    const { id, env, hint, createdAt, endsAt, ended } = appKeys;
     const keys = await db
-      .select({ id, env, hint, createdAt, endsAt })
+      .select({ id, env, hint, createdAt, endsAt, ended })
       .from(appKeys)
       .where(eq(appKeys.appid, input.appid))
       .orderBy(desc(id));
     return withUsage(platform, keys);
   },
 });
+
+function keysIn(appid: string, env: Environment): KeySeries {
+  const where = and(eq(appKeys.appid, appid), eq(appKeys.env, env));
+  return { table: appKeys, where, holderId: appid };
+}
 
 /** Makes an environment's first AppKey, or the successor of the one that it has. */
 export const rotateAppKey = operation({
@@ -63,17 +69,10 @@ export const rotateAppKey = operation({
     overlapHours: overlapField.default(24),
   }),
   access: onProgram('program.keys'),
-  run: ({ platform, input: { appid, env, overlapHours }, tenancy, transact }) =>
+  run: ({ platform, input: { appid, env, overlapHours }, program, tenancy, transact }) =>
     transact(async (write) => {
       const { tx, now } = write;
-      const program = await lockProgram(write, appid);
-
-      const older = await tx
-        .update(appKeys)
-        .set({ endsAt: endWithin(appKeys.endsAt, now, overlapHours) })
-        .where(and(eq(appKeys.appid, appid), eq(appKeys.env, env)))
-        .returning();
-      checkRoomForSuccessor(older, now);
+      const { isFirst } = await makeRoomForSuccessor(write, keysIn(appid, env), overlapHours);
 
       const [id, secret] = [newId('key'), randomLetters(32)];
       const sealedKey = platform.vault.seal(secret, id);
@@ -81,12 +80,11 @@ export const rotateAppKey = operation({
         .insert(appKeys)
         .values({ id, appid, env, sealedKey, hint: secret.slice(-4), createdAt: now });
 
-      await write.announce(appid);
       await write.audit({
-        action: older.length > 0 ? 'app_key.rotate' : 'app_key.create',
+        action: isFirst ? 'app_key.create' : 'app_key.rotate',
         tenancy,
         target: programTarget(program),
-        after: { env, overlapHours: older.length > 0 ? overlapHours : undefined },
+        after: { env, overlapHours: isFirst ? undefined : overlapHours },
       });
       return { id, secret };
     }),
@@ -96,22 +94,17 @@ export const revokeAppKey = operation({
   input: z.object({ appid: idField, appKeyId: idField }),
   access: onProgram('program.keys'),
   run: ({ input: { appid, appKeyId }, program, tenancy, transact }) =>
-    transact(async ({ tx, now, announce, audit }) => {
+    transact(async (write) => {
       const isThis = and(eq(appKeys.id, appKeyId), eq(appKeys.appid, appid));
-      const key = found((await tx.select().from(appKeys).where(isThis).for('update'))[0]);
-      if (!isActive(key, now)) throw new Refusal('conflict.key_ended');
-
-      await tx.update(appKeys).set({ endsAt: now }).where(isThis);
-
-      const siblings = await tx
-        .select()
-        .from(appKeys)
-        .where(and(eq(appKeys.appid, appid), eq(appKeys.env, key.env)));
-      const heir = heirOf(siblings, key.id, now);
-      if (heir) await tx.update(appKeys).set({ endsAt: null }).where(eq(appKeys.id, heir.id));
-      await announce(appid);
+      const key = found((await write.tx.select().from(appKeys).where(isThis))[0]);
+      await revokeKey(write, keysIn(appid, key.env), key.id);
 
       const before = { env: key.env, endsIn: key.hint };
-      await audit({ action: 'app_key.revoke', tenancy, target: programTarget(program), before });
+      await write.audit({
+        action: 'app_key.revoke',
+        tenancy,
+        target: programTarget(program),
+        before,
+      });
     }),
 });

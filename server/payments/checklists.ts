@@ -4,7 +4,7 @@ import { onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import type { Queryable } from '@/server/db/connect';
 import { items } from '@/server/items/tables';
-import { isActive } from '@/server/keys/overlap';
+import { isActive } from '@/server/keys/key-life';
 import { boundMerchant } from '@/server/merchants/bound-merchant';
 import { keysOf } from '@/server/merchants/merchant-keys';
 import { readGoodsDelivery } from '@/server/orders/deliver-goods';

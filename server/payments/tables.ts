@@ -1,5 +1,6 @@
 import { boolean, index, integer, pgTable, text, unique } from 'drizzle-orm/pg-core';
 import { instant } from '@/server/db/columns';
+import { keyLifeColumns } from '@/server/keys/key-life';
 import { programs } from '@/server/programs/tables';
 import { superapps } from '@/server/superapps/tables';
 import { teams } from '@/server/teams/tables';
@@ -56,7 +57,7 @@ export const appKeys = pgTable(
     sealedKey: text().notNull(),
     hint: text().notNull(),
     createdAt: instant().notNull(),
-    endsAt: instant(),
+    ...keyLifeColumns(),
   },
   (table) => [index().on(table.appid)],
 );

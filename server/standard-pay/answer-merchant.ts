@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { and, eq } from 'drizzle-orm';
 import { isFresh } from '@/server/backend/answer-host';
+import { isActive } from '@/server/keys/key-life';
 import { countKeyUse } from '@/server/keys/key-usage';
-import { isActive } from '@/server/keys/overlap';
 import {
   type Merchant,
   type MerchantKey,

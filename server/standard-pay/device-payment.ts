@@ -1,7 +1,7 @@
 import { and, eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { operation } from '@/server/access/operation';
-import { isActive } from '@/server/keys/overlap';
+import { isActive } from '@/server/keys/key-life';
 import { asUserOfAny } from '@/server/login/as-user';
 import { keysOf } from '@/server/merchants/merchant-keys';
 import { merchants } from '@/server/merchants/tables';

@@ -5,7 +5,7 @@ import type { DeliveryKind } from '@/server/deliveries/delivery-kind';
 import { queueDelivery } from '@/server/deliveries/queue-delivery';
 import { dayLongSchedule } from '@/server/deliveries/schedules';
 import type { Delivery } from '@/server/deliveries/tables';
-import { isActive } from '@/server/keys/overlap';
+import { isActive } from '@/server/keys/key-life';
 import { keysOf } from '@/server/merchants/merchant-keys';
 import { merchants } from '@/server/merchants/tables';
 import { readOrder } from '@/server/orders/change-order';

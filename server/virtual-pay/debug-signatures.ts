@@ -2,7 +2,7 @@ import { createHash, createHmac } from 'node:crypto';
 import { z } from 'zod';
 import { onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
-import { isActive } from '@/server/keys/overlap';
+import { isActive } from '@/server/keys/key-life';
 import { findUser } from '@/server/login/session-keys';
 import { readJsonObject } from '@/server/outbound/read-json';
 import { appKeysOf } from '@/server/payments/app-keys';

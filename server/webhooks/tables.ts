@@ -1,4 +1,5 @@
 import { boolean, index, pgTable, text } from 'drizzle-orm/pg-core';
+import { people } from '@/server/accounts/tables';
 import { instant } from '@/server/db/columns';
 import { superapps } from '@/server/superapps/tables';
 import { teams } from '@/server/teams/tables';
@@ -17,6 +18,8 @@ export const webhooks = pgTable(
     url: text().notNull(),
     events: text({ enum: webhookEvents }).array().notNull(),
     enabled: boolean().notNull().default(true),
+    /** Who chose its address, or last switched it on. It runs for as long as they may manage it. */
+    vouchedBy: text().references(() => people.id),
     sealedSecret: text().notNull(),
     /** The secret before the last rotation. It signs too until `oldSecretEndsAt`. */
     sealedOldSecret: text(),
