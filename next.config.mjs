@@ -8,6 +8,8 @@ const config = {
   poweredByHeader: false,
   devIndicators: false,
   agentRules: false,
+  // Next would rewrite 127.0.0.1 to localhost in the redirect URI that the identity provider is sent.
+  skipProxyUrlNormalize: true,
 
   // `npm run typecheck` covers the same files, so a second check would only slow the first start.
   typescript: { ignoreBuildErrors: true },

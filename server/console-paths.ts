@@ -8,6 +8,7 @@ export const paths = {
   reset: (token: string) => `/reset/${token}`,
   application: (code: string) => `/apply/${code}`,
   account: '/account',
+  security: '/account/security',
   platform: '/platform',
   superapp: (id: string) => `/superapps/${id}`,
   team: (id: string) => `/teams/${id}`,
@@ -20,6 +21,8 @@ export const paths = {
   programPayments: (appid: string) => `/programs/${appid}/payments`,
   plugins: (placeId: string) =>
     `/${placeId.startsWith('team_') ? 'teams' : 'superapps'}/${placeId}/plugins`,
+  webhooks: (placeId: string) =>
+    `/${placeId.startsWith('team_') ? 'teams' : 'superapps'}/${placeId}/webhooks`,
   programPlugins: (appid: string) => `/programs/${appid}/plugins`,
   order: (id: string) => `/orders/${id}`,
   preview: (appid: string) => `/preview/${appid}`,

@@ -32,6 +32,7 @@ export function InvitationView({ token, invitation }: Props) {
   const words = useTranslations();
   const accept = useMutation(useTRPC().entrance.acceptInvitation.mutationOptions());
   const way = wayIn(invitation);
+  const companyOnly = invitation.companyOnly && way !== 'signedIn';
 
   async function join(values: Credentials & { name: string }) {
     if (way === 'newAccount') {
@@ -52,8 +53,8 @@ export function InvitationView({ token, invitation }: Props) {
   return (
     <AuthCard
       title={t('heading', { place: placeName })}
-      description={t(way, { email })}
-      footer={way === 'hasAccount' && <ForgotLink />}
+      description={t(companyOnly ? 'companyOnly' : way, { email })}
+      footer={way === 'hasAccount' && !companyOnly && <ForgotLink />}
     >
       <div className="rounded-lg border bg-canvas px-3.5 py-3 text-compact">
         <p className="font-medium">{t('role', { role: words(`roles.names.${role}`) })}</p>
@@ -61,25 +62,32 @@ export function InvitationView({ token, invitation }: Props) {
       </div>
 
       {invitation.company && way !== 'signedIn' && (
-        <CompanyButton name={invitation.company} size="lg" className="w-full" />
+        <CompanyButton
+          name={invitation.company}
+          variant={companyOnly ? 'primary' : undefined}
+          size="lg"
+          className="w-full"
+        />
       )}
-      <Form defaultValues={{ email, name: '', password: '' }} onSubmit={join}>
-        {({ fields }) => (
-          <>
-            {way !== 'signedIn' && <EmailField field={fields.email} fixed />}
-            {way === 'hasAccount' && <CurrentPasswordField field={fields.password} />}
-            {way === 'newAccount' && (
-              <>
-                <NameField field={fields.name} />
-                <NewPasswordField field={fields.password} />
-              </>
-            )}
-            <SubmitButton size="lg" className="w-full">
-              {t(ways[way])}
-            </SubmitButton>
-          </>
-        )}
-      </Form>
+      {!companyOnly && (
+        <Form defaultValues={{ email, name: '', password: '' }} onSubmit={join}>
+          {({ fields }) => (
+            <>
+              {way !== 'signedIn' && <EmailField field={fields.email} fixed />}
+              {way === 'hasAccount' && <CurrentPasswordField field={fields.password} />}
+              {way === 'newAccount' && (
+                <>
+                  <NameField field={fields.name} />
+                  <NewPasswordField field={fields.password} />
+                </>
+              )}
+              <SubmitButton size="lg" className="w-full">
+                {t(ways[way])}
+              </SubmitButton>
+            </>
+          )}
+        </Form>
+      )}
     </AuthCard>
   );
 }

@@ -2,19 +2,42 @@
 
 import { useMutation } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
+import { CompanyButton } from '@/components/sign-in/company-button';
 import { useTRPC } from '@/components/trpc/client';
 import { Form, SubmitButton } from '@/components/ui/form/form';
 import { AuthCard } from '@/components/ui/shell/auth-card';
+import type { Outputs } from '@/server/console/types';
+import { paths } from '@/server/console-paths';
 import { EmailField, NewPasswordField } from './account-fields';
 import { type Credentials, enterAs } from './enter';
 
-export function ResetView({ token, email }: { token: string; email: string }) {
+type Props = Outputs['entrance']['describeReset'] & { token: string };
+
+export function ResetView({ token, email, company }: Props) {
   const t = useTranslations('entrance.reset');
   const reset = useMutation(useTRPC().entrance.resetPassword.mutationOptions());
 
   async function submit(credentials: Credentials) {
     await reset.mutateAsync({ token, password: credentials.password });
     await enterAs(credentials, '/');
+  }
+
+  if (company) {
+    return (
+      <AuthCard
+        title={t('companyTitle')}
+        description={t('companyHint', { email })}
+        footer={t('description')}
+      >
+        <CompanyButton
+          name={company}
+          returnTo={`${paths.reset(token)}?connected`}
+          variant="primary"
+          size="lg"
+          className="w-full"
+        />
+      </AuthCard>
+    );
   }
 
   return (

@@ -16,6 +16,9 @@ const problems = [
   'company_no_email',
   'company_not_connected',
   'company_not_invited',
+  'company_needs_link',
+  'company_needs_reset',
+  'company_has_two_factor',
   'account_disabled',
 ] as const;
 

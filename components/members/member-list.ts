@@ -1,7 +1,10 @@
 import { defineList } from '@/components/ui/table/define-list';
 import { superappRoles, teamRoles } from '@/server/access/roles';
+import type { Outputs } from '@/server/console/types';
 
 export const rolesOf = { superapp: superappRoles, team: teamRoles };
+
+export type Member = Outputs['members']['list']['items'][number];
 
 export type MemberPlace = { kind: keyof typeof rolesOf; id: string };
 

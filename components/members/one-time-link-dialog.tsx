@@ -1,7 +1,10 @@
 import { useFormatter, useTranslations } from 'next-intl';
+import { Button } from '@/components/ui/button';
+import { Dialog } from '@/components/ui/dialog';
 import { SecretDialog } from '@/components/ui/secret-dialog';
 
-export type OneTimeLink = { email: string; link: string; expiresAt: Date; mailed?: boolean };
+/** `link` is null if only the mailbox got it. */
+export type OneTimeLink = { email: string; link: string | null; expiresAt: Date; mailed?: boolean };
 
 type Props = {
   link: OneTimeLink | null;
@@ -12,10 +15,28 @@ type Props = {
 
 export function OneTimeLinkDialog({ link, label, onClose }: Props) {
   const t = useTranslations('members.link');
+  const ui = useTranslations('ui');
   const format = useFormatter();
   if (!link) return null;
 
   const expiry = format.dateTime(link.expiresAt, { dateStyle: 'medium', timeStyle: 'short' });
+
+  if (!link.link) {
+    return (
+      <Dialog
+        open
+        size="sm"
+        onOpenChange={onClose}
+        title={t('mailedTitle', { email: link.email })}
+        description={t('mailedOnly', { expiry })}
+        footer={
+          <Button variant="primary" onClick={onClose}>
+            {ui('done')}
+          </Button>
+        }
+      />
+    );
+  }
 
   return (
     <SecretDialog

@@ -2,6 +2,7 @@ import { useMutation, useQuery } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
 import { CurrentPasswordField } from '@/components/entrance/account-fields';
 import { useTRPC } from '@/components/trpc/client';
+import { Callout } from '@/components/ui/callout';
 import { Dialog } from '@/components/ui/dialog';
 import { Form, SubmitButton } from '@/components/ui/form/form';
 import { Skeleton } from '@/components/ui/skeleton';
@@ -39,6 +40,7 @@ export default function AskAgainDialog({ onAnswer }: { onAnswer(isConfirmed: boo
         )}
         {security?.company?.isConnected && (
           <div className="grid justify-items-start gap-1.5">
+            {security.lacksSignInTime && <Callout tone="warning">{t('noSignInTime')}</Callout>}
             <CompanyButton name={security.company.name} asksAgain />
             <p className="text-compact text-muted">{t('companyHint')}</p>
           </div>

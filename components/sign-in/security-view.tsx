@@ -11,6 +11,7 @@ import { ConfirmDialog } from '@/components/ui/confirm-dialog';
 import { PageHeader } from '@/components/ui/page-header';
 import { useAction } from '@/components/ui/use-action';
 import { goToCompany } from './company-button';
+import { EmailProofCard } from './email-proof-card';
 import { RecoveryCodes, TwoFactorSetup } from './two-factor-setup';
 
 export function SecurityView() {
@@ -58,6 +59,7 @@ export function SecurityView() {
   return (
     <div className="flex max-w-3xl flex-col gap-6">
       <PageHeader title={t('title')} description={t('description')} />
+      {security.needsEmailProof && <EmailProofCard email={security.email} />}
       {hasPassword && (
         <Card
           title={t('twoFactor.title')}

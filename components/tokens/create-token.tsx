@@ -5,8 +5,8 @@ import { Button } from '@/components/ui/button';
 import { CheckboxGroupField, SelectField } from '@/components/ui/form/choice-fields';
 import { FormDialog } from '@/components/ui/form/form-dialog';
 import { TextField } from '@/components/ui/form/text-fields';
-import { SecretDialog } from '@/components/ui/secret-dialog';
 import type { TokenScope } from '@/server/access/roles';
+import { NewTokenDialog } from './new-token-dialog';
 
 type NewToken<Scope> = { name: string; scopes: Scope[]; expiresInDays: number | null };
 
@@ -80,16 +80,7 @@ export function CreateToken<Scope extends TokenScope>(props: CreateTokenProps<Sc
         )}
       </FormDialog>
 
-      {secret && (
-        <SecretDialog
-          secret={secret}
-          title={t('created')}
-          description={t('createdHint')}
-          label={t('token')}
-          env={{ ATRIUM_URL: window.location.origin, ATRIUM_TOKEN: secret, ...env }}
-          onClose={() => setSecret(null)}
-        />
-      )}
+      <NewTokenDialog secret={secret} env={env} onClose={() => setSecret(null)} />
     </>
   );
 }

@@ -35,7 +35,7 @@ export type Actor =
   | TokenActor
   | { type: 'system'; address?: undefined }
   | { type: 'device'; userToken: string | undefined; address?: undefined }
-  | { type: 'anonymous'; address?: string };
+  | { type: 'anonymous'; address?: string; forwardedFor?: string };
 
 export const systemActor: Actor = { type: 'system' };
 

@@ -1,6 +1,7 @@
 import { and, eq, gt } from 'drizzle-orm';
 import { z } from 'zod';
 import { after, DAY } from '@/server/clock';
+import { makerHasRight } from '@/server/credentials/maker-rights';
 import type { Queryable } from '@/server/db/connect';
 import type { Write } from '@/server/db/transact';
 import { Refusal } from '@/server/refusals/refusal';
@@ -11,11 +12,16 @@ type Purpose = typeof accountLinks.$inferSelect.purpose;
 
 export const linkTokenField = z.string().trim().min(1).max(200);
 
-export async function issueLink(db: Queryable, purpose: Purpose, now: Date, personId?: string) {
+export async function issueLink(
+  db: Queryable,
+  purpose: Purpose,
+  now: Date,
+  about: Pick<typeof accountLinks.$inferInsert, 'personId' | 'mailedTo' | 'issuedBy'> = {},
+) {
   const { secret, hash } = newSecret();
   const expiresAt = after(now, DAY);
 
-  await db.insert(accountLinks).values({ tokenHash: hash, purpose, personId, expiresAt });
+  await db.insert(accountLinks).values({ ...about, tokenHash: hash, purpose, expiresAt });
   return { token: secret, expiresAt };
 }
 
@@ -24,14 +30,20 @@ function isLink(purpose: Purpose, token: string, now: Date) {
     eq(accountLinks.tokenHash, sha256(token)),
     eq(accountLinks.purpose, purpose),
     gt(accountLinks.expiresAt, now),
+    makerHasRight.reset_link,
   );
 }
 
-export async function readLink(db: Queryable, purpose: Purpose, token: string, now: Date) {
+export async function findLink(db: Queryable, purpose: Purpose, token: string, now: Date) {
   const [link] = await db
     .select()
     .from(accountLinks)
     .where(isLink(purpose, token, now));
+  return link;
+}
+
+export async function readLink(db: Queryable, purpose: Purpose, token: string, now: Date) {
+  const link = await findLink(db, purpose, token, now);
   if (!link) throw new Refusal(`gone.${purpose}_link_spent`);
   return link;
 }

@@ -52,9 +52,10 @@ export async function createPerson(
 
 /** Hashes the password, which is too slow for a transaction, and returns the step that goes in one. */
 export async function prepareAccount(
+  actor: Actor,
   { name, email, password }: z.output<typeof newAccountInput>,
   { platformAdmin = false } = {},
 ): Promise<(write: Write) => Promise<PersonActor>> {
-  const passwordHash = await hashPassword(password);
+  const passwordHash = await hashPassword(password, actor);
   return (write) => createPerson(write, { name, email, passwordHash, platformAdmin });
 }

@@ -40,9 +40,9 @@ export const completeSetup = operation({
     timeZone: timeZoneField,
   }),
   access: anyone,
-  async run({ db, platform, input, transact }) {
+  async run({ db, platform, actor, input, transact }) {
     await readLink(db, 'setup', input.token, platform.clock.now());
-    const createAdmin = await prepareAccount(input, { platformAdmin: true });
+    const createAdmin = await prepareAccount(actor, input, { platformAdmin: true });
 
     return transact(async (write) => {
       // Each start prints a link of its own, and only one of them may win.

@@ -2,13 +2,14 @@ import { and, eq, isNull, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { platformAdmin } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
+import { endLapsedCredentials } from '@/server/credentials/end-credentials';
 import { byAge, byName, keyset, listFields, matches } from '@/server/db/paging';
 import { planEdit } from '@/server/db/plan-edit';
-import { invitations } from '@/server/members/tables';
 import { editFields } from '@/server/refusals/expected';
 import { idField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
 import { authenticators } from '@/server/sign-in/tables';
+import { needsEmailProof } from './email-proof';
 import { readPerson } from './read-person';
 import { endSessions } from './sessions';
 import { people } from './tables';
@@ -63,6 +64,12 @@ export const updatePerson = operation({
       const changed = planEdit(before, changes);
       if (!changed) return;
 
+      const promotes = changes.platformAdmin && !person.platformAdmin;
+      if (promotes && needsEmailProof(write.platform, person)) {
+        throw new Refusal('conflict.email_not_proven', { email: person.email });
+      }
+
+      await endLapsedCredentials(write, personId);
       const disabled = changes.disabled ?? before.disabled;
       await tx
         .update(people)
@@ -76,9 +83,7 @@ export const updatePerson = operation({
       if ((await tx.$count(people, isAdmin)) === 0) throw new Refusal('conflict.last_admin');
 
       if (disabled) await endSessions(write, personId);
-      if (disabled || changes.platformAdmin === false) {
-        await tx.delete(invitations).where(eq(invitations.invitedBy, personId));
-      }
+      await endLapsedCredentials(write, personId);
       await write.audit({ action: 'person.update', tenancy: null, target: person, ...changed });
     }),
 });

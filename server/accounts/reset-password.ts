@@ -4,19 +4,30 @@ import type { Locale } from '@/messages/locales';
 import { anyone, platformAdmin } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { paths } from '@/server/console-paths';
+import { makerOf } from '@/server/credentials/maker-of';
 import type { Write } from '@/server/db/transact';
 import { queueMail } from '@/server/mail/queue-mail';
 import { idField } from '@/server/refusals/fields';
+import { mustUseCompany, refuseUselessPassword } from '@/server/sign-in/sign-in-policy';
 import { issueLink, linkTokenField, readLink, spendLink } from './account-links';
-import { replacePassword } from './change-password';
+import { reclaimAccount } from './change-password';
 import { actingAs, actorFor } from './create-person';
+import { markEmailProven } from './email-proof';
 import { hashPassword, newPasswordField } from './passwords';
 import { readPerson } from './read-person';
 import { accountLinks, type Person } from './tables';
 
 /** Makes a link that sets the person's password, and mails it to them where mail is set up. */
-export async function sendResetLink(write: Write, person: Person, locale?: Locale) {
-  const { token, expiresAt } = await issueLink(write.tx, 'reset', write.now, person.id);
+export async function sendResetLink(
+  write: Write,
+  person: Person,
+  origin: { mailedTo: string } | { issuedBy: string },
+  locale?: Locale,
+) {
+  const { token, expiresAt } = await issueLink(write.tx, 'reset', write.now, {
+    ...origin,
+    personId: person.id,
+  });
   await write.audit({ action: 'person.issue_reset', tenancy: null, target: person });
 
   const link = write.platform.settings.publicUrl + paths.reset(token);
@@ -35,7 +46,7 @@ export const issueResetLink = operation({
       const person = await readPerson(tx, input.personId);
       await tx.delete(accountLinks).where(eq(accountLinks.personId, person.id));
 
-      return sendResetLink(write, person);
+      return sendResetLink(write, person, { issuedBy: await makerOf(write) });
     }),
 });
 
@@ -44,8 +55,10 @@ export const describeReset = operation({
   access: anyone,
   async run({ platform, db, input }) {
     const link = await readLink(db, 'reset', input.token, platform.clock.now());
-    const { email } = await readPerson(db, link.personId);
-    return { email };
+    const person = await readPerson(db, link.personId);
+    const companyOnly = await mustUseCompany(platform, person);
+
+    return { email: person.email, company: (companyOnly && platform.settings.oidc?.name) || null };
   },
 });
 
@@ -53,15 +66,18 @@ export const resetPassword = operation({
   input: z.object({ token: linkTokenField, password: newPasswordField }),
   access: anyone,
   async run({ platform, db, actor, input, transact }) {
-    await readLink(db, 'reset', input.token, platform.clock.now());
-    const passwordHash = await hashPassword(input.password);
+    const { personId } = await readLink(db, 'reset', input.token, platform.clock.now());
+    await refuseUselessPassword(platform, await readPerson(db, personId));
+    const passwordHash = await hashPassword(input.password, actor);
 
     return transact(async (write) => {
       const link = await spendLink(write, 'reset', input.token);
       const person = await readPerson(write.tx, link.personId);
 
-      await replacePassword(write, person, passwordHash);
-      await actingAs(write, actorFor(person, actor.address)).audit({
+      const asOwner = actingAs(write, actorFor(person, actor.address));
+      await reclaimAccount(asOwner, person, passwordHash);
+      if (link.mailedTo === person.email) await markEmailProven(asOwner, person.id);
+      await asOwner.audit({
         action: 'person.reset_password',
         tenancy: null,
         target: person,

@@ -15,11 +15,12 @@ import {
   spendAppCode,
   spendRecoveryCode,
 } from '@/server/sign-in/second-factor';
-import { signInPolicyOf } from '@/server/sign-in/sign-in-policy';
+import { mustUseCompany, signInPolicyOf } from '@/server/sign-in/sign-in-policy';
 import { actorFor } from './create-person';
+import { browserMark, knownBrowserId } from './known-browser';
 import { givenPasswordField } from './passwords';
 import { type Person, people, sessions } from './tables';
-import { checkGuess, checkPasswordGuess } from './throttle-guesses';
+import { checkGuess, checkPasswordGuess, type Guesser } from './throttle-guesses';
 
 export const sessionLifetime = 14 * DAY;
 
@@ -49,24 +50,18 @@ export async function openSession(
   });
 }
 
-/** Platform admins keep their passwords, for the day when the provider is down. */
-async function mustUseCompany(platform: Platform, person: Person): Promise<boolean> {
-  return !person.platformAdmin && (await signInPolicyOf(platform)).requiresCompanySignIn;
-}
-
 async function checkSecondFactor(
   platform: Platform,
-  { id, email }: Person,
+  { id }: Person,
   code: string,
-  address: string,
+  guesser: Guesser,
 ) {
   if (!(await hasTwoFactor(platform.db, id))) return;
   if (!code) throw new Refusal('unauthenticated.code_required');
 
   const isCorrect = async () =>
     (await spendAppCode(platform, id, code)) || spendRecoveryCode(platform.db, id, code);
-  if (!(await checkGuess(platform, { email, address }, isCorrect)))
-    throw new Refusal('invalid.wrong_code');
+  if (!(await checkGuess(platform, guesser, isCorrect))) throw new Refusal('invalid.wrong_code');
 }
 
 export const signIn = operation({
@@ -75,21 +70,26 @@ export const signIn = operation({
     password: givenPasswordField,
     code: codeField.default(''),
     userAgent: z.string().default(''),
+    /** What an earlier sign-in left in this browser. */
+    mark: z.string().default(''),
   }),
   access: anyone,
-  async run({ platform, db, actor, input: { email, password, code, userAgent } }) {
+  async run({ platform, db, actor, input: { email, password, code, userAgent, mark } }) {
     const address = actor.address ?? 'unknown';
     const [person] = await db.select().from(people).where(eq(people.email, email));
 
-    const guess = { email, address, password, storedHash: person?.passwordHash };
+    const guesser = { email, actor, browserId: knownBrowserId(platform, person, mark) };
+    const guess = { ...guesser, password, storedHash: person?.passwordHash };
     if (!(await checkPasswordGuess(platform, guess)) || !person) {
       throw new Refusal('unauthenticated.wrong_credentials');
     }
     if (person.disabledAt) throw new Refusal('forbidden.account_disabled');
     if (await mustUseCompany(platform, person)) throw new Refusal('forbidden.company_required');
-    await checkSecondFactor(platform, person, code, address);
+    await checkSecondFactor(platform, person, code, guesser);
 
-    return openSession(platform, person, { address, userAgent: userAgent.slice(0, 300) });
+    const client = { address, userAgent: userAgent.slice(0, 300) };
+    const { sessionId } = await openSession(platform, person, client);
+    return { sessionId, mark: browserMark(platform, person, guesser.browserId) };
   },
 });
 

@@ -38,7 +38,7 @@ export const sessions = pgTable(
 /** One-time links: for first-run set-up, to reset a password, and to prove an e-mail address. */
 export const accountLinks = pgTable('account_links', {
   tokenHash: text().primaryKey(),
-  purpose: text({ enum: ['setup', 'reset'] }).notNull(),
+  purpose: text({ enum: ['setup', 'reset', 'proof'] }).notNull(),
   personId: text().references(() => people.id),
   /** Set if the link went to this mailbox and was shown to nobody, so that using it proves the address. */
   mailedTo: text(),

@@ -1,11 +1,15 @@
 import { eq, like, sql } from 'drizzle-orm';
+import type { Actor } from '@/server/access/actor';
 import { after, MINUTE } from '@/server/clock';
 import type { Queryable } from '@/server/db/connect';
 import { only } from '@/server/db/rows';
+import { networkOf } from '@/server/network/address-ranges';
 import type { Platform } from '@/server/platform';
 import { Refusal } from '@/server/refusals/refusal';
 import { sha256 } from '@/server/vault/secrets';
 import { verifyPassword } from './passwords';
+import { type Lockout, reportLockout } from './report-lockout';
+import { sourceOf } from './source-of';
 import { passwordGuesses } from './tables';
 
 const period = 15 * MINUTE;
@@ -13,15 +17,47 @@ const period = 15 * MINUTE;
 /** Hashed, because people sometimes type their password into the e-mail field. */
 const accountKey = (email: string) => sha256(email);
 
+export interface Guesser {
+  email: string;
+  actor: Actor;
+  /** Set for a browser that has signed in to this account before, or is signed in now. */
+  browserId?: string;
+}
+
+interface Limit {
+  key: string;
+  max: number;
+  /** Set if reaching it keeps others out too. */
+  lockout?: Lockout;
+}
+
 /**
- * The narrowest limit comes first. A guess that it stops is not counted further on, so one address
- * cannot lock an account's owner out.
+ * The narrowest limit comes first. A guess that it stops is not counted further on, so one source
+ * cannot lock an account's owner out. Many sources cannot lock out a browser that the owner has used.
  */
-function limitsFor(email: string, address: string) {
+function limitsFor({ email, actor, browserId }: Guesser): Limit[] {
+  const account = accountKey(email);
+  if (browserId) {
+    return [
+      { key: `${account} ${browserId}`, max: 5 },
+      { key: `${account} known browsers`, max: 50, lockout: { kind: 'account', name: email } },
+    ];
+  }
+
+  const source = sourceOf(actor);
+  const network = networkOf(actor.address ?? 'unknown');
+  // A proxy that is not configured cannot be told from a caller who invents addresses.
+  const viaProxy: Limit = {
+    key: `via ${network}`,
+    max: 1000,
+    lockout: { kind: 'source', name: network },
+  };
+
   return [
-    { key: `${accountKey(email)} ${address}`, most: 5 },
-    { key: address, most: 100 },
-    { key: accountKey(email), most: 50 },
+    { key: `${account} ${source}`, max: 5 },
+    { key: source, max: 100, lockout: { kind: 'source', name: source } },
+    ...(source === network ? [] : [viaProxy]),
+    { key: account, max: 50, lockout: { kind: 'account', name: email } },
   ];
 }
 
@@ -50,34 +86,55 @@ async function uncountGuess(db: Queryable, key: string) {
     .where(eq(passwordGuesses.key, key));
 }
 
+/** Admins hear of each lockout once a period, however long it goes on. */
+async function tellAdmins(platform: Platform, actor: Actor, limit: Limit, now: Date) {
+  const isNews = async (key: string) =>
+    (await countGuess(platform.db, `told ${key}`, now)).count === 1;
+
+  if (limit.lockout && (await isNews(limit.key)))
+    await reportLockout(platform, actor, limit.lockout);
+  if (actor.type === 'anonymous' && actor.forwardedFor && (await isNews('proxy'))) {
+    await reportLockout(platform, actor, { kind: 'proxy', name: actor.address ?? '' });
+  }
+}
+
 /** Counts a guess before it is checked, so that simultaneous guesses cannot outrun the limit. */
 export async function checkGuess(
-  { db, clock }: Platform,
-  guess: { email: string; address: string },
+  platform: Platform,
+  guesser: Guesser,
   isCorrect: () => Promise<boolean>,
 ): Promise<boolean> {
+  const { db, clock } = platform;
   const now = clock.now();
-  const limits = limitsFor(guess.email, guess.address);
+  const counted: string[] = [];
+  let isWrong = false;
 
-  for (const { key, most } of limits) {
-    const { count, resetsAt } = await countGuess(db, key, now);
-    if (count <= most) continue;
+  try {
+    for (const limit of limitsFor(guesser)) {
+      const { count, resetsAt } = await countGuess(db, limit.key, now);
+      counted.push(limit.key);
+      if (count <= limit.max) continue;
 
-    await uncountGuess(db, key);
-    const minutes = Math.ceil((resetsAt.getTime() - now.getTime()) / MINUTE);
-    throw new Refusal('throttled.too_many_guesses', { minutes });
+      await tellAdmins(platform, guesser.actor, limit, now);
+      const minutes = Math.ceil((resetsAt.getTime() - now.getTime()) / MINUTE);
+      throw new Refusal('throttled.too_many_guesses', { minutes });
+    }
+
+    isWrong = !(await isCorrect());
+    return !isWrong;
+  } finally {
+    // One that was refused, by a limit or a full pool, was never checked.
+    if (!isWrong) for (const key of counted) await uncountGuess(db, key);
   }
-
-  const correct = await isCorrect();
-  if (correct) for (const { key } of limits) await uncountGuess(db, key);
-  return correct;
 }
 
 export function checkPasswordGuess(
   platform: Platform,
-  guess: { email: string; address: string; password: string; storedHash: string | undefined },
+  guess: Guesser & { password: string; storedHash: string | undefined },
 ): Promise<boolean> {
-  return checkGuess(platform, guess, () => verifyPassword(guess.password, guess.storedHash));
+  return checkGuess(platform, guess, () =>
+    verifyPassword(guess.password, guess.storedHash, guess.actor),
+  );
 }
 
 export async function forgetGuesses(db: Queryable, email: string): Promise<void> {

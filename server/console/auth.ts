@@ -1,22 +1,39 @@
 import { decodeJwt } from 'jose';
+import { cookies } from 'next/headers';
 import NextAuth, { CredentialsSignin, type NextAuthConfig } from 'next-auth';
 import Credentials from 'next-auth/providers/credentials';
 import { paths } from '@/server/console-paths';
 import { backend } from './backend';
 
+const markSeconds = 365 * 24 * 60 * 60;
+
 const credentials = Credentials({
   credentials: { email: {}, password: {}, code: {} },
 
   async authorize({ email, password, code }, request) {
+    const { name, secure } = backend().sessionCookie;
+    const markCookie = `${name}.browser`;
+    const jar = await cookies();
+
     const given = {
       email: String(email ?? ''),
       password: String(password ?? ''),
       code: String(code ?? ''),
+      mark: jar.get(markCookie)?.value ?? '',
     };
     const result = await backend().signIn(given, request.headers);
 
-    // The cookie holds only a session row's id, as the token's subject.
-    if ('sessionId' in result) return { id: result.sessionId };
+    if ('sessionId' in result) {
+      jar.set(markCookie, result.mark, {
+        httpOnly: true,
+        secure,
+        sameSite: 'strict',
+        maxAge: markSeconds,
+      });
+
+      // The session's cookie holds only a session row's id, as the token's subject.
+      return { id: result.sessionId };
+    }
 
     // `code` is the one thing that next-auth passes on to the sign-in page.
     throw Object.assign(new CredentialsSignin(), { code: `${result.reason} ${result.refusal}` });
@@ -43,6 +60,7 @@ function companyProviders(maxAgeSeconds: number): NextAuthConfig['providers'] {
 
 export const { handlers } = NextAuth((request) => {
   const { name, secret, secure, maxAgeSeconds } = backend().sessionCookie;
+  const returnCookie = `${name}.return`;
   let companySessionId: string | undefined;
 
   return {
@@ -51,7 +69,7 @@ export const { handlers } = NextAuth((request) => {
     useSecureCookies: secure,
     providers: [credentials, ...companyProviders(maxAgeSeconds)],
     session: { strategy: 'jwt', maxAge: maxAgeSeconds },
-    cookies: { sessionToken: { name } },
+    cookies: { sessionToken: { name }, callbackUrl: { name: returnCookie } },
     pages: { signIn: paths.signIn, error: paths.signIn },
 
     callbacks: {
@@ -62,7 +80,8 @@ export const { handlers } = NextAuth((request) => {
         if (!subject || !profile || !request) return false;
 
         const { email, email_verified: emailVerified, name: fullName } = profile;
-        const claims = { subject, email, emailVerified, name: fullName, authTime };
+        const returnTo = URL.parse(request.cookies.get(returnCookie)?.value ?? '')?.pathname;
+        const claims = { subject, email, emailVerified, name: fullName, authTime, returnTo };
         const result = await backend().signInThroughCompany(claims, request.headers);
         if ('reason' in result) return `${paths.signIn}?error=${result.reason}`;
 

@@ -53,7 +53,11 @@ async function castMember(stage: Stage, account: ReturnType<typeof sampleAccount
   return { actor, credentials: { email, password, token } };
 }
 
-async function accept(stage: Stage, link: string | undefined, role: Role): Promise<CastMember> {
+async function accept(
+  stage: Stage,
+  link: string | null | undefined,
+  role: Role,
+): Promise<CastMember> {
   const account = sampleAccount(role);
   await acceptInvitation(stage, visitor, { ...account, token: tokenIn(link) });
   return castMember(stage, account);

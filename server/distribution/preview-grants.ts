@@ -1,11 +1,12 @@
 import { and, desc, eq, gt } from 'drizzle-orm';
 import { z } from 'zod';
-import { authenticated } from '@/server/access/authorise';
 import { onVersion } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { people } from '@/server/accounts/tables';
 import { after, MINUTE } from '@/server/clock';
 import { paths } from '@/server/console-paths';
+import { makerOf } from '@/server/credentials/maker-of';
+import { makerHasRight } from '@/server/credentials/maker-rights';
 import { newId } from '@/server/db/ids';
 import type { Write } from '@/server/db/transact';
 import type { Platform } from '@/server/platform';
@@ -16,19 +17,15 @@ import { type Version, versions } from '@/server/versions/tables';
 import { versionTarget } from '@/server/versions/version-target';
 import { previewGrants } from './tables';
 
-async function insertGrant(
-  { tx, actor, now }: Write,
-  version: Version,
-  minutes: number,
-  forSimulator: boolean,
-) {
+async function insertGrant(write: Write, version: Version, minutes: number, forSimulator: boolean) {
   if (version.status === 'checking' || version.status === 'blocked') {
     throw new Refusal('conflict.nothing_to_preview');
   }
 
+  const { tx, now } = write;
   const { secret: token, hash: tokenHash } = newSecret();
   const grant = { id: newId('pre'), expiresAt: after(now, minutes * MINUTE) };
-  const createdBy = authenticated(actor).personId;
+  const createdBy = await makerOf(write);
 
   await tx.insert(previewGrants).values({
     ...grant,
@@ -131,6 +128,7 @@ export async function readPreview({ db, clock }: Platform, appid: string, token:
         eq(previewGrants.tokenHash, sha256(token)),
         gt(previewGrants.expiresAt, clock.now()),
         eq(versions.appid, appid),
+        makerHasRight.preview,
       ),
     );
   if (!row?.facts) throw new Refusal('missing.preview_spent');

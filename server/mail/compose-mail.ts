@@ -10,7 +10,7 @@ type OneTimeLink = { link: string; expiresAt: string };
 
 export type MailContent = { locale?: Locale } & (
   | ({ kind: 'invitation'; by: string; place: string; role: Role } & OneTimeLink)
-  | ({ kind: 'reset' } & OneTimeLink)
+  | ({ kind: 'reset' | 'proof' } & OneTimeLink)
   | { kind: 'test' }
   | {
       kind: 'notification';
@@ -37,7 +37,7 @@ function paramsOf(content: MailContent, locale: Locale, publicUrl: string): Para
     link: content.link,
     expiry: `${content.expiresAt.slice(0, 16).replace('T', ' ')} UTC`,
   };
-  if (content.kind === 'reset') return link;
+  if (content.kind !== 'invitation') return link;
 
   const { by, place, role } = content;
   return { ...link, by, place, role: messages.roles.names[role] };

@@ -10,10 +10,11 @@ import { startSmtp } from '@/server/testing/smtp';
 import { addPerson, addPersonAs, addTenant, uniqueEmail, visitor } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { addVersion } from '@/server/testing/versions';
-import { offerReset, requestReset } from './forgot-password';
+import { requestReset } from './forgot-password';
 import { setMailPreferences } from './mail-preferences';
 import { listMails, retryMail, sendTestMail } from './manage-mail';
 import { sendMail, transportOptions } from './send-mail';
+import { deliverMail } from './testing/deliver-mail';
 
 const smtp = await startSmtp();
 afterAll(smtp.close);
@@ -21,18 +22,7 @@ afterAll(smtp.close);
 const { platform, logLines } = await startTestPlatform(smtp.env);
 const operator = await addPerson(platform, 'Operator', { platformAdmin: true });
 
-/** Runs each job of these kinds that is in the queue, due or not, and returns what the server got. */
-async function runJobs() {
-  for (const [task, handle] of Object.entries({ offer_reset: offerReset, send_mail: sendMail })) {
-    const jobs = await platform.db.execute(`
-      delete from graphile_worker._private_jobs
-      where id in (select id from graphile_worker.jobs where task_identifier = '${task}')
-      returning payload::text`);
-
-    for (const { payload } of jobs) await handle(platform, JSON.parse(payload));
-  }
-  return smtp.received.splice(0);
-}
+const runJobs = () => deliverMail(platform, smtp);
 
 const tokenIn = ({ text }) => /\/(?:invite|reset)\/(\w+)/.exec(text)[1];
 
@@ -51,11 +41,11 @@ test('an invitation arrives as plain text, with a link that works and is stored 
   expect([made.mailed, others, mail.recipients, mail.html]).toEqual([true, [], [email], false]);
   expect(mail.from.value).toEqual([{ name: 'Atrium', address: 'atrium@example.com' }]);
   expect(mail.subject).toMatch(/^<b>\{李\}<\/b> +Bcc: spy@example.com invited you to Test team/);
-  expect(mail.text).toContain(`Your role: Analyst.\n\n${made.link}\n`);
 
   const token = tokenIn(mail);
+  expect(mail.text).toContain(`Analyst.\n\n${platform.settings.publicUrl}/invite/${token}\n`);
   expect(await describeInvitation(platform, visitor, { token })).toMatchObject({ email });
-  expect(JSON.stringify([queued, logLines, await logOf(email)])).not.toContain(token);
+  expect(JSON.stringify([made, queued, logLines, await logOf(email)])).not.toContain(token);
 });
 
 test('a forgotten password is reset by mail, and a stranger learns nothing', async () => {

@@ -1,4 +1,4 @@
-export const mailKinds = ['invitation', 'reset', 'notification', 'test'] as const;
+export const mailKinds = ['invitation', 'reset', 'proof', 'notification', 'test'] as const;
 
 /** `skipped` was no longer needed: its notification had been read, or its link had expired. */
 export const mailStatuses = ['queued', 'retrying', 'sent', 'failed', 'skipped'] as const;

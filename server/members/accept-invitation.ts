@@ -1,4 +1,4 @@
-import { and, eq, gt } from 'drizzle-orm';
+import { and, eq, gt, type SQL } from 'drizzle-orm';
 import { z } from 'zod';
 import { personIdOf } from '@/server/access/actor';
 import { anyone, lookUpPlace } from '@/server/access/guards';
@@ -10,29 +10,67 @@ import {
   newAccountInput,
   prepareAccount,
 } from '@/server/accounts/create-person';
+import { markEmailProven, needsEmailProof } from '@/server/accounts/email-proof';
+import { readPerson } from '@/server/accounts/read-person';
 import { people } from '@/server/accounts/tables';
 import { paths } from '@/server/console-paths';
+import { makerHasRight } from '@/server/credentials/maker-rights';
+import type { Queryable } from '@/server/db/connect';
 import type { Write } from '@/server/db/transact';
+import { queueMail } from '@/server/mail/queue-mail';
 import type { Platform } from '@/server/platform';
 import { parseInput } from '@/server/refusals/parse-input';
 import { Refusal } from '@/server/refusals/refusal';
-import { sha256 } from '@/server/vault/secrets';
+import { mustUseCompany, refuseUselessPassword } from '@/server/sign-in/sign-in-policy';
+import { newSecret, sha256 } from '@/server/vault/secrets';
 import { addMember } from './add-member';
 import { invitations } from './tables';
 
-async function readInvitation({ db, clock }: Platform, token: string) {
-  const [row] = await db
-    .select({ invitation: invitations, account: people })
+type Invitation = typeof invitations.$inferSelect;
+
+export function findOpenInvitations(db: Queryable, where: SQL, now: Date) {
+  return db
+    .select()
     .from(invitations)
-    .leftJoin(people, eq(people.email, invitations.email))
-    .where(and(eq(invitations.tokenHash, sha256(token)), gt(invitations.expiresAt, clock.now())));
-  if (!row) throw new Refusal('gone.invitation_spent');
-  return row;
+    .where(and(where, gt(invitations.expiresAt, now), makerHasRight.invitation));
 }
 
-async function spendInvitation({ tx }: Write, id: string): Promise<void> {
-  const spent = await tx.delete(invitations).where(eq(invitations.id, id)).returning();
+export const hasToken = (token: string) => eq(invitations.tokenHash, sha256(token));
+
+async function readInvitation({ db, clock }: Platform, token: string) {
+  const [invitation] = await findOpenInvitations(db, hasToken(token), clock.now());
+  if (!invitation) throw new Refusal('gone.invitation_spent');
+
+  const [account = null] = await db.select().from(people).where(eq(people.email, invitation.email));
+  return { invitation, account };
+}
+
+export async function spendInvitation({ tx }: Write, { tokenHash }: Invitation): Promise<void> {
+  const spent = await tx
+    .delete(invitations)
+    .where(eq(invitations.tokenHash, tokenHash))
+    .returning();
   if (spent.length === 0) throw new Refusal('gone.invitation_spent');
+}
+
+function placeOf(db: Queryable, { teamId, superappId }: Invitation) {
+  return lookUpPlace(db, { placeId: teamId ?? superappId }).then(({ place }) => place);
+}
+
+/** For an invitation from before mail was set up. Its link is replaced by one that only the mailbox gets. */
+async function mailAgain(write: Write, invitation: Invitation): Promise<void> {
+  const { secret, hash } = newSecret();
+  await spendInvitation(write, invitation);
+  await write.tx.insert(invitations).values({ ...invitation, tokenHash: hash, linkShown: false });
+
+  await queueMail(write, invitation.email, {
+    kind: 'invitation',
+    by: (await readPerson(write.tx, invitation.invitedBy)).name,
+    place: (await placeOf(write.tx, invitation)).name,
+    role: invitation.role,
+    link: write.platform.settings.publicUrl + paths.invitation(secret),
+    expiresAt: invitation.expiresAt.toISOString(),
+  });
 }
 
 export const describeInvitation = operation({
@@ -40,15 +78,14 @@ export const describeInvitation = operation({
   access: anyone,
   async run({ platform, db, actor, input }) {
     const { invitation, account } = await readInvitation(platform, input.token);
-    const { place } = await lookUpPlace(db, {
-      placeId: invitation.teamId ?? invitation.superappId,
-    });
+    const place = await placeOf(db, invitation);
 
     return {
       email: invitation.email,
       role: invitation.role,
       placeName: place.name,
       company: platform.settings.oidc?.name ?? null,
+      companyOnly: await mustUseCompany(platform, account),
       hasAccount: account !== null,
       signedInAsInvitee: account !== null && account.id === personIdOf(actor),
     };
@@ -71,14 +108,24 @@ export const acceptInvitation = operation({
       throw new Refusal('forbidden.sign_in_as_invitee', { email });
     }
 
+    if (!account) await refuseUselessPassword(platform, null);
+
+    if (invitation.linkShown && needsEmailProof(platform, account)) {
+      await transact((write) => mailAgain(write, invitation));
+      throw new Refusal('forbidden.invitation_mailed_again', { email });
+    }
+
     const identify = account
       ? async () => actorFor(account, actor.address)
-      : await prepareAccount(parseInput(newAccountInput, { ...input, email }));
+      : await prepareAccount(actor, parseInput(newAccountInput, { ...input, email }));
 
     await transact(async (write) => {
-      await spendInvitation(write, invitation.id);
+      await spendInvitation(write, invitation);
       const invitee = await identify(write);
-      await addMember(actingAs(write, invitee), invitation, invitee, invitation.role);
+      const asInvitee = actingAs(write, invitee);
+
+      if (!invitation.linkShown) await markEmailProven(asInvitee, invitee.personId);
+      await addMember(asInvitee, invitation, invitee, invitation.role);
     });
     return { email, path: teamId ? paths.team(teamId) : paths.superapp(superappId) };
   },

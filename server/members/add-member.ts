@@ -1,6 +1,7 @@
 import { type AnyColumn, and, eq, isNull } from 'drizzle-orm';
 import type { Place } from '@/server/access/guards';
 import { type Role, superappRoles, teamRoles } from '@/server/access/roles';
+import { endLapsedCredentials } from '@/server/credentials/end-credentials';
 import { newId } from '@/server/db/ids';
 import type { Write } from '@/server/db/transact';
 import { Refusal } from '@/server/refusals/refusal';
@@ -26,11 +27,14 @@ export function checkRoleFits(place: Pick<Place, 'teamId'>, role: Role): void {
 
 /** Someone who is a member already keeps the role that they have. */
 export async function addMember(
-  { tx, now, audit }: Write,
+  write: Write,
   { superappId, teamId }: Pick<Place, 'superappId' | 'teamId'>,
   { personId, name }: { personId: string; name: string },
   role: Role,
 ): Promise<void> {
+  const { tx, now, audit } = write;
+  await endLapsedCredentials(write, personId);
+
   const [added] = await tx
     .insert(memberships)
     .values({ id: newId('mem'), superappId, teamId, personId, role, createdAt: now })

@@ -7,6 +7,7 @@ import { type Role, roles } from '@/server/access/roles';
 import { people } from '@/server/accounts/tables';
 import { after, DAY } from '@/server/clock';
 import { paths } from '@/server/console-paths';
+import { makerOf } from '@/server/credentials/maker-of';
 import { newId } from '@/server/db/ids';
 import type { Write } from '@/server/db/transact';
 import { queueMail } from '@/server/mail/queue-mail';
@@ -33,11 +34,14 @@ export async function insertInvitation(
   if (member) throw new Refusal('conflict.already_member', { email }, { field: 'email' });
 
   const { secret, hash } = newSecret();
+  // A link that only the mailbox gets proves the address.
+  const linkShown = !platform.settings.mail;
   const fresh = {
     id: newId('inv'),
     role,
     tokenHash: hash,
-    invitedBy: authenticated(actor).personId,
+    linkShown,
+    invitedBy: await makerOf(write),
     createdAt: now,
     expiresAt: after(now, 7 * DAY),
   };
@@ -65,7 +69,7 @@ export async function insertInvitation(
     link,
     expiresAt: fresh.expiresAt.toISOString(),
   });
-  return { id: fresh.id, email, link, expiresAt: fresh.expiresAt, mailed };
+  return { id: fresh.id, email, link: linkShown ? link : null, expiresAt: fresh.expiresAt, mailed };
 }
 
 export const inviteMember = operation({

@@ -14,8 +14,9 @@ import {
 } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { acceptInvitation } from './accept-invitation';
+import { changeRole, removeMember } from './change-membership';
 import { inviteMember, revokeInvitation } from './invite-member';
-import { changeRole, listMembers, removeMember } from './manage-members';
+import { listMembers } from './list-members';
 
 const { platform, clock } = await startTestPlatform();
 

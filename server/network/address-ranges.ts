@@ -22,3 +22,12 @@ export function isInRanges(address: string, ranges: string[]): boolean {
     return range !== null && range[0].kind() === parsed.kind() && parsed.match(range);
   });
 }
+
+/** What one subscriber has: an IPv4 address, or a whole IPv6 /64. */
+export function networkOf(address: string): string {
+  if (!ipaddr.isValid(address)) return address;
+
+  const parsed = ipaddr.process(address);
+  if (!(parsed instanceof ipaddr.IPv6)) return parsed.toString();
+  return `${new ipaddr.IPv6([...parsed.parts.slice(0, 4), 0, 0, 0, 0])}/64`;
+}

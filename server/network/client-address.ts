@@ -7,11 +7,15 @@ import { isInRanges } from './address-ranges';
 /** Carries the caller's address into Next, which has no access to the socket. */
 export const clientAddressHeader = 'x-atrium-client-address';
 
-/** Walks X-Forwarded-For from the right, and only as far as configured proxies vouch for it. */
-export function clientAddress(
-  request: IncomingMessage,
-  settings: Pick<Settings, 'trustedProxies'>,
-): string {
+/** The same for `forwardedFor`. */
+export const forwardedForHeader = 'x-atrium-forwarded-for';
+
+/**
+ * Walks X-Forwarded-For from the right, and only as far as configured proxies vouch for it.
+ * `forwardedFor` is whom a caller inside the network says it speaks for. That caller is probably a
+ * proxy that has not been configured, but may be lying.
+ */
+export function traceClient(request: IncomingMessage, settings: Pick<Settings, 'trustedProxies'>) {
   const forwarded = String(request.headers['x-forwarded-for'] ?? '').split(',');
   let address = request.socket.remoteAddress ?? '';
 
@@ -20,5 +24,17 @@ export function clientAddress(
     if (!next || !isIP(next)) break;
     address = next;
   }
-  return ipaddr.isValid(address) ? ipaddr.process(address).toString() : 'unknown';
+  if (!ipaddr.isValid(address)) return { address: 'unknown' };
+
+  const parsed = ipaddr.process(address);
+  const next = forwarded.pop()?.trim() ?? '';
+  const mayBeProxy = isIP(next) && parsed.range() !== 'unicast';
+  return { address: parsed.toString(), forwardedFor: mayBeProxy ? next : undefined };
+}
+
+export function clientAddress(
+  request: IncomingMessage,
+  settings: Pick<Settings, 'trustedProxies'>,
+): string {
+  return traceClient(request, settings).address;
 }

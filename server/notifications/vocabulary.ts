@@ -1,4 +1,7 @@
 export const notificationTypes = [
+  'credential_stopped',
+  'secrets_to_replace',
+  'sign_in_limited',
   'request_opened',
   'request_approved',
   'request_rejected',

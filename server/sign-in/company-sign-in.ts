@@ -1,76 +1,84 @@
-import { and, eq, gt } from 'drizzle-orm';
+import { and, eq } from 'drizzle-orm';
 import type { Actor, PersonActor } from '@/server/access/actor';
 import { requireRecentSignIn } from '@/server/access/ask-again';
-import { actingAs, createPerson, nameFromEmail } from '@/server/accounts/create-person';
+import { actingAs, actorFor } from '@/server/accounts/create-person';
+import { markEmailProven } from '@/server/accounts/email-proof';
 import { readPerson } from '@/server/accounts/read-person';
 import { openSession, signOut } from '@/server/accounts/sessions';
-import { people } from '@/server/accounts/tables';
+import type { Person } from '@/server/accounts/tables';
+import { paths } from '@/server/console-paths';
+import { makerOf } from '@/server/credentials/maker-of';
 import { transact, type Write } from '@/server/db/transact';
-import { invitations } from '@/server/members/tables';
+import { findOpenInvitations, spendInvitation } from '@/server/members/accept-invitation';
+import { addMember } from '@/server/members/add-member';
+import { invitations, memberships } from '@/server/members/tables';
 import type { Platform } from '@/server/platform';
-import { emailField, nameField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
+import { admitThroughCompany } from './admit-through-company';
+import { type CompanyClaims, linkIn, verifiedEmailOf } from './company-claims';
 import { companyIdentities } from './tables';
 
-/** What the provider has vouched for. next-auth has verified its answer. */
-export interface CompanyClaims {
-  subject: string;
-  email: unknown;
-  emailVerified: unknown;
-  name: unknown;
-  /** When the person last proved who they are to the provider, in seconds. */
-  authTime: unknown;
+/** The time of a sign-in that the provider did not date. It is never recent. */
+export const unknownTime = new Date(0);
+
+async function connect(write: Write, person: PersonActor, issuer: string, subject: string) {
+  const { personId, name } = person;
+
+  await write.tx
+    .insert(companyIdentities)
+    .values({ issuer, subject, personId, createdAt: write.now });
+  await actingAs(write, person).audit({
+    action: 'sign_in.connect_company',
+    tenancy: null,
+    target: { id: personId, name },
+    after: { issuer },
+  });
+}
+
+async function identify(write: Write, issuer: string, claims: CompanyClaims): Promise<string> {
+  const { platform, tx, actor } = write;
+  const [known] = await tx
+    .select()
+    .from(companyIdentities)
+    .where(
+      and(eq(companyIdentities.issuer, issuer), eq(companyIdentities.subject, claims.subject)),
+    );
+  if (known) return known.personId;
+
+  if (actor.type === 'person') {
+    if (actor.lacksTwoFactor) throw new Refusal('forbidden.two_factor_required');
+    requireRecentSignIn(platform, actor);
+    await makerOf(write);
+  }
+  const person = actor.type === 'person' ? actor : await admitThroughCompany(write, claims);
+
+  await connect(write, person, issuer, claims.subject);
+  return person.personId;
 }
 
 /**
- * Atrium does not verify e-mail addresses, so anyone may have made an account with this one. An
- * existing account is therefore connected only by someone who is signed in to it.
+ * Someone who has no role yet and did not come by a link would land on an empty console, so their
+ * invitations are accepted for them. On a link's page they accept by themselves.
  */
-async function admitNewcomer(write: Write, claims: CompanyClaims): Promise<PersonActor> {
-  const { data: email } = emailField.safeParse(claims.email);
-  if (!email || claims.emailVerified === false || claims.emailVerified === 'false') {
-    throw new Refusal('forbidden.company_no_email');
+async function welcome(write: Write, person: Person, claims: CompanyClaims): Promise<void> {
+  const { tx, now } = write;
+  if (verifiedEmailOf(claims) !== person.email) return;
+
+  const invitee = actorFor(person, write.actor.address);
+  const asInvitee = actingAs(write, invitee);
+  await markEmailProven(asInvitee, person.id);
+
+  const hasRole = (await tx.$count(memberships, eq(memberships.personId, person.id))) > 0;
+  if (hasRole || linkIn(claims, paths.invitation)) return;
+
+  for (const invitation of await findOpenInvitations(
+    tx,
+    eq(invitations.email, person.email),
+    now,
+  )) {
+    await spendInvitation(write, invitation);
+    await addMember(asInvitee, invitation, invitee, invitation.role);
   }
-
-  if ((await write.tx.$count(people, eq(people.email, email))) > 0) {
-    throw new Refusal('forbidden.company_not_connected');
-  }
-
-  const isInvited = and(eq(invitations.email, email), gt(invitations.expiresAt, write.now));
-  if ((await write.tx.$count(invitations, isInvited)) === 0)
-    throw new Refusal('forbidden.company_not_invited');
-
-  const name = nameField.safeParse(claims.name).data ?? nameFromEmail(email);
-  return createPerson(write, { name, email, passwordHash: '' });
-}
-
-function identify(platform: Platform, actor: Actor, issuer: string, claims: CompanyClaims) {
-  return transact(platform, actor, async (write) => {
-    const { subject } = claims;
-    const [known] = await write.tx
-      .select()
-      .from(companyIdentities)
-      .where(and(eq(companyIdentities.issuer, issuer), eq(companyIdentities.subject, subject)));
-    if (known) return known.personId;
-
-    if (actor.type === 'person') {
-      if (actor.lacksTwoFactor) throw new Refusal('forbidden.two_factor_required');
-      requireRecentSignIn(platform, actor);
-    }
-    const person = actor.type === 'person' ? actor : await admitNewcomer(write, claims);
-    const { personId, name } = person;
-
-    await write.tx
-      .insert(companyIdentities)
-      .values({ issuer, subject, personId, createdAt: write.now });
-    await actingAs(write, person).audit({
-      action: 'sign_in.connect_company',
-      tenancy: null,
-      target: { id: personId, name },
-      after: { issuer },
-    });
-    return personId;
-  });
 }
 
 /** `actor` is whoever the browser was signed in as before. Their session gives way to the new one. */
@@ -83,22 +91,26 @@ export async function signInThroughCompany(
   const { oidc } = platform.settings;
   if (!oidc) throw new Refusal('conflict.no_provider');
 
-  const person = await readPerson(
-    platform.db,
-    await identify(platform, actor, oidc.issuer, claims),
-  );
-  if (person.disabledAt) throw new Refusal('forbidden.account_disabled');
+  const person = await transact(platform, actor, async (write) => {
+    const identified = await readPerson(write.tx, await identify(write, oidc.issuer, claims));
+    if (identified.disabledAt) throw new Refusal('forbidden.account_disabled');
+
+    await welcome(write, identified, claims);
+    return identified;
+  });
 
   // A provider that lets someone through on an old session of its own has not asked them anything.
   const now = platform.clock.now().getTime();
-  const provenAt =
-    typeof claims.authTime === 'number' ? Math.min(claims.authTime * 1000, now) : now;
+  const confirmedAt =
+    typeof claims.authTime === 'number'
+      ? new Date(Math.min(claims.authTime * 1000, now))
+      : unknownTime;
 
   const opened = await openSession(platform, person, {
     address: actor.address ?? 'unknown',
     userAgent: userAgent.slice(0, 300),
     method: 'company',
-    confirmedAt: new Date(provenAt),
+    confirmedAt,
   });
 
   if (actor.type === 'person' && actor.sessionId) await signOut(platform, actor.sessionId);

@@ -14,17 +14,12 @@ export const confirmIdentity = operation({
   input: z.object({ password: givenPasswordField }),
   access: signedIn,
   beforeTwoFactor: true,
-  async run({
-    platform,
-    db,
-    input: { password },
-    person: { personId, sessionId = '', address = 'unknown' },
-  }) {
-    const { email, passwordHash } = await readPerson(db, personId);
+  async run({ platform, db, input: { password }, person: actor }) {
+    const { personId, sessionId = '' } = actor;
+    const { email, passwordHash: storedHash } = await readPerson(db, personId);
 
-    if (
-      !(await checkPasswordGuess(platform, { email, address, password, storedHash: passwordHash }))
-    ) {
+    const guess = { email, actor, browserId: sessionId, password, storedHash };
+    if (!(await checkPasswordGuess(platform, guess))) {
       throw new Refusal('invalid.wrong_password', {}, { field: 'password' });
     }
     await db

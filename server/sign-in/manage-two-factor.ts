@@ -3,12 +3,14 @@ import { Secret } from 'otpauth';
 import { z } from 'zod';
 import { platformAdmin, signedIn } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
+import { needsEmailProof } from '@/server/accounts/email-proof';
 import { readPerson } from '@/server/accounts/read-person';
 import { endSessions } from '@/server/accounts/sessions';
 import type { Queryable } from '@/server/db/connect';
 import { idField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
 import { sha256 } from '@/server/vault/secrets';
+import { unknownTime } from './company-sign-in';
 import { codeField, hasTwoFactor, removeTwoFactor, spendAppCode, totpOf } from './second-factor';
 import { signInPolicyOf } from './sign-in-policy';
 import { authenticators, companyIdentities, recoveryCodes } from './tables';
@@ -33,8 +35,8 @@ export const getSecurity = operation({
   input: z.object({}),
   access: signedIn,
   beforeTwoFactor: true,
-  async run({ platform, db, person: { personId, lacksTwoFactor = false } }) {
-    const { email, passwordHash } = await readPerson(db, personId);
+  async run({ platform, db, person: { personId, lacksTwoFactor = false, confirmedAt } }) {
+    const { email, passwordHash, emailProvenAt } = await readPerson(db, personId);
     const { oidc } = platform.settings;
     const identities = await db
       .select()
@@ -43,6 +45,9 @@ export const getSecurity = operation({
 
     return {
       email,
+      needsEmailProof: needsEmailProof(platform, { emailProvenAt }),
+      /** The provider did not say when it last asked, so it cannot confirm who someone is. */
+      lacksSignInTime: confirmedAt?.getTime() === unknownTime.getTime(),
       hasPassword: passwordHash !== '',
       hasTwoFactor: await hasTwoFactor(db, personId),
       isTwoFactorRequired: (await signInPolicyOf(platform)).requiresTwoFactor,

@@ -2,6 +2,7 @@ import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { systemActor } from '@/server/access/actor';
 import { issueLink } from '@/server/accounts/account-links';
+import { reclaimAccount } from '@/server/accounts/change-password';
 import { createPerson, nameFromEmail } from '@/server/accounts/create-person';
 import { needsSetup } from '@/server/accounts/first-run';
 import { people } from '@/server/accounts/tables';
@@ -33,11 +34,13 @@ export async function recoverAdmin(
     const name = known?.name ?? nameFromEmail(email);
     const id = known?.id ?? (await createPerson(write, { name, email, passwordHash: '' })).personId;
 
+    // Anyone may have made the account, so only the link that is printed now leads into it.
+    if (known) await reclaimAccount(write, known, '');
     await tx.update(people).set({ platformAdmin: true, disabledAt: null }).where(eq(people.id, id));
     await forgetGuesses(tx, email);
     if (resetTwoFactor) await removeTwoFactor(tx, id);
 
-    const { token } = await issueLink(tx, 'reset', now, id);
+    const { token } = await issueLink(tx, 'reset', now, { personId: id });
     await write.audit({
       action: 'sign_in.recover',
       tenancy: null,

@@ -28,6 +28,22 @@ export async function signInPolicyOf(platform: Platform) {
   };
 }
 
+/** With null, for someone who has no account yet. Platform admins keep their passwords, for the day when the provider is down. */
+export async function mustUseCompany(
+  platform: Platform,
+  person: { platformAdmin: boolean } | null,
+) {
+  return !person?.platformAdmin && (await signInPolicyOf(platform)).requiresCompanySignIn;
+}
+
+/** Refuses to set a password that could not be signed in with. */
+export async function refuseUselessPassword(
+  platform: Platform,
+  person: { platformAdmin: boolean } | null,
+) {
+  if (await mustUseCompany(platform, person)) throw new Refusal('forbidden.company_required');
+}
+
 export const getSignInPolicy = operation({
   input: z.object({}),
   access: platformAdmin,

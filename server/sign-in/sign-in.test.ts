@@ -135,14 +135,22 @@ test('the company signs in those who were invited or have connected, and no name
   const actorOf = async (opening) => resumeSession(platform, (await opening).sessionId);
 
   const email = uniqueEmail();
-  expect(await outcomeOf(arrive({ subject: 'new', email }))).toBe('company_not_invited');
+  expect(await outcomeOf(arrive({ subject: 'new', email, emailVerified: true }))).toBe(
+    'company_not_invited',
+  );
   await inviteMember(platform, admin, { placeId: superappId, email, role: 'viewer' });
   expect(await outcomeOf(arrive({ subject: 'new', email, emailVerified: false }))).toBe(
     'company_no_email',
   );
   expect(
     await actorOf(
-      arrive({ subject: 'new', email: email.toUpperCase(), name: 'Newcomer', authTime: 5 }),
+      arrive({
+        subject: 'new',
+        email: email.toUpperCase(),
+        emailVerified: 'true',
+        name: 'Newcomer',
+        authTime: 5,
+      }),
     ),
   ).toMatchObject({
     name: 'Newcomer',

@@ -1,7 +1,11 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import { wantedPathHeader } from '@/server/console-paths';
 import { requestIdHeader } from '@/server/monitoring/request-id';
-import { clientAddress, clientAddressHeader } from '@/server/network/client-address';
+import {
+  clientAddressHeader,
+  forwardedForHeader,
+  traceClient,
+} from '@/server/network/client-address';
 import { packageRoot } from '@/server/package-root';
 import type { Platform } from '@/server/platform';
 import type { Settings } from '@/server/settings';
@@ -64,7 +68,9 @@ export async function mountConsole(
 
   const handle: RequestListener = (request, response) => {
     // Overwritten, so that a client cannot choose the address that it is throttled by.
-    request.headers[clientAddressHeader] = clientAddress(request, settings);
+    const { address, forwardedFor = '' } = traceClient(request, settings);
+    request.headers[clientAddressHeader] = address;
+    request.headers[forwardedForHeader] = forwardedFor;
     request.headers[wantedPathHeader] = wantedPath(request.url);
     secure(request, response);
 

@@ -1,11 +1,17 @@
-import { eq } from 'drizzle-orm';
+import { and, eq, isNull, or } from 'drizzle-orm';
 import type { TokenActor } from '@/server/access/actor';
 import { people } from '@/server/accounts/tables';
 import { after, MINUTE } from '@/server/clock';
+import { makerHasRight } from '@/server/credentials/maker-rights';
 import type { Platform } from '@/server/platform';
 import { Refusal } from '@/server/refusals/refusal';
 import { sha256 } from '@/server/vault/secrets';
 import { apiTokens } from './tables';
+
+const isUsable = or(
+  and(isNull(apiTokens.appid), makerHasRight.personal_token),
+  makerHasRight.program_token,
+);
 
 export async function actorFromToken(
   { db, clock }: Platform,
@@ -16,8 +22,8 @@ export async function actorFromToken(
     .select({ token: apiTokens, maker: people })
     .from(apiTokens)
     .innerJoin(people, eq(people.id, apiTokens.createdBy))
-    .where(eq(apiTokens.tokenHash, sha256(secret)));
-  if (!row || row.maker.disabledAt) throw new Refusal('unauthenticated.bad_token');
+    .where(and(eq(apiTokens.tokenHash, sha256(secret)), isUsable));
+  if (!row) throw new Refusal('unauthenticated.bad_token');
 
   const now = clock.now();
   const { id, name, scopes, appid, expiresAt, lastUsedAt } = row.token;

@@ -1,9 +1,10 @@
 import { z } from 'zod';
-import { authenticated, type Tenancy } from '@/server/access/authorise';
+import type { Tenancy } from '@/server/access/authorise';
 import { onProgram, signedIn } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { programTokenScopes, type TokenScope, tokenScopes } from '@/server/access/roles';
 import { after, DAY } from '@/server/clock';
+import { makerOf } from '@/server/credentials/maker-of';
 import { newId } from '@/server/db/ids';
 import type { Write } from '@/server/db/transact';
 import { idField, nameField } from '@/server/refusals/fields';
@@ -17,10 +18,11 @@ const tokenInput = z.object({
 });
 
 async function insertToken(
-  { tx, actor, now, audit }: Write,
+  write: Write,
   tenancy: Tenancy | null,
   { name, scopes, expiresInDays }: z.output<typeof tokenInput> & { scopes: TokenScope[] },
 ) {
+  const { tx, now, audit } = write;
   const id = newId('tok');
   const { secret, hash } = newSecret('atr_');
   const expiresAt = expiresInDays === null ? null : after(now, expiresInDays * DAY);
@@ -31,7 +33,7 @@ async function insertToken(
     tokenHash: hash,
     hint: secret.slice(-4),
     scopes: [...new Set(scopes)],
-    createdBy: authenticated(actor).personId,
+    createdBy: await makerOf(write),
     appid: tenancy?.appid,
     createdAt: now,
     expiresAt,

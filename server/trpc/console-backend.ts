@@ -1,15 +1,17 @@
 import { fetchRequestHandler } from '@trpc/server/adapters/fetch';
 import { localeCookie, pickLocale } from '@/messages/locales';
+import type { Actor } from '@/server/access/actor';
 import { shareLookups } from '@/server/access/shared-lookups';
 import { actorFromCookie, sessionCookie } from '@/server/accounts/session-cookie';
 import { signIn, signOut } from '@/server/accounts/sessions';
 import { requestIdHeader } from '@/server/monitoring/request-id';
-import { clientAddressHeader } from '@/server/network/client-address';
+import { clientAddressHeader, forwardedForHeader } from '@/server/network/client-address';
 import { limitBody } from '@/server/network/limit-body';
 import type { Platform } from '@/server/platform';
 import { asRefusal } from '@/server/refusals/as-refusal';
 import { jsonLimitRefusal } from '@/server/refusals/json-limits';
-import { type CompanyClaims, signInThroughCompany } from '@/server/sign-in/company-sign-in';
+import type { CompanyClaims } from '@/server/sign-in/company-claims';
+import { signInThroughCompany } from '@/server/sign-in/company-sign-in';
 import { type Context, toTrpcError } from './procedures';
 import { appRouter } from './router';
 
@@ -23,15 +25,21 @@ function localeOf(headers: Headers) {
 function createConsoleBackend(platform: Platform) {
   const addressOf = (headers: Headers) => headers.get(clientAddressHeader) ?? undefined;
 
+  function visitorOf(headers: Headers): Actor {
+    const forwardedFor = headers.get(forwardedForHeader) || undefined;
+    return { type: 'anonymous', address: addressOf(headers), forwardedFor };
+  }
+
   async function createContext(method: string, headers: Headers): Promise<Context> {
     const requestId = headers.get(requestIdHeader) ?? undefined;
 
     try {
-      const actor = await actorFromCookie(platform, {
+      const known = await actorFromCookie(platform, {
         method,
         header: (name) => headers.get(name) ?? undefined,
         address: addressOf(headers),
       });
+      const actor = known.type === 'anonymous' ? visitorOf(headers) : known;
       if (method === 'GET') shareLookups(actor);
 
       return { platform, actor, locale: localeOf(headers), requestId };
@@ -41,7 +49,7 @@ function createConsoleBackend(platform: Platform) {
   }
 
   /** A refusal comes back as its code and its message, in the reader's language. */
-  function entering(headers: Headers, open: (userAgent: string) => Promise<{ sessionId: string }>) {
+  function entering<Opened>(headers: Headers, open: (userAgent: string) => Promise<Opened>) {
     return open(headers.get('user-agent') ?? '').catch((error) => {
       const refusal = asRefusal(platform, error);
       return { reason: refusal.code, refusal: refusal.describe(localeOf(headers)).message };
@@ -70,11 +78,13 @@ function createConsoleBackend(platform: Platform) {
         responseMeta: () => ({ headers: { 'cache-control': 'no-store' } }),
       }),
 
-    signIn: (credentials: { email: string; password: string; code: string }, headers: Headers) =>
-      entering(headers, (userAgent) => {
-        const visitor = { type: 'anonymous', address: addressOf(headers) } as const;
-        return signIn(platform, visitor, { ...credentials, userAgent });
-      }),
+    signIn: (
+      credentials: Record<'email' | 'password' | 'code' | 'mark', string>,
+      headers: Headers,
+    ) =>
+      entering(headers, (userAgent) =>
+        signIn(platform, visitorOf(headers), { ...credentials, userAgent }),
+      ),
 
     signInThroughCompany: (claims: CompanyClaims, headers: Headers) =>
       entering(headers, async (userAgent) => {

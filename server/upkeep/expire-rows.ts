@@ -1,7 +1,10 @@
 import { and, inArray, lt } from 'drizzle-orm';
+import { systemActor } from '@/server/access/actor';
 import { accountLinks, passwordGuesses, sessions } from '@/server/accounts/tables';
 import { after, DAY, HOUR } from '@/server/clock';
+import { endLapsedCredentials } from '@/server/credentials/end-credentials';
 import { freeOrphanedJobs } from '@/server/db/queue';
+import { transact } from '@/server/db/transact';
 import { deliveries } from '@/server/deliveries/tables';
 import { previewGrants } from '@/server/distribution/tables';
 import { oneTimeCodes } from '@/server/login/tables';
@@ -10,9 +13,11 @@ import { accessTokens, quotaCounts } from '@/server/openserver/tables';
 import type { Platform } from '@/server/platform';
 
 /** Deletes what can no longer be used. Codes and tokens stay a while, so that a late call learns why it failed. */
-export async function expireRows({ db, clock }: Platform): Promise<void> {
+export async function expireRows(platform: Platform): Promise<void> {
+  const { db, clock } = platform;
   const now = clock.now();
   await freeOrphanedJobs(db);
+  await transact(platform, systemActor, (write) => endLapsedCredentials(write));
 
   await db.delete(sessions).where(lt(sessions.expiresAt, now));
   await db.delete(accountLinks).where(lt(accountLinks.expiresAt, now));

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { guardOf, inPlace } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { after, HOUR } from '@/server/clock';
+import { makerOf } from '@/server/credentials/maker-of';
 import { newId } from '@/server/db/ids';
 import { filterBy } from '@/server/db/paging';
 import { planEdit } from '@/server/db/plan-edit';
@@ -64,7 +65,9 @@ export const createWebhook = operation({
   access: inPlace('settings.manage'),
   asksAgain: true,
   run: ({ platform, input: { placeId, ...fields }, place, tenancy, transact }) =>
-    transact(async ({ tx, now, audit }) => {
+    transact(async (write) => {
+      const { tx, now, audit } = write;
+      const vouchedBy = await makerOf(write);
       await tx.execute(sql`select pg_advisory_xact_lock(hashtext(${`webhooks ${placeId}`}))`);
       if ((await tx.$count(webhooks, ofPlace(webhooks, place))) >= mostWebhooksPerPlace) {
         throw new Refusal('conflict.too_many_webhooks', { most: mostWebhooksPerPlace });
@@ -75,7 +78,7 @@ export const createWebhook = operation({
       const { superappId, teamId } = place;
       await tx
         .insert(webhooks)
-        .values({ ...fields, id, superappId, teamId, sealedSecret, createdAt: now });
+        .values({ ...fields, id, superappId, teamId, vouchedBy, sealedSecret, createdAt: now });
 
       const target = { id, name: fields.name };
       await audit({ action: 'webhook.create', tenancy, target, after: audited(fields) });
@@ -91,13 +94,19 @@ export const updateWebhook = operation({
   access: onWebhook,
   asksAgain: true,
   run: ({ input: { webhookId, ...changes }, tenancy, target, transact }) =>
-    transact(async ({ tx, audit }) => {
+    transact(async (write) => {
+      const { tx, audit } = write;
       const isThis = eq(webhooks.id, webhookId);
       const [webhook] = await tx.select().from(webhooks).where(isThis).for('no key update');
       const changed = planEdit(found(webhook), changes);
       if (!changed) return;
 
-      await tx.update(webhooks).set(changed.after).where(isThis);
+      const vouchedBy =
+        changed.after.url || changed.after.enabled ? await makerOf(write) : undefined;
+      await tx
+        .update(webhooks)
+        .set({ ...changed.after, vouchedBy })
+        .where(isThis);
       await audit({
         action: 'webhook.update',
         tenancy,

@@ -1,5 +1,6 @@
 import { and, arrayContains, eq, isNull, or } from 'drizzle-orm';
 import type { Tenancy } from '@/server/access/authorise';
+import { makerHasRight } from '@/server/credentials/maker-rights';
 import type { Write } from '@/server/db/transact';
 import { queueDelivery } from '@/server/deliveries/queue-delivery';
 import type { Order } from '@/server/orders/tables';
@@ -40,6 +41,7 @@ export async function publishEvent<Event extends WebhookEvent>(
         eq(webhooks.superappId, about.superappId),
         or(isNull(webhooks.teamId), eq(webhooks.teamId, about.teamId)),
         eq(webhooks.enabled, true),
+        makerHasRight.webhook,
         arrayContains(webhooks.events, [event]),
       ),
     );

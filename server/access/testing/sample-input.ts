@@ -12,7 +12,7 @@ import { createItem } from '@/server/items/save-item';
 import { rotateAppSecret } from '@/server/keys/app-secrets';
 import { listSuperappKeys } from '@/server/keys/superapp-keys';
 import { inviteMember } from '@/server/members/invite-member';
-import { listMembers } from '@/server/members/manage-members';
+import { listMembers } from '@/server/members/list-members';
 import { rotateMerchantKey } from '@/server/merchants/merchant-keys';
 import { addProgramTemplate } from '@/server/messages/program-templates';
 import { createLibraryTemplate } from '@/server/messages/template-library';

@@ -7,13 +7,15 @@ import { describeReset, issueResetLink, resetPassword } from '@/server/accounts/
 import { listSessions, revokeSession } from '@/server/accounts/sessions';
 import { listAudit, listPlatformAudit } from '@/server/audit/read-audit';
 import { acceptInvitation, describeInvitation } from '@/server/members/accept-invitation';
+import { changeRole, removeMember } from '@/server/members/change-membership';
 import {
   inviteMember,
   inviteSuperappAdmin,
   listInvitations,
   revokeInvitation,
 } from '@/server/members/invite-member';
-import { changeRole, listMembers, removeMember } from '@/server/members/manage-members';
+import { listMembers } from '@/server/members/list-members';
+import { previewMembershipChange } from '@/server/members/preview-membership-change';
 import {
   listNotifications,
   markNotificationsRead,
@@ -22,7 +24,12 @@ import { searchConsole } from '@/server/search/search-console';
 import { createSuperapp } from '@/server/superapps/create-superapp';
 import { getSuperapp, listSuperapps, summariseSuperapp } from '@/server/superapps/read-superapps';
 import { updateSuperapp } from '@/server/superapps/update-superapp';
-import { applyAsTeam, describeApplication, reapplyAsTeam } from '@/server/teams/admission';
+import {
+  applyAsTeam,
+  describeApplication,
+  reapplyAsTeam,
+  requestApplicationLink,
+} from '@/server/teams/admission';
 import { createTeam } from '@/server/teams/create-team';
 import { getTeam, listTeams } from '@/server/teams/read-teams';
 import { renameTeam } from '@/server/teams/rename-team';
@@ -40,6 +47,7 @@ export const peopleRouters = {
     describeReset: query(describeReset),
     resetPassword: mutation(resetPassword),
     describeApplication: query(describeApplication),
+    requestApplicationLink: mutation(requestApplicationLink),
     apply: mutation(applyAsTeam),
   },
 
@@ -83,6 +91,7 @@ export const peopleRouters = {
 
   members: {
     list: query(listMembers),
+    previewChange: query(previewMembershipChange),
     changeRole: mutation(changeRole),
     remove: mutation(removeMember),
     invitations: query(listInvitations),

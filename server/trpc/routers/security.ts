@@ -1,3 +1,4 @@
+import { confirmEmail, requestEmailProof } from '@/server/accounts/confirm-email';
 import { confirmIdentity, prepareToConnect } from '@/server/sign-in/confirm-identity';
 import {
   beginTwoFactor,
@@ -14,6 +15,8 @@ export const securityRouters = {
   security: {
     get: query(getSecurity),
     confirm: mutation(confirmIdentity),
+    requestEmailProof: mutation(requestEmailProof),
+    confirmEmail: mutation(confirmEmail),
     prepareToConnect: mutation(prepareToConnect),
     beginTwoFactor: mutation(beginTwoFactor),
     enableTwoFactor: mutation(enableTwoFactor),

@@ -6,12 +6,13 @@ import { loadIfFound } from '@/server/console/prefetch';
 
 export const generateMetadata = titled((t) => t('entrance.application.title'));
 
-export default async function ApplicationPage({ params }: RouteProps<'code'>) {
+export default async function ApplicationPage({ params, searchParams }: RouteProps<'code'>) {
   const { code } = await params;
+  const proof = (await searchParams).proof?.toString().slice(0, 200).trim() || undefined;
   const application = await loadIfFound((trpc) =>
-    trpc.entrance.describeApplication.queryOptions({ code }),
+    trpc.entrance.describeApplication.queryOptions({ code, proof }),
   );
   if (!application) return <SpentLink reason="applications_closed" />;
 
-  return <ApplicationView code={code} {...application} />;
+  return <ApplicationView code={code} proof={proof} {...application} />;
 }

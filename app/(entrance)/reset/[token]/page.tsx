@@ -1,3 +1,4 @@
+import { redirect } from 'next/navigation';
 import { ResetView } from '@/components/entrance/reset-view';
 import { SpentLink } from '@/components/entrance/spent-link';
 import { titled } from '@/components/i18n/titled';
@@ -6,10 +7,13 @@ import { loadIfFound } from '@/server/console/prefetch';
 
 export const generateMetadata = titled((t) => t('entrance.reset.title'));
 
-export default async function ResetPage({ params }: RouteProps<'token'>) {
+export default async function ResetPage({ params, searchParams }: RouteProps<'token'>) {
+  // The identity provider leads back here once the link has done its work.
+  if ('connected' in (await searchParams)) redirect('/');
+
   const { token } = await params;
   const link = await loadIfFound((trpc) => trpc.entrance.describeReset.queryOptions({ token }));
   if (!link) return <SpentLink reason="reset_link_spent" />;
 
-  return <ResetView token={token} email={link.email} />;
+  return <ResetView token={token} {...link} />;
 }
