@@ -80,12 +80,12 @@ test('a listing keeps its icon and unsaved input, and shows markup as text', asy
 
   await visit(page, `${path}/listing`);
   await page.getByLabel('Description').fill('Changed after the review');
-  await button(page, 'Save').click();
-  await expect(page.getByText('Listing saved')).toBeVisible();
+  await button(page, 'Submit for review').click();
+  await expect(page.getByText('This change is waiting for review')).toBeVisible();
 
   const catalog = await page.request.get(`/device/v1/superapps/${superapp.id}/catalog`);
   const [entry] = (await catalog.json()).items;
-  expect(entry).toMatchObject({ name, ageRating: '12+', languages: ['en', 'fr-CA'] });
+  expect(entry).toMatchObject({ name, description, ageRating: '12+', languages: ['en', 'fr-CA'] });
   expect(await (await page.request.get(entry.iconUrl)).body()).toEqual(picture);
 
   const shownIcon = page.locator('main img').first();
@@ -100,9 +100,22 @@ test('a listing keeps its icon and unsaved input, and shows markup as text', asy
   await expect(request.getByRole('heading', { level: 1 })).toHaveText(`${name} 1.0.0`);
   await expect(request.getByText(description)).toBeVisible();
 
-  await button(page, 'Remove').click();
-  await button(page, 'Save').click();
-  await expect.poll(async () => (await owner.api.programs.get.query({ appid })).icon).toBeNull();
+  await test.step('a later change joins the one that waits, and a reviewer puts both live', async () => {
+    const read = () => owner.api.programs.get.query({ appid });
+    await button(page, 'Remove').click();
+    await button(page, 'Submit for review').click();
+    await expect(page.getByText('Change submitted for review')).toBeVisible();
+
+    await visit(request, `/requests/${(await read()).pendingListing.requestId}`);
+    await expect(request.getByText('Changed: Icon and Description')).toBeVisible();
+    await expect(request.getByText(description)).toBeVisible();
+    await expect(request.getByText('Changed after the review')).toBeVisible();
+    await expectAccessible(request);
+
+    await button(request, 'Approve').click();
+    await button(request.getByRole('dialog'), 'Approve').click();
+    await expect.poll(read).toMatchObject({ icon: null, description: 'Changed after the review' });
+  });
 });
 
 test("the Development pages give a working manifest address and an owner's token", async ({

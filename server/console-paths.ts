@@ -13,6 +13,7 @@ export const paths = {
   superapp: (id: string) => `/superapps/${id}`,
   team: (id: string) => `/teams/${id}`,
   program: (appid: string) => `/programs/${appid}`,
+  listing: (appid: string) => `/programs/${appid}/listing`,
   version: (appid: string, id: string) => `/programs/${appid}/versions/${id}`,
   crash: (appid: string, id: string) => `/programs/${appid}/crashes/${id}`,
   feedback: (appid: string) => `/programs/${appid}/feedback`,

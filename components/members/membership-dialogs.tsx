@@ -5,6 +5,7 @@ import { useState } from 'react';
 import { useProfile } from '@/components/shell/use-profile';
 import { useTRPC } from '@/components/trpc/client';
 import { FormDialog } from '@/components/ui/form/form-dialog';
+import type { Edits } from '@/components/ui/form/use-edits';
 import type { Role } from '@/server/access/roles';
 import { RoleField } from './member-fields';
 import type { Member, MemberPlace } from './member-list';
@@ -19,15 +20,13 @@ export function ChangeRoleDialog({ member, kind, onClose }: Props & Pick<MemberP
   const change = useMutation(useTRPC().members.changeRole.mutationOptions());
   const [kept, setKept] = useState(nothingKept);
 
-  const [shownRole] = useState(member.role);
-
-  async function changeRole({ role }: { role: Role }) {
+  async function changeRole({ role }: { role: Role }, { expected }: Edits<{ role: Role }>) {
     if (role === member.role) return;
 
     await change.mutateAsync({
       memberId: member.id,
       role,
-      expected: { role: shownRole },
+      expected,
       keepWebhooks: kept.keepWebhooks,
     });
     if (isSelf) router.refresh();
@@ -39,6 +38,7 @@ export function ChangeRoleDialog({ member, kind, onClose }: Props & Pick<MemberP
       onOpenChange={onClose}
       title={t('title', { name: member.name })}
       submitLabel={t('action')}
+      stored={{ role: member.role }}
       defaultValues={{ role: member.role }}
       onSubmit={changeRole}
       success={t('done')}

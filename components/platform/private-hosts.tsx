@@ -43,7 +43,11 @@ export function PrivateHosts() {
 
   return (
     <>
-      <PageHeader title={t('title')} description={t('description')} actions={<AllowHost />} />
+      <PageHeader
+        title={t('title')}
+        description={t('description')}
+        actions={<AllowHost hosts={hosts} />}
+      />
 
       <Table
         label={t('title')}
@@ -69,7 +73,7 @@ export function PrivateHosts() {
   );
 }
 
-function AllowHost() {
+function AllowHost({ hosts }: { hosts: { host: string; use: HostUse }[] }) {
   const t = useTranslations('platform.hosts');
   const allow = useMutation(useTRPC().allowedHosts.allow.mutationOptions());
 
@@ -83,7 +87,12 @@ function AllowHost() {
       title={t('allow')}
       submitLabel={t('allow')}
       defaultValues={{ host: '', use: 'backend' as HostUse, note: '' }}
-      onSubmit={(values) => allow.mutateAsync(values)}
+      onSubmit={(values) =>
+        allow.mutateAsync({
+          ...values,
+          expected: { use: hosts.find(({ host }) => host === values.host.trim())?.use ?? null },
+        })
+      }
       success={t('allowed')}
     >
       {({ fields }) => (

@@ -100,8 +100,15 @@ export function RolloutActions({ program, rollout }: Props) {
       <FormDialog
         trigger={opener(t('schedule'))}
         title={t('scheduleTitle', { version })}
+        stored={{ record: { schedule: rollout.schedule } }}
         defaultValues={scheduleValues(rollout.schedule)}
-        onSubmit={(values) => schedule.mutateAsync({ ...target, schedule: scheduleOf(values) })}
+        onSubmit={(values, { expected }) =>
+          schedule.mutateAsync({
+            ...target,
+            schedule: scheduleOf(values),
+            expected: expected.record,
+          })
+        }
         success={t('scheduled')}
       >
         {({ fields, values: { isScheduled } }) => (

@@ -61,9 +61,16 @@ export function RequestActions({
         onConfirm={({ reason }) => reject.mutateAsync({ requestId, reason })}
       />
       <ConfirmDialog
-        {...wordsFor('approve', { variant: 'primary', icon: <Check />, unavailable: undecidable })}
+        {...wordsFor('approve', {
+          variant: 'primary',
+          icon: <Check />,
+          unavailable: undecidable || (request.obstacle && t('obstacle')),
+        })}
         reason={{ name: 'note', label: t('approve.note'), optional: true }}
-        onConfirm={({ reason }) => approve.mutateAsync({ requestId, note: reason })}
+        facts={{ facts: request.facts }}
+        onConfirm={({ reason, expected }) =>
+          approve.mutateAsync({ requestId, note: reason, expected })
+        }
       />
     </>
   );

@@ -5,8 +5,10 @@ import { ArrowRight } from 'lucide-react';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import { CaseActions } from '@/components/feedback/case-actions';
+import { useReaderText } from '@/components/i18n/use-reader-text';
 import { useTRPC } from '@/components/trpc/client';
 import { Button } from '@/components/ui/button';
+import { Callout } from '@/components/ui/callout';
 import { can } from '@/server/access/roles';
 import { paths } from '@/server/console-paths';
 import { requestPermissions } from '@/server/review/vocabulary';
@@ -20,6 +22,9 @@ import { useRequest } from './use-request';
 export function RequestView({ requestId, children }: { requestId: string; children: ReactNode }) {
   const t = useTranslations('review');
   const request = useRequest(requestId);
+  const readerText = useReaderText();
+  // A proposal has no note, and each edit adds a round that would push the change out of view.
+  const leadsWithSubject = request.type === 'listing' || request.type === 'team_name';
   const mayDecide = can(request.roles, requestPermissions[request.type].decide);
 
   return (
@@ -37,12 +42,18 @@ export function RequestView({ requestId, children }: { requestId: string; childr
           </>
         }
       />
+      {request.obstacle && (
+        <Callout tone="danger" title={t('obstacle')}>
+          {readerText(request.obstacle)}
+        </Callout>
+      )}
+      {leadsWithSubject && children}
       <RequestRounds
         title={t('rounds.title')}
         rounds={[...request.earlier, request]}
         currentId={requestId}
       />
-      {children}
+      {!leadsWithSubject && children}
     </>
   );
 }

@@ -140,7 +140,10 @@ function Approve(opening: Opening) {
       effect={percent ? t('workbench.releases', { percent }) : t('review.types.version.approve')}
       confirmLabel={t('review.approve.action')}
       reason={{ name: 'note', label: t('review.approve.note'), optional: true }}
-      onConfirm={({ reason }) => approve.mutateAsync({ requestId, note: reason })}
+      facts={{ facts: request.facts }}
+      onConfirm={({ reason, expected }) =>
+        approve.mutateAsync({ requestId, note: reason, expected })
+      }
       success={t('review.approve.done')}
     >
       {cautions.length > 0 && (

@@ -6,7 +6,8 @@ import { startTestPlatform } from '@/server/testing/test-platform';
 import { addVersion } from '@/server/testing/versions';
 import { requestApi, revokeApi } from './grant-api';
 import { getProgramApis } from './read-grants';
-import { countApiUsers, restrictApi, unrestrictApi } from './restrict-api';
+import { countApiUsers, restrictApi } from './restrict-api';
+import { unrestrictApi } from './unrestrict-api';
 
 const { platform } = await startTestPlatform();
 

@@ -8,6 +8,7 @@ import { idField, reasonField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
 import { openRequest } from '@/server/review/open-request';
 import type { RequestKind } from '@/server/review/request-kind';
+import { lockSuperapp } from '@/server/superapps/superapp-row';
 import { readRestrictedApis } from './api-policy';
 import { revokeGrant, settleGrant } from './grant-standing';
 import { apiNameField } from './restrict-api';
@@ -18,6 +19,9 @@ export const requestApi = operation({
   access: onProgram('program.edit'),
   run: ({ input: { appid, name, reason }, program, transact }) =>
     transact(async (write) => {
+      // Or the restriction could be lifted between this look and the request.
+      await lockSuperapp(write, program.superappId);
+
       const api = (await readRestrictedApis(write.tx, program.superappId)).find(
         (one) => one.name === name,
       );

@@ -5,7 +5,7 @@ import { operation } from '@/server/access/operation';
 import { programs } from '@/server/programs/tables';
 import { idField, pastedField } from '@/server/refusals/fields';
 import { because } from '@/server/refusals/parse-input';
-import { found, Refusal } from '@/server/refusals/refusal';
+import { Refusal } from '@/server/refusals/refusal';
 import { revisePolicy } from '@/server/superapps/revise-policy';
 import { versions } from '@/server/versions/tables';
 import { readRestrictedApis } from './api-policy';
@@ -20,7 +20,7 @@ export const apiNameField = pastedField
   .transform((text) => text.replace(/^(wx|my)\.|\(\)$/g, ''))
   .refine((name) => /^[A-Za-z_$][\w$.]*$/.test(name), because('bad_api_name'));
 
-const apiInput = z.object({ superappId: idField, name: apiNameField });
+export const apiInput = z.object({ superappId: idField, name: apiNameField });
 
 export const listRestrictedApis = operation({
   input: z.object({ superappId: idField }),
@@ -95,25 +95,5 @@ export const restrictApi = operation({
       await write.tx.insert(restrictedApis).values({ ...input, createdAt: write.now });
       await write.audit({ action: 'api.restrict', tenancy, target: { id: name, name }, after });
       return { name };
-    }),
-});
-
-/** Grants are kept, and count again if the API is restricted again. */
-export const unrestrictApi = operation({
-  input: apiInput,
-  access: inSuperapp('policy.manage'),
-  run: ({ input: { superappId, name }, tenancy, transact }) =>
-    transact(async (write) => {
-      await revisePolicy(write, superappId);
-
-      const api = found(
-        (await readRestrictedApis(write.tx, superappId)).find((one) => one.name === name),
-      );
-      if (api.always) throw new Refusal('conflict.always_restricted', { name });
-
-      await write.tx
-        .delete(restrictedApis)
-        .where(and(eq(restrictedApis.superappId, superappId), eq(restrictedApis.name, name)));
-      await write.audit({ action: 'api.unrestrict', tenancy, target: { id: name, name } });
     }),
 });

@@ -32,6 +32,11 @@ export const auditActions = [
   'team.approve',
   'team.reject',
   'team.withdraw',
+  'team_name.submit',
+  'team_name.approve',
+  'team_name.reject',
+  'team_name.withdraw',
+
   'program.create',
   'program.update',
   'program.take_down',
@@ -39,6 +44,11 @@ export const auditActions = [
   'program.suspend',
   'program.reinstate',
   'program.roll_back',
+  'listing.submit',
+  'listing.approve',
+  'listing.reject',
+  'listing.withdraw',
+
   'version.upload',
   'version.check',
   'version.submit',

@@ -1,5 +1,6 @@
 import type { Platform } from '@/server/platform';
 import { createProgram } from '@/server/programs/create-program';
+import { updateListing } from '@/server/programs/update-listing';
 import type { DemoFile } from './demo-file';
 import { type Seller, sampleIcon } from './sample-archive';
 import { profiles } from './sample-profiles';
@@ -153,6 +154,12 @@ export async function seedDemo(platform: Platform): Promise<DemoFile> {
   ]);
 
   await seedFeedback(platform, { superapp, programs });
+
+  stage.daysAgo(0.3);
+  await updateListing(stage, company.cast.developer.actor, {
+    appid: programs.game.appid,
+    description: 'Sample data. Catch what falls, with one finger. This change waits for review.',
+  });
 
   stage.daysAgo(0.2);
   await seedApplicant(stage, company);

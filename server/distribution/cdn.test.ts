@@ -5,8 +5,8 @@ import { eq } from 'drizzle-orm';
 import { expect, test } from 'vitest';
 import { sampleIcon } from '@/server/demo/sample-archive';
 import { setProgramPrice } from '@/server/entitlements/paid-programs';
-import { updateListing } from '@/server/programs/update-listing';
 import { send } from '@/server/testing/http';
+import { changeListing } from '@/server/testing/listings';
 import { startS3 } from '@/server/testing/s3';
 import { addSeller } from '@/server/testing/seller';
 import { startTestPlatform } from '@/server/testing/test-platform';
@@ -41,7 +41,7 @@ test('a free release comes from the bucket, under the address of the CDN', async
 
 test("the catalog's icons do too", async () => {
   const iconData = await sampleIcon('shop');
-  await updateListing(platform, owner, { appid, iconData });
+  await changeListing(platform, seller, { iconData });
   const [{ iconUrl }] = (await send(`${url}/device/v1/superapps/${superappId}/catalog`)).json.items;
 
   expect(new URL(iconUrl).origin).toBe(cdn);

@@ -4,9 +4,9 @@ import { describe, expect, test } from 'vitest';
 import { DAY, HOUR } from '@/server/clock';
 import { createProgram } from '@/server/programs/create-program';
 import { takeDownProgram } from '@/server/programs/take-down-program';
-import { updateListing } from '@/server/programs/update-listing';
 import { rollBackProgram } from '@/server/releases/roll-back-program';
 import { send } from '@/server/testing/http';
+import { changeListing } from '@/server/testing/listings';
 import { addTenant } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { addVersion } from '@/server/testing/versions';
@@ -64,7 +64,7 @@ describe('a manifest', () => {
     const known = { 'if-none-match': first.headers.get('etag') };
     expect((await ask(tenant, '', known)).status).toBe(304);
 
-    await updateListing(platform, tenant.developer, { appid: tenant.appid, name: 'Renamed' });
+    await changeListing(platform, tenant, { name: 'Renamed' });
     const second = await ask(tenant, '', known);
     expect(second.json.manifest.revision).toBe(first.json.manifest.revision + 1);
 

@@ -7,6 +7,8 @@ import type { Program } from '@/server/programs/tables';
 import { batchTitle, openRequest } from '@/server/review/open-request';
 import type { RequestKind } from '@/server/review/request-kind';
 import { readSuperapp } from '@/server/superapps/superapp-row';
+import { blockOf } from '@/toolchain/domains/match';
+import { readSuperappLists } from './domain-policy';
 import { type ProgramDomain, programDomains } from './tables';
 
 /** Puts domains into force or, where the superapp wants to approve them, into the inbox. */
@@ -47,6 +49,14 @@ export async function admitDomains(
 
 export const domainReview: RequestKind = {
   subjectPath: (request) => paths.development(request.appid ?? '', 'domains'),
+
+  async facts(db, { superappId, snapshot }) {
+    const { blocked } = await readSuperappLists(db, superappId);
+    const asked = (snapshot?.domains ?? []) as { pattern: string }[];
+    const patterns = new Set(asked.map(({ pattern }) => pattern));
+
+    return { blocked: [...patterns].filter((pattern) => blockOf(blocked, pattern)) };
+  },
 
   async settle(write, request, outcome) {
     const inBatch = and(

@@ -51,19 +51,23 @@ const amongst = (chosen: ItemInFull[]) =>
     chosen.map(({ item }) => item.id),
   );
 
+type Offer = { item: Item; latest: ItemRevision };
+
 /** The superapp may have turned a currency off since an item was priced in it. */
-function checkCurrencies(
-  offers: { item: Item; latest: ItemRevision }[],
-  { currencies }: { currencies: string[] },
-): void {
+function findCurrencyOff(offers: Offer[], { currencies }: { currencies: string[] }) {
   const unsellable = offers.find(({ latest }) => !currencies.includes(latest.currency));
-  if (!unsellable) return;
+  if (!unsellable) return null;
 
   const { item, latest } = unsellable;
-  throw new Refusal('payment.item_currency_off', {
+  return new Refusal('payment.item_currency_off', {
     productId: item.productId,
     currency: latest.currency,
   });
+}
+
+function checkCurrencies(offers: Offer[], terms: { currencies: string[] }): void {
+  const refusal = findCurrencyOff(offers, terms);
+  if (refusal) throw refusal;
 }
 
 export const submitItems = operation({
@@ -121,6 +125,11 @@ export const submitItems = operation({
 
 export const itemReview: RequestKind = {
   subjectPath: (request) => `${paths.programPayments(request.appid ?? '')}/items`,
+
+  async obstacle(db, request) {
+    const waiting = await readItems(db, request.appid ?? '', eq(items.batchId, request.subjectId));
+    return findCurrencyOff(waiting, await termsOf(db, request));
+  },
 
   async settle({ tx, now }, request, outcome) {
     await tx

@@ -3,8 +3,10 @@ import { z } from 'zod';
 import { guardOf, inSuperapp, lookUpProgram, onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { paths } from '@/server/console-paths';
+import type { Queryable } from '@/server/db/connect';
 import { newId } from '@/server/db/ids';
 import { byAge, filterBy, keyset, listFields, matches } from '@/server/db/paging';
+import { only } from '@/server/db/rows';
 import { endStanding, settleStanding } from '@/server/payments/standing';
 import { standings } from '@/server/payments/vocabulary';
 import { programs } from '@/server/programs/tables';
@@ -12,6 +14,7 @@ import { idField, noteField, reasonField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
 import { openRequest } from '@/server/review/open-request';
 import type { RequestKind } from '@/server/review/request-kind';
+import type { ReviewRequest } from '@/server/review/tables';
 import { mchidField } from './manage-merchants';
 import { merchantBindings, merchants } from './tables';
 
@@ -63,8 +66,29 @@ export const requestBinding = operation({
     }),
 });
 
+async function merchantAskedFor(db: Queryable, { subjectId }: ReviewRequest) {
+  return only(
+    await db
+      .select({ name: merchants.name, active: merchants.active })
+      .from(merchantBindings)
+      .innerJoin(merchants, eq(merchants.id, merchantBindings.merchantId))
+      .where(eq(merchantBindings.id, subjectId)),
+  );
+}
+
 export const bindingReview: RequestKind = {
   subjectPath: (request) => paths.programPayments(request.appid ?? ''),
+
+  async facts(db, request) {
+    const { name } = await merchantAskedFor(db, request);
+    const working = await db.$count(merchantBindings, inForce(request.appid ?? ''));
+    return { name, replacesAnother: working > 0 };
+  },
+
+  async obstacle(db, request) {
+    const { name, active } = await merchantAskedFor(db, request);
+    return active ? null : new Refusal('conflict.merchant_disabled', { name });
+  },
 
   async settle(write, request, outcome) {
     // The old merchant sells until this very moment.

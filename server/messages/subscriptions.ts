@@ -18,11 +18,10 @@ async function readSubscriptions(db: Queryable, { appid, openid }: EndUser) {
     .where(and(inArray(subscriptions.templateId, ids), eq(subscriptions.openid, openid)));
 
   return {
-    templates: templates.map(({ id, title, kind, purpose, fields }) => ({
+    templates: templates.map(({ id, title, kind, fields }) => ({
       id,
       title,
       kind,
-      purpose,
       labels: fields.map((field) => field.label),
       subscribed: rows.some((row) => row.templateId === id && row.remaining > 0),
     })),

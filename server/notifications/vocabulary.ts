@@ -21,6 +21,7 @@ export const notificationTypes = [
   'program_suspended',
   'program_reinstated',
   'api_revoked',
+  'api_unrestricted',
   'plugin_revoked',
   'plugin_taken_down',
   'plugin_restored',

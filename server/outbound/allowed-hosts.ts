@@ -5,6 +5,7 @@ import { operation } from '@/server/access/operation';
 import { cached } from '@/server/db/cached';
 import { newId } from '@/server/db/ids';
 import type { Platform } from '@/server/platform';
+import { checkExpected, expectedField } from '@/server/refusals/expected';
 import { idField, pastedField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
 import { portOf, readHostAndPort } from '@/toolchain/domains/pattern';
@@ -34,9 +35,10 @@ export const allowHost = operation({
     host: pastedField.min(1).max(300),
     use: z.enum(hostUses),
     note: z.string().trim().max(200).default(''),
+    expected: expectedField('use'),
   }),
   access: platformAdmin,
-  run: ({ input: { use, note, ...input }, transact }) =>
+  run: ({ input: { use, note, expected, ...input }, transact }) =>
     transact(async ({ tx, now, audit, announce }) => {
       const read = readHostAndPort(input.host);
       if (!read || read.host.includes('*')) {
@@ -44,6 +46,13 @@ export const allowHost = operation({
       }
 
       const host = read.port === null ? read.host : `${read.host}:${read.port}`;
+      const [listed] = await tx
+        .select()
+        .from(allowedHosts)
+        .where(eq(allowedHosts.host, host))
+        .for('update');
+      checkExpected({ use: listed?.use ?? null }, expected, { use });
+
       const fresh = { id: newId('host'), use, note, createdAt: now };
       await tx
         .insert(allowedHosts)

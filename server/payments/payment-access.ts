@@ -10,9 +10,11 @@ import { idField, noteField, reasonField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
 import { openRequest } from '@/server/review/open-request';
 import type { RequestKind } from '@/server/review/request-kind';
+import type { ReviewRequest } from '@/server/review/tables';
 import { endStanding, settleStanding } from './standing';
 import { paymentAccess } from './tables';
 import { termsOf } from './terms';
+import type { PaymentType } from './vocabulary';
 import { paymentTypes, standings } from './vocabulary';
 
 export const requestPaymentAccess = operation({
@@ -46,8 +48,22 @@ export const requestPaymentAccess = operation({
     }),
 });
 
+const typeOf = ({ snapshot }: ReviewRequest) => snapshot?.type as PaymentType;
+
 export const paymentAccessReview: RequestKind = {
   subjectPath: (request) => paths.programPayments(request.appid ?? ''),
+
+  async facts(db, request) {
+    const { rates, currencies } = await termsOf(db, request);
+    return { rate: rates[typeOf(request)], currencies };
+  },
+
+  async obstacle(db, request) {
+    const type = typeOf(request);
+    const { enabled } = await termsOf(db, request);
+    return enabled[type] ? null : new Refusal('payment.payment_off', { type });
+  },
+
   settle: (write, request, outcome) => settleStanding(write, paymentAccess, request, outcome),
 };
 

@@ -52,6 +52,12 @@ export const requestPlugin = operation({
 
 export const pluginUseReview: RequestKind = {
   subjectPath: (request) => paths.programPlugins(request.appid ?? ''),
+
+  async obstacle(db, { snapshot }) {
+    const isLive = and(eq(programs.appid, String(snapshot?.pluginId)), eq(programs.status, 'live'));
+    return (await db.$count(programs, isLive)) > 0 ? null : new Refusal('conflict.plugin_not_live');
+  },
+
   settle: (write, request, outcome) => settleGrant(write, pluginUses, request, outcome),
 };
 

@@ -29,6 +29,18 @@ export const listingInput = z.object({
   iconData: z.string().nullable().optional(),
 });
 
-export function listingOf({ name, icon, description, category, ageRating, languages }: Program) {
+export type Listing = Pick<
+  Program,
+  'name' | 'icon' | 'description' | 'category' | 'ageRating' | 'languages'
+>;
+
+export function listingOf({
+  name,
+  icon,
+  description,
+  category,
+  ageRating,
+  languages,
+}: Listing): Listing {
   return { name, icon, description, category, ageRating, languages };
 }

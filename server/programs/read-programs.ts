@@ -19,12 +19,15 @@ import { only } from '@/server/db/rows';
 import { withFailingDeliveries } from '@/server/deliveries/count-failing';
 import { idField } from '@/server/refusals/fields';
 import { releases } from '@/server/releases/tables';
+import { readProposal } from '@/server/review/proposals';
 import { shownRollouts } from '@/server/rollouts/find-rollout';
 import { superapps } from '@/server/superapps/tables';
 import { teams } from '@/server/teams/tables';
 import { suggestVersion } from '@/server/versions/suggest-version';
 import { versions } from '@/server/versions/tables';
 import { programKinds } from '@/toolchain/report';
+import type { Listing } from './listing';
+import { listingNeedsReview } from './listing-review';
 import { programs } from './tables';
 import { programStatuses } from './vocabulary';
 
@@ -106,6 +109,8 @@ export const getProgram = operation({
   async run({ platform, db, program, roles }) {
     const latest = latestVersion(db);
 
+    const proposal = await readProposal<Listing>(db, 'listing', program.appid);
+
     const related = await db
       .select({
         team: { id: teams.id, name: teams.name },
@@ -124,6 +129,9 @@ export const getProgram = operation({
       ...only(await withFailingDeliveries(db, program.superappId, [program])),
       ...only(related),
       rollout: (await shownRollouts(db, [program.appid]))[0] ?? null,
+      listingNeedsReview: await listingNeedsReview(db, program.appid),
+      pendingListing: proposal.pending ?? undefined,
+      rejectedListing: proposal.rejected,
       suggestedVersion: await suggestVersion(db, program.appid),
       roles,
       publicUrl: platform.settings.publicUrl,

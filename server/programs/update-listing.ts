@@ -1,23 +1,49 @@
+import { z } from 'zod';
 import { onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { planEdit } from '@/server/db/plan-edit';
+import { editFields } from '@/server/refusals/expected';
 import { idField } from '@/server/refusals/fields';
-import { listingInput } from './listing';
-import { lockProgram, programTarget, reviseProgram } from './revise-program';
+import { propose, readProposal } from '@/server/review/proposals';
+import { type Listing, listingInput, listingOf } from './listing';
+import { listingNeedsReview, publishListing } from './listing-review';
+import { getProgram } from './read-programs';
+import { lockProgram } from './revise-program';
 import { storeIcon } from './store-icon';
 
+/** A change builds on the one that waits for review, if there is one. */
 export const updateListing = operation({
-  input: listingInput.partial().extend({ appid: idField }),
+  input: z.object({ appid: idField, ...editFields(listingInput.shape) }),
   access: onProgram('program.edit'),
-  async run({ platform, input: { appid, iconData, ...fields }, tenancy, transact }) {
-    const changes = { ...fields, icon: await storeIcon(platform, iconData) };
+  async run({ platform, actor, input: { appid, ...edit }, transact }) {
+    const iconData = await storeIcon(platform, edit.iconData);
 
     await transact(async (write) => {
-      const changed = planEdit(await lockProgram(write, appid), changes);
-      if (!changed) return;
+      const program = await lockProgram(write, appid);
+      const { pending } = await readProposal<Listing>(write.tx, 'listing', appid);
 
-      const target = programTarget(await reviseProgram(write, appid, changes));
-      await write.audit({ action: 'program.update', tenancy, target, ...changed });
+      // In an edit, the stored icon's name stands for its data.
+      const { icon, ...words } = listingOf(pending ?? program);
+      const latest = { ...words, iconData: icon };
+      const { iconData: nextIcon, ...nextWords } = {
+        ...latest,
+        ...planEdit(latest, { ...edit, iconData })?.after,
+      };
+      const after = { ...nextWords, icon: nextIcon };
+
+      const needsReview = await listingNeedsReview(write.tx, appid);
+      if (!needsReview) await publishListing(write, appid, after);
+
+      const before = needsReview ? listingOf(program) : after;
+      await propose(write, program, {
+        type: 'listing',
+        id: appid,
+        title: program.name,
+        before,
+        after,
+      });
     });
+
+    return getProgram(platform, actor, { appid });
   },
 });

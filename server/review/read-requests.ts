@@ -88,6 +88,10 @@ export const getRequest = operation({
   access: onRequest('view'),
   async run({ db, request, roles, personId }) {
     const { superappId, appid, type, subjectId, title, snapshot } = request;
+    const kind = requestKinds[type];
+    const isWaiting = request.status === 'pending';
+    const facts = (isWaiting && (await kind.facts?.(db, request))) || {};
+    const obstacle = isWaiting ? await kind.obstacle?.(db, request) : null;
     const history = await requestsAbout(db, subjectId);
     const team = only(await db.select().from(teams).where(eq(teams.id, request.teamId)));
 
@@ -98,9 +102,12 @@ export const getRequest = operation({
       type,
       subjectId,
       title,
-      snapshot,
+      snapshot: kind.facts ? { ...snapshot, ...facts } : snapshot,
+      /** The part of the snapshot that can still change. An approval may name it as `expected.facts`. */
+      facts,
+      obstacle: obstacle?.inEveryLanguage() ?? null,
       team: { id: team.id, name: team.name },
-      subjectPath: requestKinds[type].subjectPath(request),
+      subjectPath: kind.subjectPath(request),
       earlier: history.filter((entry) => entry.id < request.id),
       roles,
       mustStandAside: await mustStandAside(db, request, personId),

@@ -1,4 +1,6 @@
+import type { Queryable } from '@/server/db/connect';
 import type { Write } from '@/server/db/transact';
+import type { Refusal } from '@/server/refusals/refusal';
 import type { ReviewRequest } from './tables';
 import type { RequestOutcome } from './vocabulary';
 
@@ -6,6 +8,12 @@ import type { RequestOutcome } from './vocabulary';
 export interface RequestKind {
   /** The page where the asking team follows the subject. */
   subjectPath(request: ReviewRequest): string;
+  /** What the decision rests on that can change while the request waits, as it is now. */
+  facts?(db: Queryable, request: ReviewRequest): Promise<Record<string, unknown>>;
+  /** Why it cannot be approved as things are now. */
+  obstacle?(db: Queryable, request: ReviewRequest): Promise<Refusal | null>;
+  /** Takes the lock that the subject's own writes hold when they come to the request. */
+  lock?(write: Write, request: ReviewRequest): Promise<unknown>;
   /** Applies the outcome to the subject. It runs exactly once for each request. */
   settle(write: Write, request: ReviewRequest, outcome: RequestOutcome): Promise<void>;
   /** What follows from an approval, once that has been recorded and told. */

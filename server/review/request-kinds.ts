@@ -5,8 +5,10 @@ import { itemReview } from '@/server/items/publish-items';
 import { bindingReview } from '@/server/merchants/bind-merchant';
 import { paymentAccessReview } from '@/server/payments/payment-access';
 import { pluginUseReview } from '@/server/plugins/grant-use';
+import { listingReview } from '@/server/programs/listing-review';
 import { versionReview } from '@/server/submissions/version-review';
 import { teamAdmission } from '@/server/teams/admission';
+import { teamNameReview } from '@/server/teams/name-review';
 import type { RequestKind } from './request-kind';
 import type { RequestType } from './vocabulary';
 
@@ -20,4 +22,6 @@ export const requestKinds: Record<RequestType, RequestKind> = {
   payment_access: paymentAccessReview,
   feedback: caseReview,
   items: itemReview,
+  listing: listingReview,
+  team_name: teamNameReview,
 };

@@ -6,8 +6,9 @@ import type { Queryable } from '@/server/db/connect';
 import type { Write } from '@/server/db/transact';
 import { findHolders } from '@/server/members/find-holders';
 import { notify, settleNotifications } from '@/server/notifications/notify';
+import { checkExpected, expectedField } from '@/server/refusals/expected';
 import { idField, noteField, reasonField } from '@/server/refusals/fields';
-import { Refusal } from '@/server/refusals/refusal';
+import { found, Refusal } from '@/server/refusals/refusal';
 import { publishReviewStep } from '@/server/webhooks/publish-event';
 import { alreadyDecided } from './already-decided';
 import { onRequest } from './on-request';
@@ -36,15 +37,24 @@ export async function settleRequest(
   requestId: string,
   outcome: RequestOutcome,
   answer: string,
-  rule?: string,
+  { rule, expected }: { rule?: string; expected?: object } = {},
 ): Promise<void> {
   const { personId = null, name = '' } = rule ? {} : authenticated(write.actor);
+
+  const isThis = eq(requests.id, requestId);
+  const asked = found((await write.tx.select().from(requests).where(isThis))[0]);
+  const kind = requestKinds[asked.type];
+  await kind.lock?.(write, asked);
+
+  // The request keeps the facts on which it was decided.
+  const facts = (await kind.facts?.(write.tx, asked)) ?? {};
+  const snapshot = kind.facts ? { ...asked.snapshot, ...facts } : asked.snapshot;
 
   // Of any number of simultaneous calls, one finds the row still pending.
   const [request] = await write.tx
     .update(requests)
-    .set({ status: outcome, answer, settledBy: personId, settledAt: write.now })
-    .where(and(eq(requests.id, requestId), eq(requests.status, 'pending')))
+    .set({ status: outcome, answer, snapshot, settledBy: personId, settledAt: write.now })
+    .where(and(isThis, eq(requests.status, 'pending')))
     .returning();
   if (!request) throw await alreadyDecided(write.tx, requestId);
 
@@ -53,8 +63,11 @@ export async function settleRequest(
     throw new Refusal('forbidden.own_request');
   }
 
+  checkExpected({ facts }, expected);
+  const obstacle = outcome === 'approved' && (await kind.obstacle?.(write.tx, request));
+  if (obstacle) throw obstacle;
+
   const { type, subjectId, title } = request;
-  const kind = requestKinds[type];
   await kind.settle(write, request, outcome);
 
   await write.audit({
@@ -87,10 +100,10 @@ export async function settleRequest(
 const answerInput = z.object({ requestId: idField, note: noteField.default('') });
 
 export const approveRequest = operation({
-  input: answerInput,
+  input: answerInput.extend({ expected: expectedField('facts') }),
   access: onRequest('decide'),
-  run: ({ input, transact }) =>
-    transact((write) => settleRequest(write, input.requestId, 'approved', input.note)),
+  run: ({ input: { requestId, note, expected }, transact }) =>
+    transact((write) => settleRequest(write, requestId, 'approved', note, { expected })),
 });
 
 export const rejectRequest = operation({

@@ -24,7 +24,7 @@ export const requests = pgTable(
     subjectId: text().notNull(),
     title: text().notNull(),
     note: text().notNull(),
-    /** What the subject looked like when it was asked about, where it can change later. */
+    /** What the subject looked like when it was asked about and, once settled, when that was done. */
     snapshot: jsonb().$type<Record<string, unknown>>(),
     /** Null when users' feedback opened it. */
     requestedBy: text().references(() => people.id),

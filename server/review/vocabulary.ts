@@ -10,8 +10,12 @@ export const requestTypes = [
   'items',
   'plugin',
   'feedback',
+  'listing',
+  'team_name',
 ] as const;
 export type RequestType = (typeof requestTypes)[number];
+
+export type ProposalType = Extract<RequestType, 'listing' | 'team_name'>;
 
 export const requestStatuses = ['pending', 'approved', 'rejected', 'withdrawn'] as const;
 export type RequestOutcome = Exclude<(typeof requestStatuses)[number], 'pending'>;
@@ -27,8 +31,15 @@ export const requestPermissions: Record<RequestType, { ask: Permission; decide: 
   plugin: { ask: 'program.edit', decide: 'policy.decide' },
   feedback: { ask: 'program.edit', decide: 'version.decide' },
   api: { ask: 'program.edit', decide: 'policy.decide' },
+  listing: { ask: 'program.edit', decide: 'version.decide' },
+  team_name: { ask: 'settings.manage', decide: 'team.decide' },
 };
 
 export function typesDecidedBy(roles: readonly Role[]): RequestType[] {
   return requestTypes.filter((type) => can(roles, requestPermissions[type].decide));
+}
+
+/** What a proposal would change, and to what. */
+export function proposalIn<Content>({ snapshot }: { snapshot: unknown }) {
+  return snapshot as { before: Content; after: Content };
 }

@@ -4,6 +4,7 @@ import { operation } from '@/server/access/operation';
 import type { Write } from '@/server/db/transact';
 import { lockProgram } from '@/server/programs/revise-program';
 import type { Program } from '@/server/programs/tables';
+import { checkExpected, expectedField } from '@/server/refusals/expected';
 import { idField, noteField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
 import { shownRollout } from './find-rollout';
@@ -101,9 +102,10 @@ export const resumeRollout = control(rolloutInput, ['paused'], async (write, pro
 });
 
 export const scheduleRollout = control(
-  rolloutInput.extend({ schedule: scheduleField.nullable() }),
+  rolloutInput.extend({ schedule: scheduleField.nullable(), expected: expectedField('schedule') }),
   active,
-  async (write, program, rollout, { schedule }) => {
+  async (write, program, rollout, { schedule, expected }) => {
+    checkExpected(rollout, expected, { schedule });
     checkSchedule(schedule, rollout.percent);
 
     const isRunning = rollout.state === 'running';

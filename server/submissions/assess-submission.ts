@@ -75,7 +75,7 @@ export async function assessSubmission(
     const hasComments = (await write.tx.$count(comments, eq(comments.versionId, versionId))) > 0;
     if (hasComments || claimantOf(submission, write.now)) return;
 
-    await settleRequest(write, request.id, 'approved', '', automaticRule);
+    await settleRequest(write, request.id, 'approved', '', { rule: automaticRule });
   }).catch((error) => {
     if (!(error instanceof Refusal && error.code === 'already_decided')) throw error;
   });

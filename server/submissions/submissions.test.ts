@@ -8,11 +8,11 @@ import { evidenceJobKey } from '@/server/evidence/evidence-job';
 import { evidence } from '@/server/evidence/tables';
 import { listNotifications } from '@/server/notifications/read-notifications';
 import { getProgram } from '@/server/programs/read-programs';
-import { updateListing } from '@/server/programs/update-listing';
 import { listRequests } from '@/server/review/read-requests';
 import { approveRequest, settleRequest, withdrawRequest } from '@/server/review/settle-request';
 import { getRollout } from '@/server/rollouts/read-rollout';
 import { send } from '@/server/testing/http';
+import { changeListing } from '@/server/testing/listings';
 import { addPersonAs, addTenant, auditOf, race, tokenFor } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { addVersion } from '@/server/testing/versions';
@@ -89,7 +89,7 @@ test('whoever comes second learns who settled a request, and how', async () => {
 
   const { requestId } = await submitVersion(platform, developer, { versionId });
   await transact(platform, systemActor, (write) =>
-    settleRequest(write, requestId, 'approved', '', automaticRule),
+    settleRequest(write, requestId, 'approved', '', { rule: automaticRule }),
   );
   await expect(approveRequest(platform, reviewer, { requestId })).rejects.toThrow(
     'The review policy has already approved this request.',
@@ -342,7 +342,7 @@ const updater = await addTenant(platform);
 
 describe('the policy', { timeout: 60_000 }, () => {
   const tenant = updater;
-  const { superappId, appid, admin, reviewer, developer } = tenant;
+  const { superappId, admin, reviewer } = tenant;
   const unchecked = uncheckedReport({ code: 'no_browser' });
   const clean = {
     ...unchecked,
@@ -447,7 +447,7 @@ describe('the policy', { timeout: 60_000 }, () => {
   });
 
   test('leaves a new listing, and what follows a rejection, to a person', async () => {
-    await updateListing(platform, developer, { appid, name: 'Another name' });
+    await changeListing(platform, tenant, { name: 'Another name' });
     expect(await outcomeOf()).toBe('low listing');
 
     await rejectSubmission(platform, reviewer, {

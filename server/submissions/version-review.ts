@@ -3,6 +3,7 @@ import { paths } from '@/server/console-paths';
 import type { Write } from '@/server/db/transact';
 import { Refusal } from '@/server/refusals/refusal';
 import type { RequestKind } from '@/server/review/request-kind';
+import { submissionFacts } from '@/server/versions/submission-facts';
 import { versions } from '@/server/versions/tables';
 import { reassessProgram } from './ask-for-assessment';
 import { lookUpSubmission, type Submitted, updateSubmission } from './on-submission';
@@ -18,6 +19,8 @@ async function checkChecklist({ tx }: Write, { request, submission }: Submitted)
 
 export const versionReview: RequestKind = {
   subjectPath: (request) => paths.version(request.appid ?? '', request.subjectId),
+
+  facts: (db, { appid }) => submissionFacts(db, appid ?? ''),
 
   async settle(write, request, outcome) {
     if (outcome === 'approved' && request.settledBy) {

@@ -11,6 +11,7 @@ import { needsEmailProof, spendEmailProof } from '@/server/accounts/email-proof'
 import { readPerson } from '@/server/accounts/read-person';
 import { paths } from '@/server/console-paths';
 import type { Queryable } from '@/server/db/connect';
+import { only } from '@/server/db/rows';
 import { addMember } from '@/server/members/add-member';
 import { emailField, idField, nameField, noteField } from '@/server/refusals/fields';
 import { parseInput } from '@/server/refusals/parse-input';
@@ -20,6 +21,7 @@ import type { RequestKind } from '@/server/review/request-kind';
 import { mustUseCompany, refuseUselessPassword } from '@/server/sign-in/sign-in-policy';
 import { superapps } from '@/server/superapps/tables';
 import { insertTeam } from './create-team';
+import { lockTeam } from './lock-team';
 import { teams } from './tables';
 
 /** Anyone with the link may apply, so this bounds what a flood can put into the inbox. */
@@ -142,6 +144,12 @@ export const reapplyAsTeam = operation({
 
 export const teamAdmission: RequestKind = {
   subjectPath: (request) => paths.team(request.subjectId),
+
+  lock: (write, { teamId }) => lockTeam(write, teamId),
+
+  async facts(db, { teamId }) {
+    return only(await db.select({ name: teams.name }).from(teams).where(eq(teams.id, teamId)));
+  },
 
   async settle({ tx }, request, outcome) {
     await tx

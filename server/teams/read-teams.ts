@@ -7,6 +7,7 @@ import { only } from '@/server/db/rows';
 import { memberships } from '@/server/members/tables';
 import { programs } from '@/server/programs/tables';
 import { idField } from '@/server/refusals/fields';
+import { readProposal } from '@/server/review/proposals';
 import { requestsAbout } from '@/server/review/request-view';
 import { superapps } from '@/server/superapps/tables';
 import { teams } from './tables';
@@ -24,7 +25,9 @@ export const getTeam = operation({
     );
 
     const application = (await requestsAbout(db, team.id)).at(-1) ?? null;
-    return { ...team, superapp, roles, application };
+    const { pending, rejected } = await readProposal<{ name: string }>(db, 'team_name', team.id);
+
+    return { ...team, superapp, roles, application, pendingName: pending, rejectedName: rejected };
   },
 });
 

@@ -1,24 +1,37 @@
-import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { inTeam } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
+import { can } from '@/server/access/roles';
 import { planEdit } from '@/server/db/plan-edit';
-import { only } from '@/server/db/rows';
 import { editFields } from '@/server/refusals/expected';
 import { idField, nameField } from '@/server/refusals/fields';
-import { teams } from './tables';
+import { propose, readProposal } from '@/server/review/proposals';
+import { lockTeam } from './lock-team';
+import { publishTeamName } from './name-review';
 
+/** An admin admitted the team under its name, and users read it, so a new one needs an admin too. */
 export const renameTeam = operation({
   input: z.object({ teamId: idField, ...editFields({ name: nameField }) }),
   access: inTeam('settings.manage'),
-  run: ({ input: { teamId, ...changes }, tenancy, transact }) =>
-    transact(async ({ tx, audit }) => {
-      const isThis = eq(teams.id, teamId);
-      const team = only(await tx.select().from(teams).where(isThis).for('no key update'));
-      const changed = planEdit(team, changes);
-      if (!changed) return;
+  run: ({ input: { teamId, ...edit }, roles, tenancy, transact }) =>
+    transact(async (write) => {
+      const team = await lockTeam(write, teamId);
+      const { pending } = await readProposal<{ name: string }>(write.tx, 'team_name', teamId);
 
-      await tx.update(teams).set(changed.after).where(isThis);
-      await audit({ action: 'team.update', tenancy, target: team, ...changed });
+      const latest = { name: (pending ?? team).name };
+      const after = { ...latest, ...planEdit(latest, edit)?.after };
+
+      const needsReview = team.status === 'admitted' && !can(roles, 'team.decide');
+      if (!needsReview && edit.name) await publishTeamName(write, teamId, after.name);
+
+      const before = !needsReview && edit.name ? after : { name: team.name };
+      const pendingName = await propose(write, tenancy, {
+        type: 'team_name',
+        id: teamId,
+        title: team.name,
+        before,
+        after,
+      });
+      return { pendingName };
     }),
 });

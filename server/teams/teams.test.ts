@@ -21,12 +21,12 @@ test("an admin's new team is admitted at once, and is theirs unless an owner is 
   expect((await getTeam(platform, admin, { teamId: own.id })).roles).toContain('owner');
 });
 
-test('its owner renames a team, and the same name again is not audited', async () => {
+test('an admin renames a team at once, and the same name again is not audited', async () => {
   const rename = (actor) => renameTeam(platform, actor, { teamId, name: 'Renamed' });
   await expect(rename(developer)).rejects.toMatchObject({ code: 'role_too_weak' });
 
-  await rename(owner);
-  await rename(owner);
+  await rename(admin);
+  await rename(admin);
 
   expect((await getTeam(platform, owner, { teamId })).name).toBe('Renamed');
   expect(await auditOf(platform, teamId)).toMatchObject([

@@ -20,7 +20,7 @@ const mentions: Record<Shelf, SQL[]> = {
   ],
   icons: [
     sql`select ${programs.icon} from ${programs}`,
-    sql`select ${requests.snapshot} #>> '{listing,icon}' from ${requests}`,
+    sql`select jsonb_path_query(${requests.snapshot}, '$.*.icon') #>> '{}' from ${requests}`,
   ],
   screenshots: [
     sql`select jsonb_path_query(${evidence.report}, '$.pages[*].screenshot') #>> '{}' from ${evidence}`,

@@ -3,30 +3,17 @@ import { z } from 'zod';
 import { authorise } from '@/server/access/authorise';
 import { onVersion } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
-import type { Queryable } from '@/server/db/connect';
 import { only } from '@/server/db/rows';
-import { readDomainPolicy } from '@/server/domains/domain-policy';
 import { askForEvidence } from '@/server/evidence/gather-evidence';
-import { listingOf } from '@/server/programs/listing';
-import type { Program } from '@/server/programs/tables';
+import { lockProgram } from '@/server/programs/revise-program';
 import { idField, noteField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
 import { openRequest } from '@/server/review/open-request';
 import { askForAssessment } from '@/server/submissions/ask-for-assessment';
 import { submissions } from '@/server/submissions/tables';
-import { domainKinds } from '@/toolchain/domains/match';
+import { submissionFacts } from './submission-facts';
 import { versions } from './tables';
 import { versionTarget } from './version-target';
-
-/** What can change with no new version, as the reviewer is to see it. */
-async function snapshotOf(db: Queryable, program: Program) {
-  const policy = await readDomainPolicy(db, program);
-
-  return {
-    listing: listingOf(program),
-    domains: [...new Set(domainKinds.flatMap((kind) => policy[kind]))],
-  };
-}
 
 export const submitVersion = operation({
   input: z.object({
@@ -47,6 +34,9 @@ export const submitVersion = operation({
         throw new Refusal('conflict.first_release_is_whole', {}, { field: 'releasePercent' });
       }
 
+      // From here on a change to the listing needs review.
+      await lockProgram(write, program.appid);
+
       const isThis = eq(versions.id, version.id);
       const { status } = only(
         await tx
@@ -65,7 +55,7 @@ export const submitVersion = operation({
         subjectId: version.id,
         title: versionTarget(program, version).name,
         note: input.note,
-        snapshot: await snapshotOf(tx, program),
+        snapshot: await submissionFacts(tx, program.appid),
       });
 
       const sealedTestAccount = testAccount ? platform.vault.seal(testAccount, requestId) : null;

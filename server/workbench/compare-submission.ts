@@ -9,6 +9,7 @@ import type { listingOf } from '@/server/programs/listing';
 import { type ReviewRequest, requests } from '@/server/review/tables';
 import type { Submitted } from '@/server/submissions/on-submission';
 import { findLastApproved } from '@/server/versions/last-approved';
+import { submissionFacts } from '@/server/versions/submission-facts';
 import { type Version, versions } from '@/server/versions/tables';
 import { hasChangedContent } from './changed-content';
 import { keyFindings } from './key-findings';
@@ -21,7 +22,10 @@ type Snapshot = { listing?: Listing; domains?: string[] };
 /** All that is compared between two submitted versions. */
 async function describe(platform: Platform, version: Version, request: ReviewRequest) {
   const { facts } = version;
-  const { listing, domains = [] }: Snapshot = request.snapshot ?? {};
+  const { listing, domains = [] }: Snapshot =
+    request.status === 'pending'
+      ? await submissionFacts(platform.db, version.appid)
+      : (request.snapshot ?? {});
   const evidence = await readEvidence(platform.db, version.id);
   const { calls = [], hosts = [] } = evidence.report ?? {};
   const plugins = await listPinnedPlugins(platform.db, version.id);

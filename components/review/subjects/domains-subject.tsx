@@ -13,7 +13,10 @@ export function DomainsSubject({ request }: SubjectProps) {
   const kindsOf = (pattern: string) =>
     domains.filter((domain) => domain.pattern === pattern).map((domain) => domain.kind);
 
+  const blocked = (request.snapshot?.blocked ?? []) as string[];
+
   const remarksOn = (pattern: string) => [
+    blocked.includes(pattern) && t('remarks.blocked'),
     pattern.startsWith('*.') && t('remarks.wildcard'),
     pattern.includes('xn--') && t('remarks.international'),
     kindsOf(pattern).includes('webView') && t('remarks.verified'),

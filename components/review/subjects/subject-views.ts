@@ -5,9 +5,11 @@ import { BindingSubject } from './binding-subject';
 import { DomainsSubject } from './domains-subject';
 import { FeedbackSubject } from './feedback-subject';
 import { ItemsSubject } from './items-subject';
+import { ListingSubject } from './listing-subject';
 import { PaymentAccessSubject } from './payment-access-subject';
 import { PluginSubject } from './plugin-subject';
 import type { SubjectProps } from './subject';
+import { TeamNameSubject } from './team-name-subject';
 import { TeamSubject } from './team-subject';
 
 /**
@@ -23,4 +25,6 @@ export const subjectViews: Record<Exclude<RequestType, 'version'>, ComponentType
   feedback: FeedbackSubject,
   api: ApiSubject,
   plugin: PluginSubject,
+  listing: ListingSubject,
+  team_name: TeamNameSubject,
 };

@@ -2,7 +2,8 @@ import { randomBytes } from 'node:crypto';
 import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { requestApi } from '@/server/apis/grant-api';
-import { restrictApi, unrestrictApi } from '@/server/apis/restrict-api';
+import { restrictApi } from '@/server/apis/restrict-api';
+import { unrestrictApi } from '@/server/apis/unrestrict-api';
 import { listCrashes } from '@/server/crashes/manage-crashes';
 import { grantPreview } from '@/server/distribution/preview-grants';
 import { addProgramDomains } from '@/server/domains/program-domains';
@@ -168,7 +169,7 @@ const plausible = {
 const namesSomething = (field) =>
   field === 'appid' || (field.endsWith('Id') && !['productId', 'userId'].includes(field));
 
-function sampleOf(field, schema) {
+export function sampleOf(field, schema) {
   if (plausible[field]) return plausible[field]();
   if (schema.enum) return schema.enum[0];
   if (schema.anyOf) return sampleOf(field, schema.anyOf[0]);
@@ -191,7 +192,7 @@ export function idFieldsOf(operation) {
   return (jsonSchemaOf(operation).required ?? []).filter(namesSomething);
 }
 
-function jsonSchemaOf(operation) {
+export function jsonSchemaOf(operation) {
   return z.toJSONSchema(operation.input, { io: 'input', unrepresentable: 'any' });
 }
 

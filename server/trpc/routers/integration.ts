@@ -1,11 +1,7 @@
 import { requestApi, revokeApi } from '@/server/apis/grant-api';
 import { getProgramApis, listGrants } from '@/server/apis/read-grants';
-import {
-  countApiUsers,
-  listRestrictedApis,
-  restrictApi,
-  unrestrictApi,
-} from '@/server/apis/restrict-api';
+import { countApiUsers, listRestrictedApis, restrictApi } from '@/server/apis/restrict-api';
+import { unrestrictApi } from '@/server/apis/unrestrict-api';
 import { getBackend, updateBackend } from '@/server/backend/backend-settings';
 import { testConnection } from '@/server/backend/test-connection';
 import {

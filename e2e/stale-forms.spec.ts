@@ -1,0 +1,69 @@
+import { expect } from '@playwright/test';
+import { test } from './support/cast';
+import { expectAccessible } from './support/pages';
+import { button, seedProgram } from './support/programs';
+
+test("a form that was left open keeps a colleague's change, or shows it before replacing it", async ({
+  cast,
+}) => {
+  const { id: superappId, admin } = await cast.superapp();
+  const finance = await cast.member(admin, superappId, 'finance');
+  const colleagueSaves = (edit) =>
+    finance.api.payments.updateSettings.mutate({ superappId, ...edit });
+  const stored = () => finance.api.payments.settings.query({ superappId });
+  await colleagueSaves({ currencies: ['USD'], virtualRate: 1500, standardRate: 60 });
+
+  const page = await admin.open(`/superapps/${superappId}/payments/settings`);
+  const [virtual, standard] = ['Commission, virtual', 'Commission, standard'].map((label) =>
+    page.getByLabel(label),
+  );
+
+  await standard.fill('0.7');
+  await colleagueSaves({ virtualRate: 2000 });
+  await button(page, 'Save').click();
+  await expect(virtual).toHaveValue('20');
+  expect(await stored()).toMatchObject({ virtualRate: 2000, standardRate: 70 });
+
+  await virtual.fill('18');
+  await colleagueSaves({ virtualRate: 2500 });
+  await button(page, 'Save').click();
+  await expect(virtual).toHaveAccessibleDescription(/Someone else changed this to “25 %”/);
+  await expect(virtual).toHaveValue('18');
+  await expect(virtual).toBeFocused();
+  await expectAccessible(page);
+  expect((await stored()).virtualRate).toBe(2500);
+
+  await button(page, 'Save').click();
+  await expect.poll(stored).toMatchObject({ virtualRate: 1800, standardRate: 70 });
+});
+
+test('a Release dialog does not put on sale a price that changed after it opened', async ({
+  cast,
+}) => {
+  const { admin, owner, superapp, appid, path } = await seedProgram(cast);
+  const { team } = await owner.api.programs.get.query({ appid });
+  await admin.api.payments.updateSettings.mutate({ superappId: superapp.id, currencies: ['USD'] });
+  await admin.api.payments.updateTeamTerms.mutate({ teamId: team.id, itemsExempt: true });
+
+  const gem = { appid, productId: 'gem', name: 'Gem', price: 199, currency: 'USD' };
+  const { id: itemId } = await owner.api.items.create.mutate(gem);
+  await owner.api.items.submit.mutate({ appid });
+  const onSale = async () => (await owner.api.items.list.query({ appid })).items[0].released;
+
+  const page = await owner.open(`${path}/payments/items`);
+  await button(page, 'Actions for gem').click();
+  await page.getByRole('menuitem', { name: 'Release' }).click();
+  const dialog = page.getByRole('dialog');
+  await expect(dialog).toContainText('$1.99');
+
+  await owner.api.items.update.mutate({ appid, itemId, price: 19900 });
+  await owner.api.items.submit.mutate({ appid });
+
+  await button(dialog, 'Release').click();
+  await expect(dialog.getByRole('alert')).toContainText('Someone changed this');
+  await expect(dialog).toContainText('$199.00');
+  expect(await onSale()).toBeNull();
+
+  await button(dialog, 'Release').click();
+  await expect.poll(onSale).toMatchObject({ price: 19900 });
+});
