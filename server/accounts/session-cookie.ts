@@ -10,8 +10,13 @@ export const sessionCookie = perPlatform(({ vault, settings }) => {
   // Browsers share cookies among the ports of a host, so each installation needs a name of its own.
   const suffix = vault.derive('cookie-name').toString('hex').slice(0, 8);
 
+  // No other name may begin with the session's: next-auth would read that cookie as a part of it.
+  const nameOf = (use: string) => `${secure ? '__Host-' : ''}atrium.${use}-${suffix}`;
+
   return {
-    name: `${secure ? '__Host-' : ''}atrium.session-${suffix}`,
+    name: nameOf('session'),
+    markName: nameOf('browser'),
+    returnName: nameOf('return'),
     secret: vault.derive('session-cookie').toString('base64'),
     maxAgeSeconds: sessionLifetime / 1000,
     secure,

@@ -11,20 +11,19 @@ const credentials = Credentials({
   credentials: { email: {}, password: {}, code: {} },
 
   async authorize({ email, password, code }, request) {
-    const { name, secure } = backend().sessionCookie;
-    const markCookie = `${name}.browser`;
+    const { markName, secure } = backend().sessionCookie;
     const jar = await cookies();
 
     const given = {
       email: String(email ?? ''),
       password: String(password ?? ''),
       code: String(code ?? ''),
-      mark: jar.get(markCookie)?.value ?? '',
+      mark: jar.get(markName)?.value ?? '',
     };
     const result = await backend().signIn(given, request.headers);
 
     if ('sessionId' in result) {
-      jar.set(markCookie, result.mark, {
+      jar.set(markName, result.mark, {
         httpOnly: true,
         secure,
         sameSite: 'strict',
@@ -59,8 +58,7 @@ function companyProviders(maxAgeSeconds: number): NextAuthConfig['providers'] {
 }
 
 export const { handlers } = NextAuth((request) => {
-  const { name, secret, secure, maxAgeSeconds } = backend().sessionCookie;
-  const returnCookie = `${name}.return`;
+  const { name, returnName, secret, secure, maxAgeSeconds } = backend().sessionCookie;
   let companySessionId: string | undefined;
 
   return {
@@ -69,7 +67,7 @@ export const { handlers } = NextAuth((request) => {
     useSecureCookies: secure,
     providers: [credentials, ...companyProviders(maxAgeSeconds)],
     session: { strategy: 'jwt', maxAge: maxAgeSeconds },
-    cookies: { sessionToken: { name }, callbackUrl: { name: returnCookie } },
+    cookies: { sessionToken: { name }, callbackUrl: { name: returnName } },
     pages: { signIn: paths.signIn, error: paths.signIn },
 
     callbacks: {
@@ -80,7 +78,7 @@ export const { handlers } = NextAuth((request) => {
         if (!subject || !profile || !request) return false;
 
         const { email, email_verified: emailVerified, name: fullName } = profile;
-        const returnTo = URL.parse(request.cookies.get(returnCookie)?.value ?? '')?.pathname;
+        const returnTo = URL.parse(request.cookies.get(returnName)?.value ?? '')?.pathname;
         const claims = { subject, email, emailVerified, name: fullName, authTime, returnTo };
         const result = await backend().signInThroughCompany(claims, request.headers);
         if ('reason' in result) return `${paths.signIn}?error=${result.reason}`;
