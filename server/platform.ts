@@ -17,6 +17,8 @@ export interface Platform {
   settings: Settings;
   databaseUrl: string;
   db: Database;
+  /** With no deadline, for work that grows with all that is stored, such as deleting old rows. */
+  bulkDb: Database;
   changes: Changes;
   blobs: BlobStore;
   vault: Vault;
@@ -45,8 +47,13 @@ export async function openPlatform(
   await mkdir(settings.dataDir, { recursive: true, mode: 0o700 });
   await migrateDatabase(databaseUrl, log);
 
-  const db = connect(databaseUrl);
-  const closers = [() => db.$client.end({ timeout: 5 })];
+  const db = connect(databaseUrl, 10, settings.databaseTimeoutSeconds);
+  const bulkDb = connect(databaseUrl, 3);
+  const closers = [db, bulkDb].map(
+    ({ $client }) =>
+      () =>
+        $client.end({ timeout: 5 }),
+  );
 
   async function close() {
     for (const task of closers.splice(0).reverse()) await task();
@@ -57,6 +64,7 @@ export async function openPlatform(
       settings,
       databaseUrl,
       db,
+      bulkDb,
       log,
       vault: await oneCopyAtATime(db, () => openVault(db, settings)),
       changes: await listenForChanges(db),

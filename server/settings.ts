@@ -19,6 +19,11 @@ const origin = z
   )
   .transform((text) => new URL(text).origin);
 
+const secondsVariable = z
+  .string()
+  .refine((text) => /^\d+$/.test(text) && Number(text) <= 300, 'use a number from 0 to 300')
+  .transform(Number);
+
 const environment = z.object({
   ATRIUM_HOST: z.string().default('127.0.0.1'),
   ATRIUM_PORT: z
@@ -38,11 +43,8 @@ const environment = z.object({
     .regex(masterKeyPattern, 'use 32 bytes in base64 (openssl rand -base64 32)')
     .optional(),
   ...s3Variables.shape,
-  ATRIUM_DRAIN_SECONDS: z
-    .string()
-    .refine((text) => /^\d+$/.test(text) && Number(text) <= 300, 'use a number from 0 to 300')
-    .transform(Number)
-    .default(0),
+  ATRIUM_DRAIN_SECONDS: secondsVariable.default(0),
+  ATRIUM_DATABASE_TIMEOUT_SECONDS: secondsVariable.default(15),
   ATRIUM_METRICS_TOKEN: z
     .string()
     .regex(/^[!-~]{16,}$/, 'use 16 or more characters with no space (openssl rand -hex 24)')
@@ -83,6 +85,8 @@ export interface Settings {
   s3: S3Settings | undefined;
   /** How long a stopping copy serves on, while `/readyz` tells the load balancer to leave it. */
   drainSeconds: number;
+  /** For one query, or one wait for a connection. Zero is no limit. */
+  databaseTimeoutSeconds: number;
   metricsToken: string | undefined;
   /** Undefined selects the embedded PostgreSQL. */
   databaseUrl: string | undefined;
@@ -185,6 +189,7 @@ export function readSettings(
     dataDir: resolve(values.ATRIUM_DATA),
     s3: readS3Settings(values),
     drainSeconds: values.ATRIUM_DRAIN_SECONDS,
+    databaseTimeoutSeconds: values.ATRIUM_DATABASE_TIMEOUT_SECONDS,
     metricsToken: values.ATRIUM_METRICS_TOKEN,
     databaseUrl: values.DATABASE_URL,
     masterKey: values.ATRIUM_MASTER_KEY,

@@ -92,7 +92,8 @@ export function withInstallation(work: (installation: Installation) => Promise<v
     const database = await startPostgres(join(data, 'postgres'));
     teardown.add(database.stop);
 
-    const platform = await openPlatform(readSettings({}, { data }), database.url);
+    const settings = readSettings({ ATRIUM_DATABASE_TIMEOUT_SECONDS: '0' }, { data });
+    const platform = await openPlatform(settings, database.url);
     teardown.add(() => platform.close());
 
     await work({

@@ -6,6 +6,7 @@ import { parseInput } from '@/server/refusals/parse-input';
 import { Refusal } from '@/server/refusals/refusal';
 import type { Actor } from './actor';
 import { isAskedAgainFor, requireRecentSignIn } from './ask-again';
+import { inTenantsTurn } from './database-turns';
 import type { Permission } from './roles';
 
 /** Decides whether an actor may act on what the input names, and returns what it looked up. */
@@ -26,7 +27,7 @@ interface Context<Input> {
   db: Database;
   actor: Actor;
   input: Input;
-  transact<T>(work: (write: Write) => Promise<T>): Promise<T>;
+  transact<T>(work: (write: Write) => Promise<T>, db?: Database): Promise<T>;
 }
 
 export interface Operation<Input, Result> {
@@ -50,6 +51,7 @@ export function operation<Schema extends z.ZodType, Scope, Result>(definition: {
 }): Operation<z.input<Schema>, Result> {
   const { needs } = definition.access;
   const asksAgain = definition.asksAgain || isAskedAgainFor(needs);
+  const isRead = needs === 'view' || needs.endsWith('.read');
   const needsTwoFactor = !definition.beforeTwoFactor && needs !== 'nothing';
 
   async function call(platform: Platform, actor: Actor, given: z.input<Schema>) {
@@ -60,17 +62,19 @@ export function operation<Schema extends z.ZodType, Scope, Result>(definition: {
     const input = parseInput(definition.input, given);
     const scope = await definition.access.check(platform, actor, input);
 
-    return definition.run({
-      platform,
-      db: platform.db,
-      actor,
-      input,
-      async transact(work) {
-        if (asksAgain) requireRecentSignIn(platform, actor);
-        return transact(platform, actor, work);
-      },
-      ...scope,
-    });
+    const run = () =>
+      definition.run({
+        platform,
+        db: platform.db,
+        actor,
+        input,
+        async transact(work, db) {
+          if (asksAgain) requireRecentSignIn(platform, actor);
+          return inTenantsTurn(platform, 'write', scope, () => transact(platform, actor, work, db));
+        },
+        ...scope,
+      });
+    return isRead ? inTenantsTurn(platform, 'read', scope, run) : run();
   }
 
   return Object.assign(call, { input: definition.input, needs });

@@ -11,7 +11,7 @@ import type { Receipt } from './store';
  * events come, they take none from logins or payments.
  */
 export const eventWriterOf = perPlatform((platform) => {
-  const db = connect(platform.databaseUrl, maxCommits);
+  const db = connect(platform.databaseUrl, maxCommits, platform.settings.databaseTimeoutSeconds);
   const deviceLimit = platform.settings.demo ? Infinity : maxDeviceEventsPerDay;
 
   const queue = new IngestQueue<WitnessedBatch, Receipt>((batches) =>

@@ -4,7 +4,7 @@ import type { Platform } from '@/server/platform';
 import { keptDays } from './limits';
 import { expireFigures } from './store';
 
-export async function expireAnalytics({ db, clock }: Platform): Promise<void> {
+export async function expireAnalytics({ bulkDb: db, clock }: Platform): Promise<void> {
   const now = clock.now();
 
   await expireFigures(db, now);

@@ -19,10 +19,11 @@ export async function transact<T>(
   platform: Platform,
   actor: Actor,
   work: (write: Write) => Promise<T>,
+  db = platform.db,
 ): Promise<T> {
   const announced = new Set<string>();
 
-  const result = await platform.db.transaction((tx) => {
+  const result = await db.transaction((tx) => {
     const now = platform.clock.now();
 
     return work({

@@ -125,8 +125,8 @@ async function erase(write: Write, superappId: string, userId: string) {
 export const eraseUser = operation({
   input: z.object({ superappId: idField, userId: userIdField }),
   access: inSuperapp('superapp.keys'),
-  run: ({ input, transact: inTransaction }) =>
-    inTransaction((write) => erase(write, input.superappId, input.userId)),
+  run: ({ platform, input, transact: inTransaction }) =>
+    inTransaction((write) => erase(write, input.superappId, input.userId), platform.bulkDb),
 });
 
 export const eraseUserCall: HostCall = {
@@ -135,6 +135,11 @@ export const eraseUserCall: HostCall = {
   async run(platform, superappId, body) {
     const { userId } = parseInput(z.object({ userId: userIdField }), body);
 
-    await transact(platform, systemActor, (write) => erase(write, superappId, userId));
+    await transact(
+      platform,
+      systemActor,
+      (write) => erase(write, superappId, userId),
+      platform.bulkDb,
+    );
   },
 };

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { isDatabaseUnreachable } from '@/server/db/is-unreachable';
+import { isDatabaseUnreachable, isQueryTimeout } from '@/server/db/is-unreachable';
 import type { Platform } from '@/server/platform';
 import { Refusal } from './refusal';
 
@@ -11,6 +11,7 @@ export function asRefusal(
 ): Refusal {
   if (error instanceof Refusal) return error;
   if (isDatabaseUnreachable(error)) {
+    if (isQueryTimeout(error)) log.warn({ err: error, requestId }, 'A query took too long');
     return new Refusal('unavailable.database_down', {}, { retryAfter: 2 });
   }
 

@@ -50,7 +50,8 @@ export function withPlatform<Result>(
   work: (platform: Platform) => Promise<Result>,
 ) {
   return withDatabase(settings, async (databaseUrl) => {
-    const platform = await openPlatform(settings, databaseUrl);
+    // A backup's queries take as long as there is data.
+    const platform = await openPlatform({ ...settings, databaseTimeoutSeconds: 0 }, databaseUrl);
 
     return work(platform).finally(platform.close);
   });

@@ -28,7 +28,7 @@ async function sweepShelf(
   foundedAt: Date,
   stopping?: AbortSignal,
 ) {
-  const { db, blobs, clock } = platform;
+  const { bulkDb: db, blobs, clock } = platform;
   const now = clock.now();
   const longAgo = after(now, -blobGrace);
   const onShelf = eq(unreferencedBlobs.shelf, shelf);
