@@ -62,6 +62,10 @@ test('a user rates and reports a program, and the team and a reviewer see it', a
   const page = await context.newPage();
 
   await page.goto(superapp.backendUrl);
+  await page.getByRole('button', { name: 'Sample Tea Shop' }).first().click();
+  await expect(screenOf(page).getByText('Tea club')).toBeVisible();
+  await page.reload();
+
   await page.getByRole('searchbox').fill('tea shop');
   await expect(button(page, 'Rate or report')).toHaveCount(1);
   const sheet = await openDialog(page, 'Rate or report');
