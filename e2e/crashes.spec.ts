@@ -109,7 +109,10 @@ test('a release whose only page is dead is halted, and the next tap opens the li
   const getToken = () =>
     mintUserToken({ superappId: superapp.id, userTokenSecret: devices.secret }, user);
   const host = await openHost(cast, program, { getToken, pay: () => false });
-  await host.page.evaluate((id) => window.container.shelf.set('device', id), staged[0]);
+  await host.page.evaluate(async (id) => {
+    await window.container.deviceId;
+    await window.container.shelf.set('device', id);
+  }, staged[0]);
 
   // Five affected users are the least that halts, so each of them gets the staged version.
   for (let count = 1; count <= 5; count++) {

@@ -3,9 +3,10 @@ import { test } from './support/cast';
 import { expectAccessible, visit } from './support/pages';
 import { button, confirm, expectUnavailable, openDialog, seedProgram } from './support/programs';
 
-test('a rollback goes to any approved version, under a new release number', async ({ cast }) => {
+test('a rollback goes to any version that was live, under a new release number', async ({ cast }) => {
   const { owner, path, addVersion, manifest } = await seedProgram(cast);
-  await addVersion('1.0.0', 'approved');
+  await addVersion('0.9.0', 'approved');
+  await addVersion('1.0.0', 'live');
   const middle = await addVersion('1.1.0', 'live');
   await addVersion('1.2.0', 'live');
 
@@ -14,26 +15,28 @@ test('a rollback goes to any approved version, under a new release number', asyn
   const dialog = await openDialog(page, 'Roll back');
   await expect(dialog).toContainText('Devices on 1.2.0 return to 1.1.0');
 
+  await expect(dialog.getByRole('option')).toHaveText(['1.1.0 (previously live)', '1.0.0']);
   await dialog.getByLabel('Version to return to').selectOption('1.0.0');
   await expect(dialog).toContainText('Devices on 1.2.0 return to 1.0.0');
   await expectAccessible(page);
   await confirm(page, 'Roll back');
 
-  await expect.poll(manifest).toMatchObject({ version: '1.0.0', releaseNumber: 3 });
+  await expect.poll(manifest).toMatchObject({ version: '1.0.0', releaseNumber: 4 });
   await expect(page.getByRole('row')).toContainText([
     'Version',
     /1\.0\.0.*a rollback.*Live/,
     /1\.2\.0.*Rolled back/,
     /1\.1\.0.*Rolled back/,
+    /1\.0\.0.*Replaced/,
   ]);
-  await expectUnavailable(page, 'Roll back', /no earlier approved version/);
+  await expectUnavailable(page, 'Roll back', /No earlier version has been live/);
 
   await visit(page, middle.path);
   await expect(await openDialog(page, 'Release')).toContainText(
     /1\.1\.0 was live and has been rolled back.*move from 1\.0\.0 to 1\.1\.0/,
   );
   await confirm(page, 'Release');
-  await expect.poll(manifest).toMatchObject({ version: '1.1.0', releaseNumber: 4 });
+  await expect.poll(manifest).toMatchObject({ version: '1.1.0', releaseNumber: 5 });
 });
 
 test('a rollback does not undo a release that its author has not seen', async ({ cast }) => {

@@ -129,12 +129,10 @@ test('the dialogs say when a raise finishes, and that a takedown keeps it from d
   await raise.getByLabel('New share of devices').fill('100');
   await expect(raise).toContainText('100% finishes the staged release');
   await expectAccessible(page);
-  await page.screenshot({ path: '/tmp/rel/raise.png' });
 
   await owner.api.programs.takeDown.mutate({ appid });
   await visit(page, path);
   await expect(await openDialog(page, 'Finish')).toContainText('The program is taken down');
-  await page.screenshot({ path: '/tmp/rel/finish.png' });
   await confirm(page, 'Finish');
   await expect(
     page.getByText('1.1.0 is released, but the program is still taken down'),
