@@ -76,6 +76,14 @@ export async function sendSigned(
   return readEnvelope(await sendOutbound(platform, request, { use: 'backend', timeoutMs }));
 }
 
+type KeyPair = { signing: OpenKey; data: OpenKey | undefined };
+
+/** Tencent's sample backend answers 40101 to data that it cannot decrypt too, so that may be about either key. */
+function pairsAfter(returnCode: string | undefined, tried: KeyPair, others: KeyPair[]): KeyPair[] {
+  if (returnCode === '40101') return others;
+  return returnCode === '40001' ? others.filter(({ signing }) => signing === tried.signing) : [];
+}
+
 /**
  * Calls the superapp's backend with the newest keys. During an overlap, a refusal that may be about
  * a key is tried again with the older one, so the backend can switch at any moment.
@@ -86,30 +94,29 @@ export async function callBackend(platform: Platform, call: BackendCall): Promis
   const dataKeys = call.identity ? await activeKeys(platform, call.superappId, 'backend_data') : [];
   const timed = { deadline: backendDeadline(), ...call };
 
-  async function attempt(
-    address: string,
-    signing: OpenKey[],
-    data: OpenKey[],
-  ): Promise<BackendExchange> {
-    const [[signingKey, ...olderSigning], [dataKey, ...olderData]] = [signing, data];
-    if (!signingKey) return neverSent(new Refusal('upstream.no_signing_key'));
+  const pairs = (dataKeys.length > 0 ? dataKeys : [undefined]).flatMap((data) =>
+    signingKeys.map((signing) => ({ signing, data })),
+  );
 
+  async function attempt(address: string, [pair, ...others]: KeyPair[]): Promise<BackendExchange> {
+    if (!pair) return neverSent(new Refusal('upstream.no_signing_key'));
+
+    const { signing, data } = pair;
     const exchange = await sendSigned(platform, address, timed, {
-      signing: signingKey.key,
-      data: dataKey?.key,
+      signing: signing.key,
+      data: data?.key,
     });
-    if (exchange.returnCode === '40101' && olderSigning.length > 0)
-      return attempt(address, olderSigning, data);
-    if (exchange.returnCode === '40001' && olderData.length > 0)
-      return attempt(address, signing, olderData);
 
-    for (const key of exchange.problem ? [] : [signingKey, dataKey]) {
+    const worthTrying = pairsAfter(exchange.returnCode, pair, others);
+    if (worthTrying.length > 0) return attempt(address, worthTrying);
+
+    for (const key of exchange.problem ? [] : [signing, data]) {
       if (key) countKeyUse(platform, key.id);
     }
     return exchange;
   }
 
-  return url ? attempt(url, signingKeys, dataKeys) : neverSent(new Refusal('upstream.no_backend'));
+  return url ? attempt(url, pairs) : neverSent(new Refusal('upstream.no_backend'));
 }
 
 /** What a device is told. The cause, which names private hosts, is for the console alone. */
