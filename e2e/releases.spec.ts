@@ -3,7 +3,9 @@ import { test } from './support/cast';
 import { expectAccessible, visit } from './support/pages';
 import { button, confirm, expectUnavailable, openDialog, seedProgram } from './support/programs';
 
-test('a rollback goes to any version that was live, under a new release number', async ({ cast }) => {
+test('a rollback goes to any version that was live, under a new release number', async ({
+  cast,
+}) => {
   const { owner, path, addVersion, manifest } = await seedProgram(cast);
   await addVersion('0.9.0', 'approved');
   await addVersion('1.0.0', 'live');

@@ -89,7 +89,7 @@ function ImportSteps({ appid, onDone }: { appid: string; onDone: () => void }) {
     );
   }
 
-  function answer(answers: Pick<Source, 'encoding' | 'decimalMark'>) {
+  function answer(answers: Pick<Source, ImportQuestion['about']>) {
     if (!source) return;
 
     setAnswered(questions);

@@ -6,7 +6,7 @@ import { Callout } from '@/components/ui/callout';
 import { RadioCards } from '@/components/ui/radio-cards';
 import { Table, TitleCell } from '@/components/ui/table/table';
 import type { Outputs } from '@/server/console/types';
-import { decimalMarks } from '@/server/items/vocabulary';
+import { decimalMarks, splitReadings } from '@/server/items/vocabulary';
 
 type Preview = Outputs['items']['previewImport'];
 
@@ -29,22 +29,44 @@ export function ImportChoice({ question, value, onAnswer }: ChoiceProps) {
     return t('readAsFraction', { amount, low: String(low), high: String(low + 1) });
   }
 
-  const label =
-    question.about === 'encoding'
-      ? t('encoding')
-      : t('decimalMark', { text: question.text, line: question.line });
-  const options =
-    question.about === 'encoding'
-      ? question.samples.map(({ encoding, text }) => ({
+  function describe() {
+    if (question.about === 'encoding') {
+      return {
+        label: t('encoding'),
+        options: question.samples.map(({ encoding, text }) => ({
           value: encoding,
           label: text,
           description: encoding,
-        }))
-      : decimalMarks.map((mark) => ({
-          value: mark,
-          label: t(`marks.${mark}`),
-          description: describeReading(question.readings[mark]),
-        }));
+        })),
+      };
+    }
+
+    if (question.about === 'splitPrice') {
+      return {
+        label: t('splitPrice', { text: question.readings.joined, line: question.line }),
+        options: splitReadings.map((reading) => ({
+          value: reading,
+          label: t('priceIs', { price: question.readings[reading] }),
+          description: t(`splits.${reading}`),
+        })),
+      };
+    }
+
+    return {
+      label: t('decimalMark', { text: question.text, line: question.line }),
+      options: decimalMarks.map((mark) => ({
+        value: mark,
+        label: t(`marks.${mark}`),
+        description: describeReading(question.readings[mark]),
+      })),
+    };
+  }
+
+  const {
+    label,
+    options,
+  }: { label: string; options: { value: string; label: string; description: string }[] } =
+    describe();
 
   return (
     <div className="wrap-anywhere grid gap-2">

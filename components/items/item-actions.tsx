@@ -12,6 +12,7 @@ import { paths } from '@/server/console-paths';
 import { ItemDialog } from './item-dialog';
 import type { Item } from './item-list';
 import { ItemRevisions } from './item-revisions';
+import { useSells } from './items-obstacle';
 import { ReleaseItems, SubmitItems } from './publish-dialogs';
 
 type ItemDialogName =
@@ -32,6 +33,7 @@ export function ItemActions({ appid, item }: { appid: string; item: Item }) {
 
   const { status, released, retiredAt, request, productId: id } = item;
   const target = { appid, itemId: item.id };
+  const sells = useSells(appid, released?.currency);
   const inReview = status === 'in_review';
   const dialog = (name: ItemDialogName) => ({
     open: shown === name,
@@ -67,7 +69,10 @@ export function ItemActions({ appid, item }: { appid: string; item: Item }) {
           <MenuItem
             unavailable={refusal}
             onSelect={() =>
-              run(() => retire.mutateAsync({ ...target, retired: false }), t('release.done'))
+              run(
+                () => retire.mutateAsync({ ...target, retired: false }),
+                t(sells ? 'release.done' : 'release.doneUnsold'),
+              )
             }
           >
             {t('restore')}

@@ -24,6 +24,7 @@ import { ImportItems } from './import-items';
 import { ItemActions } from './item-actions';
 import { ItemDialog } from './item-dialog';
 import { type Item, itemList } from './item-list';
+import { ItemsObstacle } from './items-obstacle';
 import { ReleaseItems, SubmitItems } from './publish-dialogs';
 
 const tones: Record<Item['status'], Tone> = {
@@ -64,6 +65,7 @@ export function ItemsView({ appid }: { appid: string }) {
 
   return (
     <Section title={t('title')} description={t('description')} actions={actions}>
+      <ItemsObstacle appid={appid} />
       {drafts > 0 && (
         <Callout
           tone="neutral"

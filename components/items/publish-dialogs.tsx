@@ -6,6 +6,7 @@ import { useTRPC } from '@/components/trpc/client';
 import { ConfirmDialog } from '@/components/ui/confirm-dialog';
 import type { Opening } from './item-dialog';
 import type { Item } from './item-list';
+import { ItemsObstacle, useSells } from './items-obstacle';
 
 /** One item, or with none given, all `count` that are ready. */
 type Props = Opening & { appid: string; item?: Item; count?: number; digest?: string };
@@ -35,6 +36,14 @@ export function ReleaseItems({ appid, item, count = 1, digest = item?.digest, ..
   const t = useTranslations('items.release');
   const money = useMoney();
   const release = useMutation(useTRPC().items.release.mutationOptions());
+  const sells = useSells(appid, item?.latest.currency);
+
+  function effect() {
+    if (!item) return t(sells ? 'effect' : 'effectUnsold');
+
+    const { name, price, currency } = item.latest;
+    return t(sells ? 'effectOne' : 'effectOneUnsold', { name, price: money(price, currency) });
+  }
 
   return (
     <ConfirmDialog
@@ -42,18 +51,16 @@ export function ReleaseItems({ appid, item, count = 1, digest = item?.digest, ..
       facts={{ digest }}
       title={t('title', { count })}
       effect={
-        item
-          ? t('effectOne', {
-              name: item.latest.name,
-              price: money(item.latest.price, item.latest.currency),
-            })
-          : t('effect')
+        <>
+          <p>{effect()}</p>
+          <ItemsObstacle appid={appid} />
+        </>
       }
       confirmLabel={t('action')}
       onConfirm={({ expected }) =>
         release.mutateAsync({ appid, expected, itemIds: item && [item.id] })
       }
-      success={t('done')}
+      success={t(sells ? 'done' : 'doneUnsold')}
     />
   );
 }

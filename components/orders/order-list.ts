@@ -1,4 +1,3 @@
-import { boundsOfDays } from '@/components/audit/audit-list';
 import { defineList } from '@/components/ui/table/define-list';
 import { orderKinds, orderStatuses } from '@/server/orders/vocabulary';
 import { environments } from '@/server/payments/vocabulary';
@@ -12,5 +11,5 @@ export function orderQuery(
   scopeId: string,
   { from, to, ...input }: ReturnType<typeof orderList.parse>,
 ) {
-  return { scopeId, ...input, ...boundsOfDays(from, to) };
+  return { scopeId, ...input, ...(from && { firstDay: from }), ...(to && { lastDay: to }) };
 }

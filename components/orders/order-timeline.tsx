@@ -36,7 +36,7 @@ export function OrderTimeline({ order }: { order: Order }) {
   const t = useTranslations('orders');
 
   return (
-    <Card title={t('timeline')}>
+    <Card title={t('timeline')} description={t('zone', { zone: order.timeZone })}>
       <ol aria-label={t('timeline')}>
         {order.timeline.map((step) => (
           <li key={step.id} className="group relative flex gap-3 pb-4 last:pb-0">

@@ -4,6 +4,7 @@ import { useMutation, useSuspenseQuery } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
 import { useState } from 'react';
 import { DeliveryDialog } from '@/components/deliveries/delivery-dialog';
+import { InTimeZone } from '@/components/i18n/in-time-zone';
 import { useMoney } from '@/components/payments/use-money';
 import { useRoleRefusal } from '@/components/programs/use-role-refusal';
 import { useTRPC } from '@/components/trpc/client';
@@ -20,6 +21,7 @@ import { OrderSummary } from './order-summary';
 import { OrderTimeline } from './order-timeline';
 import { RefundOrder } from './refund-order';
 import { RefundTrouble } from './refund-trouble';
+import { WaitingNotices } from './waiting-notices';
 
 const isMoving = ({ status, reserved }: Order) =>
   reserved > 0 || ['created', 'awaiting', 'paid'].includes(status);
@@ -39,7 +41,7 @@ export function OrderView({ orderId }: { orderId: string }) {
   const base = paths.programPayments(order.appid);
 
   return (
-    <>
+    <InTimeZone zone={order.timeZone}>
       <PageHeader
         breadcrumbs={[
           { label: order.programName, href: base },
@@ -58,6 +60,7 @@ export function OrderView({ orderId }: { orderId: string }) {
       />
       {isSandbox && <Callout title={t('sandbox')}>{t('sandboxHint')}</Callout>}
       <RefundTrouble order={order} />
+      <WaitingNotices order={order} />
 
       <div className="grid grid-cols-1 items-start gap-6 xl:grid-cols-[minmax(0,1fr)_26rem]">
         <div className="grid min-w-0 grid-cols-1 gap-6">
@@ -68,7 +71,7 @@ export function OrderView({ orderId }: { orderId: string }) {
         </div>
         <OrderSummary order={order} />
       </div>
-    </>
+    </InTimeZone>
   );
 }
 
@@ -114,17 +117,19 @@ function OrderDelivery({ order }: { order: Order }) {
   }
 
   const { status, nextAttemptAt } = delivery;
-  const description = order.deliveredAt
-    ? t('done')
-    : status === 'cancelled' || !nextAttemptAt
-      ? t('stopped')
-      : t.rich('next', { when: () => <RelativeTime value={nextAttemptAt} upcoming /> });
+
+  function describe() {
+    if (order.deliveredAt) return t('done');
+    if (status === 'cancelled' || !nextAttemptAt) return t('stopped');
+    if (order.isDeliveryHeld) return t('heldForRefund');
+    return t.rich('next', { when: () => <RelativeTime value={nextAttemptAt} upcoming /> });
+  }
 
   return (
     <>
       <Card
         title={t('title')}
-        description={description}
+        description={describe()}
         actions={
           <Button size="sm" unavailable={refusal} onClick={() => setOpen(true)}>
             {t('open')}

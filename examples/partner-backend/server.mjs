@@ -29,9 +29,9 @@ export async function startPartnerBackend(config) {
     shop.receive(event);
     events.push(event);
 
-    const withdrewPhone =
-      event.Event === 'user_authorization_revoke' && event.RevokeInfo === 'phone';
+    const withdrewPhone = event.Event === 'user_authorization_revoke' && event.RevokeInfo === '8';
     if (withdrewPhone) delete customers.get(event.OpenID)?.phoneNumber;
+    if (event.Event === 'user_authorization_cancellation') customers.delete(event.OpenID);
   }
 
   const routes = {

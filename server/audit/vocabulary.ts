@@ -84,6 +84,7 @@ export const auditActions = [
   'payment.update',
   'payment.update_terms',
   'payment.configure_delivery',
+  'payment.configure_standard',
   'payment_access.submit',
   'payment_access.approve',
   'payment_access.reject',

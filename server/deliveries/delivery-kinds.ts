@@ -1,11 +1,12 @@
 import { messageDelivery } from '@/server/messages/message-delivery';
 import { goodsDelivery } from '@/server/orders/deliver-goods';
 import { refundDelivery } from '@/server/orders/refund-delivery';
+import { erasurePushDelivery } from '@/server/push/privacy-push';
 import { pushDelivery, testPushDelivery } from '@/server/push/send-push';
 import { paymentNoticeDelivery, refundNoticeDelivery } from '@/server/standard-pay/notices';
 import { testWebhookDelivery, webhookDelivery } from '@/server/webhooks/send-webhook';
 import type { DeliveryKind } from './delivery-kind';
-import { dayLongSchedule } from './schedules';
+import { monthLongSchedule, untilAcknowledged } from './schedules';
 import type { StoredDelivery } from './tables';
 import type { DeliveryKindName } from './vocabulary';
 
@@ -13,7 +14,9 @@ export const deliveryKinds: Record<DeliveryKindName, DeliveryKind<unknown, Store
   push: pushDelivery,
   test_push: testPushDelivery,
   goods: goodsDelivery,
-  refund_push: { ...pushDelivery, retryAfter: dayLongSchedule },
+  refund_push: { ...pushDelivery, retryAfter: untilAcknowledged },
+  consent_push: { ...pushDelivery, retryAfter: monthLongSchedule },
+  erasure_push: erasurePushDelivery,
   payment_notice: paymentNoticeDelivery,
   refund_notice: refundNoticeDelivery,
   message: messageDelivery,

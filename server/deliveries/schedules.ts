@@ -21,3 +21,7 @@ export const dayLongSchedule = gapsOf([
 
 /** For what concerns money: after the day's retries it goes on daily. */
 export const untilAcknowledged: Schedule = (failures) => dayLongSchedule(failures) ?? DAY;
+
+/** For what names a user, and so may be kept no longer than any other delivery. */
+export const monthLongSchedule: Schedule = (failures) =>
+  failures < 44 ? untilAcknowledged(failures) : null;

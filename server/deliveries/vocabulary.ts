@@ -2,6 +2,8 @@
 export const deliveryTargets = {
   push: 'partner',
   test_push: 'partner',
+  consent_push: 'partner',
+  erasure_push: 'partner',
   goods: 'partner',
   refund_push: 'partner',
   payment_notice: 'partner',

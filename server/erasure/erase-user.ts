@@ -17,9 +17,10 @@ import { consents, oneTimeCodes, programUsers } from '@/server/login/tables';
 import { subscriptions } from '@/server/messages/tables';
 import { orders } from '@/server/orders/tables';
 import { programs } from '@/server/programs/tables';
+import { queueErasure } from '@/server/push/privacy-push';
 import { idField } from '@/server/refusals/fields';
 import { parseInput } from '@/server/refusals/parse-input';
-import { Refusal } from '@/server/refusals/refusal';
+import { found, Refusal } from '@/server/refusals/refusal';
 import { rollouts, rolloutUsers } from '@/server/rollouts/tables';
 import { sides } from '@/server/rollouts/vocabulary';
 
@@ -68,7 +69,7 @@ async function eraseFeedback(write: Write, isTheirs: IsTheirs, appids: string[])
 async function erase(write: Write, superappId: string, userId: string) {
   const { tx, platform } = write;
   const all = await tx
-    .select({ appid: programs.appid })
+    .select({ appid: programs.appid, teamId: programs.teamId, superappId: programs.superappId })
     .from(programs)
     .where(eq(programs.superappId, superappId));
   const openids = all.map((program) => openidOf(platform, program, userId));
@@ -83,6 +84,7 @@ async function erase(write: Write, superappId: string, userId: string) {
 
   // Only a program that the user has signed in to can have sent or received anything about them.
   for (const { appid, openid } of known) {
+    await queueErasure(write, found(all.find((program) => program.appid === appid)), openid);
     await tx
       .delete(deliveries)
       .where(

@@ -1,8 +1,12 @@
+import { eq } from 'drizzle-orm';
 import { expect, test, vi } from 'vitest';
+import { deliveries } from '@/server/deliveries/tables';
 import { getFeedbackSummary } from '@/server/feedback/read-feedback';
 import { startWorker } from '@/server/jobs/worker';
 import { refundOrder } from '@/server/orders/refund-order';
+import { switchPushChannel } from '@/server/push/configure-push';
 import { userOne, userTwo } from '@/server/testing/connected-tenant';
+import { attemptWaiting } from '@/server/testing/deliveries';
 import { addSeller } from '@/server/testing/seller';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { addVersion } from '@/server/testing/versions';
@@ -87,4 +91,34 @@ test('an erased user is in no table, the books are as they were, and a refund st
   } finally {
     await worker.stop();
   }
+});
+
+test('a backend hears of withdrawals in WeChat’s numbers, and of an erasure, even if its channel was off', async () => {
+  const seller = await addSeller(platform);
+  const { superappId, appid, admin, owner, openid } = seller;
+  await switchPushChannel(platform, owner, { appid, enabled: false });
+
+  for (const scope of ['phone', 'email', 'profile']) {
+    for (const granted of [true, false]) await seller.device('/consents', { scope, granted });
+  }
+  await eraseUser(platform, admin, { superappId, userId: userOne });
+  await attemptWaiting(platform, seller);
+  expect(await tablesWith(openid)).toEqual([]);
+
+  await switchPushChannel(platform, owner, { appid, enabled: true });
+  await attemptWaiting(platform, seller);
+
+  const about = { OpenID: openid, AppID: appid };
+  expect(seller.pushes()).toMatchObject([
+    ...['8', '16', '6'].map((RevokeInfo) => ({
+      Event: 'user_authorization_revoke',
+      ...about,
+      RevokeInfo,
+    })),
+    { Event: 'user_authorization_cancellation', ...about },
+  ]);
+
+  const kept = await platform.db.select().from(deliveries).where(eq(deliveries.appid, appid));
+  expect(kept.map(({ payload }) => payload)).toEqual(Array(4).fill({}));
+  expect(await tablesWith(openid)).toEqual([]);
 });

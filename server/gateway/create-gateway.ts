@@ -1,6 +1,7 @@
 import Fastify, { type FastifyInstance, type FastifyServerOptions } from 'fastify';
 import { isDatabaseUp } from '@/server/monitoring/is-database-up';
 import { requestIdOf } from '@/server/monitoring/request-id';
+import { wechatFamilies } from '@/server/openserver/missing-api';
 import type { Platform } from '@/server/platform';
 import { Refusal } from '@/server/refusals/refusal';
 import { bundleRoutes } from './bundle-routes';
@@ -10,14 +11,16 @@ import { parseBodiesAsJson } from './json-bodies';
 import { managementRoutes } from './management-routes';
 import { merchantRoutes } from './merchant-routes';
 import { addMetricsRoute } from './metrics-route';
+import { answerMissingApis } from './missing-api-routes';
 import { openServerRoutes } from './openserver-routes';
 import { replyWithError } from './reply-with-error';
 import { recordRoutes } from './route-table';
 import { runtimeRoutes } from './runtime-routes';
 import { watchGateway } from './watch-requests';
 
-const gatewayPath =
-  /^\/(device|bundles|runtime|openserver|sns|cgi-bin|wxa|xpay|v3|host|api\/v1|healthz|readyz|metrics)(\/|\?|$)/;
+const gatewayPath = new RegExp(
+  `^/(device|bundles|runtime|openserver|${wechatFamilies.join('|')}|v3|host|api/v1|healthz|readyz|metrics)(/|\\?|$)`,
+);
 
 export function isGatewayPath(url: string): boolean {
   return gatewayPath.test(url);
@@ -60,6 +63,7 @@ export async function createGateway(
   await app.register(openServerRoutes(platform, 'sas'), { prefix: '/openserver' });
   await app.register(merchantRoutes(platform, 'wechat'));
   await app.register(merchantRoutes(platform, 'sas'), { prefix: '/openserver' });
+  await answerMissingApis(app, platform);
   await app.register(hostRoutes(platform), { prefix: '/host/v1' });
   await app.register(runtimeRoutes, { prefix: '/runtime' });
   return app;

@@ -1,10 +1,33 @@
-import type { FastifyPluginAsync } from 'fastify';
+import type { FastifyPluginAsync, FastifyReply, FastifyRequest } from 'fastify';
 import { clientAddress } from '@/server/network/client-address';
 import type { Platform } from '@/server/platform';
-import { answerMerchant } from '@/server/standard-pay/answer-merchant';
+import { answerMerchant, type MerchantCall } from '@/server/standard-pay/answer-merchant';
 import { merchantCalls } from '@/server/standard-pay/merchant-calls';
 import type { Dialect } from '@/server/standard-pay/v3-shapes';
 import { keepBodiesRaw, rawBodyOf } from './raw-bodies';
+
+export async function replyToMerchant(
+  platform: Platform,
+  merchantCall: MerchantCall,
+  dialect: Dialect,
+  request: FastifyRequest,
+  reply: FastifyReply,
+) {
+  const { status, headers, body } = await answerMerchant(platform, merchantCall, {
+    id: request.id,
+    dialect,
+    method: request.method,
+    target: request.url,
+    authorization: request.headers.authorization ?? '',
+    address: clientAddress(request.raw, platform.settings),
+    query: request.query as object,
+    pathParams: request.params as object,
+    body: rawBodyOf(request),
+  });
+
+  reply.status(status).headers({ ...headers, 'cache-control': 'no-store' });
+  return body ? reply.type('application/json').send(body) : reply.send();
+}
 
 export function merchantRoutes(platform: Platform, dialect: Dialect): FastifyPluginAsync {
   return async (app) => {
@@ -16,23 +39,8 @@ export function merchantRoutes(platform: Platform, dialect: Dialect): FastifyPlu
         url: merchantCall.path,
         exposeHeadRoute: false,
         config: { merchantCall },
-
-        async handler(request, reply) {
-          const { status, headers, body } = await answerMerchant(platform, merchantCall, {
-            id: request.id,
-            dialect,
-            method: request.method,
-            target: request.url,
-            authorization: request.headers.authorization ?? '',
-            address: clientAddress(request.raw, platform.settings),
-            query: request.query as object,
-            pathParams: request.params as object,
-            body: rawBodyOf(request),
-          });
-
-          reply.status(status).headers({ ...headers, 'cache-control': 'no-store' });
-          return body ? reply.type('application/json').send(body) : reply.send();
-        },
+        handler: (request, reply) =>
+          replyToMerchant(platform, merchantCall, dialect, request, reply),
       });
     }
   };

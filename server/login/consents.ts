@@ -2,7 +2,7 @@ import { and, eq, isNull } from 'drizzle-orm';
 import { z } from 'zod';
 import { operation } from '@/server/access/operation';
 import type { Queryable } from '@/server/db/connect';
-import { queuePush } from '@/server/push/queue-push';
+import { queueWithdrawal } from '@/server/push/privacy-push';
 import { idField } from '@/server/refusals/fields';
 import { asUserOfAny, rememberUser } from './as-user';
 import { consents } from './tables';
@@ -56,10 +56,7 @@ export const recordConsent = operation({
         .returning();
 
       // The partner may hold what it was given, and must learn that it should delete it.
-      if (withdrawn.length > 0) {
-        const fields = { OpenID: openid, AppID: program.appid, RevokeInfo: scope };
-        await queuePush(write, program, { event: 'user_authorization_revoke', openid, fields });
-      }
+      if (withdrawn.length > 0) await queueWithdrawal(write, program, openid, scope);
       return readConsents(tx, openid);
     }),
 });

@@ -148,3 +148,11 @@ test.for(fieldTypes)('the example of a %s field can be sent', (type) => {
 
   expect(fitsField(field, exampleValue(field))).toBe(true);
 });
+
+test('an option that is an empty text counts as left out', async () => {
+  const { answer, send } = await withTemplate('one_time');
+  await answer('accept');
+
+  expect(await send({ lang: 'fr' })).toBe(40097);
+  expect(await send({ page: '', lang: '', miniprogram_state: '' })).toBe(0);
+});

@@ -39,6 +39,7 @@ const errcodes: Record<CodeOf<RefusalKey> | 'api_not_granted', Wire> = {
   login_code_used: [40163, 'code been used'],
   login_code_of_other_app: [40029, 'invalid code'],
   api_not_granted: [48001, 'api unauthorized'],
+  no_such_api: [48001, 'api unauthorized'],
   consent_withdrawn: [48001, 'api unauthorized'],
 
   openid_unknown: [40003, 'invalid openid'],

@@ -45,14 +45,23 @@ export function textOf(value: unknown): string {
   return typeof value === 'string' ? value : '';
 }
 
-/** Many clients send null for an argument that they mean to leave out. */
+const isFields = (value: unknown): value is object =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** Many clients send null or an empty text for an argument that they mean to leave out. */
+export function withoutBlanks(params: object): Record<string, unknown> {
+  const given = Object.entries(params).filter(([, value]) => value !== null && value !== '');
+  return Object.fromEntries(
+    given.map(([name, value]) => [name, isFields(value) ? withoutBlanks(value) : value]),
+  );
+}
+
 export function parseArguments<Schema extends z.ZodType>(
   schema: Schema,
   params: object,
   refusal: RefusalKey = 'openserver.bad_argument',
 ): z.output<Schema> {
-  const given = Object.entries(params).filter(([, value]) => value !== null);
-  const parsed = schema.safeParse(Object.fromEntries(given));
+  const parsed = schema.safeParse(withoutBlanks(params));
   if (parsed.success) return parsed.data;
 
   throw new Refusal(refusal, {

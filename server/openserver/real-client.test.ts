@@ -8,6 +8,7 @@ import { addProgramTemplate } from '@/server/messages/program-templates';
 import { createLibraryTemplate } from '@/server/messages/template-library';
 import { addConnectedTenant, userOne } from '@/server/testing/connected-tenant';
 import { attemptWaiting } from '@/server/testing/deliveries';
+import { send } from '@/server/testing/http';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { addVersion } from '@/server/testing/versions';
 
@@ -111,4 +112,21 @@ test.for([
   [{ scene: 'x', env_version: 'beta' }, 40097],
 ])('a code for %j is refused with %d', async ([body, errcode]) => {
   expect((await tenant.withToken('/wxa/getwxacodeunlimit', body)).errcode).toBe(errcode);
+});
+
+test('a code whose options are empty texts has their defaults', async () => {
+  const token = await clientAt('').ensureAccessToken();
+  const body = {
+    scene: 'x',
+    page: '',
+    env_version: '',
+    width: '',
+    line_color: { r: '', g: '', b: '' },
+  };
+  const { bytes } = await send(`${url}/wxa/getwxacodeunlimit?access_token=${token.accessToken}`, {
+    body,
+  });
+
+  expect(await sharp(bytes).metadata()).toMatchObject({ format: 'jpeg', width: 430 });
+  expect(await scan(bytes)).toBe(`sample://open?from=qr&appid=${appid}&scene=x`);
 });

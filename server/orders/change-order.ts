@@ -53,6 +53,10 @@ export const isUnpaid = ({ status }: Order) => status === 'created' || status ==
 export const refundableOf = (order: Order) =>
   order.paidAt ? order.amount - order.refunded - order.reserved : 0;
 
+/** All that is left of the payment is on its way back, though that may still fail. */
+export const isBeingRefundedInFull = (order: Order) =>
+  order.reserved > 0 && refundableOf(order) === 0;
+
 export const orderTarget = ({ id, outTradeNo }: Order) => ({ id, name: outTradeNo });
 
 /** Tells the superapp's finance people and, where they can act, the team. */

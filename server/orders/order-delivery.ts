@@ -3,7 +3,16 @@ import type { DeliveryKind } from '@/server/deliveries/delivery-kind';
 import { cancelDelivery, queueDelivery } from '@/server/deliveries/queue-delivery';
 import { untilAcknowledged } from '@/server/deliveries/schedules';
 import type { Delivery } from '@/server/deliveries/tables';
-import { alertAbout, changeOrder, lockOrder, noteEvent } from './change-order';
+import { neverSent } from '@/server/outbound/send-outbound';
+import { Refusal } from '@/server/refusals/refusal';
+import {
+  alertAbout,
+  changeOrder,
+  isBeingRefundedInFull,
+  lockOrder,
+  noteEvent,
+  readOrder,
+} from './change-order';
 import type { Order } from './tables';
 
 export type OrderPayload = { orderId: string };
@@ -57,15 +66,23 @@ export function orderDelivery(
   send: DeliveryKind<OrderPayload>['send'],
 ): DeliveryKind<OrderPayload> {
   return {
-    send,
     retryAfter: untilAcknowledged,
     lock: (write, { payload }) => lockOrder(write, payload.orderId),
+
+    async send(platform, delivery) {
+      const isHeld = isBeingRefundedInFull(await readOrder(platform.db, delivery.payload.orderId));
+      return isHeld
+        ? neverSent(new Refusal('upstream.whole_refund_pending'))
+        : send(platform, delivery);
+    },
 
     async delivered(write, { payload }) {
       await markDelivered(write, await lockOrder(write, payload.orderId), 'push');
     },
 
     async failed(write, delivery, { problem }) {
+      if (problem?.code === 'whole_refund_pending') return;
+
       const order = await lockOrder(write, delivery.payload.orderId);
       await noteEvent(write, order.id, 'delivery_failed', { problem: problem?.inEveryLanguage() });
       if (isTimeToAlert(delivery)) await alertAbout(write, order, 'delivery');

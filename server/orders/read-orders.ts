@@ -1,9 +1,12 @@
-import { and, eq, gte, lt, or, type SQL } from 'drizzle-orm';
+import { and, eq, gte, lt, or, type SQL, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { toDecimal } from '@/runtime/shared/money';
+import type { Tenancy } from '@/server/access/authorise';
 import { guardOf, inScope } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { withinScope } from '@/server/access/within-place';
+import { startOf } from '@/server/analytics/calendar';
+import { after, DAY } from '@/server/clock';
 import { csvOfPages } from '@/server/csv/write-csv';
 import type { Queryable } from '@/server/db/connect';
 import { ageSort, byAge, byTime, filterBy, keyset, listFields } from '@/server/db/paging';
@@ -14,10 +17,11 @@ import { merchants } from '@/server/merchants/tables';
 import { withoutQuery } from '@/server/outbound/without-query';
 import { environments } from '@/server/payments/vocabulary';
 import { programs } from '@/server/programs/tables';
-import { idField, instantField } from '@/server/refusals/fields';
+import { dateField, idField, instantField } from '@/server/refusals/fields';
 import { found } from '@/server/refusals/refusal';
-import { refundableOf } from './change-order';
-import { readRefunds } from './read-refunds';
+import { readSuperapp } from '@/server/superapps/superapp-row';
+import { isBeingRefundedInFull, refundableOf } from './change-order';
+import { readRefunds, readWaitingNotices } from './read-refunds';
 import { orderEvents, orders } from './tables';
 import { orderKinds, orderStatuses } from './vocabulary';
 
@@ -30,6 +34,9 @@ const filterInput = z.object({
   from: instantField.optional(),
   /** Exclusive. */
   to: instantField.optional(),
+  /** Days in the superapp's zone, both included. As in revenue, a paid order counts on the day of its payment. */
+  firstDay: dateField.optional(),
+  lastDay: dateField.optional(),
   sort: ageSort.default('newest'),
 });
 
@@ -39,9 +46,31 @@ export function isOrderNamed(search: string): SQL | undefined {
   return or(...[id, outTradeNo, transactionId, openid].map((column) => eq(column, search)));
 }
 
-async function readOrders(db: Queryable, scope: SQL, filter: z.output<typeof filterInput>) {
+type Filter = z.output<typeof filterInput>;
+
+/** An order is payable for 15 days at most, and a late payment is found soon after. */
+const longestUnpaid = 20 * DAY;
+
+/** The bounds on `createdAt` are what lets an index find them. */
+function isOfDays({ firstDay, lastDay }: Filter, timeZone: string): SQL | undefined {
+  const { createdAt, paidAt } = orders;
+  const countedAt = sql`coalesce(${paidAt}, ${createdAt})`;
+  const from = firstDay && startOf(Date.parse(firstDay) / DAY, timeZone);
+  const to = lastDay && startOf(Date.parse(lastDay) / DAY + 1, timeZone);
+
+  return and(
+    from
+      ? and(gte(createdAt, after(from, -longestUnpaid)), gte(countedAt, from.toISOString()))
+      : undefined,
+    to ? and(lt(createdAt, to), lt(countedAt, to.toISOString())) : undefined,
+  );
+}
+
+async function readOrders(db: Queryable, tenancy: Tenancy, filter: Filter) {
+  const { timeZone } = await readSuperapp(db, tenancy.superappId);
+
   // By id alone, a week long ago would be found by reading all that came after it.
-  const isDated = filter.from || filter.to;
+  const isDated = filter.from || filter.to || filter.firstDay || filter.lastDay;
   const order = isDated
     ? byTime(orders.createdAt, orders.id, filter.sort)
     : byAge(orders.id, filter.sort);
@@ -64,11 +93,16 @@ async function readOrders(db: Queryable, scope: SQL, filter: z.output<typeof fil
     .leftJoin(merchants, eq(merchants.id, orders.merchantId))
     .leftJoin(
       deliveries,
-      and(eq(deliveries.id, orders.deliveryId), eq(deliveries.status, 'retrying')),
+      and(
+        eq(deliveries.id, orders.deliveryId),
+        eq(deliveries.status, 'retrying'),
+        sql`${refunded} + ${reserved} < ${amount}`,
+      ),
     )
     .where(
       and(
-        scope,
+        withinScope(orders, tenancy),
+        isOfDays(filter, timeZone),
         eq(env, filter.env),
         filterBy(status, filter.status),
         filterBy(kind, filter.kind),
@@ -80,40 +114,37 @@ async function readOrders(db: Queryable, scope: SQL, filter: z.output<typeof fil
     )
     .orderBy(...paging.orderBy)
     .limit(paging.limit);
-  return paging.page(rows);
+  return { ...paging.page(rows), timeZone };
 }
 
 export const listOrders = operation({
   input: filterInput,
   access: inScope('orders.read'),
-  run: ({ db, input, tenancy }) => readOrders(db, withinScope(orders, tenancy), input),
+  run: ({ db, input, tenancy }) => readOrders(db, tenancy, input),
 });
 
 export const exportOrders = operation({
   input: filterInput,
   access: inScope('orders.read'),
   run: async ({ db, input, tenancy }) =>
-    csvOfPages(
-      (cursor) => readOrders(db, withinScope(orders, tenancy), { ...input, cursor, limit: 1000 }),
-      {
-        order_id: (row) => row.id,
-        out_trade_no: (row) => row.outTradeNo,
-        transaction_id: (row) => row.transactionId,
-        created: (row) => row.createdAt.toISOString(),
-        paid: (row) => row.paidAt?.toISOString(),
-        status: (row) => row.status,
-        kind: (row) => row.kind,
-        appid: (row) => row.appid,
-        program: (row) => row.programName,
-        merchant: (row) => row.mchid,
-        product_id: (row) => row.productId,
-        description: (row) => row.description,
-        quantity: (row) => row.quantity,
-        currency: (row) => row.currency,
-        amount: (row) => toDecimal(row.amount, row.currency),
-        refunded: (row) => toDecimal(row.refunded, row.currency),
-      },
-    ),
+    csvOfPages((cursor) => readOrders(db, tenancy, { ...input, cursor, limit: 1000 }), {
+      order_id: (row) => row.id,
+      out_trade_no: (row) => row.outTradeNo,
+      transaction_id: (row) => row.transactionId,
+      created: (row) => row.createdAt.toISOString(),
+      paid: (row) => row.paidAt?.toISOString(),
+      status: (row) => row.status,
+      kind: (row) => row.kind,
+      appid: (row) => row.appid,
+      program: (row) => row.programName,
+      merchant: (row) => row.mchid,
+      product_id: (row) => row.productId,
+      description: (row) => row.description,
+      quantity: (row) => row.quantity,
+      currency: (row) => row.currency,
+      amount: (row) => toDecimal(row.amount, row.currency),
+      refunded: (row) => toDecimal(row.refunded, row.currency),
+    }),
 });
 
 export const onOrder = guardOf(async (db, input: { orderId: string }) => {
@@ -159,6 +190,9 @@ export const getOrder = operation({
         .where(eq(orderEvents.orderId, order.id))
         .orderBy(orderEvents.id),
       refunds: await readRefunds(db, order.id),
+      waitingRefundNotices: await readWaitingNotices(db, order.id),
+      isDeliveryHeld: !order.deliveredAt && isBeingRefundedInFull(order),
+      timeZone: (await readSuperapp(db, order.superappId)).timeZone,
       entries: await db
         .select({ id, kind, account, amount, at })
         .from(ledgerEntries)

@@ -1,18 +1,22 @@
-import { and, desc, eq, sql } from 'drizzle-orm';
+import { and, desc, eq, inArray, sql } from 'drizzle-orm';
 import type { Queryable } from '@/server/db/connect';
 import { deliveries, deliveryAttempts } from '@/server/deliveries/tables';
 import { refunds } from './tables';
 
-/** A refund is `unsettled` once the superapp's backend has been asked, and gave no final answer. */
-export async function readRefunds(db: Queryable, orderId: string) {
-  const { id, outRefundNo, amount, status, origin, reason, createdAt } = refunds;
-  const lastAttempt = db
+function lastAttemptOf(db: Queryable) {
+  return db
     .select({ problem: deliveryAttempts.problem })
     .from(deliveryAttempts)
     .where(eq(deliveryAttempts.deliveryId, deliveries.id))
     .orderBy(desc(deliveryAttempts.id))
     .limit(1)
     .as('last_attempt');
+}
+
+/** A refund is `unsettled` once the superapp's backend has been asked, and gave no final answer. */
+export async function readRefunds(db: Queryable, orderId: string) {
+  const { id, outRefundNo, amount, status, origin, reason, createdAt } = refunds;
+  const lastAttempt = lastAttemptOf(db);
 
   const rows = await db
     .select({
@@ -30,4 +34,23 @@ export async function readRefunds(db: Queryable, orderId: string) {
     ...refund,
     unsettled: call && problem ? { ...call, problem } : null,
   }));
+}
+
+/** The notices of this order's refunds that have not reached the program's backend, and why. */
+export function readWaitingNotices(db: Queryable, orderId: string) {
+  const { id, subjectId, kind, status, nextAttemptAt } = deliveries;
+  const lastAttempt = lastAttemptOf(db);
+
+  return db
+    .select({ deliveryId: id, nextAttemptAt, problem: lastAttempt.problem })
+    .from(deliveries)
+    .innerJoinLateral(lastAttempt, sql`true`)
+    .where(
+      and(
+        eq(subjectId, orderId),
+        inArray(kind, ['refund_push', 'refund_notice']),
+        inArray(status, ['retrying', 'failed']),
+      ),
+    )
+    .orderBy(id);
 }

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { updateBackend } from '@/server/backend/backend-settings';
 import { replayDelivery } from '@/server/deliveries/manage-deliveries';
+import { updateGoodsDelivery } from '@/server/payments/delivery-settings';
+import { switchPushChannel } from '@/server/push/configure-push';
 import { attemptWaiting } from '@/server/testing/deliveries';
 import { startPeer } from '@/server/testing/peer';
 import { addSeller } from '@/server/testing/seller';
@@ -94,3 +96,57 @@ test('a sandbox refund can be told from that of a live order with the same numbe
     { MchOrderId: 'same', Env: 0 },
   ]);
 });
+
+test('goods wait while the whole order is being refunded, and go out if that fails', async () => {
+  const seller = await addSeller(platform);
+  const [whole, part] = [
+    await seller.buy({ outTradeNo: 'whole' }),
+    await seller.buy({ outTradeNo: 'part' }),
+  ];
+  const backend = await startPeer(platform, () => ({
+    returnCode: '0',
+    data: { state: 'processing' },
+  }));
+  await updateBackend(platform, seller.admin, { superappId: seller.superappId, url: backend.url });
+  const pushed = () =>
+    seller
+      .pushes()
+      .flatMap(({ MiniGame }) => (MiniGame ? JSON.parse(MiniGame.Payload).OutTradeNo : []));
+
+  const { id: refundId } = await refundAll(seller, whole);
+  await seller.refund(part, 100);
+  await attemptWaiting(platform, seller);
+
+  const held = await seller.read(whole);
+  expect([pushed(), held.status, held.isDeliveryHeld]).toEqual([['part'], 'paid', true]);
+  expect(held.timeline.map(({ type }) => type)).not.toContain('delivery_failed');
+
+  await seller.report('/refunds', { refundId, state: 'failed' });
+  expect((await seller.read(whole)).delivery.status).toBe('pending');
+  await attemptWaiting(platform, seller);
+  expect(pushed()).toEqual(['part', 'whole']);
+});
+
+test.for(['wechat', 'sas'])(
+  'the notice of a refund waits while push is off, in the %s shape',
+  async (shape) => {
+    const seller = await addSeller(platform);
+    const { appid, owner } = seller;
+    const order = await seller.buy();
+    await attemptWaiting(platform, seller);
+    await updateGoodsDelivery(platform, owner, { appid, shape, url: seller.partner.url });
+    await switchPushChannel(platform, owner, { appid, enabled: false });
+
+    await refundAll(seller, order);
+    await attemptWaiting(platform, seller);
+    await attemptWaiting(platform, seller);
+    expect((await seller.read(order)).waitingRefundNotices).toMatchObject([
+      { problem: { en: expect.stringContaining('push channel is not set up, or is turned off') } },
+    ]);
+
+    await switchPushChannel(platform, owner, { appid, enabled: true });
+    expect((await seller.read(order)).waitingRefundNotices).toEqual([]);
+    await attemptWaiting(platform, seller);
+    expect(seller.pushes().at(-1)).toMatchObject({ Event: 'xpay_refund_notify', RefundFee: 199 });
+  },
+);

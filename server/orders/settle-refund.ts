@@ -2,13 +2,20 @@ import { eq } from 'drizzle-orm';
 import { unixSeconds } from '@/server/clock';
 import { only } from '@/server/db/rows';
 import type { Write } from '@/server/db/transact';
-import { cancelDelivery, forbidDelivery } from '@/server/deliveries/queue-delivery';
+import { cancelDelivery, forbidDelivery, queueDelivery } from '@/server/deliveries/queue-delivery';
+import { resumeDelivery } from '@/server/deliveries/resume-deliveries';
 import { removeEntitlement } from '@/server/entitlements/entitlements';
 import { bookRefund } from '@/server/ledger/book';
-import { queuePush } from '@/server/push/queue-push';
+import { pushMessage, queuePush } from '@/server/push/queue-push';
 import { Refusal } from '@/server/refusals/refusal';
 import { queueRefundNotice } from '@/server/standard-pay/notices';
-import { alertAbout, changeOrder, lockOrder, refundableOf } from './change-order';
+import {
+  alertAbout,
+  changeOrder,
+  isBeingRefundedInFull,
+  lockOrder,
+  refundableOf,
+} from './change-order';
 import { envNumberOf } from './goods-message';
 import { type Order, type Refund, refunds } from './tables';
 
@@ -33,12 +40,19 @@ async function tellPartner(write: Write, order: Order, refund: Refund): Promise<
     WxpayRefundTransactionId: refund.id,
     RetryTimes: 0,
   };
-  await queuePush(
-    write,
-    order,
-    { event: 'xpay_refund_notify', openid: order.openid, fields },
-    'refund_push',
-  );
+  const push = { event: 'xpay_refund_notify', openid: order.openid, fields };
+
+  // The backend had no part in the purchase of a paid program, and has nothing to take back.
+  if (order.kind === 'program') return queuePush(write, order, push);
+
+  // It waits for a channel, or the backend would let the user keep what has been refunded.
+  const payload = pushMessage(order.appid, write.now, push);
+  await queueDelivery(write, order, {
+    kind: 'refund_push',
+    event: push.event,
+    subjectId: order.id,
+    payload,
+  });
 }
 
 async function confirm(write: Write, before: Order, refund: Refund): Promise<Order> {
@@ -84,6 +98,9 @@ export async function settleRefund(
   if (status === 'confirmed') {
     order = await confirm(write, order, refund);
   } else {
+    if (order.deliveryId && isBeingRefundedInFull(order))
+      await resumeDelivery(write, order.deliveryId);
+
     const details = { amount: refund.amount, reason: report.reason };
     order = await changeOrder(
       write,

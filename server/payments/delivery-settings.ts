@@ -3,9 +3,7 @@ import { z } from 'zod';
 import { onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { planEdit } from '@/server/db/plan-edit';
-import type { Write } from '@/server/db/transact';
-import { scheduleAttempt } from '@/server/deliveries/queue-delivery';
-import { deliveries } from '@/server/deliveries/tables';
+import { resumeDeliveries } from '@/server/deliveries/resume-deliveries';
 import { queueGoods, readGoodsDelivery } from '@/server/orders/deliver-goods';
 import { orders } from '@/server/orders/tables';
 import { itemOrderKinds } from '@/server/orders/vocabulary';
@@ -17,22 +15,6 @@ import { idField } from '@/server/refusals/fields';
 import { parseInput } from '@/server/refusals/parse-input';
 import { goodsDeliverySettings } from './tables';
 import { deliveryShapes } from './vocabulary';
-
-/** Pushes that failed while the switch was off would otherwise wait for up to a day. */
-async function resumePushes(write: Write, appid: string): Promise<number> {
-  const { id, kind, status } = deliveries;
-  const waiting = await write.tx
-    .select({ id })
-    .from(deliveries)
-    .where(and(eq(deliveries.appid, appid), eq(kind, 'goods'), eq(status, 'retrying')))
-    .for('no key update', { skipLocked: true });
-
-  for (const delivery of waiting) {
-    await scheduleAttempt(write, delivery.id, { status: 'pending', failures: 0, delayMs: 0 });
-  }
-
-  return waiting.length;
-}
 
 const urlInput = z.object({ url: callableUrlField });
 
@@ -74,7 +56,7 @@ export const updateGoodsDelivery = operation({
         : [];
       for (const order of unsent) await queueGoods(write, order);
 
-      const resumed = enabled && !old.enabled ? await resumePushes(write, appid) : 0;
+      const resumed = enabled ? await resumeDeliveries(write, appid, ['goods']) : 0;
 
       const shown = (settings: typeof old) => ({
         ...settings,

@@ -35,3 +35,22 @@ export async function checkMaySell(db: Queryable, program: Program, { type, env,
   if (!merchant.active) throw new Refusal('payment.merchant_disabled');
   return merchant;
 }
+
+/** Why a live order would be refused now; null if it would not. With no currency, any enabled one is meant. */
+export async function findSaleObstacle(db: Queryable, program: Program, currency?: string) {
+  const { currencies } = await termsOf(db, program);
+
+  try {
+    await checkMaySell(db, program, {
+      type: 'virtual',
+      env: 'live',
+      currency: currency ?? currencies[0] ?? '',
+    });
+    return null;
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return error.code === 'currency_off'
+      ? new Refusal('payment.price_currency_off', { currency: currency ?? '' })
+      : error;
+  }
+}

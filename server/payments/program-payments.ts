@@ -9,9 +9,15 @@ import { merchantBindings, merchants } from '@/server/merchants/tables';
 import { readGoodsDelivery } from '@/server/orders/deliver-goods';
 import { foreseeRefusal } from '@/server/outbound/send-outbound';
 import { withoutQuery } from '@/server/outbound/without-query';
+import type { Platform } from '@/server/platform';
+import type { Program } from '@/server/programs/tables';
 import { pushChannels } from '@/server/push/tables';
 import { idField } from '@/server/refusals/fields';
+import { Refusal } from '@/server/refusals/refusal';
 import { requests } from '@/server/review/tables';
+import { readStandardSettings } from '@/server/standard-pay/read-settings';
+import { activeAppKeys } from './app-keys';
+import { findSaleObstacle } from './may-sell';
 import { paymentAccess } from './tables';
 import { termsOf } from './terms';
 
@@ -59,6 +65,22 @@ export async function hasPushChannel(db: Queryable, appid: string): Promise<bool
   return (await db.$count(pushChannels, isOn)) > 0;
 }
 
+/** Why users cannot buy its items, and why they cannot buy the program itself. */
+async function readObstacles(platform: Platform, program: Program) {
+  const price = priceOf(program);
+  const hasKey = (await activeAppKeys(platform, program.appid, 'live')).length > 0;
+
+  const forItems =
+    (await findSaleObstacle(platform.db, program)) ??
+    (hasKey ? null : new Refusal('payment.no_live_key'));
+  const forProgram = await findSaleObstacle(platform.db, program, price?.currency);
+
+  return {
+    items: forItems?.inEveryLanguage() ?? null,
+    program: forProgram?.inEveryLanguage() ?? null,
+  };
+}
+
 /** Where a program stands with payment. */
 export const getProgramPayments = operation({
   input: z.object({ appid: idField }),
@@ -68,9 +90,12 @@ export const getProgramPayments = operation({
     const terms = await termsOf(db, program);
     const [access, bindings] = await readStandings(db, appid);
     const delivery = await readGoodsDelivery(db, appid);
-    const url = can(roles, 'program.debug')
-      ? delivery.url
-      : delivery.url && withoutQuery(delivery.url);
+    const standard = await readStandardSettings(db, appid);
+
+    // A query may hold a secret.
+    const shown = (address: string | null) =>
+      can(roles, 'program.debug') ? address : address && withoutQuery(address);
+    const url = shown(delivery.url);
     const refusal = url ? await foreseeRefusal(platform, url) : null;
 
     const binding = bindings.find((one) => one.status === 'active') ?? null;
@@ -83,7 +108,9 @@ export const getProgramPayments = operation({
       /** The latest application, unless it is the binding in force. */
       application: bindings[0] && bindings[0] !== binding ? bindings[0] : null,
       delivery: { ...delivery, url, hasChannel, urlProblem: refusal?.inEveryLanguage() ?? null },
+      standard: { ...standard, refundNotifyUrl: shown(standard.refundNotifyUrl) },
       price: priceOf(program),
+      obstacles: await readObstacles(platform, program),
     };
   },
 });

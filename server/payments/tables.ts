@@ -69,3 +69,12 @@ export const goodsDeliverySettings = pgTable('goods_delivery_settings', {
   /** For the `sas` shape. */
   url: text(),
 });
+
+/** A program has a row once it has changed a default. */
+export const standardPaySettings = pgTable('standard_pay_settings', {
+  appid: program().primaryKey(),
+  /** Of an order that names none. */
+  defaultCurrency: text().notNull(),
+  /** Told of a refund that has no `notify_url` of its own. */
+  refundNotifyUrl: text(),
+});

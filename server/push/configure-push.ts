@@ -5,7 +5,9 @@ import { onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { planEdit } from '@/server/db/plan-edit';
 import { only } from '@/server/db/rows';
+import type { Write } from '@/server/db/transact';
 import { queueDelivery } from '@/server/deliveries/queue-delivery';
+import { resumeDeliveries } from '@/server/deliveries/resume-deliveries';
 import { openidOf } from '@/server/login/pseudonyms';
 import { reservedUserPrefix } from '@/server/login/user-token';
 import { sendOutbound } from '@/server/outbound/send-outbound';
@@ -59,6 +61,9 @@ async function verifyUrl(platform: Platform, url: string, token: string): Promis
   if (cause) throw new Refusal('upstream.push_unverified', { cause }, { field: 'url' });
 }
 
+const resumePushes = (write: Write, appid: string) =>
+  resumeDeliveries(write, appid, ['goods', 'refund_push', 'consent_push', 'erasure_push']);
+
 const usualChannel = { mode: 'safe', format: 'json' } as const;
 
 /**
@@ -100,7 +105,7 @@ export const savePushChannel = operation({
       const { after } = planEdit(stored ?? { url: null, ...usualChannel }, edit) ?? {};
       const changes = { ...after, url: after?.url ?? undefined, verifiedAt };
 
-      const { mode, format } = only(
+      const { mode, format, enabled } = only(
         await tx
           .insert(pushChannels)
           .values({ appid, enabled: true, ...usualChannel, ...sealed, ...changes, url })
@@ -111,6 +116,7 @@ export const savePushChannel = operation({
           .returning(),
       );
 
+      if (enabled) await resumePushes(write, appid);
       await write.audit({
         action: 'push.configure',
         tenancy,
@@ -126,7 +132,8 @@ export const switchPushChannel = operation({
   input: z.object({ appid: idField, enabled: z.boolean() }),
   access: onProgram('program.keys'),
   run: ({ input: { appid, enabled }, program, tenancy, transact }) =>
-    transact(async ({ tx, audit }) => {
+    transact(async (write) => {
+      const { tx, audit } = write;
       const updated = await tx
         .update(pushChannels)
         .set({ enabled })
@@ -134,6 +141,7 @@ export const switchPushChannel = operation({
         .returning();
       if (updated.length === 0) throw new Refusal('conflict.push_not_set_up');
 
+      if (enabled) await resumePushes(write, appid);
       await audit({
         action: 'push.switch',
         tenancy,

@@ -98,9 +98,17 @@ test('text stays text in XML', () => {
   expect(readXml(formatPush('xml', { Note: text }))).toEqual({ Note: text });
 });
 
-test('nothing is queued while the channel is off', async () => {
+test('a withdrawal of consent waits while the channel is off', async () => {
   const tenant = await withChannel(platform);
   await switchPushChannel(platform, tenant.owner, { ...tenant, enabled: false });
 
-  expect(await withdrawConsent(platform, tenant)).toBeUndefined();
+  const deliveryId = await withdrawConsent(platform, tenant);
+  await attemptWaiting(platform, tenant);
+  expect(await tenant.read(deliveryId)).toMatchObject({
+    status: 'retrying',
+    attempts: [{ request: null }],
+  });
+
+  await switchPushChannel(platform, tenant.owner, { ...tenant, enabled: true });
+  expect((await tenant.read(deliveryId)).status).toBe('pending');
 });

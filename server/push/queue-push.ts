@@ -28,15 +28,10 @@ export function pushMessage(
 }
 
 /** Tells a program's backend of an event, if it has turned its push channel on. */
-export async function queuePush(
-  write: Write,
-  sender: Sender,
-  push: PushEvent,
-  kind: 'push' | 'refund_push' = 'push',
-): Promise<void> {
+export async function queuePush(write: Write, sender: Sender, push: PushEvent): Promise<void> {
   const isOn = and(eq(pushChannels.appid, sender.appid), eq(pushChannels.enabled, true));
   if ((await write.tx.$count(pushChannels, isOn)) === 0) return;
 
   const payload = pushMessage(sender.appid, write.now, push);
-  await queueDelivery(write, sender, { kind, event: push.event, payload });
+  await queueDelivery(write, sender, { kind: 'push', event: push.event, payload });
 }

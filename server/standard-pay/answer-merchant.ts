@@ -9,6 +9,7 @@ import {
   merchantKeys,
   merchants,
 } from '@/server/merchants/tables';
+import { withoutBlanks } from '@/server/openserver/open-call';
 import { readJsonObject } from '@/server/outbound/read-json';
 import type { Platform } from '@/server/platform';
 import { asRefusal } from '@/server/refusals/as-refusal';
@@ -65,6 +66,8 @@ const wireErrors: Record<string, readonly [status: number, code: string]> = {
   number_closed: [403, 'OUT_TRADE_NO_USED'],
   order_unknown: [404, 'ORDER_NOT_EXIST'],
   refund_unknown: [404, 'RESOURCE_NOT_EXISTS'],
+  no_such_api: [404, 'NOT_FOUND'],
+  default_currency_off: [400, 'PARAM_ERROR'],
   currency_off: [400, 'PARAM_ERROR'],
   openid_unknown: [400, 'PARAM_ERROR'],
 };
@@ -125,7 +128,11 @@ export async function answerMerchant(
   request: MerchantRequest,
 ) {
   const json = call.method === 'POST' ? readJsonObject(request.body.toString() || '{}') : {};
-  const params: Record<string, unknown> = { ...request.query, ...json, ...request.pathParams };
+  const params: Record<string, unknown> = withoutBlanks({
+    ...request.query,
+    ...json,
+    ...request.pathParams,
+  });
   let claimed: MerchantKey | undefined;
   let signer: MerchantKey | undefined;
 

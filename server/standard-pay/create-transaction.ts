@@ -2,6 +2,7 @@ import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { systemActor } from '@/server/access/actor';
 import { after, DAY, MINUTE } from '@/server/clock';
+import type { Queryable } from '@/server/db/connect';
 import { transact } from '@/server/db/transact';
 import { findUser } from '@/server/login/session-keys';
 import { checkIsRealUser, openOrder, placeOrder } from '@/server/orders/place-order';
@@ -10,11 +11,12 @@ import { callableUrlField } from '@/server/outbound/url-field';
 import { checkMaySell } from '@/server/payments/may-sell';
 import { amountField, currencyField } from '@/server/payments/money-fields';
 import { termsOf } from '@/server/payments/terms';
-import { programs } from '@/server/programs/tables';
+import { type Program, programs } from '@/server/programs/tables';
 import { anyInstantField, idField } from '@/server/refusals/fields';
 import { parseInput } from '@/server/refusals/parse-input';
 import { Refusal } from '@/server/refusals/refusal';
 import type { MerchantCall } from './answer-merchant';
+import { readStandardSettings } from './read-settings';
 
 const transactionInput = z.object({
   appid: idField,
@@ -31,6 +33,20 @@ const transactionInput = z.object({
 function expiryOf(asked: Date | null | undefined, now: Date): Date {
   if (!asked) return after(now, 7 * DAY);
   return after(now, Math.min(Math.max(asked.getTime() - now.getTime(), MINUTE), 15 * DAY));
+}
+
+/** Never the superapp's only currency, in which a backend's 9900 fen would be charged as $99. */
+async function defaultCurrencyOf(db: Queryable, program: Program): Promise<string> {
+  const { defaultCurrency: currency } = await readStandardSettings(db, program.appid);
+  const { enabled, currencies } = await termsOf(db, program);
+
+  if (enabled.standard && !currencies.includes(currency)) {
+    throw new Refusal('payment.default_currency_off', {
+      currency,
+      currencies: currencies.join(', '),
+    });
+  }
+  return currency;
 }
 
 /** The same unpaid order again is a retry, and gets the same prepay id. */
@@ -60,9 +76,7 @@ export const createTransactionCall: MerchantCall = {
     const [program] = await db.select().from(programs).where(eq(programs.appid, appid));
     if (program?.teamId !== key.teamId) throw new Refusal('payment.other_merchant');
 
-    // WeChat's clients often leave the currency out. With several enabled, that would be a guess.
-    const { currencies } = await termsOf(db, program);
-    const currency = input.amount.currency ?? (currencies.length === 1 ? currencies.join() : '');
+    const currency = input.amount.currency ?? (await defaultCurrencyOf(db, program));
 
     const bound = await checkMaySell(db, program, { type: 'standard', env: 'live', currency });
     if (bound?.id !== merchant.id) throw new Refusal('payment.other_merchant');

@@ -15,6 +15,7 @@ import { parseInput } from '@/server/refusals/parse-input';
 import { Refusal } from '@/server/refusals/refusal';
 import type { MerchantCall, MerchantContext } from './answer-merchant';
 import { createTransactionCall } from './create-transaction';
+import { readStandardSettings, wechatCurrency } from './read-settings';
 import { describeRefund, describeTransaction } from './v3-shapes';
 
 const orderReference = z.object({
@@ -72,6 +73,14 @@ const refundInput = refundReference.extend({
   amount: z.object({ refund: amountField, total: amountField, currency: currencyField.nullish() }),
 });
 
+/** A refund must name a currency at WeChat, so a backend that never chooses one sends CNY for the default. */
+async function meansOwnCurrency(db: Queryable, order: Order, named: string | null | undefined) {
+  if (!named || named === order.currency) return true;
+
+  const { defaultCurrency } = await readStandardSettings(db, order.appid);
+  return named === wechatCurrency && order.currency === defaultCurrency;
+}
+
 /** The same refund again is a retry, and gets the first one's state. */
 async function createRefund(context: MerchantContext) {
   const {
@@ -84,7 +93,10 @@ async function createRefund(context: MerchantContext) {
 
   return transact(context.platform, systemActor, async (write) => {
     const order = await lockOrder(write, id);
-    if (amount.total !== order.amount || (amount.currency ?? order.currency) !== order.currency) {
+    if (
+      amount.total !== order.amount ||
+      !(await meansOwnCurrency(write.tx, order, amount.currency))
+    ) {
       throw new Refusal('payment.amount_mismatch', {
         total: String(order.amount),
         currency: order.currency,

@@ -3,7 +3,7 @@ import { only } from '@/server/db/rows';
 import type { Write } from '@/server/db/transact';
 import type { DeliveryKind } from '@/server/deliveries/delivery-kind';
 import { queueDelivery } from '@/server/deliveries/queue-delivery';
-import { dayLongSchedule } from '@/server/deliveries/schedules';
+import { untilAcknowledged } from '@/server/deliveries/schedules';
 import type { Delivery } from '@/server/deliveries/tables';
 import { isActive } from '@/server/keys/key-life';
 import { keysOf } from '@/server/merchants/merchant-keys';
@@ -21,6 +21,8 @@ import type { Platform } from '@/server/platform';
 import { Refusal } from '@/server/refusals/refusal';
 import { encryptGcm } from '@/server/vault/cipher';
 import { randomLetters } from '@/server/vault/secrets';
+import { judgeNoticeReply } from './notice-reply';
+import { readStandardSettings } from './read-settings';
 import { describeRefund, describeTransaction, rfc3339 } from './v3-shapes';
 import { signatureHeaders } from './v3-signatures';
 
@@ -74,7 +76,8 @@ async function sendNotice(
   });
 
   const headers = { 'Content-Type': 'application/json', ...signatureHeaders(platform, key, body) };
-  return sendOutbound(platform, { method: 'POST', url, headers, body });
+  const exchange = await sendOutbound(platform, { method: 'POST', url, headers, body });
+  return { ...exchange, problem: exchange.problem ?? judgeNoticeReply(exchange.reply?.body ?? '') };
 }
 
 export function queuePaymentNotice(write: Write, order: Order): Promise<void> {
@@ -90,12 +93,19 @@ export const paymentNoticeDelivery = orderDelivery((platform, delivery) =>
   })),
 );
 
-type RefundPayload = OrderPayload & { url: string; refund: ReturnType<typeof describeRefund> };
+type RefundPayload = OrderPayload & {
+  url: string | null;
+  refund: ReturnType<typeof describeRefund>;
+};
 
-/** A refund that the merchant did not ask for goes to the order's own address, or it would never hear of it. */
+/**
+ * Never to the order's address, whose handler takes whatever arrives for a payment. The merchant knows
+ * nothing of a refund from the console, so its notice waits for as long as the program has no refund URL.
+ */
 export async function queueRefundNotice(write: Write, order: Order, refund: Refund): Promise<void> {
-  const url = refund.origin === 'console' ? order.notifyUrl : refund.notifyUrl;
-  if (!url) return;
+  const url = refund.notifyUrl;
+  const { refundNotifyUrl } = await readStandardSettings(write.tx, order.appid);
+  if (!url && !refundNotifyUrl && refund.origin !== 'console') return;
 
   const payload: RefundPayload = { orderId: order.id, url, refund: describeRefund(order, refund) };
   const event = `REFUND.${payload.refund.status}`;
@@ -103,10 +113,13 @@ export async function queueRefundNotice(write: Write, order: Order, refund: Refu
 }
 
 export const refundNoticeDelivery: DeliveryKind<RefundPayload> = {
-  retryAfter: dayLongSchedule,
+  retryAfter: untilAcknowledged,
 
-  send(platform, delivery) {
-    const { url, refund } = delivery.payload;
+  async send(platform, delivery) {
+    const { refund, url: own } = delivery.payload;
+    const url = own ?? (await readStandardSettings(platform.db, delivery.appid)).refundNotifyUrl;
+    if (!url) return neverSent(new Refusal('upstream.no_refund_url'));
+
     return sendNotice(platform, delivery, (_order, mchid) => ({
       url,
       type: 'refund',

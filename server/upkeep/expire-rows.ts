@@ -9,7 +9,7 @@ import { deliveries } from '@/server/deliveries/tables';
 import { previewGrants } from '@/server/distribution/tables';
 import { oneTimeCodes } from '@/server/login/tables';
 import { mails } from '@/server/mail/tables';
-import { accessTokens, quotaCounts } from '@/server/openserver/tables';
+import { accessTokens, callFailures, quotaCounts } from '@/server/openserver/tables';
 import type { Platform } from '@/server/platform';
 
 /** Deletes what can no longer be used. Codes and tokens stay a while, so that a late call learns why it failed. */
@@ -27,6 +27,8 @@ export async function expireRows(platform: Platform): Promise<void> {
   await db.delete(quotaCounts).where(lt(quotaCounts.endsAt, after(now, -HOUR)));
   await db.delete(accessTokens).where(lt(accessTokens.expiresAt, after(now, -DAY)));
   await db.delete(mails).where(lt(mails.createdAt, after(now, -30 * DAY)));
+
+  await db.delete(callFailures).where(lt(callFailures.lastAt, after(now, -30 * DAY)));
 
   const isOver = inArray(deliveries.status, ['delivered', 'failed', 'cancelled']);
   await db.delete(deliveries).where(and(isOver, lt(deliveries.createdAt, after(now, -30 * DAY))));

@@ -1,5 +1,6 @@
 import { useMutation } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
+import { useReaderText } from '@/components/i18n/use-reader-text';
 import { PriceFields, useAmountOf } from '@/components/payments/money-field';
 import { useMoney } from '@/components/payments/use-money';
 import { useTRPC } from '@/components/trpc/client';
@@ -15,13 +16,14 @@ export function ProgramPriceCard({ appid }: { appid: string }) {
   const t = useTranslations('payments.price');
   const money = useMoney();
   const amountOf = useAmountOf();
-  const { price, terms, binding, access } = useProgramPayments(appid);
+  const { price, terms, obstacles } = useProgramPayments(appid);
+  const readerText = useReaderText();
   const refusal = useProgramRefusal(appid, 'payment.apply');
   const setPrice = useMutation(useTRPC().payments.setPrice.mutationOptions());
 
-  const hasAccess = access.some(({ type, status }) => type === 'virtual' && status === 'active');
-  const maySell = terms.enabled.virtual && binding !== null && hasAccess;
-  const isUnsellable = price && !(maySell && terms.currencies.includes(price.currency));
+  const obstacle = obstacles.program && readerText(obstacles.program);
+  // A price in a currency that has been turned off is mended by changing it.
+  const blocksChange = (!price || terms.currencies.includes(price.currency)) && obstacle;
   const title = t(price ? 'change' : 'set');
   const priceOf = (values: { price: string; currency: string }) => ({
     amount: amountOf('price', values.price, values.currency),
@@ -47,7 +49,7 @@ export function ProgramPriceCard({ appid }: { appid: string }) {
       )}
       <ReviewDialog
         trigger={
-          <Button size="sm" unavailable={refusal || (!maySell && t('needsAccess'))}>
+          <Button size="sm" unavailable={refusal || blocksChange}>
             {title}
           </Button>
         }
@@ -80,10 +82,19 @@ export function ProgramPriceCard({ appid }: { appid: string }) {
   return (
     <Card
       title={t('title')}
-      description={price ? t('paid', { price: money(price.amount, price.currency) }) : t('free')}
+      description={
+        price
+          ? t(obstacle ? 'priced' : 'paid', { price: money(price.amount, price.currency) })
+          : t('free')
+      }
       actions={actions}
     >
-      {isUnsellable && <Callout tone="warning">{t('cannotSell')}</Callout>}
+      {price && obstacle && (
+        <Callout tone="danger" title={t('cannotSell')}>
+          <p>{obstacle}</p>
+          <p>{t('cannotSellEffect')}</p>
+        </Callout>
+      )}
     </Card>
   );
 }

@@ -8,6 +8,7 @@ import { BindingCard } from './binding-card';
 import { GoodsDeliveryCard } from './goods-delivery-card';
 import { PaymentChecklists } from './payment-checklists';
 import { ProgramPriceCard } from './program-price-card';
+import { StandardPaymentCard } from './standard-payment-card';
 import { useProgramPayments } from './use-program-payments';
 
 export function PaymentSetup({ appid }: { appid: string }) {
@@ -22,6 +23,7 @@ export function PaymentSetup({ appid }: { appid: string }) {
       <BindingCard appid={appid} />
       <AccessCard appid={appid} />
       <GoodsDeliveryCard appid={appid} />
+      {access.some(({ type }) => type === 'standard') && <StandardPaymentCard appid={appid} />}
       <ProgramPriceCard appid={appid} />
     </>
   );

@@ -3,6 +3,8 @@ import { exportStatementLines, exportStatements, getStatements } from '@/server/
 import { exportOrders, getOrder, listOrders } from '@/server/orders/read-orders';
 import { refundOrder } from '@/server/orders/refund-order';
 import { createSandboxOrder, paySandboxOrder } from '@/server/orders/sandbox-orders';
+import { getProgramPayments } from '@/server/payments/program-payments';
+import { updateStandardSettings } from '@/server/standard-pay/update-settings';
 import { route } from './route';
 
 export const orders = {
@@ -13,6 +15,12 @@ export const orders = {
     status: 201,
   }),
   paySandboxOrder: route('POST', '/orders/:orderId/pay', paySandboxOrder),
+  getProgramPayments: route('GET', '/programs/:appid/payments', getProgramPayments),
+  updateStandardSettings: route(
+    'PATCH',
+    '/programs/:appid/payments/standard',
+    updateStandardSettings,
+  ),
   getRevenue: route('GET', '/revenue', getRevenue),
   getStatements: route('GET', '/statements', getStatements),
   exportOrders: route('GET', '/orders.csv', exportOrders, { csv: 'orders' }),

@@ -69,6 +69,8 @@ export function findTable(sheets: Sheet[], isWorkbook: boolean) {
     // Files that were joined repeat their header.
     rows: table.rows.filter((row) => !isHeader(row)),
     width: table.header.length,
+    /** Only there can a price's own comma have been taken for the end of its cell. */
+    priceAmongCommas: !isWorkbook && table.name === ',' ? columns.indexOf('price') : undefined,
     priceUnit: simplify(table.header[columns.indexOf('price')] ?? '').unit,
     ignored: table.header.filter((text, index) => !columns[index] && text.trim() !== ''),
     placeOf(column: Column) {

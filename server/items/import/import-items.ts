@@ -16,17 +16,19 @@ import { legacyEncodings, mostSheetBytes } from '@/server/sheets/vocabulary';
 import { sha256 } from '@/server/vault/secrets';
 import { readItems } from '../read-items';
 import { checkRoomForItems, contentOf, writeItem } from '../save-item';
-import { decimalMarks, mostItems } from '../vocabulary';
+import { decimalMarks, mostItems, splitReadings } from '../vocabulary';
 import { findTable, type Table } from './find-table';
-import { planImport } from './plan-import';
+import { type PlannedRow, planImport } from './plan-import';
 import { AmbiguousAmount } from './read-price';
+import { SplitPrice } from './split-price';
 
 const importInput = z.object({
   appid: idField,
   /** The CSV or XLSX file, in base64. */
   fileData: z.string(),
-  /** The answers to the two questions that a preview may ask. */
+  /** The answers to the questions that a preview may ask. */
   encoding: z.enum(legacyEncodings).optional(),
+  splitPrice: z.enum(splitReadings).optional(),
   decimalMark: z.enum(decimalMarks).optional(),
 });
 
@@ -59,15 +61,20 @@ async function planRows(
   db: Queryable,
   program: Program,
   table: Table,
-  { decimalMark }: ImportInput,
+  { decimalMark, splitPrice }: ImportInput,
 ) {
   const { currencies } = await termsOf(db, program);
   if (currencies.length === 0) throw new Refusal('payment.payment_off', { type: 'virtual' });
 
-  return planImport(table, await readItems(db, program.appid), {
-    enabled: currencies,
-    mark: decimalMark,
-  });
+  return planImport(
+    table,
+    await readItems(db, program.appid),
+    {
+      enabled: currencies,
+      mark: decimalMark,
+    },
+    splitPrice,
+  );
 }
 
 /** Of the stored items that the file would replace, and of which rows are new. */
@@ -75,6 +82,23 @@ function digestOfPlan(rows: Awaited<ReturnType<typeof planRows>>): string {
   return sha256(
     JSON.stringify(rows.map(({ plan }) => plan?.existing && contentOf(plan.existing.latest))),
   );
+}
+
+function firstQuestion(rows: PlannedRow[]) {
+  for (const { line, problem } of rows) {
+    if (problem instanceof SplitPrice) {
+      return { about: 'splitPrice' as const, line, readings: problem.readings };
+    }
+    if (problem instanceof AmbiguousAmount) {
+      return {
+        about: 'decimalMark' as const,
+        line,
+        text: problem.text,
+        readings: problem.readings,
+      };
+    }
+  }
+  return null;
 }
 
 /** What importing would do, row by row, or the question that must be answered first. It changes nothing. */
@@ -92,18 +116,9 @@ export const previewItemImport = operation({
       };
 
     const rows = await planRows(db, program, read.table, input);
-    const unclear = rows.find(({ problem }) => problem instanceof AmbiguousAmount);
 
     return {
-      question:
-        unclear?.problem instanceof AmbiguousAmount
-          ? {
-              about: 'decimalMark' as const,
-              line: unclear.line,
-              text: unclear.problem.text,
-              readings: unclear.problem.readings,
-            }
-          : null,
+      question: firstQuestion(rows),
       ignoredColumns: read.table.ignored,
       digest: digestOfPlan(rows),
       rows: rows.map(({ plan, problem, ...row }) => ({

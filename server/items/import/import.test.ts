@@ -366,3 +366,38 @@ test('an export imports again unchanged, whatever its texts and currencies', asy
   expect(await source.run(bytes)).toEqual({ created: 0, updated: 0, unchanged: awkward.length });
   expect(await copy.run(bytes)).toEqual({ created: awkward.length, updated: 0, unchanged: 0 });
 });
+
+describe('a price whose comma has no quotation marks', () => {
+  const fileWith = (cells) => `product_id,name,price,description\nb,B,${cells}\n`;
+
+  test.for([
+    ['1,299.00', 129_900],
+    ['1,299.00,', 129_900],
+    ['€1,299.00', 129_900],
+    ['12,50', 1250],
+    ['1.299,50 €', 129_950],
+  ])('is asked about: %s', async ([cells, price]) => {
+    const file = fileWith(cells);
+
+    expect((await importer.preview(file)).question).toMatchObject({ about: 'splitPrice', line: 2 });
+    await expect(importer.run(file)).rejects.toThrow('split at its comma');
+    expect(await itemsIn(file, { splitPrice: 'joined' })).toMatchObject([
+      { price, description: '' },
+    ]);
+  });
+
+  test('stays two cells if the person says so', async () => {
+    expect(await itemsIn(fileWith('1,299.00'), { splitPrice: 'separate' })).toMatchObject([
+      { price: 100, description: '299.00' },
+    ]);
+  });
+
+  test.for([
+    [fileWith('5,100 gems'), 500],
+    [fileWith('5.00,100'), 500],
+    [fileWith('"1,299.00",100'), 129_900],
+    ['product_id;name;price;description\nb;B;5;100\n', 500],
+  ])('is not suspected in %j', async ([file, price]) => {
+    expect(await itemsIn(file)).toMatchObject([{ price }]);
+  });
+});

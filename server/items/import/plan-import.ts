@@ -3,9 +3,11 @@ import { Refusal } from '@/server/refusals/refusal';
 import type { Row } from '@/server/sheets/sheet';
 import type { ItemInFull } from '../read-items';
 import { type ItemFields, itemInput, planItem } from '../save-item';
+import type { SplitReading } from '../vocabulary';
 import type { Table } from './find-table';
 import { cellReader } from './read-cell';
 import { type PriceContext, priceReader } from './read-price';
+import { mendSplitPrice } from './split-price';
 
 export interface PlannedRow {
   line: number;
@@ -25,6 +27,7 @@ export function planImport(
   table: Table,
   items: ItemInFull[],
   prices: Omit<PriceContext, 'unit'>,
+  splitPrice?: SplitReading,
 ): PlannedRow[] {
   const readPrice = priceReader({ ...prices, unit: table.priceUnit });
   const byId = new Map(items.map((entry) => [entry.item.productId, entry]));
@@ -33,10 +36,11 @@ export function planImport(
   );
   const lineOf = new Map<string, number>();
 
-  function plan(row: Row) {
-    if (row.cells.slice(table.width).some(({ text }) => text.trim() !== ''))
+  function plan(written: Row) {
+    if (written.cells.slice(table.width).some(({ text }) => text.trim() !== ''))
       throw new Refusal('invalid.row_too_wide');
 
+    const row = mendSplitPrice(table, written, splitPrice);
     const read = cellReader(table, row);
     const { productId } = parseInput(itemInput.pick({ productId: true }), {
       productId: read.id(),

@@ -30,6 +30,7 @@ import {
 import { getPaymentSettings, updatePaymentSettings } from '@/server/payments/payment-settings';
 import { getProgramPayments } from '@/server/payments/program-payments';
 import { listTeamTerms, updateTeamTerms } from '@/server/payments/team-terms';
+import { updateStandardSettings } from '@/server/standard-pay/update-settings';
 import { debugSignatures } from '@/server/virtual-pay/debug-signatures';
 import { mutation, query } from '../procedures';
 
@@ -45,6 +46,7 @@ export const paymentRouters = {
     ofProgram: query(getProgramPayments),
     checklists: query(getPaymentChecklists),
     updateDelivery: mutation(updateGoodsDelivery),
+    updateStandard: mutation(updateStandardSettings),
     setPrice: mutation(setProgramPrice),
     // Signed data does not belong into a URL.
     debugSignatures: mutation(debugSignatures),
