@@ -18,6 +18,13 @@ test.afterEach(async () => {
   for (const thing of started.splice(0)) await thing.close();
 });
 
+async function passProvider(page, login: string) {
+  await page.getByPlaceholder('Enter any login').fill(login);
+  await page.getByPlaceholder('and password').fill('any');
+  await page.getByRole('button', { name: 'Sign-in' }).click();
+  await page.getByRole('button', { name: 'Continue', exact: true }).click();
+}
+
 test('a company signs in behind a TLS proxy, with its provider or a second factor', async ({
   browser,
 }) => {
@@ -47,13 +54,6 @@ test('a company signs in behind a TLS proxy, with its provider or a second facto
     );
 
     return { page, context, api: apiOf(context.request) };
-  }
-
-  async function passProvider(page, login: string) {
-    await page.getByPlaceholder('Enter any login').fill(login);
-    await page.getByPlaceholder('and password').fill('any');
-    await page.getByRole('button', { name: 'Sign-in' }).click();
-    await page.getByRole('button', { name: 'Continue', exact: true }).click();
   }
 
   const admin = {
@@ -170,4 +170,100 @@ test('a company signs in behind a TLS proxy, with its provider or a second facto
   });
 
   expect(violations).toEqual([]);
+});
+
+test('with no ATRIUM_URL, required company sign-in lets in invitees, applicants and earlier accounts', async ({
+  browser,
+}) => {
+  test.slow();
+  const port = await findFreePort();
+  const url = `http://127.0.0.1:${port}`;
+  const provider = running.add(await startIdentityProvider(url));
+  const atrium = await startAtrium({ dataDir: makeDataDir(), port, env: provider.env });
+  running.add({ close: atrium.stop });
+
+  async function open(link) {
+    const context = running.add(await browser.newContext({ baseURL: url }));
+    await context.route(/fonts\.googleapis/, (route) => route.abort());
+    const page = await context.newPage();
+    await visit(page, link);
+    return page;
+  }
+
+  async function continueAs(page, login) {
+    await button(page, 'Continue with Test company').click();
+    await passProvider(page, login);
+  }
+
+  const admin = {
+    name: 'Test admin',
+    email: 'admin@example.com',
+    password: 'a password for tests',
+  };
+  const page = await open('/sign-in');
+  const api = apiOf(page.context().request);
+  const { superappId } = await api.entrance.completeSetup.mutate({
+    ...admin,
+    token: tokenIn(atrium.setupLink),
+    superappName: 'Test',
+    timeZone: 'UTC',
+  });
+  await visit(page, '/sign-in');
+  await fillSignIn(page, admin);
+  await expect(page).toHaveURL(/superapps/);
+  expect((await page.context().cookies()).map(({ name }) => name)).toContainEqual(
+    expect.stringMatching(/^atrium\.browser-/),
+  );
+
+  const invite = (name) =>
+    api.members.invite.mutate({
+      placeId: superappId,
+      email: `${name}@example.com`,
+      role: 'viewer',
+    });
+  await api.entrance.acceptInvitation.mutate({
+    token: tokenIn((await invite('earlier')).link),
+    name: 'Earlier',
+    password: admin.password,
+  });
+  await api.security.updatePolicy.mutate({ requiresCompanySignIn: true });
+
+  // The provider takes no other.
+  expect((await api.security.policy.query({})).redirectUri).toBe(
+    `${url}/api/auth/callback/company`,
+  );
+
+  await test.step('an invitee is offered no password, and the button alone lets them in', async () => {
+    const invitee = await open((await invite('invited')).link);
+    await expect(invitee.getByLabel('Password')).toHaveCount(0);
+    await expectAccessible(invitee);
+
+    await visit(invitee, `http://localhost:${port}/sign-in`);
+    await button(invitee, 'Continue with Test company').click();
+    await expect(invitee).toHaveURL(`${url}/sign-in`);
+    await hydrated(invitee);
+    await continueAs(invitee, 'invited');
+    await expect(invitee).toHaveURL(`${url}/superapps/${superappId}`);
+  });
+
+  await test.step('an applicant comes back to the form', async () => {
+    await api.superapps.update.mutate({ superappId, acceptsApplications: true });
+    const applicant = await open((await api.superapps.get.query({ superappId })).applicationLink);
+    await expect(applicant.getByLabel('Password')).toHaveCount(0);
+    await continueAs(applicant, 'applicant');
+
+    await expect(applicant.getByText('You apply as Test applicant')).toBeVisible();
+    await hydrated(applicant);
+    await applicant.getByLabel('Team name').fill('Applicants');
+    await button(applicant, 'Send application').click();
+    await expect(applicant).toHaveURL(/teams/);
+  });
+
+  await test.step('a reset link connects an account that has only a password', async () => {
+    const [{ id: personId }] = (await api.platform.people.query({ search: 'earlier' })).items;
+    const earlier = await open((await api.platform.issueResetLink.mutate({ personId })).link);
+    await expectAccessible(earlier);
+    await continueAs(earlier, 'earlier');
+    await expect(earlier).toHaveURL(`${url}/superapps/${superappId}`);
+  });
 });

@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 import { startSmtp } from '@/server/testing/smtp';
-import { tokenIn } from './support/api';
+import { apiOf, tokenIn } from './support/api';
 import { newAccount, test } from './support/cast';
 import { expectAccessible, hydrated, visit } from './support/pages';
 import { button } from './support/programs';
@@ -42,6 +42,29 @@ test('a forgotten password is reset through a mail, which the admin sees as sent
     await page.getByLabel('Language of mail').selectOption('zh-CN');
     await button(page, 'Save mail settings').click();
     await expect(page.getByText('Mail settings saved')).toBeVisible();
+
+    await test.step('an applicant confirms their address first', async () => {
+      const admin = apiOf(page.context().request);
+      const [{ id: superappId }] = (await admin.account.profile.query({})).superapps;
+      await admin.superapps.update.mutate({ superappId, acceptsApplications: true });
+      const { applicationLink } = await admin.superapps.get.query({ superappId });
+      const { name, email, password } = newAccount('applicant');
+
+      const form = await (await cast.visitor({ baseURL: atrium.url })).open(applicationLink);
+      await form.getByLabel('E-mail address').fill(email);
+      await button(form, 'Send the link').click();
+      await expect(form.getByText(`A link is on its way to ${email}`)).toBeVisible();
+      await expectAccessible(form);
+
+      await expect.poll(() => smtp.received.length).toBe(2);
+      await visit(form, /http\S+/.exec(smtp.received.pop().text)[0]);
+      await expect(form.getByLabel('E-mail address')).toHaveValue(email);
+      await form.getByLabel('Team name').fill('Applicants');
+      await form.getByLabel('Your name').fill(name);
+      await form.getByLabel('Password', { exact: true }).fill(password);
+      await button(form, 'Send application').click();
+      await expect(form).toHaveURL(/teams/);
+    });
 
     smtp.refusal = 550;
     await visit(page, '/platform/mail');

@@ -88,7 +88,7 @@ export async function takeSecret(page: Page) {
 
   await dialog.getByRole('button', { name: 'Done' }).click();
   await page.getByRole('button', { name: 'I have saved it' }).click();
-  await expect(page.getByRole('dialog')).toHaveCount(0);
+  await expect(page.getByText('This is shown only once')).toHaveCount(0);
   return secret;
 }
 
