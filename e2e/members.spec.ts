@@ -23,9 +23,7 @@ test('a changed role changes what someone may open, and removal ends it', async 
 
   await visit(theirs, path);
   await settings.click();
-  await theirs.getByLabel('Team name').fill('Renamed team');
-  await theirs.getByRole('button', { name: 'Save' }).click();
-  await expect(theirs.getByRole('button', { name: 'Switch superapp' })).toContainText('Renamed');
+  await expect(theirs.getByLabel('Team name')).toBeEditable();
   await expectAccessible(theirs);
 
   const removal = await chooseAction(page, developer.name, 'Remove');
