@@ -7,7 +7,7 @@ import { runMigrations } from 'graphile-worker';
 import postgres, { type TransactionSql } from 'postgres';
 import { openBlobStore } from '@/server/blobs/open-blob-store';
 import { knownMigrations, migrateDatabase } from '@/server/db/migrate';
-import { queueLogger } from '@/server/db/queue';
+import { queueLogger, queueUrl } from '@/server/db/queue';
 import { createLog } from '@/server/log';
 import type { Settings } from '@/server/settings';
 import { prepareDataFolder } from '@/server/startup/data-folder';
@@ -145,7 +145,7 @@ export async function prepareRestore(
         await blobs.put(blob.shelf, blob.name, createReadStream(blobPath(folder, blob)));
       if (newKey) await writeKeyFile(masterKeyPath(settings), newKey);
 
-      await runMigrations({ connectionString: databaseUrl, logger: queueLogger(log) });
+      await runMigrations({ connectionString: queueUrl(databaseUrl), logger: queueLogger(log) });
       await sql.begin(async (tx) => {
         await createTables(tx, manifest);
         await loadRows(tx, folder, manifest);

@@ -6,7 +6,7 @@ import { runMigrations } from 'graphile-worker';
 import type { Logger } from 'pino';
 import { packageRoot } from '@/server/package-root';
 import { connect, type Database } from './connect';
-import { queueLogger } from './queue';
+import { queueLogger, queueUrl } from './queue';
 
 const migrationsFolder = join(packageRoot, 'drizzle');
 
@@ -35,7 +35,7 @@ export async function migrateDatabase(url: string, log: Logger): Promise<void> {
   try {
     await db.execute(sql`select pg_advisory_lock(hashtext('atrium.migrate'))`);
     await refuseNewerData(db);
-    await runMigrations({ connectionString: url, logger: queueLogger(log) });
+    await runMigrations({ connectionString: queueUrl(url), logger: queueLogger(log) });
     await migrate(db, { migrationsFolder });
   } finally {
     await db.$client.end();

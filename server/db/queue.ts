@@ -7,6 +7,7 @@ import type { Party } from '@/server/pools/party';
 import type { Queryable } from './connect';
 import { prepared } from './prepared';
 import { workerHeartbeats } from './tables';
+import { editQuery } from './tls-mode';
 
 /** Every kind of job with its payload. A job may run more than once, so each must be repeatable. */
 export interface Jobs {
@@ -86,6 +87,11 @@ export async function freeOrphanedJobs(db: Queryable): Promise<void> {
     from graphile_worker.jobs
     where locked_at < now() - interval '1 minute' and locked_by not in (select pool_id from ${workerHeartbeats})
     having count(*) > 0`);
+}
+
+/** The database's address for the queue's driver, which then reads `sslmode` as ours does. */
+export function queueUrl(url: string): string {
+  return editQuery(url, (query) => query.set('uselibpqcompat', 'true'));
 }
 
 export function queueLogger(log: Logger): QueueLogger {

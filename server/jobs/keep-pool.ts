@@ -1,7 +1,13 @@
 import { EventEmitter, once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type CronItem, type JobHelpers, parseCronItems, run, type Task } from 'graphile-worker';
-import { beatAndFreeAbandonedJobs, enqueue, type Jobs, queueLogger } from '@/server/db/queue';
+import {
+  beatAndFreeAbandonedJobs,
+  enqueue,
+  type Jobs,
+  queueLogger,
+  queueUrl,
+} from '@/server/db/queue';
 import type { Platform } from '@/server/platform';
 import { partyOfJob } from '@/server/pools/job-flags';
 import { type JobLimits, takeTurns } from './take-turns';
@@ -54,7 +60,7 @@ async function startPool(platform: Platform, { limits, taskList, recurring }: Po
   ]);
 
   const runner = await run({
-    connectionString: platform.databaseUrl,
+    connectionString: queueUrl(platform.databaseUrl),
     taskList: Object.fromEntries(
       Object.entries(taskList).map(([name, task]) => [name, inTurn(task)]),
     ),

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import postgres from 'postgres';
+import { settleTlsMode } from '@/server/db/tls-mode';
 import type { Settings } from '@/server/settings';
 import { lockDataFolder } from './data-folder';
 import { type EmbeddedPostgres, startPostgres } from './postgres/start-postgres';
@@ -13,9 +13,7 @@ export async function openDatabase(
 ): Promise<Pick<EmbeddedPostgres, 'url' | 'ended'>> {
   // Copies on an external database may share a data folder, so nothing is locked.
   if (settings.databaseUrl) {
-    await requireReachable(settings.databaseUrl);
-
-    return { url: settings.databaseUrl, ended: new Promise(() => {}) };
+    return { url: await requireReachable(settings.databaseUrl), ended: new Promise(() => {}) };
   }
 
   teardown.add(lockDataFolder(settings.dataDir, settings.publicUrl));
@@ -26,18 +24,13 @@ export async function openDatabase(
   return database;
 }
 
-async function requireReachable(url: string): Promise<void> {
-  let sql: postgres.Sql | undefined;
-
+async function requireReachable(url: string): Promise<string> {
   try {
-    sql = postgres(url, { max: 1, connect_timeout: 10 });
-    await sql`select 1`;
+    return await settleTlsMode(url);
   } catch (error) {
     // No `cause`: the error for a malformed URL carries the URL, password and all.
     const reason = (error instanceof Error && error.message) || errorCode(error);
 
     throw new Error(`Cannot connect to the database at DATABASE_URL: ${reason}`);
-  } finally {
-    await sql?.end({ timeout: 0 });
   }
 }
