@@ -1,5 +1,7 @@
 import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
 import { mkdtemp, rm } from 'node:fs/promises';
+import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
@@ -102,3 +104,23 @@ test.for([
 ])('a wrong %s is named when the store is opened', async ([name, value]) => {
   await expect(open({ ...s3, [name]: value })).rejects.toThrow(name);
 });
+
+test.for(['SecondLevelDomainForbidden', 'PathStyleDomainForbidden'])(
+  'a service that answers %s has ATRIUM_S3_ADDRESSING named, and not the keys',
+  async (code) => {
+    const service = createServer((_, reply) =>
+      reply
+        .writeHead(403)
+        .end(`<Error><Code>${code}</Code><Message>Not by path.</Message></Error>`),
+    );
+    await once(service.listen(0, '127.0.0.1'), 'listening');
+
+    const opening = open({
+      ...s3,
+      ATRIUM_S3_ENDPOINT: `http://127.0.0.1:${service.address().port}`,
+    });
+    await expect(opening.finally(() => service.close())).rejects.toThrow(
+      /^[^_]*ATRIUM_S3_ADDRESSING=host[^_]*$/,
+    );
+  },
+);

@@ -39,10 +39,17 @@ function statusOf(error: unknown): number | undefined {
   return error instanceof S3ServiceException ? error.$metadata.httpStatusCode : undefined;
 }
 
-function explainRefusal(error: unknown): string {
+function explainRefusal(error: unknown, { pathStyle, endpoint }: S3Settings): string {
   const reason = error instanceof Error ? error.message || error.name : String(error);
   const status = statusOf(error);
 
+  // The codes with which Alibaba's OSS and Tencent's COS refuse a bucket's name in the path.
+  if (pathStyle && /^(SecondLevel|PathStyle)DomainForbidden$/.test((error as Error).name)) {
+    return `This service needs the bucket in the host name. Set ATRIUM_S3_ADDRESSING=host. It said: ${reason}`;
+  }
+  if (status === undefined && endpoint && !pathStyle) {
+    return `ATRIUM_S3_ENDPOINT cannot be reached under the bucket's name. Check it, or set ATRIUM_S3_ADDRESSING=path: ${reason}`;
+  }
   if (status === undefined) return `ATRIUM_S3_ENDPOINT cannot be reached: ${reason}`;
   if (status === 404) return 'ATRIUM_S3_BUCKET is wrong: there is no such bucket.';
   if (status === 401 || status === 403) {
@@ -65,7 +72,7 @@ export async function openS3Store(settings: S3Settings, pageSize = 1000): Promis
     await client.send(new ListObjectsCommand({ Bucket, Prefix: root, MaxKeys: 1 }));
   } catch (error) {
     client.destroy();
-    throw new Error(explainRefusal(error));
+    throw new Error(explainRefusal(error, settings));
   }
 
   async function* download(command: GetObjectCommand) {
