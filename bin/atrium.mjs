@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Runs on a fresh clone, so whatever this imports up front uses built-ins alone.
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { isCheckout } from '../scripts/root.mjs';
 
 const STOP_SIGNALS = ['SIGTERM', 'SIGINT', 'SIGHUP'];
@@ -33,17 +33,24 @@ async function prepareCheckout() {
 }
 
 /** Variables that are set already win over the file. An empty ATRIUM_ENV_FILE loads none. */
-function loadEnvFile() {
+async function loadEnvFile() {
   const path = process.env.ATRIUM_ENV_FILE ?? (existsSync('.env') ? '.env' : '');
 
   if (path && !existsSync(path)) throw new Error(`ATRIUM_ENV_FILE is wrong: there is no ${path}.`);
-  if (path) process.loadEnvFile(path);
+  if (!path) return;
+
+  const text = readFileSync(path, 'utf8');
+  if (text.includes('\0'))
+    throw new Error(`${path} is not UTF-8 text. Save it as UTF-8, not UTF-16.`);
+
+  const { default: dotenv } = await import('dotenv');
+  dotenv.populate(process.env, dotenv.parse(text));
 }
 
 try {
   requireSupportedNode();
   if (isCheckout) await prepareCheckout();
-  loadEnvFile();
+  await loadEnvFile();
 } catch (error) {
   console.error(`atrium: ${error.message}`);
   process.exit(1);
