@@ -1,6 +1,4 @@
 import { existsSync } from 'node:fs';
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import type { PageResult, RunResult } from '@/runtime/headless/run-pages';
@@ -33,49 +31,51 @@ function parseCount(text: string): number {
   return Number(text);
 }
 
-async function run(path: string, { json, root, out, maxPages }: RunOptions): Promise<void> {
+async function run(path: string, options: RunOptions): Promise<void> {
+  const scratch = await import('@/server/blobs/scratch-folder');
+  await scratch.removeAbandonedScratchFolders();
+
+  await scratch.inScratchFolder((folder) => runIn(folder, path, options));
+}
+
+async function runIn(packageDir: string, path: string, { json, root, out, maxPages }: RunOptions) {
   const { buildProject } = await import('@/toolchain/plugins/build-project');
   const { runPages } = await import('@/runtime/headless/run-pages');
   const { explainBlank } = await import('@/runtime/headless/explain-blank');
-  const packageDir = await mkdtemp(join(tmpdir(), 'atrium-run-'));
 
-  try {
-    const { report, plugins } = await buildProject(path, {
-      root,
-      outDir: packageDir,
-      writesDespiteErrors: true,
-    });
-    const { facts, findings } = report;
+  const { report, plugins } = await buildProject(path, {
+    root,
+    outDir: packageDir,
+    writesDespiteErrors: true,
+  });
+  const { facts, findings } = report;
 
-    const files = facts && {
-      facts,
-      plugins,
-      packageDir,
-      runtimeDir: join(packageRoot, 'dist', 'runtime'),
-    };
-    const result = files
-      ? await runPages(files, { outDir: out, maxPages })
-      : { pages: [], calls: [], requests: [], unsupported: [] };
-    const problems = [
-      ...findings.filter(
-        ({ severity, code }) => severity === 'error' || /^plugin(Absent|InGame)$/.test(code),
-      ),
-      ...result.pages.flatMap(explainBlank),
-    ];
-    const ok = report.ok && result.pages.every(({ errors }) => errors.length === 0);
-    const preface =
-      problems.length === 0
-        ? ''
-        : `${formatReport({ ...report, findings: problems, facts: null })}\n\n`;
+  const files = facts && {
+    facts,
+    plugins,
+    packageDir,
+    runtimeDir: join(packageRoot, 'dist', 'runtime'),
+  };
+  const result = files
+    ? await runPages(files, { outDir: out, maxPages })
+    : { pages: [], calls: [], requests: [], unsupported: [] };
+  const problems = [
+    ...findings.filter(
+      ({ severity, code }) => severity === 'error' || /^plugin(Absent|InGame)$/.test(code),
+    ),
+    ...result.pages.flatMap(explainBlank),
+  ];
+  const ok = report.ok && result.pages.every(({ errors }) => errors.length === 0);
+  const preface =
+    problems.length === 0
+      ? ''
+      : `${formatReport({ ...report, findings: problems, facts: null })}\n\n`;
 
-    process.stdout.write(
-      `${json ? formatJson({ ok, ...result, findings: problems }) : preface + formatResult(result)}\n`,
-    );
+  process.stdout.write(
+    `${json ? formatJson({ ok, ...result, findings: problems }) : preface + formatResult(result)}\n`,
+  );
 
-    if (!ok) process.exitCode = existsSync(path) ? 1 : 2;
-  } finally {
-    await rm(packageDir, { recursive: true, force: true });
-  }
+  if (!ok) process.exitCode = existsSync(path) ? 1 : 2;
 }
 
 function formatResult({

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { removeAbandonedScratchFolders } from '@/server/blobs/scratch-folder';
 import { createGateway } from '@/server/gateway/create-gateway';
 import { watchConsole } from '@/server/gateway/watch-requests';
 import { startWorker } from '@/server/jobs/worker';
@@ -56,6 +57,7 @@ async function bringUp(
   const settings = withPort(requested, listener.port);
   const { roles } = settings;
   prepareDataFolder(settings.dataDir);
+  await removeAbandonedScratchFolders();
 
   const database = await openDatabase(settings, teardown, signal);
   const platform = await openPlatform(settings, database.url);
