@@ -39,6 +39,13 @@ function print({ json }: Flags, result: object, ...lines: (string | false)[]): v
 const contents = ({ rows, blobs }: { rows: number; blobs: number }) =>
   `${rows.toLocaleString('en')} rows and ${blobs.toLocaleString('en')} files`;
 
+const allowMissingOption = () =>
+  new Option('--allow-missing-files', 'go on although files that the database names are lost');
+
+const missingNote = ({ missingBlobs }: { missingBlobs: number }) =>
+  missingBlobs > 0 &&
+  `${missingBlobs.toLocaleString('en')} files that the database names are missing.`;
+
 export function registerMaintenance(program: Command): void {
   maintenance(
     program,
@@ -74,17 +81,21 @@ export function registerMaintenance(program: Command): void {
       '--with-master-key',
       'put the master key in too, so that the backup alone opens every secret',
     )
+    .addOption(allowMissingOption())
     .action(async (folder: string, flags: Flags & { withMasterKey?: boolean }) => {
       const { settings, withDatabase } = await open(flags);
       const { writeBackup } = await import('@/server/backup/write-backup');
+      const { watchStopSignals } = await import('@/server/startup/signals');
+      const signal = watchStopSignals(0);
       const result = await withDatabase(settings, (url) =>
-        writeBackup(settings, url, folder, flags),
+        writeBackup(settings, url, folder, { ...flags, signal }),
       );
 
       print(
         flags,
         result,
         `Backed up ${contents(result)} to ${result.folder}.`,
+        missingNote(result),
         !flags.withMasterKey &&
           'The master key is not in it. Keep a copy elsewhere: a restore needs it.',
       );
@@ -93,6 +104,7 @@ export function registerMaintenance(program: Command): void {
   maintenance(program, 'restore', 'fill an empty installation from a backup')
     .argument('<folder>', 'a backup')
     .option('--master-key-file <file>', 'the master key that was in use when the backup was made')
+    .addOption(allowMissingOption())
     .action(async (folder: string, flags: Flags & { masterKeyFile?: string }) => {
       const { settings, withDatabase } = await open(flags);
       const { prepareRestore } = await import('@/server/backup/restore-backup');
@@ -103,8 +115,32 @@ export function registerMaintenance(program: Command): void {
         flags,
         result,
         `Restored ${contents(result)}, as of ${result.takenAt}. Atrium can be started.`,
+        missingNote(result),
+        'This copy sends and deletes nothing yet. If it is the live one, run `atrium confirm-restore`.',
       );
     });
+
+  maintenance(
+    program,
+    'confirm-restore',
+    'say that a restored copy is the live one, so that it sends and deletes again',
+  ).action(async (flags: Flags) => {
+    const { settings, withPlatform } = await open(flags);
+    const { systemActor } = await import('@/server/access/actor');
+    const { liftRestoreHold } = await import('@/server/backup/restore-hold');
+    const { transact } = await import('@/server/db/transact');
+    const wasOnHold = await withPlatform(settings, (platform) =>
+      transact(platform, systemActor, liftRestoreHold),
+    );
+
+    print(
+      flags,
+      { wasOnHold },
+      wasOnHold
+        ? 'This copy is live. Its waiting jobs now run.'
+        : 'This installation was not on hold.',
+    );
+  });
 
   maintenance(program, 'rotate-master-key', 'encrypt the root key under a new master key').action(
     async (flags: Flags) => {

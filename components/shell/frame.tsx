@@ -2,6 +2,7 @@
 
 import { replaceEqualDeep } from '@tanstack/react-query';
 import { FlaskConical } from 'lucide-react';
+import dynamic from 'next/dynamic';
 import { useTranslations } from 'next-intl';
 import {
   createContext,
@@ -17,16 +18,24 @@ import { PlaceBars } from './place-bars';
 import { placePath, type Whereabouts } from './places';
 import { useProfile } from './use-profile';
 
+const RestoreBanner = dynamic(() => import('@/components/system/restore-banner'));
+
 const MoveContext = createContext<Dispatch<SetStateAction<Whereabouts>> | null>(null);
 
 export function Frame({ start, children }: { start: Whereabouts; children: ReactNode }) {
   const [place, move] = useState(start);
-  const { demo } = useProfile();
+  const { demo, restoreOnHold } = useProfile();
 
   return (
     <AppShell
       bars={<PlaceBars key={placePath(place)} place={place} />}
-      banner={demo && <DemoBanner appUrl={demo.appUrl} />}
+      banner={
+        restoreOnHold ? (
+          <RestoreBanner {...restoreOnHold} />
+        ) : (
+          demo && <DemoBanner appUrl={demo.appUrl} />
+        )
+      }
     >
       <MoveContext value={move}>{children}</MoveContext>
     </AppShell>

@@ -2,6 +2,7 @@ import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { signedIn } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
+import { restoreOnHold } from '@/server/backup/restore-hold';
 import type { Queryable } from '@/server/db/connect';
 import { planEdit } from '@/server/db/plan-edit';
 import { only } from '@/server/db/rows';
@@ -46,6 +47,7 @@ export const getProfile = operation({
       email,
       platformAdmin,
       hasPassword: passwordHash !== '',
+      restoreOnHold: await restoreOnHold(platform),
       demo: await describeDemo(platform.settings),
       ...(await placesOf(db, id)),
     };

@@ -15,6 +15,7 @@ export const auditActions = [
   'sign_in.recover',
   'sign_in.limit',
   'master_key.rotate',
+  'restore.confirm',
   'user.erase',
   'session.revoke',
   'token.create',

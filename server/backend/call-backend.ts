@@ -73,7 +73,10 @@ export async function sendSigned(
 
   const timeoutMs = (call.deadline ?? backendDeadline()) - performance.now();
   const request = { method: 'POST' as const, url: url.href, headers, body };
-  return readEnvelope(await sendOutbound(platform, request, { use: 'backend', timeoutMs }));
+  const onlyReads = call.path.startsWith('/user/');
+  return readEnvelope(
+    await sendOutbound(platform, request, { use: 'backend', onlyReads, timeoutMs }),
+  );
 }
 
 type KeyPair = { signing: OpenKey; data: OpenKey | undefined };

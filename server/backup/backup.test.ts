@@ -1,10 +1,8 @@
-import { execFile } from 'node:child_process';
 import {
   appendFile,
   chown,
   cp,
   mkdir,
-  mkdtemp,
   readdir,
   readFile,
   rename,
@@ -12,21 +10,16 @@ import {
   stat,
   writeFile,
 } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { promisify } from 'node:util';
 import { unzipSync } from 'fflate';
-import { afterAll, expect, inject, test, vi } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { describeReset } from '@/server/accounts/reset-password';
 import { migrateDatabase } from '@/server/db/migrate';
-import { createGateway } from '@/server/gateway/create-gateway';
-import { packageRoot } from '@/server/package-root';
 import { readSettings } from '@/server/settings';
-import { withPlatform } from '@/server/startup/offline';
 import { noteServedAddress } from '@/server/startup/served-address';
 import { listQueue } from '@/server/submissions/read-queue';
-import { createDatabase } from '@/server/testing/database';
 import { launch, report } from '@/server/testing/events';
+import { at, atrium, emptyInstallation, serving } from '@/server/testing/installations';
 import { visitor } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { getComparison } from '@/server/workbench/read-workbench';
@@ -36,46 +29,14 @@ import { writeFixture } from './testing/write-fixture';
 vi.setConfig({ testTimeout: 240_000 });
 
 const { platform } = await startTestPlatform();
-const scratch = await mkdtemp(join(tmpdir(), 'atrium-test-'));
-afterAll(() => rm(scratch, { recursive: true }));
-
-const at = (...names) => join(scratch, ...names);
 const source = { DATABASE_URL: platform.databaseUrl, ATRIUM_DATA: platform.settings.dataDir };
 const keyFile = join(platform.settings.dataDir, 'master.key');
 
-/** Gives what the command printed, after its status and complaint if it failed. */
-function atrium(env, ...args) {
-  const options = { env: { PATH: process.env.PATH, ATRIUM_ENV_FILE: '', ...env } };
-
-  return promisify(execFile)(
-    process.execPath,
-    [join(packageRoot, 'bin', 'atrium.mjs'), ...args],
-    options,
-  ).then(
-    ({ stdout }) => stdout,
-    ({ stdout, stderr, code }) => `${code} ${stderr}${stdout}`,
-  );
+/** All is as it was, but that devices get the release under a higher number. */
+function onceRestored(view) {
+  const releaseNumber = expect.toSatisfy((number) => number > view.release.releaseNumber);
+  return { ...view, release: { ...view.release, releaseNumber } };
 }
-
-function serving(env, work) {
-  return withPlatform(readSettings({ ATRIUM_LOG_LEVEL: 'silent', ...env }), async (copy) => {
-    const gateway = await createGateway(copy, { forceCloseConnections: true });
-    copy.settings.publicUrl = await gateway.listen({ host: '127.0.0.1', port: 0 });
-    copy.onClose(() => gateway.close());
-
-    return work(copy);
-  });
-}
-
-async function emptyInstallation(name) {
-  const database = await createDatabase(inject('postgresUrl'));
-  afterAllTests.push(database.drop);
-
-  return { DATABASE_URL: database.url, ATRIUM_DATA: at(name) };
-}
-
-const afterAllTests = [];
-afterAll(() => Promise.all(afterAllTests.map((task) => task())));
 
 const kept = await storeKeepsake(platform);
 
@@ -111,7 +72,7 @@ test('a backup taken under traffic restores whole, into the embedded database an
         (select count(*)::int from graphile_worker.jobs where task_identifier = 'gather_evidence') as jobs`;
     expect(counts).toEqual({ events: counts.counted, counted: counts.events, jobs: 2 });
     expect(counts.events).toBeGreaterThan(2);
-    expect(await viewKeepsake(copy, kept)).toEqual(before);
+    expect(await viewKeepsake(copy, kept)).toEqual(onceRestored(before));
 
     // These find the database that this process has started.
     expect(await atrium(embedded, 'restore', at('first'))).toMatch(/^1 .*not empty/);
@@ -126,7 +87,7 @@ test('a backup taken under traffic restores whole, into the embedded database an
     /^1 .*is not the master key/,
   );
   expect(await atrium(external, 'restore', at('second'))).toContain('Restored');
-  expect(await serving(external, (copy) => viewKeepsake(copy, kept))).toEqual(before);
+  expect(await serving(external, (copy) => viewKeepsake(copy, kept))).toEqual(onceRestored(before));
 
   if (process.env.WRITE_FIXTURE)
     await writeFixture(at('second'), { kept, view: before }, process.env.WRITE_FIXTURE);
@@ -149,7 +110,7 @@ test('a damaged backup, or one from a newer release, is refused before anything 
   const manifest = JSON.parse(await readFile(at('damaged', 'backup.json'), 'utf8'));
   await writeFile(at('damaged', 'backup.json'), JSON.stringify({ ...manifest, migration: 9e12 }));
   expect(await atrium(target, 'restore', at('damaged'))).toMatch(/^1 .*newer release/);
-  expect(await readdir(scratch)).not.toContain('untouched');
+  expect(await readdir(at())).not.toContain('untouched');
 });
 
 test("a newer release's database is not started on", async () => {
@@ -197,6 +158,7 @@ test('atrium admin lets someone back in', async () => {
   expect(new URL(link).origin).toBe('http://127.0.0.1:8080');
   expect(await describeReset(platform, visitor, { token: link.split('/').at(-1) })).toEqual({
     email: 'rescue@example.com',
+    company: null,
   });
   expect(await atrium({ ATRIUM_DATA: at('nowhere') }, 'admin', 'a@example.com')).toMatch(
     /^1 .*no installation/,
@@ -218,7 +180,7 @@ test.for(await readdir(fixtures))('what was stored as %s still opens', async (na
     // A fixture outlives its token.
     await copy.db.$client`update api_tokens set expires_at = now() + interval '1 day'`;
     expect(await viewKeepsake(copy, expected.kept)).toMatchObject({
-      ...expected.view,
+      ...onceRestored(expected.view),
       keysWork: true,
     });
 

@@ -5,8 +5,9 @@ import { pipeline } from 'node:stream/promises';
 import { createGunzip } from 'node:zlib';
 import { runMigrations } from 'graphile-worker';
 import postgres, { type TransactionSql } from 'postgres';
+import type { BlobStore } from '@/server/blobs/blob-store';
 import { openBlobStore } from '@/server/blobs/open-blob-store';
-import { knownMigrations, migrateDatabase } from '@/server/db/migrate';
+import { knownMigrations } from '@/server/db/migrate';
 import { queueLogger, queueUrl } from '@/server/db/queue';
 import { createLog } from '@/server/log';
 import type { Settings } from '@/server/settings';
@@ -18,7 +19,15 @@ import {
   unsealRoot,
   writeKeyFile,
 } from '@/server/vault/master-key';
+import {
+  type BlobName,
+  blobsNotIn,
+  describeMissing,
+  describeStore,
+  listNamedBlobs,
+} from './check-blobs';
 import { type BackupManifest, blobPath, readManifest, summarise, tablePath } from './manifest';
+import { markRestored } from './mark-restored';
 
 async function checkFiles(folder: string, { tables, blobs }: BackupManifest): Promise<void> {
   const files = [
@@ -62,6 +71,15 @@ async function findMasterKey(
   );
 }
 
+async function applyMigrations(sql: TransactionSql, isWanted: (stamp: number) => boolean) {
+  for (const { sql: statements, hash, folderMillis } of knownMigrations()) {
+    if (!isWanted(folderMillis)) continue;
+
+    for (const statement of statements) await sql.unsafe(statement);
+    await sql`insert into drizzle.__drizzle_migrations (hash, created_at) values (${hash}, ${folderMillis})`;
+  }
+}
+
 /** The tables as they were in the backup's release. Later migrations follow once the rows are in. */
 async function createTables(
   sql: TransactionSql,
@@ -70,12 +88,7 @@ async function createTables(
   await sql`create schema if not exists drizzle`;
   await sql`create table if not exists drizzle.__drizzle_migrations (id serial primary key, hash text not null, created_at bigint)`;
 
-  for (const { sql: statements, hash, folderMillis } of knownMigrations()) {
-    if (folderMillis > migration) break;
-
-    for (const statement of statements) await sql.unsafe(statement);
-    await sql`insert into drizzle.__drizzle_migrations (hash, created_at) values (${hash}, ${folderMillis})`;
-  }
+  await applyMigrations(sql, (stamp) => stamp <= migration);
 
   for (const { name, partition } of tables) {
     if (partition)
@@ -111,11 +124,25 @@ async function loadRows(
   }
 }
 
+/** A file that the backup lacks may still be in the folder or bucket that is restored into. */
+async function findMissingBlobs(sql: TransactionSql, manifest: BackupManifest, store: BlobStore) {
+  const named = await listNamedBlobs(sql);
+  const missing: BlobName[] = [];
+
+  for (const blob of blobsNotIn(manifest.blobs, named)) {
+    if ((await store.size(blob.shelf, blob.name)) === null) missing.push(blob);
+  }
+  return { named, missing };
+}
+
 /** Checks the backup and the master key, before any database is touched. Gives the function that restores. */
 export async function prepareRestore(
   settings: Settings,
   folder: string,
-  { masterKeyFile }: { masterKeyFile?: string } = {},
+  {
+    masterKeyFile,
+    allowMissingFiles,
+  }: { masterKeyFile?: string; allowMissingFiles?: boolean } = {},
 ) {
   const manifest = await readManifest(folder);
   if (!knownMigrations().some(({ folderMillis }) => folderMillis === manifest.migration)) {
@@ -146,15 +173,25 @@ export async function prepareRestore(
       if (newKey) await writeKeyFile(masterKeyPath(settings), newKey);
 
       await runMigrations({ connectionString: queueUrl(databaseUrl), logger: queueLogger(log) });
-      await sql.begin(async (tx) => {
+      // One transaction, so that no restore can end with its rows in and its hold not set.
+      return await sql.begin(async (tx) => {
         await createTables(tx, manifest);
         await loadRows(tx, folder, manifest);
+
+        const { named, missing } = await findMissingBlobs(tx, manifest, blobs);
+        if (missing.length > 0 && !allowMissingFiles) {
+          throw new Error(
+            `The backup is not whole: ${describeMissing(missing, named)} are neither in it nor in ${describeStore(settings)}. ` +
+              'Restore into the data folder or bucket that has them, or add --allow-missing-files.',
+          );
+        }
+
+        await applyMigrations(tx, (stamp) => stamp > manifest.migration);
+        await markRestored(tx, manifest.takenAt);
+        return { ...summarise(manifest), missingBlobs: missing.length };
       });
     } finally {
       await sql.end();
     }
-
-    await migrateDatabase(databaseUrl, log);
-    return summarise(manifest);
   };
 }

@@ -1,15 +1,17 @@
 import { createWriteStream, existsSync } from 'node:fs';
-import { mkdir, mkdtemp, rename, rm, writeFile } from 'node:fs/promises';
+import { mkdir, rename, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { PassThrough, type Readable, type Transform } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
-import postgres, { type TransactionSql } from 'postgres';
+import postgres, { type Sql, type TransactionSql } from 'postgres';
 import { type BlobStore, shelves } from '@/server/blobs/blob-store';
 import { openBlobStore } from '@/server/blobs/open-blob-store';
+import { inOwnedFolder, removeAbandonedFolders } from '@/server/blobs/scratch-folder';
 import { backupLock } from '@/server/db/backup-lock';
 import type { Settings } from '@/server/settings';
 import { openRoot, writeKeyFile } from '@/server/vault/master-key';
+import { blobsNotIn, describeMissing, describeStore, listNamedBlobs } from './check-blobs';
 import {
   type BackupManifest,
   backupFormat,
@@ -91,11 +93,12 @@ async function saveDatabase(sql: TransactionSql, folder: string) {
 }
 
 /** A blob is stored before any row names it, so those listed after the snapshot are all that it needs. */
-async function saveBlobs(blobs: BlobStore, folder: string) {
+async function saveBlobs(blobs: BlobStore, folder: string, signal?: AbortSignal) {
   const saved: BackupManifest['blobs'] = [];
 
   for (const shelf of shelves) {
     for await (const { name } of blobs.list(shelf)) {
+      signal?.throwIfAborted();
       saved.push({
         shelf,
         name,
@@ -106,47 +109,83 @@ async function saveBlobs(blobs: BlobStore, folder: string) {
   return saved;
 }
 
+interface BackupOptions {
+  withMasterKey?: boolean;
+  /** For an installation that has lost files for good. */
+  allowMissingFiles?: boolean;
+  signal?: AbortSignal;
+}
+
+async function fillDraft(
+  settings: Settings,
+  sql: Sql,
+  draft: string,
+  { withMasterKey, allowMissingFiles, signal }: BackupOptions,
+) {
+  // Held until the connection ends. Meanwhile nothing is migrated, and no blob or partition expires.
+  await sql`select pg_advisory_lock_shared(hashtext('atrium.migrate')), pg_advisory_lock_shared(hashtext(${backupLock}))`;
+
+  const takenAt = new Date().toISOString();
+  const { database, named } = await sql.begin(
+    'isolation level repeatable read read only',
+    async (tx) => ({
+      database: await saveDatabase(tx, draft),
+      named: await listNamedBlobs(tx),
+    }),
+  );
+  const blobs = await saveBlobs(await openBlobStore(settings), draft, signal);
+
+  const missing = blobsNotIn(blobs, named);
+  if (missing.length > 0 && !allowMissingFiles) {
+    throw new Error(
+      `No backup was made: ${describeMissing(missing, named)} are not in ${describeStore(settings)}. ` +
+        "Run it with the server's own --data or ATRIUM_S3_ settings. If the files are lost, add --allow-missing-files.",
+    );
+  }
+
+  const manifest: BackupManifest = { format: backupFormat, takenAt, ...database, blobs };
+  if (withMasterKey) {
+    const { masterKey } = await openRoot(settings, manifest.sealedRootKey);
+    await writeKeyFile(join(draft, 'master.key'), masterKey);
+  }
+  await writeFile(join(draft, manifestFile), JSON.stringify(manifest), { flush: true });
+
+  return { ...summarise(manifest), missingBlobs: missing.length };
+}
+
 /** It is written under another name and renamed when whole, so `target` is never half a backup. */
 export async function writeBackup(
   settings: Settings,
   databaseUrl: string,
   target: string,
-  { withMasterKey = false } = {},
+  options: BackupOptions = {},
 ) {
+  const { signal } = options;
   const folder = resolve(target);
   if (existsSync(folder)) throw new Error(`${folder} exists already. Name a new folder.`);
 
   await mkdir(dirname(folder), { recursive: true });
-  const draft = await mkdtemp(`${folder}.partial-`);
+  await removeAbandonedFolders(dirname(folder), /\.partial-$/);
+
   const sql = postgres(databaseUrl, {
     max: 1,
     max_lifetime: null,
     connection: { TimeZone: 'UTC', DateStyle: 'ISO' },
   });
+  signal?.addEventListener('abort', () => sql.end({ timeout: 0 }));
 
   try {
-    // Held until the connection ends. Meanwhile nothing is migrated, and no blob or partition expires.
-    await sql`select pg_advisory_lock_shared(hashtext('atrium.migrate')), pg_advisory_lock_shared(hashtext(${backupLock}))`;
-
-    const takenAt = new Date().toISOString();
-    const database = await sql.begin('isolation level repeatable read read only', (tx) =>
-      saveDatabase(tx, draft),
-    );
-    const blobs = await saveBlobs(await openBlobStore(settings), draft);
-    const manifest: BackupManifest = { format: backupFormat, takenAt, ...database, blobs };
-
-    if (withMasterKey) {
-      await writeKeyFile(
-        join(draft, 'master.key'),
-        (await openRoot(settings, manifest.sealedRootKey)).masterKey,
-      );
-    }
-    await writeFile(join(draft, manifestFile), JSON.stringify(manifest), { flush: true });
-    await rename(draft, folder);
-
-    return { folder, ...summarise(manifest) };
+    return await inOwnedFolder(`${folder}.partial-`, async (draft) => {
+      signal?.throwIfAborted();
+      const summary = await fillDraft(settings, sql, draft, options);
+      await rename(draft, folder);
+      return { folder, ...summary };
+    });
+  } catch (error) {
+    throw signal?.aborted
+      ? new Error('The backup was stopped, and nothing of it was kept.')
+      : error;
   } finally {
     await sql.end();
-    await rm(draft, { recursive: true, force: true });
   }
 }

@@ -14,6 +14,7 @@ import {
   readWithdrawnBundles,
 } from '@/server/plugins/offered-plugins';
 import { listStoppedPlugins } from '@/server/plugins/pinned-plugins';
+import type { Program } from '@/server/programs/tables';
 import { found } from '@/server/refusals/refusal';
 import { standingReleases } from '@/server/releases/standing-releases';
 import { releasedBundles, releases } from '@/server/releases/tables';
@@ -31,7 +32,7 @@ export interface OfferedRelease {
   signed: Map<string, SignedManifest>;
 }
 
-async function readStaged(db: Queryable, appid: string) {
+async function readStaged(db: Queryable, { appid, releaseNumberFloor }: Program) {
   const rollout = await activeRollout(db, appid);
   if (!rollout) return null;
 
@@ -41,7 +42,7 @@ async function readStaged(db: Queryable, appid: string) {
   const release: OfferedRelease = {
     version,
     facts: found(facts),
-    releaseNumber,
+    releaseNumber: Math.max(releaseNumber, releaseNumberFloor + 1),
     plugins: await readOfferedPlugins(db, versionId, found(facts)),
     signed: new Map(),
   };
@@ -75,7 +76,11 @@ export const offeringOf = cached(
         if (!facts || (floor && semver.gte(facts.minContainerVersion, floor))) continue;
 
         // A device that ran an undone release accepts this one only under a higher number.
-        const releaseNumber = Math.max(number, lastRollback?.number ?? 0);
+        const releaseNumber = Math.max(
+          number,
+          lastRollback?.number ?? 0,
+          program.releaseNumberFloor,
+        );
         const plugins = await readOfferedPlugins(tx, versionId, facts);
         offered.push({ version, facts, releaseNumber, plugins, signed: new Map() });
       }
@@ -87,7 +92,7 @@ export const offeringOf = cached(
       return {
         program,
         offered,
-        staged: await readStaged(tx, appid),
+        staged: await readStaged(tx, program),
         releasedVersions: await readReleasedVersions(tx, appid),
         bundleHashes: new Set(bundles.map(({ hash }) => hash)),
         withdrawnBundles: program.kind === 'plugin' ? await readWithdrawnBundles(tx, appid) : null,

@@ -1,5 +1,7 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { JobHelpers, Task } from 'graphile-worker';
 import { expireAnalytics } from '@/server/analytics/expire-analytics';
+import { restoreOnHold } from '@/server/backup/restore-hold';
 import { resolveStack } from '@/server/crashes/resolve-stack';
 import { tellRegression } from '@/server/crashes/tell-regression';
 import type { Jobs } from '@/server/db/queue';
@@ -96,16 +98,66 @@ function tasksFor(platform: Platform, handlers: Handlers): Record<string, Task> 
   return Object.fromEntries(tasks);
 }
 
-export async function startWorker(platform: Platform): Promise<{ stop(): Promise<void> }> {
-  const stops = await Promise.all(
-    pools.map(({ limits, handlers, recurring = [] }) =>
-      keepPool(platform, { limits, recurring, taskList: tasksFor(platform, handlers) }),
+/** All that a restored copy runs while it is on hold. No other job's effect is known to stay inside it. */
+const localJobs: (keyof Jobs)[] = [
+  'check_version',
+  'gather_evidence',
+  'assess_submission',
+  'judge_rollout',
+  'tend_rollouts',
+  'resolve_stack',
+  'tell_regression',
+];
+
+const isLocal = (task: string) => localJobs.some((local) => local === task);
+
+/** Returns the function that stops them. */
+async function startPools(platform: Platform, mayRun: (task: string) => boolean) {
+  const plans = pools.map(({ limits, handlers, recurring = [] }) => ({
+    limits,
+    recurring: recurring.filter(({ task }) => mayRun(task)),
+    taskList: tasksFor(
+      platform,
+      Object.fromEntries(Object.entries(handlers).filter(([task]) => mayRun(task))),
     ),
+  }));
+  const stops = await Promise.all(
+    plans
+      .filter(({ taskList }) => Object.keys(taskList).length > 0)
+      .map((plan) => keepPool(platform, plan)),
   );
+
+  return async () => {
+    await Promise.all(stops.map((stop) => stop()));
+  };
+}
+
+/** Starts the other jobs once the hold is lifted. */
+async function startAfterHold(platform: Platform, signal: AbortSignal) {
+  while (await sleep(1000, true, { signal }).catch(() => false)) {
+    try {
+      if (!(await restoreOnHold(platform)))
+        return await startPools(platform, (task) => !isLocal(task));
+    } catch (error) {
+      platform.log.warn({ err: error }, 'The worker could not reach the database');
+    }
+  }
+}
+
+export async function startWorker(platform: Platform): Promise<{ stop(): Promise<void> }> {
+  if (!(await restoreOnHold(platform))) return { stop: await startPools(platform, () => true) };
+
+  platform.log.warn(
+    'This restored copy sends and deletes nothing. If it is the live one, run `atrium confirm-restore`',
+  );
+  const stopLocal = await startPools(platform, isLocal);
+  const stopping = new AbortController();
+  const others = startAfterHold(platform, stopping.signal);
 
   return {
     async stop() {
-      await Promise.all(stops.map((stop) => stop()));
+      stopping.abort();
+      await Promise.all([stopLocal(), others.then((stop) => stop?.())]);
     },
   };
 }

@@ -1,6 +1,7 @@
 import { type LookupAddress, lookup } from 'node:dns';
 import type { LookupFunction } from 'node:net';
 import { Agent, request } from 'undici';
+import { restoreOnHold } from '@/server/backup/restore-hold';
 import { type Platform, perPlatform } from '@/server/platform';
 import { Refusal } from '@/server/refusals/refusal';
 import { mayBePrivate } from './allowed-hosts';
@@ -32,6 +33,8 @@ export interface Exchange {
 
 interface SendOptions {
   use?: HostUse;
+  /** It changes nothing on the other side, so a restored copy that is on hold may make it. */
+  onlyReads?: boolean;
   timeoutMs?: number;
   mostReplyBytes?: number;
   /** A body that is not text. */
@@ -138,8 +141,11 @@ function statusProblem({ status }: OutboundReply): Refusal | null {
 export async function sendOutbound(
   platform: Platform,
   call: OutboundRequest,
-  { use = 'any', timeoutMs = 5000, ...options }: SendOptions = {},
+  { use = 'any', onlyReads, timeoutMs = 5000, ...options }: SendOptions = {},
 ): Promise<Exchange> {
+  if (!onlyReads && (await restoreOnHold(platform)))
+    return neverSent(new Refusal('upstream.restore_on_hold'));
+
   const url = new URL(call.url);
   const allowsPrivate = await mayBePrivate(platform, url, use);
   const failed = (problem: Refusal) => ({ request: call, reply: null, problem });

@@ -29,6 +29,8 @@ export const programs = pgTable(
     liveVersionId: text(),
     /** The latest release's number. */
     releaseNumber: integer().notNull().default(0),
+    /** Set by a restore. Devices may hold lost releases' numbers, so they are offered none below this. */
+    releaseNumberFloor: integer().notNull().default(0),
     /** Rises with every change that a device must learn of. */
     revision: integer().notNull().default(0),
     takenDownAt: instant(),

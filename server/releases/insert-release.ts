@@ -24,7 +24,9 @@ export async function insertRelease(
   }
 
   const { appid } = program;
-  const releaseNumber = program.releaseNumber + 1;
+  // The number just above the floor is for a stage that was running at the backup.
+  const floor = program.releaseNumberFloor && program.releaseNumberFloor + 1;
+  const releaseNumber = Math.max(program.releaseNumber, floor) + 1;
 
   await write.tx.insert(releases).values({
     id: newId('rel'),

@@ -8,14 +8,16 @@ import { requests } from '@/server/review/tables';
 import { versions } from '@/server/versions/tables';
 import { sourceIndexes } from '@/server/workbench/tables';
 
-/** Every place where a row names a blob. What is missing from here is removed after a while. */
-const mentions: Record<Shelf, SQL[]> = {
+/** Every place where a row names a blob. What is missing from here is removed after a while, and is not missed by a backup. */
+export const blobMentions: Record<Shelf, SQL[]> = {
   sources: [
     sql`select ${versions.sourceHash} from ${versions}`,
     sql`select ${sourceIndexes.pack} from ${sourceIndexes}`,
   ],
   bundles: [
-    sql`select jsonb_path_query(${versions.facts}, '$.packages[*].hash') #>> '{}' from ${versions}`,
+    // The bundles of a blocked version need not have been stored.
+    sql`select jsonb_path_query(${versions.facts}, '$.packages[*].hash') #>> '{}' from ${versions}
+      where ${versions.status} <> 'blocked'`,
     sql`select ${releasedBundles.hash} from ${releasedBundles}`,
   ],
   icons: [
@@ -29,7 +31,7 @@ const mentions: Record<Shelf, SQL[]> = {
 
 export async function readNamedBlobs(db: Queryable, shelf: Shelf): Promise<Set<string>> {
   const rows = await db.execute<{ name: string }>(sql`
-    select name from (${sql.join(mentions[shelf], sql` union all `)}) as named (name)
+    select name from (${sql.join(blobMentions[shelf], sql` union all `)}) as named (name)
     where name is not null`);
 
   return new Set(rows.map(({ name }) => name));
