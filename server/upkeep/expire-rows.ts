@@ -14,7 +14,7 @@ import type { Platform } from '@/server/platform';
 
 /** Deletes what can no longer be used. Codes and tokens stay a while, so that a late call learns why it failed. */
 export async function expireRows(platform: Platform): Promise<void> {
-  const { db, clock } = platform;
+  const { bulkDb: db, clock } = platform;
   const now = clock.now();
   await freeOrphanedJobs(db);
   await transact(platform, systemActor, (write) => endLapsedCredentials(write));
