@@ -15,6 +15,8 @@ export interface Installation {
   platform: Platform;
   /** Starts `atrium start` as gateway and worker in a process of its own, and gives its address. */
   serve(): Promise<string>;
+  /** The same with other settings. */
+  startAtrium(env: Record<string, string>): ReturnType<typeof startCommand>;
   /** The same for a server of the benchmark's own, which is told where the database is. */
   startScript(script: string, env: Record<string, string>): Promise<string>;
 }
@@ -52,8 +54,8 @@ export async function startCommand(teardown: Teardown, command: Command) {
   throw new Error('The server ended before it was ready.');
 }
 
-async function serve(data: string, databaseUrl: string, teardown: Teardown): Promise<string> {
-  const { url } = await startCommand(teardown, {
+function startAtrium(data: string, databaseUrl: string, teardown: Teardown, env = {}) {
+  return startCommand(teardown, {
     flags: ['start', '--host', '127.0.0.1', '--port', '0', '--data', data],
     env: {
       NODE_ENV: 'production',
@@ -63,10 +65,10 @@ async function serve(data: string, databaseUrl: string, teardown: Teardown): Pro
       ATRIUM_ROLES: 'gateway,worker',
       ATRIUM_ENV_FILE: '',
       ATRIUM_LOG_LEVEL: 'warn',
+      ...env,
     },
     ready,
   });
-  return url;
 }
 
 /** A folder and a teardown, both of which are seen to even when the run is interrupted. */
@@ -98,7 +100,8 @@ export function withInstallation(work: (installation: Installation) => Promise<v
 
     await work({
       platform,
-      serve: () => serve(data, database.url, teardown),
+      serve: async () => (await startAtrium(data, database.url, teardown)).url,
+      startAtrium: (env) => startAtrium(data, database.url, teardown, env),
       async startScript(script, more) {
         const env = { ...more, NODE_ENV: 'production' as const, DATABASE_URL: database.url };
         return (await startCommand(teardown, { script, env, ready })).url;

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { addConnectedTenant, userTokenFor } from '@/server/testing/connected-tenant';
 import { launch, report } from '@/server/testing/events';
-import { addTeam, addTenant } from '@/server/testing/tenant';
+import { addTeam, addTenant, race } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { eventWriterOf } from './event-writer';
 import { IngestQueue } from './ingest-queue';
@@ -10,7 +10,7 @@ import { maxExplainedEvents } from './limits';
 import { readBatch } from './read-batch';
 import { lockFigures } from './store/append-events';
 
-const { platform } = await startTestPlatform();
+const { platform, startCopy } = await startTestPlatform();
 
 const launches = (count) => Array.from({ length: count }, () => launch());
 
@@ -73,20 +73,34 @@ test('only the first invalid events of a batch are explained', async () => {
   expect(rejected.at(-1)).toMatchObject({ id: 'x', code: 'invalid_input' });
 });
 
-test('invalid events are read in turns with other work, and too many get 429', async () => {
-  const arrival = { now: Date.now(), timeZone: 'UTC', versions: new Set() };
-  const ended = [];
-  const read = (team, events) =>
-    readBatch(platform, ['app', team], events, arrival).then(
-      () => ended.push(team),
-      ({ code }) => ended.push(code),
-    );
+test('a sender of batch after batch of invalid events gets 429, but not for a valid one', async () => {
+  const { platform } = await startCopy();
+  const tenant = await addTenant(platform);
+  const replies = await Promise.all(
+    Array.from({ length: 15 }, () => report(platform, tenant, Array(1000).fill(0))),
+  );
 
-  await Promise.all([
-    ...Array.from({ length: 22 }, () => read('noisy', Array(1000).fill(0))),
-    read('quiet', launches(100)),
-  ]);
-
-  const afterRefusals = ended.filter((name) => name !== 'ingest_busy');
-  expect(afterRefusals).toEqual(['quiet', ...Array(20).fill('noisy')]);
+  expect(replies.map(({ json }) => json.error?.code)).toContain('ingest_busy');
+  expect(replies.filter(({ status }) => status === 200).length).toBeGreaterThanOrEqual(5);
+  expect((await report(platform, tenant, launches(200))).json.accepted).toBe(200);
 });
+
+test.for([
+  ['alone', [], 21],
+  ['beside another', ['quiet'], 11],
+])(
+  'a sender %s gets so many long batches read, and 429 for the rest',
+  async ([, others, taken]) => {
+    const { platform } = await startCopy();
+    const arrival = { now: Date.now(), timeZone: 'UTC', versions: new Set() };
+    const read = (team, events) => readBatch(platform, ['app', team], events, arrival);
+    const batch = launches(1000);
+
+    for (const team of others) await read(team, launches(1));
+
+    expect(await race(25, () => read('noisy', batch))).toEqual({
+      ok: taken,
+      ingest_busy: 25 - taken,
+    });
+  },
+);

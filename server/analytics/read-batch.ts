@@ -1,18 +1,31 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { type Platform, perPlatform } from '@/server/platform';
 import { FairPool } from '@/server/pools/fair-pool';
+import { Pacer } from '@/server/pools/pacer';
 import type { Party } from '@/server/pools/party';
+import { RecentParties } from '@/server/pools/recent-parties';
 import { Refusal } from '@/server/refusals/refusal';
 import { type Arrival, type DeviceEvent, explainEvent, readEvent } from './events';
 import { ingestBusy } from './ingest-queue';
-import { maxExplainedEvents, maxLateDays, maxWaitingEvents } from './limits';
+import {
+  maxExplainedEvents,
+  maxInvalidEvents,
+  maxLateDays,
+  maxSharedEventsPerSecond,
+  maxWaitingEvents,
+} from './limits';
 
 /** Other requests are served between slices of a batch. */
 const sliceEvents = 50;
 
-const readersOf = perPlatform(
-  () => new FairPool({ size: 1, spare: 1, maxWaiting: maxWaitingEvents, refusal: ingestBusy }),
-);
+const limitsOf = perPlatform(() => ({
+  readers: new FairPool({ size: 1, spare: 1, maxWaiting: maxWaitingEvents, refusal: ingestBusy }),
+  senders: new RecentParties(),
+  /** Storing takes the processor from everyone's requests, so turns alone would not protect them. */
+  sharedRate: new Pacer({ gapMs: 1000 / maxSharedEventsPerSecond, maxWaitMs: 2000 }),
+  /** Five at once and then one a second, of the batches with too many invalid events. */
+  invalidBatches: new Pacer({ gapMs: 1000, maxWaitMs: 4000 }),
+}));
 
 const tooOld = new Refusal('invalid.event_too_old', { days: maxLateDays });
 const unexplained = new Refusal('invalid.invalid_input');
@@ -22,10 +35,11 @@ export function rejection(event: unknown, { code, message }: Refusal) {
   return { id: typeof id === 'string' ? id.slice(0, 100) : null, code, reason: message };
 }
 
-async function readSlices(batch: unknown[], arrival: Arrival) {
+async function readSlices(platform: Platform, sender: Party, batch: unknown[], arrival: Arrival) {
+  const { invalidBatches } = limitsOf(platform);
   const events: DeviceEvent[] = [];
   const rejected: ReturnType<typeof rejection>[] = [];
-  let explained = 0;
+  let invalid = 0;
 
   for (const [index, sent] of batch.entries()) {
     if (index > 0 && index % sliceEvents === 0) await nextTurn();
@@ -34,8 +48,11 @@ async function readSlices(batch: unknown[], arrival: Arrival) {
     if (event === 'too_old') rejected.push(rejection(sent, tooOld));
     else if (event !== 'invalid') events.push(event);
     else {
+      const isTooMany = ++invalid === maxInvalidEvents + 1;
+      if (isTooMany && invalidBatches.book(sender) === undefined) throw ingestBusy();
+
       // Saying what is wrong costs many times more than finding that something is.
-      const why = explained++ < maxExplainedEvents && explainEvent(sent);
+      const why = invalid <= maxExplainedEvents && explainEvent(sent);
       rejected.push(rejection(sent, why || unexplained));
     }
   }
@@ -43,7 +60,21 @@ async function readSlices(batch: unknown[], arrival: Arrival) {
 }
 
 /** Reads each event alone, so that a bad one spoils no other. Long batches take turns. */
-export function readBatch(platform: Platform, sender: Party, batch: unknown[], arrival: Arrival) {
-  const read = () => readSlices(batch, arrival);
-  return batch.length <= sliceEvents ? read() : readersOf(platform).run(sender, read, batch.length);
+export async function readBatch(
+  platform: Platform,
+  sender: Party,
+  batch: unknown[],
+  arrival: Arrival,
+) {
+  const { readers, senders, sharedRate } = limitsOf(platform);
+  const read = () => readSlices(platform, sender, batch, arrival);
+
+  senders.note(sender);
+  if (batch.length <= sliceEvents) return read();
+
+  const waitMs = senders.areSeveral() ? sharedRate.book(sender, batch.length) : 0;
+  if (waitMs === undefined) throw ingestBusy();
+  if (waitMs > 0) await sleep(waitMs);
+
+  return readers.run(sender, read, batch.length);
 }

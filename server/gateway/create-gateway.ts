@@ -13,6 +13,7 @@ import { merchantRoutes } from './merchant-routes';
 import { addMetricsRoute } from './metrics-route';
 import { answerMissingApis } from './missing-api-routes';
 import { openServerRoutes } from './openserver-routes';
+import { paceRefusals } from './pace-refusals';
 import { replyWithError } from './reply-with-error';
 import { recordRoutes } from './route-table';
 import { runtimeRoutes } from './runtime-routes';
@@ -46,6 +47,7 @@ export async function createGateway(
   });
 
   parseBodiesAsJson(app, platform);
+  paceRefusals(app, platform);
 
   app.get('/healthz', async () => ({ ok: true }));
   app.get<{ Querystring: { database?: string } }>('/readyz', async ({ query }) => {

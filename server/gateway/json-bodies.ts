@@ -1,16 +1,14 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { clientAddress } from '@/server/network/client-address';
 import type { Platform } from '@/server/platform';
 import { FairPool } from '@/server/pools/fair-pool';
 import { jsonLimitRefusal } from '@/server/refusals/json-limits';
+import { maxCheapBodyLength, senderOf } from './pace-refusals';
 
-/** Longer bodies are parsed one at a time, with other requests served in between. */
-const maxInlineLength = 32 * 1024;
 const maxWaitingLength = 64 * 1024 * 1024;
 
 /** Many clients send a JSON content type with no body, or JSON with no content type. */
-export function parseBodiesAsJson(app: FastifyInstance, { settings }: Platform): void {
+export function parseBodiesAsJson(app: FastifyInstance, platform: Platform): void {
   const parseJson = app.getDefaultJsonParser('error', 'error');
   const parsers = new FairPool({ size: 1, spare: 0, maxWaiting: maxWaitingLength });
 
@@ -26,10 +24,10 @@ export function parseBodiesAsJson(app: FastifyInstance, { settings }: Platform):
 
   app.removeAllContentTypeParsers();
   app.addContentTypeParser('*', { parseAs: 'string' }, (request: FastifyRequest, body: string) => {
-    if (body.length <= maxInlineLength) return parse(request, body);
+    if (body.length <= maxCheapBodyLength) return parse(request, body);
 
-    // Who is calling is not known yet.
-    const party = [clientAddress(request.raw, settings), request.url];
+    // One at a time, with other requests served in between.
+    const party = senderOf(platform, request);
     return parsers.run(party, () => nextTurn().then(() => parse(request, body)), body.length);
   });
 }

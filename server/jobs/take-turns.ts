@@ -9,7 +9,7 @@ import { flagOf } from '@/server/pools/job-flags';
  * stay in the database untouched.
  */
 
-export type JobLimits = Pick<PoolLimits, 'size' | 'spare'>;
+export type JobLimits = Pick<PoolLimits, 'size' | 'sharedSize' | 'spare'>;
 
 /** A superapp may have half of the jobs that are fetched ahead, and one of its teams a quarter. */
 const maxFetchedAhead = 64;

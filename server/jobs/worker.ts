@@ -40,7 +40,7 @@ interface Pool {
 /** Work that needs a processor and work that waits on the network never queue behind each other. */
 const pools: Pool[] = [
   {
-    limits: { size: 2, spare: 1 },
+    limits: { size: 2, sharedSize: 1, spare: 1 },
     handlers: {
       check_version: checkVersion,
       assess_submission: assessSubmission,

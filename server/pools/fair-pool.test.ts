@@ -59,6 +59,16 @@ test('a newcomer starts at once in a full pool, and teams cannot use up another 
   expect(started).toEqual(['a/x 1', 'a/x 2', 'a/y 1', 'b/w 1']);
 });
 
+test('a party with a backlog leaves room for a neighbour who was there a moment ago', async () => {
+  const { ask, started, running, endOldest } = watchedPool({ size: 2, sharedSize: 1, spare: 1 });
+
+  await ask('a/x', 5);
+  await ask('b/w');
+  await endOldest(3);
+
+  expect([started, running.length]).toEqual([['a/x 1', 'a/x 2', 'b/w 1', 'a/x 3'], 1]);
+});
+
 test('a full queue refuses the newest task of the party with the most waiting', async () => {
   const { ask, refused } = watchedPool({ size: 1, maxWaiting: 4 });
 

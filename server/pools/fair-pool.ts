@@ -1,10 +1,13 @@
 import { Refusal } from '@/server/refusals/refusal';
 import { type Backlog, FairQueue } from './fair-queue';
 import type { Party } from './party';
+import { RecentParties } from './recent-parties';
 
 export interface PoolLimits {
   /** How many tasks run at once. A party that is alone may use them all. */
   size: number;
+  /** In place of `size` while several parties have come lately, where tasks slow each other down. */
+  sharedSize?: number;
   /**
    * A running task cannot be taken back, so a full pool has this many more places for each level
    * of a party. They are only for those who have fewer than this many running at that level. At
@@ -31,6 +34,7 @@ function serverBusy(): Refusal {
 /** Shares something scarce, such as processes or threads, between parties. */
 export class FairPool {
   private readonly queue: FairQueue<Waiter>;
+  private readonly recent = new RecentParties();
 
   constructor(private readonly limits: PoolLimits) {
     this.queue = new FairQueue(limits.maxWaiting);
@@ -39,6 +43,7 @@ export class FairPool {
   /** Runs `work` in the party's turn, or refuses and does not run it. */
   async run<Result>(party: Party, work: () => Promise<Result>, cost = 1): Promise<Result> {
     const { refusal = serverBusy } = this.limits;
+    this.recent.note(party);
 
     const end = await new Promise<() => void>((start, refuse) => {
       const shed = this.queue.add(party, { start, refuse }, cost);
@@ -59,7 +64,8 @@ export class FairPool {
   }
 
   private startWaiting(): void {
-    const { size, spare } = this.limits;
+    const { spare, sharedSize } = this.limits;
+    const size = sharedSize && this.recent.areSeveral() ? sharedSize : this.limits.size;
 
     while (this.queue.running < size || spare > 0) {
       const excess = this.queue.running - size;
