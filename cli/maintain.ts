@@ -70,6 +70,7 @@ export function registerMaintenance(program: Command): void {
         `${who} is a platform admin. This link sets the password, once, within a day:`,
         result.link,
         ADDRESS_NOTES[address.from],
+        !result.isNew && 'Their old password, sessions and API tokens no longer work.',
         result.hasTwoFactor &&
           'Their second factor is still on. If it is lost, run this again with --reset-two-factor.',
       );

@@ -3,6 +3,7 @@ import { Link2, X } from 'lucide-react';
 import { useTranslations } from 'next-intl';
 import { useState } from 'react';
 import { useTRPC } from '@/components/trpc/client';
+import { Badge } from '@/components/ui/badge';
 import { Section } from '@/components/ui/card';
 import { ConfirmDialog } from '@/components/ui/confirm-dialog';
 import { DropdownMenu, MenuItem } from '@/components/ui/dropdown-menu';
@@ -31,8 +32,20 @@ export function PendingInvitations({ placeId, onRenew }: { placeId: string; onRe
         columns={[
           {
             header: t('email'),
-            cell: ({ email, invitedBy: name }) => (
-              <TitleCell title={email} subtitle={t('invitations.invitedBy', { name })} />
+            cell: ({ email, invitedBy: name, mailFailed }) => (
+              <TitleCell
+                title={
+                  <>
+                    {email}{' '}
+                    {mailFailed && (
+                      <Badge tone="danger" className="ml-1 h-5">
+                        {t('invitations.mailFailed')}
+                      </Badge>
+                    )}
+                  </>
+                }
+                subtitle={t('invitations.invitedBy', { name })}
+              />
             ),
           },
           { header: t('role'), cell: ({ role }) => roleName(role), className: 'whitespace-nowrap' },

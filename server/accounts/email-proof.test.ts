@@ -2,7 +2,7 @@ import { afterAll, expect, test, vi } from 'vitest';
 import { requestReset } from '@/server/mail/forgot-password';
 import { deliverMail } from '@/server/mail/testing/deliver-mail';
 import { acceptInvitation } from '@/server/members/accept-invitation';
-import { inviteMember } from '@/server/members/invite-member';
+import { inviteMember, listInvitations } from '@/server/members/invite-member';
 import { signInThroughCompany } from '@/server/sign-in/company-sign-in';
 import { recoverAdmin } from '@/server/sign-in/recover-admin';
 import { getSuperapp } from '@/server/superapps/read-superapps';
@@ -118,6 +118,23 @@ test('only the mailbox gets an invitation, and one that its inviter saw is maile
   ]);
   expect(await accept(await tokenMailedTo(email))).toBe('ok');
   expect(await promote(await signedIn(email))).toBe('ok');
+});
+
+test('an invitation whose mail was refused says so', async () => {
+  const invite = () =>
+    inviteMember(platform, admin, { placeId: superappId, email: uniqueEmail(), role: 'viewer' });
+  await invite();
+  await deliverMail(platform, smtp);
+
+  smtp.refusal = 550;
+  await invite();
+  await deliverMail(platform, smtp);
+  smtp.refusal = null;
+
+  expect(await listInvitations(platform, admin, { placeId: superappId })).toMatchObject([
+    { mailFailed: true },
+    { mailFailed: false },
+  ]);
 });
 
 test('an applicant needs the link that was mailed to their own address, once', async () => {

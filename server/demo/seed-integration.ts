@@ -10,6 +10,7 @@ import { addProgramTemplate } from '@/server/messages/program-templates';
 import { createLibraryTemplate } from '@/server/messages/template-library';
 import { approveRequest } from '@/server/review/settle-request';
 import { findFreePort } from '@/server/startup/free-port';
+import { createProgramToken } from '@/server/tokens/create-token';
 import { randomLetters } from '@/server/vault/secrets';
 import type { DemoFile } from './demo-file';
 import type { Seller } from './sample-archive';
@@ -38,6 +39,13 @@ export async function seedProgramKeys(
   { appid }: { appid: string },
 ) {
   const { secret } = await rotateAppSecret(stage, cast.owner.actor, { appid });
+  await createProgramToken(stage, cast.owner.actor, {
+    appid,
+    name: 'Sample CI',
+    scopes: ['develop', 'release'],
+    expiresInDays: 365,
+  });
+
   return { appid, secret, pushToken: randomLetters(32), pushAesKey: randomLetters(43) };
 }
 

@@ -2,6 +2,7 @@ import { eq } from 'drizzle-orm';
 import { expect, test } from 'vitest';
 import { systemActor } from '@/server/access/actor';
 import { getProfile } from '@/server/accounts/profile';
+import { knownMigrations } from '@/server/db/migrate';
 import { transact } from '@/server/db/transact';
 import { grantPreview } from '@/server/distribution/preview-grants';
 import { rotateAppSecret } from '@/server/keys/app-secrets';
@@ -15,6 +16,7 @@ import { addVersion } from '@/server/testing/versions';
 import { createProgramToken } from '@/server/tokens/create-token';
 import { expireRows } from '@/server/upkeep/expire-rows';
 import { createWebhook, listWebhooks, updateWebhook } from '@/server/webhooks/manage-webhooks';
+import { webhooks } from '@/server/webhooks/tables';
 import { addMember } from './add-member';
 import { changeRole, removeMember } from './change-membership';
 import { listMembers } from './list-members';
@@ -170,6 +172,27 @@ test('a token whose maker left under an earlier release is refused, and never wo
 
   await transact(platform, systemActor, (write) => addMember(write, tenant, leaver, 'owner'));
   expect(await token.status()).toBe(401);
+});
+
+test('the upgrade ties a webhook to whoever last chose its host, and it then goes off with them', async () => {
+  const { teamId, owner, leaver, memberId } = await addLeaver();
+  await addWebhook(leaver, teamId, 'Made');
+  await updateWebhook(platform, leaver, {
+    webhookId: (await addWebhook(owner, teamId, 'Old')).id,
+    name: 'Renamed',
+  });
+  await platform.db.update(webhooks).set({ vouchedBy: null });
+  await platform.db.delete(memberships).where(eq(memberships.id, memberId));
+
+  const statements = knownMigrations().flatMap(({ sql }) => sql);
+  await platform.db.execute(statements.find((statement) => statement.includes('SET "vouched_by"')));
+  await expireRows(platform);
+
+  expect(await listWebhooks(platform, owner, { placeId: teamId })).toMatchObject([
+    { name: 'Made', enabled: false },
+    { name: 'Renamed', enabled: true },
+  ]);
+  expect(await noticesOf(owner)).toMatchObject([{ params: { kind: 'webhook', name: 'Made' } }]);
 });
 
 test('a change of role is refused if someone else has changed it meanwhile', async () => {

@@ -1,4 +1,4 @@
-import { and, desc, eq } from 'drizzle-orm';
+import { and, desc, eq, exists } from 'drizzle-orm';
 import { z } from 'zod';
 import { authenticated } from '@/server/access/authorise';
 import { guardOf, inPlace, lookUpPlace, type Place, platformAdmin } from '@/server/access/guards';
@@ -11,6 +11,7 @@ import { makerOf } from '@/server/credentials/maker-of';
 import { newId } from '@/server/db/ids';
 import type { Write } from '@/server/db/transact';
 import { queueMail } from '@/server/mail/queue-mail';
+import { mails } from '@/server/mail/tables';
 import { emailField, idField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
 import { newSecret } from '@/server/vault/secrets';
@@ -95,8 +96,17 @@ export const listInvitations = operation({
   run({ db, place }) {
     const { id, email, role, createdAt, expiresAt } = invitations;
 
+    // The mail was queued at the same instant as the invitation.
+    const failed = db
+      .select()
+      .from(mails)
+      .where(
+        and(eq(mails.createdAt, createdAt), eq(mails.recipient, email), eq(mails.status, 'failed')),
+      );
+    const mailFailed = exists(failed).mapWith(Boolean);
+
     return db
-      .select({ id, email, role, createdAt, expiresAt, invitedBy: people.name })
+      .select({ id, email, role, createdAt, expiresAt, invitedBy: people.name, mailFailed })
       .from(invitations)
       .innerJoin(people, eq(people.id, invitations.invitedBy))
       .where(ofPlace(invitations, place))
