@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { listMembers, removeMember } from '@/server/members/list-members';
+import { removeMember } from '@/server/members/change-membership';
+import { listMembers } from '@/server/members/list-members';
 import { getSuperapp } from '@/server/superapps/read-superapps';
 import { getTeam } from '@/server/teams/read-teams';
 import { serveTrpc, signInAs } from '@/server/testing/console-client';

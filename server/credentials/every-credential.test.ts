@@ -48,6 +48,7 @@ const addresses = [
   'webhooks.update',
   'backend.update',
   'payments.updateDelivery',
+  'payments.updateStandard',
   'push.save',
 ];
 

@@ -36,6 +36,8 @@ function keyStillWorks(table: KeySeries['table'], holder: (row: AuditRow) => Key
   };
 }
 
+const urlIn = (values: AuditRow['after']) => values?.url ?? values?.refundNotifyUrl ?? null;
+
 /** Whether it is the last change of the address, or of the keys that go with it. */
 async function isLatestSetting(db: Queryable, row: AuditRow) {
   const place = row.appid
@@ -48,9 +50,9 @@ async function isLatestSetting(db: Queryable, row: AuditRow) {
     .orderBy(desc(auditLog.at), desc(auditLog.id));
 
   const latest = changes.find(
-    ({ before, after }) => after?.secretsChanged || (after?.url && after.url !== before?.url),
+    ({ before, after }) => after?.secretsChanged || urlIn(after) !== urlIn(before),
   );
-  return latest?.id === row.id;
+  return latest?.id === row.id && urlIn(row.after) !== null;
 }
 
 const inProgram = (page: string) => (row: AuditRow) => paths.program(row.appid ?? '') + page;
@@ -98,6 +100,13 @@ const sources: Source[] = [
   {
     kind: 'goods_delivery',
     actions: ['payment.configure_delivery'],
+    permission: 'program.keys',
+    path: inProgram('/payments'),
+    isInEffect: isLatestSetting,
+  },
+  {
+    kind: 'refund_url',
+    actions: ['payment.configure_standard'],
     permission: 'program.keys',
     path: inProgram('/payments'),
     isInEffect: isLatestSetting,

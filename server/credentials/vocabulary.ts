@@ -17,4 +17,5 @@ export type SharedSecretKind =
   | 'superapp_key'
   | 'push'
   | 'goods_delivery'
+  | 'refund_url'
   | 'backend';

@@ -7,6 +7,7 @@ import { transact } from '@/server/db/transact';
 import { grantPreview } from '@/server/distribution/preview-grants';
 import { rotateAppSecret } from '@/server/keys/app-secrets';
 import { listNotifications } from '@/server/notifications/read-notifications';
+import { updateStandardSettings } from '@/server/standard-pay/update-settings';
 import { createTeam } from '@/server/teams/create-team';
 import { send } from '@/server/testing/http';
 import { startPeer } from '@/server/testing/peer';
@@ -90,6 +91,20 @@ test('a secret that has been replaced is no longer listed', async () => {
 
   const { secrets } = await previewMembershipChange(platform, owner, { memberId, role: null });
   expect(secrets).toEqual([]);
+});
+
+test('an address is listed until someone else changes it', async () => {
+  const { appid, owner, leaver, memberId } = await addLeaver();
+  const listed = async () =>
+    (await previewMembershipChange(platform, owner, { memberId, role: null })).secrets.map(
+      ({ kind }) => kind,
+    );
+
+  await updateStandardSettings(platform, leaver, { appid, refundNotifyUrl: peer.url });
+  expect(await listed()).toEqual(['refund_url']);
+
+  await updateStandardSettings(platform, owner, { appid, refundNotifyUrl: `${peer.url}/ours` });
+  expect(await listed()).toEqual([]);
 });
 
 test("a removed developer's preview link serves nothing", async () => {

@@ -14,7 +14,7 @@ import { addConnectedTenant, userOne } from '@/server/testing/connected-tenant';
 import { attemptWaiting } from '@/server/testing/deliveries';
 import { send } from '@/server/testing/http';
 import { operator } from '@/server/testing/peer';
-import { password, tokenFor, uniqueEmail, visitor } from '@/server/testing/tenant';
+import { addPerson, password, tokenFor, uniqueEmail, visitor } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { randomLetters } from './secrets';
 
@@ -85,7 +85,15 @@ test('after the example backends have run, no secret is in the log, the tables o
     bundleKey: bundleKey.key.export({ format: 'jwk' }).d,
     bundleKeyPem: bundleKey.key.export({ format: 'pem', type: 'pkcs8' }).split('\n')[1],
     invitation: (await inviteMember(platform, admin, invitation)).link.split('/').at(-1),
-    resetLink: (await issueResetLink(platform, operator, owner)).link.split('/').at(-1),
+    resetLink: (
+      await issueResetLink(
+        platform,
+        await addPerson(platform, 'Operator', { platformAdmin: true }),
+        owner,
+      )
+    ).link
+      .split('/')
+      .at(-1),
   };
 
   // Mistakes and faults are where secrets usually get out.
