@@ -88,3 +88,46 @@ test('without mail, the page for a forgotten password says whom to ask', async (
 
   await expect(page.getByText('Ask a platform admin for a reset link.')).toBeVisible();
 });
+
+test('an account confirms its address, and an inviter is not shown the link', async ({ cast }) => {
+  const smtp = await startSmtp();
+  const atrium = await startAtrium({ env: smtp.env });
+  const account = newAccount('admin');
+
+  try {
+    const { api } = await cast.visitor({ baseURL: atrium.url });
+    const { superappId } = await api.entrance.completeSetup.mutate({
+      ...account,
+      token: tokenIn(atrium.setupLink),
+      superappName: 'Test superapp',
+      timeZone: 'UTC',
+    });
+    const page = await (await cast.signedIn(account, { baseURL: atrium.url })).open(
+      '/account/security',
+    );
+
+    await button(page, 'Mail me a link').click();
+    await expect.poll(() => smtp.received.length).toBe(1);
+    await visit(page, /http\S+/.exec(smtp.received[0].text)[0]);
+    await expectAccessible(page);
+    await button(page, 'Confirm this address').click();
+    await expect(page.getByText('Not confirmed')).toBeHidden();
+
+    await visit(page, `/superapps/${superappId}/members`);
+    smtp.refusal = 550;
+    await button(page, 'Invite member').click();
+    await page.getByRole('dialog').getByLabel('E-mail address').fill('invited@example.com');
+    await button(page, 'Create invitation').click();
+    await expect(page.getByRole('dialog', { name: /on its way/ })).toContainText(
+      'Only the mail holds the link',
+    );
+
+    await expect(async () => {
+      await page.reload();
+      await expect(page.getByText('Mail failed')).toBeVisible({ timeout: 1000 });
+    }).toPass();
+  } finally {
+    await atrium.stop();
+    await smtp.close();
+  }
+});
