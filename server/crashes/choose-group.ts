@@ -5,6 +5,18 @@ import type { Frame } from './vocabulary';
 /** Of one message in one file. Further sites join the likeliest group. */
 const maxSiblings = 20;
 
+/** A batch may compare a thousand failures with the same few samples. */
+const samples = new WeakMap<CrashGroup, { stack: string; frames: Frame[] }>();
+
+function sampleOf(group: CrashGroup): Frame[] {
+  const known = samples.get(group);
+  if (known?.stack === group.stack) return known.frames;
+
+  const frames = ownFrames(group.stack);
+  samples.set(group, { stack: group.stack, frames });
+  return frames;
+}
+
 /** Undefined for a function that has no name, or one that a minifier gave it. */
 function lastingName(frame: Frame | undefined): string | undefined {
   const name = frame?.name
@@ -50,7 +62,7 @@ export function chooseGroup(siblings: CrashGroup[], { site, build, frames }: Ide
 
   const ranked = siblings
     .map((group) => {
-      const sample = ownFrames(group.stack);
+      const sample = sampleOf(group);
       const isTaken = group.sites?.some((one) => one.startsWith(build));
       const fits = !isTaken && mayBeSameFunction(frames, sample);
 

@@ -54,12 +54,14 @@ export class GroupIndex {
       .where(and(eq(crashGroups.appid, appid), isWanted))
       .orderBy(crashGroups.id)
       .for('no key update');
-    return new GroupIndex(tx, appid, stored);
+    const sites = new Set(failures.flatMap(({ identity }) => identity.site ?? []));
+    return new GroupIndex(tx, appid, [...sites], stored);
   }
 
   private constructor(
     private readonly tx: Queryable,
     private readonly appid: string,
+    private readonly wantedSites: string[],
     /** As they were before any failure was filed. */
     readonly stored: readonly CrashGroup[],
   ) {
@@ -99,11 +101,13 @@ export class GroupIndex {
   }
 
   private async count() {
+    const wanted = sql`${sql.param(this.wantedSites)}::text[]`;
     const [groups, sites] = await Promise.all([
       this.tx.$count(crashGroups, eq(crashGroups.appid, this.appid)),
       this.tx.execute<{ site: string; count: number }>(sql`
         select site, count(*)::int from ${crashGroups}, jsonb_array_elements_text(sites) site
-        where appid = ${this.appid} group by site`),
+        where appid = ${this.appid} and sites ?| ${wanted} and site = any(${wanted})
+        group by site`),
     ]);
     return {
       room: maxCrashGroups - groups,

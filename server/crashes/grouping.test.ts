@@ -52,6 +52,7 @@ test.for([
     "TypeError: e.add is not a function. (In 'e.add(n.id)', 'e.add' is undefined)",
   ],
   ['ReferenceError: total is not defined', "ReferenceError: Can't find variable: total"],
+  ['Error: /cart?user=ann failed', 'Error: /cart?user=bo&n=2 failed'],
   ['Error: Order 17 of a@shop.test failed', 'Error: Order 4,211 of b.c@shop.test failed'],
 ])('“%s” is the same fault as “%s”', ([one, another]) => {
   expect(wordingOf(one)).toBe(wordingOf(another));

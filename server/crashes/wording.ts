@@ -36,7 +36,11 @@ export function wordingOf(message: string): string {
 
   const reduced = isFromEngine(errorClass) ? reduceEngineText(text) : undefined;
   const lasting =
-    reduced ?? text.replace(/\?\S+=\S*|[\w.+-]{1,64}@[\w.-]+|[0-9a-f-]{8,}|\d+(?:[.,]\d+)*/gi, '#');
+    reduced ??
+    text.replace(
+      /\?[\w%.-]{1,40}=\S*|(?<![\w.+-])[\w.+-]+@[\w.-]+|[0-9a-f-]{8,}|\d+(?:[.,]\d+)*/gi,
+      '#',
+    );
 
   return `${errorClass}: ${lasting}`;
 }

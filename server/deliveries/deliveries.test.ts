@@ -3,7 +3,7 @@ import { SECOND } from '@/server/clock';
 import { startWorker } from '@/server/jobs/worker';
 import { getProgram, listPrograms } from '@/server/programs/read-programs';
 import { sendTestPush } from '@/server/push/configure-push';
-import { withChannel, withdrawConsent } from '@/server/push/testing/channel';
+import { pushEvent, withChannel } from '@/server/push/testing/channel';
 import { attemptWaiting } from '@/server/testing/deliveries';
 import { addTeam, auditOf } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
@@ -15,7 +15,7 @@ const { platform } = await startTestPlatform();
 test('a push is tried three times with each attempt logged, and can be replayed', async () => {
   const tenant = await withChannel(platform, { mode: 'plain' });
   tenant.peer.answer = (_, response) => void response.writeHead(503).end('Down for repairs');
-  const deliveryId = await withdrawConsent(platform, tenant);
+  const deliveryId = await pushEvent(platform, tenant);
 
   const gaps = [];
   while ((await attemptWaiting(platform, tenant)).length > 0) {
@@ -52,7 +52,7 @@ test('a push counts as failing from its first failure until it arrives, and a te
   const failing = async () =>
     (await listProgramDeliveries(platform, developer, { appid, status: 'failing' })).items;
   tenant.peer.answer = () => 'no';
-  const id = await withdrawConsent(platform, tenant);
+  const id = await pushEvent(platform, tenant);
   await sendTestPush(platform, developer, tenant);
   expect(await failing()).toEqual([]);
 
@@ -81,7 +81,7 @@ test('a program counts its own failing deliveries, by itself and in both lists',
   }
 
   tenant.peer.answer = () => 'no';
-  const deliveryId = await withdrawConsent(platform, tenant);
+  const deliveryId = await pushEvent(platform, tenant);
   await sendTestPush(platform, tenant.developer, tenant);
   await expectFailing(0);
 

@@ -6,7 +6,7 @@ import { auditOf } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { getPushChannel, sendTestPush, switchPushChannel } from './configure-push';
 import { formatPush } from './push-format';
-import { aesKey, token, withChannel, withdrawConsent } from './testing/channel';
+import { aesKey, pushEvent, token, withChannel, withdrawConsent } from './testing/channel';
 
 const { platform } = await startTestPlatform();
 
@@ -98,9 +98,11 @@ test('text stays text in XML', () => {
   expect(readXml(formatPush('xml', { Note: text }))).toEqual({ Note: text });
 });
 
-test('a withdrawal of consent waits while the channel is off', async () => {
+test('while the channel is off, an ordinary event is dropped and a withdrawal of consent waits', async () => {
   const tenant = await withChannel(platform);
   await switchPushChannel(platform, tenant.owner, { ...tenant, enabled: false });
+
+  expect(await pushEvent(platform, tenant)).toBeUndefined();
 
   const deliveryId = await withdrawConsent(platform, tenant);
   await attemptWaiting(platform, tenant);

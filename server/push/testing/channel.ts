@@ -1,8 +1,11 @@
 import { getSignature } from '@wecom/crypto';
+import { systemActor } from '@/server/access/actor';
+import { transact } from '@/server/db/transact';
 import { getDelivery, listProgramDeliveries } from '@/server/deliveries/manage-deliveries';
 import { savePushChannel } from '@/server/push/configure-push';
 import { addConnectedTenant } from '@/server/testing/connected-tenant';
 import { startPeer } from '@/server/testing/peer';
+import { queuePush } from '../queue-push';
 
 export const token = 'PartnerToken';
 export const aesKey = 'abcdefghijklmnopqrstuvwxyz0123456789ABCDEFG';
@@ -33,7 +36,14 @@ export async function withChannel(platform, settings = {}) {
   };
 }
 
-/** Causes a push that is no test, and returns the program's latest delivery. */
+/** Queues an ordinary event, and returns its delivery. */
+export async function pushEvent(platform, tenant) {
+  const push = { event: 'subscribe_msg_change_event', openid: 'sample', fields: {} };
+  await transact(platform, systemActor, (write) => queuePush(write, tenant, push));
+  return (await listProgramDeliveries(platform, tenant.developer, tenant)).items[0]?.id;
+}
+
+/** Returns the program's latest delivery. */
 export async function withdrawConsent(platform, tenant) {
   for (const granted of [true, false])
     await tenant.device('/consents', { scope: 'phone', granted });
