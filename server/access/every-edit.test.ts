@@ -81,6 +81,7 @@ const writes = [...new Map(everyWrite)]
 const newValues = {
   url: [`${makers.channel().url}/other`],
   currency: ['JPY'],
+  defaultCurrency: ['JPY'],
   currencies: [['USD', 'JPY', 'EUR']],
   timeZone: ['Asia/Tokyo'],
   role: ['developer'],
