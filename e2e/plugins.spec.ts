@@ -131,4 +131,18 @@ test('a plug-in is published, asked for, pinned, used on a device and taken down
     await visit(page, `${host.path}/plugins`);
     await expect(page.getByRole('row', { name: /Stamp card.*1\.2\.0.*Taken down/ })).toBeVisible();
   });
+
+  await test.step('a takedown of all of it counts the host, whose way back is warned of', async () => {
+    await visit(desk, plugin.path);
+    await expect(await openDialog(desk, 'Take down as admin')).toContainText(
+      '1 live or staged program loses the plug-in, and its team is told',
+    );
+
+    await host.addVersion('2.0.0', 'live');
+    await visit(page, host.path);
+    await expect(await openDialog(page, 'Roll back to 1.0.0')).toContainText(
+      'Stamp card 1.2.0 has been taken down',
+    );
+    await expectAccessible(page);
+  });
 });

@@ -51,10 +51,10 @@ export function ReleaseItems({ appid, item, count = 1, digest = item?.digest, ..
       facts={{ digest }}
       title={t('title', { count })}
       effect={
-        <>
+        <div className="grid gap-3">
           <p>{effect()}</p>
           <ItemsObstacle appid={appid} />
-        </>
+        </div>
       }
       confirmLabel={t('action')}
       onConfirm={({ expected }) =>

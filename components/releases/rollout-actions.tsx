@@ -120,10 +120,10 @@ export function RolloutActions({ program, rollout }: Props) {
         trigger={opener(t('finish'))}
         title={t('finishTitle', { version })}
         effect={
-          <>
+          <div className="grid gap-3">
+            <div>{finishEffect}</div>
             <MissingPlugins versionId={rollout.versionId} />
-            {finishEffect}
-          </>
+          </div>
         }
         confirmLabel={t('finish')}
         onConfirm={() => finish.mutateAsync(target)}

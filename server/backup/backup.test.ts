@@ -14,11 +14,12 @@ import { dirname, join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { expect, test, vi } from 'vitest';
 import { describeReset } from '@/server/accounts/reset-password';
+import { listCrashes } from '@/server/crashes/manage-crashes';
 import { migrateDatabase } from '@/server/db/migrate';
 import { readSettings } from '@/server/settings';
 import { noteServedAddress } from '@/server/startup/served-address';
 import { listQueue } from '@/server/submissions/read-queue';
-import { launch, report } from '@/server/testing/events';
+import { crashOf, launch, report } from '@/server/testing/events';
 import { at, atrium, emptyInstallation, serving } from '@/server/testing/installations';
 import { visitor } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
@@ -188,5 +189,10 @@ test.for(await readdir(fixtures))('what was stored as %s still opens', async (na
     expect((await getComparison(copy, expected.kept.finance, { requestId })).baseline.version).toBe(
       '1.0.0',
     );
+
+    // The stored crash is known again, under whatever fingerprint it was stored.
+    await report(copy, expected.kept, [crashOf(launch())]);
+    const crashes = await listCrashes(copy, expected.kept.finance, expected.kept);
+    expect(crashes.items).toMatchObject([{ events: 2 }]);
   });
 });
