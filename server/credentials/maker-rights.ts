@@ -32,7 +32,11 @@ function holds(
   );
 }
 
-function holdsOnProgram(personId: SQLWrapper, permission: Permission, appid: SQLWrapper): SQL {
+export function holdsOnProgram(
+  personId: SQLWrapper,
+  permission: Permission,
+  appid: SQLWrapper,
+): SQL {
   const place = { superappId: sql`program.superapp_id`, teamId: sql`program.team_id` };
 
   return sql`exists (select from ${programs} program

@@ -1,8 +1,11 @@
+import { and, eq, not, sql } from 'drizzle-orm';
 import semver from 'semver';
 import { z } from 'zod';
 import { systemActor } from '@/server/access/actor';
+import { people } from '@/server/accounts/tables';
 import { recordAudit } from '@/server/audit/record-audit';
 import { paths } from '@/server/console-paths';
+import { holdsOnProgram } from '@/server/credentials/maker-rights';
 import type { Write } from '@/server/db/transact';
 import { findHolders } from '@/server/members/find-holders';
 import { notify } from '@/server/notifications/notify';
@@ -35,6 +38,21 @@ async function findHold({ tx }: Write, { version }: Submitted): Promise<Hold | u
 
   const [missing] = await findMissingPlugins(tx, version.id);
   return missing && { cause: 'plugin_is_stopped', version: `${missing.name} ${missing.version}` };
+}
+
+/** The order is carried out in its giver's name, so it ends with their right to release. */
+async function findLapsedOrder({ tx }: Write, { request }: Submitted) {
+  const giver = await tx
+    .select({ name: people.name })
+    .from(people)
+    .where(
+      and(
+        eq(people.id, request.requestedBy ?? ''),
+        not(holdsOnProgram(sql`${request.requestedBy}`, 'version.release', sql`${request.appid}`)),
+      ),
+    );
+
+  return giver[0] && new Refusal('conflict.release_order_lapsed', giver[0]);
 }
 
 /** In a savepoint, so that a release which cannot happen leaves the approval standing. */
@@ -71,7 +89,7 @@ export async function releaseOnApproval(write: Write, submitted: Submitted): Pro
   const hold = await findHold(write, submitted);
   const problem = hold
     ? new Refusal(`conflict.${hold.cause}`, { version: hold.version })
-    : await tryRelease(write, submitted, percent);
+    : ((await findLapsedOrder(write, submitted)) ?? (await tryRelease(write, submitted, percent)));
 
   if (problem) {
     await updateSubmission(write, request.id, { releaseProblem: problem.inEveryLanguage() });

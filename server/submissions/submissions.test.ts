@@ -6,6 +6,8 @@ import { transact } from '@/server/db/transact';
 import { uncheckedReport } from '@/server/evidence/build-report';
 import { evidenceJobKey } from '@/server/evidence/evidence-job';
 import { evidence } from '@/server/evidence/tables';
+import { changeRole } from '@/server/members/change-membership';
+import { listMembers } from '@/server/members/list-members';
 import { listNotifications } from '@/server/notifications/read-notifications';
 import { getProgram } from '@/server/programs/read-programs';
 import { listRequests } from '@/server/review/read-requests';
@@ -335,6 +337,26 @@ test('a version is released on approval as its team chose, or the team is told w
       type: 'release_held_for',
       params: expect.objectContaining({ cause: 'newer_is_staged', version: '1.1.0' }),
     }),
+  );
+});
+
+test('release on approval ends with the access of whoever chose it', async () => {
+  const tenant = await addTenant(platform);
+  const { appid, teamId, owner, developer, reviewer } = tenant;
+  const submitted = await submit(tenant, '1.0.0', { releasePercent: 100 });
+
+  const [member] = (
+    await listMembers(platform, owner, { placeId: teamId, search: developer.email })
+  ).items;
+  await changeRole(platform, owner, { memberId: member.id, role: 'analyst' });
+  await approveRequest(platform, reviewer, submitted);
+
+  expect((await getProgram(platform, owner, { appid })).liveVersion).toBeNull();
+  expect((await getStanding(platform, owner, submitted)).releaseProblem.en).toContain(
+    'may no longer release',
+  );
+  expect((await listNotifications(platform, owner, {})).items.map(({ type }) => type)).toContain(
+    'release_held',
   );
 });
 
