@@ -1,6 +1,6 @@
 import { type Browser, chromium, type Page } from 'playwright';
 import { findChromium } from '@/runtime/headless/chromium';
-import { type DemoFile, readDemoFile } from '@/server/demo/demo-file';
+import { type DemoFile, readDemoFile } from '@/server/accounts/demo-file';
 import { ensureConsoleBuilt } from '@/server/startup/console-build';
 import {
   firstMove,

@@ -9,7 +9,7 @@ export function registerDemo(program: Command): void {
     .option('--data <folder>', 'where the demo keeps its data', 'data-demo')
     .action(async (flags: { port?: number; data: string }) => {
       const { demoSettings, prepareDemo } = await import('@/server/demo/prepare-demo');
-      const { demoFilePath, describeDemo } = await import('@/server/demo/demo-file');
+      const { demoFilePath, describeDemo } = await import('@/server/accounts/demo-file');
       const { serveUntilSignalled } = await import('@/server/main');
 
       const settings = demoSettings(process.env, flags);

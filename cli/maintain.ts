@@ -129,7 +129,7 @@ export function registerMaintenance(program: Command): void {
     const { settings, withPlatform } = await open(flags);
     const { systemActor } = await import('@/server/access/actor');
     const { liftRestoreHold } = await import('@/server/backup/restore-hold');
-    const { transact } = await import('@/server/db/transact');
+    const { transact } = await import('@/server/access/transact');
     const wasOnHold = await withPlatform(settings, (platform) =>
       transact(platform, systemActor, liftRestoreHold),
     );
@@ -146,8 +146,8 @@ export function registerMaintenance(program: Command): void {
   maintenance(program, 'rotate-master-key', 'encrypt the root key under a new master key').action(
     async (flags: Flags) => {
       const { settings, withDatabase } = await open(flags);
-      const { rotateMasterKey } = await import('@/server/vault/rotate-master-key');
-      const { keepingKeyOwner } = await import('@/server/startup/data-folder');
+      const { rotateMasterKey } = await import('@/server/backup/rotate-master-key');
+      const { keepingKeyOwner } = await import('@/server/files/data-folder');
       const newKey = process.env.ATRIUM_NEW_MASTER_KEY?.trim();
       const result = await withDatabase(settings, (url) =>
         keepingKeyOwner(settings.dataDir, () => rotateMasterKey(settings, url, newKey)),

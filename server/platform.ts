@@ -12,6 +12,13 @@ import { createLog } from './log';
 import type { Settings } from './settings';
 import { openVault, type Vault } from './vault/vault';
 
+/**
+ * The kinds of thing that a lower area handles and higher ones supply, such as types of request. The
+ * lower area declares its part here, and `server/entry/registries.ts` assembles them all.
+ */
+// biome-ignore lint/suspicious/noEmptyInterface: the areas add to it
+export interface Registries {}
+
 /** Everything that a domain function needs from its surroundings. One per process. */
 export interface Platform {
   settings: Settings;
@@ -25,6 +32,7 @@ export interface Platform {
   clock: Clock;
   log: Logger;
   toolchain: Toolchain;
+  registries: Registries;
   /** Runs before the database closes, last registered first. */
   onClose(task: () => Promise<void>): void;
   close(): Promise<void>;
@@ -41,6 +49,7 @@ function oneCopyAtATime<T>(db: Database, work: () => Promise<T>): Promise<T> {
 export async function openPlatform(
   settings: Settings,
   databaseUrl: string,
+  registries: Registries,
   overrides: { clock?: Clock; toolchain?: Toolchain; logDestination?: DestinationStream } = {},
 ): Promise<Platform> {
   const log = createLog(settings.logLevel, overrides.logDestination);
@@ -66,6 +75,7 @@ export async function openPlatform(
       db,
       bulkDb,
       log,
+      registries,
       vault: await oneCopyAtATime(db, () => openVault(db, settings)),
       changes: await listenForChanges(db),
       blobs: await openBlobStore(settings),

@@ -4,7 +4,7 @@ import { distance } from 'fastest-levenshtein';
 import { z } from 'zod';
 import { masterKeyPattern } from '@/server/vault/master-key';
 import { readS3Settings, type S3Settings, s3Variables } from './blobs/s3-settings';
-import { type MailSettings, mailEnvironment, mailSettingsOf } from './mail/mail-settings';
+import { type MailSettings, mailEnvironment, mailSettingsOf } from './mail-settings';
 import { parseAddressRange } from './network/address-ranges';
 
 const processRoles = ['console', 'gateway', 'worker'] as const;

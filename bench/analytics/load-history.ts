@@ -1,5 +1,4 @@
 import { sql } from 'drizzle-orm';
-import type { Batch } from '@/server/analytics/events';
 import { deviceDigest } from '@/server/analytics/ingest-events';
 import { keptDays } from '@/server/analytics/limits';
 import { Fold } from '@/server/analytics/store/fold';
@@ -12,6 +11,7 @@ import { profiles } from '@/server/demo/sample-profiles';
 import { playSession, sampleSessions } from '@/server/demo/sample-traffic';
 import { liveVersions, trafficDays } from '@/server/demo/seed-traffic';
 import { seededRandom } from '@/server/demo/seeded-random';
+import type { Batch } from '@/server/telemetry/events';
 import type { Scene } from './scene';
 
 /*

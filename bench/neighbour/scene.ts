@@ -2,7 +2,7 @@ import { EventEmitter, once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { systemActor } from '@/server/access/actor';
-import { transact } from '@/server/db/transact';
+import { transact } from '@/server/access/transact';
 import { type Company, seedPeople } from '@/server/demo/seed-people';
 import { shipSample } from '@/server/demo/ship-sample';
 import { createStage, type Stage } from '@/server/demo/stage';

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { packageRoot } from '@/server/package-root';
 import { openPlatform, type Platform } from '@/server/platform';
+import { registries } from '@/server/registries/registries';
 import { readSettings } from '@/server/settings';
 import { startPostgres } from '@/server/startup/postgres/start-postgres';
 import { Teardown } from '@/server/startup/teardown';
@@ -95,7 +96,7 @@ export function withInstallation(work: (installation: Installation) => Promise<v
     teardown.add(database.stop);
 
     const settings = readSettings({ ATRIUM_DATABASE_TIMEOUT_SECONDS: '0' }, { data });
-    const platform = await openPlatform(settings, database.url);
+    const platform = await openPlatform(settings, database.url, registries);
     teardown.add(() => platform.close());
 
     await work({

@@ -4,8 +4,8 @@ import { parseAsString, useQueryStates } from 'nuqs';
 import { RangePicker } from '@/components/charts/range-picker';
 import { Button } from '@/components/ui/button';
 import { Select } from '@/components/ui/input';
-import { platforms } from '@/server/analytics/vocabulary';
 import { paths } from '@/server/console-paths';
+import { platforms } from '@/server/telemetry/vocabulary';
 import type { Report, ReportProps } from './use-report';
 import { useUnits } from './use-units';
 

@@ -1,6 +1,6 @@
 import { parseRange } from '@/components/charts/range';
 import { defineList } from '@/components/ui/table/define-list';
-import { platforms } from '@/server/analytics/vocabulary';
+import { platforms } from '@/server/telemetry/vocabulary';
 
 /** Whose figures a page shows. */
 export type Subject = { appid: string } | { superappId: string };

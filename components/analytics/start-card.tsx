@@ -5,7 +5,7 @@ import { TimeSeries } from '@/components/charts/time-series';
 import { Card } from '@/components/ui/card';
 import { DescriptionList } from '@/components/ui/description-list';
 import { Select } from '@/components/ui/input';
-import { startKinds, startTargetMs } from '@/server/analytics/vocabulary';
+import { startKinds, startTargetMs } from '@/server/telemetry/vocabulary';
 import type { Report } from './use-report';
 import { useUnits } from './use-units';
 

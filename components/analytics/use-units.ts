@@ -1,5 +1,5 @@
 import { useFormatter, useTranslations } from 'next-intl';
-import { other, platforms } from '@/server/analytics/vocabulary';
+import { other, platforms } from '@/server/telemetry/vocabulary';
 
 type Value = number | null | undefined;
 

@@ -3,7 +3,7 @@
 import { useTranslations } from 'next-intl';
 import { parseAsString, useQueryStates } from 'nuqs';
 import { Input, Select } from '@/components/ui/input';
-import { rangePresets } from '@/server/analytics/vocabulary';
+import { rangePresets } from '@/server/calendar/vocabulary';
 import { parseRange, type RangeInput } from './range';
 
 const parsers = { range: parseAsString, from: parseAsString, to: parseAsString };

@@ -1,5 +1,5 @@
 import { defineList } from '@/components/ui/table/define-list';
-import { type RangePreset, rangePresets } from '@/server/analytics/vocabulary';
+import { type RangePreset, rangePresets } from '@/server/calendar/vocabulary';
 
 export type RangeInput = { range: RangePreset } | { from: string; to: string };
 

@@ -4,8 +4,8 @@ import { CheckboxField, CheckboxGroupField } from '@/components/ui/form/choice-f
 import { FieldRow } from '@/components/ui/form/field';
 import type { Fields } from '@/components/ui/form/form-state';
 import { NumberField, TextareaField, TextField } from '@/components/ui/form/text-fields';
-import { type DevicePlatform, platforms } from '@/server/analytics/vocabulary';
 import type { Schedule } from '@/server/rollouts/vocabulary';
+import { type DevicePlatform, platforms } from '@/server/telemetry/vocabulary';
 
 const splitList = (text: string) => text.split(/[\s,;，；、]+/).filter(Boolean);
 

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import sharp from 'sharp';
-import { readDemoFile } from '@/server/demo/demo-file';
+import { readDemoFile } from '@/server/accounts/demo-file';
 import { packageRoot } from '@/server/package-root';
 import { test } from '../support/cast';
 import { visit } from '../support/pages';

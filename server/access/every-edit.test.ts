@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { transact } from '@/server/db/transact';
 import { sampleIcon } from '@/server/demo/sample-archive';
 import { addMember } from '@/server/members/add-member';
 import { Refusal } from '@/server/refusals/refusal';
@@ -11,6 +10,7 @@ import { appRouter } from '@/server/trpc/router';
 import { systemActor } from './actor';
 import { idMakers, jsonSchemaOf, sampleInput, sampleOf } from './testing/sample-input';
 import { watchUpdates } from './testing/watch-updates';
+import { transact } from './transact';
 
 /*
  * Calls every write of the real router and route table with each optional field in turn, and has

@@ -4,7 +4,6 @@ import { programs } from '@/server/programs/tables';
 import { found, Refusal } from '@/server/refusals/refusal';
 import { readSuperapp } from '@/server/superapps/superapp-row';
 import { teams } from '@/server/teams/tables';
-import { versions } from '@/server/versions/tables';
 import type { Actor, PersonActor } from './actor';
 import { authenticated, authorise, type Tenancy } from './authorise';
 import type { Guard } from './operation';
@@ -66,12 +65,6 @@ export async function lookUpProgram(db: Queryable, input: { appid: string }) {
   return { program, tenancy: { superappId, teamId, appid } };
 }
 
-async function lookUpVersion(db: Queryable, input: { versionId: string }) {
-  const [row] = await db.select().from(versions).where(eq(versions.id, input.versionId));
-  const version = found(row);
-  return { version, ...(await lookUpProgram(db, version)) };
-}
-
 /** A superapp or a team: something that has members. */
 export interface Place {
   superappId: string;
@@ -92,8 +85,6 @@ export const inSuperapp = guardOf(lookUpSuperapp);
 export const inTeam = guardOf(lookUpTeam);
 export const inPlace = guardOf(lookUpPlace);
 export const onProgram = guardOf(lookUpProgram);
-export const onVersion = guardOf(lookUpVersion);
-
 /** A superapp, a team or a program, for reports that each of them has. */
 export const inScope = guardOf(
   async (db, { scopeId }: { scopeId: string }): Promise<{ tenancy: Tenancy }> =>

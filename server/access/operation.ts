@@ -1,6 +1,5 @@
 import type { z } from 'zod';
 import type { Database } from '@/server/db/connect';
-import { transact, type Write } from '@/server/db/transact';
 import type { Platform } from '@/server/platform';
 import { parseInput } from '@/server/refusals/parse-input';
 import { Refusal } from '@/server/refusals/refusal';
@@ -8,6 +7,7 @@ import type { Actor } from './actor';
 import { isAskedAgainFor, requireRecentSignIn } from './ask-again';
 import { inTenantsTurn } from './database-turns';
 import type { Permission } from './roles';
+import { transact, type Write } from './transact';
 
 /** Decides whether an actor may act on what the input names, and returns what it looked up. */
 export interface Guard<Input, Scope> {

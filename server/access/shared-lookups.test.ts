@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { removeMember } from '@/server/members/change-membership';
 import { listMembers } from '@/server/members/list-members';
-import { getSuperapp } from '@/server/superapps/read-superapps';
-import { getTeam } from '@/server/teams/read-teams';
+import { removeMember } from '@/server/offboarding/change-membership';
+import { getSuperapp } from '@/server/overviews/read-superapps';
+import { getTeam } from '@/server/overviews/read-teams';
 import { serveTrpc, signInAs } from '@/server/testing/console-client';
 import { addTeam, addTenant } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';

@@ -1,11 +1,11 @@
 import { and, eq, gt } from 'drizzle-orm';
 import { z } from 'zod';
+import type { Write } from '@/server/access/transact';
 import { after, DAY } from '@/server/clock';
-import { makerHasRight } from '@/server/credentials/maker-rights';
 import type { Queryable } from '@/server/db/connect';
-import type { Write } from '@/server/db/transact';
 import { Refusal } from '@/server/refusals/refusal';
 import { newSecret, sha256 } from '@/server/vault/secrets';
+import { resetLinkStore } from './reset-link-credentials';
 import { accountLinks } from './tables';
 
 type Purpose = typeof accountLinks.$inferSelect.purpose;
@@ -30,7 +30,7 @@ function isLink(purpose: Purpose, token: string, now: Date) {
     eq(accountLinks.tokenHash, sha256(token)),
     eq(accountLinks.purpose, purpose),
     gt(accountLinks.expiresAt, now),
-    makerHasRight.reset_link,
+    resetLinkStore.makerHasRight,
   );
 }
 

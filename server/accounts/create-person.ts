@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import type { Actor, PersonActor } from '@/server/access/actor';
+import type { Write } from '@/server/access/transact';
 import { recordAudit } from '@/server/audit/record-audit';
 import { newId } from '@/server/db/ids';
-import type { Write } from '@/server/db/transact';
 import { emailField, nameField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
 import { hashPassword, newPasswordField } from './passwords';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { anyone } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
-import { readDemoAccounts } from '@/server/demo/demo-file';
+import { readDemoAccounts } from './demo-file';
 import { needsSetup } from './first-run';
 
 /** What the sign-in page needs to know before anyone has signed in. */

@@ -1,13 +1,17 @@
 import { afterAll, expect, test, vi } from 'vitest';
+import {
+  applyAsTeam,
+  describeApplication,
+  requestApplicationLink,
+} from '@/server/admission/admission';
 import { requestReset } from '@/server/mail/forgot-password';
 import { deliverMail } from '@/server/mail/testing/deliver-mail';
 import { acceptInvitation } from '@/server/members/accept-invitation';
 import { inviteMember, listInvitations } from '@/server/members/invite-member';
+import { getSuperapp } from '@/server/overviews/read-superapps';
 import { signInThroughCompany } from '@/server/sign-in/company-sign-in';
 import { recoverAdmin } from '@/server/sign-in/recover-admin';
-import { getSuperapp } from '@/server/superapps/read-superapps';
 import { updateSuperapp } from '@/server/superapps/update-superapp';
-import { applyAsTeam, describeApplication, requestApplicationLink } from '@/server/teams/admission';
 import { send } from '@/server/testing/http';
 import { startSmtp } from '@/server/testing/smtp';
 import {

@@ -1,5 +1,5 @@
 import { and, eq, isNull } from 'drizzle-orm';
-import type { Write } from '@/server/db/transact';
+import type { Write } from '@/server/access/transact';
 import type { Platform } from '@/server/platform';
 import { Refusal } from '@/server/refusals/refusal';
 import { spendLink } from './account-links';

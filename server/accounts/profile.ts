@@ -6,12 +6,12 @@ import { restoreOnHold } from '@/server/backup/restore-hold';
 import type { Queryable } from '@/server/db/connect';
 import { planEdit } from '@/server/db/plan-edit';
 import { only } from '@/server/db/rows';
-import { describeDemo } from '@/server/demo/demo-file';
 import { memberships } from '@/server/members/tables';
 import { editFields } from '@/server/refusals/expected';
 import { nameField } from '@/server/refusals/fields';
 import { superapps } from '@/server/superapps/tables';
 import { teams } from '@/server/teams/tables';
+import { describeDemo } from './demo-file';
 import { readPerson } from './read-person';
 import { people } from './tables';
 

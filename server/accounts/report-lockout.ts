@@ -1,7 +1,7 @@
 import { and, eq, isNull } from 'drizzle-orm';
 import type { Actor } from '@/server/access/actor';
+import { transact } from '@/server/access/transact';
 import { paths } from '@/server/console-paths';
-import { transact } from '@/server/db/transact';
 import { notify, settleNotifications } from '@/server/notifications/notify';
 import type { Platform } from '@/server/platform';
 import { people } from './tables';

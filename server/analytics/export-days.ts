@@ -1,8 +1,8 @@
+import { dateOf, periodsOf } from '@/server/calendar/calendar';
 import { csvOfRows } from '@/server/csv/write-csv';
-import { dateOf, periodsOf } from './calendar';
+import { startKinds } from '@/server/telemetry/vocabulary';
 import { readDays, totalsOf } from './read-overview';
 import { programReport, type ReportScope, superappReport } from './report-scope';
-import { startKinds } from './vocabulary';
 
 /** One line for each day that has data. */
 async function exportDays({ figures, span }: ReportScope) {

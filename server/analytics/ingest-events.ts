@@ -3,7 +3,6 @@ import { z } from 'zod';
 import type { Actor } from '@/server/access/actor';
 import { anyone } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
-import { deviceFields } from '@/server/distribution/device-fields';
 import { offeringOf } from '@/server/distribution/program-offering';
 import { openidOf } from '@/server/login/pseudonyms';
 import { verifyUserToken } from '@/server/login/user-token';
@@ -11,14 +10,15 @@ import type { Platform } from '@/server/platform';
 import type { Program } from '@/server/programs/tables';
 import { anyInstantField, idField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
+import { deviceFields } from '@/server/releases/device-fields';
 import { isComparable } from '@/server/rollouts/audience';
+import { other } from '@/server/telemetry/vocabulary';
 import { sha256 } from '@/server/vault/secrets';
 import { eventWriterOf } from './event-writer';
 import { ingestBusy, senderOf } from './ingest-queue';
 import { maxBatchEvents, maxDeviceEventsPerDay } from './limits';
 import { readBatch, rejection } from './read-batch';
 import { timeZoneOf } from './time-zone';
-import { other } from './vocabulary';
 
 export function deviceDigest(superappId: string, platform: string, deviceId: string): string {
   const hex = sha256(`${superappId}\n${platform}\n${deviceId}`);

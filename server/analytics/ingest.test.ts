@@ -1,7 +1,7 @@
 import { sql } from 'drizzle-orm';
 import { describe, expect, test } from 'vitest';
 import { DAY, HOUR } from '@/server/clock';
-import { listPrograms } from '@/server/programs/read-programs';
+import { listPrograms } from '@/server/overviews/read-programs';
 import { crashOf, launch, report } from '@/server/testing/events';
 import { send } from '@/server/testing/http';
 import { addTenant, tokenFor } from '@/server/testing/tenant';

@@ -20,9 +20,6 @@ export const maxDeviceEventsPerDay = 1000;
 export const maxDurationMs = 10 * MINUTE;
 export const maxLateDays = 30;
 
-/** A device clock within this much of ours is taken to be right. */
-export const clockToleranceMs = 5 * MINUTE;
-
 export const maxContainerVersions = 100;
 export const maxPagePaths = 500;
 

@@ -1,8 +1,8 @@
 import { inArray } from 'drizzle-orm';
+import { dayOf } from '@/server/calendar/calendar';
 import type { Platform } from '@/server/platform';
 import { programs } from '@/server/programs/tables';
 import { shownRollouts } from '@/server/rollouts/find-rollout';
-import { dayOf } from './calendar';
 import type { ReportScope } from './report-scope';
 import { crashRateOf, type ProgramTotals, rankPrograms, totalsOfPrograms } from './store';
 import { timeZoneOf } from './time-zone';

@@ -5,7 +5,8 @@ import { Pacer } from '@/server/pools/pacer';
 import type { Party } from '@/server/pools/party';
 import { RecentParties } from '@/server/pools/recent-parties';
 import { Refusal } from '@/server/refusals/refusal';
-import { type Arrival, type DeviceEvent, explainEvent, readEvent } from './events';
+import type { DeviceEvent } from '@/server/telemetry/events';
+import { type Arrival, explainEvent, readEvent } from './events';
 import { ingestBusy } from './ingest-queue';
 import {
   maxExplainedEvents,

@@ -1,5 +1,5 @@
+import { periodsOf } from '@/server/calendar/calendar';
 import { MINUTE } from '@/server/clock';
-import { periodsOf } from './calendar';
 import type { ReportScope } from './report-scope';
 
 export async function readLastHour({ figures, now, timeZone }: ReportScope) {

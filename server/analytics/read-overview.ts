@@ -1,8 +1,8 @@
 import { and, between, eq } from 'drizzle-orm';
+import { dateOf, dayOf, periodsOf, type Span, spanBefore } from '@/server/calendar/calendar';
 import { DAY, HOUR } from '@/server/clock';
 import { releases } from '@/server/releases/tables';
 import { versions } from '@/server/versions/tables';
-import { dateOf, dayOf, periodsOf, type Span, spanBefore } from './calendar';
 import type { ReportScope } from './report-scope';
 import type { Figures, Traffic } from './store';
 

@@ -1,5 +1,5 @@
+import { periodsOf } from '@/server/calendar/calendar';
 import { DAY } from '@/server/clock';
-import { periodsOf } from './calendar';
 import type { ReportScope } from './report-scope';
 import { retentionOffsets } from './vocabulary';
 

@@ -1,6 +1,6 @@
+import { periodsOf } from '@/server/calendar/calendar';
 import { DAY } from '@/server/clock';
 import { byVersion } from '@/server/versions/by-version';
-import { periodsOf } from './calendar';
 import { totalsOf } from './read-overview';
 import type { ReportScope } from './report-scope';
 import { figuresOf } from './store';

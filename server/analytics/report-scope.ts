@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import { inSuperapp, onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
+import { dayOf, rangeFields, resolveRange, type Span } from '@/server/calendar/calendar';
 import type { Platform } from '@/server/platform';
 import { idField } from '@/server/refusals/fields';
-import { dayOf, rangeFields, resolveRange, type Span } from './calendar';
+import { platforms } from '@/server/telemetry/vocabulary';
 import { type Figures, figuresOf, type Selection } from './store';
 import { timeZoneOf } from './time-zone';
-import { platforms } from './vocabulary';
 
 const labelField = z.string().trim().min(1).max(64);
 

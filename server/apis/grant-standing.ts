@@ -1,12 +1,12 @@
 import { and, eq } from 'drizzle-orm';
 import { authenticated } from '@/server/access/authorise';
-import type { Write } from '@/server/db/transact';
+import type { Write } from '@/server/access/transact';
 import { findHolders } from '@/server/members/find-holders';
 import { notify } from '@/server/notifications/notify';
 import type { pluginUses } from '@/server/plugins/tables';
-import { reviseProgram } from '@/server/programs/revise-program';
 import type { Program } from '@/server/programs/tables';
 import { Refusal } from '@/server/refusals/refusal';
+import { reviseProgram } from '@/server/releases/revise-program';
 import type { ReviewRequest } from '@/server/review/tables';
 import type { RequestOutcome } from '@/server/review/vocabulary';
 import type { apiGrants } from './tables';

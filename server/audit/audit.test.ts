@@ -1,16 +1,16 @@
 import { expect, test } from 'vitest';
+import { transact } from '@/server/access/transact';
 import { HOUR } from '@/server/clock';
-import { transact } from '@/server/db/transact';
 import { retireItem, submitItems } from '@/server/items/publish-items';
 import { updateItem } from '@/server/items/save-item';
+import { updateListing } from '@/server/listings/update-listing';
+import { listAudit } from '@/server/overviews/read-audit';
+import { getProgram } from '@/server/overviews/read-programs';
 import { updateTeamTerms } from '@/server/payments/team-terms';
-import { getProgram } from '@/server/programs/read-programs';
-import { updateListing } from '@/server/programs/update-listing';
 import { send } from '@/server/testing/http';
 import { enableSelling } from '@/server/testing/seller';
 import { addTeam, addTenant, auditOf, tokenFor } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
-import { listAudit } from './read-audit';
 
 const { platform, url, clock } = await startTestPlatform();
 

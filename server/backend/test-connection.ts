@@ -2,7 +2,6 @@ import { and, eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { inSuperapp } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
-import { reservedUserPrefix } from '@/server/login/user-token';
 import type { Platform } from '@/server/platform';
 import { idField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
@@ -10,7 +9,7 @@ import { randomLetters } from '@/server/vault/secrets';
 import { backendSettingsOf } from './backend-settings';
 import { callBackend, sendSigned } from './call-backend';
 import { backendSettings } from './tables';
-import { type ConnectionStep, connectionSteps } from './vocabulary';
+import { type ConnectionStep, connectionSteps, reservedUserPrefix } from './vocabulary';
 
 const stepOfProblem: Record<string, ConnectionStep> = {
   no_backend: 'settings',

@@ -12,3 +12,6 @@ export const connectionSteps = [
 ] as const;
 
 export type ConnectionStep = (typeof connectionSteps)[number];
+
+/** Ids that begin with this are ours, and can never be a real user's. */
+export const reservedUserPrefix = 'atrium:';

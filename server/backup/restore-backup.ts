@@ -9,9 +9,9 @@ import type { BlobStore } from '@/server/blobs/blob-store';
 import { openBlobStore } from '@/server/blobs/open-blob-store';
 import { knownMigrations } from '@/server/db/migrate';
 import { queueLogger, queueUrl } from '@/server/db/queue';
+import { prepareDataFolder } from '@/server/files/data-folder';
 import { createLog } from '@/server/log';
 import type { Settings } from '@/server/settings';
-import { prepareDataFolder } from '@/server/startup/data-folder';
 import {
   masterKeyPath,
   readKeyFiles,

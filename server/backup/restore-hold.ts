@@ -2,8 +2,8 @@ import { desc, isNull } from 'drizzle-orm';
 import { z } from 'zod';
 import { platformAdmin } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
+import type { Write } from '@/server/access/transact';
 import { cached } from '@/server/db/cached';
-import type { Write } from '@/server/db/transact';
 import type { Platform } from '@/server/platform';
 import { restores } from './tables';
 

@@ -1,8 +1,8 @@
 import { and, eq, inArray, isNull, or, sql } from 'drizzle-orm';
-import type { Failure } from '@/server/analytics/events';
-import { other } from '@/server/analytics/vocabulary';
 import type { Queryable } from '@/server/db/connect';
 import { newId } from '@/server/db/ids';
+import type { Failure } from '@/server/telemetry/events';
+import { other } from '@/server/telemetry/vocabulary';
 import { chooseGroup } from './choose-group';
 import { type Identity, identifyFailure } from './identify-failure';
 import { type CrashGroup, crashGroups } from './tables';

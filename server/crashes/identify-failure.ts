@@ -1,4 +1,4 @@
-import { other } from '@/server/analytics/vocabulary';
+import { other } from '@/server/telemetry/vocabulary';
 import { sha256 } from '@/server/vault/secrets';
 import { parseStack } from './parse-stack';
 import type { Frame } from './vocabulary';

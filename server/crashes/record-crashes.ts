@@ -1,12 +1,12 @@
 import { lt, sql } from 'drizzle-orm';
-import type { Batch, Failure } from '@/server/analytics/events';
-import { other } from '@/server/analytics/vocabulary';
 import type { Queryable } from '@/server/db/connect';
 import { prepared } from '@/server/db/prepared';
 import { enqueue } from '@/server/db/queue';
 import { given } from '@/server/db/unnest';
 import { partyOfProgram } from '@/server/programs/party-of-program';
 import { readReleaseOrder } from '@/server/releases/release-order';
+import type { Batch, Failure } from '@/server/telemetry/events';
+import { other } from '@/server/telemetry/vocabulary';
 import { GroupIndex, type Identified } from './group-index';
 import { identifyFailure } from './identify-failure';
 import { type CrashGroup, crashGroups } from './tables';

@@ -1,8 +1,8 @@
 import { and, eq, gt } from 'drizzle-orm';
 import { systemActor } from '@/server/access/actor';
+import { transact } from '@/server/access/transact';
 import { paths } from '@/server/console-paths';
 import type { Jobs } from '@/server/db/queue';
-import { transact } from '@/server/db/transact';
 import { findHolders } from '@/server/members/find-holders';
 import { notify } from '@/server/notifications/notify';
 import { notifications } from '@/server/notifications/tables';

@@ -1,13 +1,13 @@
 import { and, eq, not, type SQL } from 'drizzle-orm';
+import type { Write } from '@/server/access/transact';
 import { readPerson } from '@/server/accounts/read-person';
 import type { AuditAction } from '@/server/audit/vocabulary';
 import { paths } from '@/server/console-paths';
 import type { Queryable } from '@/server/db/connect';
-import type { Write } from '@/server/db/transact';
 import { findHolders } from '@/server/members/find-holders';
 import { notify } from '@/server/notifications/notify';
-import { credentialStores, type StoredCredential } from './credential-stores';
-import { makerHasRight } from './maker-rights';
+import type { Platform } from '@/server/platform';
+import type { CredentialStore, StoredCredential } from './credential-store';
 import { type CredentialKind, credentialKinds } from './vocabulary';
 
 type Credential = StoredCredential & { kind: CredentialKind };
@@ -21,22 +21,25 @@ const auditActions: Record<CredentialKind, AuditAction> = {
   webhook: 'webhook.switch_off',
 };
 
-async function findCredentials(db: Queryable, where: (kind: CredentialKind) => SQL | undefined) {
+type Reading = { platform: Platform; tx: Queryable };
+
+async function findCredentials(
+  { platform, tx }: Reading,
+  where: (store: CredentialStore) => SQL | undefined,
+) {
   const credentials: Credential[] = [];
   for (const kind of credentialKinds) {
-    const rows = await credentialStores[kind].find(db, where(kind));
+    const store = platform.registries.credentialStores[kind];
+    const rows = await store.find(tx, where(store));
     credentials.push(...rows.map((row) => ({ ...row, kind })));
   }
   return credentials;
 }
 
-const madeBy = (kind: CredentialKind, personId: string) =>
-  eq(credentialStores[kind].maker, personId);
-
 /** One person's, or everyone's, whose maker could no longer make them. */
-export function findLapsedCredentials(db: Queryable, personId?: string) {
-  return findCredentials(db, (kind) =>
-    and(personId ? madeBy(kind, personId) : undefined, not(makerHasRight[kind])),
+export function findLapsedCredentials(reading: Reading, personId?: string) {
+  return findCredentials(reading, ({ maker, makerHasRight }) =>
+    and(personId ? eq(maker, personId) : undefined, not(makerHasRight)),
   );
 }
 
@@ -61,7 +64,7 @@ async function tellColleagues(write: Write, credential: Credential, maker: strin
 async function endCredentials(write: Write, credentials: Credential[]): Promise<void> {
   for (const credential of credentials) {
     const { kind, id, name, makerId, superappId, teamId, appid } = credential;
-    await credentialStores[kind].end(write.tx, id);
+    await write.platform.registries.credentialStores[kind].end(write.tx, id);
     if (hasExpired(credential, write.now)) continue;
 
     const maker = (await readPerson(write.tx, makerId)).name;
@@ -80,10 +83,10 @@ async function endCredentials(write: Write, credentials: Credential[]): Promise<
  * already; this keeps them from working again when the right comes back.
  */
 export async function endLapsedCredentials(write: Write, personId?: string): Promise<void> {
-  await endCredentials(write, await findLapsedCredentials(write.tx, personId));
+  await endCredentials(write, await findLapsedCredentials(write, personId));
 }
 
 /** For an account that may have been in someone else's hands. */
 export async function endAllCredentials(write: Write, personId: string): Promise<void> {
-  await endCredentials(write, await findCredentials(write.tx, (kind) => madeBy(kind, personId)));
+  await endCredentials(write, await findCredentials(write, ({ maker }) => eq(maker, personId)));
 }

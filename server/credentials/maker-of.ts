@@ -1,7 +1,7 @@
 import { eq } from 'drizzle-orm';
 import { authenticated } from '@/server/access/authorise';
+import type { Write } from '@/server/access/transact';
 import { people, sessions } from '@/server/accounts/tables';
-import type { Write } from '@/server/db/transact';
 import { Refusal } from '@/server/refusals/refusal';
 import { apiTokens } from '@/server/tokens/tables';
 

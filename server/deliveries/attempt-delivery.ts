@@ -1,13 +1,12 @@
 import { eq } from 'drizzle-orm';
 import { systemActor } from '@/server/access/actor';
+import { transact, type Write } from '@/server/access/transact';
 import { newId } from '@/server/db/ids';
 import type { Jobs } from '@/server/db/queue';
 import { only } from '@/server/db/rows';
 import { storableText } from '@/server/db/storable-text';
-import { transact, type Write } from '@/server/db/transact';
 import type { Exchange, OutboundRequest } from '@/server/outbound/send-outbound';
 import type { Platform } from '@/server/platform';
-import { deliveryKinds } from './delivery-kinds';
 import { scheduleAttempt } from './queue-delivery';
 import { deliveries, deliveryAttempts, type StoredDelivery } from './tables';
 
@@ -32,7 +31,7 @@ async function settleAttempt(
   exchange: Exchange,
 ): Promise<void> {
   const { tx, now } = write;
-  const kind = deliveryKinds[attempted.kind];
+  const kind = write.platform.registries.deliveryKinds[attempted.kind];
   const isThis = eq(deliveries.id, attempted.id);
 
   await kind.lock?.(write, attempted);
@@ -67,7 +66,7 @@ async function settleAttempt(
 
 async function sendAndRecord(platform: Platform, delivery: StoredDelivery): Promise<void> {
   const started = performance.now();
-  const exchange = await deliveryKinds[delivery.kind].send(platform, delivery);
+  const exchange = await platform.registries.deliveryKinds[delivery.kind].send(platform, delivery);
   const durationMs = Math.round(performance.now() - started);
   const { request, reply, problem } = exchange;
 

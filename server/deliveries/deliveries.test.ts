@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { SECOND } from '@/server/clock';
 import { startWorker } from '@/server/jobs/worker';
-import { getProgram, listPrograms } from '@/server/programs/read-programs';
+import { getProgram, listPrograms } from '@/server/overviews/read-programs';
 import { sendTestPush } from '@/server/push/configure-push';
 import { pushEvent, withChannel } from '@/server/push/testing/channel';
 import { attemptWaiting } from '@/server/testing/deliveries';

@@ -1,8 +1,9 @@
-import type { Write } from '@/server/db/transact';
+import type { Write } from '@/server/access/transact';
 import type { Exchange } from '@/server/outbound/send-outbound';
 import type { Platform } from '@/server/platform';
-import type { Schedule } from './schedules';
-import type { Delivery } from './tables';
+import type { Schedule } from '@/server/retry-schedules';
+import type { Delivery, StoredDelivery } from './tables';
+import type { DeliveryKindName } from './vocabulary';
 
 /** What a domain supplies to have something carried to another system. */
 export interface DeliveryKind<Payload = unknown, Row = Delivery<Payload>> {
@@ -15,4 +16,10 @@ export interface DeliveryKind<Payload = unknown, Row = Delivery<Payload>> {
   delivered?(write: Write, delivery: Row, exchange: Exchange): Promise<void>;
   /** Runs with each failed attempt. `delivery.failures` counts it. */
   failed?(write: Write, delivery: Row, exchange: Exchange): Promise<void>;
+}
+
+declare module '@/server/platform' {
+  interface Registries {
+    deliveryKinds: Record<DeliveryKindName, DeliveryKind<unknown, StoredDelivery>>;
+  }
 }

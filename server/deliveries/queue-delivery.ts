@@ -1,9 +1,9 @@
 import { and, eq, inArray, sql } from 'drizzle-orm';
+import type { Write } from '@/server/access/transact';
 import { after } from '@/server/clock';
 import { newId } from '@/server/db/ids';
 import { enqueue } from '@/server/db/queue';
 import { only } from '@/server/db/rows';
-import type { Write } from '@/server/db/transact';
 import { partyOf } from '@/server/pools/party';
 import { type Delivery, deliveries, type StoredDelivery } from './tables';
 import { deliveryTargets } from './vocabulary';

@@ -1,5 +1,5 @@
 import { and, eq, inArray, type SQL } from 'drizzle-orm';
-import type { Write } from '@/server/db/transact';
+import type { Write } from '@/server/access/transact';
 import { scheduleAttempt } from './queue-delivery';
 import { deliveries } from './tables';
 import type { DeliveryKindName } from './vocabulary';

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { startPartnerBackend } from '@/examples/partner-backend/server.mjs';
 import { startSuperappBackend } from '@/examples/superapp-backend/server.mjs';
+import type { DemoFile, DemoProgram } from '@/server/accounts/demo-file';
 import { backendSettingsOf, updateBackend } from '@/server/backend/backend-settings';
 import { testConnection } from '@/server/backend/test-connection';
 import { allowHost } from '@/server/outbound/allowed-hosts';
@@ -9,7 +10,6 @@ import type { Platform } from '@/server/platform';
 import { savePushChannel } from '@/server/push/configure-push';
 import { openChannel } from '@/server/push/push-channel';
 import { Refusal } from '@/server/refusals/refusal';
-import type { DemoFile, DemoProgram } from './demo-file';
 import { actorOf } from './seed-people';
 
 interface Running {

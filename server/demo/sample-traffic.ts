@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { dayOf } from '@/server/analytics/calendar';
-import type { Batch, DeviceEvent } from '@/server/analytics/events';
-import type { DevicePlatform } from '@/server/analytics/vocabulary';
+import { dayOf } from '@/server/calendar/calendar';
 import { DAY, HOUR, SECOND } from '@/server/clock';
+import type { Batch, DeviceEvent } from '@/server/telemetry/events';
+import type { DevicePlatform } from '@/server/telemetry/vocabulary';
 import type { Random } from './seeded-random';
 
 /* Generated traffic, for the demo and the benchmark. */

@@ -1,7 +1,7 @@
+import type { DemoFile } from '@/server/accounts/demo-file';
+import { updateListing } from '@/server/listings/update-listing';
 import type { Platform } from '@/server/platform';
 import { createProgram } from '@/server/programs/create-program';
-import { updateListing } from '@/server/programs/update-listing';
-import type { DemoFile } from './demo-file';
 import { type Seller, sampleIcon } from './sample-archive';
 import { profiles } from './sample-profiles';
 import { seedFeedback } from './seed-feedback';

@@ -1,7 +1,7 @@
 import { mintUserToken } from '@/examples/superapp-backend/atrium-protocol.mjs';
+import type { DemoFile } from '@/server/accounts/demo-file';
 import { complain, rateProgram } from '@/server/feedback/give-feedback';
 import type { Platform } from '@/server/platform';
-import type { DemoFile } from './demo-file';
 import { createStage } from './stage';
 
 const sampleRatings = [

@@ -1,4 +1,5 @@
 import { sampleUsers } from '@/examples/superapp-backend/sample-users.mjs';
+import type { DemoFile } from '@/server/accounts/demo-file';
 import { requestApi } from '@/server/apis/grant-api';
 import { restrictApi } from '@/server/apis/restrict-api';
 import { addProgramDomains } from '@/server/domains/program-domains';
@@ -12,7 +13,6 @@ import { approveRequest } from '@/server/review/settle-request';
 import { findFreePort } from '@/server/startup/free-port';
 import { createProgramToken } from '@/server/tokens/create-token';
 import { randomLetters } from '@/server/vault/secrets';
-import type { DemoFile } from './demo-file';
 import type { Seller } from './sample-archive';
 import type { Company } from './seed-people';
 import type { Stage } from './stage';

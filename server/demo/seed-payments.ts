@@ -1,3 +1,4 @@
+import type { DemoSeller } from '@/server/accounts/demo-file';
 import { releaseItems, submitItems } from '@/server/items/publish-items';
 import { createItem } from '@/server/items/save-item';
 import { requestBinding } from '@/server/merchants/bind-merchant';
@@ -6,7 +7,6 @@ import { rotateAppKey } from '@/server/payments/app-keys';
 import { requestPaymentAccess } from '@/server/payments/payment-access';
 import { updatePaymentSettings } from '@/server/payments/payment-settings';
 import { approveRequest } from '@/server/review/settle-request';
-import type { DemoSeller } from './demo-file';
 import type { Seller } from './sample-archive';
 import type { Company } from './seed-people';
 import type { Stage } from './stage';

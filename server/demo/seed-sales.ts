@@ -1,6 +1,7 @@
 import { mintUserToken } from '@/examples/superapp-backend/atrium-protocol.mjs';
 import { type Actor, systemActor } from '@/server/access/actor';
-import { transact } from '@/server/db/transact';
+import { transact } from '@/server/access/transact';
+import type { DemoFile } from '@/server/accounts/demo-file';
 import { attemptDelivery } from '@/server/deliveries/attempt-delivery';
 import { logIn } from '@/server/login/log-in';
 import { openidOf } from '@/server/login/pseudonyms';
@@ -11,7 +12,6 @@ import { refundOrder } from '@/server/orders/refund-order';
 import type { Platform } from '@/server/platform';
 import { hmacHex } from '@/server/vault/secrets';
 import { requestVirtualPayment } from '@/server/virtual-pay/request-payment';
-import type { DemoFile } from './demo-file';
 import { actorOf } from './seed-people';
 import { createStage, type Stage } from './stage';
 

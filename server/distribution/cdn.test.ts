@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { eq } from 'drizzle-orm';
 import { expect, test } from 'vitest';
 import { sampleIcon } from '@/server/demo/sample-archive';
-import { setProgramPrice } from '@/server/entitlements/paid-programs';
+import { setProgramPrice } from '@/server/items/paid-programs';
 import { send } from '@/server/testing/http';
 import { changeListing } from '@/server/testing/listings';
 import { startS3 } from '@/server/testing/s3';

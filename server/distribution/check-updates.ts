@@ -5,7 +5,7 @@ import { DAY } from '@/server/clock';
 import { chooseBundleKey } from '@/server/keys/bundle-keys';
 import { idField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
-import { deviceFields } from './device-fields';
+import { deviceFields } from '@/server/releases/device-fields';
 import { releasedManifest } from './get-manifest';
 import type { SignedManifest } from './manifest';
 

@@ -5,7 +5,7 @@ import { priceOf, requireEntitlement } from '@/server/entitlements/entitlements'
 import { asUser } from '@/server/login/as-user';
 import { idField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
-import { optionalParameter } from './device-fields';
+import { optionalParameter } from '@/server/releases/device-fields';
 import { readPreview } from './preview-grants';
 import { offeringOf } from './program-offering';
 

@@ -10,10 +10,10 @@ import { programs } from '@/server/programs/tables';
 import { categories, iconPath } from '@/server/programs/vocabulary';
 import { idField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
+import { optionalParameter } from '@/server/releases/device-fields';
 import { superapps } from '@/server/superapps/tables';
 import { teams } from '@/server/teams/tables';
 import { versions } from '@/server/versions/tables';
-import { optionalParameter } from './device-fields';
 
 /** It reads every live program, so it is not redone for each release, and may be a minute old. */
 const categoriesInUse = cached(async ({ db }, superappId) => {

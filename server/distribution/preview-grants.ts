@@ -1,20 +1,20 @@
 import { and, desc, eq, gt } from 'drizzle-orm';
 import { z } from 'zod';
-import { onVersion } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
+import type { Write } from '@/server/access/transact';
 import { people } from '@/server/accounts/tables';
 import { after, MINUTE } from '@/server/clock';
 import { paths } from '@/server/console-paths';
 import { makerOf } from '@/server/credentials/maker-of';
-import { makerHasRight } from '@/server/credentials/maker-rights';
 import { newId } from '@/server/db/ids';
-import type { Write } from '@/server/db/transact';
 import type { Platform } from '@/server/platform';
 import { idField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
 import { newSecret, sha256 } from '@/server/vault/secrets';
+import { onVersion } from '@/server/versions/on-version';
 import { type Version, versions } from '@/server/versions/tables';
 import { versionTarget } from '@/server/versions/version-target';
+import { previewStore } from './preview-credentials';
 import { previewGrants } from './tables';
 
 async function insertGrant(write: Write, version: Version, minutes: number, forSimulator: boolean) {
@@ -128,7 +128,7 @@ export async function readPreview({ db, clock }: Platform, appid: string, token:
         eq(previewGrants.tokenHash, sha256(token)),
         gt(previewGrants.expiresAt, clock.now()),
         eq(versions.appid, appid),
-        makerHasRight.preview,
+        previewStore.makerHasRight,
       ),
     );
   if (!row?.facts) throw new Refusal('missing.preview_spent');

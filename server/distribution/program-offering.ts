@@ -6,7 +6,7 @@ import { MINUTE } from '@/server/clock';
 import { cached } from '@/server/db/cached';
 import type { Queryable } from '@/server/db/connect';
 import { only } from '@/server/db/rows';
-import { inSnapshot } from '@/server/db/transact';
+import { inSnapshot } from '@/server/db/snapshot';
 import { readActiveDomains } from '@/server/domains/domain-policy';
 import {
   type OfferedPlugin,

@@ -1,6 +1,6 @@
 import { readRestrictedApis } from '@/server/apis/api-policy';
 import { cached } from '@/server/db/cached';
-import { inSnapshot } from '@/server/db/transact';
+import { inSnapshot } from '@/server/db/snapshot';
 import { readSuperappLists } from '@/server/domains/domain-policy';
 import { readPluginApis } from '@/server/plugins/api-list';
 import { readSuperapp } from '@/server/superapps/superapp-row';

@@ -1,9 +1,9 @@
 import { and, eq, inArray } from 'drizzle-orm';
+import type { Write } from '@/server/access/transact';
 import { paths } from '@/server/console-paths';
 import { newId } from '@/server/db/ids';
-import type { Write } from '@/server/db/transact';
-import { reviseProgram } from '@/server/programs/revise-program';
 import type { Program } from '@/server/programs/tables';
+import { reviseProgram } from '@/server/releases/revise-program';
 import { batchTitle, openRequest } from '@/server/review/open-request';
 import type { RequestKind } from '@/server/review/request-kind';
 import { readSuperapp } from '@/server/superapps/superapp-row';

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { operation } from '@/server/access/operation';
 import { sendOutbound } from '@/server/outbound/send-outbound';
 import type { Platform } from '@/server/platform';
-import { lockProgram, programTarget } from '@/server/programs/revise-program';
+import { lockProgram, programTarget } from '@/server/programs/program-row';
 import { idField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
 import { hmacHex } from '@/server/vault/secrets';

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
+import { setProgramPrice } from '@/server/items/paid-programs';
 import { userTokenFor, userTwo } from '@/server/testing/connected-tenant';
 import { attemptWaiting } from '@/server/testing/deliveries';
 import { send } from '@/server/testing/http';
 import { addSeller } from '@/server/testing/seller';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { addVersion } from '@/server/testing/versions';
-import { setProgramPrice } from './paid-programs';
 
 const { platform, url } = await startTestPlatform();
 

@@ -1,7 +1,6 @@
 import { eq } from 'drizzle-orm';
+import type { Write } from '@/server/access/transact';
 import type { Queryable } from '@/server/db/connect';
-import type { Write } from '@/server/db/transact';
-import type { Order } from '@/server/orders/tables';
 import type { Program } from '@/server/programs/tables';
 import { Refusal } from '@/server/refusals/refusal';
 import { entitlements } from './tables';
@@ -28,7 +27,7 @@ export async function requireEntitlement(
 /** False if the user owns the program already. */
 export async function grantEntitlement(
   { tx, now }: Write,
-  { id, openid }: Order,
+  { id, openid }: { id: string; openid: string },
 ): Promise<boolean> {
   const added = await tx
     .insert(entitlements)
@@ -38,6 +37,6 @@ export async function grantEntitlement(
   return added.length > 0;
 }
 
-export async function removeEntitlement({ tx }: Write, { id }: Order): Promise<void> {
+export async function removeEntitlement({ tx }: Write, { id }: { id: string }): Promise<void> {
   await tx.delete(entitlements).where(eq(entitlements.orderId, id));
 }

@@ -1,16 +1,16 @@
 import { and, eq, sql } from 'drizzle-orm';
 import { z } from 'zod';
-import { onVersion } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
+import type { Write } from '@/server/access/transact';
 import { SECOND } from '@/server/clock';
 import { enqueue, type Jobs } from '@/server/db/queue';
-import type { Write } from '@/server/db/transact';
 import type { Platform } from '@/server/platform';
 import { programs } from '@/server/programs/tables';
 import { idField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
 import { askForAssessment } from '@/server/submissions/ask-for-assessment';
 import { findLastApproved } from '@/server/versions/last-approved';
+import { onVersion } from '@/server/versions/on-version';
 import { partyOfVersion } from '@/server/versions/party-of-version';
 import { versions } from '@/server/versions/tables';
 import { versionTarget } from '@/server/versions/version-target';

@@ -1,7 +1,7 @@
 import { explainBlank } from '@/runtime/headless/explain-blank';
 import { browserMemoryBytes } from '@/runtime/headless/limits';
 import type { PageResult } from '@/runtime/headless/run-pages';
-import { startTargetMs } from '@/server/analytics/vocabulary';
+import { startTargetMs } from '@/server/telemetry/vocabulary';
 import { requirementsOf } from '@/toolchain/apis';
 import type { ProgramPolicy } from '@/toolchain/checks/policy';
 import { type DomainKind, judgeUrl, type Verdict } from '@/toolchain/domains/match';

@@ -1,10 +1,10 @@
 import { eq } from 'drizzle-orm';
 import { z } from 'zod';
-import { onVersion } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import type { Queryable } from '@/server/db/connect';
 import { idField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
+import { onVersion } from '@/server/versions/on-version';
 import { evidence } from './tables';
 
 /** `none` is for a version that was never submitted, or was decided before gathering began. */

@@ -3,7 +3,7 @@ import { mintUserToken } from '@/examples/superapp-backend/atrium-protocol.mjs';
 import { DAY } from '@/server/clock';
 import { rotateSuperappKey } from '@/server/keys/superapp-keys';
 import { listNotifications } from '@/server/notifications/read-notifications';
-import { getRequest, listRequests } from '@/server/review/read-requests';
+import { getRequest, listRequests } from '@/server/overviews/read-requests';
 import { withdrawRequest } from '@/server/review/settle-request';
 import { addStagedTenant } from '@/server/rollouts/testing/staged-tenant';
 import { listQueue } from '@/server/submissions/read-queue';

@@ -1,11 +1,11 @@
 import type { FastifyPluginAsync } from 'fastify';
 import { clientAddress } from '@/server/network/client-address';
 import { answerCall } from '@/server/openserver/answer-call';
-import { openCalls } from '@/server/openserver/calls';
 import { wireErrorOf } from '@/server/openserver/errcodes';
 import { OpenImage } from '@/server/openserver/open-call';
 import type { Platform } from '@/server/platform';
 import { Refusal } from '@/server/refusals/refusal';
+import { openCalls } from '@/server/registries/open-calls';
 import { keepBodiesRaw, rawBodyOf } from './raw-bodies';
 
 export function openServerRoutes(

@@ -1,6 +1,7 @@
 import type { FastifyPluginAsync } from 'fastify';
-import { getLaunchTicket, purchaseProgram } from '@/server/entitlements/paid-programs';
+import { getLaunchTicket } from '@/server/entitlements/launch-ticket';
 import { complain, getOwnRating, rateProgram } from '@/server/feedback/give-feedback';
+import { purchaseProgram } from '@/server/items/paid-programs';
 import { getConsents, recordConsent } from '@/server/login/consents';
 import { getContactCode, getContactHint } from '@/server/login/get-contact';
 import { getUserProfile } from '@/server/login/get-profile';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { getRequest } from '@/server/overviews/read-requests';
 import { updateTeamTerms } from '@/server/payments/team-terms';
-import { getRequest } from '@/server/review/read-requests';
 import { addSeller } from '@/server/testing/seller';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { releaseItems, retireItem, submitItems } from './publish-items';

@@ -1,8 +1,8 @@
 import { sql } from 'drizzle-orm';
 import { beforeEach, expect, test, vi } from 'vitest';
 import { systemActor } from '@/server/access/actor';
+import { transact } from '@/server/access/transact';
 import { enqueue } from '@/server/db/queue';
-import { transact } from '@/server/db/transact';
 import { askForEvidence } from '@/server/evidence/gather-evidence';
 import { crashOf, launch, report } from '@/server/testing/events';
 import { send } from '@/server/testing/http';

@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { newId } from '@/server/db/ids';
-import { programTarget } from '@/server/programs/revise-program';
+import { programTarget } from '@/server/programs/program-row';
 import { idField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
 import { sha256 } from '@/server/vault/secrets';

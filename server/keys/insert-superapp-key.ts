@@ -1,6 +1,6 @@
 import { generateKeyPairSync } from 'node:crypto';
+import type { Write } from '@/server/access/transact';
 import { newId } from '@/server/db/ids';
-import type { Write } from '@/server/db/transact';
 import { randomLetters } from '@/server/vault/secrets';
 import { superappKeys } from './tables';
 import type { KeyPurpose } from './vocabulary';

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { parseAddressRange } from '@/server/network/address-ranges';
-import { lockProgram, programTarget } from '@/server/programs/revise-program';
+import { lockProgram, programTarget } from '@/server/programs/program-row';
 import { programs } from '@/server/programs/tables';
 import { checkExpected, expectedField } from '@/server/refusals/expected';
 import { idField } from '@/server/refusals/fields';

@@ -1,17 +1,22 @@
 import { and, desc, eq, getTableName, type SQL, sql } from 'drizzle-orm';
+import type { AnyPgColumn, PgTable } from 'drizzle-orm/pg-core';
 import { z } from 'zod';
+import type { Write } from '@/server/access/transact';
 import { after, HOUR } from '@/server/clock';
-import type { Write } from '@/server/db/transact';
-import type { merchantKeys } from '@/server/merchants/tables';
-import type { appKeys } from '@/server/payments/tables';
 import { found, Refusal } from '@/server/refusals/refusal';
 import { isActive, type KeyLife } from './key-life';
-import type { appSecrets, superappKeys } from './tables';
 import { mostOverlapHours } from './vocabulary';
+
+type KeyTable = PgTable & {
+  id: AnyPgColumn<{ data: string; notNull: true }>;
+  endsAt: AnyPgColumn<{ data: Date }>;
+  ended: AnyPgColumn<{ data: boolean; notNull: true }>;
+  createdAt: AnyPgColumn;
+};
 
 /** Keys that succeed each other, such as a program's live AppKeys. */
 export interface KeySeries {
-  table: typeof appSecrets | typeof superappKeys | typeof appKeys | typeof merchantKeys;
+  table: KeyTable;
   where: SQL | undefined;
   /** The program, superapp or team that holds them. It is locked, and its caches are dropped. */
   holderId: string;

@@ -1,6 +1,6 @@
-import { dateOf, dayOf } from '@/server/analytics/calendar';
+import type { Write } from '@/server/access/transact';
+import { dateOf, dayOf } from '@/server/calendar/calendar';
 import { newId } from '@/server/db/ids';
-import type { Write } from '@/server/db/transact';
 import type { Order, Refund } from '@/server/orders/tables';
 import { readSuperapp } from '@/server/superapps/superapp-row';
 import { ledgerEntries } from './tables';

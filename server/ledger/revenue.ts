@@ -11,7 +11,7 @@ import {
   resolveRange,
   type Span,
   spanBefore,
-} from '@/server/analytics/calendar';
+} from '@/server/calendar/calendar';
 import type { Queryable } from '@/server/db/connect';
 import { programs } from '@/server/programs/tables';
 import { idField } from '@/server/refusals/fields';

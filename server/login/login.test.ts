@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { revokeApi } from '@/server/apis/grant-api';
 import { DAY, MINUTE } from '@/server/clock';
 import { createProgram } from '@/server/programs/create-program';
-import { suspendProgram } from '@/server/programs/take-down-program';
+import { suspendProgram } from '@/server/releases/take-down-program';
 import {
   addConnectedTenant,
   connectProgram,

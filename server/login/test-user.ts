@@ -1,4 +1,4 @@
-import { reservedUserPrefix } from './user-token';
+import { reservedUserPrefix } from '@/server/backend/vocabulary';
 
 /*
  * A preview signs in a test user. It is never put to the superapp's backend, has made-up details, and can

@@ -1,13 +1,11 @@
 import { createHmac, type KeyObject, timingSafeEqual } from 'node:crypto';
 import { decodeProtectedHeader, errors, type JWTPayload, UnsecuredJWT } from 'jose';
+import { reservedUserPrefix } from '@/server/backend/vocabulary';
 import { storableText } from '@/server/db/storable-text';
 import { countKeyUse } from '@/server/keys/key-usage';
 import { activeKeys } from '@/server/keys/keyring';
 import type { Platform } from '@/server/platform';
 import { Refusal } from '@/server/refusals/refusal';
-
-/** Ids that begin with this are ours, and can never be a real user's. */
-export const reservedUserPrefix = 'atrium:';
 
 const refusal = (problem: string) => new Refusal('unauthenticated.bad_user_token', { problem });
 

@@ -1,10 +1,10 @@
 import { and, eq, inArray, isNull, sql } from 'drizzle-orm';
 import { personIdOf } from '@/server/access/actor';
+import type { Write } from '@/server/access/transact';
 import { people } from '@/server/accounts/tables';
 import { MINUTE } from '@/server/clock';
 import { newId } from '@/server/db/ids';
 import { enqueue } from '@/server/db/queue';
-import type { Write } from '@/server/db/transact';
 import type { notifications } from '@/server/notifications/tables';
 import type { MailContent } from './compose-mail';
 import { mailPreferences, mails } from './tables';

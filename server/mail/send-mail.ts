@@ -3,12 +3,12 @@ import { createTransport } from 'nodemailer';
 import { people } from '@/server/accounts/tables';
 import { enqueue, type Jobs } from '@/server/db/queue';
 import { storableText } from '@/server/db/storable-text';
-import { dayLongSchedule } from '@/server/deliveries/schedules';
+import type { MailSettings } from '@/server/mail-settings';
 import { notifications } from '@/server/notifications/tables';
 import type { Platform } from '@/server/platform';
+import { dayLongSchedule } from '@/server/retry-schedules';
 import { composeMail, type MailContent } from './compose-mail';
 import { explainFailure } from './explain-failure';
-import type { MailSettings } from './mail-settings';
 import { sealedFor } from './queue-mail';
 import { type Mail, mailPreferences, mails } from './tables';
 

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { personIdOf } from '@/server/access/actor';
 import { anyone, lookUpPlace } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
+import type { Write } from '@/server/access/transact';
 import { linkTokenField } from '@/server/accounts/account-links';
 import {
   actingAs,
@@ -14,9 +15,7 @@ import { markEmailProven, needsEmailProof } from '@/server/accounts/email-proof'
 import { readPerson } from '@/server/accounts/read-person';
 import { people } from '@/server/accounts/tables';
 import { paths } from '@/server/console-paths';
-import { makerHasRight } from '@/server/credentials/maker-rights';
 import type { Queryable } from '@/server/db/connect';
-import type { Write } from '@/server/db/transact';
 import { queueMail } from '@/server/mail/queue-mail';
 import type { Platform } from '@/server/platform';
 import { parseInput } from '@/server/refusals/parse-input';
@@ -24,6 +23,7 @@ import { Refusal } from '@/server/refusals/refusal';
 import { mustUseCompany, refuseUselessPassword } from '@/server/sign-in/sign-in-policy';
 import { newSecret, sha256 } from '@/server/vault/secrets';
 import { addMember } from './add-member';
+import { invitationStore } from './invitation-credentials';
 import { invitations } from './tables';
 
 type Invitation = typeof invitations.$inferSelect;
@@ -32,7 +32,7 @@ export function findOpenInvitations(db: Queryable, where: SQL, now: Date) {
   return db
     .select()
     .from(invitations)
-    .where(and(where, gt(invitations.expiresAt, now), makerHasRight.invitation));
+    .where(and(where, gt(invitations.expiresAt, now), invitationStore.makerHasRight));
 }
 
 export const hasToken = (token: string) => eq(invitations.tokenHash, sha256(token));

@@ -1,22 +1,10 @@
-import { type AnyColumn, and, eq, isNull } from 'drizzle-orm';
 import type { Place } from '@/server/access/guards';
 import { type Role, superappRoles, teamRoles } from '@/server/access/roles';
+import type { Write } from '@/server/access/transact';
 import { endLapsedCredentials } from '@/server/credentials/end-credentials';
 import { newId } from '@/server/db/ids';
-import type { Write } from '@/server/db/transact';
 import { Refusal } from '@/server/refusals/refusal';
 import { memberships } from './tables';
-
-/** Rows of exactly this place: a superapp's own members do not include those of its teams. */
-export function ofPlace(
-  table: Record<'superappId' | 'teamId', AnyColumn>,
-  place: Pick<Place, 'superappId' | 'teamId'>,
-) {
-  return and(
-    eq(table.superappId, place.superappId),
-    place.teamId ? eq(table.teamId, place.teamId) : isNull(table.teamId),
-  );
-}
 
 export function checkRoleFits(place: Pick<Place, 'teamId'>, role: Role): void {
   const fitting: readonly Role[] = place.teamId ? teamRoles : superappRoles;

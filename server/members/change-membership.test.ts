@@ -1,12 +1,14 @@
 import { eq } from 'drizzle-orm';
 import { expect, test } from 'vitest';
 import { systemActor } from '@/server/access/actor';
+import { transact } from '@/server/access/transact';
 import { getProfile } from '@/server/accounts/profile';
 import { knownMigrations } from '@/server/db/migrate';
-import { transact } from '@/server/db/transact';
 import { grantPreview } from '@/server/distribution/preview-grants';
 import { rotateAppSecret } from '@/server/keys/app-secrets';
 import { listNotifications } from '@/server/notifications/read-notifications';
+import { changeRole, removeMember } from '@/server/offboarding/change-membership';
+import { previewMembershipChange } from '@/server/offboarding/preview-membership-change';
 import { updateStandardSettings } from '@/server/standard-pay/update-settings';
 import { createTeam } from '@/server/teams/create-team';
 import { send } from '@/server/testing/http';
@@ -19,9 +21,7 @@ import { expireRows } from '@/server/upkeep/expire-rows';
 import { createWebhook, listWebhooks, updateWebhook } from '@/server/webhooks/manage-webhooks';
 import { webhooks } from '@/server/webhooks/tables';
 import { addMember } from './add-member';
-import { changeRole, removeMember } from './change-membership';
 import { listMembers } from './list-members';
-import { previewMembershipChange } from './preview-membership-change';
 import { memberships } from './tables';
 
 const { platform, url } = await startTestPlatform();

@@ -1,9 +1,9 @@
 import { and, eq, inArray, isNull } from 'drizzle-orm';
 import type { Place } from '@/server/access/guards';
 import { type Permission, rolesWith } from '@/server/access/roles';
+import { ofPlace } from '@/server/access/within-place';
 import { people } from '@/server/accounts/tables';
 import type { Queryable } from '@/server/db/connect';
-import { ofPlace } from './add-member';
 import { memberships } from './tables';
 
 /** The ids of a place's own members who hold a permission and can still sign in. */

@@ -4,18 +4,19 @@ import { authenticated } from '@/server/access/authorise';
 import { guardOf, inPlace, lookUpPlace, type Place, platformAdmin } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { type Role, roles } from '@/server/access/roles';
+import type { Write } from '@/server/access/transact';
+import { ofPlace } from '@/server/access/within-place';
 import { people } from '@/server/accounts/tables';
 import { after, DAY } from '@/server/clock';
 import { paths } from '@/server/console-paths';
 import { makerOf } from '@/server/credentials/maker-of';
 import { newId } from '@/server/db/ids';
-import type { Write } from '@/server/db/transact';
 import { queueMail } from '@/server/mail/queue-mail';
 import { mails } from '@/server/mail/tables';
 import { emailField, idField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
 import { newSecret } from '@/server/vault/secrets';
-import { checkRoleFits, ofPlace } from './add-member';
+import { checkRoleFits } from './add-member';
 import { invitations, memberships } from './tables';
 
 /** Inviting the same address again replaces the earlier link. */

@@ -3,10 +3,10 @@ import { z } from 'zod';
 import { inPlace } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { roles } from '@/server/access/roles';
+import { ofPlace } from '@/server/access/within-place';
 import { people } from '@/server/accounts/tables';
 import { byName, filterBy, keyset, listFields, matches } from '@/server/db/paging';
 import { idField } from '@/server/refusals/fields';
-import { ofPlace } from './add-member';
 import { memberships } from './tables';
 
 export const listMembers = operation({

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { getProfile } from '@/server/accounts/profile';
 import { signIn } from '@/server/accounts/sessions';
 import { DAY } from '@/server/clock';
+import { changeRole, removeMember } from '@/server/offboarding/change-membership';
 import {
   addPerson,
   addPersonAs,
@@ -14,7 +15,6 @@ import {
 } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { acceptInvitation } from './accept-invitation';
-import { changeRole, removeMember } from './change-membership';
 import { inviteMember, revokeInvitation } from './invite-member';
 import { listMembers } from './list-members';
 

@@ -1,7 +1,7 @@
 import { callBackend } from '@/server/backend/call-backend';
 import type { DeliveryKind } from '@/server/deliveries/delivery-kind';
-import { dayLongSchedule } from '@/server/deliveries/schedules';
 import { queuePush } from '@/server/push/queue-push';
+import { dayLongSchedule } from '@/server/retry-schedules';
 
 export type MessagePayload = {
   openid: string;

@@ -4,7 +4,7 @@ import { onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import type { Queryable } from '@/server/db/connect';
 import { newId } from '@/server/db/ids';
-import { lockProgram } from '@/server/programs/revise-program';
+import { lockProgram } from '@/server/programs/program-row';
 import { idField, nameField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
 import { libraryTemplates, programTemplates, subscriptions } from './tables';

@@ -1,7 +1,7 @@
 import { and, eq, gt, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { systemActor } from '@/server/access/actor';
-import { transact } from '@/server/db/transact';
+import { transact } from '@/server/access/transact';
 import { queueDelivery } from '@/server/deliveries/queue-delivery';
 import { findUser } from '@/server/login/session-keys';
 import { isTestUser } from '@/server/login/test-user';

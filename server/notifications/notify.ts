@@ -1,7 +1,7 @@
 import { and, eq, isNull } from 'drizzle-orm';
 import { personIdOf } from '@/server/access/actor';
+import type { Write } from '@/server/access/transact';
 import { newId } from '@/server/db/ids';
-import type { Write } from '@/server/db/transact';
 import { mailNotifications } from '@/server/mail/queue-mail';
 import { notifications } from './tables';
 

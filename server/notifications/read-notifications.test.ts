@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { transact } from '@/server/db/transact';
+import { transact } from '@/server/access/transact';
 import { addPerson } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { notify } from './notify';

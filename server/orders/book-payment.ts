@@ -1,7 +1,7 @@
 import { and, eq, ne } from 'drizzle-orm';
 import { z } from 'zod';
 import { lookUpProgram } from '@/server/access/guards';
-import type { Write } from '@/server/db/transact';
+import type { Write } from '@/server/access/transact';
 import { grantEntitlement } from '@/server/entitlements/entitlements';
 import { isOnSale } from '@/server/items/find-offer';
 import { bookSale } from '@/server/ledger/book';

@@ -1,12 +1,12 @@
 import { eq } from 'drizzle-orm';
+import type { Write } from '@/server/access/transact';
 import { paths } from '@/server/console-paths';
 import type { Queryable } from '@/server/db/connect';
 import { newId } from '@/server/db/ids';
 import { only } from '@/server/db/rows';
-import type { Write } from '@/server/db/transact';
 import { findHolders } from '@/server/members/find-holders';
 import { notify } from '@/server/notifications/notify';
-import { publishOrderStep } from '@/server/webhooks/publish-event';
+import { publishOrderStep } from './publish-order-step';
 import { type Order, orderEvents, orders } from './tables';
 import type { OrderEventType } from './vocabulary';
 

@@ -1,7 +1,7 @@
 import { eq, sql } from 'drizzle-orm';
+import type { Write } from '@/server/access/transact';
 import { readEnvelope } from '@/server/backend/call-backend';
 import type { Queryable } from '@/server/db/connect';
-import type { Write } from '@/server/db/transact';
 import type { Delivery } from '@/server/deliveries/tables';
 import { type Exchange, neverSent, sendOutbound } from '@/server/outbound/send-outbound';
 import { activeAppKeys } from '@/server/payments/app-keys';

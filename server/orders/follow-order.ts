@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { systemActor } from '@/server/access/actor';
+import { transact } from '@/server/access/transact';
 import { callBackend } from '@/server/backend/call-backend';
 import { DAY, HOUR, MINUTE } from '@/server/clock';
 import { enqueue, type Jobs } from '@/server/db/queue';
-import { transact } from '@/server/db/transact';
 import type { Platform } from '@/server/platform';
 import { partyOf } from '@/server/pools/party';
 import { bookPayment, paymentReport } from './book-payment';

@@ -1,8 +1,8 @@
 import { and, eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { systemActor } from '@/server/access/actor';
+import { transact } from '@/server/access/transact';
 import type { HostCall } from '@/server/backend/answer-host';
-import { transact } from '@/server/db/transact';
 import { idField } from '@/server/refusals/fields';
 import { parseInput } from '@/server/refusals/parse-input';
 import { found } from '@/server/refusals/refusal';

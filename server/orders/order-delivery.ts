@@ -1,10 +1,10 @@
-import type { Write } from '@/server/db/transact';
+import type { Write } from '@/server/access/transact';
 import type { DeliveryKind } from '@/server/deliveries/delivery-kind';
 import { cancelDelivery, queueDelivery } from '@/server/deliveries/queue-delivery';
-import { untilAcknowledged } from '@/server/deliveries/schedules';
 import type { Delivery } from '@/server/deliveries/tables';
 import { neverSent } from '@/server/outbound/send-outbound';
 import { Refusal } from '@/server/refusals/refusal';
+import { untilAcknowledged } from '@/server/retry-schedules';
 import {
   alertAbout,
   changeOrder,

@@ -1,12 +1,12 @@
 import { and, eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { systemActor } from '@/server/access/actor';
+import { transact, type Write } from '@/server/access/transact';
 import { askBackend } from '@/server/backend/call-backend';
 import { after, MINUTE, SECOND } from '@/server/clock';
 import { newId } from '@/server/db/ids';
 import { enqueue } from '@/server/db/queue';
 import { only } from '@/server/db/rows';
-import { transact, type Write } from '@/server/db/transact';
 import { type EndUser, identityOf } from '@/server/login/as-user';
 import { isTestUser } from '@/server/login/test-user';
 import type { Merchant } from '@/server/merchants/tables';

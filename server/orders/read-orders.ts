@@ -5,7 +5,7 @@ import type { Tenancy } from '@/server/access/authorise';
 import { guardOf, inScope } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { withinScope } from '@/server/access/within-place';
-import { startOf } from '@/server/analytics/calendar';
+import { startOf } from '@/server/calendar/calendar';
 import { after, DAY } from '@/server/clock';
 import { csvOfPages } from '@/server/csv/write-csv';
 import type { Queryable } from '@/server/db/connect';

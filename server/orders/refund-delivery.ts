@@ -4,8 +4,8 @@ import { type BackendExchange, callBackend } from '@/server/backend/call-backend
 import { only } from '@/server/db/rows';
 import { storableText } from '@/server/db/storable-text';
 import type { DeliveryKind } from '@/server/deliveries/delivery-kind';
-import { untilAcknowledged } from '@/server/deliveries/schedules';
 import { Refusal } from '@/server/refusals/refusal';
+import { untilAcknowledged } from '@/server/retry-schedules';
 import { alertAbout, lockOrder, readOrder } from './change-order';
 import { isTimeToAlert } from './order-delivery';
 import { settleRefund } from './settle-refund';

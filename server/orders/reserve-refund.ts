@@ -1,9 +1,9 @@
 import { eq } from 'drizzle-orm';
 import { formatMoney } from '@/runtime/shared/money';
+import type { Write } from '@/server/access/transact';
 import { after, DAY } from '@/server/clock';
 import { newId } from '@/server/db/ids';
 import { only } from '@/server/db/rows';
-import type { Write } from '@/server/db/transact';
 import { queueDelivery } from '@/server/deliveries/queue-delivery';
 import { Refusal } from '@/server/refusals/refusal';
 import { changeOrder, refundableOf } from './change-order';

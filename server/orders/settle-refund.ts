@@ -1,7 +1,7 @@
 import { eq } from 'drizzle-orm';
+import type { Write } from '@/server/access/transact';
 import { unixSeconds } from '@/server/clock';
 import { only } from '@/server/db/rows';
-import type { Write } from '@/server/db/transact';
 import { cancelDelivery, forbidDelivery, queueDelivery } from '@/server/deliveries/queue-delivery';
 import { resumeDelivery } from '@/server/deliveries/resume-deliveries';
 import { removeEntitlement } from '@/server/entitlements/entitlements';

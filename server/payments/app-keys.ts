@@ -13,7 +13,7 @@ import {
   revokeKey,
 } from '@/server/keys/rotation';
 import type { Platform } from '@/server/platform';
-import { programTarget } from '@/server/programs/revise-program';
+import { programTarget } from '@/server/programs/program-row';
 import { idField } from '@/server/refusals/fields';
 import { found } from '@/server/refusals/refusal';
 import { randomLetters } from '@/server/vault/secrets';

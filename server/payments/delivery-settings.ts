@@ -9,7 +9,7 @@ import { orders } from '@/server/orders/tables';
 import { itemOrderKinds } from '@/server/orders/vocabulary';
 import { callableUrlField } from '@/server/outbound/url-field';
 import { withoutQuery } from '@/server/outbound/without-query';
-import { programTarget } from '@/server/programs/revise-program';
+import { programTarget } from '@/server/programs/program-row';
 import { editFields } from '@/server/refusals/expected';
 import { idField } from '@/server/refusals/fields';
 import { parseInput } from '@/server/refusals/parse-input';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { setProgramPrice } from '@/server/entitlements/paid-programs';
+import { setProgramPrice } from '@/server/items/paid-programs';
 import { updateMerchant } from '@/server/merchants/manage-merchants';
 import { addSeller } from '@/server/testing/seller';
 import { startTestPlatform } from '@/server/testing/test-platform';

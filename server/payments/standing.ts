@@ -1,7 +1,7 @@
 import { and, eq } from 'drizzle-orm';
 import { authenticated } from '@/server/access/authorise';
+import type { Write } from '@/server/access/transact';
 import { paths } from '@/server/console-paths';
-import type { Write } from '@/server/db/transact';
 import { findHolders } from '@/server/members/find-holders';
 import type { merchantBindings } from '@/server/merchants/tables';
 import { notify } from '@/server/notifications/notify';

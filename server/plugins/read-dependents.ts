@@ -1,6 +1,6 @@
 import { and, countDistinct, eq, inArray, sql } from 'drizzle-orm';
 import { z } from 'zod';
-import { onProgram, onVersion } from '@/server/access/guards';
+import { onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { byAge, filterBy, keyset, listFields, matches } from '@/server/db/paging';
 import { programs } from '@/server/programs/tables';
@@ -9,6 +9,7 @@ import { releases } from '@/server/releases/tables';
 import { requests } from '@/server/review/tables';
 import { activeRollout } from '@/server/rollouts/find-rollout';
 import { teams } from '@/server/teams/tables';
+import { onVersion } from '@/server/versions/on-version';
 import { versions } from '@/server/versions/tables';
 import { findActiveHosts, reachesDevices } from './active-hosts';
 import { isOffered } from './pin-plugins';

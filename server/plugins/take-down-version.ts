@@ -1,10 +1,10 @@
 import { and, eq } from 'drizzle-orm';
 import { z } from 'zod';
-import { onVersion } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
-import { reviseProgram } from '@/server/programs/revise-program';
 import { idField, reasonField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
+import { reviseProgram } from '@/server/releases/revise-program';
+import { onVersion } from '@/server/versions/on-version';
 import { versionTarget } from '@/server/versions/version-target';
 import { findActiveHosts } from './active-hosts';
 import { pluginTakedowns } from './tables';

@@ -1,6 +1,6 @@
 import { authenticated } from '@/server/access/authorise';
+import type { Write } from '@/server/access/transact';
 import { paths } from '@/server/console-paths';
-import type { Write } from '@/server/db/transact';
 import { findHolders } from '@/server/members/find-holders';
 import { notify } from '@/server/notifications/notify';
 import type { Program } from '@/server/programs/tables';

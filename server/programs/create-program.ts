@@ -7,7 +7,7 @@ import { idField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
 import { programKinds } from '@/toolchain/report';
 import { listingInput, listingOf } from './listing';
-import { programTarget } from './revise-program';
+import { programTarget } from './program-row';
 import { storeIcon } from './store-icon';
 import { programs } from './tables';
 

@@ -1,12 +1,12 @@
 import { and, eq, inArray, sql } from 'drizzle-orm';
-import type { Write } from '@/server/db/transact';
+import type { Write } from '@/server/access/transact';
 import type { DeliveryKind } from '@/server/deliveries/delivery-kind';
 import { queueDelivery, type Sender } from '@/server/deliveries/queue-delivery';
-import { monthLongSchedule } from '@/server/deliveries/schedules';
 import { deliveries } from '@/server/deliveries/tables';
 import type { ConsentScope } from '@/server/login/vocabulary';
 import { neverSent } from '@/server/outbound/send-outbound';
 import { Refusal } from '@/server/refusals/refusal';
+import { monthLongSchedule } from '@/server/retry-schedules';
 import type { PushFields } from './push-format';
 import { pushMessage } from './queue-push';
 import { sendPush } from './send-push';

@@ -1,6 +1,6 @@
 import { and, eq } from 'drizzle-orm';
+import type { Write } from '@/server/access/transact';
 import { unixSeconds } from '@/server/clock';
-import type { Write } from '@/server/db/transact';
 import { queueDelivery, type Sender } from '@/server/deliveries/queue-delivery';
 import type { PushFields } from './push-format';
 import { pushChannels } from './tables';

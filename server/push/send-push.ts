@@ -1,6 +1,5 @@
 import { storableText } from '@/server/db/storable-text';
 import type { DeliveryKind } from '@/server/deliveries/delivery-kind';
-import { noRetries, threeTries } from '@/server/deliveries/schedules';
 import {
   type Exchange,
   neverSent,
@@ -9,6 +8,7 @@ import {
 } from '@/server/outbound/send-outbound';
 import type { Platform } from '@/server/platform';
 import { Refusal } from '@/server/refusals/refusal';
+import { noRetries, threeTries } from '@/server/retry-schedules';
 import { openChannel, type PushChannel, signedQuery, withQuery } from './push-channel';
 import { decryptPush, encryptPush, pushSignature } from './push-crypto';
 import { formatPush, type PushFields, readPushReply } from './push-format';

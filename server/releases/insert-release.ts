@@ -1,12 +1,12 @@
 import { personIdOf } from '@/server/access/actor';
+import type { Write } from '@/server/access/transact';
 import { newId } from '@/server/db/ids';
-import type { Write } from '@/server/db/transact';
 import { settleNotifications } from '@/server/notifications/notify';
-import { reviseProgram } from '@/server/programs/revise-program';
 import type { Program } from '@/server/programs/tables';
 import { Refusal } from '@/server/refusals/refusal';
 import type { Version } from '@/server/versions/tables';
 import { publishEvent } from '@/server/webhooks/publish-event';
+import { reviseProgram } from './revise-program';
 import { releasedBundles, releases } from './tables';
 
 /** Points devices at a version, under the next release number. The program must be locked. */

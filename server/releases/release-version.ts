@@ -1,14 +1,14 @@
 import { z } from 'zod';
-import { onVersion } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
-import type { Write } from '@/server/db/transact';
+import type { Write } from '@/server/access/transact';
 import { findMissingPlugins } from '@/server/plugins/pinned-plugins';
-import { lockProgram } from '@/server/programs/revise-program';
+import { lockProgram } from '@/server/programs/program-row';
 import { idField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
 import { activeRollout } from '@/server/rollouts/find-rollout';
 import { clearStage, finishStage, raisePercent } from '@/server/rollouts/move-rollout';
 import { isTargeted, type Stage, stageFields, startRollout } from '@/server/rollouts/start-rollout';
+import { onVersion } from '@/server/versions/on-version';
 import type { Version } from '@/server/versions/tables';
 import { versionTarget } from '@/server/versions/version-target';
 import { insertRelease } from './insert-release';

@@ -1,8 +1,8 @@
 import { authenticated, type Tenancy } from '@/server/access/authorise';
+import type { Write } from '@/server/access/transact';
 import { paths } from '@/server/console-paths';
 import { newId } from '@/server/db/ids';
 import { only } from '@/server/db/rows';
-import type { Write } from '@/server/db/transact';
 import { findHolders } from '@/server/members/find-holders';
 import { notify, settleNotifications } from '@/server/notifications/notify';
 import { publishReviewStep } from '@/server/webhooks/publish-event';

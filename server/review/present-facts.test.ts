@@ -11,6 +11,7 @@ import { createItem, discardItemChange, updateItem } from '@/server/items/save-i
 import { requestBinding } from '@/server/merchants/bind-merchant';
 import { registerMerchant, updateMerchant } from '@/server/merchants/manage-merchants';
 import { listNotifications } from '@/server/notifications/read-notifications';
+import { getRequest, listRequests } from '@/server/overviews/read-requests';
 import { endPaymentAccess, requestPaymentAccess } from '@/server/payments/payment-access';
 import { getPaymentSettings, updatePaymentSettings } from '@/server/payments/payment-settings';
 import { getProgramPayments } from '@/server/payments/program-payments';
@@ -22,7 +23,6 @@ import { addSeller, enableSelling } from '@/server/testing/seller';
 import { addTenant, race } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { addVersion } from '@/server/testing/versions';
-import { getRequest, listRequests } from './read-requests';
 import { approveRequest } from './settle-request';
 
 const { platform } = await startTestPlatform();

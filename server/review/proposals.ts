@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { and, desc, eq } from 'drizzle-orm';
 import type { Tenancy } from '@/server/access/authorise';
+import type { Write } from '@/server/access/transact';
 import type { Queryable } from '@/server/db/connect';
-import type { Write } from '@/server/db/transact';
 import { openRequest } from './open-request';
 import { settleRequest } from './settle-request';
 import { requests } from './tables';

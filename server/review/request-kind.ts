@@ -1,8 +1,8 @@
+import type { Write } from '@/server/access/transact';
 import type { Queryable } from '@/server/db/connect';
-import type { Write } from '@/server/db/transact';
 import type { Refusal } from '@/server/refusals/refusal';
 import type { ReviewRequest } from './tables';
-import type { RequestOutcome } from './vocabulary';
+import type { RequestOutcome, RequestType } from './vocabulary';
 
 /** What a domain supplies to send its things through the inbox. */
 export interface RequestKind {
@@ -18,4 +18,10 @@ export interface RequestKind {
   settle(write: Write, request: ReviewRequest, outcome: RequestOutcome): Promise<void>;
   /** What follows from an approval, once that has been recorded and told. */
   afterApproval?(write: Write, request: ReviewRequest): Promise<void>;
+}
+
+declare module '@/server/platform' {
+  interface Registries {
+    requestKinds: Record<RequestType, RequestKind>;
+  }
 }

@@ -2,15 +2,15 @@ import { describe, expect, test } from 'vitest';
 import { updatePerson } from '@/server/accounts/manage-people';
 import { requestApi } from '@/server/apis/grant-api';
 import { listNotifications } from '@/server/notifications/read-notifications';
+import { getRequest, listRequests } from '@/server/overviews/read-requests';
+import { summariseSuperapp } from '@/server/overviews/read-superapps';
 import { listQueue } from '@/server/submissions/read-queue';
-import { summariseSuperapp } from '@/server/superapps/read-superapps';
 import { addPerson, addTenant, auditOf, race } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { addVersion } from '@/server/testing/versions';
 import { approveVersion, rejectVersion, withdrawVersion } from '@/server/versions/decide-version';
 import { getVersion } from '@/server/versions/read-versions';
 import { submitVersion } from '@/server/versions/submit-version';
-import { getRequest, listRequests } from './read-requests';
 import { approveRequest, rejectRequest, withdrawRequest } from './settle-request';
 
 const { platform } = await startTestPlatform();

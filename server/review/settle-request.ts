@@ -2,8 +2,8 @@ import { and, eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { authenticated } from '@/server/access/authorise';
 import { operation } from '@/server/access/operation';
+import type { Write } from '@/server/access/transact';
 import type { Queryable } from '@/server/db/connect';
-import type { Write } from '@/server/db/transact';
 import { findHolders } from '@/server/members/find-holders';
 import { notify, settleNotifications } from '@/server/notifications/notify';
 import { checkExpected, expectedField } from '@/server/refusals/expected';
@@ -12,7 +12,6 @@ import { found, Refusal } from '@/server/refusals/refusal';
 import { publishReviewStep } from '@/server/webhooks/publish-event';
 import { alreadyDecided } from './already-decided';
 import { onRequest } from './on-request';
-import { requestKinds } from './request-kinds';
 import { type ReviewRequest, requests } from './tables';
 import { type RequestOutcome, requestPermissions } from './vocabulary';
 
@@ -43,7 +42,7 @@ export async function settleRequest(
 
   const isThis = eq(requests.id, requestId);
   const asked = found((await write.tx.select().from(requests).where(isThis))[0]);
-  const kind = requestKinds[asked.type];
+  const kind = write.platform.registries.requestKinds[asked.type];
   await kind.lock?.(write, asked);
 
   // The request keeps the facts on which it was decided.

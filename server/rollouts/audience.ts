@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { isAtLeast } from '@/server/distribution/container-versions';
-import type { Device } from '@/server/distribution/device-fields';
+import { isAtLeast } from '@/server/releases/container-versions';
+import type { Device } from '@/server/releases/device-fields';
 import type { Rollout } from './tables';
 
 /**

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
-import type { Write } from '@/server/db/transact';
-import { lockProgram } from '@/server/programs/revise-program';
+import type { Write } from '@/server/access/transact';
+import { lockProgram } from '@/server/programs/program-row';
 import type { Program } from '@/server/programs/tables';
 import { checkExpected, expectedField } from '@/server/refusals/expected';
 import { idField, noteField } from '@/server/refusals/fields';

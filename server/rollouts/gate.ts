@@ -1,4 +1,4 @@
-import { startTargetMs } from '@/server/analytics/vocabulary';
+import { startTargetMs } from '@/server/telemetry/vocabulary';
 import type { Tally } from './tables';
 import { bandStartMs, durationBand, durationBands } from './tally-user';
 import { type Comparison, enoughUsers, type Side, sides, type Verdict } from './vocabulary';

@@ -1,12 +1,12 @@
 import { and, eq } from 'drizzle-orm';
+import type { Write } from '@/server/access/transact';
 import { after, HOUR } from '@/server/clock';
 import { only } from '@/server/db/rows';
-import type { Write } from '@/server/db/transact';
 import { settleNotifications } from '@/server/notifications/notify';
-import { reviseProgram } from '@/server/programs/revise-program';
 import type { Program } from '@/server/programs/tables';
 import { Refusal } from '@/server/refusals/refusal';
 import { insertRelease } from '@/server/releases/insert-release';
+import { reviseProgram } from '@/server/releases/revise-program';
 import { releases } from '@/server/releases/tables';
 import { versions } from '@/server/versions/tables';
 import { versionTarget } from '@/server/versions/version-target';

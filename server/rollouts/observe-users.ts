@@ -1,10 +1,10 @@
 import { sql } from 'drizzle-orm';
-import type { Batch, DeviceEvent } from '@/server/analytics/events';
 import { SECOND } from '@/server/clock';
 import type { Queryable } from '@/server/db/connect';
 import { prepared } from '@/server/db/prepared';
 import { enqueue, isDueLater } from '@/server/db/queue';
 import { given } from '@/server/db/unnest';
+import type { Batch, DeviceEvent } from '@/server/telemetry/events';
 import type { Rollout, Tally } from './tables';
 import { sideOf, tallyEvent, type UserRecord } from './tally-user';
 

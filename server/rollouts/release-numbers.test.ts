@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { getManifest } from '@/server/distribution/get-manifest';
-import { restoreProgram, takeDownProgram } from '@/server/programs/take-down-program';
 import { Refusal } from '@/server/refusals/refusal';
 import { releaseVersion } from '@/server/releases/release-version';
 import { rollBackProgram } from '@/server/releases/roll-back-program';
+import { restoreProgram, takeDownProgram } from '@/server/releases/take-down-program';
 import { addTenant, visitor } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { addVersion } from '@/server/testing/versions';

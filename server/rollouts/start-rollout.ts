@@ -1,15 +1,15 @@
 import semver from 'semver';
 import { z } from 'zod';
-import { platforms } from '@/server/analytics/vocabulary';
+import type { Write } from '@/server/access/transact';
 import { newId } from '@/server/db/ids';
 import { only } from '@/server/db/rows';
-import type { Write } from '@/server/db/transact';
-import { deviceFields } from '@/server/distribution/device-fields';
 import type { Program } from '@/server/programs/tables';
 import { because } from '@/server/refusals/parse-input';
 import { Refusal } from '@/server/refusals/refusal';
+import { deviceFields } from '@/server/releases/device-fields';
 import { insertRelease } from '@/server/releases/insert-release';
 import { standingReleases } from '@/server/releases/standing-releases';
+import { platforms } from '@/server/telemetry/vocabulary';
 import type { Version } from '@/server/versions/tables';
 import { publishEvent } from '@/server/webhooks/publish-event';
 import { judge } from './gate';

@@ -9,9 +9,9 @@ import {
   text,
   uniqueIndex,
 } from 'drizzle-orm/pg-core';
-import { platforms } from '@/server/analytics/vocabulary';
 import { instant } from '@/server/db/columns';
 import { programs } from '@/server/programs/tables';
+import { platforms } from '@/server/telemetry/vocabulary';
 import { versions } from '@/server/versions/tables';
 import { rolloutStates, type Schedule, sides, type Verdict } from './vocabulary';
 

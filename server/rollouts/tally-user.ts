@@ -1,6 +1,6 @@
-import type { DeviceEvent } from '@/server/analytics/events';
-import { clockToleranceMs } from '@/server/analytics/limits';
 import { HOUR } from '@/server/clock';
+import type { DeviceEvent } from '@/server/telemetry/events';
+import { clockToleranceMs } from '@/server/telemetry/vocabulary';
 import type { Rollout, Tally } from './tables';
 import type { Side } from './vocabulary';
 

@@ -1,12 +1,12 @@
 import { and, eq, exists, lte, not } from 'drizzle-orm';
 import { systemActor } from '@/server/access/actor';
+import { transact, type Write } from '@/server/access/transact';
 import { paths } from '@/server/console-paths';
-import { transact, type Write } from '@/server/db/transact';
 import { findHolders } from '@/server/members/find-holders';
 import { notify } from '@/server/notifications/notify';
 import type { Platform } from '@/server/platform';
 import { findMissingPlugins } from '@/server/plugins/pinned-plugins';
-import { lockProgram } from '@/server/programs/revise-program';
+import { lockProgram } from '@/server/programs/program-row';
 import type { Program } from '@/server/programs/tables';
 import { activeRollout, isActive } from './find-rollout';
 import { judge } from './gate';

@@ -1,11 +1,11 @@
 import { eq } from 'drizzle-orm';
 import type { PersonActor } from '@/server/access/actor';
+import type { Write } from '@/server/access/transact';
 import { findLink } from '@/server/accounts/account-links';
 import { reclaimAccount } from '@/server/accounts/change-password';
 import { actingAs, actorFor, createPerson, nameFromEmail } from '@/server/accounts/create-person';
 import { type Person, people } from '@/server/accounts/tables';
 import { paths } from '@/server/console-paths';
-import type { Write } from '@/server/db/transact';
 import { findOpenInvitations, hasToken } from '@/server/members/accept-invitation';
 import { invitations } from '@/server/members/tables';
 import { nameField } from '@/server/refusals/fields';

@@ -2,11 +2,11 @@ import { describe, expect, test } from 'vitest';
 import { getProfile } from '@/server/accounts/profile';
 import { describeReset, issueResetLink, resetPassword } from '@/server/accounts/reset-password';
 import { resumeSession } from '@/server/accounts/sessions';
+import { applyAsTeam } from '@/server/admission/admission';
 import { acceptInvitation, describeInvitation } from '@/server/members/accept-invitation';
 import { inviteMember } from '@/server/members/invite-member';
-import { getSuperapp } from '@/server/superapps/read-superapps';
+import { getSuperapp } from '@/server/overviews/read-superapps';
 import { updateSuperapp } from '@/server/superapps/update-superapp';
-import { applyAsTeam } from '@/server/teams/admission';
 import { send } from '@/server/testing/http';
 import {
   addPerson,

@@ -1,6 +1,7 @@
 import { and, eq } from 'drizzle-orm';
 import type { Actor, PersonActor } from '@/server/access/actor';
 import { requireRecentSignIn } from '@/server/access/ask-again';
+import { transact, type Write } from '@/server/access/transact';
 import { actingAs, actorFor } from '@/server/accounts/create-person';
 import { markEmailProven } from '@/server/accounts/email-proof';
 import { readPerson } from '@/server/accounts/read-person';
@@ -8,7 +9,6 @@ import { openSession, signOut } from '@/server/accounts/sessions';
 import type { Person } from '@/server/accounts/tables';
 import { paths } from '@/server/console-paths';
 import { makerOf } from '@/server/credentials/maker-of';
-import { transact, type Write } from '@/server/db/transact';
 import { findOpenInvitations, spendInvitation } from '@/server/members/accept-invitation';
 import { addMember } from '@/server/members/add-member';
 import { invitations, memberships } from '@/server/members/tables';

@@ -1,6 +1,7 @@
 import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { systemActor } from '@/server/access/actor';
+import { transact } from '@/server/access/transact';
 import { issueLink } from '@/server/accounts/account-links';
 import { reclaimAccount } from '@/server/accounts/change-password';
 import { createPerson, nameFromEmail } from '@/server/accounts/create-person';
@@ -8,7 +9,6 @@ import { needsSetup } from '@/server/accounts/first-run';
 import { people } from '@/server/accounts/tables';
 import { forgetGuesses } from '@/server/accounts/throttle-guesses';
 import { paths } from '@/server/console-paths';
-import { transact } from '@/server/db/transact';
 import type { Platform } from '@/server/platform';
 import { emailField } from '@/server/refusals/fields';
 import { parseInput } from '@/server/refusals/parse-input';

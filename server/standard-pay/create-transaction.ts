@@ -1,9 +1,9 @@
 import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { systemActor } from '@/server/access/actor';
+import { transact } from '@/server/access/transact';
 import { after, DAY, MINUTE } from '@/server/clock';
 import type { Queryable } from '@/server/db/connect';
-import { transact } from '@/server/db/transact';
 import { findUser } from '@/server/login/session-keys';
 import { checkIsRealUser, openOrder, placeOrder } from '@/server/orders/place-order';
 import type { Order } from '@/server/orders/tables';

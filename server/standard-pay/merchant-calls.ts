@@ -1,9 +1,9 @@
 import { and, eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { systemActor } from '@/server/access/actor';
+import { transact } from '@/server/access/transact';
 import type { Queryable } from '@/server/db/connect';
 import { enqueue } from '@/server/db/queue';
-import { transact } from '@/server/db/transact';
 import { isUnpaid, lockOrder, readOrder } from '@/server/orders/change-order';
 import { closeOrder } from '@/server/orders/place-order';
 import { reserveRefund } from '@/server/orders/reserve-refund';

@@ -1,9 +1,8 @@
 import { eq } from 'drizzle-orm';
+import type { Write } from '@/server/access/transact';
 import { only } from '@/server/db/rows';
-import type { Write } from '@/server/db/transact';
 import type { DeliveryKind } from '@/server/deliveries/delivery-kind';
 import { queueDelivery } from '@/server/deliveries/queue-delivery';
-import { untilAcknowledged } from '@/server/deliveries/schedules';
 import type { Delivery } from '@/server/deliveries/tables';
 import { isActive } from '@/server/keys/key-life';
 import { keysOf } from '@/server/merchants/merchant-keys';
@@ -19,6 +18,7 @@ import type { Order, Refund } from '@/server/orders/tables';
 import { neverSent, sendOutbound } from '@/server/outbound/send-outbound';
 import type { Platform } from '@/server/platform';
 import { Refusal } from '@/server/refusals/refusal';
+import { untilAcknowledged } from '@/server/retry-schedules';
 import { encryptGcm } from '@/server/vault/cipher';
 import { randomLetters } from '@/server/vault/secrets';
 import { judgeNoticeReply } from './notice-reply';

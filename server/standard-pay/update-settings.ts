@@ -8,7 +8,7 @@ import { withoutQuery } from '@/server/outbound/without-query';
 import { currencyField } from '@/server/payments/money-fields';
 import { standardPaySettings } from '@/server/payments/tables';
 import { termsOf } from '@/server/payments/terms';
-import { lockProgram, programTarget } from '@/server/programs/revise-program';
+import { lockProgram, programTarget } from '@/server/programs/program-row';
 import { editFields } from '@/server/refusals/expected';
 import { idField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';

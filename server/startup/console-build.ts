@@ -4,9 +4,9 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
+import { withLock } from '@/server/files/file-lock.mjs';
 import { packageRoot } from '@/server/package-root';
 import { fingerprintConsole } from './console-fingerprint';
-import { withLock } from './file-lock.mjs';
 
 const STAMP = join(packageRoot, '.next', 'atrium-fingerprint');
 

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type RequestListener, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { errorCode } from './system-error';
+import { errorCode } from '@/server/files/system-error';
 
 /** Longer than the 60 s of common proxies, so that they close an idle connection first. */
 const KEEP_ALIVE_MS = 72_000;

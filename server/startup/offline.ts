@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { holderOfDataFolder } from '@/server/files/data-folder';
 import { openPlatform, type Platform } from '@/server/platform';
+import { registries } from '@/server/registries/registries';
 import type { Settings } from '@/server/settings';
-import { holderOfDataFolder } from './data-folder';
 import { openDatabase } from './open-database';
 import { clusterLayout, connectionUrl } from './postgres/cluster';
 import { readPidFile } from './postgres/pid-file';
@@ -51,7 +52,11 @@ export function withPlatform<Result>(
 ) {
   return withDatabase(settings, async (databaseUrl) => {
     // A backup's queries take as long as there is data.
-    const platform = await openPlatform({ ...settings, databaseTimeoutSeconds: 0 }, databaseUrl);
+    const platform = await openPlatform(
+      { ...settings, databaseTimeoutSeconds: 0 },
+      databaseUrl,
+      registries,
+    );
 
     return work(platform).finally(platform.close);
   });

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { settleTlsMode } from '@/server/db/tls-mode';
+import { lockDataFolder } from '@/server/files/data-folder';
+import { errorCode } from '@/server/files/system-error';
 import type { Settings } from '@/server/settings';
-import { lockDataFolder } from './data-folder';
 import { type EmbeddedPostgres, startPostgres } from './postgres/start-postgres';
-import { errorCode } from './system-error';
 import type { Teardown } from './teardown';
 
 export async function openDatabase(

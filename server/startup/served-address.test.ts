@@ -2,8 +2,8 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { lockDataFolder } from '@/server/files/data-folder';
 import { readSettings } from '@/server/settings';
-import { lockDataFolder } from './data-folder';
 import { findServedAddress, noteServedAddress } from './served-address';
 
 function newInstallation() {

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { holderOfDataFolder } from '@/server/files/data-folder';
 import type { Settings } from '@/server/settings';
-import { holderOfDataFolder } from './data-folder';
 
 /* `--port` and `--host` are in no setting, so a command learns of them only through the data folder. */
 

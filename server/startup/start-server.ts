@@ -1,12 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { removeAbandonedScratchFolders } from '@/server/blobs/scratch-folder';
+import { prepareDataFolder } from '@/server/files/data-folder';
 import { createGateway } from '@/server/gateway/create-gateway';
 import { watchConsole } from '@/server/gateway/watch-requests';
 import { startWorker } from '@/server/jobs/worker';
 import { openPlatform, type Platform } from '@/server/platform';
+import { registries } from '@/server/registries/registries';
 import type { Settings } from '@/server/settings';
 import { ensureConsoleBuilt } from './console-build';
-import { prepareDataFolder } from './data-folder';
 import { listen } from './listener';
 import { type MountedConsole, mountConsole } from './mount-console';
 import { openDatabase } from './open-database';
@@ -60,7 +61,7 @@ async function bringUp(
   await removeAbandonedScratchFolders();
 
   const database = await openDatabase(settings, teardown, signal);
-  const platform = await openPlatform(settings, database.url);
+  const platform = await openPlatform(settings, database.url, registries);
   teardown.add(() => platform.close());
 
   // Only now, so that a start that is refused leaves the running copy's address alone.

@@ -5,6 +5,7 @@ import { sql } from 'drizzle-orm';
 import { afterAll, expect, inject, onTestFinished, test } from 'vitest';
 import journal from '@/drizzle/meta/_journal.json';
 import { openPlatform } from '@/server/platform';
+import { registries } from '@/server/registries/registries';
 import { readSettings } from '@/server/settings';
 import { createDatabase } from '@/server/testing/database';
 import { send } from '@/server/testing/http';
@@ -19,7 +20,7 @@ afterAll(async () => {
 });
 
 test('copies that start together on a new database migrate it once, and agree on a master key', async () => {
-  const open = () => openPlatform(readSettings({}, { data }), database.url);
+  const open = () => openPlatform(readSettings({}, { data }), database.url, registries);
   const copies = [...(await Promise.all([open(), open(), open(), open()])), await open()];
   onTestFinished(() => Promise.all(copies.map((copy) => copy.close())));
 

@@ -10,7 +10,7 @@ import { revokeAppSecret, rotateAppSecret } from '@/server/keys/app-secrets';
 import { oneTimeCodes } from '@/server/login/tables';
 import { orders } from '@/server/orders/tables';
 import { programs } from '@/server/programs/tables';
-import { restoreProgram, takeDownProgram } from '@/server/programs/take-down-program';
+import { restoreProgram, takeDownProgram } from '@/server/releases/take-down-program';
 import { userTokenFor } from '@/server/testing/connected-tenant';
 import { launch } from '@/server/testing/events';
 import { send } from '@/server/testing/http';

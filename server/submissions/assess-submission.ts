@@ -1,7 +1,7 @@
 import { and, eq } from 'drizzle-orm';
 import { systemActor } from '@/server/access/actor';
+import { transact } from '@/server/access/transact';
 import type { Jobs } from '@/server/db/queue';
-import { transact } from '@/server/db/transact';
 import type { Platform } from '@/server/platform';
 import { Refusal } from '@/server/refusals/refusal';
 import { settleRequest } from '@/server/review/settle-request';

@@ -1,7 +1,7 @@
 import { and, eq } from 'drizzle-orm';
 import { guardOf } from '@/server/access/guards';
+import type { Write } from '@/server/access/transact';
 import type { Queryable } from '@/server/db/connect';
-import type { Write } from '@/server/db/transact';
 import { programs } from '@/server/programs/tables';
 import { found } from '@/server/refusals/refusal';
 import { alreadyDecided } from '@/server/review/already-decided';

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { inSuperapp } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { people } from '@/server/accounts/tables';
-import { dayOf, periodsOf, startOf } from '@/server/analytics/calendar';
+import { dayOf, periodsOf, startOf } from '@/server/calendar/calendar';
 import { HOUR } from '@/server/clock';
 import { countWhere } from '@/server/db/count-where';
 import { only } from '@/server/db/rows';

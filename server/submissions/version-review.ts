@@ -1,6 +1,6 @@
 import { eq } from 'drizzle-orm';
+import type { Write } from '@/server/access/transact';
 import { paths } from '@/server/console-paths';
-import type { Write } from '@/server/db/transact';
 import { Refusal } from '@/server/refusals/refusal';
 import type { RequestKind } from '@/server/review/request-kind';
 import { submissionFacts } from '@/server/versions/submission-facts';

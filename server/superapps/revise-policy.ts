@@ -1,5 +1,5 @@
 import { eq, sql } from 'drizzle-orm';
-import type { Write } from '@/server/db/transact';
+import type { Write } from '@/server/access/transact';
 import { superapps } from './tables';
 
 /**

@@ -1,7 +1,7 @@
 import { eq } from 'drizzle-orm';
+import type { Write } from '@/server/access/transact';
 import type { Queryable } from '@/server/db/connect';
 import { only } from '@/server/db/rows';
-import type { Write } from '@/server/db/transact';
 import { found } from '@/server/refusals/refusal';
 import { superapps } from './tables';
 

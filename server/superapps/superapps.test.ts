@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
+import { getSuperapp } from '@/server/overviews/read-superapps';
 import { addPerson, auditOf, uniqueEmail } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { createSuperapp } from './create-superapp';
-import { getSuperapp } from './read-superapps';
 import { updateSuperapp } from './update-superapp';
 
 const { platform } = await startTestPlatform();

@@ -2,8 +2,8 @@ import { and, eq, isNotNull, isNull, type SQL, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { platformAdmin } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
+import type { Write } from '@/server/access/transact';
 import { byAge, keyset, listFields, matches } from '@/server/db/paging';
-import type { Write } from '@/server/db/transact';
 import { Refusal } from '@/server/refusals/refusal';
 import { jobState, queuedJobs } from './queued-jobs';
 

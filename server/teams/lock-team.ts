@@ -1,6 +1,6 @@
 import { eq } from 'drizzle-orm';
+import type { Write } from '@/server/access/transact';
 import { only } from '@/server/db/rows';
-import type { Write } from '@/server/db/transact';
 import { teams } from './tables';
 
 /** Makes other changes to the team wait, and returns it as it is now. */

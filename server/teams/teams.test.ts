@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
+import { renameTeam } from '@/server/admission/rename-team';
+import { getTeam, listTeams } from '@/server/overviews/read-teams';
 import { addTenant, auditOf, uniqueEmail } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { createTeam } from './create-team';
-import { getTeam, listTeams } from './read-teams';
-import { renameTeam } from './rename-team';
 
 const { platform } = await startTestPlatform();
 const { superappId, teamId, admin, owner, developer } = await addTenant(platform);

@@ -1,4 +1,4 @@
-import { updateListing } from '@/server/programs/update-listing';
+import { updateListing } from '@/server/listings/update-listing';
 import { approveRequest } from '@/server/review/settle-request';
 
 /** Changes a listing that needs review, and has the change approved. */

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { afterAll, inject } from 'vitest';
 import { createGateway } from '@/server/gateway/create-gateway';
 import { openPlatform } from '@/server/platform';
+import { registries } from '@/server/registries/registries';
 import { readSettings } from '@/server/settings';
 import { inProcessToolchain } from '@/toolchain/in-process';
 import { createDatabase } from './database';
@@ -34,7 +35,7 @@ export async function startTestPlatform(env = {}, postgresUrl = undefined) {
   async function startCopy() {
     const settings = readSettings({ ATRIUM_LOG_LEVEL: 'debug', ...env }, { data });
     const logDestination = { write: (line) => logLines.push(line) };
-    const platform = await openPlatform(settings, database.url, {
+    const platform = await openPlatform(settings, database.url, registries, {
       clock,
       toolchain: inProcessToolchain,
       logDestination,

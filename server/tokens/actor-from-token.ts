@@ -2,15 +2,15 @@ import { and, eq, isNull, or } from 'drizzle-orm';
 import type { TokenActor } from '@/server/access/actor';
 import { people } from '@/server/accounts/tables';
 import { after, MINUTE } from '@/server/clock';
-import { makerHasRight } from '@/server/credentials/maker-rights';
 import type { Platform } from '@/server/platform';
 import { Refusal } from '@/server/refusals/refusal';
 import { sha256 } from '@/server/vault/secrets';
 import { apiTokens } from './tables';
+import { personalTokenStore, programTokenStore } from './token-credentials';
 
 const isUsable = or(
-  and(isNull(apiTokens.appid), makerHasRight.personal_token),
-  makerHasRight.program_token,
+  and(isNull(apiTokens.appid), personalTokenStore.makerHasRight),
+  programTokenStore.makerHasRight,
 );
 
 export async function actorFromToken(

@@ -1,10 +1,10 @@
 import { and, inArray, lt } from 'drizzle-orm';
 import { systemActor } from '@/server/access/actor';
+import { transact } from '@/server/access/transact';
 import { accountLinks, passwordGuesses, sessions } from '@/server/accounts/tables';
 import { after, DAY, HOUR } from '@/server/clock';
 import { endLapsedCredentials } from '@/server/credentials/end-credentials';
 import { freeOrphanedJobs } from '@/server/db/queue';
-import { transact } from '@/server/db/transact';
 import { deliveries } from '@/server/deliveries/tables';
 import { previewGrants } from '@/server/distribution/tables';
 import { oneTimeCodes } from '@/server/login/tables';

@@ -1,14 +1,14 @@
 import { desc, eq } from 'drizzle-orm';
 import { z } from 'zod';
-import { onVersion } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
-import type { Write } from '@/server/db/transact';
+import type { Write } from '@/server/access/transact';
 import { idField, noteField, reasonField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
 import { alreadyDecided } from '@/server/review/already-decided';
 import { settleRequest } from '@/server/review/settle-request';
 import { requests } from '@/server/review/tables';
 import type { RequestOutcome } from '@/server/review/vocabulary';
+import { onVersion } from './on-version';
 
 /** The inbox's decisions, addressed by version instead of by request. */
 async function settleVersion(write: Write, id: string, outcome: RequestOutcome, answer: string) {

@@ -1,6 +1,6 @@
 import { and, eq, ne, sql } from 'drizzle-orm';
 import { z } from 'zod';
-import { onProgram, onVersion } from '@/server/access/guards';
+import { onProgram } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { people } from '@/server/accounts/tables';
 import { ageSort, byAge, filterBy, keyset, listFields, matches } from '@/server/db/paging';
@@ -10,6 +10,7 @@ import { releasesOf } from '@/server/releases/read-releases';
 import { setbackColumn } from '@/server/releases/setback';
 import { releases } from '@/server/releases/tables';
 import { requestsAbout } from '@/server/review/request-view';
+import { onVersion } from './on-version';
 import { versions } from './tables';
 import { versionStatuses } from './vocabulary';
 

@@ -1,16 +1,16 @@
 import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { authorise } from '@/server/access/authorise';
-import { onVersion } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import { only } from '@/server/db/rows';
 import { askForEvidence } from '@/server/evidence/gather-evidence';
-import { lockProgram } from '@/server/programs/revise-program';
+import { lockProgram } from '@/server/programs/program-row';
 import { idField, noteField } from '@/server/refusals/fields';
 import { Refusal } from '@/server/refusals/refusal';
 import { openRequest } from '@/server/review/open-request';
 import { askForAssessment } from '@/server/submissions/ask-for-assessment';
 import { submissions } from '@/server/submissions/tables';
+import { onVersion } from './on-version';
 import { submissionFacts } from './submission-facts';
 import { versions } from './tables';
 import { versionTarget } from './version-target';

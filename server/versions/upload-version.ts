@@ -14,7 +14,7 @@ import { enqueue } from '@/server/db/queue';
 import { type Platform, perPlatform } from '@/server/platform';
 import { FairPool } from '@/server/pools/fair-pool';
 import { partyOf } from '@/server/pools/party';
-import { lockProgram } from '@/server/programs/revise-program';
+import { lockProgram } from '@/server/programs/program-row';
 import type { Program } from '@/server/programs/tables';
 import { idField, noteField, pastedField } from '@/server/refusals/fields';
 import { because, parseInput } from '@/server/refusals/parse-input';

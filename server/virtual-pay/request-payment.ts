@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { systemActor } from '@/server/access/actor';
 import { operation } from '@/server/access/operation';
+import { transact } from '@/server/access/transact';
 import type { Queryable } from '@/server/db/connect';
-import { transact } from '@/server/db/transact';
 import { findOffer } from '@/server/items/find-offer';
 import { countKeyUse } from '@/server/keys/key-usage';
 import { asUserOfAny, type EndUser } from '@/server/login/as-user';

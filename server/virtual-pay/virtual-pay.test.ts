@@ -13,7 +13,7 @@ import { updateGoodsDelivery } from '@/server/payments/delivery-settings';
 import { endPaymentAccess } from '@/server/payments/payment-access';
 import { updatePaymentSettings } from '@/server/payments/payment-settings';
 import { updateTeamTerms } from '@/server/payments/team-terms';
-import { suspendProgram } from '@/server/programs/take-down-program';
+import { suspendProgram } from '@/server/releases/take-down-program';
 import { approveRequest, rejectRequest } from '@/server/review/settle-request';
 import { userTwo } from '@/server/testing/connected-tenant';
 import { attemptWaiting } from '@/server/testing/deliveries';

@@ -1,8 +1,8 @@
 import { and, eq, inArray } from 'drizzle-orm';
 import { z } from 'zod';
 import { systemActor } from '@/server/access/actor';
+import { transact } from '@/server/access/transact';
 import type { Queryable } from '@/server/db/connect';
-import { transact } from '@/server/db/transact';
 import { countKeyUse } from '@/server/keys/key-usage';
 import {
   type OpenCall,

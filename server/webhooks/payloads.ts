@@ -1,4 +1,3 @@
-import type { Order } from '@/server/orders/tables';
 import type { ReviewRequest } from '@/server/review/tables';
 import type { WebhookEvent } from './vocabulary';
 
@@ -30,9 +29,14 @@ interface HaltData extends ReleaseData {
 }
 
 /** Nothing here names the buyer, so the log of deliveries holds no end user's data. */
-interface OrderData
-  extends Pick<Order, 'outTradeNo' | 'kind' | 'env' | 'status' | 'productId' | 'quantity'> {
+interface OrderData {
   orderId: string;
+  outTradeNo: string;
+  kind: string;
+  env: string;
+  status: string;
+  productId: string | null;
+  quantity: number;
   amount: number;
   /** All that has gone back so far. */
   refunded: number;

@@ -1,14 +1,12 @@
 import { and, arrayContains, eq, isNull, or } from 'drizzle-orm';
 import type { Tenancy } from '@/server/access/authorise';
-import { makerHasRight } from '@/server/credentials/maker-rights';
-import type { Write } from '@/server/db/transact';
+import type { Write } from '@/server/access/transact';
 import { queueDelivery } from '@/server/deliveries/queue-delivery';
-import type { Order } from '@/server/orders/tables';
-import type { OrderEventType } from '@/server/orders/vocabulary';
 import type { ReviewRequest } from '@/server/review/tables';
 import type { WebhookBody, WebhookData } from './payloads';
 import { type Webhook, webhooks } from './tables';
 import type { WebhookEvent } from './vocabulary';
+import { webhookStore } from './webhook-credentials';
 
 export function queueWebhook(
   write: Write,
@@ -41,32 +39,12 @@ export async function publishEvent<Event extends WebhookEvent>(
         eq(webhooks.superappId, about.superappId),
         or(isNull(webhooks.teamId), eq(webhooks.teamId, about.teamId)),
         eq(webhooks.enabled, true),
-        makerHasRight.webhook,
+        webhookStore.makerHasRight,
         arrayContains(webhooks.events, [event]),
       ),
     );
 
   for (const webhook of listening) await queueWebhook(write, webhook, about, event, data);
-}
-
-const orderEvents: Partial<Record<OrderEventType, WebhookEvent & `order.${string}`>> = {
-  paid: 'order.paid',
-  delivered: 'order.delivered',
-  closed: 'order.closed',
-  refund_confirmed: 'order.refunded',
-  refund_failed: 'order.refund_failed',
-};
-
-/** Most steps of an order's timeline are no event. */
-export async function publishOrderStep(write: Write, order: Order, step: OrderEventType) {
-  const event = orderEvents[step];
-  if (!event) return;
-
-  const { outTradeNo, kind, env, status, productId, quantity, amount, refunded, currency } = order;
-  await publishEvent(write, order, event, {
-    orderId: order.id,
-    ...{ outTradeNo, kind, env, status, productId, quantity, amount, refunded, currency },
-  });
 }
 
 /** A request's note stays out: it often holds a test account's password. */

@@ -2,11 +2,11 @@ import { createHmac, randomBytes } from 'node:crypto';
 import { eq } from 'drizzle-orm';
 import { unixSeconds } from '@/server/clock';
 import type { DeliveryKind } from '@/server/deliveries/delivery-kind';
-import { dayLongSchedule, noRetries } from '@/server/deliveries/schedules';
 import type { StoredDelivery } from '@/server/deliveries/tables';
 import { neverSent, sendOutbound } from '@/server/outbound/send-outbound';
 import type { Platform } from '@/server/platform';
 import { Refusal } from '@/server/refusals/refusal';
+import { dayLongSchedule, noRetries } from '@/server/retry-schedules';
 import { type Webhook, webhooks } from './tables';
 
 /* The headers, the secret's form and the signature follow the Standard Webhooks specification. */

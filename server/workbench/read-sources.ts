@@ -1,10 +1,10 @@
 import { and, eq } from 'drizzle-orm';
 import { z } from 'zod';
-import { onVersion } from '@/server/access/guards';
 import { operation } from '@/server/access/operation';
 import type { Platform } from '@/server/platform';
 import { idField } from '@/server/refusals/fields';
 import { found, Refusal } from '@/server/refusals/refusal';
+import { onVersion } from '@/server/versions/on-version';
 import { type Version, versions } from '@/server/versions/tables';
 import { readSource, type SourceIndex, sourceIndexOf } from './source-index';
 import type { FileChange } from './vocabulary';

@@ -2,7 +2,7 @@ import { sql } from 'drizzle-orm';
 import { DAY } from '@/server/clock';
 import type { Transaction } from '@/server/db/connect';
 import { planAfresh, prepared } from '@/server/db/prepared';
-import type { Batch, DeviceEvent } from '../events';
+import type { Batch, DeviceEvent } from '@/server/telemetry/events';
 import { Fold } from './fold';
 import { readLabels, withBoundedLabels } from './labels';
 import { claimIds, copyRawEvents, releaseIds } from './raw-events';

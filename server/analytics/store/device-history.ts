@@ -1,6 +1,7 @@
-import type { DeviceEvent } from '../events';
+import { maxRangeDays } from '@/server/calendar/vocabulary';
+import type { DeviceEvent } from '@/server/telemetry/events';
 import { maxLateDays } from '../limits';
-import { maxRangeDays, retentionOffsets } from '../vocabulary';
+import { retentionOffsets } from '../vocabulary';
 import type { DeviceSeries, Level } from './rollup-keys';
 
 /*

@@ -1,5 +1,5 @@
 import { DAY, HOUR, MINUTE } from '@/server/clock';
-import type { Batch } from '../events';
+import type { Batch } from '@/server/telemetry/events';
 import { keptDays } from '../limits';
 import { addTo, type SparseCounts } from './counts';
 import { contributions, countsAlike, type DeviceHistory, withEvent } from './device-history';

@@ -2,10 +2,10 @@ import { eq, sql } from 'drizzle-orm';
 import type { Queryable } from '@/server/db/connect';
 import { prepared } from '@/server/db/prepared';
 import { given } from '@/server/db/unnest';
-import type { Batch } from '../events';
+import type { Batch } from '@/server/telemetry/events';
+import { other } from '@/server/telemetry/vocabulary';
 import { maxContainerVersions, maxPagePaths } from '../limits';
 import { labels } from '../tables';
-import { other } from '../vocabulary';
 
 /** For each scope, its labels with the day on which each was last used. */
 type KnownLabels = Map<string, Map<string, number>>;

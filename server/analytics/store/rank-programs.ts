@@ -1,6 +1,6 @@
 import { type AnyColumn, and, between, desc, eq, gt, inArray, type SQL, sql } from 'drizzle-orm';
+import type { Span } from '@/server/calendar/calendar';
 import type { Queryable } from '@/server/db/connect';
-import type { Span } from '../calendar';
 import { programDays } from '../tables';
 import { leastLaunches, mostCrashRate, mostSlowShare } from '../vocabulary';
 

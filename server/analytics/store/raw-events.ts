@@ -1,13 +1,13 @@
 import { finished } from 'node:stream/promises';
 import { setImmediate } from 'node:timers/promises';
 import { sql } from 'drizzle-orm';
+import { dateOf } from '@/server/calendar/calendar';
 import { DAY } from '@/server/clock';
 import { unlessBackingUp } from '@/server/db/backup-lock';
 import type { Database, Queryable } from '@/server/db/connect';
 import { driverOf, prepared } from '@/server/db/prepared';
 import { given } from '@/server/db/unnest';
-import { dateOf } from '../calendar';
-import type { Batch, DeviceEvent } from '../events';
+import type { Batch, DeviceEvent } from '@/server/telemetry/events';
 
 const partitionPrefix = 'analytics_events_';
 

@@ -1,7 +1,7 @@
 import { and, between, desc, eq, sql } from 'drizzle-orm';
+import type { Span } from '@/server/calendar/calendar';
 import type { Queryable } from '@/server/db/connect';
 import { filterBy } from '@/server/db/paging';
-import type { Span } from '../calendar';
 import { pageViews, rollups } from '../tables';
 import { addTo, decodeCounts } from './counts';
 import {

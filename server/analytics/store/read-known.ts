@@ -1,9 +1,9 @@
 import { sql } from 'drizzle-orm';
+import { dayOf } from '@/server/calendar/calendar';
 import type { Queryable } from '@/server/db/connect';
 import { prepared } from '@/server/db/prepared';
 import { given } from '@/server/db/unnest';
-import { dayOf } from '../calendar';
-import type { Batch } from '../events';
+import type { Batch } from '@/server/telemetry/events';
 import { type DeviceHistory, trimmed } from './device-history';
 import type { Known, Place } from './fold';
 import { idPair } from './save-fold';

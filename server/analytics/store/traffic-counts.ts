@@ -1,6 +1,6 @@
-import type { DeviceEvent } from '../events';
+import type { DeviceEvent } from '@/server/telemetry/events';
+import { type StartKind, startKinds, startTargetMs } from '@/server/telemetry/vocabulary';
 import { maxDurationMs } from '../limits';
-import { type StartKind, startKinds, startTargetMs } from '../vocabulary';
 import { addTo, type SparseCounts } from './counts';
 
 /* The layout of a traffic rollup. It is stored, so an index must never change its meaning. */

@@ -1,7 +1,7 @@
-import { exportAudit, exportPlatformAudit } from '@/server/audit/read-audit';
 import { importAdvisories } from '@/server/evidence/advisories/manage-advisories';
-import { getSuperapp } from '@/server/superapps/read-superapps';
-import { getTeam, listTeams } from '@/server/teams/read-teams';
+import { exportAudit, exportPlatformAudit } from '@/server/overviews/read-audit';
+import { getSuperapp } from '@/server/overviews/read-superapps';
+import { getTeam, listTeams } from '@/server/overviews/read-teams';
 import { describeCaller } from '@/server/tokens/describe-caller';
 import { route } from './route';
 

@@ -1,12 +1,12 @@
+import { updateListing } from '@/server/listings/update-listing';
+import { getProgram, listPrograms } from '@/server/overviews/read-programs';
 import { createProgram } from '@/server/programs/create-program';
-import { getProgram, listPrograms } from '@/server/programs/read-programs';
 import {
   reinstateProgram,
   restoreProgram,
   suspendProgram,
   takeDownProgram,
-} from '@/server/programs/take-down-program';
-import { updateListing } from '@/server/programs/update-listing';
+} from '@/server/releases/take-down-program';
 import { listProgramTokens, revokeProgramToken } from '@/server/tokens/manage-tokens';
 import { route } from './route';
 

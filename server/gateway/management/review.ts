@@ -1,4 +1,4 @@
-import { getRequest, listRequests } from '@/server/review/read-requests';
+import { getRequest, listRequests } from '@/server/overviews/read-requests';
 import { approveRequest, rejectRequest, withdrawRequest } from '@/server/review/settle-request';
 import { askToExpedite } from '@/server/submissions/expedite';
 import { getReviewFigures } from '@/server/submissions/read-figures';

@@ -6,7 +6,7 @@ import { termsOf } from '@/server/payments/terms';
 import { type Platform, perPlatform } from '@/server/platform';
 import { FairPool } from '@/server/pools/fair-pool';
 import { partyOf } from '@/server/pools/party';
-import { lockProgram } from '@/server/programs/revise-program';
+import { lockProgram } from '@/server/programs/program-row';
 import type { Program } from '@/server/programs/tables';
 import { checkExpected, expectedField } from '@/server/refusals/expected';
 import { idField } from '@/server/refusals/fields';

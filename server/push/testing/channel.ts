@@ -1,6 +1,6 @@
 import { getSignature } from '@wecom/crypto';
 import { systemActor } from '@/server/access/actor';
-import { transact } from '@/server/db/transact';
+import { transact } from '@/server/access/transact';
 import { getDelivery, listProgramDeliveries } from '@/server/deliveries/manage-deliveries';
 import { savePushChannel } from '@/server/push/configure-push';
 import { addConnectedTenant } from '@/server/testing/connected-tenant';

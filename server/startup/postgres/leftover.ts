@@ -3,7 +3,7 @@ import { chmod, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import postgres from 'postgres';
-import { errorCode } from '../system-error';
+import { errorCode } from '@/server/files/system-error';
 import { connectionUrl } from './cluster';
 import { pidFilePath, readPidFile } from './pid-file';
 

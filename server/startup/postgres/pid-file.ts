@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { errorCode } from '../system-error';
+import { errorCode } from '@/server/files/system-error';
 
 export function pidFilePath(clusterDir: string): string {
   return join(clusterDir, 'postmaster.pid');

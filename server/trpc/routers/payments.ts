@@ -1,5 +1,5 @@
-import { setProgramPrice } from '@/server/entitlements/paid-programs';
 import { importItems, previewItemImport } from '@/server/items/import/import-items';
+import { setProgramPrice } from '@/server/items/paid-programs';
 import { releaseItems, retireItem, submitItems } from '@/server/items/publish-items';
 import { listItemRevisions, listItems } from '@/server/items/read-items';
 import { createItem, discardItemChange, updateItem } from '@/server/items/save-item';

@@ -5,9 +5,14 @@ import { listPeople, updatePerson } from '@/server/accounts/manage-people';
 import { getProfile, updateProfile } from '@/server/accounts/profile';
 import { describeReset, issueResetLink, resetPassword } from '@/server/accounts/reset-password';
 import { listSessions, revokeSession } from '@/server/accounts/sessions';
-import { listAudit, listPlatformAudit } from '@/server/audit/read-audit';
+import {
+  applyAsTeam,
+  describeApplication,
+  reapplyAsTeam,
+  requestApplicationLink,
+} from '@/server/admission/admission';
+import { renameTeam } from '@/server/admission/rename-team';
 import { acceptInvitation, describeInvitation } from '@/server/members/accept-invitation';
-import { changeRole, removeMember } from '@/server/members/change-membership';
 import {
   inviteMember,
   inviteSuperappAdmin,
@@ -15,24 +20,19 @@ import {
   revokeInvitation,
 } from '@/server/members/invite-member';
 import { listMembers } from '@/server/members/list-members';
-import { previewMembershipChange } from '@/server/members/preview-membership-change';
 import {
   listNotifications,
   markNotificationsRead,
 } from '@/server/notifications/read-notifications';
+import { changeRole, removeMember } from '@/server/offboarding/change-membership';
+import { previewMembershipChange } from '@/server/offboarding/preview-membership-change';
+import { listAudit, listPlatformAudit } from '@/server/overviews/read-audit';
+import { getSuperapp, listSuperapps, summariseSuperapp } from '@/server/overviews/read-superapps';
+import { getTeam, listTeams } from '@/server/overviews/read-teams';
 import { searchConsole } from '@/server/search/search-console';
 import { createSuperapp } from '@/server/superapps/create-superapp';
-import { getSuperapp, listSuperapps, summariseSuperapp } from '@/server/superapps/read-superapps';
 import { updateSuperapp } from '@/server/superapps/update-superapp';
-import {
-  applyAsTeam,
-  describeApplication,
-  reapplyAsTeam,
-  requestApplicationLink,
-} from '@/server/teams/admission';
 import { createTeam } from '@/server/teams/create-team';
-import { getTeam, listTeams } from '@/server/teams/read-teams';
-import { renameTeam } from '@/server/teams/rename-team';
 import { createPersonalToken } from '@/server/tokens/create-token';
 import { listPersonalTokens, revokePersonalToken } from '@/server/tokens/manage-tokens';
 import { mutation, query } from '../procedures';

@@ -4,19 +4,19 @@ import {
   revokePreview,
   simulateVersion,
 } from '@/server/distribution/preview-grants';
+import { updateListing } from '@/server/listings/update-listing';
+import { getProgram, listPrograms } from '@/server/overviews/read-programs';
+import { getRequest, listRequests } from '@/server/overviews/read-requests';
 import { createProgram } from '@/server/programs/create-program';
-import { getProgram, listPrograms } from '@/server/programs/read-programs';
+import { listReleases } from '@/server/releases/read-releases';
+import { releaseVersion } from '@/server/releases/release-version';
+import { rollBackProgram } from '@/server/releases/roll-back-program';
 import {
   reinstateProgram,
   restoreProgram,
   suspendProgram,
   takeDownProgram,
-} from '@/server/programs/take-down-program';
-import { updateListing } from '@/server/programs/update-listing';
-import { listReleases } from '@/server/releases/read-releases';
-import { releaseVersion } from '@/server/releases/release-version';
-import { rollBackProgram } from '@/server/releases/roll-back-program';
-import { getRequest, listRequests } from '@/server/review/read-requests';
+} from '@/server/releases/take-down-program';
 import { approveRequest, rejectRequest, withdrawRequest } from '@/server/review/settle-request';
 import { createProgramToken } from '@/server/tokens/create-token';
 import { listProgramTokens, revokeProgramToken } from '@/server/tokens/manage-tokens';
