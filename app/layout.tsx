@@ -6,12 +6,12 @@ import { ThemeProvider } from 'next-themes';
 import { NuqsAdapter } from 'nuqs/adapters/next/app';
 import type { ReactNode } from 'react';
 import { preload } from 'react-dom';
-import { compiledMessages } from '@/components/i18n/compiled-messages';
-import { I18nProvider } from '@/components/i18n/provider';
-import { TrpcProvider } from '@/components/trpc/client';
+import { compiledMessages } from '@/components/core/i18n/compiled-messages';
+import { I18nProvider } from '@/components/core/i18n/provider';
+import { TrpcProvider } from '@/components/core/trpc/client';
 import { PreloadOverlays } from '@/components/ui/overlay/preload';
 import { Toaster } from '@/components/ui/toaster';
-import { nonceHeader } from '@/server/console-paths';
+import { nonceHeader } from '@/server/core/console-paths';
 // Loaded here, the buttons and links that it brings are shared, and not copied into each error page.
 import '@/components/ui/page-problems';
 import './globals.css';

@@ -2,9 +2,9 @@ import { Building2 } from 'lucide-react';
 import { cookies } from 'next/headers';
 import { redirect } from 'next/navigation';
 import { getTranslations } from 'next-intl/server';
-import { ConsoleShell } from '@/components/shell/console-shell';
-import { loadProfile } from '@/components/shell/load-place';
-import { homePath, lastPlaceCookie } from '@/components/shell/places';
+import { ConsoleShell } from '@/components/entry/shell/console-shell';
+import { loadProfile } from '@/components/entry/shell/load-place';
+import { homePath, lastPlaceCookie } from '@/components/entry/shell/places';
 import { EmptyState } from '@/components/ui/empty-state';
 
 export default async function HomePage() {

@@ -1,5 +1,5 @@
 import { sql } from 'drizzle-orm';
-import { only } from '@/server/db/rows';
+import { only } from '@/server/core/db/rows';
 import { loadHistory } from './analytics/load-history';
 import { measureIngest } from './analytics/measure-ingest';
 import { measureQueries } from './analytics/measure-queries';

@@ -1,7 +1,7 @@
 import { type Browser, chromium, type Page } from 'playwright';
 import { findChromium } from '@/runtime/headless/chromium';
-import { type DemoFile, readDemoFile } from '@/server/accounts/demo-file';
-import { ensureConsoleBuilt } from '@/server/startup/console-build';
+import { ensureConsoleBuilt } from '@/server/entry/startup/console-build';
+import { type DemoFile, readDemoFile } from '@/server/tenancy/accounts/demo-file';
 import {
   firstMove,
   inNewTab,

@@ -1,13 +1,13 @@
 import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { strToU8, zipSync } from 'fflate';
-import { seedPeople } from '@/server/demo/seed-people';
-import { createStage } from '@/server/demo/stage';
-import { readEvidence } from '@/server/evidence/read-evidence';
-import { createProgram } from '@/server/programs/create-program';
-import { getVersion } from '@/server/versions/read-versions';
-import { submitVersion } from '@/server/versions/submit-version';
-import { uploadVersion } from '@/server/versions/upload-version';
+import { seedPeople } from '@/server/entry/demo/seed-people';
+import { createStage } from '@/server/entry/demo/stage';
+import { readEvidence } from '@/server/publishing/evidence/read-evidence';
+import { getVersion } from '@/server/publishing/versions/read-versions';
+import { submitVersion } from '@/server/publishing/versions/submit-version';
+import { uploadVersion } from '@/server/publishing/versions/upload-version';
+import { createProgram } from '@/server/tenancy/programs/create-program';
 import { withInstallation } from './support/installation';
 import { millisecondsOf } from './support/measure';
 

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ensureConsoleBuilt } from '@/server/startup/console-build';
+import { ensureConsoleBuilt } from '@/server/entry/startup/console-build';
 import { startCommand, withScratch } from './support/installation';
 
 const idleSeconds = 45;

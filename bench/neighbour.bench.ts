@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isNotNull, isNull, sql } from 'drizzle-orm';
-import type { Platform } from '@/server/platform';
-import { ensureConsoleBuilt } from '@/server/startup/console-build';
-import { queuedJobs } from '@/server/system/queued-jobs';
+import { queuedJobs } from '@/server/admin/system/queued-jobs';
+import type { Platform } from '@/server/core/platform';
+import { ensureConsoleBuilt } from '@/server/entry/startup/console-build';
 import { floods } from './neighbour/floods';
 import { measure, type Probe, probesOf } from './neighbour/probes';
 import { buildScene } from './neighbour/scene';

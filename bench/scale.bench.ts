@@ -1,4 +1,4 @@
-import { registerMerchant } from '@/server/merchants/manage-merchants';
+import { registerMerchant } from '@/server/commerce/merchants/manage-merchants';
 import { buildScene } from './analytics/scene';
 import { measureDoors } from './scale/measure-doors';
 import { measureLists } from './scale/measure-lists';

@@ -8,9 +8,9 @@ export function registerDemo(program: Command): void {
     .addOption(portOption())
     .option('--data <folder>', 'where the demo keeps its data', 'data-demo')
     .action(async (flags: { port?: number; data: string }) => {
-      const { demoSettings, prepareDemo } = await import('@/server/demo/prepare-demo');
-      const { demoFilePath, describeDemo } = await import('@/server/accounts/demo-file');
-      const { serveUntilSignalled } = await import('@/server/main');
+      const { demoSettings, prepareDemo } = await import('@/server/entry/demo/prepare-demo');
+      const { demoFilePath, describeDemo } = await import('@/server/tenancy/accounts/demo-file');
+      const { serveUntilSignalled } = await import('@/server/entry/main');
 
       const settings = demoSettings(process.env, flags);
       await serveUntilSignalled(settings, {

@@ -24,11 +24,11 @@ function maintenance(program: Command, name: string, description: string): Comma
 }
 
 async function open({ data }: Flags) {
-  const { readSettings } = await import('@/server/settings');
+  const { readSettings } = await import('@/server/core/settings');
 
   return {
     settings: { ...readSettings(process.env, { data }), logLevel: 'silent' },
-    ...(await import('@/server/startup/offline')),
+    ...(await import('@/server/entry/startup/offline')),
   };
 }
 
@@ -56,8 +56,8 @@ export function registerMaintenance(program: Command): void {
     .option('--reset-two-factor', 'also turn their second factor off')
     .action(async (email: string, flags: Flags & { resetTwoFactor?: boolean }) => {
       const { settings, withPlatform } = await open(flags);
-      const { recoverAdmin } = await import('@/server/sign-in/recover-admin');
-      const { findServedAddress } = await import('@/server/startup/served-address');
+      const { recoverAdmin } = await import('@/server/tenancy/accounts/recover-admin');
+      const { findServedAddress } = await import('@/server/entry/startup/served-address');
       const address = findServedAddress(settings, process.env);
       const result = await withPlatform({ ...settings, publicUrl: address.url }, (platform) =>
         recoverAdmin(platform, { ...flags, email }),
@@ -85,8 +85,8 @@ export function registerMaintenance(program: Command): void {
     .addOption(allowMissingOption())
     .action(async (folder: string, flags: Flags & { withMasterKey?: boolean }) => {
       const { settings, withDatabase } = await open(flags);
-      const { writeBackup } = await import('@/server/backup/write-backup');
-      const { watchStopSignals } = await import('@/server/startup/signals');
+      const { writeBackup } = await import('@/server/admin/backup/write-backup');
+      const { watchStopSignals } = await import('@/server/entry/startup/signals');
       const signal = watchStopSignals(0);
       const result = await withDatabase(settings, (url) =>
         writeBackup(settings, url, folder, { ...flags, signal }),
@@ -108,7 +108,7 @@ export function registerMaintenance(program: Command): void {
     .addOption(allowMissingOption())
     .action(async (folder: string, flags: Flags & { masterKeyFile?: string }) => {
       const { settings, withDatabase } = await open(flags);
-      const { prepareRestore } = await import('@/server/backup/restore-backup');
+      const { prepareRestore } = await import('@/server/admin/backup/restore-backup');
       const restore = await prepareRestore(settings, folder, flags);
       const result = await withDatabase(settings, restore, { mayCreate: true });
 
@@ -127,9 +127,9 @@ export function registerMaintenance(program: Command): void {
     'say that a restored copy is the live one, so that it sends and deletes again',
   ).action(async (flags: Flags) => {
     const { settings, withPlatform } = await open(flags);
-    const { systemActor } = await import('@/server/access/actor');
-    const { liftRestoreHold } = await import('@/server/backup/restore-hold');
-    const { transact } = await import('@/server/access/transact');
+    const { systemActor } = await import('@/server/tenancy/access/actor');
+    const { liftRestoreHold } = await import('@/server/tenancy/restores/restore-hold');
+    const { transact } = await import('@/server/tenancy/access/transact');
     const wasOnHold = await withPlatform(settings, (platform) =>
       transact(platform, systemActor, liftRestoreHold),
     );
@@ -146,8 +146,8 @@ export function registerMaintenance(program: Command): void {
   maintenance(program, 'rotate-master-key', 'encrypt the root key under a new master key').action(
     async (flags: Flags) => {
       const { settings, withDatabase } = await open(flags);
-      const { rotateMasterKey } = await import('@/server/backup/rotate-master-key');
-      const { keepingKeyOwner } = await import('@/server/files/data-folder');
+      const { rotateMasterKey } = await import('@/server/admin/backup/rotate-master-key');
+      const { keepingKeyOwner } = await import('@/server/core/files/data-folder');
       const newKey = process.env.ATRIUM_NEW_MASTER_KEY?.trim();
       const result = await withDatabase(settings, (url) =>
         keepingKeyOwner(settings.dataDir, () => rotateMasterKey(settings, url, newKey)),

@@ -32,7 +32,7 @@ function parseCount(text: string): number {
 }
 
 async function run(path: string, options: RunOptions): Promise<void> {
-  const scratch = await import('@/server/blobs/scratch-folder');
+  const scratch = await import('@/server/core/blobs/scratch-folder');
   await scratch.removeAbandonedScratchFolders();
 
   await scratch.inScratchFolder((folder) => runIn(folder, path, options));

@@ -16,10 +16,10 @@ export function registerStart(program: Command): void {
     .option('--data <folder>', 'where the database, bundles and keys are kept (default: ./data)')
     .option('--dev', 'compile the console on demand and reload it on change')
     .action(async ({ dev, ...flags }: StartFlags) => {
-      const { readSettings } = await import('@/server/settings');
+      const { readSettings } = await import('@/server/core/settings');
       const settings = readSettings(process.env, flags);
 
-      const { serveUntilSignalled } = await import('@/server/main');
+      const { serveUntilSignalled } = await import('@/server/entry/main');
       await serveUntilSignalled(settings, { dev });
     });
 }
@@ -29,7 +29,7 @@ export function registerBuild(program: Command): void {
     .command('build')
     .description('build the console now, rather than at the next start')
     .action(async () => {
-      const { ensureConsoleBuilt } = await import('@/server/startup/console-build');
+      const { ensureConsoleBuilt } = await import('@/server/entry/startup/console-build');
       await ensureConsoleBuilt();
     });
 }

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { expect, type Page } from '@playwright/test';
-import { readDemoFile } from '@/server/accounts/demo-file';
+import { readDemoFile } from '@/server/tenancy/accounts/demo-file';
 import { test } from './support/cast';
 import { devicesOf } from './support/devices';
 import { expectAccessible, visit } from './support/pages';

@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
 import { consoleRoutes } from '@/bench/support/routes';
-import { roles } from '@/server/access/roles';
-import { readDemoFile } from '@/server/accounts/demo-file';
+import { roles } from '@/server/tenancy/access/roles';
+import { readDemoFile } from '@/server/tenancy/accounts/demo-file';
 import { test } from './support/cast';
 import { crawl } from './support/crawl';
 import { accessibilityFindings, hydrated } from './support/pages';

@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { readDemoFile } from '@/server/accounts/demo-file';
+import { readDemoFile } from '@/server/tenancy/accounts/demo-file';
 import { test } from './support/cast';
 import { expectAccessible, visit } from './support/pages';
 import { sharedAtrium } from './support/server';

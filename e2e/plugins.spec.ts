@@ -1,6 +1,6 @@
 import { buffer } from 'node:stream/consumers';
 import { expect } from '@playwright/test';
-import { sampleArchive, usingPlugin } from '@/server/demo/sample-archive';
+import { sampleArchive, usingPlugin } from '@/server/entry/demo/sample-archive';
 import { test } from './support/cast';
 import { openHost, screenOf } from './support/container';
 import { expectAccessible, visit } from './support/pages';

@@ -2,9 +2,9 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@playwright/test';
 import postgres from 'postgres';
-import { clusterLayout, connectionUrl } from '@/server/startup/postgres/cluster';
-import { pidFilePath, readPidFile } from '@/server/startup/postgres/pid-file';
-import { isRunning, postgresPid } from '@/server/startup/testing/processes';
+import { clusterLayout, connectionUrl } from '@/server/entry/startup/postgres/cluster';
+import { pidFilePath, readPidFile } from '@/server/entry/startup/postgres/pid-file';
+import { isRunning, postgresPid } from '@/server/entry/startup/testing/processes';
 import { launchAtrium, makeDataDir, startAtrium } from './support/server';
 
 const folderOf = ({ dataDir }) => join(dataDir, 'postgres');

@@ -2,9 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@playwright/test';
+import { findFreePort } from '@/server/entry/startup/free-port';
+import { startPostgres } from '@/server/entry/startup/postgres/start-postgres';
 import { packageRoot } from '@/server/package-root';
-import { findFreePort } from '@/server/startup/free-port';
-import { startPostgres } from '@/server/startup/postgres/start-postgres';
 import { launchAtrium, makeDataDir, sharedAtrium, startAtrium } from './support/server';
 
 const statusOf = async (url) => (await fetch(url, { redirect: 'manual' })).status;

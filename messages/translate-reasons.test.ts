@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { builtInReasons } from '@/server/submissions/vocabulary';
+import { builtInReasons } from '@/server/publishing/submissions/vocabulary';
 import { catalogues } from './catalogues';
 import { locales } from './locales';
 import { translateReasons } from './translate-reasons';

@@ -12,10 +12,18 @@ const DAY_MS = 24 * 60 * 60 * 1000;
 // What Node runs lies directly in dist/, which `packageRoot` relies on.
 const BUNDLES = [
   { name: 'atrium', entry: 'cli/main.ts', splitting: true },
-  { name: 'evidence-worker', entry: 'server/evidence/evidence-worker.ts', splitting: true },
-  { name: 'sheet-worker', entry: 'server/sheets/sheet-worker.ts', splitting: false },
-  { name: 'source-worker', entry: 'server/workbench/source-worker.ts', splitting: false },
-  { name: 'stack-worker', entry: 'server/crashes/stack-worker.ts', splitting: false },
+  {
+    name: 'evidence-worker',
+    entry: 'server/publishing/evidence/evidence-worker.ts',
+    splitting: true,
+  },
+  { name: 'sheet-worker', entry: 'server/core/sheets/sheet-worker.ts', splitting: false },
+  {
+    name: 'source-worker',
+    entry: 'server/publishing/workbench/source-worker.ts',
+    splitting: false,
+  },
+  { name: 'stack-worker', entry: 'server/analytics/crashes/stack-worker.ts', splitting: false },
   { name: 'toolchain-worker', entry: 'toolchain/worker.ts', splitting: false },
 ];
 

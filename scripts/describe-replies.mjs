@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { API, SymbolFlags, TypeFlags } from 'typescript/sync';
 import { root } from './root.mjs';
 
-const FOLDER = join(root, 'server/gateway/openapi');
+const FOLDER = join(root, 'server/entry/gateway/openapi');
 
 const isAbsent = (type) => type.flags & (TypeFlags.Undefined | TypeFlags.Void | TypeFlags.Never);
 

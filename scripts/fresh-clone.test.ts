@@ -37,7 +37,7 @@ function atrium() {
 beforeEach(async () => {
   clone = mkdtempSync(join(tmpdir(), 'atrium clone '));
 
-  for (const path of ['bin', 'scripts', 'server/files/file-lock.mjs', 'tsconfig.json']) {
+  for (const path of ['bin', 'scripts', 'server/core/files/file-lock.mjs', 'tsconfig.json']) {
     cpSync(join(root, path), join(clone, path), { recursive: true });
   }
 

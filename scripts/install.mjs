@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { withLock } from '../server/files/file-lock.mjs';
+import { withLock } from '../server/core/files/file-lock.mjs';
 import { root } from './root.mjs';
 
 /** npm's record of what it installed, written only once an install is complete. */

@@ -6,7 +6,7 @@ const paths = readdirSync(import.meta.dirname, { recursive: true }).filter((path
   path.endsWith('.ts'),
 );
 const isTest = (path) => path.endsWith('.test.ts');
-const domainOf = (path) => path.split('/')[0];
+const domainOf = (path) => path.split('/').slice(0, 2).join('/');
 
 const sources = paths
   .filter((path) => !isTest(path) && !path.split('/').includes('testing'))
@@ -21,14 +21,14 @@ const operation = /\boperation\(\{/;
 test('a table is declared in the tables.ts of a domain, where migrations are made from', () => {
   const files = sourcesWith(table);
 
-  expect(files).toContain('teams/tables.ts');
+  expect(files).toContain('tenancy/teams/tables.ts');
   expect(files.filter((path) => path !== `${domainOf(path)}/tables.ts`)).toEqual([]);
 });
 
 test('a vocabulary loads nothing that a browser could not', () => {
   // The roles are the vocabulary of `access`.
   const loaded = sources
-    .filter(({ path }) => basename(path) === 'vocabulary.ts' || path === 'access/roles.ts')
+    .filter(({ path }) => basename(path) === 'vocabulary.ts' || path === 'tenancy/access/roles.ts')
     .flatMap(({ path, text }) =>
       [...text.matchAll(/^(?:import|export) (?!type )(?:[^;=]* from )?'(.+)';/gm)].map(
         ([, module]) => `${path} loads ${module}`,
@@ -42,9 +42,9 @@ test('a vocabulary loads nothing that a browser could not', () => {
 
 test('an operation lies in a domain, outside its tables and vocabulary', () => {
   const files = sourcesWith(operation);
-  const misplaced = /^(trpc|gateway|jobs|console)\/|\/(tables|vocabulary)\.ts$/;
+  const misplaced = /^entry\/|\/(tables|vocabulary)\.ts$/;
 
-  expect(files).toContain('teams/rename-team.ts');
+  expect(files).toContain('tenancy/teams/create-team.ts');
   expect(files.filter((path) => misplaced.test(path))).toEqual([]);
 });
 

@@ -1,17 +1,17 @@
 import { sql } from 'drizzle-orm';
-import { deviceDigest } from '@/server/analytics/ingest-events';
-import { keptDays } from '@/server/analytics/limits';
-import { Fold } from '@/server/analytics/store/fold';
-import { readLabels, withBoundedLabels } from '@/server/analytics/store/labels';
-import { copyRawEvents, ensurePartitions } from '@/server/analytics/store/raw-events';
-import { saveFold } from '@/server/analytics/store/save-fold';
-import { DAY } from '@/server/clock';
-import { recordCrashes } from '@/server/crashes/record-crashes';
-import { profiles } from '@/server/demo/sample-profiles';
-import { playSession, sampleSessions } from '@/server/demo/sample-traffic';
-import { liveVersions, trafficDays } from '@/server/demo/seed-traffic';
-import { seededRandom } from '@/server/demo/seeded-random';
-import type { Batch } from '@/server/telemetry/events';
+import { recordCrashes } from '@/server/analytics/crashes/record-crashes';
+import { deviceDigest } from '@/server/analytics/usage/ingest-events';
+import { keptDays } from '@/server/analytics/usage/limits';
+import { Fold } from '@/server/analytics/usage/store/fold';
+import { readLabels, withBoundedLabels } from '@/server/analytics/usage/store/labels';
+import { copyRawEvents, ensurePartitions } from '@/server/analytics/usage/store/raw-events';
+import { saveFold } from '@/server/analytics/usage/store/save-fold';
+import { DAY } from '@/server/core/clock';
+import type { Batch } from '@/server/core/telemetry/events';
+import { profiles } from '@/server/entry/demo/sample-profiles';
+import { playSession, sampleSessions } from '@/server/entry/demo/sample-traffic';
+import { liveVersions, trafficDays } from '@/server/entry/demo/seed-traffic';
+import { seededRandom } from '@/server/entry/demo/seeded-random';
 import type { Scene } from './scene';
 
 /*

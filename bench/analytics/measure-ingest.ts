@@ -3,12 +3,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { sql } from 'drizzle-orm';
 import { Pool } from 'undici';
 import { mintUserToken } from '@/examples/superapp-backend/atrium-protocol.mjs';
-import { readEvent } from '@/server/analytics/events';
-import { deviceDigest } from '@/server/analytics/ingest-events';
-import { getSummary } from '@/server/analytics/read-summary';
-import { recordEvents } from '@/server/analytics/record-events';
-import { HOUR } from '@/server/clock';
-import { seededRandom } from '@/server/demo/seeded-random';
+import { readEvent } from '@/server/analytics/usage/events';
+import { deviceDigest } from '@/server/analytics/usage/ingest-events';
+import { getSummary } from '@/server/analytics/usage/read-summary';
+import { recordEvents } from '@/server/analytics/usage/record-events';
+import { HOUR } from '@/server/core/clock';
+import { seededRandom } from '@/server/entry/demo/seeded-random';
 import { ratePerSecond } from '../support/measure';
 import { liveVersion, type Scene, stagedVersion } from './scene';
 

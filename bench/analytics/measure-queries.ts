@@ -1,6 +1,6 @@
-import { getSummary } from '@/server/analytics/read-summary';
-import { HOUR } from '@/server/clock';
-import { appRouter } from '@/server/trpc/router';
+import { getSummary } from '@/server/analytics/usage/read-summary';
+import { HOUR } from '@/server/core/clock';
+import { appRouter } from '@/server/entry/trpc/router';
 import { slowRoundOf } from '../support/measure';
 import type { Scene } from './scene';
 

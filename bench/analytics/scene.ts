@@ -1,10 +1,10 @@
-import { timeZoneOf } from '@/server/analytics/time-zone';
-import { seedSuperappKeys } from '@/server/demo/seed-integration';
-import { seedPeople } from '@/server/demo/seed-people';
-import { shipSample } from '@/server/demo/ship-sample';
-import { createStage } from '@/server/demo/stage';
-import type { Platform } from '@/server/platform';
-import { createProgram } from '@/server/programs/create-program';
+import { timeZoneOf } from '@/server/analytics/usage/time-zone';
+import type { Platform } from '@/server/core/platform';
+import { seedSuperappKeys } from '@/server/entry/demo/seed-integration';
+import { seedPeople } from '@/server/entry/demo/seed-people';
+import { shipSample } from '@/server/entry/demo/ship-sample';
+import { createStage } from '@/server/entry/demo/stage';
+import { createProgram } from '@/server/tenancy/programs/create-program';
 
 export const [liveVersion, stagedVersion] = ['1.4.0', '1.5.0'];
 

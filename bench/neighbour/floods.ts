@@ -2,12 +2,12 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { shipSample } from '@/server/demo/ship-sample';
-import { createStage } from '@/server/demo/stage';
+import { sharedTextWorkbook } from '@/server/core/sheets/testing/shared-text-workbook';
+import { shipSample } from '@/server/entry/demo/ship-sample';
+import { createStage } from '@/server/entry/demo/stage';
 import { packageRoot } from '@/server/package-root';
-import { createProgram } from '@/server/programs/create-program';
-import { sharedTextWorkbook } from '@/server/sheets/testing/shared-text-workbook';
-import { deleteWebhook, sendTestWebhook } from '@/server/webhooks/manage-webhooks';
+import { createProgram } from '@/server/tenancy/programs/create-program';
+import { deleteWebhook, sendTestWebhook } from '@/server/workflow/webhooks/manage-webhooks';
 import { launchOf, shopArchive } from './samples';
 import type { Scene } from './scene';
 

@@ -1,5 +1,5 @@
 import { buffer } from 'node:stream/consumers';
-import { sampleArchive } from '@/server/demo/sample-archive';
+import { sampleArchive } from '@/server/entry/demo/sample-archive';
 import { liveVersion } from './scene';
 
 export const shopArchive = async () => buffer(await sampleArchive('shop', {}));

@@ -1,18 +1,18 @@
 import { EventEmitter, once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { systemActor } from '@/server/access/actor';
-import { transact } from '@/server/access/transact';
-import { type Company, seedPeople } from '@/server/demo/seed-people';
-import { shipSample } from '@/server/demo/ship-sample';
-import { createStage, type Stage } from '@/server/demo/stage';
-import { addMember } from '@/server/members/add-member';
-import { allowHost } from '@/server/outbound/allowed-hosts';
-import type { Platform } from '@/server/platform';
-import { createProgram } from '@/server/programs/create-program';
-import { insertSuperapp } from '@/server/superapps/create-superapp';
-import { insertTeam } from '@/server/teams/create-team';
-import { createWebhook } from '@/server/webhooks/manage-webhooks';
+import type { Platform } from '@/server/core/platform';
+import { type Company, seedPeople } from '@/server/entry/demo/seed-people';
+import { shipSample } from '@/server/entry/demo/ship-sample';
+import { createStage, type Stage } from '@/server/entry/demo/stage';
+import { systemActor } from '@/server/tenancy/access/actor';
+import { transact } from '@/server/tenancy/access/transact';
+import { addMember } from '@/server/tenancy/members/add-member';
+import { createProgram } from '@/server/tenancy/programs/create-program';
+import { insertSuperapp } from '@/server/tenancy/superapps/create-superapp';
+import { insertTeam } from '@/server/tenancy/teams/create-team';
+import { allowHost } from '@/server/workflow/outbound/allowed-hosts';
+import { createWebhook } from '@/server/workflow/webhooks/manage-webhooks';
 
 export const liveVersion = '1.0.0';
 

@@ -1,10 +1,10 @@
 import { hash } from 'node:crypto';
 import { join } from 'node:path';
-import { seededRandom } from '@/server/demo/seeded-random';
-import { rotateAppSecret } from '@/server/keys/app-secrets';
-import { openidOf } from '@/server/login/pseudonyms';
-import { renewSession } from '@/server/login/session-keys';
+import { openidOf } from '@/server/devices/login/pseudonyms';
+import { renewSession } from '@/server/devices/login/session-keys';
+import { seededRandom } from '@/server/entry/demo/seeded-random';
 import { packageRoot } from '@/server/package-root';
+import { rotateAppSecret } from '@/server/tenancy/keys/app-secrets';
 import { saturateIngest } from '../analytics/measure-ingest';
 import type { Scene } from '../analytics/scene';
 import type { Installation } from '../support/installation';

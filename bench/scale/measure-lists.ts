@@ -1,6 +1,6 @@
-import { DAY } from '@/server/clock';
-import { listCatalog } from '@/server/distribution/list-catalog';
-import { appRouter } from '@/server/trpc/router';
+import { DAY } from '@/server/core/clock';
+import { listCatalog } from '@/server/devices/distribution/list-catalog';
+import { appRouter } from '@/server/entry/trpc/router';
 import type { Scene } from '../analytics/scene';
 import { slowRoundOf } from '../support/measure';
 import { appidOf } from './populate';

@@ -4,12 +4,12 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { openPlatform, type Platform } from '@/server/core/platform';
+import { readSettings } from '@/server/core/settings';
+import { registries } from '@/server/entry/registries/registries';
+import { startPostgres } from '@/server/entry/startup/postgres/start-postgres';
+import { Teardown } from '@/server/entry/startup/teardown';
 import { packageRoot } from '@/server/package-root';
-import { openPlatform, type Platform } from '@/server/platform';
-import { registries } from '@/server/registries/registries';
-import { readSettings } from '@/server/settings';
-import { startPostgres } from '@/server/startup/postgres/start-postgres';
-import { Teardown } from '@/server/startup/teardown';
 
 export interface Installation {
   /** In this process, on the server's database. */

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Results } from '@/server/gateway/management/areas';
+import type { Results } from '@/server/entry/gateway/management/areas';
 
 /** A value as it is after the trip through JSON. */
 type Json<T> = T extends Date ? string : T extends object ? { [K in keyof T]: Json<T[K]> } : T;

@@ -1,5 +1,5 @@
 import { translateReasons } from '@/messages/translate-reasons';
-import { paths } from '@/server/console-paths';
+import { paths } from '@/server/core/console-paths';
 import { describeFinding } from '../check';
 import { Failure, type Reply } from './client';
 import { describeQueue, readStanding, type Version } from './follow-version';

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import sharp from 'sharp';
-import { readDemoFile } from '@/server/accounts/demo-file';
 import { packageRoot } from '@/server/package-root';
+import { readDemoFile } from '@/server/tenancy/accounts/demo-file';
 import { test } from '../support/cast';
 import { visit } from '../support/pages';
 import { sharedAtrium } from '../support/server';

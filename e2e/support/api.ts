@@ -1,7 +1,7 @@
 import { type APIRequestContext, expect } from '@playwright/test';
 import { createTRPCClient, httpLink } from '@trpc/client';
 import superjson from 'superjson';
-import type { AppRouter } from '@/server/trpc/router';
+import type { AppRouter } from '@/server/entry/trpc/router';
 
 /** A tRPC client that shares its cookies with a browser context. */
 export function apiOf(request: APIRequestContext) {

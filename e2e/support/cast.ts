@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { type Browser, type BrowserContext, test as base, expect } from '@playwright/test';
-import type { Role } from '@/server/access/roles';
-import { readDemoFile } from '@/server/accounts/demo-file';
+import type { Role } from '@/server/tenancy/access/roles';
+import { readDemoFile } from '@/server/tenancy/accounts/demo-file';
 import { apiOf, signIn, tokenIn } from './api';
 import { addAccount } from './database';
 import { visit } from './pages';

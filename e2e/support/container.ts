@@ -1,4 +1,4 @@
-import { readDemoFile } from '@/server/accounts/demo-file';
+import { readDemoFile } from '@/server/tenancy/accounts/demo-file';
 import type { Cast } from './cast';
 import { sharedAtrium } from './server';
 

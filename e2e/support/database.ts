@@ -2,9 +2,9 @@ import { randomBytes, scryptSync } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import postgres from 'postgres';
-import { newId } from '@/server/db/ids';
-import { clusterLayout, connectionUrl } from '@/server/startup/postgres/cluster';
-import { readPidFile } from '@/server/startup/postgres/pid-file';
+import { newId } from '@/server/core/db/ids';
+import { clusterLayout, connectionUrl } from '@/server/entry/startup/postgres/cluster';
+import { readPidFile } from '@/server/entry/startup/postgres/pid-file';
 import { sharedAtrium } from './server';
 
 export async function inSharedDatabase(work: (sql: postgres.Sql) => Promise<unknown>) {

@@ -3,8 +3,8 @@ import { mkdir, mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promis
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { FullConfig } from '@playwright/test';
-import { clusterLayout } from '@/server/startup/postgres/cluster';
-import { clearLeftover } from '@/server/startup/postgres/leftover';
+import { clusterLayout } from '@/server/entry/startup/postgres/cluster';
+import { clearLeftover } from '@/server/entry/startup/postgres/leftover';
 import { trustTestCertificate } from '@/server/testing/certificate';
 import { ensureChromium } from './chromium';
 import { startAtrium } from './server';

@@ -1,11 +1,11 @@
 import { SignJWT } from 'jose';
 import { startSuperappBackend } from '@/examples/superapp-backend/server.mjs';
-import { requestApi } from '@/server/apis/grant-api';
-import { updateBackend } from '@/server/backend/backend-settings';
-import { rotateAppSecret } from '@/server/keys/app-secrets';
-import { rotateSuperappKey } from '@/server/keys/superapp-keys';
-import { allowHost } from '@/server/outbound/allowed-hosts';
-import { approveRequest } from '@/server/review/settle-request';
+import { requestApi } from '@/server/publishing/apis/grant-api';
+import { rotateAppSecret } from '@/server/tenancy/keys/app-secrets';
+import { rotateSuperappKey } from '@/server/tenancy/keys/superapp-keys';
+import { updateBackend } from '@/server/workflow/backend/backend-settings';
+import { allowHost } from '@/server/workflow/outbound/allowed-hosts';
+import { approveRequest } from '@/server/workflow/review/settle-request';
 import { send } from './http';
 import { operator } from './peer';
 import { addTenant } from './tenant';

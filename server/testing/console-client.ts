@@ -3,10 +3,10 @@ import { Readable } from 'node:stream';
 import { eq } from 'drizzle-orm';
 import { encode } from 'next-auth/jwt';
 import superjson from 'superjson';
-import { sessionCookie } from '@/server/accounts/session-cookie';
-import { openSession } from '@/server/accounts/sessions';
-import { people } from '@/server/accounts/tables';
-import { attachConsoleBackend } from '@/server/trpc/console-backend';
+import { attachConsoleBackend } from '@/server/entry/trpc/console-backend';
+import { sessionCookie } from '@/server/tenancy/accounts/session-cookie';
+import { openSession } from '@/server/tenancy/accounts/sessions';
+import { people } from '@/server/tenancy/accounts/tables';
 import { send } from './http';
 
 /** Signs a person in, and returns the cookie that their browser would send. */

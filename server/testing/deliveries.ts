@@ -1,6 +1,6 @@
 import { and, eq, inArray } from 'drizzle-orm';
-import { attemptDelivery } from '@/server/deliveries/attempt-delivery';
-import { deliveries } from '@/server/deliveries/tables';
+import { attemptDelivery } from '@/server/workflow/deliveries/attempt-delivery';
+import { deliveries } from '@/server/workflow/deliveries/tables';
 
 /** Makes the next attempt of each of a program's waiting deliveries now, as the worker would when it is due. */
 export async function attemptWaiting(platform, { appid }) {

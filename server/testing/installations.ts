@@ -4,10 +4,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { afterAll, inject } from 'vitest';
-import { createGateway } from '@/server/gateway/create-gateway';
+import { readSettings } from '@/server/core/settings';
+import { createGateway } from '@/server/entry/gateway/create-gateway';
+import { withPlatform } from '@/server/entry/startup/offline';
 import { packageRoot } from '@/server/package-root';
-import { readSettings } from '@/server/settings';
-import { withPlatform } from '@/server/startup/offline';
 import { createDatabase } from '@/server/testing/database';
 
 const scratch = await mkdtemp(join(tmpdir(), 'atrium-test-'));

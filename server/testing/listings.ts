@@ -1,5 +1,5 @@
-import { updateListing } from '@/server/listings/update-listing';
-import { approveRequest } from '@/server/review/settle-request';
+import { updateListing } from '@/server/publishing/listings/update-listing';
+import { approveRequest } from '@/server/workflow/review/settle-request';
 
 /** Changes a listing that needs review, and has the change approved. */
 export async function changeListing(platform, { appid, developer, reviewer }, changes) {

@@ -1,6 +1,6 @@
 import { createServer } from 'node:http';
 import { createServer as createTlsServer } from 'node:https';
-import { allowHost } from '@/server/outbound/allowed-hosts';
+import { allowHost } from '@/server/workflow/outbound/allowed-hosts';
 import { certifiedHost, testCertificate } from './certificate';
 
 export const operator = {

@@ -1,4 +1,4 @@
-import { createProgram } from '@/server/programs/create-program';
+import { createProgram } from '@/server/tenancy/programs/create-program';
 import { addVersion } from './versions';
 
 export function pluginFiles(text: string, files = {}) {

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import S3rver from 's3rver';
 import { afterAll } from 'vitest';
-import { findFreePort } from '@/server/startup/free-port';
+import { findFreePort } from '@/server/entry/startup/free-port';
 
 const bucket = 'atrium';
 

@@ -1,16 +1,16 @@
 import { randomBytes } from 'node:crypto';
 import { desc, eq } from 'drizzle-orm';
-import { systemActor } from '@/server/access/actor';
-import { superappRoles, teamRoles, tokenScopes } from '@/server/access/roles';
-import { transact } from '@/server/access/transact';
-import { createPerson } from '@/server/accounts/create-person';
-import { hashPassword } from '@/server/accounts/passwords';
-import { auditLog } from '@/server/audit/tables';
-import { addMember } from '@/server/members/add-member';
-import { createProgram } from '@/server/programs/create-program';
-import { insertSuperapp } from '@/server/superapps/create-superapp';
-import { insertTeam } from '@/server/teams/create-team';
-import { createPersonalToken } from '@/server/tokens/create-token';
+import { systemActor } from '@/server/tenancy/access/actor';
+import { superappRoles, teamRoles, tokenScopes } from '@/server/tenancy/access/roles';
+import { transact } from '@/server/tenancy/access/transact';
+import { createPerson } from '@/server/tenancy/accounts/create-person';
+import { hashPassword } from '@/server/tenancy/accounts/passwords';
+import { auditLog } from '@/server/tenancy/audit/tables';
+import { addMember } from '@/server/tenancy/members/add-member';
+import { createProgram } from '@/server/tenancy/programs/create-program';
+import { insertSuperapp } from '@/server/tenancy/superapps/create-superapp';
+import { insertTeam } from '@/server/tenancy/teams/create-team';
+import { createPersonalToken } from '@/server/tenancy/tokens/create-token';
 
 export const password = 'a password for tests';
 const passwordHash = await hashPassword(password);

@@ -2,10 +2,10 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, inject } from 'vitest';
-import { createGateway } from '@/server/gateway/create-gateway';
-import { openPlatform } from '@/server/platform';
-import { registries } from '@/server/registries/registries';
-import { readSettings } from '@/server/settings';
+import { openPlatform } from '@/server/core/platform';
+import { readSettings } from '@/server/core/settings';
+import { createGateway } from '@/server/entry/gateway/create-gateway';
+import { registries } from '@/server/entry/registries/registries';
 import { inProcessToolchain } from '@/toolchain/in-process';
 import { createDatabase } from './database';
 

@@ -1,9 +1,9 @@
 import { Readable } from 'node:stream';
-import { releaseVersion } from '@/server/releases/release-version';
-import { checkVersion } from '@/server/versions/check-version';
-import { approveVersion } from '@/server/versions/decide-version';
-import { submitVersion } from '@/server/versions/submit-version';
-import { uploadVersion } from '@/server/versions/upload-version';
+import { releaseVersion } from '@/server/publishing/releases/release-version';
+import { checkVersion } from '@/server/publishing/versions/check-version';
+import { approveVersion } from '@/server/publishing/versions/decide-version';
+import { submitVersion } from '@/server/publishing/versions/submit-version';
+import { uploadVersion } from '@/server/publishing/versions/upload-version';
 import { programFiles, zipOf } from './program-files';
 
 const steps = ['checking', 'ready', 'in_review', 'approved', 'live'];

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { InPlace } from '@/components/shell/console-shell';
+import { InPlace } from '@/components/entry/shell/console-shell';
 
 export default function AccountLayout({ children }: { children: ReactNode }) {
   return <InPlace section="account">{children}</InPlace>;

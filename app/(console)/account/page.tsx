@@ -1,7 +1,7 @@
-import { ProfileView } from '@/components/account/profile-view';
-import { titled } from '@/components/i18n/titled';
-import { loadProfile } from '@/components/shell/load-place';
-import { Hydrate, prefetch } from '@/server/console/prefetch';
+import { titled } from '@/components/core/i18n/titled';
+import { loadProfile } from '@/components/entry/shell/load-place';
+import { ProfileView } from '@/components/tenancy/account/profile-view';
+import { Hydrate, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('shell.nav.profile'));
 

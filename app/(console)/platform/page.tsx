@@ -1,9 +1,9 @@
-import { titled } from '@/components/i18n/titled';
-import { superappList } from '@/components/platform/lists';
-import { SuperappsView } from '@/components/platform/superapps-view';
-import { requirePlatformAdmin } from '@/components/shell/load-place';
-import type { RouteProps } from '@/components/shell/route-props';
-import { Hydrate, load, prefetch } from '@/server/console/prefetch';
+import { superappList } from '@/components/admin/platform/lists';
+import { SuperappsView } from '@/components/admin/platform/superapps-view';
+import { titled } from '@/components/core/i18n/titled';
+import { requirePlatformAdmin } from '@/components/entry/shell/load-place';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { Hydrate, load, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('shell.nav.superapps'), 'platform');
 

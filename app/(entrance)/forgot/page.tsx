@@ -1,6 +1,6 @@
-import { titled } from '@/components/i18n/titled';
-import { ForgotView } from '@/components/mail/forgot-view';
-import { load } from '@/server/console/prefetch';
+import { titled } from '@/components/core/i18n/titled';
+import { ForgotView } from '@/components/tenancy/mail/forgot-view';
+import { load } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('mail.forgot.title'));
 

@@ -1,11 +1,11 @@
 import { redirect } from 'next/navigation';
 import { getTranslations } from 'next-intl/server';
-import { pathAfterSignIn } from '@/components/entrance/sign-in-path';
-import { SignInView } from '@/components/entrance/sign-in-view';
-import { titled } from '@/components/i18n/titled';
-import type { RouteProps } from '@/components/shell/route-props';
+import { titled } from '@/components/core/i18n/titled';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { pathAfterSignIn } from '@/components/tenancy/auth/sign-in-path';
+import { SignInView } from '@/components/tenancy/auth/sign-in-view';
 import { AuthCard } from '@/components/ui/shell/auth-card';
-import { load } from '@/server/console/prefetch';
+import { load } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('entrance.signIn.title'));
 

@@ -1,7 +1,7 @@
 import { redirect } from 'next/navigation';
-import { titled } from '@/components/i18n/titled';
-import { RequiredSetup } from '@/components/sign-in/required-setup';
-import { load } from '@/server/console/prefetch';
+import { titled } from '@/components/core/i18n/titled';
+import { RequiredSetup } from '@/components/tenancy/auth/required-setup';
+import { load } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('signIn.required.title'));
 

@@ -1,6 +1,6 @@
-import { ApiReference } from '@/components/api/api-reference';
-import { titled } from '@/components/i18n/titled';
-import { load } from '@/server/console/prefetch';
+import { ApiReference } from '@/components/admin/api-reference/api-reference';
+import { titled } from '@/components/core/i18n/titled';
+import { load } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('shell.nav.apiReference'));
 

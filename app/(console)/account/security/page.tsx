@@ -1,6 +1,6 @@
-import { titled } from '@/components/i18n/titled';
-import { SecurityView } from '@/components/sign-in/security-view';
-import { Hydrate, load } from '@/server/console/prefetch';
+import { titled } from '@/components/core/i18n/titled';
+import { SecurityView } from '@/components/tenancy/auth/security-view';
+import { Hydrate, load } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('signIn.title'));
 

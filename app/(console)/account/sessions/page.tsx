@@ -1,8 +1,8 @@
 import { getTranslations } from 'next-intl/server';
-import { SessionTable } from '@/components/account/session-table';
-import { titled } from '@/components/i18n/titled';
+import { titled } from '@/components/core/i18n/titled';
+import { SessionTable } from '@/components/tenancy/account/session-table';
 import { PageHeader } from '@/components/ui/page-header';
-import { load } from '@/server/console/prefetch';
+import { load } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('shell.nav.sessions'));
 

@@ -1,6 +1,6 @@
-import { PersonalTokens } from '@/components/account/personal-tokens';
-import { titled } from '@/components/i18n/titled';
-import { Hydrate, load } from '@/server/console/prefetch';
+import { titled } from '@/components/core/i18n/titled';
+import { PersonalTokens } from '@/components/tenancy/account/personal-tokens';
+import { Hydrate, load } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('shell.nav.tokens'));
 

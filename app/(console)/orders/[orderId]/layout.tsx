@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { InPlace } from '@/components/shell/console-shell';
-import type { RouteProps } from '@/components/shell/route-props';
+import { InPlace } from '@/components/entry/shell/console-shell';
+import type { RouteProps } from '@/components/entry/shell/route-props';
 
 type Props = Pick<RouteProps<'orderId'>, 'params'> & { children: ReactNode };
 

@@ -1,7 +1,7 @@
-import { loadOrder } from '@/components/orders/load-orders';
-import { OrderView } from '@/components/orders/order-view';
-import type { RouteProps } from '@/components/shell/route-props';
-import { Hydrate } from '@/server/console/prefetch';
+import { loadOrder } from '@/components/commerce/orders/load-orders';
+import { OrderView } from '@/components/commerce/orders/order-view';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { Hydrate } from '@/server/entry/console/prefetch';
 
 export async function generateMetadata(route: RouteProps<'orderId'>) {
   const { description, outTradeNo } = await loadOrder(route);

@@ -1,7 +1,7 @@
-import { titled } from '@/components/i18n/titled';
-import { AdvisoriesView } from '@/components/platform/advisories-view';
-import { requirePlatformAdmin } from '@/components/shell/load-place';
-import { Hydrate, load } from '@/server/console/prefetch';
+import { AdvisoriesView } from '@/components/admin/platform/advisories-view';
+import { titled } from '@/components/core/i18n/titled';
+import { requirePlatformAdmin } from '@/components/entry/shell/load-place';
+import { Hydrate, load } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('shell.nav.advisories'), 'platform');
 

@@ -1,7 +1,7 @@
-import { titled } from '@/components/i18n/titled';
-import { PrivateHosts } from '@/components/platform/private-hosts';
-import { requirePlatformAdmin } from '@/components/shell/load-place';
-import { Hydrate, load } from '@/server/console/prefetch';
+import { PrivateHosts } from '@/components/admin/platform/private-hosts';
+import { titled } from '@/components/core/i18n/titled';
+import { requirePlatformAdmin } from '@/components/entry/shell/load-place';
+import { Hydrate, load } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('shell.nav.hosts'), 'platform');
 

@@ -1,8 +1,8 @@
-import { titled } from '@/components/i18n/titled';
-import { mailList } from '@/components/mail/mail-list';
-import { MailView } from '@/components/mail/mail-view';
-import type { RouteProps } from '@/components/shell/route-props';
-import { Hydrate, load } from '@/server/console/prefetch';
+import { titled } from '@/components/core/i18n/titled';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { mailList } from '@/components/tenancy/mail/mail-list';
+import { MailView } from '@/components/tenancy/mail/mail-view';
+import { Hydrate, load } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('shell.nav.mail'), 'platform');
 

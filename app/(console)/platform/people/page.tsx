@@ -1,9 +1,9 @@
-import { titled } from '@/components/i18n/titled';
-import { personList } from '@/components/platform/lists';
-import { PeopleView } from '@/components/platform/people-view';
-import { requirePlatformAdmin } from '@/components/shell/load-place';
-import type { RouteProps } from '@/components/shell/route-props';
-import { Hydrate, prefetch } from '@/server/console/prefetch';
+import { personList } from '@/components/admin/platform/lists';
+import { PeopleView } from '@/components/admin/platform/people-view';
+import { titled } from '@/components/core/i18n/titled';
+import { requirePlatformAdmin } from '@/components/entry/shell/load-place';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { Hydrate, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('shell.nav.people'), 'platform');
 

@@ -1,6 +1,6 @@
-import { titled } from '@/components/i18n/titled';
-import { SignInPolicyView } from '@/components/sign-in/policy-view';
-import { Hydrate, load } from '@/server/console/prefetch';
+import { titled } from '@/components/core/i18n/titled';
+import { SignInPolicyView } from '@/components/tenancy/auth/policy-view';
+import { Hydrate, load } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('signIn.policy.title'), 'platform');
 

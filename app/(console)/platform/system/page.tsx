@@ -1,9 +1,9 @@
-import { titled } from '@/components/i18n/titled';
-import { failedJobList } from '@/components/platform/lists';
-import { requirePlatformAdmin } from '@/components/shell/load-place';
-import type { RouteProps } from '@/components/shell/route-props';
-import { SystemView } from '@/components/system/system-view';
-import { Hydrate, load, prefetch } from '@/server/console/prefetch';
+import { failedJobList } from '@/components/admin/platform/lists';
+import { SystemView } from '@/components/admin/system/system-view';
+import { titled } from '@/components/core/i18n/titled';
+import { requirePlatformAdmin } from '@/components/entry/shell/load-place';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { Hydrate, load, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('shell.nav.system'), 'platform');
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import type { ProgramRoute } from '@/components/programs/load-program';
-import { ProgramHeader } from '@/components/programs/program-header';
-import { InPlace } from '@/components/shell/console-shell';
+import { InPlace } from '@/components/entry/shell/console-shell';
+import type { ProgramRoute } from '@/components/tenancy/programs/load-program';
+import { ProgramHeader } from '@/components/tenancy/programs/program-header';
 
 export default async function ProgramLayout(props: ProgramRoute & { children: ReactNode }) {
   const { appid } = await props.params;

@@ -1,16 +1,16 @@
-import { prefetchReports } from '@/components/analytics/prefetch-reports';
-import { lastWeek } from '@/components/analytics/report-input';
-import { openFailuresInput } from '@/components/crashes/crash-list';
-import { loadProgram, programTitle } from '@/components/programs/load-program';
-import { ProgramOverview } from '@/components/programs/program-overview';
+import { openFailuresInput } from '@/components/analytics/crashes/crash-list';
+import { prefetchReports } from '@/components/analytics/usage/prefetch-reports';
+import { lastWeek } from '@/components/analytics/usage/report-input';
+import type { RouteProps } from '@/components/entry/shell/route-props';
 import {
   approvedVersionsInput,
   latestReleaseInput,
   releaseList,
-} from '@/components/releases/release-list';
-import type { RouteProps } from '@/components/shell/route-props';
-import { prefetchVersionPath } from '@/components/versions/prefetch-version-path';
-import { Hydrate, prefetch } from '@/server/console/prefetch';
+} from '@/components/publishing/releases/release-list';
+import { prefetchVersionPath } from '@/components/publishing/versions/prefetch-version-path';
+import { loadProgram, programTitle } from '@/components/tenancy/programs/load-program';
+import { ProgramOverview } from '@/components/tenancy/programs/program-overview';
+import { Hydrate, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = programTitle('overview');
 

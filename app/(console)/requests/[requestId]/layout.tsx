@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { RequestRoute } from '@/components/review/load-request';
-import { InPlace } from '@/components/shell/console-shell';
+import { InPlace } from '@/components/entry/shell/console-shell';
+import type { RequestRoute } from '@/components/workflow/review/load-request';
 
 export default async function RequestLayout(props: RequestRoute & { children: ReactNode }) {
   const { requestId } = await props.params;

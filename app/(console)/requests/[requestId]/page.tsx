@@ -1,8 +1,8 @@
-import { loadRequest, type RequestRoute } from '@/components/review/load-request';
-import { RequestView } from '@/components/review/request-view';
-import { subjectViews } from '@/components/review/subjects/subject-views';
-import { WorkbenchPage } from '@/components/workbench/workbench-page';
-import { Hydrate } from '@/server/console/prefetch';
+import { WorkbenchPage } from '@/components/publishing/workbench/workbench-page';
+import { loadRequest, type RequestRoute } from '@/components/workflow/review/load-request';
+import { RequestView } from '@/components/workflow/review/request-view';
+import { subjectViews } from '@/components/workflow/review/subjects/subject-views';
+import { Hydrate } from '@/server/entry/console/prefetch';
 
 export async function generateMetadata(route: RequestRoute) {
   return { title: (await loadRequest(route)).title };

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { InPlace } from '@/components/shell/console-shell';
+import { InPlace } from '@/components/entry/shell/console-shell';
 
 type Props = { params: Promise<{ superappId: string }>; children: ReactNode };
 

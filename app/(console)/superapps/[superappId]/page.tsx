@@ -1,15 +1,15 @@
 import { redirect } from 'next/navigation';
-import { prefetchReports } from '@/components/analytics/prefetch-reports';
-import { lastWeek } from '@/components/analytics/report-input';
-import { titled } from '@/components/i18n/titled';
-import { loadSuperapp } from '@/components/shell/load-place';
-import { startsAtQueue } from '@/components/shell/places';
-import type { RouteProps } from '@/components/shell/route-props';
-import { homeQueries } from '@/components/superapps/home-queries';
-import { SuperappHome } from '@/components/superapps/superapp-home';
-import { can } from '@/server/access/roles';
-import { Hydrate, load } from '@/server/console/prefetch';
-import { paths } from '@/server/console-paths';
+import { prefetchReports } from '@/components/analytics/usage/prefetch-reports';
+import { lastWeek } from '@/components/analytics/usage/report-input';
+import { titled } from '@/components/core/i18n/titled';
+import { loadSuperapp } from '@/components/entry/shell/load-place';
+import { startsAtQueue } from '@/components/entry/shell/places';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { homeQueries } from '@/components/tenancy/superapps/home-queries';
+import { SuperappHome } from '@/components/tenancy/superapps/superapp-home';
+import { paths } from '@/server/core/console-paths';
+import { Hydrate, load } from '@/server/entry/console/prefetch';
+import { can } from '@/server/tenancy/access/roles';
 
 export const generateMetadata = titled((t) => t('shell.nav.home'));
 

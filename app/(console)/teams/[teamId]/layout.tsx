@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { InPlace } from '@/components/shell/console-shell';
-import { AdmissionNotice } from '@/components/teams/admission-notice';
+import { InPlace } from '@/components/entry/shell/console-shell';
+import { AdmissionNotice } from '@/components/tenancy/teams/admission-notice';
 
 type Props = { params: Promise<{ teamId: string }>; children: ReactNode };
 

@@ -1,9 +1,9 @@
-import { titled } from '@/components/i18n/titled';
-import { programList } from '@/components/programs/program-list';
-import { TeamPrograms } from '@/components/programs/team-programs';
-import { loadTeam } from '@/components/shell/load-place';
-import type { RouteProps } from '@/components/shell/route-props';
-import { Hydrate, prefetch } from '@/server/console/prefetch';
+import { titled } from '@/components/core/i18n/titled';
+import { loadTeam } from '@/components/entry/shell/load-place';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { programList } from '@/components/tenancy/programs/program-list';
+import { TeamPrograms } from '@/components/tenancy/programs/team-programs';
+import { Hydrate, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('programs.title'));
 

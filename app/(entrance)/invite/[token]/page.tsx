@@ -1,8 +1,8 @@
-import { InvitationView } from '@/components/entrance/invitation-view';
-import { SpentLink } from '@/components/entrance/spent-link';
-import { titled } from '@/components/i18n/titled';
-import type { RouteProps } from '@/components/shell/route-props';
-import { loadIfFound } from '@/server/console/prefetch';
+import { titled } from '@/components/core/i18n/titled';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { InvitationView } from '@/components/tenancy/auth/invitation-view';
+import { SpentLink } from '@/components/tenancy/auth/spent-link';
+import { loadIfFound } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('entrance.invitation.title'));
 

@@ -1,9 +1,9 @@
 import { redirect } from 'next/navigation';
-import { ResetView } from '@/components/entrance/reset-view';
-import { SpentLink } from '@/components/entrance/spent-link';
-import { titled } from '@/components/i18n/titled';
-import type { RouteProps } from '@/components/shell/route-props';
-import { loadIfFound } from '@/server/console/prefetch';
+import { titled } from '@/components/core/i18n/titled';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { ResetView } from '@/components/tenancy/auth/reset-view';
+import { SpentLink } from '@/components/tenancy/auth/spent-link';
+import { loadIfFound } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('entrance.reset.title'));
 

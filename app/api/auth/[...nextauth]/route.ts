@@ -1,6 +1,6 @@
 import { NextRequest } from 'next/server';
-import { handlers } from '@/server/console/auth';
-import { backend } from '@/server/console/backend';
+import { handlers } from '@/server/entry/console/auth';
+import { backend } from '@/server/entry/console/backend';
 
 export const { GET } = handlers;
 

@@ -1,6 +1,6 @@
 import { notFound } from 'next/navigation';
 import type { NextRequest } from 'next/server';
-import { compiledMessages } from '@/components/i18n/compiled-messages';
+import { compiledMessages } from '@/components/core/i18n/compiled-messages';
 import { locales } from '@/messages/locales';
 
 type Route = { params: Promise<{ locale: string }> };

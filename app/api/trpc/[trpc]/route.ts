@@ -1,4 +1,4 @@
-import { backend } from '@/server/console/backend';
+import { backend } from '@/server/entry/console/backend';
 
 function handle(request: Request): Promise<Response> {
   return backend().handleTrpc(request);

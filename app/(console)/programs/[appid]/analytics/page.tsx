@@ -1,9 +1,9 @@
-import { AnalyticsView } from '@/components/analytics/analytics-view';
-import { prefetchAnalytics } from '@/components/analytics/prefetch-reports';
-import { parseReportInput } from '@/components/analytics/report-input';
-import { loadProgram, programTitle } from '@/components/programs/load-program';
-import type { RouteProps } from '@/components/shell/route-props';
-import { Hydrate } from '@/server/console/prefetch';
+import { AnalyticsView } from '@/components/analytics/usage/analytics-view';
+import { prefetchAnalytics } from '@/components/analytics/usage/prefetch-reports';
+import { parseReportInput } from '@/components/analytics/usage/report-input';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { loadProgram, programTitle } from '@/components/tenancy/programs/load-program';
+import { Hydrate } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = programTitle('analytics');
 

@@ -1,8 +1,8 @@
-import { crashList } from '@/components/crashes/crash-list';
-import { CrashTable } from '@/components/crashes/crash-table';
-import { loadProgram, programTitle } from '@/components/programs/load-program';
-import type { RouteProps } from '@/components/shell/route-props';
-import { Hydrate, prefetch } from '@/server/console/prefetch';
+import { crashList } from '@/components/analytics/crashes/crash-list';
+import { CrashTable } from '@/components/analytics/crashes/crash-table';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { loadProgram, programTitle } from '@/components/tenancy/programs/load-program';
+import { Hydrate, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = programTitle('crashes');
 

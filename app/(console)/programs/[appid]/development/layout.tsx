@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { loadProgram, type ProgramRoute } from '@/components/programs/load-program';
-import { developmentPages, pagesFor } from '@/components/programs/program-pages';
-import { ProgramSection } from '@/components/programs/program-section';
+import { loadProgram, type ProgramRoute } from '@/components/tenancy/programs/load-program';
+import { developmentPages, pagesFor } from '@/components/tenancy/programs/program-pages';
+import { ProgramSection } from '@/components/tenancy/programs/program-section';
 
 export default async function DevelopmentLayout(props: ProgramRoute & { children: ReactNode }) {
   const { appid, kind } = await loadProgram(props);

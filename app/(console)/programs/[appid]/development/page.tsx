@@ -1,9 +1,13 @@
 import { redirect } from 'next/navigation';
-import { Integration } from '@/components/programs/development/integration';
-import { loadProgram, type ProgramRoute, programTitle } from '@/components/programs/load-program';
-import { can } from '@/server/access/roles';
-import { Hydrate, load } from '@/server/console/prefetch';
-import { paths } from '@/server/console-paths';
+import { Integration } from '@/components/tenancy/programs/development/integration';
+import {
+  loadProgram,
+  type ProgramRoute,
+  programTitle,
+} from '@/components/tenancy/programs/load-program';
+import { paths } from '@/server/core/console-paths';
+import { Hydrate, load } from '@/server/entry/console/prefetch';
+import { can } from '@/server/tenancy/access/roles';
 
 export const generateMetadata = programTitle('integration');
 

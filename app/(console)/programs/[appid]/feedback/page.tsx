@@ -1,9 +1,9 @@
 import { notFound } from 'next/navigation';
-import { FeedbackView } from '@/components/feedback/feedback-view';
-import { prefetchFeedback } from '@/components/feedback/prefetch-feedback';
-import { loadProgram, programTitle } from '@/components/programs/load-program';
-import type { RouteProps } from '@/components/shell/route-props';
-import { Hydrate } from '@/server/console/prefetch';
+import { FeedbackView } from '@/components/devices/feedback/feedback-view';
+import { prefetchFeedback } from '@/components/devices/feedback/prefetch-feedback';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { loadProgram, programTitle } from '@/components/tenancy/programs/load-program';
+import { Hydrate } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = programTitle('feedback');
 

@@ -1,6 +1,10 @@
-import { ListingEditor } from '@/components/programs/listing/listing-editor';
-import { loadProgram, type ProgramRoute, programTitle } from '@/components/programs/load-program';
-import { Hydrate } from '@/server/console/prefetch';
+import { ListingEditor } from '@/components/tenancy/programs/listing/listing-editor';
+import {
+  loadProgram,
+  type ProgramRoute,
+  programTitle,
+} from '@/components/tenancy/programs/load-program';
+import { Hydrate } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = programTitle('listing');
 

@@ -1,10 +1,10 @@
-import { parseRange } from '@/components/charts/range';
-import { loadProgramPayments } from '@/components/payments/program/load-program-payments';
-import { PaymentSetup } from '@/components/payments/program/setup-view';
-import { programTitle } from '@/components/programs/load-program';
-import type { RouteProps } from '@/components/shell/route-props';
-import { can } from '@/server/access/roles';
-import { Hydrate, load, prefetch } from '@/server/console/prefetch';
+import { loadProgramPayments } from '@/components/commerce/payments/program/load-program-payments';
+import { PaymentSetup } from '@/components/commerce/payments/program/setup-view';
+import { parseRange } from '@/components/core/charts/range';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { programTitle } from '@/components/tenancy/programs/load-program';
+import { Hydrate, load, prefetch } from '@/server/entry/console/prefetch';
+import { can } from '@/server/tenancy/access/roles';
 
 export const generateMetadata = programTitle('payments');
 

@@ -1,10 +1,10 @@
 import { notFound } from 'next/navigation';
-import { Dependents } from '@/components/plugins/dependents';
-import { dependentList, pluginVersionList } from '@/components/plugins/plugin-lists';
-import { ProgramPlugins } from '@/components/plugins/program-plugins';
-import { loadProgram, programTitle } from '@/components/programs/load-program';
-import type { RouteProps } from '@/components/shell/route-props';
-import { Hydrate, load, prefetch } from '@/server/console/prefetch';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { Dependents } from '@/components/publishing/plugins/dependents';
+import { dependentList, pluginVersionList } from '@/components/publishing/plugins/plugin-lists';
+import { ProgramPlugins } from '@/components/publishing/plugins/program-plugins';
+import { loadProgram, programTitle } from '@/components/tenancy/programs/load-program';
+import { Hydrate, load, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = programTitle('plugins');
 

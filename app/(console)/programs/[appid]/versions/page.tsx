@@ -1,8 +1,8 @@
-import { loadProgram, programTitle } from '@/components/programs/load-program';
-import type { RouteProps } from '@/components/shell/route-props';
-import { versionList } from '@/components/versions/version-list';
-import { VersionTable } from '@/components/versions/version-table';
-import { Hydrate, prefetch } from '@/server/console/prefetch';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { versionList } from '@/components/publishing/versions/version-list';
+import { VersionTable } from '@/components/publishing/versions/version-table';
+import { loadProgram, programTitle } from '@/components/tenancy/programs/load-program';
+import { Hydrate, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = programTitle('versions');
 

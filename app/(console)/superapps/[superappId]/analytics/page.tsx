@@ -1,12 +1,12 @@
 import { getTranslations } from 'next-intl/server';
-import { AnalyticsView } from '@/components/analytics/analytics-view';
-import { prefetchAnalytics } from '@/components/analytics/prefetch-reports';
-import { parseReportInput } from '@/components/analytics/report-input';
-import { titled } from '@/components/i18n/titled';
-import { loadSuperapp } from '@/components/shell/load-place';
-import type { RouteProps } from '@/components/shell/route-props';
+import { AnalyticsView } from '@/components/analytics/usage/analytics-view';
+import { prefetchAnalytics } from '@/components/analytics/usage/prefetch-reports';
+import { parseReportInput } from '@/components/analytics/usage/report-input';
+import { titled } from '@/components/core/i18n/titled';
+import { loadSuperapp } from '@/components/entry/shell/load-place';
+import type { RouteProps } from '@/components/entry/shell/route-props';
 import { PageHeader } from '@/components/ui/page-header';
-import { Hydrate } from '@/server/console/prefetch';
+import { Hydrate } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('shell.nav.analytics'));
 

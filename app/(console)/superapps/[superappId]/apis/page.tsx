@@ -1,9 +1,9 @@
-import { grantList } from '@/components/apis/grant-list';
-import { SuperappApis } from '@/components/apis/superapp-apis';
-import { titled } from '@/components/i18n/titled';
-import { loadSuperapp } from '@/components/shell/load-place';
-import type { RouteProps } from '@/components/shell/route-props';
-import { Hydrate, load, prefetch } from '@/server/console/prefetch';
+import { titled } from '@/components/core/i18n/titled';
+import { loadSuperapp } from '@/components/entry/shell/load-place';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { grantList } from '@/components/publishing/apis/grant-list';
+import { SuperappApis } from '@/components/publishing/apis/superapp-apis';
+import { Hydrate, load, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('shell.nav.apis'));
 

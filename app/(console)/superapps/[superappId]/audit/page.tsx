@@ -1,7 +1,7 @@
-import { AuditPage } from '@/components/audit/audit-page';
-import { titled } from '@/components/i18n/titled';
-import { loadSuperapp } from '@/components/shell/load-place';
-import type { RouteProps } from '@/components/shell/route-props';
+import { titled } from '@/components/core/i18n/titled';
+import { loadSuperapp } from '@/components/entry/shell/load-place';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { AuditPage } from '@/components/tenancy/audit/audit-page';
 
 export const generateMetadata = titled((t) => t('shell.nav.audit'), 'audit.read');
 

@@ -1,9 +1,9 @@
-import { BackendView } from '@/components/backend/backend-view';
-import { superappDeliveryList } from '@/components/deliveries/delivery-lists';
-import { titled } from '@/components/i18n/titled';
-import { loadSuperapp } from '@/components/shell/load-place';
-import type { RouteProps } from '@/components/shell/route-props';
-import { Hydrate, load, prefetch } from '@/server/console/prefetch';
+import { titled } from '@/components/core/i18n/titled';
+import { loadSuperapp } from '@/components/entry/shell/load-place';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { BackendView } from '@/components/workflow/backend/backend-view';
+import { superappDeliveryList } from '@/components/workflow/deliveries/delivery-lists';
+import { Hydrate, load, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('shell.nav.backend'), 'superapp.keys');
 

@@ -1,9 +1,9 @@
-import { inUseList, ruleList } from '@/components/domains/domain-lists';
-import { SuperappDomains } from '@/components/domains/superapp-domains';
-import { titled } from '@/components/i18n/titled';
-import { loadSuperapp } from '@/components/shell/load-place';
-import type { RouteProps } from '@/components/shell/route-props';
-import { Hydrate, prefetch } from '@/server/console/prefetch';
+import { titled } from '@/components/core/i18n/titled';
+import { loadSuperapp } from '@/components/entry/shell/load-place';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { inUseList, ruleList } from '@/components/publishing/domains/domain-lists';
+import { SuperappDomains } from '@/components/publishing/domains/superapp-domains';
+import { Hydrate, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('shell.nav.domains'));
 

@@ -1,8 +1,8 @@
-import { titled } from '@/components/i18n/titled';
-import { inboxList } from '@/components/review/request-lists';
-import { RequestTable } from '@/components/review/request-table';
-import type { RouteProps } from '@/components/shell/route-props';
-import { Hydrate, load, prefetch } from '@/server/console/prefetch';
+import { titled } from '@/components/core/i18n/titled';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { inboxList } from '@/components/workflow/review/request-lists';
+import { RequestTable } from '@/components/workflow/review/request-table';
+import { Hydrate, load, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('review.inbox.title'));
 

@@ -1,9 +1,9 @@
-import { titled } from '@/components/i18n/titled';
-import { loadSuperapp } from '@/components/shell/load-place';
-import type { RouteProps } from '@/components/shell/route-props';
-import { libraryList } from '@/components/templates/library-list';
-import { TemplateLibrary } from '@/components/templates/template-library';
-import { Hydrate, prefetch } from '@/server/console/prefetch';
+import { titled } from '@/components/core/i18n/titled';
+import { libraryList } from '@/components/devices/templates/library-list';
+import { TemplateLibrary } from '@/components/devices/templates/template-library';
+import { loadSuperapp } from '@/components/entry/shell/load-place';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { Hydrate, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('shell.nav.messages'));
 

@@ -1,10 +1,10 @@
-import { Revenue } from '@/components/books/revenue';
-import { parseRange } from '@/components/charts/range';
-import { titled } from '@/components/i18n/titled';
-import { Readiness } from '@/components/payments/superapp/readiness';
-import { loadSuperapp } from '@/components/shell/load-place';
-import type { RouteProps } from '@/components/shell/route-props';
-import { Hydrate, load, prefetch } from '@/server/console/prefetch';
+import { Revenue } from '@/components/commerce/books/revenue';
+import { Readiness } from '@/components/commerce/payments/superapp/readiness';
+import { parseRange } from '@/components/core/charts/range';
+import { titled } from '@/components/core/i18n/titled';
+import { loadSuperapp } from '@/components/entry/shell/load-place';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { Hydrate, load, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('payments.title'), 'orders.read');
 

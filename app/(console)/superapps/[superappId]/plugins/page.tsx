@@ -1,7 +1,7 @@
-import { titled } from '@/components/i18n/titled';
-import { DirectoryPage } from '@/components/plugins/directory-page';
-import { loadSuperapp } from '@/components/shell/load-place';
-import type { RouteProps } from '@/components/shell/route-props';
+import { titled } from '@/components/core/i18n/titled';
+import { loadSuperapp } from '@/components/entry/shell/load-place';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { DirectoryPage } from '@/components/publishing/plugins/directory-page';
 
 export const generateMetadata = titled((t) => t('plugins.title'));
 

@@ -1,9 +1,9 @@
-import { titled } from '@/components/i18n/titled';
-import { programList } from '@/components/programs/program-list';
-import { SuperappPrograms } from '@/components/programs/superapp-programs';
-import { loadSuperapp } from '@/components/shell/load-place';
-import type { RouteProps } from '@/components/shell/route-props';
-import { Hydrate, prefetch } from '@/server/console/prefetch';
+import { titled } from '@/components/core/i18n/titled';
+import { loadSuperapp } from '@/components/entry/shell/load-place';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { programList } from '@/components/tenancy/programs/program-list';
+import { SuperappPrograms } from '@/components/tenancy/programs/superapp-programs';
+import { Hydrate, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('programs.title'));
 

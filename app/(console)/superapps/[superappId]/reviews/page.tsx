@@ -1,8 +1,8 @@
-import { titled } from '@/components/i18n/titled';
-import type { RouteProps } from '@/components/shell/route-props';
-import { queueList } from '@/components/submissions/queue-list';
-import { QueueView } from '@/components/submissions/queue-view';
-import { Hydrate, load, prefetch } from '@/server/console/prefetch';
+import { titled } from '@/components/core/i18n/titled';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { queueList } from '@/components/publishing/submissions/queue-list';
+import { QueueView } from '@/components/publishing/submissions/queue-view';
+import { Hydrate, load, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('submissions.title'));
 

@@ -1,8 +1,8 @@
-import { titled } from '@/components/i18n/titled';
-import { loadSuperapp } from '@/components/shell/load-place';
-import type { RouteProps } from '@/components/shell/route-props';
-import { SuperappSettings } from '@/components/superapps/superapp-settings';
-import { Hydrate } from '@/server/console/prefetch';
+import { titled } from '@/components/core/i18n/titled';
+import { loadSuperapp } from '@/components/entry/shell/load-place';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { SuperappSettings } from '@/components/tenancy/superapps/superapp-settings';
+import { Hydrate } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('shell.nav.settings'), 'settings.manage');
 

@@ -1,9 +1,9 @@
-import { titled } from '@/components/i18n/titled';
-import { loadSuperapp } from '@/components/shell/load-place';
-import type { RouteProps } from '@/components/shell/route-props';
-import { teamList } from '@/components/teams/team-list';
-import { TeamsView } from '@/components/teams/teams-view';
-import { Hydrate, prefetch } from '@/server/console/prefetch';
+import { titled } from '@/components/core/i18n/titled';
+import { loadSuperapp } from '@/components/entry/shell/load-place';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { teamList } from '@/components/tenancy/teams/team-list';
+import { TeamsView } from '@/components/tenancy/teams/teams-view';
+import { Hydrate, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('shell.nav.teams'));
 

@@ -1,7 +1,7 @@
-import { titled } from '@/components/i18n/titled';
-import { loadSuperapp } from '@/components/shell/load-place';
-import type { RouteProps } from '@/components/shell/route-props';
-import { WebhooksPage } from '@/components/webhooks/webhooks-page';
+import { titled } from '@/components/core/i18n/titled';
+import { loadSuperapp } from '@/components/entry/shell/load-place';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { WebhooksPage } from '@/components/workflow/webhooks/webhooks-page';
 
 export const generateMetadata = titled((t) => t('shell.nav.webhooks'), 'settings.manage');
 

@@ -1,7 +1,7 @@
-import { titled } from '@/components/i18n/titled';
-import { MembersPage } from '@/components/members/members-page';
-import { loadTeam } from '@/components/shell/load-place';
-import type { RouteProps } from '@/components/shell/route-props';
+import { titled } from '@/components/core/i18n/titled';
+import { loadTeam } from '@/components/entry/shell/load-place';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { MembersPage } from '@/components/tenancy/members/members-page';
 
 export const generateMetadata = titled((t) => t('shell.nav.members'));
 

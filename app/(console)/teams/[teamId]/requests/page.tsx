@@ -1,9 +1,9 @@
-import { titled } from '@/components/i18n/titled';
-import { teamRequestList } from '@/components/review/request-lists';
-import { RequestTable } from '@/components/review/request-table';
-import { loadTeam } from '@/components/shell/load-place';
-import type { RouteProps } from '@/components/shell/route-props';
-import { Hydrate, prefetch } from '@/server/console/prefetch';
+import { titled } from '@/components/core/i18n/titled';
+import { loadTeam } from '@/components/entry/shell/load-place';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { teamRequestList } from '@/components/workflow/review/request-lists';
+import { RequestTable } from '@/components/workflow/review/request-table';
+import { Hydrate, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('review.sent.title'));
 

@@ -1,8 +1,8 @@
-import { titled } from '@/components/i18n/titled';
-import { loadTeam } from '@/components/shell/load-place';
-import type { RouteProps } from '@/components/shell/route-props';
-import { TeamSettings } from '@/components/teams/team-settings';
-import { Hydrate } from '@/server/console/prefetch';
+import { titled } from '@/components/core/i18n/titled';
+import { loadTeam } from '@/components/entry/shell/load-place';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { TeamSettings } from '@/components/tenancy/teams/team-settings';
+import { Hydrate } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('shell.nav.settings'), 'settings.manage');
 

@@ -1,8 +1,8 @@
 import { notFound } from 'next/navigation';
-import { CrashView } from '@/components/crashes/crash-view';
-import { loadProgram, programTitle } from '@/components/programs/load-program';
-import type { RouteProps } from '@/components/shell/route-props';
-import { Hydrate, load } from '@/server/console/prefetch';
+import { CrashView } from '@/components/analytics/crashes/crash-view';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { loadProgram, programTitle } from '@/components/tenancy/programs/load-program';
+import { Hydrate, load } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = programTitle('crashes');
 

@@ -1,7 +1,7 @@
-import { ProgramApis } from '@/components/apis/program-apis';
-import type { ProgramRoute } from '@/components/programs/load-program';
-import { loadProgram, programTitle } from '@/components/programs/load-program';
-import { Hydrate, load } from '@/server/console/prefetch';
+import { ProgramApis } from '@/components/publishing/apis/program-apis';
+import type { ProgramRoute } from '@/components/tenancy/programs/load-program';
+import { loadProgram, programTitle } from '@/components/tenancy/programs/load-program';
+import { Hydrate, load } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = programTitle('apis');
 

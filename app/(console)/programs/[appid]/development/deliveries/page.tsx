@@ -1,10 +1,10 @@
-import { programDeliveryList } from '@/components/deliveries/delivery-lists';
-import { ProgramDeliveries } from '@/components/deliveries/program-deliveries';
-import { loadProgram, programTitle } from '@/components/programs/load-program';
-import { NeedsRole } from '@/components/programs/needs-role';
-import type { RouteProps } from '@/components/shell/route-props';
-import { can } from '@/server/access/roles';
-import { Hydrate, prefetch } from '@/server/console/prefetch';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { loadProgram, programTitle } from '@/components/tenancy/programs/load-program';
+import { NeedsRole } from '@/components/tenancy/programs/needs-role';
+import { programDeliveryList } from '@/components/workflow/deliveries/delivery-lists';
+import { ProgramDeliveries } from '@/components/workflow/deliveries/program-deliveries';
+import { Hydrate, prefetch } from '@/server/entry/console/prefetch';
+import { can } from '@/server/tenancy/access/roles';
 
 export const generateMetadata = programTitle('deliveries');
 

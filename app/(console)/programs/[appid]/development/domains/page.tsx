@@ -1,7 +1,7 @@
-import { ProgramDomains } from '@/components/domains/program-domains';
-import type { ProgramRoute } from '@/components/programs/load-program';
-import { loadProgram, programTitle } from '@/components/programs/load-program';
-import { Hydrate, load } from '@/server/console/prefetch';
+import { ProgramDomains } from '@/components/publishing/domains/program-domains';
+import type { ProgramRoute } from '@/components/tenancy/programs/load-program';
+import { loadProgram, programTitle } from '@/components/tenancy/programs/load-program';
+import { Hydrate, load } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = programTitle('domains');
 

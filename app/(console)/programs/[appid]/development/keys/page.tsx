@@ -1,7 +1,7 @@
-import { ProgramKeys } from '@/components/keys/program-keys';
-import type { ProgramRoute } from '@/components/programs/load-program';
-import { loadProgram, programTitle } from '@/components/programs/load-program';
-import { Hydrate, load } from '@/server/console/prefetch';
+import { ProgramKeys } from '@/components/tenancy/keys/program-keys';
+import type { ProgramRoute } from '@/components/tenancy/programs/load-program';
+import { loadProgram, programTitle } from '@/components/tenancy/programs/load-program';
+import { Hydrate, load } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = programTitle('keys');
 

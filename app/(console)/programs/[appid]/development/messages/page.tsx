@@ -1,8 +1,8 @@
-import { loadProgram, programTitle } from '@/components/programs/load-program';
-import type { RouteProps } from '@/components/shell/route-props';
-import { libraryList } from '@/components/templates/library-list';
-import { ProgramTemplates } from '@/components/templates/program-templates';
-import { Hydrate, load, prefetch } from '@/server/console/prefetch';
+import { libraryList } from '@/components/devices/templates/library-list';
+import { ProgramTemplates } from '@/components/devices/templates/program-templates';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { loadProgram, programTitle } from '@/components/tenancy/programs/load-program';
+import { Hydrate, load, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = programTitle('messages');
 

@@ -1,9 +1,9 @@
-import type { ProgramRoute } from '@/components/programs/load-program';
-import { loadProgram, programTitle } from '@/components/programs/load-program';
-import { NeedsRole } from '@/components/programs/needs-role';
-import { PushView } from '@/components/push/push-view';
-import { can } from '@/server/access/roles';
-import { Hydrate, prefetch } from '@/server/console/prefetch';
+import { PushView } from '@/components/devices/push/push-view';
+import type { ProgramRoute } from '@/components/tenancy/programs/load-program';
+import { loadProgram, programTitle } from '@/components/tenancy/programs/load-program';
+import { NeedsRole } from '@/components/tenancy/programs/needs-role';
+import { Hydrate, prefetch } from '@/server/entry/console/prefetch';
+import { can } from '@/server/tenancy/access/roles';
 
 export const generateMetadata = programTitle('push');
 

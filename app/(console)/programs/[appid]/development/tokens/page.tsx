@@ -1,6 +1,10 @@
-import { ProgramTokens } from '@/components/programs/development/program-tokens';
-import { loadProgram, type ProgramRoute, programTitle } from '@/components/programs/load-program';
-import { Hydrate, prefetch } from '@/server/console/prefetch';
+import { ProgramTokens } from '@/components/tenancy/programs/development/program-tokens';
+import {
+  loadProgram,
+  type ProgramRoute,
+  programTitle,
+} from '@/components/tenancy/programs/load-program';
+import { Hydrate, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = programTitle('tokens');
 

@@ -1,8 +1,8 @@
-import { SignatureDebugger } from '@/components/payments/program/signature-debugger';
-import { loadProgram, programTitle } from '@/components/programs/load-program';
-import { NeedsRole } from '@/components/programs/needs-role';
-import type { RouteProps } from '@/components/shell/route-props';
-import { Hydrate } from '@/server/console/prefetch';
+import { SignatureDebugger } from '@/components/commerce/payments/program/signature-debugger';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { loadProgram, programTitle } from '@/components/tenancy/programs/load-program';
+import { NeedsRole } from '@/components/tenancy/programs/needs-role';
+import { Hydrate } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = programTitle('debugger');
 

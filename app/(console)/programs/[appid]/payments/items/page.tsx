@@ -1,9 +1,9 @@
-import { itemList } from '@/components/items/item-list';
-import { ItemsView } from '@/components/items/items-view';
-import { loadProgramPayments } from '@/components/payments/program/load-program-payments';
-import { programTitle } from '@/components/programs/load-program';
-import type { RouteProps } from '@/components/shell/route-props';
-import { Hydrate, prefetch } from '@/server/console/prefetch';
+import { itemList } from '@/components/commerce/items/item-list';
+import { ItemsView } from '@/components/commerce/items/items-view';
+import { loadProgramPayments } from '@/components/commerce/payments/program/load-program-payments';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { programTitle } from '@/components/tenancy/programs/load-program';
+import { Hydrate, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = programTitle('items');
 

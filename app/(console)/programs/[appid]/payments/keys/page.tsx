@@ -1,9 +1,9 @@
-import { AppKeyCard } from '@/components/payments/program/app-keys';
-import { loadProgramPayments } from '@/components/payments/program/load-program-payments';
-import { MerchantKeyCard } from '@/components/payments/program/merchant-keys';
-import { programTitle } from '@/components/programs/load-program';
-import type { RouteProps } from '@/components/shell/route-props';
-import { Hydrate, load } from '@/server/console/prefetch';
+import { AppKeyCard } from '@/components/commerce/payments/program/app-keys';
+import { loadProgramPayments } from '@/components/commerce/payments/program/load-program-payments';
+import { MerchantKeyCard } from '@/components/commerce/payments/program/merchant-keys';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { programTitle } from '@/components/tenancy/programs/load-program';
+import { Hydrate, load } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = programTitle('paymentKeys');
 

@@ -1,10 +1,10 @@
-import { prefetchOrders } from '@/components/orders/load-orders';
-import { OrderTable } from '@/components/orders/order-table';
-import { loadProgram, programTitle } from '@/components/programs/load-program';
-import { NeedsRole } from '@/components/programs/needs-role';
-import type { RouteProps } from '@/components/shell/route-props';
-import { can } from '@/server/access/roles';
-import { Hydrate } from '@/server/console/prefetch';
+import { prefetchOrders } from '@/components/commerce/orders/load-orders';
+import { OrderTable } from '@/components/commerce/orders/order-table';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { loadProgram, programTitle } from '@/components/tenancy/programs/load-program';
+import { NeedsRole } from '@/components/tenancy/programs/needs-role';
+import { Hydrate } from '@/server/entry/console/prefetch';
+import { can } from '@/server/tenancy/access/roles';
 
 export const generateMetadata = programTitle('orders');
 

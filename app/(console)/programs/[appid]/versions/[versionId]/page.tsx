@@ -1,8 +1,8 @@
 import { notFound } from 'next/navigation';
-import { loadProgram } from '@/components/programs/load-program';
-import { prefetchVersionPath } from '@/components/versions/prefetch-version-path';
-import { VersionView } from '@/components/versions/version-view';
-import { Hydrate, load, prefetch } from '@/server/console/prefetch';
+import { prefetchVersionPath } from '@/components/publishing/versions/prefetch-version-path';
+import { VersionView } from '@/components/publishing/versions/version-view';
+import { loadProgram } from '@/components/tenancy/programs/load-program';
+import { Hydrate, load, prefetch } from '@/server/entry/console/prefetch';
 
 type Props = { params: Promise<{ appid: string; versionId: string }> };
 

@@ -1,10 +1,10 @@
-import { titled } from '@/components/i18n/titled';
-import { accessList, bindingList, merchantList } from '@/components/payments/lists';
-import { MerchantTable } from '@/components/payments/superapp/merchant-table';
-import { AccessTable, BindingTable } from '@/components/payments/superapp/standing-tables';
-import { loadSuperapp } from '@/components/shell/load-place';
-import type { RouteProps } from '@/components/shell/route-props';
-import { Hydrate, prefetch } from '@/server/console/prefetch';
+import { accessList, bindingList, merchantList } from '@/components/commerce/payments/lists';
+import { MerchantTable } from '@/components/commerce/payments/superapp/merchant-table';
+import { AccessTable, BindingTable } from '@/components/commerce/payments/superapp/standing-tables';
+import { titled } from '@/components/core/i18n/titled';
+import { loadSuperapp } from '@/components/entry/shell/load-place';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { Hydrate, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('payments.pages.merchants'), 'orders.read');
 

@@ -1,9 +1,9 @@
-import { titled } from '@/components/i18n/titled';
-import { prefetchOrders } from '@/components/orders/load-orders';
-import { OrderTable } from '@/components/orders/order-table';
-import { loadSuperapp } from '@/components/shell/load-place';
-import type { RouteProps } from '@/components/shell/route-props';
-import { Hydrate } from '@/server/console/prefetch';
+import { prefetchOrders } from '@/components/commerce/orders/load-orders';
+import { OrderTable } from '@/components/commerce/orders/order-table';
+import { titled } from '@/components/core/i18n/titled';
+import { loadSuperapp } from '@/components/entry/shell/load-place';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { Hydrate } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('payments.pages.orders'), 'orders.read');
 

@@ -1,9 +1,9 @@
-import { titled } from '@/components/i18n/titled';
-import { teamTermsList } from '@/components/payments/lists';
-import { PaymentSettingsView } from '@/components/payments/superapp/settings-view';
-import { loadSuperapp } from '@/components/shell/load-place';
-import type { RouteProps } from '@/components/shell/route-props';
-import { Hydrate, load, prefetch } from '@/server/console/prefetch';
+import { teamTermsList } from '@/components/commerce/payments/lists';
+import { PaymentSettingsView } from '@/components/commerce/payments/superapp/settings-view';
+import { titled } from '@/components/core/i18n/titled';
+import { loadSuperapp } from '@/components/entry/shell/load-place';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { Hydrate, load, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('payments.pages.settings'), 'orders.read');
 

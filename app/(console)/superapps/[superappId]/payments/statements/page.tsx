@@ -1,9 +1,9 @@
-import { parseMonth } from '@/components/books/months';
-import { Statements } from '@/components/books/statements';
-import { titled } from '@/components/i18n/titled';
-import { loadSuperapp } from '@/components/shell/load-place';
-import type { RouteProps } from '@/components/shell/route-props';
-import { Hydrate, prefetch } from '@/server/console/prefetch';
+import { parseMonth } from '@/components/commerce/books/months';
+import { Statements } from '@/components/commerce/books/statements';
+import { titled } from '@/components/core/i18n/titled';
+import { loadSuperapp } from '@/components/entry/shell/load-place';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { Hydrate, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('payments.pages.statements'), 'orders.read');
 

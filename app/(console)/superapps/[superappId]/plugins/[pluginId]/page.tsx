@@ -1,11 +1,11 @@
 import { getTranslations } from 'next-intl/server';
-import { titled } from '@/components/i18n/titled';
-import { DirectoryEntry } from '@/components/plugins/directory-entry';
-import { loadEntry } from '@/components/plugins/directory-page';
-import type { RouteProps } from '@/components/shell/route-props';
+import { titled } from '@/components/core/i18n/titled';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { DirectoryEntry } from '@/components/publishing/plugins/directory-entry';
+import { loadEntry } from '@/components/publishing/plugins/directory-page';
 import { Button } from '@/components/ui/button';
-import { Hydrate } from '@/server/console/prefetch';
-import { paths } from '@/server/console-paths';
+import { paths } from '@/server/core/console-paths';
+import { Hydrate } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('plugins.title'));
 

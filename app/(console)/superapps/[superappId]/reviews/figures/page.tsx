@@ -1,7 +1,7 @@
-import { titled } from '@/components/i18n/titled';
-import type { RouteProps } from '@/components/shell/route-props';
-import { FiguresView } from '@/components/submissions/figures-view';
-import { Hydrate, load } from '@/server/console/prefetch';
+import { titled } from '@/components/core/i18n/titled';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { FiguresView } from '@/components/publishing/submissions/figures-view';
+import { Hydrate, load } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('submissions.figures.title'));
 

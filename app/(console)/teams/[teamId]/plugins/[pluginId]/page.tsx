@@ -1,10 +1,10 @@
-import { titled } from '@/components/i18n/titled';
-import { AskForPlugin } from '@/components/plugins/ask-for-plugin';
-import { DirectoryEntry } from '@/components/plugins/directory-entry';
-import { loadEntry } from '@/components/plugins/directory-page';
-import { loadTeam } from '@/components/shell/load-place';
-import type { RouteProps } from '@/components/shell/route-props';
-import { Hydrate } from '@/server/console/prefetch';
+import { titled } from '@/components/core/i18n/titled';
+import { loadTeam } from '@/components/entry/shell/load-place';
+import type { RouteProps } from '@/components/entry/shell/route-props';
+import { AskForPlugin } from '@/components/publishing/plugins/ask-for-plugin';
+import { DirectoryEntry } from '@/components/publishing/plugins/directory-entry';
+import { loadEntry } from '@/components/publishing/plugins/directory-page';
+import { Hydrate } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('plugins.title'));
 

@@ -1,0 +1,55 @@
+import { Download } from 'lucide-react';
+import { useTranslations } from 'next-intl';
+import { parseAsString, useQueryStates } from 'nuqs';
+import { RangePicker } from '@/components/core/charts/range-picker';
+import { Button } from '@/components/ui/button';
+import { Select } from '@/components/ui/input';
+import { paths } from '@/server/core/console-paths';
+import { platforms } from '@/server/core/telemetry/vocabulary';
+import type { Report, ReportProps } from './use-report';
+import { useUnits } from './use-units';
+
+const parsers = { version: parseAsString, platform: parseAsString, container: parseAsString };
+
+type Props = ReportProps & { choices?: Report<'filters'>; shown?: Report<'overview'> };
+
+export function FilterBar({ subject, input, choices, shown }: Props) {
+  const t = useTranslations('analytics.filters');
+  const units = useUnits();
+  const [params, setParams] = useQueryStates(parsers);
+
+  function filter(name: keyof typeof parsers, known: readonly string[] = [], label = units.label) {
+    const value = params[name];
+    const values = value && !known.includes(value) ? [value, ...known] : known;
+
+    return (
+      <Select
+        aria-label={t(name)}
+        className="w-40"
+        placeholder={t(`all.${name}`)}
+        value={value ?? ''}
+        options={values.map((one) => ({ value: one, label: label(one) }))}
+        onChange={(event) => setParams({ [name]: event.target.value || null })}
+      />
+    );
+  }
+
+  const path =
+    'appid' in subject ? paths.program(subject.appid) : paths.superapp(subject.superappId);
+
+  return (
+    <div className="flex flex-wrap items-center gap-2">
+      <RangePicker shown={shown} />
+      {'appid' in subject && filter('version', choices?.versions)}
+      {filter('platform', platforms, units.platform)}
+      {filter('container', choices?.containers)}
+
+      <Button asChild className="sm:ml-auto">
+        <a href={`/api/v1${path}/analytics.csv?${new URLSearchParams(input)}`} download>
+          <Download />
+          {t('export')}
+        </a>
+      </Button>
+    </div>
+  );
+}

@@ -1,0 +1,26 @@
+import { parseRange } from '@/components/core/charts/range';
+import { defineList } from '@/components/ui/table/define-list';
+import { platforms } from '@/server/core/telemetry/vocabulary';
+
+/** Whose figures a page shows. */
+export type Subject = { appid: string } | { superappId: string };
+
+const filters = defineList({
+  filters: { version: 'text', platform: platforms, container: 'text' },
+});
+
+export function parseReportInput(searchParams: Parameters<typeof filters.parse>[0]) {
+  const { version, platform, container } = filters.parse(searchParams);
+
+  return {
+    ...parseRange(searchParams),
+    ...(version && { version }),
+    ...(platform && { platform }),
+    ...(container && { container }),
+  };
+}
+
+export type ReportInput = ReturnType<typeof parseReportInput>;
+
+/** The query behind the traffic on a superapp's home and a program's overview. */
+export const lastWeek = { range: '7d' } as const;

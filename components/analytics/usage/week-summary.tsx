@@ -1,0 +1,39 @@
+import { useTranslations } from 'next-intl';
+import { Button } from '@/components/ui/button';
+import { Card, Section } from '@/components/ui/card';
+import { paths } from '@/server/core/console-paths';
+import { lastWeek, type Subject } from './report-input';
+import { Course } from './traffic-cards';
+import { TrafficStats } from './traffic-stats';
+import { useReport } from './use-report';
+
+/** The last seven days in brief. It shows nothing until there is traffic. */
+export function WeekSummary({ subject }: { subject: Subject }) {
+  const t = useTranslations('analytics');
+  const { data: report } = useReport('overview', { subject, input: lastWeek });
+  const choices = useReport('filters', { subject, input: {} }).data;
+  if (!report || report.current.totals.activeDevices === 0) return null;
+
+  const isProgram = 'appid' in subject;
+  const path = isProgram ? paths.program(subject.appid) : paths.superapp(subject.superappId);
+
+  return (
+    <Section
+      title={t('week.title')}
+      description={choices?.hasSampleTraffic && t('sample')}
+      actions={
+        <Button size="sm" href={`${path}/analytics?range=7d`}>
+          {t('week.open')}
+        </Button>
+      }
+    >
+      <TrafficStats report={report} brief />
+      {!isProgram && (
+        <Card>
+          <Course report={report} figure="launches" />
+          <p className="mt-3 text-muted text-xs">{t('zone', { zone: report.timeline.timeZone })}</p>
+        </Card>
+      )}
+    </Section>
+  );
+}

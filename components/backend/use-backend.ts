@@ -1,6 +1,0 @@
-import { useSuspenseQuery } from '@tanstack/react-query';
-import { useTRPC } from '@/components/trpc/client';
-
-export function useBackend(superappId: string) {
-  return useSuspenseQuery(useTRPC().backend.get.queryOptions({ superappId })).data;
-}

@@ -1,6 +1,0 @@
-import { defineList } from '@/components/ui/table/define-list';
-import { domainLists } from '@/server/domains/vocabulary';
-
-export const ruleList = defineList({ filters: { list: domainLists }, limit: 10 });
-
-export const inUseList = defineList({ prefix: 'used', limit: 10 });

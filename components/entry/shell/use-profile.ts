@@ -1,0 +1,8 @@
+import { useSuspenseQuery } from '@tanstack/react-query';
+import { useTRPC } from '@/components/core/trpc/client';
+import type { Profile } from './places';
+
+/** The signed-in person. The shell has loaded it for every page inside. */
+export function useProfile(): Profile {
+  return useSuspenseQuery(useTRPC().account.profile.queryOptions({})).data;
+}

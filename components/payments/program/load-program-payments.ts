@@ -1,9 +1,0 @@
-import { loadProgram, type ProgramRoute } from '@/components/programs/load-program';
-import { load } from '@/server/console/prefetch';
-
-export async function loadProgramPayments(route: ProgramRoute) {
-  const program = await loadProgram(route);
-  await load((trpc) => trpc.payments.ofProgram.queryOptions({ appid: program.appid }));
-
-  return program;
-}

@@ -1,0 +1,40 @@
+import { Upload } from 'lucide-react';
+import { useTranslations } from 'next-intl';
+import { useState } from 'react';
+import type { Program } from '@/components/tenancy/programs/use-program';
+import { useRoleRefusal } from '@/components/tenancy/programs/use-role-refusal';
+import { Button, type ButtonProps } from '@/components/ui/button';
+import { Dialog } from '@/components/ui/dialog';
+import { openPrimitives } from '@/components/ui/overlay/use-primitives';
+
+type Props = { program: Program; variant?: ButtonProps['variant']; label?: string };
+
+export function UploadVersion({ program, variant, label }: Props) {
+  const t = useTranslations('versions.upload');
+  const refusal = useRoleRefusal(program.roles, 'version.upload');
+  const [open, setOpen] = useState(false);
+
+  return (
+    <Dialog
+      trigger={
+        <Button variant={variant} icon={<Upload />} unavailable={refusal}>
+          {label ?? t('action')}
+        </Button>
+      }
+      title={t('title', { name: program.name })}
+      description={t('description')}
+      sticky
+      open={open}
+      onOpenChange={setOpen}
+    >
+      <OpenForm program={program} onClose={() => setOpen(false)} />
+    </Dialog>
+  );
+}
+
+/** Every page of a program offers an upload, so the form's script comes with the dialog's. */
+function OpenForm(props: { program: Program; onClose: () => void }) {
+  const { UploadForm } = openPrimitives();
+
+  return <UploadForm {...props} />;
+}

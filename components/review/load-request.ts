@@ -1,8 +1,0 @@
-import { load } from '@/server/console/prefetch';
-
-export type RequestRoute = { params: Promise<{ requestId: string }> };
-
-export async function loadRequest({ params }: RequestRoute) {
-  const { requestId } = await params;
-  return load((trpc) => trpc.requests.get.queryOptions({ requestId }));
-}

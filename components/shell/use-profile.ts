@@ -1,8 +1,0 @@
-import { useSuspenseQuery } from '@tanstack/react-query';
-import { useTRPC } from '@/components/trpc/client';
-import type { Profile } from './places';
-
-/** The signed-in person. The shell has loaded it for every page inside. */
-export function useProfile(): Profile {
-  return useSuspenseQuery(useTRPC().account.profile.queryOptions({})).data;
-}

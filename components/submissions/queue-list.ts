@@ -1,4 +1,0 @@
-import { defineList } from '@/components/ui/table/define-list';
-import { queueSorts, queueViews } from '@/server/submissions/vocabulary';
-
-export const queueList = defineList({ filters: { view: queueViews }, sorts: queueSorts });

@@ -1,7 +1,0 @@
-import { defineList } from '@/components/ui/table/define-list';
-import { teamStatuses } from '@/server/teams/vocabulary';
-
-export const teamList = defineList({
-  filters: { status: teamStatuses },
-  sorts: ['name', 'newest', 'oldest'],
-});

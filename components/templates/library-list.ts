@@ -1,4 +1,0 @@
-import { defineList } from '@/components/ui/table/define-list';
-import { templateKinds } from '@/server/messages/vocabulary';
-
-export const libraryList = defineList({ filters: { kind: templateKinds } });

@@ -1,0 +1,4 @@
+import { defineList } from '@/components/ui/table/define-list';
+import { mailStatuses } from '@/server/tenancy/mail/vocabulary';
+
+export const mailList = defineList({ filters: { status: mailStatuses } });

@@ -1,0 +1,85 @@
+import { useMutation } from '@tanstack/react-query';
+import { useRouter } from 'next/navigation';
+import { useTranslations } from 'next-intl';
+import { useState } from 'react';
+import { useTRPC } from '@/components/core/trpc/client';
+import { useProfile } from '@/components/entry/shell/use-profile';
+import { FormDialog } from '@/components/ui/form/form-dialog';
+import type { Edits } from '@/components/ui/form/use-edits';
+import type { Role } from '@/server/tenancy/access/roles';
+import { RoleField } from './member-fields';
+import type { Member, MemberPlace } from './member-list';
+import { MembershipEffects, nothingKept } from './membership-effects';
+
+type Props = { member: Member; onClose: () => void };
+
+export function ChangeRoleDialog({ member, kind, onClose }: Props & Pick<MemberPlace, 'kind'>) {
+  const t = useTranslations('members.change');
+  const router = useRouter();
+  const isSelf = useProfile().id === member.personId;
+  const change = useMutation(useTRPC().members.changeRole.mutationOptions());
+  const [kept, setKept] = useState(nothingKept);
+
+  async function changeRole({ role }: { role: Role }, { expected }: Edits<{ role: Role }>) {
+    if (role === member.role) return;
+
+    await change.mutateAsync({
+      memberId: member.id,
+      role,
+      expected,
+      keepWebhooks: kept.keepWebhooks,
+    });
+    if (isSelf) router.refresh();
+  }
+
+  return (
+    <FormDialog
+      open
+      onOpenChange={onClose}
+      title={t('title', { name: member.name })}
+      submitLabel={t('action')}
+      stored={{ role: member.role }}
+      defaultValues={{ role: member.role }}
+      onSubmit={changeRole}
+      success={t('done')}
+    >
+      {({ fields, values: { role } }) => (
+        <>
+          <RoleField field={fields.role} kind={kind} />
+          {role !== member.role && (
+            <MembershipEffects memberId={member.id} newRole={role} kept={kept} onKeep={setKept} />
+          )}
+        </>
+      )}
+    </FormDialog>
+  );
+}
+
+export function RemoveMemberDialog({ member, onClose }: Props) {
+  const t = useTranslations('members.remove');
+  const router = useRouter();
+  const isSelf = useProfile().id === member.personId;
+  const removal = useMutation(useTRPC().members.remove.mutationOptions());
+  const [kept, setKept] = useState(nothingKept);
+
+  async function remove() {
+    await removal.mutateAsync({ memberId: member.id, ...kept });
+    if (isSelf) router.replace('/');
+  }
+
+  return (
+    <FormDialog
+      open
+      onOpenChange={onClose}
+      tone="danger"
+      title={t('title', { name: member.name })}
+      description={t(isSelf ? 'ownEffect' : 'effect')}
+      submitLabel={t('action')}
+      defaultValues={{}}
+      onSubmit={remove}
+      success={t('done')}
+    >
+      <MembershipEffects memberId={member.id} newRole={null} kept={kept} onKeep={setKept} />
+    </FormDialog>
+  );
+}

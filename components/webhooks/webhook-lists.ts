@@ -1,6 +1,0 @@
-import { defineList } from '@/components/ui/table/define-list';
-import { deliveryFilters } from '@/server/deliveries/vocabulary';
-
-export const webhookDeliveryList = defineList({
-  filters: { webhookId: 'text', status: deliveryFilters },
-});

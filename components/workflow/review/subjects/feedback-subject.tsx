@@ -1,0 +1,15 @@
+import { FeedbackView } from '@/components/devices/feedback/feedback-view';
+import { prefetchFeedback } from '@/components/devices/feedback/prefetch-feedback';
+import { Hydrate } from '@/server/entry/console/prefetch';
+import type { SubjectProps } from './subject';
+
+export async function FeedbackSubject({ request }: SubjectProps) {
+  const scope = { appid: request.appid ?? '', requestId: request.id };
+  await prefetchFeedback(scope, {});
+
+  return (
+    <Hydrate>
+      <FeedbackView {...scope} />
+    </Hydrate>
+  );
+}

@@ -1,0 +1,113 @@
+import { Refusal } from '@/server/core/errors/refusal';
+import { FairPool } from '@/server/core/pools/fair-pool';
+import { FairQueue } from '@/server/core/pools/fair-queue';
+import { type Party, partyOf } from '@/server/core/pools/party';
+import type { Tenancy } from '@/server/tenancy/access/authorise';
+import { maxBatchEvents, maxWaitingEvents } from './limits';
+
+/** Bounds how long one commit's arithmetic keeps other requests waiting. */
+const groupEvents = 2500;
+
+/** A batch costs about this many events' work before its first event. */
+const batchOverhead = 5;
+
+/** While one commit adds to the rollups, the next claims its ids. One more is for another superapp. */
+const lanes = { size: 2, spare: 1 };
+
+export const maxCommits = lanes.size + lanes.spare;
+
+/** Anyone can send events in a program's name, so they must not push out those of its users. */
+export function senderOf(program: Tenancy & { appid: string }, isSignedIn: boolean): Party {
+  return [...partyOf(program), program.appid, isSignedIn ? 'users' : 'anyone'];
+}
+
+export function ingestBusy(): Refusal {
+  // Spread out, so that those who were turned away do not all come back together.
+  const retryAfter = 5 + Math.floor(Math.random() * 26);
+  return new Refusal('throttled.ingest_busy', { seconds: retryAfter }, { retryAfter });
+}
+
+interface Waiting<Batch, Receipt> {
+  batch: Batch;
+  resolve(receipt: Receipt): void;
+  reject(error: unknown): void;
+}
+
+const weightOf = (batch: { events: unknown[] }) => batch.events.length + batchOverhead;
+
+/**
+ * Commits the batches that arrive during one commit together in the next, and shares the commits
+ * and the waiting room between senders. It knows nothing of the store.
+ */
+export class IngestQueue<Batch extends { superappId: string; events: unknown[] }, Receipt> {
+  private readonly queue = new FairQueue<Waiting<Batch, Receipt>>(maxWaitingEvents);
+  private readonly lanes = new FairPool({ ...lanes, maxWaiting: Infinity });
+  /** By superapp: the commits that run, or wait for a lane. */
+  private readonly commits = new Map<string, Set<Promise<void>>>();
+
+  /** `store` gets batches of one superapp, and gives a receipt for each. */
+  constructor(private readonly store: (batches: Batch[]) => Promise<Receipt[]>) {}
+
+  /** Resolves once the batch is committed. */
+  write(sender: Party, batch: Batch): Promise<Receipt> {
+    return new Promise((resolve, reject) => {
+      const shed = this.queue.add(sender, { batch, resolve, reject }, weightOf(batch));
+      for (const waiting of shed) waiting.reject(ingestBusy());
+      this.askForLane(batch.superappId);
+    });
+  }
+
+  /** The sender whose next batch would be refused, if there is one. */
+  crowding(): Party | undefined {
+    const isFull = this.queue.waitingOf() + maxBatchEvents + batchOverhead > maxWaitingEvents;
+    return isFull ? this.queue.longest() : undefined;
+  }
+
+  async drained(): Promise<void> {
+    while (this.commits.size > 0) {
+      await Promise.all([...this.commits.values()].flatMap((commits) => [...commits]));
+    }
+  }
+
+  private askForLane(superappId: string): void {
+    const commits = this.commits.get(superappId) ?? new Set();
+
+    // A second lane pays only for a large group. Small ones would just queue for the lock.
+    const needed = commits.size === 0 ? 1 : groupEvents / 2;
+    if (commits.size >= lanes.size || this.queue.waitingOf([superappId]) < needed) return;
+
+    const commit = this.lanes
+      .run([superappId], () => this.commit(this.takeGroup(superappId)))
+      .then(() => {
+        commits.delete(commit);
+        if (commits.size === 0) this.commits.delete(superappId);
+        this.askForLane(superappId);
+      });
+    this.commits.set(superappId, commits.add(commit));
+  }
+
+  private takeGroup(superappId: string) {
+    const group: Waiting<Batch, Receipt>[] = [];
+
+    for (let weight = 0; weight < groupEvents; ) {
+      const turn = this.queue.take({ within: [superappId] });
+      if (!turn) break;
+
+      turn.end();
+      group.push(turn.item);
+      weight += weightOf(turn.item.batch);
+    }
+    return group;
+  }
+
+  private async commit(group: Waiting<Batch, Receipt>[]): Promise<void> {
+    if (group.length === 0) return;
+
+    try {
+      const receipts = await this.store(group.map(({ batch }) => batch));
+      for (const [index, receipt] of receipts.entries()) group[index]?.resolve(receipt);
+    } catch (error) {
+      for (const { reject } of group) reject(error);
+    }
+  }
+}

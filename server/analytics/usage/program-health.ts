@@ -1,0 +1,66 @@
+import { inArray } from 'drizzle-orm';
+import { dayOf } from '@/server/core/calendar/calendar';
+import type { Platform } from '@/server/core/platform';
+import { shownRollouts } from '@/server/publishing/releases/find-rollout';
+import { programs } from '@/server/tenancy/programs/tables';
+import type { ReportScope } from './report-scope';
+import { crashRateOf, type ProgramTotals, rankPrograms, totalsOfPrograms } from './store';
+import { timeZoneOf } from './time-zone';
+import { type Health, leastLaunches, mostCrashRate, mostSlowShare } from './vocabulary';
+
+function assess(totals: ProgramTotals) {
+  const crashRate = crashRateOf(totals);
+  const slowShare = totals.coldStarts > 0 ? totals.slowStarts / totals.coldStarts : null;
+
+  function health(): Health {
+    if (totals.launches < leastLaunches) return 'unknown';
+    if ((crashRate ?? 0) > mostCrashRate) return 'crashing';
+    return (slowShare ?? 0) > mostSlowShare ? 'slow' : 'healthy';
+  }
+
+  return { launches: totals.launches, crashRate, slowShare, health: health() };
+}
+
+/** Adds to each program how it has fared in the last seven days, and its staged release. */
+export async function withHealth<Row extends { appid: string }>(
+  platform: Platform,
+  superappId: string,
+  rows: Row[],
+) {
+  const appids = rows.map(({ appid }) => appid);
+  const last = dayOf(platform.clock.now().getTime(), await timeZoneOf(platform, superappId));
+
+  const totals = await totalsOfPrograms(platform.db, appids, { first: last - 6, last });
+  const rollouts = await shownRollouts(platform.db, appids);
+
+  return rows.map((row) => {
+    const own = totals.find(({ appid }) => appid === row.appid);
+    const rollout = rollouts.find(({ appid }) => appid === row.appid);
+    return { ...row, health: own ? assess(own) : null, rollout: rollout ?? null };
+  });
+}
+
+export async function readRankings({ platform: { db }, superappId, span }: ReportScope) {
+  async function rank(by: 'traffic' | 'crashes' | 'slowness') {
+    const ranked = await rankPrograms(db, superappId, span, { by, limit: 10 });
+    const appids = ranked.map(({ appid }) => appid);
+
+    const { appid, name, icon } = programs;
+    const named = await db
+      .select({ appid, name, icon })
+      .from(programs)
+      .where(inArray(appid, appids));
+
+    return ranked.flatMap((totals) => {
+      const program = named.find((row) => row.appid === totals.appid);
+      return program ? [{ ...program, ...assess(totals) }] : [];
+    });
+  }
+
+  const [traffic, crashes, slowness] = await Promise.all([
+    rank('traffic'),
+    rank('crashes'),
+    rank('slowness'),
+  ]);
+  return { traffic, crashes, slowness };
+}

@@ -1,0 +1,18 @@
+import { MINUTE } from '@/server/core/clock';
+
+/** Stands for a platform, version, container version or page that has no row of its own. */
+export const other = 'other';
+
+export const platforms = ['ios', 'android', 'harmonyos', 'web', other] as const;
+
+export type DevicePlatform = (typeof platforms)[number];
+
+/** A cold start with a download, a cold start from the cache, and a return from the background. */
+export const startKinds = ['download', 'cached', 'warm'] as const;
+
+export type StartKind = (typeof startKinds)[number];
+
+export const startTargetMs = { download: 4000, cached: 800, warm: 800 } as const;
+
+/** A device clock within this much of ours is taken to be right. */
+export const clockToleranceMs = 5 * MINUTE;

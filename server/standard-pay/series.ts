@@ -1,4 +1,0 @@
-import type { MerchantKey } from '@/server/merchants/tables';
-
-/** Order and refund numbers are unique within one team's dealings with one merchant. */
-export const seriesOf = ({ merchantId, teamId }: MerchantKey) => `${merchantId} ${teamId}`;
