@@ -12,7 +12,7 @@ export default async function HomePage() {
   const home = homePath(profile, (await cookies()).get(lastPlaceCookie)?.value);
   if (home) redirect(home);
 
-  const t = await getTranslations('entrance.homeless');
+  const t = await getTranslations('auth.homeless');
 
   return (
     <ConsoleShell section="account">

@@ -1,6 +1,6 @@
 import { registerMerchant } from '@/server/commerce/merchants/manage-merchants';
 import { buildScene } from './analytics/scene';
-import { measureDoors } from './scale/measure-doors';
+import { measureEntryPoints } from './scale/measure-entry-points';
 import { measureLists } from './scale/measure-lists';
 import { populate } from './scale/populate';
 import { withInstallation } from './support/installation';
@@ -29,6 +29,6 @@ export default function run() {
     print(await measureLists(scene));
 
     console.log('Aims: manifest checks at 50% of bare, and login exchanges at 30%.');
-    print(await measureDoors(scene, installation));
+    print(await measureEntryPoints(scene, installation));
   });
 }

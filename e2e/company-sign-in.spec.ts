@@ -62,7 +62,7 @@ test('a company signs in behind a TLS proxy, with its provider or a second facto
     password: 'a password for tests',
   };
   const { page, context, api } = await newBrowser();
-  await api.entrance.completeSetup.mutate({
+  await api.auth.completeSetup.mutate({
     ...admin,
     token: tokenIn(atrium.setupLink),
     superappName: 'Test',
@@ -202,7 +202,7 @@ test('with no ATRIUM_URL, required company sign-in lets in invitees, applicants 
   };
   const page = await open('/sign-in');
   const api = apiOf(page.context().request);
-  const { superappId } = await api.entrance.completeSetup.mutate({
+  const { superappId } = await api.auth.completeSetup.mutate({
     ...admin,
     token: tokenIn(atrium.setupLink),
     superappName: 'Test',
@@ -221,7 +221,7 @@ test('with no ATRIUM_URL, required company sign-in lets in invitees, applicants 
       email: `${name}@example.com`,
       role: 'viewer',
     });
-  await api.entrance.acceptInvitation.mutate({
+  await api.auth.acceptInvitation.mutate({
     token: tokenIn((await invite('earlier')).link),
     name: 'Earlier',
     password: admin.password,

@@ -15,7 +15,7 @@ test('a forgotten password is reset through a mail, which the admin sees as sent
 
   try {
     const { api, open } = await cast.visitor({ baseURL: atrium.url });
-    await api.entrance.completeSetup.mutate({
+    await api.auth.completeSetup.mutate({
       ...account,
       token: tokenIn(atrium.setupLink),
       superappName: 'Test superapp',
@@ -96,7 +96,7 @@ test('an account confirms its address, and an inviter is not shown the link', as
 
   try {
     const { api } = await cast.visitor({ baseURL: atrium.url });
-    const { superappId } = await api.entrance.completeSetup.mutate({
+    const { superappId } = await api.auth.completeSetup.mutate({
       ...account,
       token: tokenIn(atrium.setupLink),
       superappName: 'Test superapp',

@@ -66,7 +66,7 @@ test('the removal dialog lists what will stop, and reissues a token with no gap'
     email: admin.email,
     role: 'owner',
   });
-  await admin.api.entrance.acceptInvitation.mutate({ token: link.split('/').at(-1) });
+  await admin.api.auth.acceptInvitation.mutate({ token: link.split('/').at(-1) });
 
   const { appid } = await leaver.api.programs.create.mutate({ teamId, name: 'Shop' });
   const { token } = await leaver.api.programs.createToken.mutate({

@@ -116,7 +116,7 @@ test('a team that is admitted from the inbox can create programs', async ({ cast
   const { applicationLink } = await admin.api.superapps.get.query({ superappId });
 
   const account = newAccount('applicant');
-  const { teamId } = await (await cast.visitor()).api.entrance.apply.mutate({
+  const { teamId } = await (await cast.visitor()).api.auth.apply.mutate({
     ...account,
     code: tokenIn(applicationLink),
     teamName: 'Test applicants',

@@ -13,7 +13,7 @@ import { checkServices } from './checks/services';
 import type { CodeIndex } from './compile/code-index';
 import { compileCode } from './compile/compile';
 import { describeApp } from './compile/units';
-import { Refusal, storable } from './findings/create';
+import { FatalFinding, storable } from './findings/create';
 import { FindingList } from './findings/list';
 import { configFiles, displayRoot, locateProgram, type Selection } from './project/locate';
 import { type Identity, readManifest } from './project/manifest';
@@ -72,7 +72,7 @@ export async function buildPackage(
       facts: built?.facts ?? null,
     };
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
+    if (!(error instanceof FatalFinding)) throw error;
 
     return { ok: false, kind: null, root: null, findings: [error.finding], facts: null };
   }

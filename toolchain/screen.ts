@@ -1,4 +1,4 @@
-import { Refusal } from './findings/create';
+import { FatalFinding } from './findings/create';
 import { FindingList } from './findings/list';
 import { displayRoot, locateProgram, peekConfig, type Selection } from './project/locate';
 import { readManifest } from './project/manifest';
@@ -24,7 +24,7 @@ export async function screenArchive(path: string, selection: Selection = {}): Pr
       declaredVersion: version,
     };
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
+    if (!(error instanceof FatalFinding)) throw error;
 
     return { ok: false, finding: error.finding, choices: error.choices };
   }

@@ -49,7 +49,7 @@ function createCast(browser: Browser, contexts: BrowserContext[], crashes: strin
   async function accept(link: string, account: Account) {
     await addAccount(account);
     const person = await signedIn(account);
-    await person.api.entrance.acceptInvitation.mutate({ token: tokenIn(link) });
+    await person.api.auth.acceptInvitation.mutate({ token: tokenIn(link) });
     return person;
   }
 

@@ -2,13 +2,13 @@ import account from './account.json';
 import analytics from './analytics.json';
 import apis from './apis.json';
 import audit from './audit.json';
+import auth from './auth.json';
 import backend from './backend.json';
 import books from './books.json';
 import charts from './charts.json';
 import crashes from './crashes.json';
 import deliveries from './deliveries.json';
 import domains from './domains.json';
-import entrance from './entrance.json';
 import errors from './errors.json';
 import evidence from './evidence.json';
 import feedback from './feedback.json';
@@ -72,7 +72,7 @@ export const zhCN = {
   analytics,
   rollouts,
   charts,
-  entrance,
+  auth,
   errors,
   fields,
   findings,

@@ -6,7 +6,7 @@ import { openShelf, type Shelf } from './shelf';
 import { Telemetry } from './telemetry';
 import type { ContainerOptions } from './types';
 
-const mostInBackground = 4;
+const maxInBackground = 4;
 
 async function readDeviceId(shelf: Shelf): Promise<string> {
   const id = (await shelf.get<string>('device')) ?? crypto.randomUUID();
@@ -95,7 +95,7 @@ export class Container extends EventTarget {
 
   private startCold(appid: string, enter: StartRequest): Promise<void> {
     this.discard(appid);
-    for (const oldest of [...this.windows.keys()].slice(0, -mostInBackground)) this.discard(oldest);
+    for (const oldest of [...this.windows.keys()].slice(0, -maxInBackground)) this.discard(oldest);
 
     const { options, frameScript, installer, telemetry } = this;
     const isInFront = () => this.current === appid;

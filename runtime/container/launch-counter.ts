@@ -1,6 +1,6 @@
 import type { RunningProgram } from '@/runtime/host/types';
 import type { RuntimeEvent } from '@/runtime/shared/events';
-import { describeFault, mostErrorsPerLaunch, type Telemetry } from './telemetry';
+import { describeFault, maxErrorsPerLaunch, type Telemetry } from './telemetry';
 import type { Manifest } from './types';
 
 type ProgramError = Extract<RuntimeEvent, { type: 'error' }>;
@@ -8,7 +8,7 @@ type ProgramError = Extract<RuntimeEvent, { type: 'error' }>;
 /** A page may outlive an error, and draw itself a moment later. */
 const blankPatienceMs = 3000;
 const lookEveryMs = 250;
-const mostEarlyEvents = 50;
+const maxEarlyEvents = 50;
 
 /** Counts one program's launches, with their pages, errors and crashes. */
 export class LaunchCounter {
@@ -37,7 +37,7 @@ export class LaunchCounter {
     const { launch } = this;
 
     if (!launch) {
-      const hasRoom = this.early.length < mostEarlyEvents || event.type === 'crash';
+      const hasRoom = this.early.length < maxEarlyEvents || event.type === 'crash';
       if (['page', 'error', 'crash'].includes(event.type) && hasRoom) this.early.push(event);
     } else if (event.type === 'started' && event.start === 'warm') {
       this.countLaunch({ start: 'warm', durationMs: event.durationMs });
@@ -49,7 +49,7 @@ export class LaunchCounter {
       (event.type === 'error' && event.breaksLaunch && !launch.hasCrashed)
     ) {
       this.countFault(launch, 'crash', event);
-    } else if (event.type === 'error' && launch.errors++ < mostErrorsPerLaunch) {
+    } else if (event.type === 'error' && launch.errors++ < maxErrorsPerLaunch) {
       // A launch has one crash for its dead page, whatever else goes wrong on it.
       void this.leavesPageBlank(event).then((isBlank) =>
         this.countFault(launch, isBlank && !launch.hasCrashed ? 'crash' : 'error', event),

@@ -4,7 +4,7 @@ import type { Shelf } from './shelf';
 import type { ContainerOptions, Manifest } from './types';
 
 const batchSize = 50;
-const mostWaiting = 1000;
+const maxWaiting = 1000;
 const retryMs = 30_000;
 
 /** Long enough for a launch and its first page or its crash to go together. */
@@ -14,7 +14,7 @@ const soonMs = 300;
 const pageViewWaitMs = 60_000;
 
 /** An error in a loop must not fill the shelf. */
-export const mostErrorsPerLaunch = 20;
+export const maxErrorsPerLaunch = 20;
 
 /** As much of an error or a crash as the server takes. */
 export function describeFault({ message, stack }: { message: string; stack: string }) {
@@ -81,7 +81,7 @@ export class Telemetry {
 
   private async sendAll(): Promise<void> {
     const keys = await this.shelf.keysUnder(this.prefix);
-    for (const key of keys.splice(0, keys.length - mostWaiting)) await this.shelf.remove(key);
+    for (const key of keys.splice(0, keys.length - maxWaiting)) await this.shelf.remove(key);
 
     let waiting = await Promise.all(
       keys.map(async (key) => ({ key, ...(await this.shelf.get<Waiting>(key)) })),

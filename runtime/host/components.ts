@@ -4,7 +4,7 @@ import { asFields, asNumber, asText, type Fields } from '@/runtime/shared/values
 import type { Frame } from './frame';
 import type { HostContext, HostElement } from './types';
 
-const mostElements = 20;
+const maxElements = 20;
 
 interface Placed {
   parent: HTMLElement;
@@ -74,8 +74,8 @@ export class HostComponents {
       throw new Error(`the superapp has no component ${type}`);
     }
 
-    if (this.placed.size >= mostElements)
-      throw new Error(`at most ${mostElements} components may be open`);
+    if (this.placed.size >= maxElements)
+      throw new Error(`at most ${maxElements} components may be open`);
 
     const parent = create('div');
     const emit = (detail: Fields) => this.sendEvent(id, detail);

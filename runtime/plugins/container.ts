@@ -1,4 +1,4 @@
-import { describeFault, mostErrorsPerLaunch, type Telemetry } from '@/runtime/container/telemetry';
+import { describeFault, maxErrorsPerLaunch, type Telemetry } from '@/runtime/container/telemetry';
 import type { Manifest } from '@/runtime/container/types';
 import type { RuntimeEvent } from '@/runtime/shared/events';
 import { type PluginLabel, pluginRoutePrefix } from './protocol';
@@ -39,7 +39,7 @@ export class PluginCounter {
       const { durationMs } = event;
 
       this.telemetry.record(plugin, { type: 'launch', start: 'cold', durationMs }, launch.id);
-    } else if (event.type === 'error' && (event.isFatal || launch.errors++ < mostErrorsPerLaunch)) {
+    } else if (event.type === 'error' && (event.isFatal || launch.errors++ < maxErrorsPerLaunch)) {
       this.telemetry.record(plugin, {
         type: event.isFatal || event.breaksLaunch ? 'crash' : 'error',
         launchId: launch.id,

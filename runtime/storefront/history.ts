@@ -7,13 +7,13 @@ export interface Visit {
 }
 
 const halfLifeMs = 14 * 24 * 60 * 60_000;
-const mostRemembered = 50;
+const maxRemembered = 50;
 
 /** Most recent first. */
 export function withLaunch(history: Visit[], entry: CatalogEntry, now: number): Visit[] {
   const launches = (history.find((visit) => visit.entry.id === entry.id)?.launches ?? 0) + 1;
   const others = history.filter((visit) => visit.entry.id !== entry.id);
-  return [{ entry, launches, lastAt: now }, ...others].slice(0, mostRemembered);
+  return [{ entry, launches, lastAt: now }, ...others].slice(0, maxRemembered);
 }
 
 /** Launches count half for every two weeks since the program was last opened. */

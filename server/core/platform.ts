@@ -39,7 +39,7 @@ export interface Platform {
 }
 
 /** Copies that start together on a new database would each make a master key of their own. */
-function oneCopyAtATime<T>(db: Database, work: () => Promise<T>): Promise<T> {
+function oneReplicaAtATime<T>(db: Database, work: () => Promise<T>): Promise<T> {
   return db.transaction(async (tx) => {
     await tx.execute(sql`select pg_advisory_xact_lock(hashtext('atrium.open'))`);
     return work();
@@ -76,7 +76,7 @@ export async function openPlatform(
       bulkDb,
       log,
       registries,
-      vault: await oneCopyAtATime(db, () => openVault(db, settings)),
+      vault: await oneReplicaAtATime(db, () => openVault(db, settings)),
       changes: await listenForChanges(db),
       blobs: await openBlobStore(settings),
       clock: overrides.clock ?? systemClock,

@@ -32,7 +32,7 @@ export async function startTestPlatform(env = {}, postgresUrl = undefined) {
   const clock = movableClock();
   const logLines = [];
 
-  async function startCopy() {
+  async function startReplica() {
     const settings = readSettings({ ATRIUM_LOG_LEVEL: 'debug', ...env }, { data });
     const logDestination = { write: (line) => logLines.push(line) };
     const platform = await openPlatform(settings, database.url, registries, {
@@ -56,5 +56,5 @@ export async function startTestPlatform(env = {}, postgresUrl = undefined) {
     await rm(data, { recursive: true, force: true });
   });
 
-  return { ...(await startCopy()), clock, logLines, startCopy };
+  return { ...(await startReplica()), clock, logLines, startReplica };
 }

@@ -8,7 +8,7 @@ import {
   requirementsOf,
   scopePermissions,
 } from '../apis';
-import type { FindingList, Place } from '../findings/list';
+import type { FindingList, SourcePosition } from '../findings/list';
 import type { Manifest } from '../project/manifest';
 import type { JsonField } from '../source/json-field';
 import type { Usage } from './usage';
@@ -23,7 +23,7 @@ export function checkPermissions(
   const declared = readDeclarations(manifest, config, findings);
   const used = new Set<Permission>();
 
-  const need = (api: string, permission: Permission | null | undefined, place: Place) => {
+  const need = (api: string, permission: Permission | null | undefined, place: SourcePosition) => {
     if (!permission) return;
 
     used.add(permission);
@@ -49,13 +49,13 @@ function readDeclarations(
   manifest: Manifest,
   config: JsonField | null,
   findings: FindingList,
-): Map<Permission, Place> {
-  const declared = new Map<Permission, Place>();
+): Map<Permission, SourcePosition> {
+  const declared = new Map<Permission, SourcePosition>();
 
   const declare = (
     name: string,
     permission: Permission | null | undefined,
-    place: Place,
+    place: SourcePosition,
     known: string[],
   ) => {
     if (!permission) {

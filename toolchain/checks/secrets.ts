@@ -1,4 +1,4 @@
-import type { FindingList, Place, SourceText } from '../findings/list';
+import type { FindingList, SourcePosition, SourceText } from '../findings/list';
 
 /** Credentials that their issuers made recognisable. The secret is the first group. */
 const tokenFormats: [string, RegExp][] = [
@@ -35,7 +35,7 @@ export function findTokens(source: SourceText, findings: FindingList): void {
 export function checkNamedString(
   name: string,
   value: string,
-  place: Place,
+  place: SourcePosition,
   findings: FindingList,
 ): boolean {
   if (!isSecret(name, value)) return false;

@@ -1,22 +1,22 @@
 import { counterpartOf } from '../alipay-apis';
-import type { Place } from '../findings/list';
+import type { SourcePosition } from '../findings/list';
 import type { Dialect } from '../project/dialect';
 
 /** What the code names, each with the first place that names it. */
 export class Usage {
-  readonly apis = new Map<string, Place>();
-  readonly tags = new Map<string, Place>();
+  readonly apis = new Map<string, SourcePosition>();
+  readonly tags = new Map<string, SourcePosition>();
   /** Such as `https://api.example.com`. */
-  readonly origins = new Map<string, Place>();
+  readonly origins = new Map<string, SourcePosition>();
   /** Some code picks an API by a name that is known only at run time. */
   hasComputedApi = false;
 
-  noteApi(name: string, place: Place): void {
+  noteApi(name: string, place: SourcePosition): void {
     keepFirst(this.apis, name, place);
   }
 
   /** The named APIs, and those behind them: `my.scan` is refused where `scanCode` is restricted. */
-  reachedApis(dialect: Dialect): Map<string, Place> {
+  reachedApis(dialect: Dialect): Map<string, SourcePosition> {
     const reached = new Map(this.apis);
 
     if (dialect.name === 'alipay') {
@@ -26,12 +26,12 @@ export class Usage {
     return reached;
   }
 
-  noteTag(name: string, place: Place): void {
+  noteTag(name: string, place: SourcePosition): void {
     keepFirst(this.tags, name, place);
   }
 
   /** Only a string that begins with a URL counts: one inside a sentence is a link for people. */
-  noteString(text: string, place: Place): void {
+  noteString(text: string, place: SourcePosition): void {
     const start =
       /^\s*((?:https?|wss?):\/\/)(?:[^\s/@]*@)?(\[[\da-f:]+\]|[\p{L}\d.-]+)(?=$|[:/?#\s])/iu.exec(
         text,
@@ -42,7 +42,7 @@ export class Usage {
   }
 }
 
-function keepFirst(places: Map<string, Place>, name: string, place: Place): void {
+function keepFirst(places: Map<string, SourcePosition>, name: string, place: SourcePosition): void {
   const known = places.get(name);
 
   const isEarlier =

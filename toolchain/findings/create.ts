@@ -35,7 +35,7 @@ export function createFinding(code: FindingCode, raw: Params = {}, details: Deta
 }
 
 /** Thrown when the input cannot be checked any further. */
-export class Refusal extends Error {
+export class FatalFinding extends Error {
   readonly finding: Finding;
   readonly choices: string[];
 

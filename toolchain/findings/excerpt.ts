@@ -1,4 +1,4 @@
-import type { Place } from './list';
+import type { SourcePosition } from './list';
 
 const width = 160;
 const lead = 40;
@@ -6,7 +6,7 @@ const lead = 40;
 /** How far around an excerpt secrets are looked for, so that one cut by its edge is masked too. */
 const margin = 8192;
 
-export function lineAt({ source, offset }: Place): number {
+export function lineAt({ source, offset }: SourcePosition): number {
   let line = 1;
   let index = source.text.indexOf('\n');
 
@@ -19,7 +19,7 @@ export function lineAt({ source, offset }: Place): number {
 }
 
 /** The line at a place or, of a minified line, the part around it. */
-export function excerptAt({ source, offset }: Place, secrets: Set<string>): string {
+export function excerptAt({ source, offset }: SourcePosition, secrets: Set<string>): string {
   const from = Math.max(0, offset - margin);
   const text = maskSecrets(source.text.slice(from, offset + margin), secrets);
   const at = offset - from;

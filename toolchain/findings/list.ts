@@ -9,14 +9,14 @@ export interface SourceText {
   text: string;
 }
 
-export interface Place {
+export interface SourcePosition {
   source: SourceText;
   offset: number;
 }
 
 interface Entry {
   code: FindingCode;
-  place: Place | null;
+  place: SourcePosition | null;
   params: Params;
   severity: Severity;
 }
@@ -30,7 +30,12 @@ export class FindingList {
   private readonly entries = new Map<string, Entry>();
   private readonly secrets = new Set<string>();
 
-  add(code: FindingCode, place: Place | null, params: Params = {}, severity?: Severity): void {
+  add(
+    code: FindingCode,
+    place: SourcePosition | null,
+    params: Params = {},
+    severity?: Severity,
+  ): void {
     const key = JSON.stringify([code, place?.source.path, place?.offset, params]);
 
     if (!this.entries.has(key)) {

@@ -1,11 +1,11 @@
 import semver from 'semver';
 import { storable } from '../findings/create';
 import { lineAt } from '../findings/excerpt';
-import type { FindingList, Place } from '../findings/list';
+import type { FindingList, SourcePosition } from '../findings/list';
 import type { PluginNeed } from '../report';
 import type { JsonField } from '../source/json-field';
 
-const mostPlugins = 10;
+const maxPlugins = 10;
 const aliasPattern = /^[\p{L}\d_@][\p{L}\d_.@-]{0,63}$/u;
 
 /** Full-width forms, as a Chinese input method types them, count as what they look like. */
@@ -48,8 +48,8 @@ export class PluginDeclarations {
       const isSame = known.provider === provider && known.range === range;
 
       if (!isSame) findings.add('pluginTwice', place, { name: alias });
-    } else if (needs.size >= mostPlugins) {
-      findings.add('pluginCount', place, { most: mostPlugins });
+    } else if (needs.size >= maxPlugins) {
+      findings.add('pluginCount', place, { most: maxPlugins });
     } else if (field.get('provider').isSet) {
       const at = { file: place.source.path, line: lineAt(place) };
 
@@ -58,7 +58,7 @@ export class PluginDeclarations {
     }
   }
 
-  use(alias: string, component: string, place: Place): void {
+  use(alias: string, component: string, place: SourcePosition): void {
     const components = this.needs.get(alias)?.components;
 
     if (!this.aliases.has(alias)) this.findings.add('pluginUndeclared', place, { name: alias });

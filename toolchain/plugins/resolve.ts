@@ -16,7 +16,7 @@ export interface Provider<Version> {
   versions: Version[];
 }
 
-const mostNamed = 10;
+const maxNamed = 10;
 
 /** Picks the highest version in the declared range, or says why there is none to use. */
 export function resolvePlugin<Version extends PluginVersion>(
@@ -35,7 +35,7 @@ export function resolvePlugin<Version extends PluginVersion>(
   const chosen = offered.find(({ version }) => semver.satisfies(version, range));
 
   if (!chosen) {
-    const available = offered.slice(0, mostNamed).map(({ version }) => version);
+    const available = offered.slice(0, maxNamed).map(({ version }) => version);
     const params = { count: available.length, available: available.join(', ') };
 
     return { findings: [finding(range === 'dev' ? 'pluginDev' : 'pluginNoMatch', params)] };

@@ -1,4 +1,4 @@
-import { Refusal } from '../findings/create';
+import { FatalFinding } from '../findings/create';
 import { FindingList } from '../findings/list';
 import { readRange } from '../plugins/declarations';
 import type { ProgramKind } from '../report';
@@ -38,7 +38,7 @@ export function displayRoot(root: string): string {
   return root || '.';
 }
 
-/** Finds the one program that is meant, or throws a `Refusal` that names the choices. */
+/** Finds the one program that is meant, or throws a `FatalFinding` that names the choices. */
 export function locateProgram(tree: FileTree, selection: Selection): Candidate {
   const all = findCandidates(tree);
 
@@ -57,7 +57,7 @@ export function locateProgram(tree: FileTree, selection: Selection): Candidate {
 
   const choices = listChoices(candidates);
 
-  throw new Refusal('severalPrograms', { choices: choices.join(', ') }, choices);
+  throw new FatalFinding('severalPrograms', { choices: choices.join(', ') }, choices);
 }
 
 function findCandidates(tree: FileTree): Candidate[] {
@@ -148,7 +148,7 @@ function selectRoot(tree: FileTree, all: Candidate[], written: string): Candidat
 
   const choices = listChoices(prefer(all, ({ isConvincing }) => isConvincing));
 
-  throw new Refusal('rootNotFound', { root: written, choices: choices.join(', ') }, choices);
+  throw new FatalFinding('rootNotFound', { root: written, choices: choices.join(', ') }, choices);
 }
 
 /** A project configuration speaks for everything below it, and a program for its own folders. */
@@ -195,14 +195,14 @@ function isCompileTarget(tree: FileTree, { kind, root, projectFile }: Candidate)
   return kind === target && joinPath(folderOf(projectFile), named) === root;
 }
 
-function explainAbsence(tree: FileTree): Refusal {
+function explainAbsence(tree: FileTree): FatalFinding {
   const page = tree.paths.find((path) => nameOf(path) === 'index.html');
-  if (page) return new Refusal('webNeedsManifest', { path: page });
+  if (page) return new FatalFinding('webNeedsManifest', { path: page });
 
   const archive = tree.paths.find((path) => /\.zip$/i.test(path));
-  if (archive) return new Refusal('nestedArchive', { path: archive });
+  if (archive) return new FatalFinding('nestedArchive', { path: archive });
 
-  return new Refusal('noProgram');
+  return new FatalFinding('noProgram');
 }
 
 function listChoices(candidates: Candidate[]): string[] {

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import yauzl, { type Entry } from 'yauzl';
-import { Refusal } from '../findings/create';
+import { FatalFinding } from '../findings/create';
 import { maxPathLength } from '../limits';
 import { guessLegacyEncoding } from './legacy-encoding';
 
@@ -27,7 +27,7 @@ export function toSafePath(name: string): string {
   const segments = name.split('/');
 
   if (name.startsWith('/') || /^[a-z]:/i.test(name) || segments.includes('..')) {
-    throw new Refusal('archivePathEscapes', { path: name });
+    throw new FatalFinding('archivePathEscapes', { path: name });
   }
 
   return segments
@@ -38,6 +38,6 @@ export function toSafePath(name: string): string {
 
 export function assertUsableName(path: string): void {
   if (path === '' || path.length > maxPathLength || /[\p{Cc}\\]/u.test(path)) {
-    throw new Refusal('archiveBadName', { path, limit: maxPathLength });
+    throw new FatalFinding('archiveBadName', { path, limit: maxPathLength });
   }
 }

@@ -1,5 +1,5 @@
 import type { Node } from 'jsonc-parser';
-import type { FindingList, Place, SourceText } from '../findings/list';
+import type { FindingList, SourcePosition, SourceText } from '../findings/list';
 import type { Severity } from '../report';
 
 interface Document {
@@ -16,7 +16,7 @@ type Expected = 'object' | 'array' | 'string' | 'boolean';
  * that at its line and answers as if it were absent. `null` counts as absent.
  */
 export class JsonField {
-  readonly place: Place;
+  readonly place: SourcePosition;
 
   constructor(
     private readonly document: Document,

@@ -5,7 +5,7 @@ import {
   parseTree,
   printParseErrorCode,
 } from 'jsonc-parser';
-import type { FindingList, Place, SourceText } from '../findings/list';
+import type { FindingList, SourcePosition, SourceText } from '../findings/list';
 import { maxJsonDepth } from '../limits';
 import type { Severity } from '../report';
 import { JsonField } from './json-field';
@@ -64,7 +64,7 @@ export function reportJsonProblem(
   findings: FindingList,
   severity: Severity,
 ): void {
-  const place: Place = { source, offset };
+  const place: SourcePosition = { source, offset };
   const column = offset - source.text.slice(0, offset).lastIndexOf('\n');
 
   findings.add(code, place, code === 'jsonSyntax' ? { problem, column } : {}, severity);

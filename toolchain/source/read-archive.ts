@@ -1,6 +1,6 @@
 import { crc32, inflateRawSync } from 'node:zlib';
 import yauzl, { type Entry, type ZipFile } from 'yauzl';
-import { Refusal } from '../findings/create';
+import { FatalFinding } from '../findings/create';
 import { formatBytes, maxEntries, maxInflatedBytes } from '../limits';
 import { assertUsableName, decodeEntryName, toSafePath } from './entry-name';
 import { folderOf } from './paths';
@@ -32,13 +32,13 @@ export async function readArchive(bytes: Buffer): Promise<FileTree> {
 
     return treeOf(files);
   } catch (error) {
-    if (error instanceof Refusal) throw error;
+    if (error instanceof FatalFinding) throw error;
 
     const detail = error instanceof Error ? error.message : String(error);
 
     throw detail.includes('encryption')
-      ? new Refusal('archiveEncrypted')
-      : new Refusal('archiveCorrupt', { detail });
+      ? new FatalFinding('archiveEncrypted')
+      : new FatalFinding('archiveCorrupt', { detail });
   }
 }
 
@@ -46,7 +46,7 @@ async function openArchive(bytes: Buffer): Promise<ZipFile> {
   try {
     return await yauzl.fromBufferPromise(bytes, { decodeStrings: false });
   } catch {
-    throw new Refusal(
+    throw new FatalFinding(
       bytes.toString('latin1', 0, 2) === 'PK' ? 'archiveTruncated' : 'archiveNotZip',
     );
   }
@@ -54,7 +54,7 @@ async function openArchive(bytes: Buffer): Promise<ZipFile> {
 
 async function listEntries(zip: ZipFile): Promise<Map<string, Entry>> {
   if (zip.entryCount > maxEntries)
-    throw new Refusal('archiveTooManyEntries', { limit: maxEntries });
+    throw new FatalFinding('archiveTooManyEntries', { limit: maxEntries });
 
   const entries = new Map<string, Entry>();
   let inflatedBytes = 0;
@@ -65,18 +65,19 @@ async function listEntries(zip: ZipFile): Promise<Map<string, Entry>> {
     const path = toSafePath(name);
     const fileType = (entry.externalFileAttributes >>> 16) & fileTypeMask;
 
-    if (entry.isEncrypted()) throw new Refusal('archiveEncrypted');
+    if (entry.isEncrypted()) throw new FatalFinding('archiveEncrypted');
 
     // npm makes these links in every project, and they are never read.
     if (fileType === symbolicLink && isInNodeModules(path) && isHidden(path)) continue;
 
-    if (![0, regularFile, directory].includes(fileType)) throw new Refusal('archiveLink', { path });
+    if (![0, regularFile, directory].includes(fileType))
+      throw new FatalFinding('archiveLink', { path });
     if (name.endsWith('/') || fileType === directory) continue;
     if (!isHidden(path)) assertUsableName(path);
-    if (entries.has(path)) throw new Refusal('archiveDuplicate', { path });
+    if (entries.has(path)) throw new FatalFinding('archiveDuplicate', { path });
 
     if (![stored, deflated].includes(entry.compressionMethod)) {
-      throw new Refusal('archiveMethod', { path, method: entry.compressionMethod });
+      throw new FatalFinding('archiveMethod', { path, method: entry.compressionMethod });
     }
 
     inflatedBytes += entry.uncompressedSize;
@@ -84,7 +85,7 @@ async function listEntries(zip: ZipFile): Promise<Map<string, Entry>> {
     entries.set(path, entry);
 
     if (inflatedBytes > maxInflatedBytes) {
-      throw new Refusal('archiveInflates', { limit: formatBytes(maxInflatedBytes) });
+      throw new FatalFinding('archiveInflates', { limit: formatBytes(maxInflatedBytes) });
     }
   }
 
@@ -100,7 +101,7 @@ function assertNoFileIsAFolder(entries: Map<string, Entry>): void {
 
   for (const file of entries.keys()) {
     for (let path = folderOf(file); !folders.has(path); path = folderOf(path)) {
-      if (entries.has(path)) throw new Refusal('archiveDuplicate', { path });
+      if (entries.has(path)) throw new FatalFinding('archiveDuplicate', { path });
       folders.add(path);
     }
   }
@@ -111,7 +112,7 @@ function unpackEntry(path: string, entry: Entry, data: Buffer): Buffer {
   const content = isStored ? data : inflate(path, data, entry.uncompressedSize);
 
   if (content.length !== entry.uncompressedSize || crc32(content) !== entry.crc32) {
-    throw new Refusal('archiveEntryCorrupt', { path });
+    throw new FatalFinding('archiveEntryCorrupt', { path });
   }
 
   return content;
@@ -127,6 +128,6 @@ function inflate(path: string, data: Buffer, size: number): Buffer {
   } catch (error) {
     const isTooLarge = error instanceof RangeError;
 
-    throw new Refusal(isTooLarge ? 'archiveSizeLies' : 'archiveEntryCorrupt', { path });
+    throw new FatalFinding(isTooLarge ? 'archiveSizeLies' : 'archiveEntryCorrupt', { path });
   }
 }

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
-import { Refusal } from '../findings/create';
+import { FatalFinding } from '../findings/create';
 import { formatBytes, maxEntries, maxInflatedBytes } from '../limits';
 import { assertUsableName } from './entry-name';
 import { type FileTree, isHidden, isInNodeModules } from './tree';
@@ -27,7 +27,7 @@ export function readFolder(folder: string): FileTree {
       bytesRead += refuseIfUnreadable(path, () => statSync(location).size);
 
       if (bytesRead > maxInflatedBytes) {
-        throw new Refusal('archiveInflates', { limit: formatBytes(maxInflatedBytes) });
+        throw new FatalFinding('archiveInflates', { limit: formatBytes(maxInflatedBytes) });
       }
 
       const content = refuseIfUnreadable(path, () => readFileSync(location));
@@ -44,7 +44,7 @@ export function refuseIfUnreadable<T>(path: string, read: () => T): T {
   } catch (error) {
     if (!(error instanceof Error && 'code' in error)) throw error;
 
-    throw new Refusal('unreadable', { path, detail: String(error.code) });
+    throw new FatalFinding('unreadable', { path, detail: String(error.code) });
   }
 }
 
@@ -64,18 +64,18 @@ function listFiles(top: string): Map<string, string> {
       const path = prefix + entry.name.normalize('NFC');
 
       assertUsableName(path);
-      if (files.has(path)) throw new Refusal('archiveDuplicate', { path });
+      if (files.has(path)) throw new FatalFinding('archiveDuplicate', { path });
 
       if (entry.isDirectory()) {
         folders.push({ prefix: `${path}/`, location: join(location, entry.name) });
       } else if (entry.isFile()) {
         files.set(path, join(location, entry.name));
       } else {
-        throw new Refusal('archiveLink', { path });
+        throw new FatalFinding('archiveLink', { path });
       }
 
       if (files.size + folders.length - 1 > maxEntries) {
-        throw new Refusal('archiveTooManyEntries', { limit: maxEntries });
+        throw new FatalFinding('archiveTooManyEntries', { limit: maxEntries });
       }
     }
   }

@@ -1,4 +1,4 @@
-import type { Place } from '../findings/list';
+import type { SourcePosition } from '../findings/list';
 import type { PackageFacts } from '../report';
 import type { JsonField } from '../source/json-field';
 import { joinPath } from '../source/paths';
@@ -12,7 +12,7 @@ export interface Structure {
 }
 
 /** Queues a script that the container loads by its name. */
-export function enterScript(walker: Walker, path: string, place: Place): string | null {
+export function enterScript(walker: Walker, path: string, place: SourcePosition): string | null {
   const { project } = walker;
   const found = project.find(path.replace(/\.[jt]s$/, ''), project.scriptExtensions);
 

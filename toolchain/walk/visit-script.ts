@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { createHash } from 'node:crypto';
 import { isBuiltin } from 'node:module';
 import { checkNamedString, findAssignedSecrets } from '../checks/secrets';
-import type { Place, SourceText } from '../findings/list';
+import type { SourcePosition, SourceText } from '../findings/list';
 import { isTooling } from '../project/tooling';
 import { analyseScript, type ScriptAnalysis } from '../scripts/analyse';
 import type { ScriptImport } from '../scripts/imports';
@@ -100,7 +100,7 @@ function record(
 ): void {
   const { findings, usage } = walker;
   const { source, start, reach } = region;
-  const at = (offset: number): Place => ({ source, offset: start + offset });
+  const at = (offset: number): SourcePosition => ({ source, offset: start + offset });
 
   if ('detail' in analysis) {
     const severity = reach === 'certain' ? 'error' : 'warning';
@@ -146,7 +146,7 @@ function followImport(
   walker: Walker,
   region: ScriptRegion,
   { request, timing }: ScriptImport,
-  place: Place,
+  place: SourcePosition,
 ): void {
   const { role, source } = region;
   const reach = timing === 'load' && region.reach === 'certain' ? 'certain' : 'possible';

@@ -1,6 +1,6 @@
 import { Usage } from '../checks/usage';
 import type { ModuleRole } from '../compile/code-index';
-import type { FindingList, Place } from '../findings/list';
+import type { FindingList, SourcePosition } from '../findings/list';
 import { PluginDeclarations } from '../plugins/declarations';
 import type { Project } from '../project/project';
 import type { Severity } from '../report';
@@ -22,7 +22,7 @@ export interface Visit {
 export interface Reference {
   role: Role;
   request: string;
-  place: Place;
+  place: SourcePosition;
   reach: Reach;
   /** The code waits for the file's package to be downloaded. */
   isAsync?: boolean;
@@ -139,7 +139,7 @@ export class Walker {
   }
 
   /** A game has no templates, so its pictures and sounds are named by strings alone. */
-  checkNamedAsset(text: string, place: Place): void {
+  checkNamedAsset(text: string, place: SourcePosition): void {
     const path = text.replace(/^\.?\//, '');
 
     if (

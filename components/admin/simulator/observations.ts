@@ -29,7 +29,7 @@ export const nothingSeen: Observations = {
 };
 
 /** A program in a loop must not freeze the console. */
-const mostRows = 300;
+const maxRows = 300;
 
 /** A program can forge its events, so nothing is assumed of their fields. */
 function asText(value: unknown, most = 2000): string {
@@ -53,7 +53,7 @@ function logged(
     text: asText(text),
     detail: asText(detail, 20_000),
   };
-  return { ...seen, log: [...seen.log, line].slice(-mostRows) };
+  return { ...seen, log: [...seen.log, line].slice(-maxRows) };
 }
 
 export function observe(seen: Observations, event: RuntimeEvent): Observations {
@@ -74,7 +74,7 @@ export function observe(seen: Observations, event: RuntimeEvent): Observations {
       return logged(seen, 'warn', `${from}${event.name}: ${event.reason}`);
     case 'network': {
       const others = seen.network.filter(({ id }) => id !== event.id);
-      return { ...seen, network: [...others, event].sort((a, b) => a.id - b.id).slice(-mostRows) };
+      return { ...seen, network: [...others, event].sort((a, b) => a.id - b.id).slice(-maxRows) };
     }
     case 'storage':
       return { ...seen, storage: event };
@@ -87,10 +87,7 @@ export function observe(seen: Observations, event: RuntimeEvent): Observations {
     case 'unsupported':
       return {
         ...seen,
-        unsupported: [...new Set([...seen.unsupported, asText(event.name, 100)])].slice(
-          0,
-          mostRows,
-        ),
+        unsupported: [...new Set([...seen.unsupported, asText(event.name, 100)])].slice(0, maxRows),
       };
     case 'landscape':
       return { ...seen, isLandscape: true };

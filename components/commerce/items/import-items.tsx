@@ -9,7 +9,7 @@ import { Dialog, DialogClose, DialogFooter } from '@/components/ui/dialog';
 import { isChangedMeanwhile } from '@/components/ui/failure';
 import { toast } from '@/components/ui/toast';
 import { useErrorMessage } from '@/components/ui/use-error-message';
-import { mostSheetBytes } from '@/server/core/sheets/vocabulary';
+import { maxSheetBytes } from '@/server/core/sheets/vocabulary';
 import type { Inputs, Outputs } from '@/server/entry/console/types';
 import { ImportChoice, ImportPreview, type ImportQuestion } from './import-preview';
 
@@ -80,8 +80,8 @@ function ImportSteps({ appid, onDone }: { appid: string; onDone: () => void }) {
     commit.reset();
     setAnswered([]);
     setFileName(file.name);
-    setUnreadable(file.size > mostSheetBytes ? t('tooLarge') : null);
-    if (file.size > mostSheetBytes) return;
+    setUnreadable(file.size > maxSheetBytes ? t('tooLarge') : null);
+    if (file.size > maxSheetBytes) return;
 
     await readBase64(file).then(
       (fileData) => preview.mutate({ appid, fileData }),

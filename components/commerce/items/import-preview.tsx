@@ -77,7 +77,7 @@ export function ImportChoice({ question, value, onAnswer }: ChoiceProps) {
 }
 
 const tones = { create: 'success', update: 'info', none: 'neutral', error: 'danger' } as const;
-const mostShown = 200;
+const maxShown = 200;
 
 export function ImportPreview({ preview: { rows, ignoredColumns } }: { preview: Preview }) {
   const t = useTranslations('items');
@@ -86,7 +86,7 @@ export function ImportPreview({ preview: { rows, ignoredColumns } }: { preview: 
 
   const count = (action: keyof typeof tones) => rows.filter((row) => row.action === action).length;
   const errors = rows.filter((row) => row.problem);
-  const shown = [...errors, ...rows.filter((row) => !row.problem).slice(0, mostShown)];
+  const shown = [...errors, ...rows.filter((row) => !row.problem).slice(0, maxShown)];
 
   function priceOf({ item, before }: Preview['rows'][number]) {
     if (!item) return null;

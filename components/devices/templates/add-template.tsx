@@ -5,7 +5,7 @@ import { Button } from '@/components/ui/button';
 import { CheckboxGroupField } from '@/components/ui/form/choice-fields';
 import { FormDialog } from '@/components/ui/form/form-dialog';
 import { TextField } from '@/components/ui/form/text-fields';
-import { mostFieldsPerMessage } from '@/server/devices/messages/vocabulary';
+import { maxFieldsPerMessage } from '@/server/devices/messages/vocabulary';
 import type { LibraryTemplate } from './library-table';
 
 type Props = { appid: string; template: LibraryTemplate; unavailable: string | null };
@@ -28,7 +28,7 @@ export function AddTemplate({
       }
       title={t('add.named', { title })}
       submitLabel={t('add.confirm')}
-      defaultValues={{ keys: allKeys.length <= mostFieldsPerMessage ? allKeys : [], purpose: '' }}
+      defaultValues={{ keys: allKeys.length <= maxFieldsPerMessage ? allKeys : [], purpose: '' }}
       onSubmit={(values) => add.mutateAsync({ appid, libraryId: id, ...values })}
       success={t('add.done')}
     >
@@ -37,13 +37,13 @@ export function AddTemplate({
           <CheckboxGroupField
             field={fields.keys}
             label={t('fields')}
-            hint={t('add.fieldsHint', { most: mostFieldsPerMessage })}
+            hint={t('add.fieldsHint', { most: maxFieldsPerMessage })}
             columns={2}
             options={offered.map(({ key, label, type }) => ({
               value: key,
               label,
               description: t(`types.${type}`),
-              disabled: keys.length >= mostFieldsPerMessage && !keys.includes(key),
+              disabled: keys.length >= maxFieldsPerMessage && !keys.includes(key),
             }))}
             required
           />

@@ -13,7 +13,7 @@ import { TextField } from '@/components/ui/form/text-fields';
 import type { FieldType } from '@/server/devices/messages/vocabulary';
 import {
   fieldTypes,
-  mostFieldsPerTemplate,
+  maxFieldsPerTemplate,
   templateKinds,
 } from '@/server/devices/messages/vocabulary';
 
@@ -121,8 +121,7 @@ function FieldDrafts({ field, drafts }: { field: FormField<FieldDraft[]>; drafts
         ref={addButton}
         icon={<Plus />}
         unavailable={
-          drafts.length >= mostFieldsPerTemplate &&
-          t('create.full', { most: mostFieldsPerTemplate })
+          drafts.length >= maxFieldsPerTemplate && t('create.full', { most: maxFieldsPerTemplate })
         }
         onClick={() => rows.append(blankField, { shouldFocus: false })}
         className="self-start"

@@ -1,6 +1,6 @@
 import { loadIfFound } from '@/server/entry/console/prefetch';
 import { loadProfile } from './load-place';
-import type { Place, Whereabouts } from './places';
+import type { Whereabouts, Workspace } from './places';
 
 type Owners = { superappId: string; teamId: string };
 
@@ -57,7 +57,7 @@ export function isSection(name: string): name is Section {
 }
 
 /** Says whether the person may see the place. */
-async function loadBars(place: Place): Promise<boolean> {
+async function loadBars(place: Workspace): Promise<boolean> {
   if (!('id' in place)) return true;
   const { id } = place;
 

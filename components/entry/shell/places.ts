@@ -4,23 +4,23 @@ import type { Role } from '@/server/tenancy/access/roles';
 
 export type Profile = Outputs['account']['profile'];
 
-export type Place =
+export type Workspace =
   { kind: 'superapp' | 'team'; id: string } | { kind: 'platform' } | { kind: 'account' };
 
 export type OpenProgram = Pick<Outputs['programs']['get'], 'appid' | 'name' | 'kind'>;
 
-export type Whereabouts = Place & {
+export type Whereabouts = Workspace & {
   /** The sidebar's current entry, for a page whose address does not tell. */
   entry?: 'reviews';
   /** The program that the page belongs to. */
   program?: OpenProgram;
 };
 
-export type PlaceKind = Place['kind'];
+export type PlaceKind = Workspace['kind'];
 
 export const lastPlaceCookie = 'atrium-place';
 
-export function placePath(place: Place): string {
+export function placePath(place: Workspace): string {
   return 'id' in place ? paths[place.kind](place.id) : paths[place.kind];
 }
 

@@ -2,10 +2,10 @@ import { Server, UserRound } from 'lucide-react';
 import { useTranslations } from 'next-intl';
 import { PlaceSwitcher } from '@/components/ui/shell/place-switcher';
 import { paths } from '@/server/core/console-paths';
-import { type Place, placePath } from './places';
+import { placePath, type Workspace } from './places';
 import { useProfile } from './use-profile';
 
-type Props = { place: Place; name: string; description: string };
+type Props = { place: Workspace; name: string; description: string };
 
 export function Switcher({ place, name, description }: Props) {
   const t = useTranslations();

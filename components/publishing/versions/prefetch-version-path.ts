@@ -6,5 +6,5 @@ export async function prefetchVersionPath(versionId: string) {
   if (!version || version.live || !['in_review', 'approved'].includes(version.status)) return;
 
   const requestId = version.requests.at(-1)?.id;
-  if (requestId) await prefetch((trpc) => trpc.submissions.standing.queryOptions({ requestId }));
+  if (requestId) await prefetch((trpc) => trpc.submissions.progress.queryOptions({ requestId }));
 }

@@ -1,6 +1,6 @@
 import { useTranslations } from 'next-intl';
 import type { ComponentProps } from 'react';
-import { Standing } from '@/components/publishing/submissions/standing';
+import { Standing } from '@/components/publishing/submissions/review-progress';
 import type { Program } from '@/components/tenancy/programs/use-program';
 import { Callout } from '@/components/ui/callout';
 import { AnswerText } from '@/components/workflow/review/answer-text';

@@ -8,17 +8,17 @@ export type Version = Outputs['versions']['get'];
 export type VersionState =
   VersionStatus | NonNullable<Version['setback']> | 'staged' | 'live' | 'taken_down' | 'replaced';
 
-type Standing = Pick<Version, 'id' | 'status' | 'live' | 'setback'> &
+type VersionFacts = Pick<Version, 'id' | 'status' | 'live' | 'setback'> &
   ({ wasReleased: boolean } | { releases: { kind: string }[] });
 
 /** A stage does not count: only what everyone has had is a way back. */
-export function wasLive(version: Standing): boolean {
+export function wasLive(version: VersionFacts): boolean {
   return 'releases' in version
     ? version.releases.some(({ kind }) => kind !== 'stage')
     : version.wasReleased;
 }
 
-export function stateOf(version: Standing, program: Program): VersionState {
+export function stateOf(version: VersionFacts, program: Program): VersionState {
   if (version.live) return isTakenDown(program) ? 'taken_down' : 'live';
 
   const { rollout } = program;

@@ -4,8 +4,8 @@ import { useTranslations } from 'next-intl';
 import { useState } from 'react';
 import { useTRPC } from '@/components/core/trpc/client';
 import { useProfile } from '@/components/entry/shell/use-profile';
+import { useReviewProgress } from '@/components/publishing/submissions/review-progress';
 import { useShortcuts } from '@/components/publishing/submissions/shortcuts';
-import { useStanding } from '@/components/publishing/submissions/standing';
 import { useClaimNext } from '@/components/publishing/submissions/use-claim-next';
 import { usePolicyText } from '@/components/publishing/submissions/use-policy-text';
 import { useRoleRefusal } from '@/components/tenancy/programs/use-role-refusal';
@@ -129,7 +129,7 @@ function Approve(opening: Opening) {
   const t = useTranslations();
   const bench = useBench();
   const { request, requestId } = bench;
-  const percent = useStanding(bench)?.releasePercent;
+  const percent = useReviewProgress(bench)?.releasePercent;
   const cautions = useCautions();
   const approve = useMutation(useTRPC().requests.approve.mutationOptions());
 

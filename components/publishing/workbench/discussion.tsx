@@ -8,14 +8,14 @@ import { TextareaField } from '@/components/ui/form/text-fields';
 import { Remark } from '@/components/workflow/review/request-rounds';
 import { type Thread, useBench } from './use-bench';
 
-export type Place =
+export type CommentAnchor =
   | { kind: 'general' }
   | { kind: 'line'; file: string; line: number }
   | { kind: 'finding'; key: string }
   | { kind: 'screenshot'; page: string };
 
 /** This version's threads whose anchor has all of these fields. */
-export function useThreadsAt(place: Partial<Place>): Thread[] {
+export function useThreadsAt(place: Partial<CommentAnchor>): Thread[] {
   const { threads, version } = useBench();
   const isThere = (anchor: Record<string, unknown>) =>
     Object.entries(place).every(([field, value]) => anchor[field] === value);
@@ -23,7 +23,14 @@ export function useThreadsAt(place: Partial<Place>): Thread[] {
   return threads.filter(({ versionId, anchor }) => versionId === version.id && isThere(anchor));
 }
 
-function Composer({ onDone, ...target }: { anchor?: Place; replyTo?: string; onDone(): void }) {
+function Composer({
+  onDone,
+  ...target
+}: {
+  anchor?: CommentAnchor;
+  replyTo?: string;
+  onDone(): void;
+}) {
   const t = useTranslations();
   const { requestId } = useBench();
   const comment = useMutation(useTRPC().workbench.comment.mutationOptions());
@@ -73,7 +80,7 @@ export function ThreadView({ thread }: { thread: Thread }) {
 type Props = {
   threads: Thread[];
   /** Set while a new thread is being written there. */
-  anchor?: Place;
+  anchor?: CommentAnchor;
   onDone(): void;
 };
 

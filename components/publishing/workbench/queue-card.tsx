@@ -2,8 +2,8 @@ import { useMutation } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
 import { useTRPC } from '@/components/core/trpc/client';
 import { useProfile } from '@/components/entry/shell/use-profile';
+import { Standing, useReviewProgress } from '@/components/publishing/submissions/review-progress';
 import { useShortcuts } from '@/components/publishing/submissions/shortcuts';
-import { Standing, useStanding } from '@/components/publishing/submissions/standing';
 import { useSpan } from '@/components/publishing/submissions/use-span';
 import { Button } from '@/components/ui/button';
 import { Callout } from '@/components/ui/callout';
@@ -18,7 +18,7 @@ export function QueueCard() {
   const t = useTranslations('workbench.queue');
   const span = useSpan();
   const bench = useBench();
-  const standing = useStanding(bench);
+  const standing = useReviewProgress(bench);
   const { requestId, request, isWaiting, mayDecide } = bench;
 
   const forTeam = <Standing requestId={requestId} isWaiting={isWaiting} roles={request.roles} />;

@@ -11,7 +11,7 @@ export function WorkbenchPage({ request }: { request: ReviewRequest }) {
       load((trpc) => trpc.versions.get.queryOptions({ versionId })),
       load((trpc) => trpc.workbench.comparison.queryOptions({ requestId })),
       load((trpc) => trpc.workbench.desk.queryOptions({ requestId })),
-      load((trpc) => trpc.submissions.standing.queryOptions({ requestId })),
+      load((trpc) => trpc.submissions.progress.queryOptions({ requestId })),
       can(roles, 'version.preview') &&
         load((trpc) => trpc.workbench.threads.queryOptions({ requestId })),
     ]);

@@ -5,14 +5,14 @@ import { PasswordField, TextField } from '@/components/ui/form/text-fields';
 type Props = { field: FormField<string> };
 
 export function NameField({ field }: Props) {
-  const t = useTranslations('entrance.fields');
+  const t = useTranslations('auth.fields');
 
   return <TextField field={field} label={t('name')} autoComplete="name" required />;
 }
 
 /** When it is `fixed` it still tells a password manager whose password this is. */
 export function EmailField({ field, fixed, hint }: Props & { fixed?: boolean; hint?: string }) {
-  const t = useTranslations('entrance.fields');
+  const t = useTranslations('auth.fields');
 
   return (
     <TextField
@@ -30,13 +30,13 @@ export function EmailField({ field, fixed, hint }: Props & { fixed?: boolean; hi
 }
 
 export function CurrentPasswordField({ field, autoFocus }: Props & { autoFocus?: boolean }) {
-  const t = useTranslations('entrance.fields');
+  const t = useTranslations('auth.fields');
 
   return <PasswordField field={field} label={t('password')} autoFocus={autoFocus} required />;
 }
 
 export function NewPasswordField({ field, replacing }: Props & { replacing?: boolean }) {
-  const t = useTranslations('entrance.fields');
+  const t = useTranslations('auth.fields');
 
   return (
     <PasswordField

@@ -16,11 +16,11 @@ import { CompanyButton } from './company-button';
 import { enterAs, leaveFor } from './enter';
 import { signInPath } from './sign-in-path';
 
-type Props = Outputs['entrance']['describeApplication'] & { code: string; proof?: string };
+type Props = Outputs['auth']['describeApplication'] & { code: string; proof?: string };
 
 export function ApplicationView(props: Props) {
   const { code, proof, superappName, signedInAs, company, needsProof } = props;
-  const t = useTranslations('entrance.application');
+  const t = useTranslations('auth.application');
   const companyOnly = props.companyOnly && !signedInAs;
   const Step = needsProof ? ProofStep : ApplicationForm;
 
@@ -59,9 +59,9 @@ export function ApplicationView(props: Props) {
 
 /** Where mail is set up, the form is reached through a link that only the applicant's mailbox gets. */
 function ProofStep({ code, email, proof }: Props) {
-  const t = useTranslations('entrance.application');
+  const t = useTranslations('auth.application');
   const locale = useLocale();
-  const request = useMutation(useTRPC().entrance.requestApplicationLink.mutationOptions());
+  const request = useMutation(useTRPC().auth.requestApplicationLink.mutationOptions());
 
   if (request.isSuccess) {
     return (
@@ -90,8 +90,8 @@ function ProofStep({ code, email, proof }: Props) {
 }
 
 function ApplicationForm({ code, proof, email, signedInAs }: Props) {
-  const t = useTranslations('entrance.application');
-  const apply = useMutation(useTRPC().entrance.apply.mutationOptions());
+  const t = useTranslations('auth.application');
+  const apply = useMutation(useTRPC().auth.apply.mutationOptions());
   const blank = { teamName: '', note: '', name: '', email: email ?? '', password: '' };
 
   async function submit({ teamName, note, ...account }: typeof blank) {

@@ -32,7 +32,7 @@ export function DemoAccounts({ accounts, onChoose }: Props) {
 
   return (
     <section className="flex flex-col gap-3 border-t pt-5">
-      <h2 className="font-medium text-compact">{t('entrance.signIn.demo')}</h2>
+      <h2 className="font-medium text-compact">{t('auth.signIn.demo')}</h2>
 
       {/* The four roles of a superapp, then the three of a team. */}
       <div className="grid grid-cols-12 gap-2">
@@ -42,7 +42,7 @@ export function DemoAccounts({ accounts, onChoose }: Props) {
           return (
             <Button
               key={account.role}
-              aria-label={t('entrance.signIn.demoAs', { role })}
+              aria-label={t('auth.signIn.demoAs', { role })}
               title={t(`roles.descriptions.${account.role}`)}
               loading={chosen === account.role}
               disabled={!hydrated || (chosen !== null && chosen !== account.role)}
@@ -55,7 +55,7 @@ export function DemoAccounts({ accounts, onChoose }: Props) {
         })}
       </div>
 
-      <p className="text-muted text-xs">{t('entrance.signIn.demoNote')}</p>
+      <p className="text-muted text-xs">{t('auth.signIn.demoNote')}</p>
     </section>
   );
 }

@@ -12,7 +12,7 @@ import { CompanyButton } from './company-button';
 import { CodeRequired, type Credentials, enterAs, leaveFor, openSession } from './enter';
 import { signInPath } from './sign-in-path';
 
-type Props = { token: string; invitation: Outputs['entrance']['describeInvitation'] };
+type Props = { token: string; invitation: Outputs['auth']['describeInvitation'] };
 
 /** The invitee is new, has an account to sign in to, or is signed in already. */
 const ways = {
@@ -28,9 +28,9 @@ function wayIn({ hasAccount, signedInAsInvitee }: Props['invitation']): keyof ty
 
 export function InvitationView({ token, invitation }: Props) {
   const { email, role, placeName } = invitation;
-  const t = useTranslations('entrance.invitation');
+  const t = useTranslations('auth.invitation');
   const words = useTranslations();
-  const accept = useMutation(useTRPC().entrance.acceptInvitation.mutationOptions());
+  const accept = useMutation(useTRPC().auth.acceptInvitation.mutationOptions());
   const way = wayIn(invitation);
   const companyOnly = invitation.companyOnly && way !== 'signedIn';
 

@@ -11,11 +11,11 @@ import { EmailField, NewPasswordField } from './account-fields';
 import { CompanyButton } from './company-button';
 import { type Credentials, enterAs } from './enter';
 
-type Props = Outputs['entrance']['describeReset'] & { token: string };
+type Props = Outputs['auth']['describeReset'] & { token: string };
 
 export function ResetView({ token, email, company }: Props) {
-  const t = useTranslations('entrance.reset');
-  const reset = useMutation(useTRPC().entrance.resetPassword.mutationOptions());
+  const t = useTranslations('auth.reset');
+  const reset = useMutation(useTRPC().auth.resetPassword.mutationOptions());
 
   async function submit(credentials: Credentials) {
     await reset.mutateAsync({ token, password: credentials.password });

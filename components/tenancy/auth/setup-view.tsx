@@ -15,8 +15,8 @@ import { enterAs } from './enter';
 const blank = { name: '', email: '', password: '', superappName: '', timeZone: '' };
 
 export function SetupView({ token }: { token: string }) {
-  const t = useTranslations('entrance.setup');
-  const setUp = useMutation(useTRPC().entrance.completeSetup.mutationOptions());
+  const t = useTranslations('auth.setup');
+  const setUp = useMutation(useTRPC().auth.completeSetup.mutationOptions());
 
   async function submit(values: typeof blank) {
     const { superappId } = await setUp.mutateAsync({ ...values, token });

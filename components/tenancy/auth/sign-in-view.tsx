@@ -34,7 +34,7 @@ type Props = {
 };
 
 export function SignInView({ company, problem, hasJustSaved, next, demoAccounts }: Props) {
-  const t = useTranslations('entrance.signIn');
+  const t = useTranslations('auth.signIn');
 
   const words = useTranslations('signIn');
   const [asksForCode, setAsksForCode] = useState(false);

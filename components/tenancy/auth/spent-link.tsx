@@ -7,9 +7,9 @@ export async function SpentLink({ reason }: { reason: keyof Messages['errors']['
   const t = await getTranslations();
 
   return (
-    <AuthCard title={t('entrance.spent.title')} description={t(`errors.gone.${reason}`)}>
+    <AuthCard title={t('auth.spent.title')} description={t(`errors.gone.${reason}`)}>
       <Button size="lg" href="/">
-        {t('entrance.spent.continue')}
+        {t('auth.spent.continue')}
       </Button>
     </AuthCard>
   );

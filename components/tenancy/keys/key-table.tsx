@@ -15,14 +15,14 @@ type Props<Key extends KeyRow> = {
   empty: ReactNode;
 };
 
-const mostEndedShown = 2;
+const maxEndedShown = 2;
 
 /** The keys that work and the last ones that ended, with their traffic. */
 export function KeyTable<Key extends KeyRow>({ label, keys, actions, empty }: Props<Key>) {
   const t = useTranslations('keys');
 
   const active = keys.filter((key) => key.active);
-  const rows = [...active, ...keys.filter((key) => !key.active).slice(0, mostEndedShown)];
+  const rows = [...active, ...keys.filter((key) => !key.active).slice(0, maxEndedShown)];
   const peak = Math.max(1, ...rows.flatMap((key) => key.usage.map(({ uses }) => uses)));
 
   return (

@@ -16,7 +16,7 @@ type Props = {
   /** Newest first. With none that works, the button generates one at once. */
   keys: readonly KeyRow[];
   /** How many may work at a time. */
-  mostActive?: number;
+  maxActive?: number;
   /** How a rotation goes for this key. */
   description: string;
   defaultOverlapHours: number | null;
@@ -28,13 +28,13 @@ type Props = {
 
 /** Generates a first key or rotates one, and reveals the new secret once. */
 export function RotateKey(props: Props) {
-  const { name, keys, mostActive = 2, description, defaultOverlapHours, onRotate, env } = props;
+  const { name, keys, maxActive = 2, description, defaultOverlapHours, onRotate, env } = props;
   const t = useTranslations('keys.rotate');
   const { busy, run } = useAction();
   const [secret, setSecret] = useState<string | null>(null);
 
   const active = keys.filter((key) => key.active);
-  const unavailable = props.unavailable || (active.length >= mostActive && t('full'));
+  const unavailable = props.unavailable || (active.length >= maxActive && t('full'));
 
   async function rotate(overlapHours: number | null) {
     const made = await onRotate(overlapHours);

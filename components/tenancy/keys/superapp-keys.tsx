@@ -9,7 +9,7 @@ import { Card } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
 import type { Outputs } from '@/server/entry/console/types';
 import type { KeyPurpose } from '@/server/tenancy/keys/vocabulary';
-import { keyPurposes, mostActiveKeys } from '@/server/tenancy/keys/vocabulary';
+import { keyPurposes, maxActiveKeys } from '@/server/tenancy/keys/vocabulary';
 import { EndKey } from './end-key';
 import { followingKeys, keyName } from './key-row';
 import { KeyTable } from './key-table';
@@ -89,7 +89,7 @@ function PurposeCard(props: { superappId: string; purpose: KeyPurpose; keys: Sup
         <RotateKey
           name={name}
           keys={keys}
-          mostActive={mostActiveKeys(purpose)}
+          maxActive={maxActiveKeys(purpose)}
           description={t(`purposes.${purpose}.rotation`)}
           defaultOverlapHours={null}
           onRotate={(overlapHours) => rotate.mutateAsync({ superappId, purpose, overlapHours })}

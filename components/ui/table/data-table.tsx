@@ -32,7 +32,7 @@ type Props<Row> = ToolbarProps &
     empty: ReactNode;
   };
 
-const leastRowHeight = 48;
+const minRowHeight = 48;
 
 export function DataTable<Row>(props: Props<Row>) {
   const { query, label, columns, rowKey, rowHref, empty, ...toolbar } = props;
@@ -48,9 +48,7 @@ export function DataTable<Row>(props: Props<Row>) {
   const page = current ?? (last?.items.length ? last : undefined);
 
   const isWhole = useIsWhole();
-  const rows = isWhole
-    ? page?.items
-    : page?.items.slice(0, Math.ceil(innerHeight / leastRowHeight));
+  const rows = isWhole ? page?.items : page?.items.slice(0, Math.ceil(innerHeight / minRowHeight));
   const isUnfinished = rows?.length !== page?.items.length;
 
   const retry = (

@@ -17,7 +17,7 @@ import { createInnerFrame, PageFrame } from './page-frame';
 /** One of the bundle's own pages, or a frame that shows something else and has no bridge. */
 type Entry = { file: string; url: string } | { build(): HTMLElement };
 
-const mostEntries = 50;
+const maxEntries = 50;
 
 const host = new Channel<HostForLogic>();
 const entries: Entry[] = [];
@@ -86,7 +86,7 @@ function go(entry: Entry, replaces = false): Promise<void> {
   if (replaces) entries.pop();
 
   entries.push(entry);
-  entries.splice(0, entries.length - mostEntries);
+  entries.splice(0, entries.length - maxEntries);
 
   return showLast(replaces ? 'redirectTo' : 'navigateTo');
 }

@@ -23,14 +23,14 @@ test('old sessions, codes, tokens and finished deliveries go, and an unfinished 
   await db.update(deliveries).set({ status: 'delivered' });
   await db.update(deliveries).set({ status: 'pending' }).where(eq(deliveries.id, deliveryId));
 
-  async function countsAfterUpkeep() {
+  async function countsAfterExpiry() {
     await expireRows(platform);
     return Promise.all(
       [sessions, oneTimeCodes, accessTokens, deliveries].map((table) => db.$count(table)),
     );
   }
-  expect(await countsAfterUpkeep()).toEqual([1, 1, 1, 2]);
+  expect(await countsAfterExpiry()).toEqual([1, 1, 1, 2]);
 
   clock.advance(100 * DAY);
-  expect(await countsAfterUpkeep()).toEqual([0, 0, 0, 1]);
+  expect(await countsAfterExpiry()).toEqual([0, 0, 0, 1]);
 });

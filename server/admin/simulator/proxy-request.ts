@@ -12,7 +12,7 @@ import { operation } from '@/server/tenancy/access/operation';
 import { sendOutbound } from '@/server/workflow/outbound/send-outbound';
 import { judgeUrl } from '@/toolchain/domains/match';
 
-export const mostProxiedBytes = 10 * 1024 * 1024;
+export const maxProxiedBytes = 10 * 1024 * 1024;
 
 /** These describe one connection, or would have the reply arrive in a form that the program cannot read. */
 const ownHeaders =
@@ -47,7 +47,7 @@ export const proxyRequest = operation({
       Object.entries(input.headers).filter(([name]) => !ownHeaders.test(name)),
     );
     const bytes = input.body ? Buffer.from(input.body, 'base64') : undefined;
-    const limits = { timeoutMs: 30_000, mostReplyBytes: mostProxiedBytes, bytes };
+    const limits = { timeoutMs: 30_000, maxReplyBytes: maxProxiedBytes, bytes };
 
     const { raw, reply, problem } = await proxiesOf(platform).run(partyOf(program), () =>
       sendOutbound(platform, { method, url, headers }, limits),

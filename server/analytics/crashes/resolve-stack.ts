@@ -16,7 +16,7 @@ function lookUpFrames({ blobs, log }: Platform, version: Version, frames: Frame[
     const archive = await copyUpload(blobs, version, folder);
 
     const task: StackTask = { archive, root: version.sourceRoot, frames };
-    const limits = { timeoutMs: 20 * SECOND, mostCharacters: 500 };
+    const limits = { timeoutMs: 20 * SECOND, maxCharacters: 500 };
 
     try {
       return await runWorker<Frame[]>('stack-worker', task, limits);

@@ -23,8 +23,8 @@ const timeZone = 'America/St_Johns';
 const start = Date.parse('2026-02-27T00:00:00Z');
 const end = start + 20 * DAY;
 
-const { platform, clock, startCopy } = await startTestPlatform();
-const copies = [platform, (await startCopy()).platform];
+const { platform, clock, startReplica } = await startTestPlatform();
+const copies = [platform, (await startReplica()).platform];
 
 const tenant = await addTenant(platform);
 const { appid, superappId, admin, teamId } = tenant;

@@ -10,7 +10,7 @@ import { maxExplainedEvents } from './limits';
 import { readBatch } from './read-batch';
 import { lockFigures } from './store/append-events';
 
-const { platform, startCopy } = await startTestPlatform();
+const { platform, startReplica } = await startTestPlatform();
 
 const launches = (count) => Array.from({ length: count }, () => launch());
 
@@ -74,7 +74,7 @@ test('only the first invalid events of a batch are explained', async () => {
 });
 
 test('a sender of batch after batch of invalid events gets 429, but not for a valid one', async () => {
-  const { platform } = await startCopy();
+  const { platform } = await startReplica();
   const tenant = await addTenant(platform);
   const replies = await Promise.all(
     Array.from({ length: 15 }, () => report(platform, tenant, Array(1000).fill(0))),
@@ -91,7 +91,7 @@ test.for([
 ])(
   'a sender %s gets so many long batches read, and 429 for the rest',
   async ([, others, taken]) => {
-    const { platform } = await startCopy();
+    const { platform } = await startReplica();
     const arrival = { now: Date.now(), timeZone: 'UTC', versions: new Set() };
     const read = (team, events) => readBatch(platform, ['app', team], events, arrival);
     const batch = launches(1000);

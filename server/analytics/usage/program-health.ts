@@ -6,16 +6,16 @@ import { programs } from '@/server/tenancy/programs/tables';
 import type { ReportScope } from './report-scope';
 import { crashRateOf, type ProgramTotals, rankPrograms, totalsOfPrograms } from './store';
 import { timeZoneOf } from './time-zone';
-import { type Health, leastLaunches, mostCrashRate, mostSlowShare } from './vocabulary';
+import { type Health, maxCrashRate, maxSlowShare, minLaunches } from './vocabulary';
 
 function assess(totals: ProgramTotals) {
   const crashRate = crashRateOf(totals);
   const slowShare = totals.coldStarts > 0 ? totals.slowStarts / totals.coldStarts : null;
 
   function health(): Health {
-    if (totals.launches < leastLaunches) return 'unknown';
-    if ((crashRate ?? 0) > mostCrashRate) return 'crashing';
-    return (slowShare ?? 0) > mostSlowShare ? 'slow' : 'healthy';
+    if (totals.launches < minLaunches) return 'unknown';
+    if ((crashRate ?? 0) > maxCrashRate) return 'crashing';
+    return (slowShare ?? 0) > maxSlowShare ? 'slow' : 'healthy';
   }
 
   return { launches: totals.launches, crashRate, slowShare, health: health() };

@@ -1,7 +1,7 @@
 /** Health is unknown below this many launches. */
-export const leastLaunches = 100;
-export const mostCrashRate = 0.02;
-export const mostSlowShare = 0.25;
+export const minLaunches = 100;
+export const maxCrashRate = 0.02;
+export const maxSlowShare = 0.25;
 
 export type Health = 'unknown' | 'healthy' | 'slow' | 'crashing';
 

@@ -15,12 +15,12 @@ import type { RequestKind } from '@/server/workflow/review/request-kind';
 import { digestOf, type ItemInFull, readItems } from './read-items';
 import { contentOf } from './save-item';
 import { type Item, type ItemRevision, itemRevisions, items } from './tables';
-import { mostItems } from './vocabulary';
+import { maxItems } from './vocabulary';
 
 /** Without `itemIds`, every item that is in the right state. */
 const selectionInput = z.object({
   appid: idField,
-  itemIds: z.array(idField).min(1).max(mostItems).optional(),
+  itemIds: z.array(idField).min(1).max(maxItems).optional(),
   expected: expectedField('digest'),
 });
 

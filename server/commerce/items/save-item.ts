@@ -16,7 +16,7 @@ import type { Program } from '@/server/tenancy/programs/tables';
 import { type ItemInFull, readItems } from './read-items';
 import type { ItemRevision } from './tables';
 import { itemRevisions, items } from './tables';
-import { mostItems } from './vocabulary';
+import { maxItems } from './vocabulary';
 
 const contentFields = {
   name: nameField,
@@ -105,8 +105,8 @@ export async function writeItem(
 }
 
 export async function checkRoomForItems({ tx }: Write, appid: string): Promise<void> {
-  if ((await tx.$count(items, eq(items.appid, appid))) <= mostItems) return;
-  throw new Refusal('conflict.list_full', { most: mostItems });
+  if ((await tx.$count(items, eq(items.appid, appid))) <= maxItems) return;
+  throw new Refusal('conflict.list_full', { most: maxItems });
 }
 
 export const createItem = operation({

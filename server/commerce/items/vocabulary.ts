@@ -8,7 +8,7 @@ export const itemStatuses = [
   'retired',
 ] as const;
 
-export const mostItems = 2000;
+export const maxItems = 2000;
 
 /** How a file writes decimals, where its amounts alone do not tell. */
 export const decimalMarks = ['point', 'comma'] as const;

@@ -58,7 +58,7 @@ function explainRefusal(error: unknown, { pathStyle, endpoint }: S3Settings): st
   return `ATRIUM_S3_REGION or ATRIUM_S3_ENDPOINT does not fit the bucket: ${reason}`;
 }
 
-/** Objects get no ACL and no signed address: all that leaves the bucket passes a door's checks. */
+/** Objects get no ACL and no signed address: all that leaves the bucket passes an entry point's checks. */
 export async function openS3Store(settings: S3Settings, pageSize = 1000): Promise<BlobStore> {
   const client = connectTo(settings);
   const { bucket: Bucket, prefix: root } = settings;

@@ -213,13 +213,13 @@ function spoilsOf({ name, fields }) {
 
 test.for([...procedures, ...routes])(
   '$name takes bad input with no fault or stall',
-  async (door) => {
-    const input = await door.sample();
-    for (const spoil of spoilsOf(door)) await door.send(input, spoil);
+  async (entryPoint) => {
+    const input = await entryPoint.sample();
+    for (const spoil of spoilsOf(entryPoint)) await entryPoint.send(input, spoil);
 
-    // Without this, a door that turned every call away unread would pass.
-    const status = await door.send(await door.sample(), { paths: [], value: '' });
-    if (door.needsEntry) expect([401, 403, 404]).not.toContain(status);
+    // Without this, an entry point that turned every call away unread would pass.
+    const status = await entryPoint.send(await entryPoint.sample(), { paths: [], value: '' });
+    if (entryPoint.needsEntry) expect([401, 403, 404]).not.toContain(status);
   },
 );
 

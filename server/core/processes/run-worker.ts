@@ -8,7 +8,7 @@ export interface WorkerLimits {
   timeoutMs: number;
   heapMegabytes?: number;
   /** Longer texts in the result are cut. */
-  mostCharacters: number;
+  maxCharacters: number;
   env?: Record<string, string | undefined>;
   signal?: AbortSignal;
 }
@@ -20,7 +20,7 @@ export interface WorkerLimits {
 export async function runWorker<Result>(
   name: string,
   task: unknown,
-  { timeoutMs, heapMegabytes = 512, mostCharacters, env, signal }: WorkerLimits,
+  { timeoutMs, heapMegabytes = 512, maxCharacters, env, signal }: WorkerLimits,
 ): Promise<Result> {
   const running = promisify(execFile)(
     process.execPath,
@@ -42,6 +42,6 @@ export async function runWorker<Result>(
   const { stdout } = await running.finally(() => signal?.removeEventListener('abort', kill));
 
   return JSON.parse(stdout, (_, value) =>
-    typeof value === 'string' ? storableText(value, mostCharacters) : value,
+    typeof value === 'string' ? storableText(value, maxCharacters) : value,
   );
 }

@@ -19,7 +19,7 @@ interface Shared {
   awaitsCalculation: boolean;
 }
 
-const mostInflatedBytes = 30 * 1024 * 1024;
+const maxInflatedBytes = 30 * 1024 * 1024;
 
 const parser = new XMLParser({
   ignoreAttributes: false,
@@ -127,10 +127,10 @@ export function readWorkbook(bytes: Buffer): Reading {
     filter({ name, originalSize }) {
       const isWanted = /^xl\/.*\.(xml|rels)$/.test(name);
       if (isWanted) inflated += originalSize;
-      return isWanted && inflated <= mostInflatedBytes;
+      return isWanted && inflated <= maxInflatedBytes;
     },
   });
-  if (inflated > mostInflatedBytes) return { problem: 'sheet_too_large' };
+  if (inflated > maxInflatedBytes) return { problem: 'sheet_too_large' };
 
   const open = (path: string): Element | undefined =>
     files[path] && parser.parse(Buffer.from(files[path]).toString());

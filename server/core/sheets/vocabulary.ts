@@ -1,4 +1,4 @@
-export const mostSheetBytes = 2 * 1024 * 1024;
+export const maxSheetBytes = 2 * 1024 * 1024;
 
 /** Of one sheet, without its empty ones. */
 export const maxSheetRows = 10_000;
@@ -8,7 +8,7 @@ export const maxSheetLines = 30_000;
 
 /** Of all sheets together. A text file is one sheet for each of four delimiters. */
 export const maxSheetCells = 200_000;
-export const maxSheetCharacters = 4 * mostSheetBytes;
+export const maxSheetCharacters = 4 * maxSheetBytes;
 
 /** For a text file that is not Unicode, and so does not say what it is. */
 export const legacyEncodings = [

@@ -13,7 +13,7 @@ import { startTestPlatform } from '@/server/testing/test-platform';
 import { addVersion } from '@/server/testing/versions';
 import { grantPreview, revokePreview } from './preview-grants';
 
-const { platform, url, clock, startCopy } = await startTestPlatform();
+const { platform, url, clock, startReplica } = await startTestPlatform();
 const device = `${url}/device/v1`;
 
 const ask = ({ appid }, query = '', headers = {}) =>
@@ -77,7 +77,7 @@ describe('a manifest', () => {
 
   test('tells of a takedown under signature, on every copy of the server', async () => {
     const tenant = await liveTenant();
-    const copy = await startCopy();
+    const copy = await startReplica();
     const askCopy = async () =>
       (await send(`${copy.url}/device/v1/programs/${tenant.appid}/manifest`)).json;
     const before = (await askCopy()).manifest;

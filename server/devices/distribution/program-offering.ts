@@ -15,7 +15,7 @@ import {
 } from '@/server/publishing/plugins/offered-plugins';
 import { listStoppedPlugins } from '@/server/publishing/plugins/pinned-plugins';
 import { activeRollout } from '@/server/publishing/releases/find-rollout';
-import { standingReleases } from '@/server/publishing/releases/standing-releases';
+import { releasesInEffect } from '@/server/publishing/releases/releases-in-effect';
 import { releasedBundles, releases } from '@/server/publishing/releases/tables';
 import { versions } from '@/server/publishing/versions/tables';
 import { lookUpProgram } from '@/server/tenancy/access/guards';
@@ -71,7 +71,7 @@ export const offeringOf = cached(
 
       // Newest first. An older release is of use only if it runs on an older container.
       const offered: OfferedRelease[] = [];
-      for (const { version, versionId, facts, number } of await standingReleases(tx, appid)) {
+      for (const { version, versionId, facts, number } of await releasesInEffect(tx, appid)) {
         const floor = offered.at(-1)?.facts.minContainerVersion;
         if (!facts || (floor && semver.gte(facts.minContainerVersion, floor))) continue;
 

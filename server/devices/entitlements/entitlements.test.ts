@@ -18,7 +18,7 @@ test('a paid program needs an entitlement to download, launch and log in, and a 
   const { manifest } = (await send(`${url}/device/v1/programs/${seller.appid}/manifest`)).json;
   const download = async (userId) =>
     send(manifest.bundleUrl, { token: await userTokenFor(seller.config, userId) });
-  const doors = async (userId) =>
+  const entryPoints = async (userId) =>
     [
       await download(userId),
       await seller.device('/launch-ticket', {}, userId),
@@ -27,7 +27,7 @@ test('a paid program needs an entitlement to download, launch and log in, and a 
   const purchase = async (shown) => (await seller.device('/purchase', { price: shown })).json;
 
   expect(manifest.price).toEqual(price);
-  expect([(await send(manifest.bundleUrl)).status, ...(await doors())]).toEqual([
+  expect([(await send(manifest.bundleUrl)).status, ...(await entryPoints())]).toEqual([
     401, 402, 402, 402,
   ]);
   expect((await purchase({ ...price, amount: 1 })).error.code).toBe('price_changed');
@@ -40,7 +40,7 @@ test('a paid program needs an entitlement to download, launch and log in, and a 
     'delivered',
     'refunded',
   ]);
-  expect([await doors(), await doors(userTwo)]).toEqual([
+  expect([await entryPoints(), await entryPoints(userTwo)]).toEqual([
     [200, 200, 200],
     [402, 402, 402],
   ]);
@@ -48,5 +48,5 @@ test('a paid program needs an entitlement to download, launch and log in, and a 
 
   await seller.refund(first, 500);
   await attemptWaiting(platform, seller);
-  expect(await doors()).toEqual([402, 402, 402]);
+  expect(await entryPoints()).toEqual([402, 402, 402]);
 });

@@ -4,7 +4,7 @@ import { found } from '@/server/core/errors/refusal';
 import type { EndUser } from '@/server/devices/login/as-user';
 import { activeRollout } from '@/server/publishing/releases/find-rollout';
 import { readReleaseOrder } from '@/server/publishing/releases/release-order';
-import { standingReleases } from '@/server/publishing/releases/standing-releases';
+import { releasesInEffect } from '@/server/publishing/releases/releases-in-effect';
 import { rolloutUsers } from '@/server/publishing/releases/tables';
 
 /** What the container says, if that was ever released. Else the side on which the health gate saw the user. */
@@ -24,5 +24,5 @@ export async function findVersionThatRan(
     if ((await db.$count(rolloutUsers, ranStaged)) > 0) return rollout.version;
   }
 
-  return found((await standingReleases(db, appid))[0]).version;
+  return found((await releasesInEffect(db, appid))[0]).version;
 }

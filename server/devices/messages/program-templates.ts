@@ -8,9 +8,9 @@ import { onProgram } from '@/server/tenancy/access/guards';
 import { operation } from '@/server/tenancy/access/operation';
 import { lockProgram } from '@/server/tenancy/programs/program-row';
 import { libraryTemplates, programTemplates, subscriptions } from './tables';
-import { mostFieldsPerMessage } from './vocabulary';
+import { maxFieldsPerMessage } from './vocabulary';
 
-const mostTemplates = 50;
+const maxTemplates = 50;
 
 export function templatesOf(db: Queryable, appid: string) {
   const { id, fields, purpose, createdAt } = programTemplates;
@@ -49,7 +49,7 @@ export const addProgramTemplate = operation({
     appid: idField,
     libraryId: idField,
     /** In the order in which the message shows them. */
-    keys: z.array(z.string().max(40)).min(1).max(mostFieldsPerMessage),
+    keys: z.array(z.string().max(40)).min(1).max(maxFieldsPerMessage),
     purpose: nameField,
   }),
   access: onProgram('program.edit'),
@@ -75,8 +75,8 @@ export const addProgramTemplate = operation({
       });
 
       await lockProgram(write, appid);
-      if ((await tx.$count(programTemplates, eq(programTemplates.appid, appid))) >= mostTemplates) {
-        throw new Refusal('conflict.list_full', { most: mostTemplates });
+      if ((await tx.$count(programTemplates, eq(programTemplates.appid, appid))) >= maxTemplates) {
+        throw new Refusal('conflict.list_full', { most: maxTemplates });
       }
 
       const id = newId('tpl');

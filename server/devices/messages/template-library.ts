@@ -8,7 +8,7 @@ import { found } from '@/server/core/errors/refusal';
 import { guardOf, inPlace, inSuperapp } from '@/server/tenancy/access/guards';
 import { operation } from '@/server/tenancy/access/operation';
 import { libraryTemplates, programTemplates } from './tables';
-import { fieldTypes, mostFieldsPerTemplate, templateKinds } from './vocabulary';
+import { fieldTypes, maxFieldsPerTemplate, templateKinds } from './vocabulary';
 
 const fieldInput = z
   .object({
@@ -54,7 +54,7 @@ export const createLibraryTemplate = operation({
     superappId: idField,
     title: nameField,
     kind: z.enum(templateKinds),
-    fields: z.array(fieldInput).min(1).max(mostFieldsPerTemplate),
+    fields: z.array(fieldInput).min(1).max(maxFieldsPerTemplate),
   }),
   access: inSuperapp('policy.manage'),
   run: ({ input, tenancy, transact }) =>

@@ -28,8 +28,8 @@ export interface TemplateField {
   options?: string[];
 }
 
-export const mostFieldsPerMessage = 5;
-export const mostFieldsPerTemplate = 20;
+export const maxFieldsPerMessage = 5;
+export const maxFieldsPerTemplate = 20;
 
 const examples: Record<Exclude<FieldType, 'enum'>, string> = {
   thing: 'Sample text',

@@ -6,8 +6,8 @@ import { startTestPlatform } from '@/server/testing/test-platform';
 import { spendQuota } from './quotas';
 import { quotaCounts } from './tables';
 
-const { platform, clock, startCopy } = await startTestPlatform();
-const copies = [platform, (await startCopy()).platform];
+const { platform, clock, startReplica } = await startTestPlatform();
+const copies = [platform, (await startReplica()).platform];
 
 // Early in a UTC day, so that no test meets the end of one.
 clock.advance(DAY - (clock.now().getTime() % DAY) + MINUTE);

@@ -12,7 +12,7 @@ type Token = typeof accessTokens.$inferSelect;
 
 const lifetime = 2 * HOUR;
 const overlap = 5 * MINUTE;
-const mostForcedPerDay = 20;
+const maxForcedPerDay = 20;
 
 const ofKind = (appid: string, kind: Token['kind']) =>
   and(eq(accessTokens.appid, appid), eq(accessTokens.kind, kind));
@@ -112,8 +112,8 @@ async function checkForcedQuota(tx: Queryable, appid: string, now: Date): Promis
     )
     .orderBy(desc(accessTokens.createdAt));
 
-  if (recent.length >= mostForcedPerDay)
-    throw new Refusal('openserver.daily_quota', { most: mostForcedPerDay });
+  if (recent.length >= maxForcedPerDay)
+    throw new Refusal('openserver.daily_quota', { most: maxForcedPerDay });
   if (recent[0] && after(recent[0].createdAt, 30 * SECOND) > now)
     throw new Refusal('openserver.refresh_too_soon');
 }

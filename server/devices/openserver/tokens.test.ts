@@ -6,7 +6,7 @@ import { startTestPlatform } from '@/server/testing/test-platform';
 import { listFailedCalls } from './call-failures';
 import { classicToken, fateOf } from './testing/access-tokens';
 
-const { platform, url, clock, startCopy } = await startTestPlatform();
+const { platform, url, clock, startReplica } = await startTestPlatform();
 
 describe('token', () => {
   test('replaces the last one after five minutes, and lasts two hours', async () => {
@@ -63,7 +63,7 @@ describe('token', () => {
 describe('stable_token', () => {
   test('gives one token to 50 simultaneous calls on two copies of the server', async () => {
     const { appid, secret } = await addConnectedTenant(platform);
-    const urls = [url, (await startCopy()).url];
+    const urls = [url, (await startReplica()).url];
     const body = { grant_type: 'client_credential', appid, secret };
 
     const replies = await Promise.all(

@@ -1,6 +1,6 @@
 import type { FastifyPluginAsync } from 'fastify';
 import { payAsTestUser } from '@/server/admin/simulator/pay-as-test-user';
-import { mostProxiedBytes, proxyRequest } from '@/server/admin/simulator/proxy-request';
+import { maxProxiedBytes, proxyRequest } from '@/server/admin/simulator/proxy-request';
 import { purchaseProgram } from '@/server/commerce/items/paid-programs';
 import { getOwnOrder } from '@/server/commerce/orders/read-own-order';
 import { requestStandardPayment } from '@/server/commerce/standard-pay/device-payment';
@@ -55,6 +55,6 @@ export function userRoutes(platform: Platform): FastifyPluginAsync {
     route('GET', '/orders/:orderId', getOwnOrder);
 
     route('POST', '/orders/:orderId/pay', payAsTestUser);
-    route('POST', '/proxy', proxyRequest, { bodyLimit: Math.ceil(mostProxiedBytes * 1.4) });
+    route('POST', '/proxy', proxyRequest, { bodyLimit: Math.ceil(maxProxiedBytes * 1.4) });
   };
 }

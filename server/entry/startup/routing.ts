@@ -5,7 +5,7 @@ export type Phase = 'starting' | 'ready' | 'draining';
 
 const probes = new Set(['/readyz', '/healthz', '/metrics']);
 
-interface Doors {
+interface EntryPoints {
   /** Present in every role, since it answers the probes. */
   gateway: RequestListener;
   servesGateway: boolean;
@@ -13,7 +13,7 @@ interface Doors {
   phase(): Phase;
 }
 
-/** Until the doors are up, the process is alive but has nothing to serve. */
+/** Until the entry points are up, the process is alive but has nothing to serve. */
 export const answerStarting: RequestListener = (request, response) => {
   if (pathOf(request) === '/healthz') {
     sendJson(response, 200, { status: 'starting' });
@@ -24,10 +24,10 @@ export const answerStarting: RequestListener = (request, response) => {
   sendError(response, 503, 'starting', 'Atrium is starting. Try again in a moment.');
 };
 
-export function routeToDoors(doors: Doors): RequestListener {
+export function routeToEntryPoints(entryPoints: EntryPoints): RequestListener {
   return (request, response) => {
     const path = pathOf(request);
-    const phase = doors.phase();
+    const phase = entryPoints.phase();
 
     // A client that is told to leave its connection is not cut off while it sends on it.
     if (phase === 'draining') response.setHeader('connection', 'close');
@@ -36,13 +36,17 @@ export function routeToDoors(doors: Doors): RequestListener {
     if (path === '/readyz' && phase === 'draining') {
       return sendError(response, 503, 'draining', 'This copy of Atrium is stopping.');
     }
-    if (probes.has(path)) return doors.gateway(request, response);
+    if (probes.has(path)) return entryPoints.gateway(request, response);
 
     if (isGatewayPath(request.url ?? '/')) {
-      return doors.servesGateway ? doors.gateway(request, response) : refuse(response, 'gateway');
+      return entryPoints.servesGateway
+        ? entryPoints.gateway(request, response)
+        : refuse(response, 'gateway');
     }
 
-    return doors.console ? doors.console(request, response) : refuse(response, 'console');
+    return entryPoints.console
+      ? entryPoints.console(request, response)
+      : refuse(response, 'console');
   };
 }
 

@@ -11,7 +11,7 @@ import { ensureConsoleBuilt } from './console-build';
 import { listen } from './listener';
 import { type MountedConsole, mountConsole } from './mount-console';
 import { openDatabase } from './open-database';
-import { answerStarting, type Phase, routeToDoors } from './routing';
+import { answerStarting, type Phase, routeToEntryPoints } from './routing';
 import { noteServedAddress } from './served-address';
 import { Teardown } from './teardown';
 
@@ -81,7 +81,7 @@ async function bringUp(
 
   let phase: Phase = 'starting';
   listener.serve(
-    routeToDoors({
+    routeToEntryPoints({
       gateway: gateway.routing,
       servesGateway: roles.has('gateway'),
       console: pages && watchConsole(pages.handle, platform),

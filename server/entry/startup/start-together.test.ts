@@ -9,7 +9,7 @@ import { readSettings } from '@/server/core/settings';
 import { registries } from '@/server/entry/registries/registries';
 import { createDatabase } from '@/server/testing/database';
 import { send } from '@/server/testing/http';
-import { startCopy } from './testing/copy';
+import { startReplica } from './testing/replica';
 
 const database = await createDatabase(inject('postgresUrl'));
 const data = await mkdtemp(join(tmpdir(), 'atrium-test-'));
@@ -33,7 +33,7 @@ test('copies that start together on a new database migrate it once, and agree on
 
 test('a copy that drains tells the load balancer, and serves on', { timeout: 90_000 }, async () => {
   const env = { DATABASE_URL: database.url, ATRIUM_DATA: data, ATRIUM_DRAIN_SECONDS: '300' };
-  const copy = await startCopy(env);
+  const copy = await startReplica(env);
   onTestFinished(() => copy.stop('SIGKILL'));
   const readiness = async () => (await send(`${copy.url}/readyz?database=optional`)).json;
   expect(await readiness()).toEqual({ ok: true });

@@ -11,7 +11,7 @@ import { revisePolicy } from '@/server/tenancy/superapps/revise-policy';
 import { readRestrictedApis } from './api-policy';
 import { apiGrants, restrictedApis } from './tables';
 
-const mostRestrictedApis = 500;
+const maxRestrictedApis = 500;
 
 /** `wx.scanCode()` is understood as `scanCode`. */
 export const apiNameField = pastedField
@@ -88,8 +88,8 @@ export const restrictApi = operation({
       if (restricted.some((api) => api.name === name)) {
         throw new Refusal('conflict.already_restricted', { name }, { field: 'name' });
       }
-      if (restricted.length >= mostRestrictedApis) {
-        throw new Refusal('conflict.list_full', { most: mostRestrictedApis });
+      if (restricted.length >= maxRestrictedApis) {
+        throw new Refusal('conflict.list_full', { most: maxRestrictedApis });
       }
 
       await write.tx.insert(restrictedApis).values({ ...input, createdAt: write.now });

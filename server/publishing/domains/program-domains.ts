@@ -13,7 +13,7 @@ import { readSuperappLists } from './domain-policy';
 import { admitDomains } from './domain-review';
 import { readPatterns } from './read-patterns';
 import { programDomains } from './tables';
-import { mostDomainsPerKind } from './vocabulary';
+import { maxDomainsPerKind } from './vocabulary';
 
 const beside = { field: 'domains' };
 
@@ -31,8 +31,8 @@ export const addProgramDomains = operation({
       const kinds = [...new Set(input.kinds)];
       const patterns = readPatterns(domains, kinds.includes('webView') ? 'webView' : 'program');
 
-      const tooMany = new Refusal('invalid.too_many_domains', { most: mostDomainsPerKind }, beside);
-      if (patterns.length > mostDomainsPerKind) throw tooMany;
+      const tooMany = new Refusal('invalid.too_many_domains', { most: maxDomainsPerKind }, beside);
+      if (patterns.length > maxDomainsPerKind) throw tooMany;
 
       const { blocked } = await readSuperappLists(tx, tenancy.superappId);
       for (const entry of patterns) {
@@ -60,7 +60,7 @@ export const addProgramDomains = operation({
 
       for (const kind of kinds) {
         const ofKind = and(eq(programDomains.appid, appid), eq(programDomains.kind, kind));
-        if ((await tx.$count(programDomains, ofKind)) > mostDomainsPerKind) throw tooMany;
+        if ((await tx.$count(programDomains, ofKind)) > maxDomainsPerKind) throw tooMany;
       }
 
       const addedPatterns = [...new Set(added.map((domain) => domain.pattern))];

@@ -14,7 +14,7 @@ import { splitPattern } from '@/toolchain/domains/pattern';
 import { readSuperappLists } from './domain-policy';
 import { readPatterns } from './read-patterns';
 import { domainRules, programDomains } from './tables';
-import { domainLists, mostRulesPerList } from './vocabulary';
+import { domainLists, maxRulesPerList } from './vocabulary';
 
 export const listDomainRules = operation({
   input: z.object({ superappId: idField, list: z.enum(domainLists).optional(), ...listFields }),
@@ -102,10 +102,10 @@ export const addDomainRules = operation({
       const patterns = readPatterns(domains, list);
       const tooMany = new Refusal(
         'invalid.too_many_domains',
-        { most: mostRulesPerList },
+        { most: maxRulesPerList },
         { field: 'domains' },
       );
-      if (patterns.length > mostRulesPerList) throw tooMany;
+      if (patterns.length > maxRulesPerList) throw tooMany;
 
       await revisePolicy(write, superappId);
       const rule = { superappId, list, note, createdAt: write.now };
@@ -116,7 +116,7 @@ export const addDomainRules = operation({
         .returning();
 
       const onList = and(eq(domainRules.superappId, superappId), eq(domainRules.list, list));
-      if ((await write.tx.$count(domainRules, onList)) > mostRulesPerList) throw tooMany;
+      if ((await write.tx.$count(domainRules, onList)) > maxRulesPerList) throw tooMany;
 
       for (const { id, pattern } of added) {
         const target = { id, name: pattern };

@@ -4,11 +4,11 @@ import type { EvidenceTasks } from './evidence-worker';
 export function runTask<Name extends keyof EvidenceTasks>(
   name: Name,
   task: EvidenceTasks[Name]['task'],
-  limits: Omit<WorkerLimits, 'mostCharacters'>,
+  limits: Omit<WorkerLimits, 'maxCharacters'>,
 ) {
   return runWorker<EvidenceTasks[Name]['result']>(
     'evidence-worker',
     { name, task },
-    { mostCharacters: 20_000, ...limits },
+    { maxCharacters: 20_000, ...limits },
   );
 }

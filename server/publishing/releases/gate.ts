@@ -23,7 +23,7 @@ const riskRatios = [
 const alpha = { crashes: 0.01, slowStarts: 0.002 };
 
 /** So that no handful of accounts can halt a release, however small its stage. */
-const leastAffected = 5;
+const minAffected = 5;
 
 /** Evidence from here up holds a schedule. */
 const doubt = 0.5;
@@ -159,7 +159,7 @@ export function judge(tallies: Tally[]): Verdict {
   };
 
   const isHarm = (strength: number, comparison: Comparison | null) =>
-    strength === 1 && (comparison?.staged.affected ?? 0) >= leastAffected;
+    strength === 1 && (comparison?.staged.affected ?? 0) >= minAffected;
 
   function finding(): Verdict['finding'] {
     if (isHarm(evidence.crashes, crashes.comparison)) return 'crashes';

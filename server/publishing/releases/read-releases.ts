@@ -7,7 +7,7 @@ import { versions } from '@/server/publishing/versions/tables';
 import { onProgram } from '@/server/tenancy/access/guards';
 import { operation } from '@/server/tenancy/access/operation';
 import { people } from '@/server/tenancy/accounts/tables';
-import { previousRelease, standingReleases } from './standing-releases';
+import { previousRelease, releasesInEffect } from './releases-in-effect';
 import { releases } from './tables';
 
 const releaseColumns = {
@@ -48,7 +48,7 @@ export const listReleases = operation({
       .orderBy(...paging.orderBy)
       .limit(paging.limit);
 
-    const standing = await standingReleases(db, input.appid);
+    const standing = await releasesInEffect(db, input.appid);
     const [live] = standing;
 
     return {

@@ -11,7 +11,7 @@ import { lockProgram } from '@/server/tenancy/programs/program-row';
 import { activeRollout } from './find-rollout';
 import { insertRelease } from './insert-release';
 import { clearStage, finishStage, raisePercent } from './move-rollout';
-import { standingReleases } from './standing-releases';
+import { releasesInEffect } from './releases-in-effect';
 import { isTargeted, type Stage, stageFields, startRollout } from './start-rollout';
 
 /** Releasing the staged version again raises its percentage. Any other takes its place. */
@@ -37,7 +37,7 @@ export async function releaseNow(write: Write, version: Version, stage: Stage) {
   const program = await clearStage(write, locked);
   if (!isWhole) return startRollout(write, program, version, stage);
 
-  const [live] = await standingReleases(write.tx, appid);
+  const [live] = await releasesInEffect(write.tx, appid);
   const release = await insertRelease(write, program, version, 'release');
 
   await write.audit({

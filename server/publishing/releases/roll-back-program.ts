@@ -13,11 +13,11 @@ import { insertRelease } from './insert-release';
 import { clearStage, haltStage } from './move-rollout';
 import { releasesOf } from './read-releases';
 import { warnOfPlugins } from './release-version';
-import { previousRelease, type StandingRelease, standingReleases } from './standing-releases';
+import { previousRelease, type ReleaseInEffect, releasesInEffect } from './releases-in-effect';
 import { releases } from './tables';
 
 /** A rollback undoes the live version, and any other that is newer than the one it returns to. */
-function undoneBy(target: Version, standing: StandingRelease[]): string[] {
+function undoneBy(target: Version, standing: ReleaseInEffect[]): string[] {
   const liveId = standing[0]?.versionId;
 
   return standing
@@ -26,7 +26,7 @@ function undoneBy(target: Version, standing: StandingRelease[]): string[] {
 }
 
 /** A rollback skips the health gate, so it is no way to put an unproven version before everyone. */
-async function checkTarget({ tx }: Write, target: Version, live: StandingRelease): Promise<void> {
+async function checkTarget({ tx }: Write, target: Version, live: ReleaseInEffect): Promise<void> {
   const past = await releasesOf(tx, target.id);
   if (target.status !== 'approved' || past.some(({ kind }) => kind !== 'stage')) return;
 
@@ -61,7 +61,7 @@ export const rollBackProgram = operation({
       }
 
       const program = await clearStage(write, locked);
-      const standing = await standingReleases(tx, program.appid);
+      const standing = await releasesInEffect(tx, program.appid);
       const [live] = standing;
       if (!live) throw new Refusal('conflict.nothing_live');
 

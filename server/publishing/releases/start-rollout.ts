@@ -13,7 +13,7 @@ import { deviceFields } from './device-fields';
 import { judge } from './gate';
 import { insertRelease } from './insert-release';
 import { checkSchedule, nextStepTime, targetOf } from './move-rollout';
-import { standingReleases } from './standing-releases';
+import { releasesInEffect } from './releases-in-effect';
 import { rollouts } from './tables';
 
 export const percentField = z.number().min(0).max(100);
@@ -47,7 +47,7 @@ export async function startRollout(write: Write, program: Program, version: Vers
   const { percent, testers, schedule = null } = stage;
   const { appid } = program;
 
-  const [live] = await standingReleases(write.tx, appid);
+  const [live] = await releasesInEffect(write.tx, appid);
   if (!live) throw new Refusal('conflict.first_release_is_whole');
   if (percent === 0 && testers.length === 0) {
     throw new Refusal('invalid.stage_reaches_nobody', {}, { field: 'percent' });

@@ -22,7 +22,7 @@ export interface UserRecord {
 }
 
 /** A user is followed on each side up to their first crash, or for this many launches. */
-const mostLaunches = 64;
+const maxLaunches = 64;
 
 /** Each band of durations begins 25% above the last, from 100 ms to 33 s. */
 export const durationBands = 27;
@@ -58,12 +58,12 @@ export function tallyEvent(rollout: Watched, side: Side, record: UserRecord, eve
     record[event.start] = true;
     count(event.start, stratumOf(rollout, event.at, 6 * HOUR), durationBand(event.durationMs));
   }
-  if (record.crashed || record.launches > mostLaunches) return tallies;
+  if (record.crashed || record.launches > maxLaunches) return tallies;
 
   // A crash may arrive before its launch, which it then stands for.
   if (event.type === 'launch' || (event.type === 'crash' && !record.latest)) {
     record.launches += 1;
-    if (record.launches > mostLaunches) return tallies;
+    if (record.launches > maxLaunches) return tallies;
 
     record.latest = [stratumOf(rollout, event.at, HOUR), Math.ceil(Math.log2(record.launches))];
     count('launch', ...record.latest);

@@ -6,7 +6,7 @@ import { Refusal } from '@/server/core/errors/refusal';
 import { findMissingPlugins } from '@/server/publishing/plugins/pinned-plugins';
 import { activeRollout } from '@/server/publishing/releases/find-rollout';
 import { releaseNow } from '@/server/publishing/releases/release-version';
-import { standingReleases } from '@/server/publishing/releases/standing-releases';
+import { releasesInEffect } from '@/server/publishing/releases/releases-in-effect';
 import { stageFields } from '@/server/publishing/releases/start-rollout';
 import { systemActor } from '@/server/tenancy/access/actor';
 import type { Write } from '@/server/tenancy/access/transact';
@@ -26,7 +26,7 @@ type Hold = {
 
 /** What has happened since the team gave its order, and makes that order harmful. */
 async function findHold({ tx }: Write, { version }: Submitted): Promise<Hold | undefined> {
-  const [live] = await standingReleases(tx, version.appid);
+  const [live] = await releasesInEffect(tx, version.appid);
   if (live && semver.gt(live.version, version.version)) {
     return { cause: 'newer_is_live', version: live.version };
   }

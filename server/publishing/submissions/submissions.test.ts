@@ -33,7 +33,7 @@ import { answerExpedite, askToExpedite } from './expedite';
 import { lockWaiting } from './on-submission';
 import { getReviewFigures } from './read-figures';
 import { listQueue } from './read-queue';
-import { getStanding } from './read-standing';
+import { getReviewProgress } from './read-review-progress';
 import { updateReviewPolicy } from './review-policy';
 import { submissions } from './tables';
 import { automaticRule } from './vocabulary';
@@ -175,7 +175,7 @@ test('the queue keeps turns, claims lapse, and the figures add up', {
   expect(await runs()).toBe('012');
   await answerExpedite(platform, reviewer, { ...third, status: 'granted' });
   expect([await queue(), await runs()]).toEqual(['201', '201']);
-  expect(await getStanding(platform, developer, first)).toMatchObject({
+  expect(await getReviewProgress(platform, developer, first)).toMatchObject({
     queue: { place: 2, length: 3 },
     usualWaitMs: null,
   });
@@ -228,7 +228,9 @@ test('the queue keeps turns, claims lapse, and the figures add up', {
   });
   expect(figures.days.slice(-2).map(({ rejected }) => rejected)).toEqual([1, 1]);
   expect(figures.medianWaitMs / HOUR).toBeCloseTo(14, 1);
-  expect((await getStanding(platform, developer, third)).usualWaitMs).toBe(figures.medianWaitMs);
+  expect((await getReviewProgress(platform, developer, third)).usualWaitMs).toBe(
+    figures.medianWaitMs,
+  );
 });
 
 test("a decision brings the risk of the program's other submissions up to date", async () => {
@@ -323,7 +325,7 @@ test('a version is released on approval as its team chose, or the team is told w
     '1.0.0',
     'approved',
   ]);
-  expect((await getStanding(platform, developer, older)).releaseProblem.en).toContain(
+  expect((await getReviewProgress(platform, developer, older)).releaseProblem.en).toContain(
     '1.0.0, is live',
   );
 
@@ -333,7 +335,7 @@ test('a version is released on approval as its team chose, or the team is told w
     '1.0.0',
     { version: '1.1.0', state: 'running', percent: 10 },
   ]);
-  expect((await getStanding(platform, developer, overtaken)).releaseProblem.en).toContain(
+  expect((await getReviewProgress(platform, developer, overtaken)).releaseProblem.en).toContain(
     '1.1.0, is in a staged release',
   );
   expect((await listNotifications(platform, developer, {})).items).toContainEqual(
@@ -356,7 +358,7 @@ test('release on approval ends with the access of whoever chose it', async () =>
   await approveRequest(platform, reviewer, submitted);
 
   expect((await getProgram(platform, owner, { appid })).liveVersion).toBeNull();
-  expect((await getStanding(platform, owner, submitted)).releaseProblem.en).toContain(
+  expect((await getReviewProgress(platform, owner, submitted)).releaseProblem.en).toContain(
     'may no longer release',
   );
   expect((await listNotifications(platform, owner, {})).items.map(({ type }) => type)).toContain(

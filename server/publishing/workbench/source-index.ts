@@ -29,7 +29,7 @@ function buildIndex({ db, blobs }: Platform, version: Version) {
     const packPath = join(folder, 'pack');
     const copies = await copyVersion(blobs, version, folder);
     const task: SourceTask = { ...copies, root: version.sourceRoot, packPath };
-    const limits = { timeoutMs: 2 * MINUTE, heapMegabytes: 1024, mostCharacters: 4096 };
+    const limits = { timeoutMs: 2 * MINUTE, heapMegabytes: 1024, maxCharacters: 4096 };
     const files = await runWorker<SourceFile[]>('source-worker', task, limits);
 
     // The list holds each file's digest and place, so it names the content as well as any hash.

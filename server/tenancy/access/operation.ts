@@ -38,7 +38,7 @@ export interface Operation<Input, Result> {
 
 /**
  * Makes a domain function that parses its input and passes its guard before it runs, whichever
- * door it is called through.
+ * entry point it is called through.
  */
 export function operation<Schema extends z.ZodType, Scope, Result>(definition: {
   input: Schema;

@@ -211,7 +211,7 @@ describe('passwords', () => {
 
   test("a weak one is refused beside its field, in the reader's language", async () => {
     const input = { token: 'x', password: 'short' };
-    const { error } = await call('entrance.resetPassword', input, { 'accept-language': 'zh-CN' });
+    const { error } = await call('auth.resetPassword', input, { 'accept-language': 'zh-CN' });
 
     expect(error.data.fields).toEqual({ password: '至少需要 10 个字符。' });
   });

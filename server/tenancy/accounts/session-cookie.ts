@@ -4,7 +4,7 @@ import { type Platform, perPlatform } from '@/server/core/platform';
 import type { Actor } from '@/server/tenancy/access/actor';
 import { resumeSession, sessionLifetime } from './sessions';
 
-/** How next-auth writes the cookie, and how every door reads it. */
+/** How next-auth writes the cookie, and how every entry point reads it. */
 export const sessionCookie = perPlatform(({ vault, settings }) => {
   const secure = settings.publicUrl.startsWith('https:');
   // Browsers share cookies among the ports of a host, so each installation needs a name of its own.

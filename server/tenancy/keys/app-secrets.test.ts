@@ -13,7 +13,7 @@ import {
 } from './app-secrets';
 import { freezeAppSecret, setIpAllowlist } from './restrict-callers';
 
-const { platform, url, clock, startCopy } = await startTestPlatform();
+const { platform, url, clock, startReplica } = await startTestPlatform();
 
 describe('an AppSecret', () => {
   test('is rotated under continuous traffic with no failed call', async () => {
@@ -145,7 +145,7 @@ describe('an IP allowlist', () => {
     });
     expect(await fateOf(tenant, token)).toBe(40164);
 
-    const behindProxy = await startCopy();
+    const behindProxy = await startReplica();
     behindProxy.platform.settings.trustedProxies = ['127.0.0.1'];
     expect(await forwarded(behindProxy.url, tenant)).toHaveProperty('access_token');
 

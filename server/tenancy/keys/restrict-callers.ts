@@ -10,7 +10,7 @@ import { operation } from '@/server/tenancy/access/operation';
 import { lockProgram, programTarget } from '@/server/tenancy/programs/program-row';
 import { programs } from '@/server/tenancy/programs/tables';
 
-const mostAddresses = 200;
+const maxAddresses = 200;
 
 /** A frozen AppSecret obtains nothing. Access tokens that it has obtained run out by themselves. */
 export const freezeAppSecret = operation({
@@ -32,8 +32,8 @@ export const freezeAppSecret = operation({
 
 function readAddresses(entries: string[]): string[] {
   const beside = { field: 'addresses' };
-  if (entries.length > mostAddresses)
-    throw new Refusal('conflict.list_full', { most: mostAddresses }, beside);
+  if (entries.length > maxAddresses)
+    throw new Refusal('conflict.list_full', { most: maxAddresses }, beside);
 
   const ranges = entries.map((entry) => {
     const range = parseAddressRange(entry);

@@ -5,7 +5,7 @@ import { after, HOUR } from '@/server/core/clock';
 import { found, Refusal } from '@/server/core/errors/refusal';
 import type { Write } from '@/server/tenancy/access/transact';
 import { isActive, type KeyLife } from './key-life';
-import { mostOverlapHours } from './vocabulary';
+import { maxOverlapHours } from './vocabulary';
 
 type KeyTable = PgTable & {
   id: AnyPgColumn<{ data: string; notNull: true }>;
@@ -29,7 +29,7 @@ export interface KeySeries {
 type Key = KeyLife & { id: string };
 
 /** How long the old key goes on working. Null keeps it until someone ends it. */
-export const overlapField = z.number().min(0).max(mostOverlapHours).nullable();
+export const overlapField = z.number().min(0).max(maxOverlapHours).nullable();
 
 /** Makes other changes to the series wait, and reads its keys as they are now, newest first. */
 async function lockSeries(write: Write, { table, where, holderId }: KeySeries) {

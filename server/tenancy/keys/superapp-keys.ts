@@ -9,14 +9,14 @@ import { insertSuperappKey } from './insert-superapp-key';
 import { withUsage } from './key-usage';
 import { type KeySeries, makeRoomForSuccessor, overlapField, revokeKey } from './rotation';
 import { superappKeys } from './tables';
-import { type KeyPurpose, keyPurposes, mostActiveKeys } from './vocabulary';
+import { type KeyPurpose, keyPurposes, maxActiveKeys } from './vocabulary';
 
 function keysFor(superappId: string, purpose: KeyPurpose): KeySeries {
   return {
     table: superappKeys,
     where: and(eq(superappKeys.superappId, superappId), eq(superappKeys.purpose, purpose)),
     holderId: superappId,
-    maxActive: mostActiveKeys(purpose),
+    maxActive: maxActiveKeys(purpose),
     needsOne: true,
   };
 }

@@ -25,7 +25,7 @@ import { openRequest } from '@/server/workflow/review/open-request';
 import type { RequestKind } from '@/server/workflow/review/request-kind';
 
 /** Anyone with the link may apply, so this bounds what a flood can put into the inbox. */
-const mostPendingTeams = 200;
+const maxPendingTeams = 200;
 
 async function superappWithCode(db: Queryable, code: string) {
   const [superapp] = await db.select().from(superapps).where(eq(superapps.applicationCode, code));
@@ -83,7 +83,7 @@ export const applyAsTeam = operation({
     const { id: superappId } = await superappWithCode(db, input.code);
 
     const isPending = and(eq(teams.superappId, superappId), eq(teams.status, 'pending'));
-    if ((await db.$count(teams, isPending)) >= mostPendingTeams) {
+    if ((await db.$count(teams, isPending)) >= maxPendingTeams) {
       throw new Refusal('throttled.too_many_applications');
     }
 

@@ -36,13 +36,13 @@ interface SendOptions {
   /** It changes nothing on the other side, so a restored copy that is on hold may make it. */
   onlyReads?: boolean;
   timeoutMs?: number;
-  mostReplyBytes?: number;
+  maxReplyBytes?: number;
   /** A body that is not text. */
   bytes?: Buffer;
 }
 
 /** A host that hangs ties up this many calls at most, and later ones fail at once. */
-const mostCallsPerOrigin = 256;
+const maxCallsPerOrigin = 256;
 
 const privateAddress = (host: string) => new Refusal('upstream.private_address', { host });
 
@@ -95,7 +95,7 @@ function explain(error: unknown, url: URL, timeoutMs: number): Refusal {
 async function dial(
   dispatcher: Agent,
   { url, ...call }: OutboundRequest,
-  { signal, bytes, mostReplyBytes = 256 * 1024 }: SendOptions & { signal: AbortSignal },
+  { signal, bytes, maxReplyBytes = 256 * 1024 }: SendOptions & { signal: AbortSignal },
 ) {
   const { statusCode, headers, body } = await request(url, {
     ...call,
@@ -108,8 +108,8 @@ async function dial(
 
   for await (const chunk of body) {
     size += chunk.length;
-    if (size > mostReplyBytes) {
-      throw new Refusal('upstream.reply_too_large', { kilobytes: mostReplyBytes / 1024 });
+    if (size > maxReplyBytes) {
+      throw new Refusal('upstream.reply_too_large', { kilobytes: maxReplyBytes / 1024 });
     }
     chunks.push(chunk);
   }
@@ -155,7 +155,7 @@ export async function sendOutbound(
 
   const { guarded, trusting, calls } = clientOf(platform);
   const underWay = calls.get(url.origin) ?? 0;
-  if (underWay >= mostCallsPerOrigin)
+  if (underWay >= maxCallsPerOrigin)
     return failed(new Refusal('upstream.busy', { host: url.host }));
 
   calls.set(url.origin, underWay + 1);

@@ -11,14 +11,14 @@ import { guardOf, inPlace } from '@/server/tenancy/access/guards';
 import { operation } from '@/server/tenancy/access/operation';
 import { ofPlace } from '@/server/tenancy/access/within-place';
 import { makerOf } from '@/server/tenancy/credentials/maker-of';
-import { mostOverlapHours } from '@/server/tenancy/keys/vocabulary';
+import { maxOverlapHours } from '@/server/tenancy/keys/vocabulary';
 import { deliveryListInput, readDeliveries } from '@/server/workflow/deliveries/manage-deliveries';
 import { deliveries } from '@/server/workflow/deliveries/tables';
 import { callableUrlField } from '@/server/workflow/outbound/url-field';
 import { queueWebhook } from './publish-event';
 import { newWebhookSecret } from './send-webhook';
 import { type Webhook, webhooks } from './tables';
-import { mostWebhooksPerPlace, webhookEvents } from './vocabulary';
+import { maxWebhooksPerPlace, webhookEvents } from './vocabulary';
 
 const webhookInput = z.object({
   name: nameField,
@@ -69,8 +69,8 @@ export const createWebhook = operation({
       const { tx, now, audit } = write;
       const vouchedBy = await makerOf(write);
       await tx.execute(sql`select pg_advisory_xact_lock(hashtext(${`webhooks ${placeId}`}))`);
-      if ((await tx.$count(webhooks, ofPlace(webhooks, place))) >= mostWebhooksPerPlace) {
-        throw new Refusal('conflict.too_many_webhooks', { most: mostWebhooksPerPlace });
+      if ((await tx.$count(webhooks, ofPlace(webhooks, place))) >= maxWebhooksPerPlace) {
+        throw new Refusal('conflict.too_many_webhooks', { most: maxWebhooksPerPlace });
       }
 
       const id = newId('whk');
@@ -120,7 +120,7 @@ export const updateWebhook = operation({
 export const rotateWebhookSecret = operation({
   input: z.object({
     webhookId: idField,
-    overlapHours: z.number().min(0).max(mostOverlapHours).default(24),
+    overlapHours: z.number().min(0).max(maxOverlapHours).default(24),
   }),
   access: onWebhook,
   asksAgain: true,

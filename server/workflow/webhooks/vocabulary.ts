@@ -17,4 +17,4 @@ export const webhookEvents = [
 
 export type WebhookEvent = (typeof webhookEvents)[number];
 
-export const mostWebhooksPerPlace = 10;
+export const maxWebhooksPerPlace = 10;

@@ -28,7 +28,7 @@ const colours: [RegExp, string][] = [
 ];
 
 /** The highlighter backtracks, and a long or minified text would hold up the page. */
-const mostCharacters = 150_000;
+const maxCharacters = 150_000;
 const longestLine = 2000;
 
 /** The tokens of each line. They are drawn as text, never as markup. */
@@ -38,7 +38,7 @@ export function highlight(path: string, lines: string[]): Token[][] {
 
   if (
     !language ||
-    text.length > mostCharacters ||
+    text.length > maxCharacters ||
     lines.some(({ length }) => length > longestLine)
   ) {
     return lines.map((line) => [{ text: line }]);

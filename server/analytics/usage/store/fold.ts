@@ -14,7 +14,7 @@ import {
 import { countEvent, slots } from './traffic-counts';
 
 /** When and where something is counted. */
-export type Place = Segment & { at: number; day: number };
+export type RollupCell = Segment & { at: number; day: number };
 
 /** What is stored already about the devices and launches that some batches name. */
 export interface Known {
@@ -22,14 +22,14 @@ export interface Known {
   devices: Map<string, DeviceHistory>;
   /** By `appid launch`. */
   launchTimes: Map<string, { at: number; day: number }>;
-  crashedLaunches: Map<string, Place>;
+  crashedLaunches: Map<string, RollupCell>;
 }
 
 export type Rollup = { key: RollupKey; counts: SparseCounts };
 
-type Cell = { appid: string; place: Place; counts: SparseCounts; pages: Map<string, number> };
+type Cell = { appid: string; place: RollupCell; counts: SparseCounts; pages: Map<string, number> };
 
-function isSameMinute(a: Place, b: Place): boolean {
+function isSameMinute(a: RollupCell, b: RollupCell): boolean {
   return a.version === b.version && Math.floor(a.at / MINUTE) === Math.floor(b.at / MINUTE);
 }
 
@@ -38,7 +38,7 @@ export const minutesKeptMs = 2 * HOUR;
 /** Turns new events of one superapp into changes to its rollups. It touches no database. */
 export class Fold {
   readonly devices = new Map<string, DeviceHistory>();
-  readonly crashedLaunches = new Map<string, Place>();
+  readonly crashedLaunches = new Map<string, RollupCell>();
 
   private readonly cells = new Map<string, Cell>();
   private readonly plugins = new Set<string>();
@@ -78,7 +78,7 @@ export class Fold {
   }
 
   /** The finest part of a rollup. Events are summed here first, and spread to the levels once. */
-  private cell(appid: string, place: Place) {
+  private cell(appid: string, place: RollupCell) {
     const { at, day, version, platform, container } = place;
     const step = at > this.now - minutesKeptMs ? MINUTE : HOUR;
     const name = `${appid} ${Math.floor(at / step)} ${day} ${version} ${platform} ${container}`;
@@ -91,24 +91,24 @@ export class Fold {
     return cell;
   }
 
-  private crashedAt(name: string): Place | undefined {
+  private crashedAt(name: string): RollupCell | undefined {
     return this.crashedLaunches.get(name) ?? this.known.crashedLaunches.get(name);
   }
 
-  private countCrashed(appid: string, launchId: string, place: Place) {
+  private countCrashed(appid: string, launchId: string, place: RollupCell) {
     addTo(this.cell(appid, place).counts, slots.crashedLaunch, 1);
     this.crashedLaunches.set(`${appid} ${launchId}`, place);
   }
 
   /** A launch crashes once, in the hour of the launch. Until that is known, the crash's serves. */
-  private placeCrash(appid: string, launchId: string, place: Place) {
+  private placeCrash(appid: string, launchId: string, place: RollupCell) {
     const name = `${appid} ${launchId}`;
     if (this.crashedAt(name)) return;
 
     this.countCrashed(appid, launchId, { ...place, ...this.known.launchTimes.get(name) });
   }
 
-  private placeLaunch(appid: string, launchId: string, place: Place) {
+  private placeLaunch(appid: string, launchId: string, place: RollupCell) {
     const provisional = this.crashedAt(`${appid} ${launchId}`);
     if (!provisional) return;
 
@@ -159,7 +159,7 @@ export class Fold {
     return [...changes.values()].filter(({ counts }) => [...counts.values()].some(Boolean));
   }
 
-  private *trafficKeys(appid: string, place: Place): Generator<RollupKey> {
+  private *trafficKeys(appid: string, place: RollupCell): Generator<RollupKey> {
     const age = this.now - place.at;
     const periods = {
       minute: Math.floor(place.at / MINUTE),

@@ -2,7 +2,7 @@ import { type AnyColumn, and, between, desc, eq, gt, inArray, type SQL, sql } fr
 import type { Span } from '@/server/core/calendar/calendar';
 import type { Queryable } from '@/server/core/db/connect';
 import { programDays } from '../tables';
-import { leastLaunches, mostCrashRate, mostSlowShare } from '../vocabulary';
+import { maxCrashRate, maxSlowShare, minLaunches } from '../vocabulary';
 
 const sumOf = (column: AnyColumn) => sql`sum(${column})::float8`.mapWith(Number);
 
@@ -14,22 +14,22 @@ const totals = {
   slowStarts: sumOf(programDays.slowStarts),
 };
 
-const leastAffected = 5;
+const minAffected = 5;
 
 /** Trouble that is no chance comes first, and one crash in two launches is a small rate. */
 function worstFirst(count: SQL, of: SQL, limit: number): SQL[] {
-  const isProven = sql`(${of} >= ${leastLaunches} or ${count} >= ${leastAffected})`;
+  const isProven = sql`(${of} >= ${minLaunches} or ${count} >= ${minAffected})`;
 
   return [
     sql`(${isProven} and ${count} > ${of} * ${limit})`,
-    sql`${count} / (${of} + ${leastLaunches})`,
+    sql`${count} / (${of} + ${minLaunches})`,
   ];
 }
 
 const orders = {
   traffic: [totals.launches],
-  crashes: worstFirst(totals.crashedLaunches, totals.launches, mostCrashRate),
-  slowness: worstFirst(totals.slowStarts, totals.coldStarts, mostSlowShare),
+  crashes: worstFirst(totals.crashedLaunches, totals.launches, maxCrashRate),
+  slowness: worstFirst(totals.slowStarts, totals.coldStarts, maxSlowShare),
 };
 
 export function rankPrograms(

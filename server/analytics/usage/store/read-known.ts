@@ -5,7 +5,7 @@ import { prepared } from '@/server/core/db/prepared';
 import { given } from '@/server/core/db/unnest';
 import type { Batch } from '@/server/core/telemetry/events';
 import { type DeviceHistory, trimmed } from './device-history';
-import type { Known, Place } from './fold';
+import type { Known, RollupCell } from './fold';
 import { idPair } from './save-fold';
 
 /** One value for each `owner id` that a table has. The limit keeps the planner to the index. */
@@ -54,7 +54,7 @@ export async function readLaunches(
   }
 
   const [places, times] = await Promise.all([
-    lookUp<Place>(db, [...launched, ...crashed], {
+    lookUp<RollupCell>(db, [...launched, ...crashed], {
       value: 'place',
       table: 'analytics_crashed_launches',
       key: 'appid, id',

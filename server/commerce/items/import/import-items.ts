@@ -8,7 +8,7 @@ import { type Platform, perPlatform } from '@/server/core/platform';
 import { FairPool } from '@/server/core/pools/fair-pool';
 import { partyOf } from '@/server/core/pools/party';
 import { readSheets } from '@/server/core/sheets/read-sheets';
-import { legacyEncodings, mostSheetBytes } from '@/server/core/sheets/vocabulary';
+import { legacyEncodings, maxSheetBytes } from '@/server/core/sheets/vocabulary';
 import { sha256 } from '@/server/core/vault/secrets';
 import { onProgram } from '@/server/tenancy/access/guards';
 import { operation } from '@/server/tenancy/access/operation';
@@ -16,7 +16,7 @@ import { lockProgram } from '@/server/tenancy/programs/program-row';
 import type { Program } from '@/server/tenancy/programs/tables';
 import { readItems } from '../read-items';
 import { checkRoomForItems, contentOf, writeItem } from '../save-item';
-import { decimalMarks, mostItems, splitReadings } from '../vocabulary';
+import { decimalMarks, maxItems, splitReadings } from '../vocabulary';
 import { findTable, type Table } from './find-table';
 import { type PlannedRow, planImport } from './plan-import';
 import { AmbiguousAmount } from './read-price';
@@ -42,7 +42,7 @@ async function readTable(
   { fileData, encoding }: ImportInput,
 ) {
   const bytes = Buffer.from(fileData, 'base64');
-  if (bytes.length > mostSheetBytes) throw new Refusal('invalid.sheet_too_large');
+  if (bytes.length > maxSheetBytes) throw new Refusal('invalid.sheet_too_large');
 
   const reading = await readersOf(platform).run(partyOf(program), () =>
     readSheets(bytes, encoding),
@@ -53,7 +53,7 @@ async function readTable(
 
   const table = findTable(reading.sheets, reading.isWorkbook);
   if (table.rows.length === 0) throw new Refusal('invalid.no_rows');
-  if (table.rows.length > mostItems) throw new Refusal('conflict.list_full', { most: mostItems });
+  if (table.rows.length > maxItems) throw new Refusal('conflict.list_full', { most: maxItems });
   return { table };
 }
 

@@ -65,11 +65,11 @@ test('folds the case of non-ASCII text', async () => {
 test('is closed to other local users, and opens up no folder', async () => {
   const { url } = await start(template);
   const guess = Object.assign(new URL(url), { password: 'password' });
-  const doors = `select current_setting('listen_addresses') as addresses,
+  const entryPoints = `select current_setting('listen_addresses') as addresses,
     current_setting('unix_socket_directories') as sockets`;
 
   await expect(query(guess.href, 'select 1')).rejects.toThrow('password authentication failed');
-  expect(await query(url, doors)).toEqual([{ addresses: '127.0.0.1', sockets: '' }]);
+  expect(await query(url, entryPoints)).toEqual([{ addresses: '127.0.0.1', sockets: '' }]);
 
   for (const path of [
     scratch,

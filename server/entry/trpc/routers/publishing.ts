@@ -73,7 +73,7 @@ import { rejectSubmission, tickChecklist } from '@/server/publishing/submissions
 import { answerExpedite, askToExpedite } from '@/server/publishing/submissions/expedite';
 import { getReviewFigures } from '@/server/publishing/submissions/read-figures';
 import { listQueue } from '@/server/publishing/submissions/read-queue';
-import { getStanding } from '@/server/publishing/submissions/read-standing';
+import { getReviewProgress } from '@/server/publishing/submissions/read-review-progress';
 import { getReviewPolicy, updateReviewPolicy } from '@/server/publishing/submissions/review-policy';
 import { withdrawVersion } from '@/server/publishing/versions/decide-version';
 import { getVersion, listVersions } from '@/server/publishing/versions/read-versions';
@@ -116,7 +116,7 @@ export const publishingRouters = {
 
   submissions: {
     queue: query(listQueue),
-    standing: query(getStanding),
+    progress: query(getReviewProgress),
     figures: query(getReviewFigures),
     policy: query(getReviewPolicy),
     updatePolicy: mutation(updateReviewPolicy),

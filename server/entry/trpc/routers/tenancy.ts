@@ -15,7 +15,7 @@ import {
 import { changePassword } from '@/server/tenancy/accounts/change-password';
 import { confirmEmail, requestEmailProof } from '@/server/tenancy/accounts/confirm-email';
 import { confirmIdentity, prepareToConnect } from '@/server/tenancy/accounts/confirm-identity';
-import { describeEntrance } from '@/server/tenancy/accounts/describe-entrance';
+import { describeSignIn } from '@/server/tenancy/accounts/describe-sign-in';
 import { completeSetup, describeSetup } from '@/server/tenancy/accounts/first-run';
 import {
   beginTwoFactor,
@@ -75,8 +75,8 @@ import { renameTeam } from '@/server/workflow/admission/rename-team';
 import { mutation, query } from '../procedures';
 
 export const tenancyRouters = {
-  entrance: {
-    describe: query(describeEntrance),
+  auth: {
+    describe: query(describeSignIn),
     describeSetup: query(describeSetup),
     completeSetup: mutation(completeSetup),
     describeInvitation: query(describeInvitation),

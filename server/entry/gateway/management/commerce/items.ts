@@ -3,11 +3,11 @@ import { importItems, previewItemImport } from '@/server/commerce/items/import/i
 import { releaseItems, retireItem, submitItems } from '@/server/commerce/items/publish-items';
 import { listItemRevisions, listItems } from '@/server/commerce/items/read-items';
 import { createItem, discardItemChange, updateItem } from '@/server/commerce/items/save-item';
-import { mostSheetBytes } from '@/server/core/sheets/vocabulary';
+import { maxSheetBytes } from '@/server/core/sheets/vocabulary';
 import { route } from '../route';
 
 /** A spreadsheet comes in base64, inside the JSON. */
-const sheetBodyLimit = 2 * mostSheetBytes;
+const sheetBodyLimit = 2 * maxSheetBytes;
 
 export const items = {
   listItems: route('GET', '/programs/:appid/items', listItems),

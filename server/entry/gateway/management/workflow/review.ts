@@ -2,7 +2,7 @@ import { getRequest, listRequests } from '@/server/admin/overviews/read-requests
 import { askToExpedite } from '@/server/publishing/submissions/expedite';
 import { getReviewFigures } from '@/server/publishing/submissions/read-figures';
 import { listQueue } from '@/server/publishing/submissions/read-queue';
-import { getStanding } from '@/server/publishing/submissions/read-standing';
+import { getReviewProgress } from '@/server/publishing/submissions/read-review-progress';
 import { addComment, listThreads } from '@/server/publishing/workbench/comments';
 import {
   approveRequest,
@@ -19,7 +19,7 @@ export const review = {
   withdrawRequest: route('POST', '/requests/:requestId/withdraw', withdrawRequest),
   listQueue: route('GET', '/superapps/:superappId/queue', listQueue),
   getReviewFigures: route('GET', '/superapps/:superappId/review-figures', getReviewFigures),
-  getStanding: route('GET', '/requests/:requestId/standing', getStanding),
+  getStanding: route('GET', '/requests/:requestId/standing', getReviewProgress),
   askToExpedite: route('POST', '/requests/:requestId/expedite', askToExpedite),
   listThreads: route('GET', '/requests/:requestId/comments', listThreads),
   addComment: route('POST', '/requests/:requestId/comments', addComment, { status: 201 }),

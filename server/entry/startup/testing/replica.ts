@@ -7,7 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { packageRoot } from '@/server/package-root';
 
 /** The real command, without the console, and in a data folder of its own unless `env` names one. */
-export async function startCopy(env, port = 0) {
+export async function startReplica(env, port = 0) {
   const data = mkdtempSync(join(tmpdir(), 'atrium-test-'));
   const child = spawn(process.execPath, [join(packageRoot, 'dist/atrium.js'), 'start'], {
     env: { ATRIUM_ROLES: 'gateway,worker', ATRIUM_PORT: `${port}`, ATRIUM_DATA: data, ...env },

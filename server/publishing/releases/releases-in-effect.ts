@@ -4,7 +4,7 @@ import { versions } from '@/server/publishing/versions/tables';
 import { releases } from './tables';
 
 /** The releases to everyone that no rollback has undone, newest first. The first is the live one. */
-export function standingReleases(db: Queryable, appid: string) {
+export function releasesInEffect(db: Queryable, appid: string) {
   const { id, number, versionId, kind } = releases;
 
   return db
@@ -15,9 +15,9 @@ export function standingReleases(db: Queryable, appid: string) {
     .orderBy(desc(number));
 }
 
-export type StandingRelease = Awaited<ReturnType<typeof standingReleases>>[number];
+export type ReleaseInEffect = Awaited<ReturnType<typeof releasesInEffect>>[number];
 
 /** What was live before the live version, leaving out whatever was rolled back. */
-export function previousRelease(standing: StandingRelease[]): StandingRelease | undefined {
+export function previousRelease(standing: ReleaseInEffect[]): ReleaseInEffect | undefined {
   return standing.find((release) => release.versionId !== standing[0]?.versionId);
 }

@@ -12,7 +12,7 @@ import { submissions } from './tables';
 import { usualWaitMs } from './waiting-times';
 
 /** Where a submission stands, for its team as much as for reviewers. */
-export const getStanding = operation({
+export const getReviewProgress = operation({
   input: z.object({ requestId: idField }),
   access: onSubmission('view'),
   async run({ platform, db, request, submission }) {

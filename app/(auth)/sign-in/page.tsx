@@ -7,27 +7,27 @@ import { SignInView } from '@/components/tenancy/auth/sign-in-view';
 import { AuthCard } from '@/components/ui/shell/auth-card';
 import { load } from '@/server/entry/console/prefetch';
 
-export const generateMetadata = titled((t) => t('entrance.signIn.title'));
+export const generateMetadata = titled((t) => t('auth.signIn.title'));
 
 export default async function SignInPage({ searchParams }: RouteProps) {
   const { next: wanted, error, saved } = await searchParams;
   const next = pathAfterSignIn(wanted);
-  const entrance = await load((trpc) => trpc.entrance.describe.queryOptions({}));
+  const auth = await load((trpc) => trpc.auth.describe.queryOptions({}));
 
-  if (entrance.signedIn && !error) redirect(next);
+  if (auth.signedIn && !error) redirect(next);
 
-  if (entrance.needsSetup) {
-    const t = await getTranslations('entrance.signIn');
+  if (auth.needsSetup) {
+    const t = await getTranslations('auth.signIn');
     return <AuthCard title={t('needsSetup')} description={t('needsSetupHint')} />;
   }
 
   return (
     <SignInView
-      company={entrance.company}
+      company={auth.company}
       problem={error?.toString()}
       hasJustSaved={saved === '1'}
       next={next}
-      demoAccounts={entrance.demoAccounts}
+      demoAccounts={auth.demoAccounts}
     />
   );
 }

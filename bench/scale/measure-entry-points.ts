@@ -78,7 +78,7 @@ async function addCodes({ platform, appid }: Scene): Promise<void> {
   await sql`analyze one_time_codes, program_users, bench_codes`;
 }
 
-export async function measureDoors(scene: Scene, { serve, startScript }: Installation) {
+export async function measureEntryPoints(scene: Scene, { serve, startScript }: Installation) {
   const { platform, appid, owner } = scene;
   const { secret } = await rotateAppSecret(platform, owner, { appid });
   await addCodes(scene);

@@ -5,7 +5,7 @@ import { readDemoAccounts } from './demo-file';
 import { needsSetup } from './first-run';
 
 /** What the sign-in page needs to know before anyone has signed in. */
-export const describeEntrance = operation({
+export const describeSignIn = operation({
   input: z.object({}),
   access: anyone,
   run: async ({ platform: { db, settings }, actor }) => ({

@@ -5,7 +5,7 @@ import { load } from '@/server/entry/console/prefetch';
 export const generateMetadata = titled((t) => t('mail.forgot.title'));
 
 export default async function ForgotPage() {
-  const { sendsMail } = await load((trpc) => trpc.entrance.describe.queryOptions({}));
+  const { sendsMail } = await load((trpc) => trpc.auth.describe.queryOptions({}));
 
   return <ForgotView sendsMail={sendsMail} />;
 }

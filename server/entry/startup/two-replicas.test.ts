@@ -24,8 +24,8 @@ import { startTestPlatform } from '@/server/testing/test-platform';
 import { addVersion } from '@/server/testing/versions';
 import { findFreePort } from './free-port';
 import { startPostgres } from './postgres/start-postgres';
-import { startCopy } from './testing/copy';
 import { postgresPid } from './testing/processes';
+import { startReplica } from './testing/replica';
 
 const patiently = { timeout: 90_000, interval: 200 };
 
@@ -52,7 +52,7 @@ const userToken = await userTokenFor(seller.config);
 const apiToken = await tokenFor(platform, seller.developer);
 
 const env = { ...shared, DATABASE_URL: platform.databaseUrl };
-const copies = await Promise.all([startCopy(env), startCopy(env)]);
+const copies = await Promise.all([startReplica(env), startReplica(env)]);
 seller.config.atriumUrl = copies[1].url;
 afterAll(() => Promise.all(copies.map((copy) => copy.stop('SIGKILL'))));
 
@@ -106,8 +106,8 @@ function startTraffic() {
     async flowsThrough(...indexes) {
       const counts = () => indexes.flatMap((index) => Object.values(byCopy[index]));
       const before = counts();
-      const leastGain = () => Math.min(...counts().map((count, at) => count - before[at]));
-      await expect.poll(leastGain, patiently).toBeGreaterThanOrEqual(2);
+      const minGain = () => Math.min(...counts().map((count, at) => count - before[at]));
+      await expect.poll(minGain, patiently).toBeGreaterThanOrEqual(2);
     },
     stop() {
       isOver = true;
@@ -173,7 +173,7 @@ test('two copies under traffic lose nothing when one is killed and PostgreSQL cr
   const uploads = [await upload(copies[0], '1.1.0')];
   await copies[0].stop('SIGKILL');
   await traffic.flowsThrough(1);
-  copies[0] = await startCopy(env, copies[0].port);
+  copies[0] = await startReplica(env, copies[0].port);
   await traffic.flowsThrough(0, 1);
 
   uploads.push(await upload(copies[1], '1.2.0'));

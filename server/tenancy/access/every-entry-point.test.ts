@@ -20,16 +20,16 @@ import { idFieldsOf, idMakers, sampleInput } from './testing/sample-input';
  */
 
 const openToStrangers = [
-  'entrance.describe',
-  'entrance.describeSetup',
-  'entrance.completeSetup',
-  'entrance.describeInvitation',
-  'entrance.acceptInvitation',
-  'entrance.describeReset',
-  'entrance.resetPassword',
-  'entrance.describeApplication',
-  'entrance.requestApplicationLink',
-  'entrance.apply',
+  'auth.describe',
+  'auth.describeSetup',
+  'auth.completeSetup',
+  'auth.describeInvitation',
+  'auth.acceptInvitation',
+  'auth.describeReset',
+  'auth.resetPassword',
+  'auth.describeApplication',
+  'auth.requestApplicationLink',
+  'auth.apply',
   'mail.requestReset',
   'GET /api/v1/openapi.json',
   'GET /healthz',
@@ -181,69 +181,73 @@ const routes = gateway.routeTable
     },
   }));
 
-const doors = [...procedures, ...routes];
-const needing = (needs) => doors.filter((door) => (door.operation?.needs ?? 'nothing') === needs);
-const namesOf = (list) => list.map((door) => door.name).sort();
+const entryPoints = [...procedures, ...routes];
+const needing = (needs) =>
+  entryPoints.filter((entryPoint) => (entryPoint.operation?.needs ?? 'nothing') === needs);
+const namesOf = (list) => list.map((entryPoint) => entryPoint.name).sort();
 
-async function expectRefusal(door, who, input, statuses, label) {
+async function expectRefusal(entryPoint, who, input, statuses, label) {
   const rowsBefore = await platform.db.$count(auditLog);
-  const { status } = await door.call(who, input);
+  const { status } = await entryPoint.call(who, input);
 
   expect(statuses, `${label} got ${status}`).toContain(status);
   expect(await platform.db.$count(auditLog), `${label} changed something`).toBe(rowsBefore);
 }
 
 /** Without this, an input that is simply invalid would pass for a refusal. */
-async function expectEntry(door, who, input, label) {
-  const { status, code } = await door.call(who, input);
+async function expectEntry(entryPoint, who, input, label) {
+  const { status, code } = await entryPoint.call(who, input);
 
   expect(['invalid_input', 'unknown_field'], label).not.toContain(code);
   expect([200, 201, 400, 409], `${label} got ${status} ${code}`).toContain(status);
 }
 
-test('only the listed doors are open to strangers', () => {
+test('only the listed entry points are open to strangers', () => {
   expect(namesOf(needing('nothing'))).toEqual(openToStrangers.toSorted());
 });
 
-test('only the listed doors trust any signed-in person', () => {
+test('only the listed entry points trust any signed-in person', () => {
   expect(namesOf(needing('sign-in'))).toEqual(aboutOneself.toSorted());
 });
 
-test.for(doors.filter((door) => !openToStrangers.includes(door.name)))(
+test.for(entryPoints.filter((entryPoint) => !openToStrangers.includes(entryPoint.name)))(
   '$name refuses a stranger',
-  async (door) => {
-    const input = await sampleInput(door.operation, { ...makers, sessionId: () => 'ses_1' });
+  async (entryPoint) => {
+    const input = await sampleInput(entryPoint.operation, { ...makers, sessionId: () => 'ses_1' });
     const forged = { token: 'atr_forged', cookie: members.admin.cookie.slice(0, -8) };
 
-    await expectRefusal(door, {}, input, [401], 'no credentials');
-    await expectRefusal(door, forged, input, [401], 'forged credentials');
+    await expectRefusal(entryPoint, {}, input, [401], 'no credentials');
+    await expectRefusal(entryPoint, forged, input, [401], 'forged credentials');
   },
 );
 
-test.for(needing('platform-admin'))('$name is for platform admins', async (door) => {
-  const input = await sampleInput(door.operation, makers);
+test.for(needing('platform-admin'))('$name is for platform admins', async (entryPoint) => {
+  const input = await sampleInput(entryPoint.operation, makers);
 
   for (const [role, { cookie }] of Object.entries(members)) {
-    await expectRefusal(door, { cookie }, input, [403], role);
+    await expectRefusal(entryPoint, { cookie }, input, [403], role);
   }
   await expectEntry(
-    door,
+    entryPoint,
     { cookie: outsiders['a platform admin'].cookie },
     input,
     'platform admin',
   );
 });
 
-test.for(needing('user-token'))("$name takes only its own superapp's user token", async (door) => {
-  const input = await sampleInput(door.operation, makers);
-  const foreign = { token: mintUserToken(abroad.config, userOne) };
+test.for(needing('user-token'))(
+  "$name takes only its own superapp's user token",
+  async (entryPoint) => {
+    const input = await sampleInput(entryPoint.operation, makers);
+    const foreign = { token: mintUserToken(abroad.config, userOne) };
 
-  await expectRefusal(door, foreign, input, [401], "another superapp's user");
-  await expectRefusal(door, members.admin, input, [401], "an admin's API token");
-  expect((await door.call({ token: mintUserToken(home.config, userOne) }, input)).status).not.toBe(
-    401,
-  );
-});
+    await expectRefusal(entryPoint, foreign, input, [401], "another superapp's user");
+    await expectRefusal(entryPoint, members.admin, input, [401], "an admin's API token");
+    expect(
+      (await entryPoint.call({ token: mintUserToken(home.config, userOne) }, input)).status,
+    ).not.toBe(401);
+  },
+);
 
 test.for(partnerRoutes)(
   "$url takes only its own program's credentials",
@@ -288,65 +292,81 @@ test.for(signedRoutes)(
 );
 
 const ownNeeds = ['nothing', 'sign-in', 'user-token', 'platform-admin'];
-const tenantDoors = doors.filter(
+const tenantEntryPoints = entryPoints.filter(
   ({ operation }) => operation && !ownNeeds.includes(operation.needs),
 );
 
 const superappFields = ['superappId', 'keyId', 'ruleId', 'libraryId', 'merchantId'];
 
-/** A door that takes a place is tried on a team and on a superapp. */
-const trials = tenantDoors.flatMap((door) => {
-  const fields = idFieldsOf(door.operation);
+/** An entry point that takes a place is tried on a team and on a superapp. */
+const trials = tenantEntryPoints.flatMap((entryPoint) => {
+  const fields = idFieldsOf(entryPoint.operation);
   const onSuperapp = { ...makers, placeId: makers.superappId };
 
   return [
-    { ...door, makers, superappWide: fields.every((field) => superappFields.includes(field)) },
+    {
+      ...entryPoint,
+      makers,
+      superappWide: fields.every((field) => superappFields.includes(field)),
+    },
     ...(fields.includes('placeId')
-      ? [{ ...door, name: `${door.name} on a superapp`, makers: onSuperapp, superappWide: true }]
+      ? [
+          {
+            ...entryPoint,
+            name: `${entryPoint.name} on a superapp`,
+            makers: onSuperapp,
+            superappWide: true,
+          },
+        ]
       : []),
   ];
 });
 
-describe.for(trials)('$name', (door) => {
-  const allowed = (allowedRoles[door.operation.needs] ?? []).filter(
-    (role) => !door.superappWide || superappRoles.includes(role),
+describe.for(trials)('$name', (entryPoint) => {
+  const allowed = (allowedRoles[entryPoint.operation.needs] ?? []).filter(
+    (role) => !entryPoint.superappWide || superappRoles.includes(role),
   );
 
   test('is not found by other tenants, refuses weak roles and admits the others', async () => {
-    expect(allowed, `Add "${door.operation.needs}" to allowedRoles.`).not.toEqual([]);
-    const input = await sampleInput(door.operation, door.makers);
+    expect(allowed, `Add "${entryPoint.operation.needs}" to allowedRoles.`).not.toEqual([]);
+    const input = await sampleInput(entryPoint.operation, entryPoint.makers);
 
     for (const [label, who] of Object.entries(outsiders)) {
-      await expectRefusal(door, who, input, [404], label);
+      await expectRefusal(entryPoint, who, input, [404], label);
     }
 
     for (const role of allowedRoles.view.filter((name) => !allowed.includes(name))) {
-      const isOutside = door.superappWide && teamRoles.includes(role);
-      await expectRefusal(door, members[role], input, [isOutside ? 404 : 403], role);
+      const isOutside = entryPoint.superappWide && teamRoles.includes(role);
+      await expectRefusal(entryPoint, members[role], input, [isOutside ? 404 : 403], role);
     }
 
-    if (door.writes) {
+    if (entryPoint.writes) {
       expect(allowed).not.toContain('viewer');
       expect(allowed).not.toContain('analyst');
     }
 
-    if (door.takesTokens) {
-      await expectRefusal(door, siblingToken, input, [404], "another program's token");
+    if (entryPoint.takesTokens) {
+      await expectRefusal(entryPoint, siblingToken, input, [404], "another program's token");
     }
-    if (door.takesTokens && door.writes) {
+    if (entryPoint.takesTokens && entryPoint.writes) {
       const token = await tokenFor(platform, home[allowed[0]], ['read']);
-      await expectRefusal(door, { token }, input, [403], 'a read-only token');
+      await expectRefusal(entryPoint, { token }, input, [403], 'a read-only token');
     }
 
     // Naming something of one's own must not unlock something of another's in the same call.
-    const fields = idFieldsOf(door.operation);
+    const fields = idFieldsOf(entryPoint.operation);
     for (const field of fields.length > 1 ? fields : []) {
       const mixed = { ...input, [field]: await foreignMakers[field]() };
-      await expectRefusal(door, members[allowed[0]], mixed, [404], `a foreign ${field}`);
+      await expectRefusal(entryPoint, members[allowed[0]], mixed, [404], `a foreign ${field}`);
     }
 
     for (const role of allowed) {
-      await expectEntry(door, members[role], await sampleInput(door.operation, door.makers), role);
+      await expectEntry(
+        entryPoint,
+        members[role],
+        await sampleInput(entryPoint.operation, entryPoint.makers),
+        role,
+      );
     }
   });
 });

@@ -11,9 +11,9 @@ import { useSpan } from './use-span';
 
 type Props = { requestId: string; isWaiting: boolean };
 
-export function useStanding({ requestId, isWaiting }: Props) {
+export function useReviewProgress({ requestId, isWaiting }: Props) {
   const options = { refetchInterval: isWaiting && 5000 };
-  const query = useQuery(useTRPC().submissions.standing.queryOptions({ requestId }, options));
+  const query = useQuery(useTRPC().submissions.progress.queryOptions({ requestId }, options));
 
   return query.data;
 }
@@ -23,7 +23,7 @@ export function Standing({ roles, ...props }: Props & { roles: readonly Role[] }
   const t = useTranslations('submissions');
   const span = useSpan();
   const readerText = useReaderText();
-  const standing = useStanding(props);
+  const standing = useReviewProgress(props);
   const ask = useMutation(useTRPC().submissions.askToExpedite.mutationOptions());
 
   if (standing?.releaseProblem) {
