@@ -34,6 +34,8 @@ const manifestField = z.object({
       payload: z.string(),
       runAt: z.string(),
       key: z.string().nullable(),
+      /** They say whose turns the job takes. */
+      flags: z.record(z.string(), z.literal(true)).nullish(),
     }),
   ),
   blobs: z.array(

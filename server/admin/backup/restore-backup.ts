@@ -119,8 +119,9 @@ async function loadRows(
   for (const { on } of foreignKeys) await sql.unsafe(on);
 
   for (const { name, value } of sequences) await sql`select setval(${name}, ${value}::bigint)`;
-  for (const { task, payload, runAt, key } of jobs) {
-    await sql`select graphile_worker.add_job(${task}, ${payload}::text::json, run_at => ${runAt}::text::timestamptz, job_key => ${key})`;
+  for (const { task, payload, runAt, key, flags } of jobs) {
+    const flagList = Object.keys(flags ?? {}).join(' ');
+    await sql`select graphile_worker.add_job(${task}, ${payload}::text::json, run_at => ${runAt}::text::timestamptz, job_key => ${key}, flags => string_to_array(${flagList}, ' '))`;
   }
 }
 

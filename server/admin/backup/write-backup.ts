@@ -78,7 +78,7 @@ async function saveDatabase(sql: TransactionSql, folder: string) {
 
   // The queue's public view has no payloads. Jobs that have failed for good are left behind.
   const jobs = await sql<BackupManifest['jobs']>`
-    select identifier as task, payload::text, run_at::text as "runAt", key
+    select identifier as task, payload::text, run_at::text as "runAt", key, flags
     from graphile_worker._private_jobs jobs join graphile_worker._private_tasks tasks on tasks.id = task_id
     where attempts < max_attempts or locked_at is not null
     order by jobs.id`;

@@ -90,8 +90,11 @@ export async function freeOrphanedJobs(db: Queryable): Promise<void> {
 }
 
 /** The database's address for the queue's driver, which then reads `sslmode` as ours does. */
-export function queueUrl(url: string): string {
-  return editQuery(url, (query) => query.set('uselibpqcompat', 'true'));
+export function queueUrl(url: string, timeoutSeconds = 0): string {
+  return editQuery(url, (query) => {
+    query.set('uselibpqcompat', 'true');
+    if (timeoutSeconds > 0) query.set('query_timeout', String(timeoutSeconds * 1000));
+  });
 }
 
 export function queueLogger(log: Logger): QueueLogger {

@@ -60,7 +60,7 @@ async function startPool(platform: Platform, { limits, taskList, recurring }: Po
   ]);
 
   const runner = await run({
-    connectionString: queueUrl(platform.databaseUrl),
+    connectionString: queueUrl(platform.databaseUrl, platform.settings.databaseTimeoutSeconds),
     taskList: Object.fromEntries(
       Object.entries(taskList).map(([name, task]) => [name, inTurn(task)]),
     ),

@@ -117,6 +117,12 @@ test('a restored copy sends and deletes nothing until it is confirmed', async ()
     const call = async () =>
       (await sendOutbound(copy, { method: 'POST', url: peer.url, headers: {} })).problem?.code;
 
+    const flagsOf = ({ db }) =>
+      db.$client`
+      select flags from graphile_worker.jobs where task_identifier = 'deliver'`.values();
+    const [[flags]] = await flagsOf(copy);
+    expect([Object.keys(flags).length, flags]).toEqual([3, (await flagsOf(platform))[0][0]]);
+
     await enqueue(copy.db, 'judge_rollout', { rolloutId: 'rol_none' });
     const worker = await startWorker(copy);
     try {
