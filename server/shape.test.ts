@@ -25,6 +25,24 @@ test('a table is declared in the tables.ts of a domain, where migrations are mad
   expect(files.filter((path) => path !== `${domainOf(path)}/tables.ts`)).toEqual([]);
 });
 
+test("only a table's own folder writes it", () => {
+  const folders = new Map(
+    sources.flatMap(({ path, text }) =>
+      [...text.matchAll(/const (\w+) = pgTable\(/g)].map(([, name]) => [name, domainOf(path)]),
+    ),
+  );
+  const write = /(?:\.(?:insert|update|delete)\(|(?:insert into|update|delete from) \$\{)(\w+)/g;
+
+  const writes = sources.flatMap(({ path, text }) =>
+    [...text.matchAll(write)]
+      .filter(([, name]) => folders.has(name))
+      .map(([, name]) => ({ path, name })),
+  );
+
+  expect(writes).toContainEqual({ path: 'tenancy/teams/team-row.ts', name: 'teams' });
+  expect(writes.filter(({ path, name }) => folders.get(name) !== domainOf(path))).toEqual([]);
+});
+
 test('a vocabulary loads nothing that a browser could not', () => {
   // The roles are the vocabulary of `access`.
   const loaded = sources

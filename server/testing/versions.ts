@@ -1,8 +1,8 @@
 import { Readable } from 'node:stream';
 import { releaseVersion } from '@/server/publishing/releases/release-version';
+import { approveVersion } from '@/server/publishing/submissions/decide-version';
+import { submitVersion } from '@/server/publishing/submissions/submit-version';
 import { checkVersion } from '@/server/publishing/versions/check-version';
-import { approveVersion } from '@/server/publishing/versions/decide-version';
-import { submitVersion } from '@/server/publishing/versions/submit-version';
 import { uploadVersion } from '@/server/publishing/versions/upload-version';
 import { programFiles, zipOf } from './program-files';
 

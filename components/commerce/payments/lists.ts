@@ -1,7 +1,13 @@
 import { defineList } from '@/components/ui/table/define-list';
-import { standings } from '@/server/commerce/payments/vocabulary';
+import { paymentGrantStatuses } from '@/server/commerce/payments/vocabulary';
 
 export const merchantList = defineList();
 export const teamTermsList = defineList();
-export const bindingList = defineList({ filters: { status: standings }, prefix: 'bindings' });
-export const accessList = defineList({ filters: { status: standings }, prefix: 'access' });
+export const bindingList = defineList({
+  filters: { status: paymentGrantStatuses },
+  prefix: 'bindings',
+});
+export const accessList = defineList({
+  filters: { status: paymentGrantStatuses },
+  prefix: 'access',
+});

@@ -161,7 +161,7 @@ function Reject(opening: Opening) {
   const t = useTranslations();
   const { request, requestId, version, desk, threads } = useBench();
   const { textOf } = usePolicyText();
-  const reject = useMutation(useTRPC().submissions.reject.mutationOptions());
+  const reject = useMutation(useTRPC().requests.reject.mutationOptions());
   const count = threads.filter(({ versionId }) => versionId === version.id).length;
 
   function submit({ reasons, reason }: { reasons: string[]; reason: string }) {

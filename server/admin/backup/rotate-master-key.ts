@@ -8,10 +8,10 @@ import {
   newMasterKey,
   nextMasterKeyPath,
   openRoot,
-  sealRoot,
   writeKeyFile,
 } from '@/server/core/vault/master-key';
 import { vaultRoot } from '@/server/core/vault/tables';
+import { resealRoot } from '@/server/core/vault/vault';
 import { systemActor } from '@/server/tenancy/access/actor';
 import { recordAudit } from '@/server/tenancy/audit/record-audit';
 
@@ -42,7 +42,7 @@ export async function rotateMasterKey(settings: Settings, databaseUrl: string, g
         await writeKeyFile(keyFile, masterKey);
         await writeKeyFile(nextMasterKeyPath(settings), newKey);
       }
-      await tx.update(vaultRoot).set({ sealedKey: sealRoot(newKey, rootKey) });
+      await resealRoot(tx, newKey, rootKey);
 
       const target = { id: 'master-key', name: 'Atrium' };
       await recordAudit(tx, systemActor, now, {

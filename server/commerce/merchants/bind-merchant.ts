@@ -1,7 +1,6 @@
 import { and, eq } from 'drizzle-orm';
 import { z } from 'zod';
-import { endStanding, settleStanding } from '@/server/commerce/payments/standing';
-import { standings } from '@/server/commerce/payments/vocabulary';
+import { paymentGrantStatuses } from '@/server/commerce/payments/vocabulary';
 import { paths } from '@/server/core/console-paths';
 import type { Queryable } from '@/server/core/db/connect';
 import { newId } from '@/server/core/db/ids';
@@ -12,6 +11,7 @@ import { found, Refusal } from '@/server/core/errors/refusal';
 import { guardOf, inSuperapp, lookUpProgram, onProgram } from '@/server/tenancy/access/guards';
 import { operation } from '@/server/tenancy/access/operation';
 import { programs } from '@/server/tenancy/programs/tables';
+import { type GrantKind, revokeGrant, settleGrant } from '@/server/workflow/review/grants';
 import { openRequest } from '@/server/workflow/review/open-request';
 import type { RequestKind } from '@/server/workflow/review/request-kind';
 import type { ReviewRequest } from '@/server/workflow/review/tables';
@@ -76,8 +76,14 @@ async function merchantAskedFor(db: Queryable, { subjectId }: ReviewRequest) {
   );
 }
 
+const grants: GrantKind = {
+  type: 'binding',
+  table: merchantBindings,
+  path: paths.programPayments,
+};
+
 export const bindingReview: RequestKind = {
-  subjectPath: (request) => paths.programPayments(request.appid ?? ''),
+  subjectPath: (request) => grants.path(request.appid ?? ''),
 
   async facts(db, request) {
     const { name } = await merchantAskedFor(db, request);
@@ -98,7 +104,7 @@ export const bindingReview: RequestKind = {
         .set({ status: 'ended', updatedAt: write.now })
         .where(inForce(request.appid ?? ''));
     }
-    await settleStanding(write, merchantBindings, request, outcome);
+    await settleGrant(write, grants, request, outcome);
   },
 };
 
@@ -118,12 +124,16 @@ export const endBinding = operation({
   run: ({ input: { bindingId: id, reason }, binding, program, transact }) =>
     transact((write) => {
       const title = `${program.name}: ${binding.merchantName}`;
-      return endStanding(write, merchantBindings, { id, type: 'binding', program, title, reason });
+      return revokeGrant(write, grants, { id, program, title, reason });
     }),
 });
 
 export const listBindings = operation({
-  input: z.object({ superappId: idField, status: z.enum(standings).optional(), ...listFields }),
+  input: z.object({
+    superappId: idField,
+    status: z.enum(paymentGrantStatuses).optional(),
+    ...listFields,
+  }),
   access: inSuperapp('view'),
   async run({ db, input }) {
     const { id, appid, status, reason, updatedAt } = merchantBindings;

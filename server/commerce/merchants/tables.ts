@@ -1,6 +1,6 @@
 import { sql } from 'drizzle-orm';
 import { boolean, index, pgTable, text, unique, uniqueIndex } from 'drizzle-orm/pg-core';
-import { standings } from '@/server/commerce/payments/vocabulary';
+import { paymentGrantStatuses } from '@/server/commerce/payments/vocabulary';
 import { instant } from '@/server/core/db/columns';
 import { keyLifeColumns } from '@/server/tenancy/keys/key-life';
 import { programs } from '@/server/tenancy/programs/tables';
@@ -36,7 +36,7 @@ export const merchantBindings = pgTable(
       .notNull()
       .references(() => programs.appid),
     merchantId: merchant(),
-    status: text({ enum: standings }).notNull(),
+    status: text({ enum: paymentGrantStatuses }).notNull(),
     /** Why it was refused or ended. */
     reason: text(),
     updatedAt: instant().notNull(),

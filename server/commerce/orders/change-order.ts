@@ -78,3 +78,8 @@ export async function alertAbout(
     subjectId: order.id,
   });
 }
+
+/** For an order that had closed already. A payment that still arrives for it goes back. */
+export async function markClosedByMerchant({ tx }: Write, id: string): Promise<void> {
+  await tx.update(orders).set({ closeReason: 'merchant' }).where(eq(orders.id, id));
+}

@@ -8,14 +8,14 @@ import { found, Refusal } from '@/server/core/errors/refusal';
 import { guardOf, inSuperapp, lookUpProgram, onProgram } from '@/server/tenancy/access/guards';
 import { operation } from '@/server/tenancy/access/operation';
 import { programs } from '@/server/tenancy/programs/tables';
+import { type GrantKind, revokeGrant, settleGrant } from '@/server/workflow/review/grants';
 import { openRequest } from '@/server/workflow/review/open-request';
 import type { RequestKind } from '@/server/workflow/review/request-kind';
 import type { ReviewRequest } from '@/server/workflow/review/tables';
-import { endStanding, settleStanding } from './standing';
 import { paymentAccess } from './tables';
 import { termsOf } from './terms';
 import type { PaymentType } from './vocabulary';
-import { paymentTypes, standings } from './vocabulary';
+import { paymentGrantStatuses, paymentTypes } from './vocabulary';
 
 export const requestPaymentAccess = operation({
   input: z.object({ appid: idField, type: z.enum(paymentTypes), note: noteField.default('') }),
@@ -50,8 +50,14 @@ export const requestPaymentAccess = operation({
 
 const typeOf = ({ snapshot }: ReviewRequest) => snapshot?.type as PaymentType;
 
+const grants: GrantKind = {
+  type: 'payment_access',
+  table: paymentAccess,
+  path: paths.programPayments,
+};
+
 export const paymentAccessReview: RequestKind = {
-  subjectPath: (request) => paths.programPayments(request.appid ?? ''),
+  subjectPath: (request) => grants.path(request.appid ?? ''),
 
   async facts(db, request) {
     const { rates, currencies } = await termsOf(db, request);
@@ -64,7 +70,7 @@ export const paymentAccessReview: RequestKind = {
     return enabled[type] ? null : new Refusal('payment.payment_off', { type });
   },
 
-  settle: (write, request, outcome) => settleStanding(write, paymentAccess, request, outcome),
+  settle: (write, request, outcome) => settleGrant(write, grants, request, outcome),
 };
 
 const onAccess = guardOf(async (db, input: { accessId: string }) => {
@@ -77,9 +83,8 @@ export const endPaymentAccess = operation({
   access: onAccess('payment.manage'),
   run: ({ input: { accessId: id, reason }, program, transact }) =>
     transact((write) =>
-      endStanding(write, paymentAccess, {
+      revokeGrant(write, grants, {
         id,
-        type: 'payment_access',
         program,
         title: program.name,
         reason,
@@ -88,7 +93,11 @@ export const endPaymentAccess = operation({
 });
 
 export const listPaymentAccess = operation({
-  input: z.object({ superappId: idField, status: z.enum(standings).optional(), ...listFields }),
+  input: z.object({
+    superappId: idField,
+    status: z.enum(paymentGrantStatuses).optional(),
+    ...listFields,
+  }),
   access: inSuperapp('view'),
   async run({ db, input }) {
     const { id, appid, type, status, reason, updatedAt } = paymentAccess;

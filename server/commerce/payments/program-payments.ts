@@ -21,7 +21,7 @@ import { findSaleObstacle } from './may-sell';
 import { paymentAccess } from './tables';
 import { termsOf } from './terms';
 
-function readStandings(db: Queryable, appid: string) {
+function readGrants(db: Queryable, appid: string) {
   const columnsOf = ({
     id,
     status,
@@ -88,7 +88,7 @@ export const getProgramPayments = operation({
   async run({ platform, db, program, roles }) {
     const { appid } = program;
     const terms = await termsOf(db, program);
-    const [access, bindings] = await readStandings(db, appid);
+    const [access, bindings] = await readGrants(db, appid);
     const delivery = await readGoodsDelivery(db, appid);
     const standard = await readStandardSettings(db, appid);
 

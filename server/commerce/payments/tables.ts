@@ -4,7 +4,7 @@ import { keyLifeColumns } from '@/server/tenancy/keys/key-life';
 import { programs } from '@/server/tenancy/programs/tables';
 import { superapps } from '@/server/tenancy/superapps/tables';
 import { teams } from '@/server/tenancy/teams/tables';
-import { deliveryShapes, environments, paymentTypes, standings } from './vocabulary';
+import { deliveryShapes, environments, paymentGrantStatuses, paymentTypes } from './vocabulary';
 
 const program = () =>
   text()
@@ -40,7 +40,7 @@ export const paymentAccess = pgTable(
     id: text().primaryKey(),
     appid: program(),
     type: text({ enum: paymentTypes }).notNull(),
-    status: text({ enum: standings }).notNull(),
+    status: text({ enum: paymentGrantStatuses }).notNull(),
     /** Why it was refused or ended. */
     reason: text(),
     updatedAt: instant().notNull(),
@@ -68,13 +68,4 @@ export const goodsDeliverySettings = pgTable('goods_delivery_settings', {
   shape: text({ enum: deliveryShapes }).notNull(),
   /** For the `sas` shape. */
   url: text(),
-});
-
-/** A program has a row once it has changed a default. */
-export const standardPaySettings = pgTable('standard_pay_settings', {
-  appid: program().primaryKey(),
-  /** Of an order that names none. */
-  defaultCurrency: text().notNull(),
-  /** Told of a refund that has no `notify_url` of its own. */
-  refundNotifyUrl: text(),
 });

@@ -6,7 +6,13 @@ export const environments = ['live', 'sandbox'] as const;
 export type Environment = (typeof environments)[number];
 
 /** Of a merchant binding, and of a program's access to a type of payment. */
-export const standings = ['pending', 'active', 'rejected', 'withdrawn', 'ended'] as const;
+export const paymentGrantStatuses = [
+  'pending',
+  'active',
+  'rejected',
+  'withdrawn',
+  'ended',
+] as const;
 
 /** `wechat` goes over the push channel. `sas` goes to an address of its own. */
 export const deliveryShapes = ['wechat', 'sas'] as const;

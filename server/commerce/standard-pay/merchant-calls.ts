@@ -1,6 +1,11 @@
 import { and, eq } from 'drizzle-orm';
 import { z } from 'zod';
-import { isUnpaid, lockOrder, readOrder } from '@/server/commerce/orders/change-order';
+import {
+  isUnpaid,
+  lockOrder,
+  markClosedByMerchant,
+  readOrder,
+} from '@/server/commerce/orders/change-order';
 import { closeOrder } from '@/server/commerce/orders/place-order';
 import { reserveRefund } from '@/server/commerce/orders/reserve-refund';
 import { type Order, orders, refunds } from '@/server/commerce/orders/tables';
@@ -62,7 +67,7 @@ async function closeTransaction(context: MerchantContext): Promise<undefined> {
       await enqueue(write.tx, 'follow_order', { orderId: id, round: 0 }, { party: partyOf(order) });
     } else {
       // It had expired. Now the merchant has given it up too, so a late payment must go back.
-      await write.tx.update(orders).set({ closeReason: 'merchant' }).where(eq(orders.id, id));
+      await markClosedByMerchant(write, id);
     }
   });
 }

@@ -1,6 +1,6 @@
 import { eq } from 'drizzle-orm';
-import { standardPaySettings } from '@/server/commerce/payments/tables';
 import type { Queryable } from '@/server/core/db/connect';
+import { standardPaySettings } from './tables';
 
 /** What WeChat Pay means when no currency is named, and what its clients send without being asked. */
 export const wechatCurrency = 'CNY';

@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import { currencyField } from '@/server/commerce/payments/money-fields';
-import { standardPaySettings } from '@/server/commerce/payments/tables';
 import { termsOf } from '@/server/commerce/payments/terms';
 import { planEdit } from '@/server/core/db/plan-edit';
 import { editFields } from '@/server/core/errors/expected';
@@ -13,6 +12,7 @@ import { resumeDeliveries } from '@/server/workflow/deliveries/resume-deliveries
 import { callableUrlField } from '@/server/workflow/outbound/url-field';
 import { withoutQuery } from '@/server/workflow/outbound/without-query';
 import { readStandardSettings, wechatCurrency } from './read-settings';
+import { standardPaySettings } from './tables';
 
 type Settings = Awaited<ReturnType<typeof readStandardSettings>>;
 

@@ -1,5 +1,5 @@
 import { hkdfSync, randomBytes } from 'node:crypto';
-import type { Database } from '@/server/core/db/connect';
+import type { Database, Queryable } from '@/server/core/db/connect';
 import { only } from '@/server/core/db/rows';
 import type { Settings } from '@/server/core/settings';
 import { seal, unseal } from './cipher';
@@ -43,4 +43,11 @@ export async function openVault(db: Database, settings: Settings): Promise<Vault
     unseal: (sealed, context) => unseal(sealingKey, sealed, context),
     derive,
   };
+}
+
+export async function resealRoot(
+  db: Queryable,
+  ...keys: Parameters<typeof sealRoot>
+): Promise<void> {
+  await db.update(vaultRoot).set({ sealedKey: sealRoot(...keys) });
 }

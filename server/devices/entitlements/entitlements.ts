@@ -1,5 +1,6 @@
 import { eq } from 'drizzle-orm';
 import type { Queryable } from '@/server/core/db/connect';
+import { isAnyOf } from '@/server/core/db/is-any-of';
 import { Refusal } from '@/server/core/errors/refusal';
 import type { Write } from '@/server/tenancy/access/transact';
 import type { Program } from '@/server/tenancy/programs/tables';
@@ -39,4 +40,8 @@ export async function grantEntitlement(
 
 export async function removeEntitlement({ tx }: Write, { id }: { id: string }): Promise<void> {
   await tx.delete(entitlements).where(eq(entitlements.orderId, id));
+}
+
+export async function eraseEntitlements({ tx }: Write, openids: string[]): Promise<void> {
+  await tx.delete(entitlements).where(isAnyOf(entitlements.openid, openids));
 }

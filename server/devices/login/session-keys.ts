@@ -51,3 +51,15 @@ export async function findUser({ db, vault, clock }: Platform, appid: string, op
   const isCurrent = sealedSessionKey && sessionEndsAt && sessionEndsAt > clock.now();
   return { ...user, sessionKey: isCurrent ? vault.unseal(sealedSessionKey, openid) : null };
 }
+
+/** Null if the old key has gone, so that of two resets at once only one hands out a key. */
+export async function replaceSessionKey(platform: Platform, openid: string, sealedOld: string) {
+  const { sessionKey, sealedSessionKey } = newSessionKey(platform, openid);
+  const replaced = await platform.db
+    .update(programUsers)
+    .set({ sealedSessionKey })
+    .where(and(eq(programUsers.openid, openid), eq(programUsers.sealedSessionKey, sealedOld)))
+    .returning({ openid: programUsers.openid });
+
+  return replaced.length > 0 ? sessionKey : null;
+}

@@ -1,11 +1,13 @@
 import { and, eq, inArray, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Queryable } from '@/server/core/db/connect';
+import { isAnyOf } from '@/server/core/db/is-any-of';
 import { idField } from '@/server/core/errors/fields';
 import { Refusal } from '@/server/core/errors/refusal';
 import { asUserOfAny, type EndUser, rememberUser } from '@/server/devices/login/as-user';
 import { queuePush } from '@/server/devices/push/queue-push';
 import { operation } from '@/server/tenancy/access/operation';
+import type { Write } from '@/server/tenancy/access/transact';
 import { templatesOf } from './program-templates';
 import { subscriptions } from './tables';
 
@@ -83,3 +85,7 @@ export const recordSubscriptions = operation({
       return readSubscriptions(tx, user);
     }),
 });
+
+export async function eraseSubscriptions({ tx }: Write, openids: string[]): Promise<void> {
+  await tx.delete(subscriptions).where(isAnyOf(subscriptions.openid, openids));
+}

@@ -1,4 +1,3 @@
-import { and, eq } from 'drizzle-orm';
 import { Refusal } from '@/server/core/errors/refusal';
 import { isHmacOf } from '@/server/core/vault/secrets';
 import { hasConsent } from '@/server/devices/login/consents';
@@ -7,8 +6,7 @@ import { requireGrant } from '@/server/devices/login/get-contact';
 import { spendCode } from '@/server/devices/login/one-time-codes';
 import { watermarkOf } from '@/server/devices/login/open-data';
 import { looksLikeOpenid, unionidOf } from '@/server/devices/login/pseudonyms';
-import { findUser, newSessionKey } from '@/server/devices/login/session-keys';
-import { programUsers } from '@/server/devices/login/tables';
+import { findUser, replaceSessionKey } from '@/server/devices/login/session-keys';
 import { type OpenCall, type OpenCallContext, textOf } from './open-call';
 import { spendQuota } from './quotas';
 
@@ -79,14 +77,8 @@ export const resetSessionCall: OpenCall = {
     const { openid, sealedSessionKey: old } = await provenUser(context);
     await spendQuota(platform, `reset ${openid}`, 'minute', 10);
 
-    // The old key is in the condition, so of two resets at once only one hands out a key.
-    const { sessionKey, sealedSessionKey } = newSessionKey(platform, openid);
-    const replaced = await platform.db
-      .update(programUsers)
-      .set({ sealedSessionKey })
-      .where(and(eq(programUsers.openid, openid), eq(programUsers.sealedSessionKey, old ?? '')))
-      .returning({ openid: programUsers.openid });
-    if (replaced.length === 0) throw new Refusal('openserver.bad_session_signature');
+    const sessionKey = await replaceSessionKey(platform, openid, old ?? '');
+    if (!sessionKey) throw new Refusal('openserver.bad_session_signature');
 
     return { openid, session_key: sessionKey };
   },

@@ -4,6 +4,7 @@ import { monthLongSchedule } from '@/server/core/retry-schedules';
 import type { ConsentScope } from '@/server/devices/login/vocabulary';
 import type { Write } from '@/server/tenancy/access/transact';
 import type { DeliveryKind } from '@/server/workflow/deliveries/delivery-kind';
+import { erasePayload } from '@/server/workflow/deliveries/erase-deliveries';
 import { queueDelivery, type Sender } from '@/server/workflow/deliveries/queue-delivery';
 import { deliveries } from '@/server/workflow/deliveries/tables';
 import { neverSent } from '@/server/workflow/outbound/send-outbound';
@@ -97,7 +98,5 @@ export const erasurePushDelivery: DeliveryKind<{ sealed?: string }> = {
     };
   },
 
-  async delivered({ tx }, { id }) {
-    await tx.update(deliveries).set({ payload: {} }).where(eq(deliveries.id, id));
-  },
+  delivered: erasePayload,
 };

@@ -1,11 +1,11 @@
 import { releaseVersion } from '@/server/publishing/releases/release-version';
-import { rejectSubmission } from '@/server/publishing/submissions/decide-submission';
+import { approveVersion } from '@/server/publishing/submissions/decide-version';
+import { submitVersion } from '@/server/publishing/submissions/submit-version';
 import { checkVersion } from '@/server/publishing/versions/check-version';
-import { approveVersion } from '@/server/publishing/versions/decide-version';
 import { getVersion } from '@/server/publishing/versions/read-versions';
-import { submitVersion } from '@/server/publishing/versions/submit-version';
 import { uploadVersion } from '@/server/publishing/versions/upload-version';
 import { addComment } from '@/server/publishing/workbench/comments';
+import { rejectRequest } from '@/server/workflow/review/settle-request';
 import { type Edits, type Sample, sampleArchive } from './sample-archive';
 import type { Company } from './seed-people';
 import type { Stage } from './stage';
@@ -58,7 +58,7 @@ export async function shipSample(
       const anchor = { kind: 'line', file, line } as const;
       await addComment(stage, reviewer.actor, { requestId, anchor, body: comment });
     }
-    await rejectSubmission(stage, reviewer.actor, { requestId, reason, reasons: ['@insecure'] });
+    await rejectRequest(stage, reviewer.actor, { requestId, reason, reasons: ['@insecure'] });
     return;
   }
   await approveVersion(stage, reviewer.actor, { versionId });

@@ -4,13 +4,14 @@ import { paths } from '@/server/core/console-paths';
 import { newId } from '@/server/core/db/ids';
 import { idField, reasonField } from '@/server/core/errors/fields';
 import { found, Refusal } from '@/server/core/errors/refusal';
+import { reviseProgram } from '@/server/publishing/releases/revise-program';
 import { guardOf, lookUpProgram, onProgram } from '@/server/tenancy/access/guards';
 import { operation } from '@/server/tenancy/access/operation';
 import { lockSuperapp } from '@/server/tenancy/superapps/superapp-row';
+import { type GrantKind, revokeGrant, settleGrant } from '@/server/workflow/review/grants';
 import { openRequest } from '@/server/workflow/review/open-request';
 import type { RequestKind } from '@/server/workflow/review/request-kind';
 import { readRestrictedApis } from './api-policy';
-import { revokeGrant, settleGrant } from './grant-standing';
 import { apiNameField } from './restrict-api';
 import { apiGrants } from './tables';
 
@@ -50,9 +51,17 @@ export const requestApi = operation({
     }),
 });
 
+const grants: GrantKind = {
+  type: 'api',
+  table: apiGrants,
+  path: (appid) => paths.development(appid, 'apis'),
+  // It counts at once, for the versions that devices already have too.
+  changed: reviseProgram,
+};
+
 export const apiReview: RequestKind = {
-  subjectPath: (request) => paths.development(request.appid ?? '', 'apis'),
-  settle: (write, request, outcome) => settleGrant(write, apiGrants, request, outcome),
+  subjectPath: (request) => grants.path(request.appid ?? ''),
+  settle: (write, request, outcome) => settleGrant(write, grants, request, outcome),
 };
 
 const onGrant = guardOf(async (db, input: { grantId: string }) => {
@@ -66,7 +75,6 @@ export const revokeApi = operation({
   access: onGrant('policy.manage'),
   run: ({ input: { grantId: id, reason }, program, api: name, transact }) =>
     transact((write) => {
-      const path = paths.development(program.appid, 'apis');
-      return revokeGrant(write, apiGrants, { id, type: 'api', program, name, reason, path });
+      return revokeGrant(write, grants, { id, program, title: `${program.name}: ${name}`, reason });
     }),
 });

@@ -1,7 +1,7 @@
 import { eq } from 'drizzle-orm';
 import { afterEach, expect, test, vi } from 'vitest';
 import { startWorker } from '@/server/entry/jobs/worker';
-import { approveVersion } from '@/server/publishing/versions/decide-version';
+import { approveVersion } from '@/server/publishing/submissions/decide-version';
 import { send } from '@/server/testing/http';
 import { addTenant, tokenFor } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';

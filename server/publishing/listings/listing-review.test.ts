@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { getProgram } from '@/server/admin/overviews/read-programs';
 import { getRequest, listRequests } from '@/server/admin/overviews/read-requests';
 import { getTeam } from '@/server/admin/overviews/read-teams';
-import { withdrawVersion } from '@/server/publishing/versions/decide-version';
+import { withdrawVersion } from '@/server/publishing/submissions/decide-version';
 import { listNotifications } from '@/server/tenancy/notifications/read-notifications';
 import { send } from '@/server/testing/http';
 import { addTenant, auditOf, race, tokenFor } from '@/server/testing/tenant';

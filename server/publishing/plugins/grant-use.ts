@@ -4,10 +4,11 @@ import { paths } from '@/server/core/console-paths';
 import { newId } from '@/server/core/db/ids';
 import { idField, reasonField } from '@/server/core/errors/fields';
 import { found, Refusal } from '@/server/core/errors/refusal';
-import { revokeGrant, settleGrant } from '@/server/publishing/apis/grant-standing';
+import { reviseProgram } from '@/server/publishing/releases/revise-program';
 import { guardOf, lookUpProgram, onProgram } from '@/server/tenancy/access/guards';
 import { operation } from '@/server/tenancy/access/operation';
 import { programs } from '@/server/tenancy/programs/tables';
+import { type GrantKind, revokeGrant, settleGrant } from '@/server/workflow/review/grants';
 import { openRequest } from '@/server/workflow/review/open-request';
 import type { RequestKind } from '@/server/workflow/review/request-kind';
 import { isPluginOf } from './pin-plugins';
@@ -50,15 +51,23 @@ export const requestPlugin = operation({
     }),
 });
 
+const grants: GrantKind = {
+  type: 'plugin',
+  table: pluginUses,
+  path: paths.programPlugins,
+  // It counts at once, for the versions that devices already have too.
+  changed: reviseProgram,
+};
+
 export const pluginUseReview: RequestKind = {
-  subjectPath: (request) => paths.programPlugins(request.appid ?? ''),
+  subjectPath: (request) => grants.path(request.appid ?? ''),
 
   async obstacle(db, { snapshot }) {
     const isLive = and(eq(programs.appid, String(snapshot?.pluginId)), eq(programs.status, 'live'));
     return (await db.$count(programs, isLive)) > 0 ? null : new Refusal('conflict.plugin_not_live');
   },
 
-  settle: (write, request, outcome) => settleGrant(write, pluginUses, request, outcome),
+  settle: (write, request, outcome) => settleGrant(write, grants, request, outcome),
 };
 
 const onUse = guardOf(async (db, input: { useId: string }) => {
@@ -75,7 +84,6 @@ export const revokePlugin = operation({
   access: onUse('policy.manage'),
   run: ({ input: { useId: id, reason }, program, pluginName: name, transact }) =>
     transact((write) => {
-      const path = paths.programPlugins(program.appid);
-      return revokeGrant(write, pluginUses, { id, type: 'plugin', program, name, reason, path });
+      return revokeGrant(write, grants, { id, program, title: `${program.name}: ${name}`, reason });
     }),
 });

@@ -4,11 +4,12 @@ import type { Queryable } from '@/server/core/db/connect';
 import { found } from '@/server/core/errors/refusal';
 import { releases } from '@/server/publishing/releases/tables';
 import { versions } from '@/server/publishing/versions/tables';
+import type { Write } from '@/server/tenancy/access/transact';
 import { type Program, programs } from '@/server/tenancy/programs/tables';
 import { resolvePlugin } from '@/toolchain/plugins/resolve';
 import type { Report } from '@/toolchain/report';
 import { isTakenDown } from './pinned-plugins';
-import { type pluginPins, pluginUses } from './tables';
+import { pluginPins, pluginUses } from './tables';
 
 type Pin = Omit<typeof pluginPins.$inferInsert, 'versionId'>;
 
@@ -73,4 +74,12 @@ export async function pinPlugins(db: Queryable, host: Program, report: Report) {
 
   const ok = findings.every(({ severity }) => severity !== 'error');
   return { ok, findings, facts, pins: ok ? pins : [] };
+}
+
+export async function storePins(
+  { tx }: Write,
+  versionId: string,
+  pins: Omit<typeof pluginPins.$inferInsert, 'versionId'>[],
+): Promise<void> {
+  for (const pin of pins) await tx.insert(pluginPins).values({ ...pin, versionId });
 }

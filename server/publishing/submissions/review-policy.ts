@@ -7,8 +7,9 @@ import { editFields } from '@/server/core/errors/expected';
 import { idField } from '@/server/core/errors/fields';
 import { inSuperapp } from '@/server/tenancy/access/guards';
 import { operation } from '@/server/tenancy/access/operation';
+import { policyLinesField } from '@/server/workflow/review/policy-lines';
 import { reviewPolicies } from './tables';
-import { builtInChecklist, builtInReasons, maxPolicyLines } from './vocabulary';
+import { builtInChecklist, builtInReasons } from './vocabulary';
 
 export type ReviewPolicy = Omit<typeof reviewPolicies.$inferSelect, 'superappId'>;
 
@@ -21,13 +22,6 @@ const defaults: ReviewPolicy = {
   checklist: [...builtInChecklist],
   reasons: [...builtInReasons],
 };
-
-export const policyLineField = z.string().trim().min(1).max(200);
-
-export const policyLinesField = z
-  .array(policyLineField)
-  .max(maxPolicyLines)
-  .transform((lines) => [...new Set(lines)]);
 
 export async function readReviewPolicy(db: Queryable, superappId: string): Promise<ReviewPolicy> {
   const [row] = await db

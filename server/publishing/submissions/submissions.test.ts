@@ -8,9 +8,7 @@ import { uncheckedReport } from '@/server/publishing/evidence/build-report';
 import { evidenceJobKey } from '@/server/publishing/evidence/evidence-job';
 import { evidence } from '@/server/publishing/evidence/tables';
 import { getRollout } from '@/server/publishing/releases/read-rollout';
-import { approveVersion } from '@/server/publishing/versions/decide-version';
 import { getVersion } from '@/server/publishing/versions/read-versions';
-import { submitVersion } from '@/server/publishing/versions/submit-version';
 import { getDesk } from '@/server/publishing/workbench/read-workbench';
 import { systemActor } from '@/server/tenancy/access/actor';
 import { transact } from '@/server/tenancy/access/transact';
@@ -23,19 +21,22 @@ import { startTestPlatform } from '@/server/testing/test-platform';
 import { addVersion } from '@/server/testing/versions';
 import {
   approveRequest,
+  rejectRequest,
   settleRequest,
   withdrawRequest,
 } from '@/server/workflow/review/settle-request';
 import { assessSubmission } from './assess-submission';
 import { assignSubmission, claimNext, claimSubmission } from './claims';
-import { rejectSubmission, tickChecklist } from './decide-submission';
+import { approveVersion } from './decide-version';
 import { answerExpedite, askToExpedite } from './expedite';
 import { lockWaiting } from './on-submission';
 import { getReviewFigures } from './read-figures';
 import { listQueue } from './read-queue';
 import { getReviewProgress } from './read-review-progress';
 import { updateReviewPolicy } from './review-policy';
+import { submitVersion } from './submit-version';
 import { submissions } from './tables';
+import { tickChecklist } from './tick-checklist';
 import { automaticRule } from './vocabulary';
 
 const { platform, clock, url } = await startTestPlatform();
@@ -68,7 +69,7 @@ test('whoever comes second learns who settled a request, and how', async () => {
 
   const cases = [
     ['1.0.0', approveRequest, admin, 'Test admin has already approved this request.'],
-    ['1.0.1', rejectSubmission, admin, 'Test admin has already rejected this request.'],
+    ['1.0.1', rejectRequest, admin, 'Test admin has already rejected this request.'],
     ['1.0.2', withdrawRequest, developer, 'Test developer has already withdrawn this request.'],
   ];
 
@@ -204,7 +205,7 @@ test('the queue keeps turns, claims lapse, and the figures add up', {
   expect(await next(reviewer, second.requestId)).toBe(third.requestId);
 
   clock.advance(80 * MINUTE);
-  await rejectSubmission(platform, reviewer, {
+  await rejectRequest(platform, reviewer, {
     ...first,
     reason: 'No.',
     reasons: ['@broken', 'Ours'],
@@ -212,7 +213,7 @@ test('the queue keeps turns, claims lapse, and the figures add up', {
   clock.advance(24 * HOUR);
   expect(await queue({ view: 'overdue' })).toBe('21');
   expect(await waiting()).toMatchObject({ all: 2, mine: 0, overdue: 2, askingToExpedite: 0 });
-  await rejectSubmission(platform, reviewer, { ...second, reason: 'No.', reasons: ['@broken'] });
+  await rejectRequest(platform, reviewer, { ...second, reason: 'No.', reasons: ['@broken'] });
   expect(await refusalOf(claimSubmission(platform, reviewer, second))).toBe('already_decided');
 
   const figures = await getReviewFigures(platform, admin, { superappId });
@@ -478,7 +479,7 @@ describe('the policy', { timeout: 60_000 }, () => {
     await changeListing(platform, tenant, { name: 'Another name' });
     expect(await outcomeOf()).toBe('low listing');
 
-    await rejectSubmission(platform, reviewer, {
+    await rejectRequest(platform, reviewer, {
       ...(await submit(tenant, '2.0.0')),
       reason: 'No.',
     });
@@ -494,7 +495,7 @@ test('after a decision the reviewer goes on from there, and an expedited one com
   const following = await submit(tenant, '1.0.2');
   const next = () => claimNext(platform, reviewer, { superappId, after: decided.requestId });
 
-  await rejectSubmission(platform, reviewer, { ...decided, reason: 'No.' });
+  await rejectRequest(platform, reviewer, { ...decided, reason: 'No.' });
   expect(await next()).toEqual({ requestId: following.requestId });
 
   await askToExpedite(platform, developer, { ...skipped, reason: 'It crashes.' });

@@ -1,14 +1,13 @@
-import { eq } from 'drizzle-orm';
 import { paths } from '@/server/core/console-paths';
 import { Refusal } from '@/server/core/errors/refusal';
-import { submissionFacts } from '@/server/publishing/versions/submission-facts';
-import { versions } from '@/server/publishing/versions/tables';
+import { leaveReview } from '@/server/publishing/versions/version-status';
 import type { Write } from '@/server/tenancy/access/transact';
 import type { RequestKind } from '@/server/workflow/review/request-kind';
 import { reassessProgram } from './ask-for-assessment';
 import { lookUpSubmission, type Submitted, updateSubmission } from './on-submission';
 import { releaseOnApproval } from './release-on-approval';
 import { readReviewPolicy } from './review-policy';
+import { submissionFacts } from './submission-facts';
 
 async function checkChecklist({ tx }: Write, { request, submission }: Submitted): Promise<void> {
   const { requiresChecklist, checklist } = await readReviewPolicy(tx, request.superappId);
@@ -22,16 +21,17 @@ export const versionReview: RequestKind = {
 
   facts: (db, { appid }) => submissionFacts(db, appid ?? ''),
 
-  async settle(write, request, outcome) {
+  async settle(write, request, outcome, reasons) {
     if (outcome === 'approved' && request.settledBy) {
       await checkChecklist(write, await lookUpSubmission(write.tx, { requestId: request.id }));
     }
 
-    await write.tx
-      .update(versions)
-      .set({ status: outcome })
-      .where(eq(versions.id, request.subjectId));
-    await updateSubmission(write, request.id, { claimedBy: null, claimedUntil: null });
+    await leaveReview(write, request.subjectId, outcome);
+    await updateSubmission(write, request.id, {
+      claimedBy: null,
+      claimedUntil: null,
+      ...(outcome === 'rejected' && { rejectionReasons: reasons }),
+    });
     if (outcome !== 'withdrawn') await reassessProgram(write.tx, request.appid ?? '');
   },
 

@@ -56,5 +56,4 @@ export const builtInReasons = [
   '@no_account',
 ] as const;
 
-export const maxPolicyLines = 30;
 export const figureDays = 30;

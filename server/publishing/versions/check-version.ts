@@ -4,8 +4,7 @@ import { and, eq } from 'drizzle-orm';
 import { inScratchFolder } from '@/server/core/blobs/scratch-folder';
 import { paths } from '@/server/core/console-paths';
 import type { Platform } from '@/server/core/platform';
-import { pinPlugins } from '@/server/publishing/plugins/pin-plugins';
-import { pluginPins } from '@/server/publishing/plugins/tables';
+import { pinPlugins, storePins } from '@/server/publishing/plugins/pin-plugins';
 import { systemActor } from '@/server/tenancy/access/actor';
 import { transact } from '@/server/tenancy/access/transact';
 import { notify } from '@/server/tenancy/notifications/notify';
@@ -67,7 +66,7 @@ export async function checkVersion(platform: Platform, { versionId }: { versionI
       .returning({ id: versions.id });
     if (updated.length === 0) return;
 
-    for (const pin of pins) await write.tx.insert(pluginPins).values({ ...pin, versionId });
+    await storePins(write, versionId, pins);
 
     const { program, version } = upload;
     const target = versionTarget(program, version);

@@ -1,6 +1,6 @@
 import { eq } from 'drizzle-orm';
 import { expect, test, vi } from 'vitest';
-import { submitVersion } from '@/server/publishing/versions/submit-version';
+import { submitVersion } from '@/server/publishing/submissions/submit-version';
 import { versions } from '@/server/publishing/versions/tables';
 import { listNotifications } from '@/server/tenancy/notifications/read-notifications';
 import { addTenant, auditOf } from '@/server/testing/tenant';

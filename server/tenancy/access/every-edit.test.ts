@@ -39,7 +39,6 @@ const outOfReach = [
   'security.enableTwoFactor',
   'security.requestEmailProof',
   'submissions.answerExpedite',
-  'submissions.reject',
   'submissions.tick',
   'system.retryJob',
   'templates.add',

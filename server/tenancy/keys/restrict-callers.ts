@@ -1,4 +1,3 @@
-import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { checkExpected, expectedField } from '@/server/core/errors/expected';
 import { idField } from '@/server/core/errors/fields';
@@ -7,8 +6,7 @@ import { Refusal } from '@/server/core/errors/refusal';
 import { parseAddressRange } from '@/server/core/network/address-ranges';
 import { onProgram } from '@/server/tenancy/access/guards';
 import { operation } from '@/server/tenancy/access/operation';
-import { lockProgram, programTarget } from '@/server/tenancy/programs/program-row';
-import { programs } from '@/server/tenancy/programs/tables';
+import { lockProgram, programTarget, setCallerLimits } from '@/server/tenancy/programs/program-row';
 
 const maxAddresses = 200;
 
@@ -22,9 +20,8 @@ export const freezeAppSecret = operation({
       if (frozen === (program.secretFrozenAt !== null)) return;
 
       const secretFrozenAt = frozen ? write.now : null;
-      await write.tx.update(programs).set({ secretFrozenAt }).where(eq(programs.appid, appid));
+      await setCallerLimits(write, appid, { secretFrozenAt });
 
-      await write.announce(appid);
       const action = frozen ? 'secret.freeze' : 'secret.unfreeze';
       await write.audit({ action, tenancy, target: programTarget(program) });
     }),
@@ -56,9 +53,8 @@ export const setIpAllowlist = operation({
       const ipAllowlist = readAddresses(addresses);
       const program = await lockProgram(write, appid);
       checkExpected({ addresses: program.ipAllowlist }, expected, { addresses: ipAllowlist });
-      await write.tx.update(programs).set({ ipAllowlist }).where(eq(programs.appid, appid));
+      await setCallerLimits(write, appid, { ipAllowlist });
 
-      await write.announce(appid);
       await write.audit({
         action: 'secret.limit_addresses',
         tenancy,

@@ -31,3 +31,13 @@ export async function raiseRevisions(
   for (const { appid } of revised) await write.announce(appid);
   return revised;
 }
+
+/** They concern the program's backend and no device, so the revision stays. */
+export async function setCallerLimits(
+  write: Write,
+  appid: string,
+  limits: Pick<Changes, 'secretFrozenAt' | 'ipAllowlist'>,
+): Promise<void> {
+  await write.tx.update(programs).set(limits).where(eq(programs.appid, appid));
+  await write.announce(appid);
+}

@@ -1,4 +1,4 @@
-import { and, eq, inArray } from 'drizzle-orm';
+import { and, eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { locales } from '@/messages/locales';
 import { paths } from '@/server/core/console-paths';
@@ -19,8 +19,8 @@ import { mustUseCompany, refuseUselessPassword } from '@/server/tenancy/accounts
 import { addMember } from '@/server/tenancy/members/add-member';
 import { superapps } from '@/server/tenancy/superapps/tables';
 import { insertTeam } from '@/server/tenancy/teams/create-team';
-import { lockTeam } from '@/server/tenancy/teams/lock-team';
 import { teams } from '@/server/tenancy/teams/tables';
+import { lockTeam, updateTeam } from '@/server/tenancy/teams/team-row';
 import { openRequest } from '@/server/workflow/review/open-request';
 import type { RequestKind } from '@/server/workflow/review/request-kind';
 
@@ -126,13 +126,11 @@ export const reapplyAsTeam = operation({
   access: inTeam('team.apply'),
   run: ({ input: { note }, team, tenancy, transact }) =>
     transact(async (write) => {
-      const reopened = await write.tx
-        .update(teams)
-        .set({ status: 'pending' })
-        .where(and(eq(teams.id, team.id), inArray(teams.status, ['rejected', 'withdrawn'])))
-        .returning();
-      if (reopened.length === 0) throw new Refusal('conflict.already_applied');
+      const { status } = await lockTeam(write, team.id);
+      if (status !== 'rejected' && status !== 'withdrawn')
+        throw new Refusal('conflict.already_applied');
 
+      await updateTeam(write, team.id, { status: 'pending' });
       return openRequest(write, tenancy, {
         type: 'team',
         subjectId: team.id,
@@ -151,10 +149,6 @@ export const teamAdmission: RequestKind = {
     return only(await db.select({ name: teams.name }).from(teams).where(eq(teams.id, teamId)));
   },
 
-  async settle({ tx }, request, outcome) {
-    await tx
-      .update(teams)
-      .set({ status: outcome === 'approved' ? 'admitted' : outcome })
-      .where(eq(teams.id, request.subjectId));
-  },
+  settle: (write, { teamId }, outcome) =>
+    updateTeam(write, teamId, { status: outcome === 'approved' ? 'admitted' : outcome }),
 };

@@ -1,9 +1,7 @@
-import { eq } from 'drizzle-orm';
 import { paths } from '@/server/core/console-paths';
 import { planEdit } from '@/server/core/db/plan-edit';
 import type { Write } from '@/server/tenancy/access/transact';
-import { lockTeam } from '@/server/tenancy/teams/lock-team';
-import { teams } from '@/server/tenancy/teams/tables';
+import { lockTeam, updateTeam } from '@/server/tenancy/teams/team-row';
 import type { RequestKind } from '@/server/workflow/review/request-kind';
 import { proposalIn } from '@/server/workflow/review/vocabulary';
 
@@ -13,7 +11,7 @@ export async function publishTeamName(write: Write, teamId: string, name: string
   const changed = planEdit(team, { name });
   if (!changed) return;
 
-  await write.tx.update(teams).set({ name }).where(eq(teams.id, teamId));
+  await updateTeam(write, teamId, { name });
   const tenancy = { superappId: team.superappId, teamId };
   await write.audit({ action: 'team.update', tenancy, target: team, ...changed });
 }

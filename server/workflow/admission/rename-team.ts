@@ -5,7 +5,7 @@ import { idField, nameField } from '@/server/core/errors/fields';
 import { inTeam } from '@/server/tenancy/access/guards';
 import { operation } from '@/server/tenancy/access/operation';
 import { can } from '@/server/tenancy/access/roles';
-import { lockTeam } from '@/server/tenancy/teams/lock-team';
+import { lockTeam } from '@/server/tenancy/teams/team-row';
 import { propose, readProposal } from '@/server/workflow/review/proposals';
 import { publishTeamName } from './name-review';
 

@@ -14,8 +14,13 @@ export interface RequestKind {
   obstacle?(db: Queryable, request: ReviewRequest): Promise<Refusal | null>;
   /** Takes the lock that the subject's own writes hold when they come to the request. */
   lock?(write: Write, request: ReviewRequest): Promise<unknown>;
-  /** Applies the outcome to the subject. It runs exactly once for each request. */
-  settle(write: Write, request: ReviewRequest, outcome: RequestOutcome): Promise<void>;
+  /** Applies the outcome to the subject. It runs exactly once for each request. `reasons` are a rejection's listed ones. */
+  settle(
+    write: Write,
+    request: ReviewRequest,
+    outcome: RequestOutcome,
+    reasons: string[],
+  ): Promise<void>;
   /** What follows from an approval, once that has been recorded and told. */
   afterApproval?(write: Write, request: ReviewRequest): Promise<void>;
 }

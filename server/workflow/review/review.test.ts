@@ -2,14 +2,14 @@ import { describe, expect, test } from 'vitest';
 import { getRequest, listRequests } from '@/server/admin/overviews/read-requests';
 import { summariseSuperapp } from '@/server/admin/overviews/read-superapps';
 import { requestApi } from '@/server/publishing/apis/grant-api';
-import { listQueue } from '@/server/publishing/submissions/read-queue';
 import {
   approveVersion,
   rejectVersion,
   withdrawVersion,
-} from '@/server/publishing/versions/decide-version';
+} from '@/server/publishing/submissions/decide-version';
+import { listQueue } from '@/server/publishing/submissions/read-queue';
+import { submitVersion } from '@/server/publishing/submissions/submit-version';
 import { getVersion } from '@/server/publishing/versions/read-versions';
-import { submitVersion } from '@/server/publishing/versions/submit-version';
 import { updatePerson } from '@/server/tenancy/accounts/manage-people';
 import { listNotifications } from '@/server/tenancy/notifications/read-notifications';
 import { addPerson, addTenant, auditOf, race } from '@/server/testing/tenant';

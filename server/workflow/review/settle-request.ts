@@ -12,6 +12,7 @@ import { notify, settleNotifications } from '@/server/tenancy/notifications/noti
 import { publishReviewStep } from '@/server/workflow/webhooks/publish-event';
 import { alreadyDecided } from './already-decided';
 import { onRequest } from './on-request';
+import { policyLinesField } from './policy-lines';
 import { type ReviewRequest, requests } from './tables';
 import { type RequestOutcome, requestPermissions } from './vocabulary';
 
@@ -36,7 +37,7 @@ export async function settleRequest(
   requestId: string,
   outcome: RequestOutcome,
   answer: string,
-  { rule, expected }: { rule?: string; expected?: object } = {},
+  { rule, expected, reasons = [] }: { rule?: string; expected?: object; reasons?: string[] } = {},
 ): Promise<void> {
   const { personId = null, name = '' } = rule ? {} : authenticated(write.actor);
 
@@ -67,7 +68,7 @@ export async function settleRequest(
   if (obstacle) throw obstacle;
 
   const { type, subjectId, title } = request;
-  await kind.settle(write, request, outcome);
+  await kind.settle(write, request, outcome, reasons);
 
   await write.audit({
     action: `${type}.${verbs[outcome]}`,
@@ -105,11 +106,17 @@ export const approveRequest = operation({
     transact((write) => settleRequest(write, requestId, 'approved', note, { expected })),
 });
 
+/** `reason` is all that the team reads. `reasons` are the review policy's among it, for the reports. */
+export const rejectionInput = z.object({
+  reason: reasonField,
+  reasons: policyLinesField.default([]),
+});
+
 export const rejectRequest = operation({
-  input: z.object({ requestId: idField, reason: reasonField }),
+  input: rejectionInput.extend({ requestId: idField }),
   access: onRequest('decide'),
-  run: ({ input, transact }) =>
-    transact((write) => settleRequest(write, input.requestId, 'rejected', input.reason)),
+  run: ({ input: { requestId, reason, reasons }, transact }) =>
+    transact((write) => settleRequest(write, requestId, 'rejected', reason, { reasons })),
 });
 
 export const withdrawRequest = operation({

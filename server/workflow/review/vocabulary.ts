@@ -43,3 +43,5 @@ export function typesDecidedBy(roles: readonly Role[]): RequestType[] {
 export function proposalIn<Content>({ snapshot }: { snapshot: unknown }) {
   return snapshot as { before: Content; after: Content };
 }
+
+export const maxPolicyLines = 30;

@@ -12,6 +12,7 @@ import { operation } from '@/server/tenancy/access/operation';
 import { ofPlace } from '@/server/tenancy/access/within-place';
 import { makerOf } from '@/server/tenancy/credentials/maker-of';
 import { maxOverlapHours } from '@/server/tenancy/keys/vocabulary';
+import { cancelWebhookDeliveries } from '@/server/workflow/deliveries/cancel-deliveries';
 import { deliveryListInput, readDeliveries } from '@/server/workflow/deliveries/manage-deliveries';
 import { deliveries } from '@/server/workflow/deliveries/tables';
 import { callableUrlField } from '@/server/workflow/outbound/url-field';
@@ -150,10 +151,7 @@ export const deleteWebhook = operation({
   run: ({ webhook, tenancy, target, transact }) =>
     transact(async ({ tx, audit }) => {
       await tx.delete(webhooks).where(eq(webhooks.id, webhook.id));
-      await tx
-        .update(deliveries)
-        .set({ status: 'cancelled', nextAttemptAt: null })
-        .where(and(eq(deliveries.webhookId, webhook.id), sql`${deliveries.deliveredAt} is null`));
+      await cancelWebhookDeliveries(tx, webhook.id);
       await audit({ action: 'webhook.delete', tenancy, target, before: audited(webhook) });
     }),
 });

@@ -1,6 +1,6 @@
 import { useMutation } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
-import { StandingStatus } from '@/components/commerce/payments/standing';
+import { GrantBadge } from '@/components/commerce/payments/payment-grant';
 import { useRate } from '@/components/commerce/payments/use-money';
 import { useTRPC } from '@/components/core/trpc/client';
 import { StatusBadge } from '@/components/ui/badge';
@@ -63,7 +63,7 @@ export function AccessCard({ appid }: { appid: string }) {
     if (!terms.enabled[type]) return <StatusBadge>{t('access.notEnabled')}</StatusBadge>;
     if (!held) return <StatusBadge>{t('access.notAsked')}</StatusBadge>;
 
-    return <StandingStatus status={held.status} reason={held.reason} />;
+    return <GrantBadge status={held.status} reason={held.reason} />;
   }
 
   function actionOf({ type, held }: (typeof rows)[number]) {

@@ -1,6 +1,6 @@
 import { useMutation } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
-import { EndStanding, StandingStatus } from '@/components/commerce/payments/standing';
+import { EndGrant, GrantBadge } from '@/components/commerce/payments/payment-grant';
 import { useTRPC } from '@/components/core/trpc/client';
 import { useProgram } from '@/components/tenancy/programs/use-program';
 import { StatusBadge } from '@/components/ui/badge';
@@ -79,7 +79,7 @@ export function BindingCard({ appid }: { appid: string }) {
               status === 'active' && !merchant.active ? (
                 <StatusBadge tone="danger">{t('binding.disabled')}</StatusBadge>
               ) : (
-                <StandingStatus status={status} reason={reason} />
+                <GrantBadge status={status} reason={reason} />
               ),
           },
           {
@@ -96,7 +96,7 @@ export function BindingCard({ appid }: { appid: string }) {
                   />
                 )}
                 {status === 'active' && (
-                  <EndStanding
+                  <EndGrant
                     kind="binding"
                     name={name}
                     unavailable={endRefusal}

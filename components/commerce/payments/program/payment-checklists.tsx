@@ -1,6 +1,6 @@
 import { useSuspenseQuery } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
-import { StandingStatus } from '@/components/commerce/payments/standing';
+import { GrantBadge } from '@/components/commerce/payments/payment-grant';
 import { useTRPC } from '@/components/core/trpc/client';
 import { useProgram } from '@/components/tenancy/programs/use-program';
 import { Button } from '@/components/ui/button';
@@ -32,7 +32,7 @@ export function PaymentChecklists({ appid }: { appid: string }) {
   ).data;
 
   const base = paths.programPayments(appid);
-  const waiting = <StandingStatus status="pending" reason={null} />;
+  const waiting = <GrantBadge status="pending" reason={null} />;
 
   const link = (step: OwnStep | 'enabled', href: string) => (
     <Button size="sm" href={href}>

@@ -69,15 +69,15 @@ import {
   claimNext,
   claimSubmission,
 } from '@/server/publishing/submissions/claims';
-import { rejectSubmission, tickChecklist } from '@/server/publishing/submissions/decide-submission';
+import { withdrawVersion } from '@/server/publishing/submissions/decide-version';
 import { answerExpedite, askToExpedite } from '@/server/publishing/submissions/expedite';
 import { getReviewFigures } from '@/server/publishing/submissions/read-figures';
 import { listQueue } from '@/server/publishing/submissions/read-queue';
 import { getReviewProgress } from '@/server/publishing/submissions/read-review-progress';
 import { getReviewPolicy, updateReviewPolicy } from '@/server/publishing/submissions/review-policy';
-import { withdrawVersion } from '@/server/publishing/versions/decide-version';
+import { submitVersion } from '@/server/publishing/submissions/submit-version';
+import { tickChecklist } from '@/server/publishing/submissions/tick-checklist';
 import { getVersion, listVersions } from '@/server/publishing/versions/read-versions';
-import { submitVersion } from '@/server/publishing/versions/submit-version';
 import { acceptFinding } from '@/server/publishing/workbench/accept-finding';
 import { addComment, listThreads } from '@/server/publishing/workbench/comments';
 import { getSourceFile, listSourceFiles } from '@/server/publishing/workbench/read-sources';
@@ -126,7 +126,6 @@ export const publishingRouters = {
     askToExpedite: mutation(askToExpedite),
     answerExpedite: mutation(answerExpedite),
     tick: mutation(tickChecklist),
-    reject: mutation(rejectSubmission),
   },
 
   workbench: {

@@ -9,9 +9,9 @@ import {
   approveVersion,
   rejectVersion,
   withdrawVersion,
-} from '@/server/publishing/versions/decide-version';
+} from '@/server/publishing/submissions/decide-version';
+import { submitVersion } from '@/server/publishing/submissions/submit-version';
 import { getVersion, listVersions } from '@/server/publishing/versions/read-versions';
-import { submitVersion } from '@/server/publishing/versions/submit-version';
 import { uploadVersion } from '@/server/publishing/versions/upload-version';
 import { route } from '../route';
 

@@ -1,6 +1,6 @@
 import { accessList, bindingList, merchantList } from '@/components/commerce/payments/lists';
+import { AccessTable, BindingTable } from '@/components/commerce/payments/superapp/grant-tables';
 import { MerchantTable } from '@/components/commerce/payments/superapp/merchant-table';
-import { AccessTable, BindingTable } from '@/components/commerce/payments/superapp/standing-tables';
 import { titled } from '@/components/core/i18n/titled';
 import { loadSuperapp } from '@/components/entry/shell/load-place';
 import type { RouteProps } from '@/components/entry/shell/route-props';

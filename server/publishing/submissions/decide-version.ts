@@ -1,17 +1,23 @@
 import { desc, eq } from 'drizzle-orm';
 import { z } from 'zod';
-import { idField, noteField, reasonField } from '@/server/core/errors/fields';
+import { idField, noteField } from '@/server/core/errors/fields';
 import { Refusal } from '@/server/core/errors/refusal';
+import { onVersion } from '@/server/publishing/versions/on-version';
 import { operation } from '@/server/tenancy/access/operation';
 import type { Write } from '@/server/tenancy/access/transact';
 import { alreadyDecided } from '@/server/workflow/review/already-decided';
-import { settleRequest } from '@/server/workflow/review/settle-request';
+import { rejectionInput, settleRequest } from '@/server/workflow/review/settle-request';
 import { requests } from '@/server/workflow/review/tables';
 import type { RequestOutcome } from '@/server/workflow/review/vocabulary';
-import { onVersion } from './on-version';
 
 /** The inbox's decisions, addressed by version instead of by request. */
-async function settleVersion(write: Write, id: string, outcome: RequestOutcome, answer: string) {
+async function settleVersion(
+  write: Write,
+  id: string,
+  outcome: RequestOutcome,
+  answer: string,
+  reasons?: string[],
+) {
   const [request] = await write.tx
     .select({ id: requests.id, status: requests.status })
     .from(requests)
@@ -24,7 +30,7 @@ async function settleVersion(write: Write, id: string, outcome: RequestOutcome, 
     throw new Refusal('conflict.not_in_review', { decided });
   }
 
-  await settleRequest(write, request.id, outcome, answer);
+  await settleRequest(write, request.id, outcome, answer, { reasons });
   return { id, status: outcome };
 }
 
@@ -38,10 +44,12 @@ export const approveVersion = operation({
 });
 
 export const rejectVersion = operation({
-  input: z.object({ versionId: idField, reason: reasonField }),
+  input: rejectionInput.extend({ versionId: idField }),
   access: onVersion('version.decide'),
   run: ({ input, transact }) =>
-    transact((write) => settleVersion(write, input.versionId, 'rejected', input.reason)),
+    transact((write) =>
+      settleVersion(write, input.versionId, 'rejected', input.reason, input.reasons),
+    ),
 });
 
 export const withdrawVersion = operation({

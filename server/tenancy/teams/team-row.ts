@@ -7,3 +7,11 @@ import { teams } from './tables';
 export async function lockTeam({ tx }: Write, teamId: string) {
   return only(await tx.select().from(teams).where(eq(teams.id, teamId)).for('no key update'));
 }
+
+export async function updateTeam(
+  { tx }: Write,
+  teamId: string,
+  changes: Partial<Pick<typeof teams.$inferSelect, 'name' | 'status'>>,
+): Promise<void> {
+  await tx.update(teams).set(changes).where(eq(teams.id, teamId));
+}

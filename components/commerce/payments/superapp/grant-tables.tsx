@@ -6,10 +6,10 @@ import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import { accessList, bindingList } from '@/components/commerce/payments/lists';
 import {
-  EndStanding,
-  type Standing,
-  StandingStatus,
-} from '@/components/commerce/payments/standing';
+  EndGrant,
+  GrantBadge,
+  type PaymentGrantStatus,
+} from '@/components/commerce/payments/payment-grant';
 import { useTRPC } from '@/components/core/trpc/client';
 import { Button } from '@/components/ui/button';
 import { Section } from '@/components/ui/card';
@@ -26,13 +26,13 @@ import { useManageRefusal } from './use-payment-settings';
 type Row = {
   appid: string;
   programName: string;
-  status: Standing;
+  status: PaymentGrantStatus;
   reason: string | null;
   updatedAt: Date;
 };
 
 /** What the tables of bindings and of access have in common. */
-function useStandingTable(superappId: string, type: RequestType) {
+function useGrantTable(superappId: string, type: RequestType) {
   const t = useTranslations('payments');
   const inInbox = ({ programName: search }: Row) =>
     `${paths.superapp(superappId)}/inbox?${new URLSearchParams({ type, search })}`;
@@ -42,7 +42,7 @@ function useStandingTable(superappId: string, type: RequestType) {
     filters: {
       status: {
         label: t('standing.status'),
-        options: (status: Standing) => t(`standings.${status}`),
+        options: (status: PaymentGrantStatus) => t(`grantStatuses.${status}`),
       },
     },
     rowHref: (row: Row) => paths.programPayments(row.appid),
@@ -58,7 +58,7 @@ function useStandingTable(superappId: string, type: RequestType) {
       { header: subject.header, cell: subject.text, folds: true },
       {
         header: t('standing.status'),
-        cell: (row) => <StandingStatus status={row.status} reason={row.reason} />,
+        cell: (row) => <GrantBadge status={row.status} reason={row.reason} />,
       },
       {
         header: t('standing.changed'),
@@ -87,7 +87,7 @@ export function BindingTable({ superappId }: { superappId: string }) {
   const t = useTranslations('payments');
   const trpc = useTRPC();
   const refusal = useManageRefusal(superappId);
-  const { columns, ...table } = useStandingTable(superappId, 'binding');
+  const { columns, ...table } = useGrantTable(superappId, 'binding');
   const list = useListState(bindingList);
   const query = useQuery(trpc.merchants.bindings.queryOptions({ superappId, ...list.input }));
   const end = useMutation(trpc.merchants.endBinding.mutationOptions());
@@ -106,7 +106,7 @@ export function BindingTable({ superappId }: { superappId: string }) {
             text: (row) => `${row.merchantName} · ${row.mchid}`,
           },
           (row) => (
-            <EndStanding
+            <EndGrant
               kind="binding"
               name={row.programName}
               unavailable={refusal}
@@ -123,7 +123,7 @@ export function AccessTable({ superappId }: { superappId: string }) {
   const t = useTranslations('payments');
   const trpc = useTRPC();
   const refusal = useManageRefusal(superappId);
-  const { columns, ...table } = useStandingTable(superappId, 'payment_access');
+  const { columns, ...table } = useGrantTable(superappId, 'payment_access');
   const list = useListState(accessList);
   const query = useQuery(trpc.payments.access.queryOptions({ superappId, ...list.input }));
   const end = useMutation(trpc.payments.endAccess.mutationOptions());
@@ -139,7 +139,7 @@ export function AccessTable({ superappId }: { superappId: string }) {
         columns={columns<Outputs['payments']['access']['items'][number]>(
           { header: t('standing.type'), text: (row) => t(`types.${row.type}.name`) },
           (row) => (
-            <EndStanding
+            <EndGrant
               kind="access"
               name={row.programName}
               unavailable={refusal}

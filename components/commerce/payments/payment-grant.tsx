@@ -3,11 +3,11 @@ import { StatusBadge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { ConfirmDialog } from '@/components/ui/confirm-dialog';
 import type { Tone } from '@/components/ui/tone';
-import type { standings } from '@/server/commerce/payments/vocabulary';
+import type { paymentGrantStatuses } from '@/server/commerce/payments/vocabulary';
 
-export type Standing = (typeof standings)[number];
+export type PaymentGrantStatus = (typeof paymentGrantStatuses)[number];
 
-const tones: Record<Standing, Tone> = {
+const tones: Record<PaymentGrantStatus, Tone> = {
   pending: 'warning',
   active: 'success',
   rejected: 'danger',
@@ -16,8 +16,14 @@ const tones: Record<Standing, Tone> = {
 };
 
 /** Where a binding or a program's access stands, and why if it was refused or ended. */
-export function StandingStatus({ status, reason }: { status: Standing; reason: string | null }) {
-  const t = useTranslations('payments.standings');
+export function GrantBadge({
+  status,
+  reason,
+}: {
+  status: PaymentGrantStatus;
+  reason: string | null;
+}) {
+  const t = useTranslations('payments.grantStatuses');
 
   return (
     <span className="flex flex-col items-start gap-0.5">
@@ -35,7 +41,7 @@ type EndProps = {
   onEnd: (reason: string) => Promise<unknown>;
 };
 
-export function EndStanding({ kind, name, unavailable, onEnd }: EndProps) {
+export function EndGrant({ kind, name, unavailable, onEnd }: EndProps) {
   const t = useTranslations('payments.end');
   const title = t(`${kind}.title`, { name });
 

@@ -1,19 +1,17 @@
-import { eq } from 'drizzle-orm';
 import { z } from 'zod';
-import { only } from '@/server/core/db/rows';
 import { idField, noteField } from '@/server/core/errors/fields';
 import { Refusal } from '@/server/core/errors/refusal';
 import { askForEvidence } from '@/server/publishing/evidence/gather-evidence';
-import { askForAssessment } from '@/server/publishing/submissions/ask-for-assessment';
-import { submissions } from '@/server/publishing/submissions/tables';
+import { onVersion } from '@/server/publishing/versions/on-version';
+import { enterReview } from '@/server/publishing/versions/version-status';
+import { versionTarget } from '@/server/publishing/versions/version-target';
 import { authorise } from '@/server/tenancy/access/authorise';
 import { operation } from '@/server/tenancy/access/operation';
 import { lockProgram } from '@/server/tenancy/programs/program-row';
 import { openRequest } from '@/server/workflow/review/open-request';
-import { onVersion } from './on-version';
+import { askForAssessment } from './ask-for-assessment';
 import { submissionFacts } from './submission-facts';
-import { versions } from './tables';
-import { versionTarget } from './version-target';
+import { submissions } from './tables';
 
 export const submitVersion = operation({
   input: z.object({
@@ -37,19 +35,7 @@ export const submitVersion = operation({
       // From here on a change to the listing needs review.
       await lockProgram(write, program.appid);
 
-      const isThis = eq(versions.id, version.id);
-      const { status } = only(
-        await tx
-          .select({ status: versions.status })
-          .from(versions)
-          .where(isThis)
-          .for('no key update'),
-      );
-      if (status !== 'ready' && status !== 'withdrawn') {
-        throw new Refusal('conflict.cannot_submit', { status });
-      }
-
-      await tx.update(versions).set({ status: 'in_review' }).where(isThis);
+      await enterReview(write, version.id);
       const { requestId } = await openRequest(write, tenancy, {
         type: 'version',
         subjectId: version.id,
