@@ -35,6 +35,27 @@ test("a form that was left open keeps a colleague's change, or shows it before r
 
   await button(page, 'Save').click();
   await expect.poll(stored).toMatchObject({ virtualRate: 1800, standardRate: 70 });
+
+  await test.step('being told of one field is no leave to replace another', async () => {
+    await expect(button(page, 'Save')).not.toHaveAttribute('aria-busy', 'true');
+    await virtual.fill('10');
+    await standard.fill('0.8');
+    await colleagueSaves({ virtualRate: 1100 });
+    await button(page, 'Save').click();
+    await expect(virtual).toHaveAccessibleDescription(/“11 %”/);
+
+    // Any write refreshes the page, and so brings the second change in under the form.
+    await colleagueSaves({ standardRate: 90 });
+    await page.getByRole('switch', { name: 'Virtual payment' }).click();
+    await expect(page.getByRole('switch', { name: 'Virtual payment' })).toHaveAttribute(
+      'aria-busy',
+      'false',
+    );
+
+    await button(page, 'Save').click();
+    await expect(standard).toHaveAccessibleDescription(/“0.9 %”/);
+    expect(await stored()).toMatchObject({ virtualRate: 1100, standardRate: 90 });
+  });
 });
 
 test('a Release dialog does not put on sale a price that changed after it opened', async ({
@@ -42,7 +63,10 @@ test('a Release dialog does not put on sale a price that changed after it opened
 }) => {
   const { admin, owner, superapp, appid, path } = await seedProgram(cast);
   const { team } = await owner.api.programs.get.query({ appid });
-  await admin.api.payments.updateSettings.mutate({ superappId: superapp.id, currencies: ['USD'] });
+  await admin.api.payments.updateSettings.mutate({
+    superappId: superapp.id,
+    currencies: ['USD', 'JPY'],
+  });
   await admin.api.payments.updateTeamTerms.mutate({ teamId: team.id, itemsExempt: true });
 
   const gem = { appid, productId: 'gem', name: 'Gem', price: 199, currency: 'USD' };
@@ -66,4 +90,41 @@ test('a Release dialog does not put on sale a price that changed after it opened
 
   await button(dialog, 'Release').click();
   await expect.poll(onSale).toMatchObject({ price: 19900 });
+
+  await test.step('a price stays in the currency that it was typed in', async () => {
+    await button(page, 'Actions for gem').click();
+    await page.getByRole('menuitem', { name: 'Edit' }).click();
+    await dialog.getByLabel('Price').fill('25');
+    await owner.api.items.update.mutate({ appid, itemId, price: 3000, currency: 'JPY' });
+
+    await button(dialog, 'Save as draft').click();
+    await expect(dialog.getByLabel('Price')).toHaveAccessibleDescription(/“3000 JPY”/);
+    await expect(dialog.getByLabel('Currency')).toHaveValue('USD');
+
+    await button(dialog, 'Save as draft').click();
+    await expect(dialog).toHaveCount(0);
+    const [{ latest }] = (await owner.api.items.list.query({ appid })).items;
+    expect(latest).toMatchObject({ price: 2500, currency: 'USD' });
+  });
+});
+
+test('an API that a colleague took from plug-ins is not put back by an open dialog', async ({
+  cast,
+}) => {
+  const { id: superappId, admin } = await cast.superapp();
+  const allowed = () => admin.api.plugins.apis.query({ placeId: superappId });
+  const others = (await allowed()).filter((api) => api !== 'clearStorageSync');
+
+  const page = await admin.open(`/superapps/${superappId}/plugins`);
+  await button(page, 'Edit the list').click();
+  const dialog = page.getByRole('dialog');
+  await dialog.getByLabel('getStorage', { exact: true }).uncheck();
+  await admin.api.plugins.saveApis.mutate({ superappId, apis: others });
+
+  await button(dialog, 'Save').click();
+  await expect(dialog.getByRole('alert')).toContainText('Someone changed this');
+  await expect(dialog.getByLabel('clearStorageSync', { exact: true })).not.toBeChecked();
+
+  await button(dialog, 'Save').click();
+  await expect.poll(allowed).toEqual(others.filter((api) => api !== 'getStorage').sort());
 });

@@ -34,7 +34,7 @@ export function ItemDialog({ appid, item, ...dialog }: Opening & { appid: string
     const content = { ...values, price: amountOf('price', values.price, values.currency) };
 
     return item
-      ? update.mutateAsync({ appid, itemId: item.id, ...changes(content, ['price', 'currency']) })
+      ? update.mutateAsync({ appid, itemId: item.id, ...changes(content) })
       : create.mutateAsync({ appid, productId, ...content });
   }
 
@@ -45,6 +45,7 @@ export function ItemDialog({ appid, item, ...dialog }: Opening & { appid: string
       description={t(item?.released ? 'editReleased' : 'editDraft')}
       submitLabel={t('saveDraft')}
       stored={latest}
+      together={['price', 'currency']}
       defaultValues={defaultValues}
       onSubmit={save}
       success={t('saved')}

@@ -10,15 +10,15 @@ import { largestAmount } from '@/server/commerce/payments/vocabulary';
 import { readAmount } from './typed-values';
 import { useMoney } from './use-money';
 
-type Props = { field: FormField<string>; label: string; currency: string };
+type Props = { field: FormField<string>; label: string; currency: string; storedCurrency?: string };
 
 /** Holds the text as typed, and shows how it is read. `useAmountOf` gives the minor units. */
-export function MoneyField({ currency, ...props }: Props) {
+export function MoneyField({ currency, storedCurrency = currency, ...props }: Props) {
   const t = useTranslations('payments.amount');
   const money = useMoney();
   const { value, setValue, frame, control } = useField(
     { ...props, required: true, hint: true },
-    { describe: String },
+    { describe: (text) => `${text} ${storedCurrency}` },
   );
   const amount = currency ? readAmount(value, currency) : null;
   const hint = amount
@@ -65,7 +65,12 @@ export function PriceFields({ fields, currencies }: PriceProps) {
 
   return (
     <FieldRow>
-      <MoneyField field={fields.price} label={t('price')} currency={currency} />
+      <MoneyField
+        field={fields.price}
+        label={t('price')}
+        currency={currency}
+        storedCurrency={fields.currency.formState.defaultValues}
+      />
       <SelectField
         field={fields.currency}
         label={t('currency')}

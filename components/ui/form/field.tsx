@@ -58,7 +58,10 @@ export function useField<Value>(props: FieldProps<Value>, { check, describe }: R
   function explainError() {
     if (fieldState.error?.type !== changedMeanwhile) return fieldState.error?.message;
 
-    const value = describe?.(get(form.formState.defaultValues, name));
+    const stored = get(form.formState.defaultValues, name);
+    if (Array.isArray(stored)) return t('changedList');
+
+    const value = describe?.(stored as Value);
     return value ? t('changedTo', { value }) : t('changed');
   }
 

@@ -20,8 +20,17 @@ type Props<Values extends object, Stored extends object> = Omit<
 export function FormDialog<Values extends object, Stored extends object = object>(
   props: Props<Values, Stored>,
 ) {
-  const { defaultValues, stored, onSubmit, success, submitLabel, tone, children, ...dialog } =
-    props;
+  const {
+    defaultValues,
+    stored,
+    together,
+    onSubmit,
+    success,
+    submitLabel,
+    tone,
+    children,
+    ...dialog
+  } = props;
   const t = useTranslations('ui');
   const [ownOpen, setOwnOpen] = useState(false);
   const [busy, setBusy] = useState(false);
@@ -49,7 +58,13 @@ export function FormDialog<Values extends object, Stored extends object = object
       open={dialog.open ?? ownOpen}
       onOpenChange={(open) => !busy && setOpen(open)}
     >
-      <Form defaultValues={defaultValues} stored={stored} onSubmit={submit} success={success}>
+      <Form
+        defaultValues={defaultValues}
+        stored={stored}
+        together={together}
+        onSubmit={submit}
+        success={success}
+      >
         {(content) => (
           <>
             {typeof children === 'function' ? children(content) : children}

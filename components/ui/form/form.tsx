@@ -14,7 +14,7 @@ import { useHydrated } from '../use-hydrated';
 import { type Fields, type FormContent, FormContext, useFormAround } from './form-state';
 import { placeErrors } from './place-errors';
 import { UnsavedGuard } from './unsaved-guard';
-import { type Edits, useEdits } from './use-edits';
+import { type Edits, isSame, useEdits } from './use-edits';
 
 const startAfresh = {
   keepDirtyValues: false,
@@ -30,6 +30,8 @@ export type FormProps<Values extends object, Stored extends object> = {
    * not changed follow `defaultValues`, and `onSubmit` can send the changes alone.
    */
   stored?: Stored;
+  /** Fields that make sense only as one, such as a price and its currency. To change one is to change all. */
+  together?: readonly (keyof Values & string)[];
   /** A rejection is shown in the form. */
   onSubmit: (values: Values, edits: Edits<Stored>) => unknown;
   /** A toast for when `onSubmit` resolves. */
@@ -52,7 +54,7 @@ export function Form<Values extends object, Stored extends object>(
     resetOptions: { keepDirtyValues: true, keepErrors: true, keepIsSubmitted: true },
     shouldFocusError: false,
   });
-  const edits = useEdits(form, stored);
+  const edits = useEdits(form, props);
   const errorMessage = useErrorMessage();
   const element = useRef<HTMLFormElement>(null);
   const submitting = useRef(false);
@@ -80,7 +82,8 @@ export function Form<Values extends object, Stored extends object>(
     const { code = 'refused', fields: errors = {} } = failure.kind === 'refused' ? failure : {};
     const { beside, elsewhere } = placeErrors(errors, onScreen);
     for (const [name, message] of beside) form.setError(name, { type: code, message });
-    if (code === changedMeanwhile) edits.acknowledge();
+    if (code === changedMeanwhile)
+      edits.acknowledge(Object.keys(errors).map((path) => path.split('.')[0] ?? path));
 
     const explained = beside.size > 0 || elsewhere.length > 0;
     setAlerts(explained ? elsewhere : [errorMessage(error)]);
@@ -88,17 +91,19 @@ export function Form<Values extends object, Stored extends object>(
   }
 
   /** Saved fields show what the server made of them. What was typed during the save stays. */
-  function showStored(sent: FieldValues) {
+  function showStored(sent: FieldValues, saved: string[]) {
     const typedSince = Object.entries(form.getValues()).filter(
-      ([name, value]) => JSON.stringify(value) !== JSON.stringify(sent[name]),
+      ([name, value]) => !isSame(value, sent[name]),
     );
 
     form.reset(undefined, startAfresh);
     for (const [name, value] of typedSince) form.setValue(name, value, { shouldDirty: true });
-    if (typedSince.length > 0) edits.acknowledge();
+    edits.acknowledge(typedSince.map(([name]) => name).filter((name) => saved.includes(name)));
   }
 
   async function send(sent: FieldValues) {
+    const changed = Object.keys(form.formState.dirtyFields);
+
     try {
       await onSubmit(sent as Values, edits.forSubmit());
     } catch (error) {
@@ -110,7 +115,7 @@ export function Form<Values extends object, Stored extends object>(
 
     if (success) toast.success(success);
     if (resetOnSuccess) form.reset(undefined, startAfresh);
-    else if (guarded) showStored(sent);
+    else if (guarded) showStored(sent, changed);
   }
 
   async function submit(event: SyntheticEvent) {

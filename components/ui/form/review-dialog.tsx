@@ -18,6 +18,7 @@ type Props<Values extends object, Review, Stored> = Pick<
 > & {
   defaultValues: Values;
   stored?: Stored;
+  together?: readonly (keyof Values & string)[];
   /** Asks the server what these values would do. */
   onReview: (values: Values) => Promise<Review>;
   effect: (review: Review) => ReactNode;
@@ -74,7 +75,12 @@ export function ReviewDialog<Values extends object, Review, Stored extends objec
       {...{ title, description, trigger, open }}
       onOpenChange={(next) => !busy && changeOpen(next)}
     >
-      <Form defaultValues={defaultValues} stored={props.stored} onSubmit={submit}>
+      <Form
+        defaultValues={defaultValues}
+        stored={props.stored}
+        together={props.together}
+        onSubmit={submit}
+      >
         {(content) => {
           const review = reviewOf(content.values);
 

@@ -1,55 +1,82 @@
 import { useEffect, useRef } from 'react';
 import type { FieldValues, UseFormReturn } from 'react-hook-form';
+import { mergeChoices } from './merge-choices';
 import { pickChanged } from './pick-changed';
 
 export type Edits<Stored> = {
   /** The stored record as the person saw it, for a write that applies to all of it. */
   expected: Stored;
-  /**
-   * Keeps the parts of an input whose fields the person changed, and adds what each held before as
-   * `expected`. Fields in `together` make sense only as one, such as a price and its currency.
-   */
+  /** Keeps the parts of an input whose fields the person changed, and adds what each held before. */
   changes<Input extends object>(
     input: Input,
-    together?: (keyof Input & string)[],
   ): Partial<Input> & { expected: { [Name in keyof Input]?: unknown } };
 };
 
-/** Remembers what was stored when the person began to change each field. */
-export function useEdits<Stored extends object>(form: UseFormReturn<FieldValues>, stored?: Stored) {
-  const { dirtyFields } = form.formState;
-  const seen = useRef<FieldValues>({ ...stored });
-  const wasTold = useRef(false);
+type Editing<Stored> = {
+  stored?: Stored;
+  defaultValues: FieldValues;
+  together?: readonly string[];
+};
 
+export const isSame = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
+
+/** Remembers what was stored when the person began to change each field. */
+export function useEdits<Stored extends object>(
+  form: UseFormReturn<FieldValues>,
+  { stored, defaultValues, together = [] }: Editing<Stored>,
+) {
+  const seen = useRef<FieldValues>({ ...stored });
+  const lastDefaults = useRef(defaultValues);
+  /** The parts of the record whose next stored value the person has been told of. */
+  const told = useRef(new Set<string>());
+
+  const shown = { ...form.getValues() };
+  const changed = changedFields();
+
+  function changedFields(): FieldValues {
+    const dirty: FieldValues = { ...form.formState.dirtyFields };
+    if (together.some((name) => dirty[name])) for (const name of together) dirty[name] = true;
+    return dirty;
+  }
+
+  // By now the form has taken on new defaults for the fields that it does not count as changed.
   useEffect(() => {
-    const values = form.getValues();
+    const before = lastDefaults.current;
+    lastDefaults.current = defaultValues;
+
+    for (const [name, now] of Object.entries(stored ? defaultValues : {})) {
+      if (!changed[name] || isSame(before[name], now)) continue;
+
+      const kept = Array.isArray(now) ? mergeChoices(before[name], shown[name], now) : shown[name];
+      form.setValue(name, kept, { shouldDirty: true });
+    }
 
     for (const [name, value] of Object.entries(stored ?? {})) {
-      const isShownAsStored = name in values && !dirtyFields[name];
-      if (isShownAsStored || wasTold.current) seen.current[name] = value;
+      if (isSame(seen.current[name], value)) continue;
+
+      const isShownAsStored = name in defaultValues && !changed[name];
+      if (told.current.delete(name) || isShownAsStored) seen.current[name] = value;
     }
   });
 
   return {
-    /** The form now shows what someone else stored, so the next submit may replace it. */
-    acknowledge() {
-      wasTold.current = true;
+    /** The next submit may replace what these fields now hold, and rest on the facts now shown. */
+    acknowledge(fields: string[]) {
+      const facts = Object.keys(stored ?? {}).filter((name) => !(name in defaultValues));
+      told.current = new Set([...fields, ...facts]);
     },
 
     forSubmit(): Edits<Stored> {
       const expected = { ...seen.current };
-      wasTold.current = false;
+      const fields = changedFields();
+      told.current.clear();
 
       return {
         expected: expected as Stored,
-        changes(input, together = []) {
-          const changed: FieldValues = { ...form.formState.dirtyFields };
-          if (together.some((name) => changed[name])) {
-            for (const name of together) changed[name] = true;
-          }
-
-          return { ...pickChanged(input, changed), expected: pickChanged(expected, changed) };
-        },
+        changes: (input) => ({
+          ...pickChanged(input, fields),
+          expected: pickChanged(expected, fields),
+        }),
       };
     },
   };

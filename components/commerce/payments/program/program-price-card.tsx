@@ -55,6 +55,7 @@ export function ProgramPriceCard({ appid }: { appid: string }) {
         }
         title={title}
         stored={{ record: { price } }}
+        together={['price', 'currency']}
         defaultValues={{
           price: price ? toDecimal(price.amount, price.currency) : '',
           currency: price?.currency ?? terms.currencies[0] ?? '',
