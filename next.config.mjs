@@ -27,7 +27,7 @@ const config = {
     rules: { '*.woff2': { condition: { query: '?url' }, type: 'asset' } },
     // These aliases are all that we need of next-intl's plugin, which would load its extractor on each start.
     resolveAlias: {
-      'next-intl/config': './components/i18n/request.ts',
+      'next-intl/config': './components/core/i18n/request.ts',
       'use-intl/format-message': 'use-intl/format-message/format-only',
     },
   },
