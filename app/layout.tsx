@@ -9,7 +9,6 @@ import { preload } from 'react-dom';
 import { compiledMessages } from '@/components/core/i18n/compiled-messages';
 import { I18nProvider } from '@/components/core/i18n/provider';
 import { TrpcProvider } from '@/components/core/trpc/client';
-import { PreloadOverlays } from '@/components/ui/overlay/preload';
 import { Toaster } from '@/components/ui/toaster';
 import { nonceHeader } from '@/server/core/console-paths';
 // Loaded here, the buttons and links that it brings are shared, and not copied into each error page.
@@ -41,7 +40,6 @@ export default async function RootLayout({ children }: { children: ReactNode }) 
               <TrpcProvider>{children}</TrpcProvider>
             </NuqsAdapter>
             <Toaster />
-            <PreloadOverlays />
           </ThemeProvider>
         </I18nProvider>
       </body>

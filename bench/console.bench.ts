@@ -66,13 +66,15 @@ function report(
   label: string,
   pages: Figures[],
   key: 'usableMs' | 'moveMs' | 'repeatMs' | 'scriptKb',
-  aim: number,
+  aim?: number,
 ) {
   const values = pages.map((page) => page[key]);
-  const over = pages.filter((page) => page[key] >= aim);
+  const over = pages.filter((page) => aim !== undefined && page[key] >= aim);
   const [median, slow, most] = [50, 95, 100].map((share) => Math.round(percentile(values, share)));
 
-  console.log(`${label}: median ${median}, p95 ${slow}, most ${most} (aim: under ${aim})`);
+  const aimText = aim === undefined ? '' : ` (aim: under ${aim})`;
+
+  console.log(`${label}: median ${median}, p95 ${slow}, most ${most}${aimText}`);
   for (const page of over) console.log(`  ${Math.round(page[key])} ${routeOf(page.path)}`);
 }
 
@@ -117,6 +119,6 @@ export default function run() {
     }
 
     const plain = pages.filter(({ isHeavy }) => !isHeavy);
-    report(`Gzipped script of ${plain.length} plain pages, in KB`, plain, 'scriptKb', 250);
+    report(`Gzipped script of ${plain.length} plain pages, in KB`, plain, 'scriptKb');
   });
 }

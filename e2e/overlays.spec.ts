@@ -6,7 +6,6 @@ test('menus and dialogs work from the keyboard, and give the focus back', async 
   const page = await admin.open(`/superapps/${id}/members`);
   const account = page.getByRole('complementary').getByRole('button', { name: admin.name });
 
-  // The first key is also the first sign of anyone, so the menu's code has yet to load.
   await account.press('Enter');
   const choices = page.getByRole('menu', { name: admin.name }).getByRole('menuitemradio');
   await expect(choices.first()).toBeFocused();
@@ -64,32 +63,26 @@ test('a control that is unavailable says why on hover and on a press', async ({ 
   await expect(invite).toBeFocused();
 });
 
-test('while the code of overlays is late or lost, the page behind keeps its input', async ({
+test('the palette needs no further script, and what is typed stays out of the page behind', async ({
   cast,
 }) => {
   const { id, name, admin } = await cast.superapp();
   const page = await admin.open(`/superapps/${id}/settings`);
   const field = page.getByRole('textbox').first();
   const search = page.getByRole('button', { name: 'Search', includeHidden: true });
+  const query = page.getByRole('dialog').getByRole('combobox');
 
-  const held = [];
-  await page.route('**/*.js', (route) => held.push(route));
+  await page.route('**/*.js', (route) => route.abort());
   await field.press('Control+k');
   await expect(search).toHaveAttribute('aria-expanded', 'true');
   await page.keyboard.type('members');
-  await expect(field).toHaveValue(name);
+  await expect(query).toBeFocused();
+  await expect(query).toHaveValue('members');
 
-  const alerted = page.waitForEvent('dialog');
-  await expect.poll(() => held.length).toBeGreaterThan(0);
-  await page.route('**/*.js', (route) => route.abort());
-  await Promise.all(held.map((route) => route.abort()));
-  expect((await alerted).message()).toContain('could not be reached');
-  await (await alerted).dismiss();
+  await page.keyboard.press('Escape');
   await expect(search).toHaveAttribute('aria-expanded', 'false');
-
-  await page.unrouteAll();
-  await field.press('Control+k');
-  await expect(page.getByRole('dialog').getByRole('combobox')).toBeFocused();
+  await expect(field).toBeFocused();
+  await expect(field).toHaveValue(name);
 });
 
 test('a built script is the same with and without gzip, and an unknown one is not found', async ({

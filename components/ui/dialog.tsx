@@ -2,11 +2,10 @@
 
 import { X } from 'lucide-react';
 import { useTranslations } from 'next-intl';
+import { Dialog as Radix } from 'radix-ui';
 import type { ReactElement, ReactNode } from 'react';
 import { Button } from './button';
 import { cn } from './cn';
-import { Overlay, type OverlayProps } from './overlay/overlay';
-import { openPrimitives } from './overlay/use-primitives';
 import { useReturnFocus } from './use-return-focus';
 import { useTypingGuard } from './use-typing-guard';
 
@@ -14,7 +13,11 @@ const widths = { sm: 'max-w-md', md: 'max-w-lg', lg: 'max-w-3xl' };
 
 export const dialogOverlay = 'fixed inset-0 z-40 animate-fade bg-black/40 dark:bg-black/65';
 
-export type DialogProps = OverlayProps & {
+export type DialogProps = {
+  /** The button that opens it. Without one, pass `open` and `onOpenChange`. */
+  trigger?: ReactElement;
+  open?: boolean;
+  onOpenChange?: (open: boolean) => void;
   title: ReactNode;
   description?: ReactNode;
   size?: keyof typeof widths;
@@ -29,20 +32,19 @@ export function Dialog(props: DialogProps) {
   const focus = useReturnFocus(!!trigger);
 
   return (
-    <Overlay kind="Dialog" {...{ trigger, open, onOpenChange }}>
-      {(Radix) => (
-        <Radix.Portal>
-          <Radix.Overlay
-            className={cn(
-              dialogOverlay,
-              'flex items-start justify-center overflow-y-auto p-3 pt-[8vh] sm:pt-[12vh]',
-            )}
-          >
-            <Panel {...props} focus={focus} />
-          </Radix.Overlay>
-        </Radix.Portal>
-      )}
-    </Overlay>
+    <Radix.Root open={open} onOpenChange={onOpenChange}>
+      {trigger && <Radix.Trigger asChild>{trigger}</Radix.Trigger>}
+      <Radix.Portal>
+        <Radix.Overlay
+          className={cn(
+            dialogOverlay,
+            'flex items-start justify-center overflow-y-auto p-3 pt-[8vh] sm:pt-[12vh]',
+          )}
+        >
+          <Panel {...props} focus={focus} />
+        </Radix.Overlay>
+      </Radix.Portal>
+    </Radix.Root>
   );
 }
 
@@ -50,7 +52,6 @@ export function Dialog(props: DialogProps) {
 function Panel(props: DialogProps & { focus: ReturnType<typeof useReturnFocus> }) {
   const { title, description, size = 'md', sticky, footer, focus } = props;
   const t = useTranslations('ui');
-  const Radix = openPrimitives().Dialog;
   const typing = useTypingGuard();
 
   return (
@@ -106,7 +107,5 @@ export function DialogFooter({ children }: { children: ReactNode }) {
 
 /** Makes its one child close the dialog. */
 export function DialogClose({ children }: { children: ReactElement }) {
-  const { Close } = openPrimitives().Dialog;
-
-  return <Close asChild>{children}</Close>;
+  return <Radix.Close asChild>{children}</Radix.Close>;
 }

@@ -2,22 +2,12 @@
 
 import { Check, Ellipsis } from 'lucide-react';
 import { useTranslations } from 'next-intl';
-import { Slot } from 'radix-ui';
-import {
-  type FocusEvent,
-  type KeyboardEvent,
-  type ReactElement,
-  type ReactNode,
-  useId,
-  useRef,
-  useState,
-} from 'react';
+import { DropdownMenu as Radix } from 'radix-ui';
+import type { ReactElement, ReactNode } from 'react';
 import { Button } from './button';
 import { cn } from './cn';
 import { floatingPanel } from './floating';
 import { Link } from './link';
-import { Overlay } from './overlay/overlay';
-import { openPrimitives } from './overlay/use-primitives';
 
 const row =
   'flex min-h-8 cursor-pointer select-none items-center gap-2.5 rounded-md px-2 py-1.5 text-compact -outline-offset-2 data-highlighted:bg-selected [&>svg]:size-4 [&>svg]:shrink-0 [&>svg]:opacity-70';
@@ -33,65 +23,34 @@ type MenuProps = {
 
 export function DropdownMenu({ trigger, label, align = 'end', side, children }: MenuProps) {
   const t = useTranslations('ui');
-  const id = useId();
-  const [open, setOpen] = useState(false);
-  const wantsFirstItem = useRef(false);
-
-  function openByKey(event: KeyboardEvent) {
-    if (!['Enter', ' ', 'ArrowDown'].includes(event.key)) return;
-
-    event.preventDefault();
-    wantsFirstItem.current = true;
-    setOpen(true);
-  }
-
-  /** Radix would do so itself, had it been there to hear the key. */
-  function passFocusOn({ currentTarget }: FocusEvent) {
-    if (!wantsFirstItem.current) return;
-
-    wantsFirstItem.current = false;
-    currentTarget.querySelector<HTMLElement>('[role^=menuitem]')?.focus();
-  }
-
-  const button = (
-    <Slot.Root id={id} onKeyDown={openByKey}>
-      {trigger ?? (
-        <Button
-          variant="ghost"
-          aria-label={label ?? t('moreActions')}
-          icon={<Ellipsis />}
-          className="w-8 px-0"
-        />
-      )}
-    </Slot.Root>
-  );
 
   return (
-    <Overlay kind="DropdownMenu" trigger={button} open={open} onOpenChange={setOpen}>
-      {(Radix) => (
-        <Radix.Portal>
-          <Radix.Content
-            aria-labelledby={id}
-            onFocus={passFocusOn}
-            onInteractOutside={(event) => {
-              // The button's own click closes the menu.
-              if (document.getElementById(id)?.contains(event.target as Node))
-                event.preventDefault();
-            }}
-            align={align}
-            side={side}
-            sideOffset={6}
-            collisionPadding={8}
-            className={cn(
-              floatingPanel,
-              'max-h-(--radix-dropdown-menu-content-available-height) min-w-56 overflow-y-auto p-1',
-            )}
-          >
-            {children}
-          </Radix.Content>
-        </Radix.Portal>
-      )}
-    </Overlay>
+    <Radix.Root modal={false}>
+      <Radix.Trigger asChild>
+        {trigger ?? (
+          <Button
+            variant="ghost"
+            aria-label={label ?? t('moreActions')}
+            icon={<Ellipsis />}
+            className="w-8 px-0"
+          />
+        )}
+      </Radix.Trigger>
+      <Radix.Portal>
+        <Radix.Content
+          align={align}
+          side={side}
+          sideOffset={6}
+          collisionPadding={8}
+          className={cn(
+            floatingPanel,
+            'max-h-(--radix-dropdown-menu-content-available-height) min-w-56 overflow-y-auto p-1',
+          )}
+        >
+          {children}
+        </Radix.Content>
+      </Radix.Portal>
+    </Radix.Root>
   );
 }
 
@@ -106,8 +65,6 @@ type ItemProps = {
 };
 
 export function MenuItem({ icon, href, onSelect, tone, unavailable, children }: ItemProps) {
-  const Radix = openPrimitives().DropdownMenu;
-
   if (unavailable) {
     return (
       <Radix.Item
@@ -139,8 +96,6 @@ export function MenuItem({ icon, href, onSelect, tone, unavailable, children }: 
 }
 
 export function MenuSeparator() {
-  const Radix = openPrimitives().DropdownMenu;
-
   return <Radix.Separator className="-mx-1 my-1 h-px bg-line" />;
 }
 
@@ -152,8 +107,6 @@ type ChoicesProps = {
 };
 
 export function MenuChoices({ label, value, onChange, options }: ChoicesProps) {
-  const Radix = openPrimitives().DropdownMenu;
-
   return (
     <Radix.RadioGroup aria-label={label} value={value} onValueChange={onChange}>
       <Radix.Label className="px-2 py-1 font-medium text-muted text-xs">{label}</Radix.Label>

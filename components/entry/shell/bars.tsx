@@ -7,6 +7,7 @@ import { AppBars } from '@/components/ui/shell/app-bars';
 import { CommandPalette } from '@/components/ui/shell/command-palette';
 import type { Role } from '@/server/tenancy/access/roles';
 import { AccountMenu } from './account-menu';
+import { ConsoleSearch } from './console-search';
 import { lastPlaceCookie, type Whereabouts } from './places';
 import { Switcher } from './switcher';
 import { type NavCounts, usePagesOf } from './use-pages-of';
@@ -41,7 +42,7 @@ export function Bars({ place, name, description, roles, counts, back }: Props) {
       userMenu={<AccountMenu />}
       topBarStart={
         <CommandPalette>
-          {({ ConsoleSearch }, close) => (
+          {(close) => (
             <ConsoleSearch
               here={pages.map((page) => ({ ...page, description: name }))}
               program={place.program}

@@ -1,10 +1,10 @@
 import { Menu, X } from 'lucide-react';
 import { usePathname } from 'next/navigation';
 import { useTranslations } from 'next-intl';
+import { Dialog } from 'radix-ui';
 import { type ReactNode, useState } from 'react';
 import { Button } from '../button';
 import { dialogOverlay } from '../dialog';
-import { Overlay } from '../overlay/overlay';
 import { Sidebar, type SidebarProps } from './sidebar';
 
 type Props = SidebarProps & { topBarStart?: ReactNode; topBarEnd?: ReactNode };
@@ -43,31 +43,25 @@ function Drawer(sidebar: SidebarProps) {
   );
 
   return (
-    <Overlay
-      kind="Dialog"
-      trigger={trigger}
-      open={openAt !== null}
-      onOpenChange={(open) => setOpenAt(open ? pathname : null)}
-    >
-      {(Dialog) => (
-        <Dialog.Portal>
-          <Dialog.Overlay className={dialogOverlay} />
-          <Dialog.Content
-            aria-describedby={undefined}
-            className="fixed inset-y-0 left-0 z-40 w-72 max-w-[80vw] animate-drawer border-r bg-canvas shadow-overlay outline-none"
-          >
-            <Dialog.Title className="sr-only">{t('shell.navigation')}</Dialog.Title>
-            <Sidebar {...sidebar} onNavigate={() => setOpenAt(null)} />
-            <Dialog.Close asChild>
-              <Button
-                aria-label={t('close')}
-                icon={<X />}
-                className="absolute top-3 -right-11 w-8 px-0"
-              />
-            </Dialog.Close>
-          </Dialog.Content>
-        </Dialog.Portal>
-      )}
-    </Overlay>
+    <Dialog.Root open={openAt !== null} onOpenChange={(open) => setOpenAt(open ? pathname : null)}>
+      <Dialog.Trigger asChild>{trigger}</Dialog.Trigger>
+      <Dialog.Portal>
+        <Dialog.Overlay className={dialogOverlay} />
+        <Dialog.Content
+          aria-describedby={undefined}
+          className="fixed inset-y-0 left-0 z-40 w-72 max-w-[80vw] animate-drawer border-r bg-canvas shadow-overlay outline-none"
+        >
+          <Dialog.Title className="sr-only">{t('shell.navigation')}</Dialog.Title>
+          <Sidebar {...sidebar} onNavigate={() => setOpenAt(null)} />
+          <Dialog.Close asChild>
+            <Button
+              aria-label={t('close')}
+              icon={<X />}
+              className="absolute top-3 -right-11 w-8 px-0"
+            />
+          </Dialog.Close>
+        </Dialog.Content>
+      </Dialog.Portal>
+    </Dialog.Root>
   );
 }

@@ -2,18 +2,17 @@
 
 import { Search } from 'lucide-react';
 import { useTranslations } from 'next-intl';
+import { Dialog } from 'radix-ui';
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { cn } from '../cn';
 import { dialogOverlay } from '../dialog';
 import { floatingPanel } from '../floating';
-import { Overlay } from '../overlay/overlay';
-import type { Primitives } from '../overlay/use-primitives';
 import { useHydrated } from '../use-hydrated';
 import { useReturnFocus } from '../use-return-focus';
 
 type Props = {
-  /** Its list, which is one of the parts that load with the overlays. */
-  children: (loaded: Primitives, close: () => void) => ReactNode;
+  /** Renders the list, while the palette is open. */
+  children: (close: () => void) => ReactNode;
 };
 
 /** The top bar's search button, and the palette that it and Ctrl/Cmd-K open. */
@@ -27,7 +26,7 @@ export function CommandPalette({ children }: Props) {
     if (!(event.metaKey || event.ctrlKey) || event.key.toLowerCase() !== 'k') return;
     event.preventDefault();
 
-    // It leads away, and another dialog may hold input or a secret that is shown once.
+    // Never over another dialog: leaving the page would lose its input, or a secret shown once.
     if (open || !document.querySelector('[role=dialog]')) setOpen(!open);
   });
 
@@ -55,21 +54,20 @@ export function CommandPalette({ children }: Props) {
   );
 
   return (
-    <Overlay kind="Dialog" trigger={trigger} open={open} onOpenChange={setOpen}>
-      {(Dialog, loaded) => (
-        <Dialog.Portal>
-          <Dialog.Overlay className={dialogOverlay} />
-          <Dialog.Content
-            aria-describedby={undefined}
-            onOpenAutoFocus={focus.remember}
-            onCloseAutoFocus={focus.restore}
-            className={cn(floatingPanel, 'fixed inset-x-0 top-[12vh] mx-auto w-xl')}
-          >
-            <Dialog.Title className="sr-only">{t('search')}</Dialog.Title>
-            {children(loaded, () => setOpen(false))}
-          </Dialog.Content>
-        </Dialog.Portal>
-      )}
-    </Overlay>
+    <Dialog.Root open={open} onOpenChange={setOpen}>
+      <Dialog.Trigger asChild>{trigger}</Dialog.Trigger>
+      <Dialog.Portal>
+        <Dialog.Overlay className={dialogOverlay} />
+        <Dialog.Content
+          aria-describedby={undefined}
+          onOpenAutoFocus={focus.remember}
+          onCloseAutoFocus={focus.restore}
+          className={cn(floatingPanel, 'fixed inset-x-0 top-[12vh] mx-auto w-xl')}
+        >
+          <Dialog.Title className="sr-only">{t('search')}</Dialog.Title>
+          {children(() => setOpen(false))}
+        </Dialog.Content>
+      </Dialog.Portal>
+    </Dialog.Root>
   );
 }

@@ -2,11 +2,12 @@
 
 import { ChevronsUpDown } from 'lucide-react';
 import { useTranslations } from 'next-intl';
+import { Popover } from 'radix-ui';
 import { useState } from 'react';
 import { ProgramIcon } from '../avatar';
 import { cn } from '../cn';
 import { floatingPanel } from '../floating';
-import { Overlay } from '../overlay/overlay';
+import { DestinationList } from './destination-list';
 import { type Destination, type DestinationGroup, filterDestinations } from './destinations';
 
 type Props = {
@@ -51,26 +52,25 @@ export function PlaceSwitcher({ current, groups, actions = [] }: Props) {
   );
 
   return (
-    <Overlay kind="Popover" trigger={trigger} open={open} onOpenChange={toggle}>
-      {(Popover, { DestinationList }) => (
-        // No portal: the drawer's scroll lock would keep a list outside it from scrolling.
-        <Popover.Content
-          aria-label={t('switchPlace')}
-          align="start"
-          sideOffset={4}
-          collisionPadding={8}
-          className={cn(floatingPanel, 'w-80')}
-        >
-          <DestinationList
-            placeholder={t('findPlace')}
-            search={search}
-            onSearch={setSearch}
-            groups={[...places, { items: actions }]}
-            currentHref={current.href}
-            onLeave={() => setOpen(false)}
-          />
-        </Popover.Content>
-      )}
-    </Overlay>
+    <Popover.Root open={open} onOpenChange={toggle}>
+      <Popover.Trigger asChild>{trigger}</Popover.Trigger>
+      {/* No portal: the drawer's scroll lock would keep a list outside it from scrolling. */}
+      <Popover.Content
+        aria-label={t('switchPlace')}
+        align="start"
+        sideOffset={4}
+        collisionPadding={8}
+        className={cn(floatingPanel, 'w-80')}
+      >
+        <DestinationList
+          placeholder={t('findPlace')}
+          search={search}
+          onSearch={setSearch}
+          groups={[...places, { items: actions }]}
+          currentHref={current.href}
+          onLeave={() => setOpen(false)}
+        />
+      </Popover.Content>
+    </Popover.Root>
   );
 }

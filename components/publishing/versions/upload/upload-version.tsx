@@ -5,7 +5,7 @@ import type { Program } from '@/components/tenancy/programs/use-program';
 import { useRoleRefusal } from '@/components/tenancy/programs/use-role-refusal';
 import { Button, type ButtonProps } from '@/components/ui/button';
 import { Dialog } from '@/components/ui/dialog';
-import { openPrimitives } from '@/components/ui/overlay/use-primitives';
+import { UploadForm } from './upload-form';
 
 type Props = { program: Program; variant?: ButtonProps['variant']; label?: string };
 
@@ -27,14 +27,7 @@ export function UploadVersion({ program, variant, label }: Props) {
       open={open}
       onOpenChange={setOpen}
     >
-      <OpenForm program={program} onClose={() => setOpen(false)} />
+      <UploadForm program={program} onClose={() => setOpen(false)} />
     </Dialog>
   );
-}
-
-/** Every page of a program offers an upload, so the form's script comes with the dialog's. */
-function OpenForm(props: { program: Program; onClose: () => void }) {
-  const { UploadForm } = openPrimitives();
-
-  return <UploadForm {...props} />;
 }
