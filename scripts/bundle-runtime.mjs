@@ -25,8 +25,8 @@ export async function compileRuntime(folder) {
     });
 
   const embedded = {
-    LOGIC_SCRIPT: 'runtime/logic/main.ts',
-    WEB_SCRIPT: 'runtime/web/main.ts',
+    LOGIC_SCRIPT: 'runtime/entry/logic.ts',
+    WEB_SCRIPT: 'runtime/entry/web.ts',
     SHELL_STYLES: 'runtime/view/css/shell.css',
     COMPONENT_STYLES: 'runtime/view/css/components.css',
   };
@@ -45,12 +45,12 @@ export async function compileRuntime(folder) {
   define.WEB_SCRIPT_HASH = JSON.stringify(createHash('sha256').update(webScript).digest('base64'));
 
   const shipped = await Promise.all([
-    compile('runtime/view/main.ts', 'frame.js', { define }),
-    compile('runtime/host/library.ts', 'host.js', { format: 'esm' }),
+    compile('runtime/entry/view.ts', 'frame.js', { define }),
+    compile('runtime/entry/host.ts', 'host.js', { format: 'esm' }),
   ]);
 
   const styles = await compile('runtime/storefront/storefront.css', 'storefront.css');
-  const container = await compile('runtime/container/library.ts', 'container.js', {
+  const container = await compile('runtime/entry/container.ts', 'container.js', {
     format: 'esm',
     define: {
       FRAME_SCRIPT: JSON.stringify(shipped[0].outputFiles[0].text),

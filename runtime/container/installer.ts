@@ -1,6 +1,6 @@
 import type { DownloadProgress } from '@/runtime/host/types';
-import { applyPluginNews } from '@/runtime/plugins/container';
 import { ContainerError, codeOf, deviceApi, queryOf, receive, send } from './device-api';
+import { applyPluginNews } from './plugins';
 import type { Shelf } from './shelf';
 import type { ContainerOptions, Download, Manifest } from './types';
 import { hasHash, verifyManifest } from './verify';

@@ -1,8 +1,8 @@
 import { mkdir } from 'node:fs/promises';
 import { join, posix, resolve } from 'node:path';
 import type { Browser, Page } from 'playwright';
-import { showcaseRoute } from '@/runtime/plugins/protocol';
 import type { RuntimeEvent } from '@/runtime/shared/events';
+import { showcaseRoute } from '@/runtime/shared/plugin-protocol';
 import { messageOf } from '@/runtime/shared/values';
 import type { PackageFacts, ProgramKind } from '@/toolchain/report';
 import { type Absence, absencesIn, needsContainer } from './absences';

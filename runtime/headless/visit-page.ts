@@ -1,4 +1,4 @@
-import type * as library from '@/runtime/host/library';
+import type * as library from '@/runtime/entry/host';
 import type {
   ProgramManifest,
   ProgramStorage,

@@ -1,8 +1,8 @@
-import { Plugins } from '@/runtime/plugins/host/plugins';
-import { withShowcase } from '@/runtime/plugins/host/showcase';
-import type { LogicForPlugins } from '@/runtime/plugins/protocol';
+import { Plugins } from '@/runtime/host/plugins/plugins';
+import { withShowcase } from '@/runtime/host/plugins/showcase';
 import { Channel } from '@/runtime/shared/channel';
 import type { CloseReason, RuntimeEvent } from '@/runtime/shared/events';
+import type { LogicForPlugins } from '@/runtime/shared/plugin-protocol';
 import type { Device, LogicForHost, StartRequest, ViewForHost } from '@/runtime/shared/protocol';
 import { asFields, asText, type Fields, messageOf } from '@/runtime/shared/values';
 import { wordsFor } from '@/runtime/shared/words';

@@ -1,4 +1,4 @@
-import { showcasePackage } from '@/runtime/plugins/host/showcase';
+import { showcasePackage } from '@/runtime/host/plugins/showcase';
 import type { Channel } from '@/runtime/shared/channel';
 import type { ViewForHost } from '@/runtime/shared/protocol';
 import type { Fields } from '@/runtime/shared/values';

@@ -1,8 +1,8 @@
-import type { Plugins } from '@/runtime/plugins/host/plugins';
-import type { LogicForPlugins } from '@/runtime/plugins/protocol';
+import type { Plugins } from '@/runtime/host/plugins/plugins';
 import type { Channel } from '@/runtime/shared/channel';
 import type { ProgramEvent, RuntimeEvent } from '@/runtime/shared/events';
 import { packageRootOf } from '@/runtime/shared/paths';
+import type { LogicForPlugins } from '@/runtime/shared/plugin-protocol';
 import type {
   Boot,
   Device,

@@ -3,7 +3,7 @@ import {
   claimPluginPage,
   isPluginPage,
   preparePlugins,
-} from '@/runtime/plugins/logic/pages';
+} from '@/runtime/logic/plugins/pages';
 import { resolvePath, splitUrl } from '@/runtime/shared/paths';
 import type { EnterOptions, Placement } from '@/runtime/shared/protocol';
 import { takeTurns } from '@/runtime/shared/turns';

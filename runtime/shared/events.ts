@@ -1,5 +1,5 @@
-import type { PluginLabel } from '@/runtime/plugins/protocol';
 import type { DomainKind } from '@/toolchain/domains/match';
+import type { PluginLabel } from './plugin-protocol';
 
 export type ConsoleLevel = 'debug' | 'log' | 'info' | 'warn' | 'error';
 

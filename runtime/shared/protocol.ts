@@ -1,12 +1,7 @@
-import type {
-  GuestBoot,
-  PluginPart,
-  PluginsForLogic,
-  ViewForPlugins,
-} from '@/runtime/plugins/protocol';
 import type { AppSettings, CodeIndex } from '@/toolchain/compile/code-index';
 import type { ProgramKind } from '@/toolchain/report';
 import type { ProgramEvent } from './events';
+import type { GuestBoot, PluginPart, PluginsForLogic, ViewForPlugins } from './plugin-protocol';
 import type { Fields } from './values';
 
 export interface Device {

@@ -1,6 +1,6 @@
-import { OwnedMap } from '@/runtime/plugins/view/owners';
 import { toBytes } from '@/runtime/shared/bytes';
 import { resolvePath } from '@/runtime/shared/paths';
+import { OwnedMap } from '@/runtime/view/plugins/owners';
 import { host, logic } from './links';
 import { packageFiles } from './packages';
 

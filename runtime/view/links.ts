@@ -1,6 +1,6 @@
-import { createLink } from '@/runtime/plugins/view/owners';
 import type { HostForView, LogicForView } from '@/runtime/shared/protocol';
 import { wordsFor } from '@/runtime/shared/words';
+import { createLink } from '@/runtime/view/plugins/owners';
 
 export const host = createLink<HostForView>('host');
 export const logic = createLink<LogicForView>('logic');

@@ -1,5 +1,5 @@
-import { OwnedMap } from '@/runtime/plugins/view/owners';
 import type { Package, PackageScript } from '@/runtime/shared/protocol';
+import { OwnedMap } from '@/runtime/view/plugins/owners';
 import { defineModules, moduleParameters } from '@/toolchain/compile/code-index';
 import { logic } from './links';
 

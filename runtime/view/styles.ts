@@ -1,5 +1,5 @@
-import { OwnedMap } from '@/runtime/plugins/view/owners';
 import type { StyleUse } from '@/runtime/shared/protocol';
+import { OwnedMap } from '@/runtime/view/plugins/owners';
 import { hostMark, scopeMark } from '@/toolchain/compile/code-index';
 import { withAssets } from './assets';
 import { readText } from './packages';

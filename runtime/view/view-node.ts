@@ -1,6 +1,6 @@
-import { actAs, ownerOf } from '@/runtime/plugins/view/owners';
 import type { ViewEvent } from '@/runtime/shared/protocol';
 import { type Fields, kebabCase } from '@/runtime/shared/values';
+import { actAs, ownerOf } from '@/runtime/view/plugins/owners';
 import { convertUnits } from '@/toolchain/compile/css-units';
 import { withAssets } from './assets';
 import { logic } from './links';

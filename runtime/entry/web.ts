@@ -1,4 +1,4 @@
-import './remove-webrtc';
+import '../web/remove-webrtc';
 import { createApiObject } from '@/runtime/logic/api-object';
 import { viewCalls } from '@/runtime/logic/apis/dialogs';
 import { fileApis } from '@/runtime/logic/apis/files';
@@ -23,15 +23,15 @@ import { webViewApis } from '@/runtime/shared/components';
 import { asText } from '@/runtime/shared/values';
 import type { PageForShell } from '@/runtime/shared/web-protocol';
 import { showsContent } from '@/runtime/view/shows-content';
-import { loadDocument } from './document';
-import { watchElements } from './elements';
-import { replaceFetch } from './fetch';
-import { override } from './links';
-import { replaceLocation, stepBack } from './location';
-import { interceptNavigation } from './navigation';
-import { BridgedSocket } from './socket';
-import { replaceStorage } from './storage';
-import { BridgedRequest } from './xml-http-request';
+import { loadDocument } from '@/runtime/web/document';
+import { watchElements } from '@/runtime/web/elements';
+import { replaceFetch } from '@/runtime/web/fetch';
+import { override } from '@/runtime/web/links';
+import { replaceLocation, stepBack } from '@/runtime/web/location';
+import { interceptNavigation } from '@/runtime/web/navigation';
+import { BridgedSocket } from '@/runtime/web/socket';
+import { replaceStorage } from '@/runtime/web/storage';
+import { BridgedRequest } from '@/runtime/web/xml-http-request';
 
 const groups = {
   viewApis: viewCalls(webViewApis),

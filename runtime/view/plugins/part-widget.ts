@@ -7,7 +7,7 @@ import { listenForAnimations } from '@/runtime/view/touches';
 import { elements } from '@/runtime/view/tree';
 import { nodeOf, ViewNode } from '@/runtime/view/view-node';
 import { Widget } from '@/runtime/view/widgets/widget';
-import type { PartChanges, PluginPart } from '../protocol';
+import type { PartChanges, PluginPart } from '../../shared/plugin-protocol';
 import type { GuestView } from './guest-view';
 
 /** The host's element for a plug-in's component or page, which is drawn in its shadow tree. */

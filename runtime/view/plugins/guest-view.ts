@@ -12,7 +12,7 @@ import { addPackage } from '@/runtime/view/packages';
 import { frontPage } from '@/runtime/view/page-view';
 import { applyOperations, elements } from '@/runtime/view/tree';
 import { nodeOf } from '@/runtime/view/view-node';
-import type { GuestForView, HostForGuestView, ViewForGuest } from '../protocol';
+import type { GuestForView, HostForGuestView, ViewForGuest } from '../../shared/plugin-protocol';
 import { confine } from './operations';
 import { actAs, numbersEach, type Owner, ownerOf, owners } from './owners';
 import { type PartWidget, SlotWidget } from './part-widget';

@@ -13,7 +13,7 @@ import { currentPage } from '@/runtime/logic/page';
 import { session } from '@/runtime/logic/session';
 import { resolvePath } from '@/runtime/shared/paths';
 import type { Fields } from '@/runtime/shared/values';
-import { type Offers, pluginRoutePrefix, showcaseRoute } from '../protocol';
+import { type Offers, pluginRoutePrefix, showcaseRoute } from '../../shared/plugin-protocol';
 import { attach, operate } from './elements';
 import { aliasOf, loadPlugin, preloadPlugins } from './require-plugin';
 

@@ -1,4 +1,4 @@
-import { asFields, isCallback } from '@/runtime/shared/values';
+import { asFields, isCallback } from './values';
 
 /**
  * A promise that can also be used as the value that it will have: calls on it and assignments to

@@ -7,7 +7,12 @@ import { units } from '@/runtime/logic/packages';
 import { Page, stack } from '@/runtime/logic/page';
 import type { Channel } from '@/runtime/shared/channel';
 import { asFields, type Fields } from '@/runtime/shared/values';
-import type { GuestForView, PartChanges, PluginPart, ViewForGuest } from '../protocol';
+import type {
+  GuestForView,
+  PartChanges,
+  PluginPart,
+  ViewForGuest,
+} from '../../shared/plugin-protocol';
 
 /** A component or page of this plug-in, inside one element of the host. */
 interface Part {

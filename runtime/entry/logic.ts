@@ -1,35 +1,39 @@
-import { adoptPluginElement, followPages } from '@/runtime/plugins/logic/elements';
-import { guestForHost, startGuest } from '@/runtime/plugins/logic/guest';
-import { frontPlugin } from '@/runtime/plugins/logic/pages';
-import { guestForView } from '@/runtime/plugins/logic/parts';
-import { answerPlugin, requirePlugin } from '@/runtime/plugins/logic/require-plugin';
+import { gameForHost } from '@/runtime/game/life';
+import { runWorker } from '@/runtime/game/worker';
+import { apiGroups } from '@/runtime/logic/api-groups';
+import { createApiObject } from '@/runtime/logic/api-object';
+import { addTemporaryFile, readFile } from '@/runtime/logic/apis/file-store';
+import { loadStored } from '@/runtime/logic/apis/stored';
+import {
+  getMenuButtonBoundingClientRect,
+  measureBarsWith,
+  measureWindow,
+} from '@/runtime/logic/apis/system';
+import { copyOf, defineApp, getApp, isLaunching } from '@/runtime/logic/app';
+import { barsOfPage } from '@/runtime/logic/bars';
+import { createLogger } from '@/runtime/logic/console';
+import { dialect } from '@/runtime/logic/dialects/hooks';
+import { installDialect } from '@/runtime/logic/dialects/install';
+import { nodeHooks, nodes } from '@/runtime/logic/engine/backend';
+import { constructors } from '@/runtime/logic/engine/definitions';
+import { dispatch } from '@/runtime/logic/engine/events';
+import { extendInstances } from '@/runtime/logic/engine/instance';
+import { host, view } from '@/runtime/logic/links';
+import { signals } from '@/runtime/logic/listeners';
+import { defineGlobal, lockDown } from '@/runtime/logic/lock-down';
+import { addPackage } from '@/runtime/logic/packages';
+import { currentPage, livePages, stack } from '@/runtime/logic/page';
+import { adoptPluginElement, followPages } from '@/runtime/logic/plugins/elements';
+import { guestForHost, startGuest } from '@/runtime/logic/plugins/guest';
+import { frontPlugin } from '@/runtime/logic/plugins/pages';
+import { guestForView } from '@/runtime/logic/plugins/parts';
+import { answerPlugin, requirePlugin } from '@/runtime/logic/plugins/require-plugin';
+import { forwardErrors, reportError } from '@/runtime/logic/report';
+import { enterAt, routes, setBackground } from '@/runtime/logic/router';
+import { session } from '@/runtime/logic/session';
+import { tabBarConfig, tabRoutes } from '@/runtime/logic/settings';
 import type { LogicForHost, LogicForView } from '@/runtime/shared/protocol';
 import { asFields, asList } from '@/runtime/shared/values';
-import { gameForHost } from '../game/life';
-import { runWorker } from '../game/worker';
-import { apiGroups } from './api-groups';
-import { createApiObject } from './api-object';
-import { addTemporaryFile, readFile } from './apis/file-store';
-import { loadStored } from './apis/stored';
-import { getMenuButtonBoundingClientRect, measureBarsWith, measureWindow } from './apis/system';
-import { copyOf, defineApp, getApp, isLaunching } from './app';
-import { barsOfPage } from './bars';
-import { createLogger } from './console';
-import { dialect } from './dialects/hooks';
-import { installDialect } from './dialects/install';
-import { nodeHooks, nodes } from './engine/backend';
-import { constructors } from './engine/definitions';
-import { dispatch } from './engine/events';
-import { extendInstances } from './engine/instance';
-import { host, view } from './links';
-import { signals } from './listeners';
-import { defineGlobal, lockDown } from './lock-down';
-import { addPackage } from './packages';
-import { currentPage, livePages, stack } from './page';
-import { forwardErrors, reportError } from './report';
-import { enterAt, routes, setBackground } from './router';
-import { session } from './session';
-import { tabBarConfig, tabRoutes } from './settings';
 
 declare function importScripts(url: string): void;
 

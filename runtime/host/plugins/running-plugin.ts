@@ -8,7 +8,7 @@ import { Channel } from '@/runtime/shared/channel';
 import type { ProgramEvent, RuntimeEvent } from '@/runtime/shared/events';
 import type { Boot, LogicForHost } from '@/runtime/shared/protocol';
 import { asFields, asText, messageOf } from '@/runtime/shared/values';
-import type { Encoded } from '../peer';
+import type { Encoded } from '../../shared/peer';
 import type {
   GuestForHost,
   HostForGuest,
@@ -16,7 +16,7 @@ import type {
   Offers,
   OpenedPlugin,
   PluginLabel,
-} from '../protocol';
+} from '../../shared/plugin-protocol';
 import { GuestBridge, storageOf } from './guest-bridge';
 import { readOffers } from './offers';
 import type { PluginSurroundings } from './plugins';

@@ -7,7 +7,7 @@ import { currentPage } from '@/runtime/logic/page';
 import { session } from '@/runtime/logic/session';
 import { Op } from '@/runtime/shared/protocol';
 import { asFields, asText, camelCase } from '@/runtime/shared/values';
-import type { PluginPart } from '../protocol';
+import type { PluginPart } from '../../shared/plugin-protocol';
 import { loadPlugin } from './require-plugin';
 
 const attached = new Set<BackendNode>();

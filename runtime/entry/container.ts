@@ -1,6 +1,6 @@
 // The entry of dist/runtime/container.js, the one file that a superapp loads.
-import { Container } from './container';
-import type { ContainerOptions } from './types';
+import { Container } from '@/runtime/container/container';
+import type { ContainerOptions } from '@/runtime/container/types';
 
 declare const FRAME_SCRIPT: string;
 

@@ -1,6 +1,6 @@
-import type { HostForLogic, HostForView, Package, ViewForLogic } from '@/runtime/shared/protocol';
-import type { Fields } from '@/runtime/shared/values';
 import type { Encoded, PeerMessage } from './peer';
+import type { HostForLogic, HostForView, Package, ViewForLogic } from './protocol';
+import type { Fields } from './values';
 
 /** The route of the page that shows a plug-in which has no host. */
 export const showcaseRoute = 'plugin-showcase';

@@ -1,6 +1,6 @@
 import { log } from '@/runtime/logic/console';
 import { reportError } from '@/runtime/logic/report';
-import { type Encoded, Peer, type PeerMessage } from '../peer';
+import { type Encoded, Peer, type PeerMessage } from '../../shared/peer';
 
 let hasWarned = false;
 

@@ -1,5 +1,5 @@
-import { asFields, type Callback, type Fields, isCallback } from '@/runtime/shared/values';
 import { pending } from './pending';
+import { asFields, type Callback, type Fields, isCallback } from './values';
 
 export type Encoded =
   | { kind: 'value'; value: unknown }

@@ -5,7 +5,7 @@ import type { HostContext, ProgramManifest, ProgramStorage } from '@/runtime/hos
 import { asText, type Fields } from '@/runtime/shared/values';
 import { requirementsOf } from '@/toolchain/apis';
 import { defaultPluginApis, mayPluginCall, pluginApiGroups } from '@/toolchain/plugins/apis';
-import type { Offers } from '../protocol';
+import type { Offers } from '../../shared/plugin-protocol';
 import type { PluginSurroundings } from './plugins';
 
 /** On a page of the host's, these would close it or change its bars. */

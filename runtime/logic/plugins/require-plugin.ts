@@ -5,9 +5,9 @@ import { loadModule } from '@/runtime/logic/require';
 import { session } from '@/runtime/logic/session';
 import { resolvePath } from '@/runtime/shared/paths';
 import { asFields, asList, asText, type Callback, messageOf } from '@/runtime/shared/values';
-import type { Peer, PeerMessage } from '../peer';
-import { pending } from '../pending';
-import type { OpenedPlugin } from '../protocol';
+import type { Peer, PeerMessage } from '../../shared/peer';
+import { pending } from '../../shared/pending';
+import type { OpenedPlugin } from '../../shared/plugin-protocol';
 import { createPeer, warnOfMisuse } from './create-peer';
 
 type LoadedPlugin = Omit<OpenedPlugin, 'exports'> & { exports: unknown };

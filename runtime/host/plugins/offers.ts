@@ -1,7 +1,7 @@
 import { resolvePath } from '@/runtime/shared/paths';
 import type { Package } from '@/runtime/shared/protocol';
 import { asFields, asText } from '@/runtime/shared/values';
-import type { Offers } from '../protocol';
+import type { Offers } from '../../shared/plugin-protocol';
 
 export function readOffers({ code, files }: Package): Offers {
   const config = asFields(JSON.parse(new TextDecoder().decode(files.get('plugin.json'))));

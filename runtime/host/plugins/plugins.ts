@@ -5,8 +5,8 @@ import type { RuntimeEvent } from '@/runtime/shared/events';
 import type { Boot, HostForLogic, LogicForHost, ViewForHost } from '@/runtime/shared/protocol';
 import { type Fields, messageOf } from '@/runtime/shared/values';
 import { defaultPluginApis, mayPluginCall } from '@/toolchain/plugins/apis';
-import type { Encoded } from '../peer';
-import type { LogicForPlugins, OpenedPlugin, PluginsForLogic } from '../protocol';
+import type { Encoded } from '../../shared/peer';
+import type { LogicForPlugins, OpenedPlugin, PluginsForLogic } from '../../shared/plugin-protocol';
 import { RunningPlugin } from './running-plugin';
 
 export interface PluginSurroundings {

@@ -1,7 +1,7 @@
-import { describeFault, maxErrorsPerLaunch, type Telemetry } from '@/runtime/container/telemetry';
-import type { Manifest } from '@/runtime/container/types';
 import type { RuntimeEvent } from '@/runtime/shared/events';
-import { type PluginLabel, pluginRoutePrefix } from './protocol';
+import { type PluginLabel, pluginRoutePrefix } from '../shared/plugin-protocol';
+import { describeFault, maxErrorsPerLaunch, type Telemetry } from './telemetry';
+import type { Manifest } from './types';
 
 /** Brings the plug-ins of a manifest that is running, or about to, in line with the newest one. */
 export function applyPluginNews(running: Manifest, newest: Manifest): void {

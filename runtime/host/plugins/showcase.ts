@@ -1,6 +1,6 @@
 import type { OpenedPackage } from '@/runtime/host/read-package';
 import type { LaunchOptions } from '@/runtime/host/types';
-import { showcaseRoute } from '../protocol';
+import { showcaseRoute } from '../../shared/plugin-protocol';
 
 /** The host that a plug-in gets when it is run alone. Its one page is made by the logic. */
 export const showcasePackage: OpenedPackage = {

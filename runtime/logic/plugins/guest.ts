@@ -10,7 +10,7 @@ import type { Channel } from '@/runtime/shared/channel';
 import { resolvePath } from '@/runtime/shared/paths';
 import { asFields, asText, type Callback, type Fields, isCallback } from '@/runtime/shared/values';
 import { mayPluginCall } from '@/toolchain/plugins/apis';
-import type { GuestBoot, GuestForHost, HostForGuest } from '../protocol';
+import type { GuestBoot, GuestForHost, HostForGuest } from '../../shared/plugin-protocol';
 import { createPeer } from './create-peer';
 
 /*
