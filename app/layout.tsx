@@ -8,7 +8,7 @@ import type { ReactNode } from 'react';
 import { preload } from 'react-dom';
 import { compiledMessages } from '@/components/core/i18n/compiled-messages';
 import { I18nProvider } from '@/components/core/i18n/provider';
-import { TrpcProvider } from '@/components/core/trpc/client';
+import { TrpcProvider } from '@/components/entry/trpc-provider';
 import { Toaster } from '@/components/ui/toaster';
 import { nonceHeader } from '@/server/core/console-paths';
 // Loaded here, the buttons and links that it brings are shared, and not copied into each error page.

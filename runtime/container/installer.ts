@@ -1,5 +1,6 @@
 import type { DownloadProgress } from '@/runtime/host/types';
 import { ContainerError, codeOf, deviceApi, queryOf, receive, send } from './device-api';
+import { platformOf } from './platform';
 import { applyPluginNews } from './plugins';
 import type { Shelf } from './shelf';
 import type { ContainerOptions, Download, Manifest } from './types';
@@ -224,10 +225,4 @@ export class Installer {
     }
     throw new ContainerError('unknown_key', 'none of the pinned keys is active');
   }
-}
-
-export function platformOf({ device }: ContainerOptions): string {
-  if (device?.platform) return device.platform;
-  if (/iPhone|iPad/.test(navigator.userAgent)) return 'ios';
-  return /Android/.test(navigator.userAgent) ? 'android' : 'web';
 }

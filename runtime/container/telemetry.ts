@@ -1,5 +1,5 @@
 import { ContainerError, deviceApi } from './device-api';
-import { platformOf } from './installer';
+import { platformOf } from './platform';
 import type { Shelf } from './shelf';
 import type { ContainerOptions, Manifest } from './types';
 

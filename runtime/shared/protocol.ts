@@ -1,7 +1,7 @@
 import type { AppSettings, CodeIndex } from '@/toolchain/compile/code-index';
 import type { ProgramKind } from '@/toolchain/report';
 import type { ProgramEvent } from './events';
-import type { GuestBoot, PluginPart, PluginsForLogic, ViewForPlugins } from './plugin-protocol';
+import type { GuestBoot, PluginPart, PluginsForLogic } from './plugin-protocol';
 import type { Fields } from './values';
 
 export interface Device {
@@ -232,3 +232,10 @@ export const Op = {
   listen: 11,
   host: 12,
 } as const;
+
+export interface ViewForPlugins {
+  /** Starts a Worker, and gives the host's ports to it and to its part of the view. */
+  startPlugin(alias: string, added: Package): Promise<{ ports: MessagePort[] }>;
+  showPlugin(alias: string): void;
+  stopPlugin(alias: string): void;
+}

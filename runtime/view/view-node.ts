@@ -4,7 +4,6 @@ import { actAs, ownerOf } from '@/runtime/view/plugins/owners';
 import { convertUnits } from '@/toolchain/compile/css-units';
 import { withAssets } from './assets';
 import { logic } from './links';
-import type { Widget } from './widgets/widget';
 
 const byElement = new WeakMap<EventTarget, ViewNode>();
 
@@ -16,12 +15,21 @@ export function nodeOf(element: EventTarget | null | undefined): ViewNode | unde
   return element ? byElement.get(element) : undefined;
 }
 
+/** What the view calls on a node that is a built-in component. `Widget` is their base class. */
+export interface WidgetHooks {
+  scroller?: HTMLElement;
+  update(changed: Set<string>): void;
+  tap?(path: ViewNode[], event: MouseEvent): void;
+  operate?(method: string, options: Fields): unknown;
+  destroy?(): void;
+}
+
 /** An element of a page, as the logic knows it. */
 export class ViewNode {
   readonly props: Fields = Object.create(null);
   /** Where its children go. */
   content: HTMLElement;
-  widget?: Widget;
+  widget?: WidgetHooks;
   /** The events that the program listens for, and whether it catches each. */
   listeners?: Map<string, boolean>;
   private style = '';

@@ -4,8 +4,10 @@ import { distance } from 'fastest-levenshtein';
 import { z } from 'zod';
 import { readS3Settings, type S3Settings, s3Variables } from '@/server/core/blobs/s3-settings';
 import { parseAddressRange } from '@/server/core/network/address-ranges';
-import { masterKeyPattern } from '@/server/core/vault/master-key';
 import { type MailSettings, mailEnvironment, mailSettingsOf } from './mail-settings';
+
+/** 32 bytes in base64. */
+export const masterKeyPattern = /^[A-Za-z0-9+/]{43}=$/;
 
 const processRoles = ['console', 'gateway', 'worker'] as const;
 

@@ -1,6 +1,6 @@
 import { visit } from 'jsonc-parser';
+import type { SourceText } from '@/toolchain/findings/position';
 import { isProgramText } from '../bundle/normalise';
-import type { SourceText } from '../findings/list';
 import type { Project } from '../project/project';
 import { decodeText } from '../source/decode';
 import { parseJson, reportJsonProblem } from '../source/json';

@@ -1,3 +1,4 @@
+import type { SourcePosition } from '@/toolchain/findings/position';
 import {
   componentPermissions,
   isPermission,
@@ -8,7 +9,7 @@ import {
   requirementsOf,
   scopePermissions,
 } from '../apis';
-import type { FindingList, SourcePosition } from '../findings/list';
+import type { FindingList } from '../findings/list';
 import type { Manifest } from '../project/manifest';
 import type { JsonField } from '../source/json-field';
 import type { Usage } from './usage';

@@ -1,4 +1,5 @@
-import type { FindingList, SourcePosition, SourceText } from '../findings/list';
+import type { SourcePosition, SourceText } from '@/toolchain/findings/position';
+import type { FindingList } from '../findings/list';
 
 /** Credentials that their issuers made recognisable. The secret is the first group. */
 const tokenFormats: [string, RegExp][] = [

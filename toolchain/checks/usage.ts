@@ -1,5 +1,5 @@
+import type { SourcePosition } from '@/toolchain/findings/position';
 import { counterpartOf } from '../alipay-apis';
-import type { SourcePosition } from '../findings/list';
 import type { Dialect } from '../project/dialect';
 
 /** What the code names, each with the first place that names it. */

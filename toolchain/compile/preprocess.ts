@@ -1,4 +1,4 @@
-import type { SourceText } from '../findings/list';
+import type { SourceText } from '@/toolchain/findings/position';
 import { extensionOf } from '../source/paths';
 import type { Walker } from '../walk/walker';
 

@@ -1,6 +1,6 @@
 import { compileFunction } from 'node:vm';
+import type { SourceText } from '@/toolchain/findings/position';
 import { withoutSourceMaps } from '../bundle/normalise';
-import type { SourceText } from '../findings/list';
 import { typeNameProperty } from './code-index';
 
 const mayBeModule = /(?<![\w$.])(import\s*[\w{*('"]|export\s*[\w{*])/;

@@ -1,6 +1,6 @@
 import type { AtRule, Root, Rule } from 'postcss';
 import type selectorParser from 'postcss-selector-parser';
-import type { SourceText } from '../findings/list';
+import type { SourceText } from '@/toolchain/findings/position';
 import { folderOf, joinPath } from '../source/paths';
 import { localFileOf } from '../walk/visit-template';
 import type { Walker } from '../walk/walker';

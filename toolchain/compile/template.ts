@@ -1,4 +1,4 @@
-import type { SourceText } from '../findings/list';
+import type { SourceText } from '@/toolchain/findings/position';
 import { withoutExtension } from '../source/paths';
 import { readTags } from '../walk/template-tags';
 import type { Walker } from '../walk/walker';

@@ -1,4 +1,4 @@
-import type { SourcePosition } from './list';
+import type { SourcePosition } from './position';
 
 const width = 160;
 const lead = 40;

@@ -2,17 +2,7 @@ import type { Finding, Severity } from '../report';
 import { catalog, type FindingCode } from './catalog';
 import { createFinding, type Params } from './create';
 import { excerptAt, lineAt, maskSecrets } from './excerpt';
-
-/** A decoded file. Its path is relative to the program's root. */
-export interface SourceText {
-  path: string;
-  text: string;
-}
-
-export interface SourcePosition {
-  source: SourceText;
-  offset: number;
-}
+import type { SourcePosition } from './position';
 
 interface Entry {
   code: FindingCode;

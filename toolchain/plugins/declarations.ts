@@ -1,7 +1,8 @@
 import semver from 'semver';
+import type { SourcePosition } from '@/toolchain/findings/position';
 import { storable } from '../findings/create';
 import { lineAt } from '../findings/excerpt';
-import type { FindingList, SourcePosition } from '../findings/list';
+import type { FindingList } from '../findings/list';
 import type { PluginNeed } from '../report';
 import type { JsonField } from '../source/json-field';
 

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
-import type { FindingList, SourceText } from '../findings/list';
+import type { SourceText } from '@/toolchain/findings/position';
+import type { FindingList } from '../findings/list';
 import type { ProgramKind } from '../report';
 import { decodeText } from '../source/decode';
 import { readConfig } from '../source/json';

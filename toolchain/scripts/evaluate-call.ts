@@ -1,5 +1,4 @@
 import type { CallExpression, NewExpression, Node } from 'oxc-parser';
-import type { Evaluator } from './evaluate';
 import {
   anything,
   completeStrings,
@@ -15,8 +14,15 @@ import {
 
 type Call = CallExpression | NewExpression;
 
+/** The part of the evaluator that gives the values of a call's callee and arguments. */
+interface ValueReader {
+  of(node: Node | null | undefined): Value[];
+  keys(key: Node, isComputed: boolean): string[];
+  member(objects: Value[], keys: string[]): Value[];
+}
+
 /** The few calls whose result matters to the rules. */
-export function evaluateCall(call: Call, values: Evaluator): Value[] {
+export function evaluateCall(call: Call, values: ValueReader): Value[] {
   const { callee } = call;
   const callees = values.of(callee);
   const [first, second] = call.arguments;
@@ -55,7 +61,7 @@ export function evaluateCall(call: Call, values: Evaluator): Value[] {
 }
 
 /** `Function('return this')`, with which libraries find the global object. */
-export function isGlobalLookup(call: Call, values: Evaluator): boolean {
+export function isGlobalLookup(call: Call, values: ValueReader): boolean {
   const [body, ...others] = call.arguments;
 
   return (
@@ -71,7 +77,7 @@ function evaluateMethod(
   object: Node,
   method: string | undefined,
   call: Call,
-  values: Evaluator,
+  values: ValueReader,
 ): Value[] {
   const receivers = values.of(object);
 
@@ -97,7 +103,7 @@ function evaluateMethod(
   return anything;
 }
 
-function returnsThis(callee: Node, values: Evaluator): boolean {
+function returnsThis(callee: Node, values: ValueReader): boolean {
   if (callee.type === 'CallExpression' || callee.type === 'NewExpression') {
     return isGlobalLookup(callee, values);
   }

@@ -1,5 +1,6 @@
 import type { Node } from 'jsonc-parser';
-import type { FindingList, SourcePosition, SourceText } from '../findings/list';
+import type { SourcePosition, SourceText } from '@/toolchain/findings/position';
+import type { FindingList } from '../findings/list';
 import type { Severity } from '../report';
 
 interface Document {

@@ -5,7 +5,8 @@ import {
   parseTree,
   printParseErrorCode,
 } from 'jsonc-parser';
-import type { FindingList, SourcePosition, SourceText } from '../findings/list';
+import type { SourcePosition, SourceText } from '@/toolchain/findings/position';
+import type { FindingList } from '../findings/list';
 import { maxJsonDepth } from '../limits';
 import type { Severity } from '../report';
 import { JsonField } from './json-field';

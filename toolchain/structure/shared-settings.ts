@@ -1,4 +1,4 @@
-import type { SourcePosition } from '../findings/list';
+import type { SourcePosition } from '@/toolchain/findings/position';
 import type { PackageFacts } from '../report';
 import type { JsonField } from '../source/json-field';
 import { joinPath } from '../source/paths';

@@ -4,8 +4,8 @@ import type { FindingCode } from '../findings/catalog';
 import type { Project } from '../project/project';
 import type { Severity } from '../report';
 import { ancestorsOf, extensionOf, folderOf, joinPath } from '../source/paths';
+import type { Reference } from './reference';
 import { packageNameOf, type Resolver, type Role } from './resolve';
-import type { Reference } from './walker';
 
 const missingCodes: Record<Role, FindingCode> = {
   script: 'moduleMissing',

@@ -1,10 +1,11 @@
 import { type DefaultTreeAdapterTypes, parse } from 'parse5';
-import type { SourceText } from '../findings/list';
+import type { SourceText } from '@/toolchain/findings/position';
+import type { Reach } from './reference';
 import { isRemote, type Role } from './resolve';
 import { visitInlineScript } from './visit-script';
 import { visitStyle } from './visit-style';
 import { localFileOf } from './visit-template';
-import type { Reach, Walker } from './walker';
+import type { Walker } from './walker';
 
 type Element = DefaultTreeAdapterTypes.Element;
 

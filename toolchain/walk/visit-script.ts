@@ -1,15 +1,16 @@
 import { isUtf8 } from 'node:buffer';
 import { createHash } from 'node:crypto';
 import { isBuiltin } from 'node:module';
+import type { SourcePosition, SourceText } from '@/toolchain/findings/position';
 import { checkNamedString, findAssignedSecrets } from '../checks/secrets';
-import type { SourcePosition, SourceText } from '../findings/list';
 import { isTooling } from '../project/tooling';
 import { analyseScript, type ScriptAnalysis } from '../scripts/analyse';
 import type { ScriptImport } from '../scripts/imports';
 import type { SyntaxProblem } from '../scripts/parse';
 import { withoutExtension } from '../source/paths';
+import type { Reach } from './reference';
 import { isRemote } from './resolve';
-import type { Reach, Walker } from './walker';
+import type { Walker } from './walker';
 
 /** A script file, or the part of a template or HTML page that is script. */
 export interface ScriptRegion {

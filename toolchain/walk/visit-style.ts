@@ -1,7 +1,8 @@
-import type { SourceText } from '../findings/list';
+import type { SourceText } from '@/toolchain/findings/position';
+import type { Reach } from './reference';
 import { isRemote } from './resolve';
 import { localFileOf } from './visit-template';
-import type { Reach, Walker } from './walker';
+import type { Walker } from './walker';
 
 const comment = String.raw`\/\*[\s\S]*?(?:\*\/|$)|(?<![^\s;{}])\/\/.*`;
 const importRule = String.raw`@(?:import|use|forward)\s*(?:\([\w\s,]*\)\s*)?(?:url\(\s*["']?|["'])([^"')\n]+)["']?`;

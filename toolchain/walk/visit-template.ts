@@ -1,8 +1,9 @@
 import { withoutExtension } from '../source/paths';
+import type { Reach } from './reference';
 import type { Role } from './resolve';
 import { readTags } from './template-tags';
 import { visitInlineScript } from './visit-script';
-import type { Reach, Walker } from './walker';
+import type { Walker } from './walker';
 
 const sourceRoles = new Map<string, Role>([
   ['import', 'template'],

@@ -1,7 +1,8 @@
 import { isBlankJson } from '../source/json';
 import type { JsonField } from '../source/json-field';
 import { withoutExtension } from '../source/paths';
-import type { Reach, Walker } from './walker';
+import type { Reach } from './reference';
+import type { Walker } from './walker';
 
 /** A page or component: a template, a script, a style sheet and a JSON file with one name. */
 export function visitUnit(walker: Walker, path: string, reach: Reach): void {

@@ -1,6 +1,7 @@
+import type { SourcePosition } from '@/toolchain/findings/position';
 import { Usage } from '../checks/usage';
 import type { ModuleRole } from '../compile/code-index';
-import type { FindingList, SourcePosition } from '../findings/list';
+import type { FindingList } from '../findings/list';
 import { PluginDeclarations } from '../plugins/declarations';
 import type { Project } from '../project/project';
 import type { Severity } from '../report';
@@ -8,24 +9,13 @@ import type { ScriptAnalysis } from '../scripts/analyse';
 import type { SyntaxProblem } from '../scripts/parse';
 import { packageOf, type Subpackage } from '../structure/layout';
 import { MissingFiles } from './missing';
+import type { Reach, Reference } from './reference';
 import { isRemote, Resolver, type Role } from './resolve';
-
-/** `certain` files are loaded whenever their page opens; `guessed` ones fit a computed path. */
-export type Reach = 'certain' | 'possible' | 'guessed';
 
 export interface Visit {
   path: string;
   role: Exclude<Role, 'asset'> | 'html' | 'data';
   reach: Reach;
-}
-
-export interface Reference {
-  role: Role;
-  request: string;
-  place: SourcePosition;
-  reach: Reach;
-  /** The code waits for the file's package to be downloaded. */
-  isAsync?: boolean;
 }
 
 export const scriptFile = /\.([cm]?js|ts)$/;

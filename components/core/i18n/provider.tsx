@@ -2,8 +2,8 @@
 
 import { NextIntlClientProvider } from 'next-intl';
 import { type ReactNode, startTransition, useEffect, useState } from 'react';
+import { savePreference } from '@/components/ui/preference-cookie';
 import type { Locale } from '@/messages/locales';
-import { savePreference } from './preference-cookie';
 import { pickTimeZone, timeZoneCookie } from './time-zone';
 import { useBrowserMessages } from './use-browser-messages';
 

@@ -1,8 +1,8 @@
 import { ArrowLeft } from 'lucide-react';
 import { useTranslations } from 'next-intl';
 import { useEffect } from 'react';
-import { savePreference } from '@/components/core/i18n/preference-cookie';
 import { NotificationBell } from '@/components/tenancy/notifications/notification-bell';
+import { savePreference } from '@/components/ui/preference-cookie';
 import { AppBars } from '@/components/ui/shell/app-bars';
 import { CommandPalette } from '@/components/ui/shell/command-palette';
 import type { Role } from '@/server/tenancy/access/roles';

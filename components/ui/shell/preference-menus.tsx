@@ -4,7 +4,7 @@ import { Languages, Monitor, Moon, Sun, SunMoon } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import { useLocale, useTranslations } from 'next-intl';
 import { useTheme } from 'next-themes';
-import { savePreference } from '@/components/core/i18n/preference-cookie';
+import { savePreference } from '@/components/ui/preference-cookie';
 import { type Locale, localeCookie, locales } from '@/messages/locales';
 import { Button } from '../button';
 import { DropdownMenu, MenuChoices } from '../dropdown-menu';

@@ -6,7 +6,7 @@ import { asText, type Fields } from '@/runtime/shared/values';
 import { requirementsOf } from '@/toolchain/apis';
 import { defaultPluginApis, mayPluginCall, pluginApiGroups } from '@/toolchain/plugins/apis';
 import type { Offers } from '../../shared/plugin-protocol';
-import type { PluginSurroundings } from './plugins';
+import type { PluginSurroundings } from './surroundings';
 
 /** On a page of the host's, these would close it or change its bars. */
 const needsOwnPage =

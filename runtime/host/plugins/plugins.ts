@@ -1,23 +1,10 @@
-import type { Sheets } from '@/runtime/host/sheets';
-import type { LaunchOptions } from '@/runtime/host/types';
-import type { Channel } from '@/runtime/shared/channel';
-import type { RuntimeEvent } from '@/runtime/shared/events';
-import type { Boot, HostForLogic, LogicForHost, ViewForHost } from '@/runtime/shared/protocol';
+import type { Boot } from '@/runtime/shared/protocol';
 import { type Fields, messageOf } from '@/runtime/shared/values';
 import { defaultPluginApis, mayPluginCall } from '@/toolchain/plugins/apis';
 import type { Encoded } from '../../shared/peer';
-import type { LogicForPlugins, OpenedPlugin, PluginsForLogic } from '../../shared/plugin-protocol';
+import type { OpenedPlugin, PluginsForLogic } from '../../shared/plugin-protocol';
 import { RunningPlugin } from './running-plugin';
-
-export interface PluginSurroundings {
-  options: LaunchOptions;
-  view: Channel<ViewForHost>;
-  logic: Channel<LogicForHost & LogicForPlugins>;
-  screen: HTMLElement;
-  sheets: Sheets;
-  invoke: HostForLogic['invoke'];
-  report(event: RuntimeEvent): void;
-}
+import type { PluginSurroundings } from './surroundings';
 
 const endings: Record<string, string> = {
   taken_down: 'it has been taken down',

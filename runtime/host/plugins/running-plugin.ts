@@ -6,20 +6,14 @@ import type { PluginManifest } from '@/runtime/host/types';
 import { patienceSeconds, startWatchdog } from '@/runtime/host/watchdog';
 import { Channel } from '@/runtime/shared/channel';
 import type { ProgramEvent, RuntimeEvent } from '@/runtime/shared/events';
+import type { GuestForHost, HostForGuest, HostForGuestView } from '@/runtime/shared/guest-protocol';
 import type { Boot, LogicForHost } from '@/runtime/shared/protocol';
 import { asFields, asText, messageOf } from '@/runtime/shared/values';
 import type { Encoded } from '../../shared/peer';
-import type {
-  GuestForHost,
-  HostForGuest,
-  HostForGuestView,
-  Offers,
-  OpenedPlugin,
-  PluginLabel,
-} from '../../shared/plugin-protocol';
+import type { Offers, OpenedPlugin, PluginLabel } from '../../shared/plugin-protocol';
 import { GuestBridge, storageOf } from './guest-bridge';
 import { readOffers } from './offers';
-import type { PluginSurroundings } from './plugins';
+import type { PluginSurroundings } from './surroundings';
 
 const guestEvents = ['console', 'api', 'unsupported', 'error'];
 

@@ -8,7 +8,7 @@ import { session } from '../session';
 import { type Action, createRecordingContext, replay, type Surface } from './canvas-context';
 import { canvasNodeOf, contextOf, equip } from './canvas-node';
 import { addTemporaryFile } from './file-store';
-import { pageIdOf, treesOf } from './selector-query';
+import { pageIdOf, treesOf } from './selector-scope';
 
 /** Drawing may wait for pictures, and what was asked later must not overtake it. */
 const inTurn = takeTurns();

@@ -2,7 +2,7 @@ import type { Fields } from '@/runtime/shared/values';
 import { postable, withCallbacks } from '../callbacks';
 import { backendOf } from '../engine/backend';
 import { view } from '../links';
-import { instanceOr, selectAll } from './selector-query';
+import { instanceOr, selectAll } from './selector-scope';
 
 /** Has the superapp put its component in the node's place, and gives the means to operate it. */
 export function createExternalElementContext(id: unknown, given?: unknown) {

@@ -5,7 +5,7 @@ import { backendOf, nodes } from '../engine/backend';
 import { view } from '../links';
 import { signals } from '../listeners';
 import { attempt } from '../report';
-import { pageIdOf, selectAll } from './selector-query';
+import { pageIdOf, selectAll } from './selector-scope';
 import { measureWindow } from './system';
 
 let lastId = 0;

@@ -6,7 +6,7 @@ import { view } from '../links';
 import { Listeners, signals } from '../listeners';
 import { createFailingApi } from '../missing-apis';
 import { reportUnsupported } from '../report';
-import { selectAll } from './selector-query';
+import { selectAll } from './selector-scope';
 
 const playerMethods = [
   'play',

@@ -1,14 +1,12 @@
 import type { Element } from 'glass-easel';
 import { asFields, asText, type Fields } from '@/runtime/shared/values';
 import { postable } from '../callbacks';
-import { dialect } from '../dialects/hooks';
 import { backendOf } from '../engine/backend';
-import type { Instance } from '../engine/mount';
 import { view } from '../links';
-import { currentPage, pageOf } from '../page';
 import { attempt } from '../report';
 import { canvasNodeOf } from './canvas-node';
 import { createPlayerContext } from './players';
+import { pageIdOf, selectAll } from './selector-scope';
 
 interface Request {
   scope: unknown;
@@ -17,28 +15,6 @@ interface Request {
   all: boolean;
   fields: Fields;
   callback?: unknown;
-}
-
-/** The component that was named, or else the page in front. */
-export function instanceOr(scope: unknown): Instance | undefined {
-  return asFields(scope)._$ ? (scope as Instance) : currentPage()?.instance;
-}
-
-/** The trees in which a selector or a canvas's id is looked for. */
-export function treesOf(scope: unknown): Element[] {
-  const root = instanceOr(scope)?._$.getShadowRoot();
-
-  return root ? (dialect.treesWithin?.(root) ?? [root]) : [];
-}
-
-export function selectAll(scope: unknown, selector: string): Element[] {
-  return treesOf(scope).flatMap((tree) => tree.querySelectorAll(selector));
-}
-
-export function pageIdOf(scope: unknown): number {
-  const instance = instanceOr(scope);
-
-  return (instance && pageOf(instance)?.id) ?? 0;
 }
 
 export class SelectorQuery {

@@ -1,12 +1,17 @@
 import type { Element, template } from 'glass-easel';
 import type { ViewEvent } from '@/runtime/shared/protocol';
 import type { Fields } from '@/runtime/shared/values';
-import type { Page } from '../page';
 
 /** What a compiled template sets attributes through. Each component has one. */
 export type Renderer = Parameters<
   NonNullable<ReturnType<template.ComponentTemplate['content']>>
 >[0];
+
+/** What a dialect needs of a page to call its handlers. */
+export interface HandlerTarget {
+  readonly instance: Fields | undefined;
+  tellComponents(lifetime: string, ...args: unknown[]): void;
+}
 
 /** Where a dialect behaves otherwise than WeChat, in ways that no compiler could translate. */
 export interface DialectHooks {
@@ -15,7 +20,7 @@ export interface DialectHooks {
   /** `navigateTo` and `redirectTo` may open a tab's page, which then has no tab bar. */
   stacksTabs?: boolean;
   readQuery?(query: Record<string, string>): Record<string, string>;
-  callPage?(page: Page, handler: string, args: unknown[]): unknown;
+  callPage?(page: HandlerTarget, handler: string, args: unknown[]): unknown;
   beforeBack?(): void;
   beforeTabTap?(tab: Fields): void;
   equipRenderer?(renderer: Renderer): void;

@@ -4,7 +4,7 @@ import { asFields, type Callback, type Fields, isCallback } from '@/runtime/shar
 import { dialect } from '../dialects/hooks';
 import { attempt } from '../report';
 import { backendOf, nodes } from './backend';
-import { formField } from './definitions';
+import { formField } from './behaviors';
 import { describeNode } from './node-descriptor';
 import { engineBehaviorOf } from './space';
 

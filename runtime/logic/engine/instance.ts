@@ -1,7 +1,8 @@
 import { component } from 'glass-easel-miniprogram-adapter';
+import { selectAll } from '@/runtime/logic/apis/selector-scope';
 import { asFields, type Fields, isCallback } from '@/runtime/shared/values';
 import { IntersectionObserver, MediaQueryObserver } from '../apis/observers';
-import { SelectorQuery, selectAll } from '../apis/selector-query';
+import { SelectorQuery } from '../apis/selector-query';
 import { reportPageData } from '../inspect';
 import { view } from '../links';
 import { pageOf } from '../page';

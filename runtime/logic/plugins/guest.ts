@@ -7,10 +7,11 @@ import { failureOf } from '@/runtime/logic/report';
 import { loadModule } from '@/runtime/logic/require';
 import { session } from '@/runtime/logic/session';
 import type { Channel } from '@/runtime/shared/channel';
+import type { GuestForHost, HostForGuest } from '@/runtime/shared/guest-protocol';
 import { resolvePath } from '@/runtime/shared/paths';
 import { asFields, asText, type Callback, type Fields, isCallback } from '@/runtime/shared/values';
 import { mayPluginCall } from '@/toolchain/plugins/apis';
-import type { GuestBoot, GuestForHost, HostForGuest } from '../../shared/plugin-protocol';
+import type { GuestBoot } from '../../shared/plugin-protocol';
 import { createPeer } from './create-peer';
 
 /*

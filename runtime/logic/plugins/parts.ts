@@ -6,13 +6,9 @@ import { view as link } from '@/runtime/logic/links';
 import { units } from '@/runtime/logic/packages';
 import { Page, stack } from '@/runtime/logic/page';
 import type { Channel } from '@/runtime/shared/channel';
+import type { GuestForView, ViewForGuest } from '@/runtime/shared/guest-protocol';
 import { asFields, type Fields } from '@/runtime/shared/values';
-import type {
-  GuestForView,
-  PartChanges,
-  PluginPart,
-  ViewForGuest,
-} from '../../shared/plugin-protocol';
+import type { PartChanges, PluginPart } from '../../shared/plugin-protocol';
 
 /** A component or page of this plug-in, inside one element of the host. */
 interface Part {

@@ -1,4 +1,5 @@
 import { Channel, moving } from '@/runtime/shared/channel';
+import type { GuestForView, HostForGuestView, ViewForGuest } from '@/runtime/shared/guest-protocol';
 import {
   type LogicForView,
   Op,
@@ -12,7 +13,6 @@ import { addPackage } from '@/runtime/view/packages';
 import { frontPage } from '@/runtime/view/page-view';
 import { applyOperations, elements } from '@/runtime/view/tree';
 import { nodeOf } from '@/runtime/view/view-node';
-import type { GuestForView, HostForGuestView, ViewForGuest } from '../../shared/plugin-protocol';
 import { confine } from './operations';
 import { actAs, numbersEach, type Owner, ownerOf, owners } from './owners';
 import { type PartWidget, SlotWidget } from './part-widget';

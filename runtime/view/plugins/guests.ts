@@ -1,6 +1,6 @@
-import type { ViewForLogic } from '@/runtime/shared/protocol';
+import type { ViewForLogic, ViewForPlugins } from '@/runtime/shared/protocol';
 import { elements } from '@/runtime/view/tree';
-import type { PluginPart, ViewForPlugins } from '../../shared/plugin-protocol';
+import type { PluginPart } from '../../shared/plugin-protocol';
 import { GuestView } from './guest-view';
 import { PartWidget } from './part-widget';
 

@@ -1,7 +1,7 @@
 import { Channel } from '@/runtime/shared/channel';
+import type { HostForGuestView } from '@/runtime/shared/guest-protocol';
 import type { LogicForView, ViewEvent } from '@/runtime/shared/protocol';
 import { asFields, type Callback } from '@/runtime/shared/values';
-import type { HostForGuestView } from '../../shared/plugin-protocol';
 
 /*
  * The view draws for the program and for its plug-ins. A number (of a node, an observer or a sound)

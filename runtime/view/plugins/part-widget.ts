@@ -1,4 +1,6 @@
+import type { Channel } from '@/runtime/shared/channel';
 import { create } from '@/runtime/shared/dom';
+import type { GuestForView } from '@/runtime/shared/guest-protocol';
 import type { StyleUse } from '@/runtime/shared/protocol';
 import type { Fields } from '@/runtime/shared/values';
 import { words } from '@/runtime/view/links';
@@ -8,14 +10,19 @@ import { elements } from '@/runtime/view/tree';
 import { nodeOf, ViewNode } from '@/runtime/view/view-node';
 import { Widget } from '@/runtime/view/widgets/widget';
 import type { PartChanges, PluginPart } from '../../shared/plugin-protocol';
-import type { GuestView } from './guest-view';
+
+/** The running plug-in that draws a part. */
+interface PartOwner {
+  readonly logic: Pick<Channel<GuestForView>, 'notify'>;
+  readonly parts: Map<number, PartWidget>;
+}
 
 /** The host's element for a plug-in's component or page, which is drawn in its shadow tree. */
 export class PartWidget extends Widget {
   /** The plug-in's node that fills it. */
   root?: number;
   private readonly shadow = this.element.attachShadow({ mode: 'open' });
-  private guest?: GuestView;
+  private guest?: PartOwner;
   private isShown = true;
 
   constructor(
@@ -27,7 +34,7 @@ export class PartWidget extends Widget {
     listenForAnimations(this.shadow);
   }
 
-  mount(guest: GuestView): void {
+  mount(guest: PartOwner): void {
     this.guest = guest;
     guest.parts.set(this.node.id, this);
     guest.logic.notify(

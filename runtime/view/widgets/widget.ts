@@ -1,9 +1,9 @@
 import { asNumber, asText, type Fields } from '@/runtime/shared/values';
 import { logic } from '../links';
-import { nodeOf, type ViewNode } from '../view-node';
+import { nodeOf, type ViewNode, type WidgetHooks } from '../view-node';
 
 /** What makes an element a built-in component. */
-export class Widget {
+export class Widget implements WidgetHooks {
   protected readonly element: HTMLElement;
   protected readonly props: Fields;
   /** The element that scrolls, if that is not the node's own. */

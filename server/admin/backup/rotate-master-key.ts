@@ -2,9 +2,9 @@ import { rename } from 'node:fs/promises';
 import { connect } from '@/server/core/db/connect';
 import { only } from '@/server/core/db/rows';
 import type { Settings } from '@/server/core/settings';
+import { masterKeyPattern } from '@/server/core/settings';
 import {
   masterKeyPath,
-  masterKeyPattern,
   newMasterKey,
   nextMasterKeyPath,
   openRoot,

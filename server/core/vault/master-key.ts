@@ -7,8 +7,6 @@ import { seal, unseal } from './cipher';
 
 /* A master key is 32 bytes in base64. It encrypts only the root key, from which all others derive. */
 
-export const masterKeyPattern = /^[A-Za-z0-9+/]{43}=$/;
-
 export const newMasterKey = () => randomBytes(32).toString('base64');
 
 export const masterKeyPath = ({ dataDir }: Settings) => join(dataDir, 'master.key');

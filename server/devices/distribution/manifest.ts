@@ -5,13 +5,21 @@ import { priceOf } from '@/server/devices/entitlements/entitlements';
 import { combinePolicy } from '@/server/publishing/domains/domain-policy';
 import type { OfferedPlugin } from '@/server/publishing/plugins/offered-plugins';
 import type { OpenKey } from '@/server/tenancy/keys/keyring';
+import type { Program } from '@/server/tenancy/programs/tables';
 import type { BuiltPackage, PackageFacts } from '@/toolchain/report';
-import type { Offering } from './program-offering';
 import type { SuperappPolicy } from './superapp-policy';
+
+/** What all manifests of a program have in common. */
+interface OfferedProgram {
+  program: Program;
+  domains: Parameters<typeof combinePolicy>[1];
+  grantedApis: string[];
+  stoppedPlugins: string[];
+}
 
 interface Offer {
   settings: Pick<Settings, 'publicUrl' | 'cdnUrl'>;
-  offering: Offering;
+  offering: OfferedProgram;
   policy: SuperappPolicy;
   version: string;
   facts: PackageFacts;
@@ -22,7 +30,7 @@ interface Offer {
   previewToken?: string;
 }
 
-export function revisionOf({ program }: Offering, policy: SuperappPolicy): number {
+export function revisionOf({ program }: OfferedProgram, policy: SuperappPolicy): number {
   return program.revision + policy.revision;
 }
 

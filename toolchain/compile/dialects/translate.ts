@@ -1,4 +1,4 @@
-import type { SourceText } from '../../findings/list';
+import type { SourceText } from '@/toolchain/findings/position';
 import type { Dialect } from '../../project/dialect';
 import { withoutExtension } from '../../source/paths';
 import { scriptTags } from '../../walk/template-tags';

@@ -1,5 +1,6 @@
 import * as engine from 'glass-easel';
 import { component } from 'glass-easel-miniprogram-adapter';
+import { selectAll } from '@/runtime/logic/apis/selector-scope';
 import { resolveSource } from '@/runtime/shared/paths';
 import {
   asFields,
@@ -10,7 +11,6 @@ import {
   clamp,
   type Fields,
 } from '@/runtime/shared/values';
-import { selectAll } from '../../apis/selector-query';
 import type { Instance } from '../../engine/mount';
 import { pageOf } from '../../page';
 import { routes } from '../../router';

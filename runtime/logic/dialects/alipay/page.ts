@@ -1,7 +1,8 @@
 import { asFields, type Fields, isCallback } from '@/runtime/shared/values';
 import { constructors } from '../../engine/definitions';
-import { currentPage, type Page } from '../../page';
+import { currentPage } from '../../page';
 import { attempt } from '../../report';
+import type { HandlerTarget } from '../hooks';
 import { Definition } from './mixins';
 
 /** Where a mixin has one of these too, both are called. */
@@ -30,7 +31,7 @@ export function definePage(written: unknown): void {
 }
 
 /** A handler may stand on the page, among its `events`, or among a component's `pageEvents`. */
-export function callPage(page: Page, handler: string, given: unknown[]): unknown {
+export function callPage(page: HandlerTarget, handler: string, given: unknown[]): unknown {
   const args = translateArguments(handler, given);
   const result = attempt(page.instance?.[handler], page.instance, ...args);
   const isRepeatedTap = handler === 'onTabItemTap' && causes.wasTabInFront;
@@ -40,7 +41,11 @@ export function callPage(page: Page, handler: string, given: unknown[]): unknown
   return result;
 }
 
-export function tellEvents(page: Page | undefined, handler: string, ...args: unknown[]): void {
+export function tellEvents(
+  page: HandlerTarget | undefined,
+  handler: string,
+  ...args: unknown[]
+): void {
   attempt(asFields(page?.instance?.events)[handler], page?.instance, ...args);
   page?.tellComponents(pageEventMark + handler, ...args);
 }
