@@ -1,5 +1,5 @@
-import { reportUnsupported } from '@/runtime/logic/report';
 import { asFields, asList, type Callback, type Fields, isCallback } from '@/runtime/shared/values';
+import { reportUnsupported } from '../report';
 import { space } from './space';
 
 const propertyTypes: unknown[] = [String, Number, Boolean, Object, Array];
