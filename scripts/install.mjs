@@ -8,27 +8,29 @@ import { root } from './root.mjs';
 /** npm's record of what it installed, written only once an install is complete. */
 const INSTALLED = join(root, 'node_modules', '.package-lock.json');
 
-/** Installs the locked dependencies unless they are there already. Writes nothing to stdout. */
-export async function ensureInstalled({ dev = false, signal } = {}) {
-  if (isInstalled(dev)) return;
+/**
+ * Installs the locked dependencies unless they are there already. A checkout builds itself, so it
+ * needs the development ones too. Writes nothing to stdout.
+ */
+export async function ensureInstalled({ signal } = {}) {
+  if (isInstalled()) return;
 
   const install = async (lock) => {
-    if (!isInstalled(dev)) await runNpm(lock, signal);
+    if (!isInstalled()) await runNpm(lock, signal);
   };
   await withLock(join(root, 'dist', 'install.lock'), install, signal);
 }
 
-function isInstalled(dev) {
+function isInstalled() {
   if (!existsSync(INSTALLED)) return false;
 
   const installed = readPackages(INSTALLED);
   const locked = Object.entries(readPackages(join(root, 'package-lock.json')));
 
-  return locked.every(([path, wanted]) => {
-    const isDispensable = wanted.optional || (!dev && (wanted.dev || wanted.devOptional));
-
-    return path === '' || isDispensable || installed[path]?.version === wanted.version;
-  });
+  return locked.every(
+    ([path, wanted]) =>
+      path === '' || wanted.optional || installed[path]?.version === wanted.version,
+  );
 }
 
 function readPackages(lockfile) {
