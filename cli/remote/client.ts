@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Results } from '@/server/entry/gateway/management/areas';
+import type { Replies } from '@/server/entry/gateway/management/areas';
 
 /** A value as it is after the trip through JSON. */
 type Json<T> = T extends Date ? string : T extends object ? { [K in keyof T]: Json<T[K]> } : T;
 
-export type Reply<Id extends keyof Results> = Json<Results[Id]>;
+export type Reply<Id extends keyof Replies> = Json<Replies[Id]>;
 
 /** Ends a command with a message, in the form of the server's errors. */
 export class Failure extends Error {
@@ -59,12 +59,12 @@ export class Client {
     private readonly deadline: AbortSignal,
   ) {}
 
-  get<Id extends keyof Results>(path: string, query: Query = {}): Promise<Reply<Id>> {
+  get<Id extends keyof Replies>(path: string, query: Query = {}): Promise<Reply<Id>> {
     return this.retrying(() => this.call(withQuery(`/api/v1${path}`, query), { method: 'GET' }));
   }
 
   /** Never repeated: a second rollback would go back two steps. */
-  post<Id extends keyof Results>(path: string, body: object): Promise<Reply<Id>> {
+  post<Id extends keyof Replies>(path: string, body: object): Promise<Reply<Id>> {
     const headers = { 'content-type': 'application/json' };
     return this.call(`/api/v1${path}`, { method: 'POST', headers, body: JSON.stringify(body) });
   }

@@ -1,4 +1,5 @@
 import { describe, expect, test, vi } from 'vitest';
+import { z } from 'zod';
 import { sha256 } from '@/server/core/vault/secrets';
 import { appRouter } from '@/server/entry/trpc/router';
 import { systemActor } from '@/server/tenancy/access/actor';
@@ -14,7 +15,7 @@ import { addPerson, visitor } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { deliveries } from '@/server/workflow/deliveries/tables';
 import { createWebhook } from '@/server/workflow/webhooks/manage-webhooks';
-import { publishEvent } from '@/server/workflow/webhooks/publish-event';
+import { eventPublisher } from '@/server/workflow/webhooks/publish-event';
 import { webhookEvents } from '@/server/workflow/webhooks/vocabulary';
 import { changeRole, removeMember } from './change-membership';
 import { previewMembershipChange } from './preview-membership-change';
@@ -161,6 +162,7 @@ async function openedBy(secret, tenant, makers) {
 }
 
 async function webhooksCalled(tenant) {
+  const publishEvent = eventPublisher({ [webhookEvents[0]]: z.object({}) });
   const before = await platform.db.$count(deliveries);
   await transact(platform, systemActor, (write) =>
     publishEvent(write, tenant, webhookEvents[0], {}),

@@ -32,7 +32,7 @@ function archiveOf(request: FastifyRequest) {
   return { archive: request.raw };
 }
 
-function replyAs({ status = 200, csv, png }: ManagementRoute) {
+function replyAs({ status = 200, reply: schema, csv, png }: ManagementRoute) {
   return (result: unknown, reply: FastifyReply) => {
     if (csv) {
       reply.type('text/csv; charset=utf-8');
@@ -42,7 +42,7 @@ function replyAs({ status = 200, csv, png }: ManagementRoute) {
       reply.type('image/png');
       reply.headers({ ...inertContent, 'cache-control': 'private, max-age=86400, immutable' });
     }
-    return reply.status(status).send(result ?? {});
+    return reply.status(status).send(schema ? schema.parse(result) : result);
   };
 }
 

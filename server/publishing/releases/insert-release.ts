@@ -5,7 +5,7 @@ import { personIdOf } from '@/server/tenancy/access/actor';
 import type { Write } from '@/server/tenancy/access/transact';
 import { settleNotifications } from '@/server/tenancy/notifications/notify';
 import type { Program } from '@/server/tenancy/programs/tables';
-import { publishEvent } from '@/server/workflow/webhooks/publish-event';
+import { publishReleaseEvent } from './release-webhooks';
 import { reviseProgram } from './revise-program';
 import { releasedBundles, releases } from './tables';
 
@@ -48,7 +48,8 @@ export async function insertRelease(
 
   // A stage and a halt have more to tell, which their callers know.
   const release = { versionId: version.id, version: version.version, releaseNumber, percent: 100 };
-  if (kind === 'release') await publishEvent(write, program, 'release.published', release);
-  if (kind === 'rollback') await publishEvent(write, program, 'release.rolled_back', release);
+  if (kind === 'release') await publishReleaseEvent(write, program, 'release.published', release);
+  if (kind === 'rollback')
+    await publishReleaseEvent(write, program, 'release.rolled_back', release);
   return release;
 }

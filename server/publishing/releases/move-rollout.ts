@@ -7,9 +7,9 @@ import { versionTarget } from '@/server/publishing/versions/version-target';
 import type { Write } from '@/server/tenancy/access/transact';
 import { settleNotifications } from '@/server/tenancy/notifications/notify';
 import type { Program } from '@/server/tenancy/programs/tables';
-import { publishEvent } from '@/server/workflow/webhooks/publish-event';
 import { shownRollout } from './find-rollout';
 import { insertRelease } from './insert-release';
+import { publishReleaseEvent } from './release-webhooks';
 import { reviseProgram } from './revise-program';
 import { type Rollout, releases, rollouts } from './tables';
 import type { Schedule } from './vocabulary';
@@ -73,7 +73,7 @@ export async function raisePercent(write: Write, program: Program, rollout: Roll
     before: { percent: rollout.percent },
     after: { percent: to },
   });
-  await publishEvent(write, program, 'release.raised', release);
+  await publishReleaseEvent(write, program, 'release.raised', release);
   return release;
 }
 
@@ -122,7 +122,7 @@ export async function haltStage(write: Write, program: Program, rollout: Rollout
       reason: reason || undefined,
     },
   });
-  await publishEvent(write, program, 'release.halted', {
+  await publishReleaseEvent(write, program, 'release.halted', {
     versionId: rollout.versionId,
     version: rollout.version,
     percent: rollout.percent,

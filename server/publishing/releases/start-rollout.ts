@@ -8,11 +8,11 @@ import { platforms } from '@/server/core/telemetry/vocabulary';
 import type { Version } from '@/server/publishing/versions/tables';
 import type { Write } from '@/server/tenancy/access/transact';
 import type { Program } from '@/server/tenancy/programs/tables';
-import { publishEvent } from '@/server/workflow/webhooks/publish-event';
 import { deviceFields } from './device-fields';
 import { judge } from './gate';
 import { insertRelease } from './insert-release';
 import { checkSchedule, nextStepTime, targetOf } from './move-rollout';
+import { publishReleaseEvent } from './release-webhooks';
 import { releasesInEffect } from './releases-in-effect';
 import { rollouts } from './tables';
 
@@ -94,6 +94,6 @@ export async function startRollout(write: Write, program: Program, version: Vers
       ...schedule,
     },
   });
-  await publishEvent(write, program, 'release.staged', { ...release, percent });
+  await publishReleaseEvent(write, program, 'release.staged', { ...release, percent });
   return { ...release, percent };
 }

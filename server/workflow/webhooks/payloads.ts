@@ -1,65 +1,35 @@
-import type { ReviewRequest } from '@/server/workflow/review/tables';
+import { z } from 'zod';
+import { requestTypes } from '@/server/workflow/review/vocabulary';
 import type { WebhookEvent } from './vocabulary';
 
-interface ReviewData {
-  requestId: string;
-  requestType: ReviewRequest['type'];
+/** The schemas of some events' `data`. It is sent through them, so only what they name goes out. */
+export type EventSchemas = Partial<Record<WebhookEvent, z.ZodType>>;
+
+const reviewData = z.object({
+  requestId: z.string(),
+  requestType: z.enum(requestTypes),
   /** For a version's review, the version's id. */
-  subjectId: string;
-  title: string;
+  subjectId: z.string(),
+  title: z.string(),
   /** A rejection's reason, or the note that came with another outcome. */
-  answer: string | null;
+  answer: z.string().nullable(),
   /** Whether the superapp's policy decided, and no person. */
-  automatic: boolean;
-}
+  automatic: z.boolean(),
+});
 
-interface ReleaseData {
-  versionId: string;
-  version: string;
-  releaseNumber: number;
-  percent: number;
-}
+export const reviewEvents = {
+  'review.submitted': reviewData,
+  'review.approved': reviewData,
+  'review.rejected': reviewData,
+  'review.withdrawn': reviewData,
+} satisfies EventSchemas;
 
-interface HaltData extends ReleaseData {
-  /** What devices return to, under `releaseNumber`. */
-  liveVersion: string;
-  reason: string | null;
-  /** Whether the health gate halted it, and no person. */
-  automatic: boolean;
-}
+/** What every event's body has, beside its `type` and `data`. */
+export const envelope = z.object({
+  timestamp: z.string(),
+  superappId: z.string(),
+  teamId: z.string().nullable(),
+  appid: z.string().nullable(),
+});
 
-/** Nothing here names the buyer, so the log of deliveries holds no end user's data. */
-interface OrderData {
-  orderId: string;
-  outTradeNo: string;
-  kind: string;
-  env: string;
-  status: string;
-  productId: string | null;
-  quantity: number;
-  amount: number;
-  /** All that has gone back so far. */
-  refunded: number;
-  currency: string;
-}
-
-export type WebhookData = {
-  [Event in WebhookEvent]: Event extends `review.${string}`
-    ? ReviewData
-    : Event extends `order.${string}`
-      ? OrderData
-      : Event extends 'release.halted'
-        ? HaltData
-        : ReleaseData;
-};
-
-export interface WebhookBody<Type = string, Data = unknown> {
-  type: Type;
-  timestamp: string;
-  superappId: string;
-  teamId: string | null;
-  appid: string | null;
-  data: Data;
-}
-
-export type WebhookBodies = { [Event in WebhookEvent]: WebhookBody<Event, WebhookData[Event]> };
+export type WebhookBody = z.infer<typeof envelope> & { type: string; data: unknown };

@@ -1,9 +1,10 @@
 import { and, arrayContains, eq, isNull, or } from 'drizzle-orm';
+import type { z } from 'zod';
 import type { Tenancy } from '@/server/tenancy/access/authorise';
 import type { Write } from '@/server/tenancy/access/transact';
 import { queueDelivery } from '@/server/workflow/deliveries/queue-delivery';
 import type { ReviewRequest } from '@/server/workflow/review/tables';
-import type { WebhookBody, WebhookData } from './payloads';
+import { type EventSchemas, reviewEvents, type WebhookBody } from './payloads';
 import { type Webhook, webhooks } from './tables';
 import type { WebhookEvent } from './vocabulary';
 import { webhookStore } from './webhook-credentials';
@@ -24,13 +25,9 @@ export function queueWebhook(
   return queueDelivery(write, sender, { kind, event: type, payload, webhookId: webhook.id });
 }
 
-/** Queues an event for the team's and the superapp's webhooks, with the change that it tells of. */
-export async function publishEvent<Event extends WebhookEvent>(
-  write: Write,
-  about: Tenancy & { teamId: string },
-  event: Event,
-  data: WebhookData[Event],
-): Promise<void> {
+type Subject = Tenancy & { teamId: string };
+
+async function queueForListeners(write: Write, about: Subject, event: WebhookEvent, data: unknown) {
   const listening = await write.tx
     .select()
     .from(webhooks)
@@ -47,11 +44,26 @@ export async function publishEvent<Event extends WebhookEvent>(
   for (const webhook of listening) await queueWebhook(write, webhook, about, event, data);
 }
 
+/**
+ * Returns a function that queues one of these events for the team's and the superapp's webhooks,
+ * in the transaction of the change that it tells of.
+ */
+export function eventPublisher<Schemas extends EventSchemas>(schemas: Schemas) {
+  return <Event extends keyof Schemas & WebhookEvent>(
+    write: Write,
+    about: Subject,
+    event: Event,
+    data: z.input<Schemas[Event]>,
+  ): Promise<void> => queueForListeners(write, about, event, schemas[event]?.parse(data));
+}
+
+const publishReviewEvent = eventPublisher(reviewEvents);
+
 /** A request's note stays out: it often holds a test account's password. */
 export function publishReviewStep(write: Write, request: ReviewRequest): Promise<void> {
   const { id, type, subjectId, title, status, answer, settledBy } = request;
 
-  return publishEvent(
+  return publishReviewEvent(
     write,
     request,
     status === 'pending' ? 'review.submitted' : `review.${status}`,

@@ -1,3 +1,4 @@
+import type { z } from 'zod';
 import { analytics } from './analytics/analytics';
 import { items } from './commerce/items';
 import { orders } from './commerce/orders';
@@ -12,7 +13,7 @@ import { review } from './workflow/review';
 
 /**
  * Every route under /api/v1, by area and by its id in OpenAPI. A new one needs a summary in
- * `routes.json`, and a new or changed reply needs `npm run api:replies`.
+ * `routes.json`.
  */
 export const areas = {
   account,
@@ -32,10 +33,12 @@ export type RouteId = { [Name in Area]: keyof (typeof areas)[Name] }[Area];
 
 type Routes = typeof areas;
 
-/** What a route's operation returns, before it is written as JSON. */
-export type Results = {
+/** What each route answers, before it is written as JSON. */
+export type Replies = {
   [Id in RouteId]: {
-    [Name in Area]: Routes[Name] extends Record<Id, ManagementRoute<infer Result>> ? Result : never;
+    [Name in Area]: Routes[Name] extends Record<Id, { reply: infer Reply }>
+      ? z.output<Reply>
+      : never;
   }[Area];
 };
 

@@ -6,17 +6,12 @@ import { rolesWith, scopeFor } from '@/server/tenancy/access/roles';
 import { webhookEvents } from '@/server/workflow/webhooks/vocabulary';
 import { type Area, areas, managementTable } from '../management/areas';
 import type { ManagementRoute } from '../management/route';
-import generated from './replies.json';
+import { describeReply, describeWebhookBody } from './json-schemas';
 import type { ApiDocument, ApiOperation, Content, Schema } from './vocabulary';
-
-const { replies, events, shared } = generated as Record<keyof typeof generated, object> as Record<
-  keyof typeof generated,
-  Record<string, Schema>
->;
 
 const text = { type: 'string' };
 
-const asJson = (schema: Schema = {}): Content => ({ 'application/json': { schema } });
+const asJson = (schema: Schema): Content => ({ 'application/json': { schema } });
 
 const asFile = (type: string): Content => ({ [type]: { schema: { ...text, format: 'binary' } } });
 
@@ -93,8 +88,8 @@ function describePaths(locale: Locale): ApiDocument['paths'] {
     // No token is a platform admin: such a route serves the console alone.
     if (route.operation.needs === 'platform-admin') continue;
 
-    const { id, area, method, status = 200, csv, png } = route;
-    const content = csv ? asFile('text/csv') : png ? asFile('image/png') : asJson(replies[id]);
+    const { id, area, method, status = 200, reply, csv } = route;
+    const content = reply ? asJson(describeReply(reply)) : asFile(csv ? 'text/csv' : 'image/png');
     const path = route.path.replace(/:(\w+)/g, '{$1}');
 
     paths[path] = {
@@ -127,7 +122,7 @@ function describeEvents(locale: Locale): ApiDocument['webhooks'] {
       tags: [],
       security: [],
       parameters: headers.map((name) => ({ name, in: 'header', required: true, schema: text })),
-      requestBody: { required: true, content: asJson(events[event]) },
+      requestBody: { required: true, content: asJson(describeWebhookBody(event)) },
       responses: { '2XX': { description: 'Received' } },
     };
     return [event, { post }];
@@ -135,7 +130,7 @@ function describeEvents(locale: Locale): ApiDocument['webhooks'] {
   return Object.fromEntries(described);
 }
 
-/** Inputs come from the schemas that parse them, and replies from the operations' return types. */
+/** Inputs come from the schemas that parse them, and replies from those that they are sent through. */
 export function describeApi(publicUrl: string, locale: Locale): ApiDocument {
   const words = catalogues[locale].routes;
 
@@ -147,7 +142,6 @@ export function describeApi(publicUrl: string, locale: Locale): ApiDocument {
     paths: describePaths(locale),
     webhooks: describeEvents(locale),
     components: {
-      schemas: shared,
       responses: { Failure: { description: 'Refused, or failed', content: asJson(failure) } },
       securitySchemes: { token: { type: 'http', scheme: 'bearer' } },
     },

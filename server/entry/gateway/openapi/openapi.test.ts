@@ -1,6 +1,6 @@
 import SwaggerParser from '@apidevtools/swagger-parser';
 import { expect, test } from 'vitest';
-import { describeReplies } from '@/scripts/describe-replies.mjs';
+import { getProgram } from '@/server/admin/overviews/read-programs';
 import { DAY } from '@/server/core/clock';
 import { appRouter } from '@/server/entry/trpc/router';
 import { idMakers, sampleInput } from '@/server/tenancy/access/testing/sample-input';
@@ -13,7 +13,6 @@ import { departures } from '@/server/testing/openapi';
 import { addPersonAs, addTenant, tokenFor } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { managementTable } from '../management/areas';
-import generated from './replies.json';
 
 const { platform, url, gateway, clock } = await startTestPlatform();
 const api = (await send(`${url}/api/v1/openapi.json`)).json;
@@ -81,8 +80,24 @@ test('the document is valid OpenAPI, with every route and in both languages', as
   expect(chinese.paths['/programs'].post.summary).toBe('创建小程序');
 });
 
-test('the schemas of replies are those of the code', { timeout: 180_000 }, () => {
-  expect(generated, 'Run npm run api:replies.').toEqual(describeReplies());
+test('a column that the reply does not declare is not published', async () => {
+  const { appid, owner } = await addTenant(platform);
+  const token = await tokenFor(platform, owner);
+  const { json } = await send(`${url}/api/v1/programs/${appid}`, { token });
+
+  expect(await getProgram(platform, owner, { appid })).toHaveProperty('releaseNumberFloor');
+  expect(json).toMatchObject({ appid, createdAt: expect.stringMatching(/^\d{4}-.*Z$/) });
+  expect(json).not.toHaveProperty('releaseNumberFloor');
+});
+
+test("an order's webhook lists the values of its kind, environment and status", () => {
+  const { schema } = api.webhooks['order.paid'].post.requestBody.content['application/json'];
+
+  expect(schema.properties.data.properties).toMatchObject({
+    kind: { enum: ['game_item', 'program_item', 'standard', 'program'] },
+    env: { enum: ['live', 'sandbox'] },
+    status: { enum: ['created', 'awaiting', 'paid', 'delivered', 'closed', 'refunded'] },
+  });
 });
 
 test('real replies and refusals fit the document', { timeout: 120_000 }, async () => {

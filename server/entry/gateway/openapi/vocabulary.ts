@@ -43,5 +43,5 @@ export interface ApiDocument {
   tags: { name: string; description: string }[];
   paths: Record<string, Record<string, ApiOperation>>;
   webhooks: Record<string, { post: ApiOperation }>;
-  components: { schemas: Record<string, Schema>; responses: object; securitySchemes: object };
+  components: { responses: object; securitySchemes: object };
 }

@@ -12,22 +12,34 @@ import { getRollout, listUnhealthyRollouts } from '@/server/publishing/releases/
 import { releaseVersion } from '@/server/publishing/releases/release-version';
 import { rollBackProgram } from '@/server/publishing/releases/roll-back-program';
 import { route } from '../route';
+import * as replies from './releases-replies';
 
 export const releases = {
-  listReleases: route('GET', '/programs/:appid/releases', listReleases),
-  releaseVersion: route('POST', '/versions/:versionId/release', releaseVersion),
-  rollBackProgram: route('POST', '/programs/:appid/rollback', rollBackProgram),
-  getRollout: route('GET', '/programs/:appid/rollout', getRollout),
-  raiseRollout: route('POST', '/programs/:appid/rollout/raise', raiseRollout),
-  pauseRollout: route('POST', '/programs/:appid/rollout/pause', pauseRollout),
-  resumeRollout: route('POST', '/programs/:appid/rollout/resume', resumeRollout),
-  scheduleRollout: route('POST', '/programs/:appid/rollout/schedule', scheduleRollout),
-  finishRollout: route('POST', '/programs/:appid/rollout/finish', finishRollout),
-  haltRollout: route('POST', '/programs/:appid/rollout/halt', haltRollout),
-  dismissRollout: route('POST', '/programs/:appid/rollout/dismiss', dismissRollout),
+  listReleases: route('GET', '/programs/:appid/releases', listReleases, replies.releasePage),
+  releaseVersion: route('POST', '/versions/:versionId/release', releaseVersion, replies.release),
+  rollBackProgram: route('POST', '/programs/:appid/rollback', rollBackProgram, replies.release),
+  getRollout: route('GET', '/programs/:appid/rollout', getRollout, replies.rollout),
+  raiseRollout: route('POST', '/programs/:appid/rollout/raise', raiseRollout, replies.rollout),
+  pauseRollout: route('POST', '/programs/:appid/rollout/pause', pauseRollout, replies.rollout),
+  resumeRollout: route('POST', '/programs/:appid/rollout/resume', resumeRollout, replies.rollout),
+  scheduleRollout: route(
+    'POST',
+    '/programs/:appid/rollout/schedule',
+    scheduleRollout,
+    replies.rollout,
+  ),
+  finishRollout: route('POST', '/programs/:appid/rollout/finish', finishRollout, replies.rollout),
+  haltRollout: route('POST', '/programs/:appid/rollout/halt', haltRollout, replies.rollout),
+  dismissRollout: route(
+    'POST',
+    '/programs/:appid/rollout/dismiss',
+    dismissRollout,
+    replies.rollout,
+  ),
   listUnhealthyRollouts: route(
     'GET',
     '/superapps/:superappId/unhealthy-rollouts',
     listUnhealthyRollouts,
+    replies.unhealthyRollouts,
   ),
 };

@@ -9,18 +9,32 @@ import {
   rejectRequest,
   withdrawRequest,
 } from '@/server/workflow/review/settle-request';
+import { empty } from '../common-replies';
 import { route } from '../route';
+import * as replies from './review-replies';
 
 export const review = {
-  listRequests: route('GET', '/requests', listRequests),
-  getRequest: route('GET', '/requests/:requestId', getRequest),
-  approveRequest: route('POST', '/requests/:requestId/approve', approveRequest),
-  rejectRequest: route('POST', '/requests/:requestId/reject', rejectRequest),
-  withdrawRequest: route('POST', '/requests/:requestId/withdraw', withdrawRequest),
-  listQueue: route('GET', '/superapps/:superappId/queue', listQueue),
-  getReviewFigures: route('GET', '/superapps/:superappId/review-figures', getReviewFigures),
-  getStanding: route('GET', '/requests/:requestId/standing', getReviewProgress),
-  askToExpedite: route('POST', '/requests/:requestId/expedite', askToExpedite),
-  listThreads: route('GET', '/requests/:requestId/comments', listThreads),
-  addComment: route('POST', '/requests/:requestId/comments', addComment, { status: 201 }),
+  listRequests: route('GET', '/requests', listRequests, replies.requestPage),
+  getRequest: route('GET', '/requests/:requestId', getRequest, replies.request),
+  approveRequest: route('POST', '/requests/:requestId/approve', approveRequest, empty),
+  rejectRequest: route('POST', '/requests/:requestId/reject', rejectRequest, empty),
+  withdrawRequest: route('POST', '/requests/:requestId/withdraw', withdrawRequest, empty),
+  listQueue: route('GET', '/superapps/:superappId/queue', listQueue, replies.queue),
+  getReviewFigures: route(
+    'GET',
+    '/superapps/:superappId/review-figures',
+    getReviewFigures,
+    replies.reviewFigures,
+  ),
+  getStanding: route(
+    'GET',
+    '/requests/:requestId/standing',
+    getReviewProgress,
+    replies.reviewProgress,
+  ),
+  askToExpedite: route('POST', '/requests/:requestId/expedite', askToExpedite, empty),
+  listThreads: route('GET', '/requests/:requestId/comments', listThreads, replies.threads),
+  addComment: route('POST', '/requests/:requestId/comments', addComment, replies.addedComment, {
+    status: 201,
+  }),
 };
