@@ -1,4 +1,5 @@
 import type { FastifyInstance, FastifyPluginAsync, FastifyReply, FastifyRequest } from 'fastify';
+import { z } from 'zod';
 import { pickLocale } from '@/messages/locales';
 import { Refusal } from '@/server/core/errors/refusal';
 import { clientAddress } from '@/server/core/network/client-address';
@@ -33,6 +34,8 @@ function archiveOf(request: FastifyRequest) {
 }
 
 function replyAs({ status = 200, reply: schema, csv, png }: ManagementRoute) {
+  let compiled: z.ZodType | undefined;
+
   return (result: unknown, reply: FastifyReply) => {
     if (csv) {
       reply.type('text/csv; charset=utf-8');
@@ -42,7 +45,8 @@ function replyAs({ status = 200, reply: schema, csv, png }: ManagementRoute) {
       reply.type('image/png');
       reply.headers({ ...inertContent, 'cache-control': 'private, max-age=86400, immutable' });
     }
-    return reply.status(status).send(schema ? schema.parse(result) : result);
+    compiled ??= schema && z.compile(schema);
+    return reply.status(status).send(compiled ? compiled.parse(result) : result);
   };
 }
 
