@@ -1,9 +1,8 @@
 import { isUtf8 } from 'node:buffer';
-import iconv from 'iconv-lite';
 import yauzl, { type Entry } from 'yauzl';
 import { FatalFinding } from '../findings/create';
 import { maxPathLength } from '../limits';
-import { guessLegacyEncoding } from './legacy-encoding';
+import { bytesToText } from './bytes-to-text';
 
 const utf8Flag = 0x800;
 const unicodePathField = 0x7075;
@@ -18,9 +17,7 @@ export function decodeEntryName(entry: Entry): string {
     return yauzl.getFileNameLowLevel(assumed, raw, extraFields, false);
   }
 
-  const isChinese = guessLegacyEncoding(raw).encoding === 'gb18030';
-
-  return iconv.decode(raw, isChinese ? 'gb18030' : 'cp437').replaceAll('\\', '/');
+  return bytesToText(raw, { candidates: ['gb18030', 'cp437'] }).text.replaceAll('\\', '/');
 }
 
 export function toSafePath(name: string): string {

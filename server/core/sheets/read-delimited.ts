@@ -1,27 +1,14 @@
-import { isUtf8 } from 'node:buffer';
 import { CsvError, parse } from 'csv-parse/sync';
-import iconv from 'iconv-lite';
+import { bytesToText } from '@/toolchain/source/bytes-to-text';
 import type { Reading, Sheet } from './sheet';
 import { type LegacyEncoding, legacyEncodings, maxSheetCells, maxSheetLines } from './vocabulary';
 
 const delimiters = [',', ';', '\t', '|'];
 
-function unicodeEncodingOf(bytes: Buffer): string | undefined {
-  const opening = bytes.toString('hex', 0, 4);
-  if (opening === 'fffe0000' || opening === '0000feff') return 'utf-32';
-
-  // Headings and delimiters are ASCII, so UTF-16 has many zero bytes. iconv tells its byte order.
-  const start = bytes.subarray(0, 200);
-  const isWide = start.filter((byte) => byte === 0).length > start.length / 8;
-  if (isWide || /^(fffe|feff)/.test(opening)) return 'utf-16';
-
-  return isUtf8(bytes) ? 'utf-8' : undefined;
-}
-
 function samplesOf(bytes: Buffer) {
   const decodings = legacyEncodings.map((encoding) => ({
     encoding,
-    whole: iconv.decode(bytes, encoding),
+    whole: bytesToText(bytes, { declared: encoding }).text,
   }));
 
   return decodings
@@ -65,12 +52,14 @@ const hasMoreThan = (max: number, text: string, separator: string) =>
   text.split(separator, max + 1).length > max;
 
 export function readDelimited(bytes: Buffer, chosen: LegacyEncoding | undefined): Reading {
-  const encoding = unicodeEncodingOf(bytes) ?? chosen;
-  if (!encoding) return { samples: samplesOf(bytes) };
+  const decoded = bytesToText(bytes, { declared: chosen });
+
+  // A wrong guess would put garbled names on sale, so even a likely one is asked about.
+  const isUnicode = decoded.isCertain && decoded.encoding.startsWith('utf-');
+  if (!isUnicode && !chosen) return { samples: samplesOf(bytes) };
 
   const text = withoutEmptyEnd(
-    iconv
-      .decode(bytes, encoding)
+    decoded.text
       .replace(/\r+\n?/g, (breaks) => (breaks.endsWith('\n') ? '\n' : '\n'.repeat(breaks.length)))
       .replace(/\cZ\s*$/, ''),
   );
