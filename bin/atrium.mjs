@@ -44,7 +44,13 @@ async function loadEnvFile() {
     throw new Error(`${path} is not UTF-8 text. Save it as UTF-8, not UTF-16.`);
 
   const { default: dotenv } = await import('dotenv');
-  dotenv.populate(process.env, dotenv.parse(text));
+  const values = dotenv.parse(text);
+
+  // A password or a path that is read in the wrong encoding would be another one.
+  const garbled = Object.keys(values).find((name) => values[name].includes('\uFFFD'));
+  if (garbled) throw new Error(`${garbled} in ${path} is not UTF-8 text. Save the file as UTF-8.`);
+
+  dotenv.populate(process.env, values);
 }
 
 try {

@@ -37,3 +37,10 @@ test('a .env in UTF-16 is refused, and not taken for an empty one', () => {
     'Save it as UTF-8',
   );
 });
+
+test('a value in another encoding is refused by name, and a comment in one is passed over', () => {
+  const saved = (text) => Buffer.from(text, 'latin1');
+
+  expect(complaintWith(saved('ATRIUM_DATA=données'))).toContain('ATRIUM_DATA in .env is not UTF-8');
+  expect(complaintWith(saved('# données\nATRIUM_DATA=kept'))).toContain(join(folder, 'kept.'));
+});

@@ -5,7 +5,7 @@ import { identifyLibraries } from './identify';
 function identify(files, packed) {
   const entries = Object.entries(files).map(([path, content]) => [
     path,
-    Buffer.from(content.trim ? content : JSON.stringify(content)),
+    Buffer.from(content.trim || Buffer.isBuffer(content) ? content : JSON.stringify(content)),
   ]);
 
   return identifyLibraries(treeOf(new Map(entries)), 'mini', packed).map(
@@ -29,6 +29,7 @@ test.for([
   ['pnpm-lock.yaml', `packages:\n\n  '${name}@1.2.3':\n`],
   ['pnpm-lock.yaml', `packages:\n\n  /${name}/1.2.3:\n`],
   ['package.json', `\uFEFF{"dependencies": {"${name}": "1.2.3"}}`],
+  ['package.json', Buffer.from(`\uFEFF{"dependencies": {"${name}": "1.2.3"}}`, 'utf16le')],
 ])('a version is read from %s', ([path, content]) => {
   expect(identify({ [path]: content }, packed)).toEqual([`${name}@1.2.3`]);
 });

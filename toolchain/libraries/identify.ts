@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { bytesToText } from '../source/bytes-to-text';
 import type { FileTree } from '../source/tree';
 import { lockedVersion } from './locked-versions';
 import { librariesMarkedIn } from './signatures';
@@ -29,7 +30,7 @@ export function identifyLibraries(tree: FileTree, root: string, packed: string[]
 
     // The upload is read, not the bundle, since compiling may drop the comment with the version.
     const isScript = /\.[cm]?js$/.test(file) && tree.has(path);
-    const marked = isScript ? librariesMarkedIn(tree.read(path).toString()) : [];
+    const marked = isScript ? librariesMarkedIn(bytesToText(tree.read(path)).text) : [];
     for (const library of marked) add({ ...library, file });
 
     if (!folder || !name) continue;

@@ -1,18 +1,14 @@
 import { posix } from 'node:path';
 import semver from 'semver';
+import { bytesToText } from '../source/bytes-to-text';
 import { ancestorsOf } from '../source/paths';
 import type { FileTree } from '../source/tree';
 
+const readText = (tree: FileTree, path: string) => bytesToText(tree.read(path)).text;
+
 function readJson(tree: FileTree, path: string) {
   try {
-    return tree.has(path)
-      ? JSON.parse(
-          tree
-            .read(path)
-            .toString()
-            .replace(/^\uFEFF/, ''),
-        )
-      : null;
+    return tree.has(path) ? JSON.parse(readText(tree, path)) : null;
   } catch {
     return null;
   }
@@ -22,7 +18,7 @@ function readJson(tree: FileTree, path: string) {
 function versionsIn(tree: FileTree, folder: string, name: string): unknown[] {
   const at = (path: string) => posix.join(folder, path);
   const find = (path: string, pattern: string) =>
-    tree.has(at(path)) ? new RegExp(pattern, 'm').exec(tree.read(at(path)).toString())?.[1] : null;
+    tree.has(at(path)) ? new RegExp(pattern, 'm').exec(readText(tree, at(path)))?.[1] : null;
 
   const escaped = name.replace(/[^\w/@-]/g, '\\$&');
   const npmLock = readJson(tree, at('package-lock.json'));
