@@ -137,8 +137,12 @@ test('status shows the queue, the evidence and the comments, and a block or reje
     rule: 'hosts',
     message: 'It calls a.example.',
     fix: 'List it.',
+    ...{ code: 'hostNotListed', params: {}, file: null, line: null, excerpt: null },
   };
-  const report = { checks: [{ name: 'hosts', status: 'flagged', gap: null, findings: [finding] }] };
+  const report = {
+    checks: [{ name: 'hosts', status: 'flagged', gap: null, findings: [finding] }],
+    ...{ pages: [], calls: [], hosts: [], libraries: [], confinement: null },
+  };
   await platform.db.update(evidence).set({ status: 'done', report });
 
   const readOnly = await tokenFor(platform, owner, ['read']);
