@@ -3,7 +3,7 @@ import { defineConfig } from '@playwright/test';
 // The global setup fills in both variables. Workers read this file again after it has run.
 const { ATRIUM_E2E_URL, ATRIUM_CHROMIUM, CI } = process.env;
 
-const long = /\/(crawl|releases|review|startup-stopping|workbench)\.spec\.ts$/;
+const long = /\/(crawl|releases|review|startup-stopping\.soak|workbench)\.spec\.ts$/;
 
 export default defineConfig({
   testDir: 'e2e',

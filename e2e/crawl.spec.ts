@@ -20,6 +20,9 @@ const looks = [
   { colorScheme: 'light', locale: 'zh-CN' },
 ];
 
+/** They only read, and so see no page or state that axe has not seen as the reviewer or finance. */
+const withoutAxe = ['viewer', 'analyst'];
+
 function overflowOf(page) {
   return page.evaluate(async () => {
     // Charts follow a new width one frame late.
@@ -77,7 +80,7 @@ async function crawlAs(cast, role) {
       const [cut] = await cutButtonsOn(page);
       if (cut) report(`“${cut}” is cut off at ${viewport.width} px`);
     }
-    (await accessibilityFindings(page)).forEach(report);
+    if (!withoutAxe.includes(role)) (await accessibilityFindings(page)).forEach(report);
   });
 
   expect([...broken, ...faults]).toEqual([]);
@@ -87,7 +90,7 @@ async function crawlAs(cast, role) {
 test.describe.configure({ mode: 'parallel', timeout: 600_000 });
 
 for (const role of roles.filter((one) => one !== 'admin')) {
-  test(`every page that the ${role} can reach is sound`, async ({ cast }) => {
+  test(`every page that the ${role} can reach is sound`, { tag: '@soak' }, async ({ cast }) => {
     expect((await crawlAs(cast, role)).length).toBeGreaterThan(20);
   });
 }

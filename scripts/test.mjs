@@ -1,4 +1,4 @@
-// `npm test`. Every step runs even after one has failed, so that one run shows all that is wrong.
+// Runs one tier of tests: `fast`, `standard` or `soak`. Every step runs even after one has failed, so that one run shows all that is wrong.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
@@ -8,6 +8,18 @@ import { ensureInstalled } from './install.mjs';
 import { root } from './root.mjs';
 import { Tally } from './tally.mjs';
 
+/** A file is in a tier by its name, and a browser test may also be tagged `@soak`. */
+const tiers = {
+  fast: { checks: true, vitest: ['--exclude=**/*.{browser,soak}.test.ts'] },
+  standard: {
+    checks: true,
+    vitest: ['--exclude=**/*.soak.test.ts'],
+    playwright: ['--grep-invert=[.@]soak'],
+  },
+  soak: { checks: false, vitest: ['.soak.test.ts'], playwright: ['--grep=[.@]soak'] },
+};
+
+const tier = tiers[process.argv[2]];
 const failedScripts = [];
 
 async function runScript(name, { args = [], env = {}, heldOutput } = {}) {
@@ -36,28 +48,42 @@ function readReport(path) {
 }
 
 async function runUnitTests(tally, report) {
-  const args = ['--reporter=default', '--reporter=json', `--outputFile.json=${report}`];
-  const succeeded = await runScript('test:unit', { args });
+  const env = tier.playwright ? {} : { TEST_WITHOUT_BROWSER: 'true' };
+  const args = [
+    ...tier.vitest,
+    '--reporter=default',
+    '--reporter=json',
+    `--outputFile.json=${report}`,
+  ];
+  const succeeded = await runScript('test:unit', { args, env });
 
   tally.addVitest(succeeded, readReport(report));
 }
 
 async function runBrowserTests(tally, report) {
   const env = { PLAYWRIGHT_JSON_OUTPUT_FILE: report };
-  const succeeded = await runScript('test:e2e', { args: ['--reporter=list,json'], env });
+  const succeeded = await runScript('test:e2e', {
+    args: [...tier.playwright, '--reporter=list,json'],
+    env,
+  });
 
   tally.addPlaywright(succeeded, readReport(report));
 }
 
 /** Runs beside the unit tests at a low priority, in the time that they leave idle. */
 async function checkAndBuild(tally, heldOutput) {
-  tally.addStep(await runScript('lint', { heldOutput }));
-  tally.addStep(await runScript('unused', { heldOutput }));
+  async function step(name) {
+    const succeeded = await runScript(name, { heldOutput });
+    tally.addStep(succeeded);
+    return succeeded;
+  }
+
+  if (tier.checks) await step('lint');
+  if (tier.checks) await step('unused');
 
   // The build goes before the type check, which reads the route types that it generates.
-  const isBuilt = await runScript('build', { heldOutput });
-  tally.addStep(isBuilt);
-  tally.addStep(await runScript('typecheck', { heldOutput }));
+  const isBuilt = tier.playwright && (await step('build'));
+  if (tier.checks) await step('typecheck');
 
   return isBuilt;
 }

@@ -22,7 +22,7 @@ declare module 'vitest' {
 
 export default async function setUp(project: TestProject) {
   await ensureBundled();
-  process.env.ATRIUM_CHROMIUM = await ensureChromium();
+  if (!process.env.TEST_WITHOUT_BROWSER) process.env.ATRIUM_CHROMIUM = await ensureChromium();
   project.onTestsRerun(ensureBundled);
 
   const scratch = await mkdtemp(join(tmpdir(), 'atrium-test-'));

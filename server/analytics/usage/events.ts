@@ -5,7 +5,8 @@ import { storableText } from '@/server/core/db/storable-text';
 import { parseInput } from '@/server/core/errors/parse-input';
 import { Refusal } from '@/server/core/errors/refusal';
 import type { DeviceEvent } from '@/server/core/telemetry/events';
-import { clockToleranceMs, other } from '@/server/core/telemetry/vocabulary';
+import { clockToleranceMs } from '@/server/core/telemetry/events';
+import { other } from '@/server/core/telemetry/vocabulary';
 import { maxDurationMs, maxLateDays } from './limits';
 
 const uuidField = z.guid().toLowerCase();

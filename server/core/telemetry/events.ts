@@ -1,3 +1,4 @@
+import { MINUTE } from '@/server/core/clock';
 import type { DevicePlatform, StartKind } from './vocabulary';
 
 type Common = { id: string; at: number; day: number; version: string };
@@ -29,3 +30,6 @@ export interface Batch {
   isPlugin?: boolean;
   events: DeviceEvent[];
 }
+
+/** A device clock within this much of ours is taken to be right. */
+export const clockToleranceMs = 5 * MINUTE;

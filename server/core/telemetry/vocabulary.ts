@@ -1,5 +1,3 @@
-import { MINUTE } from '@/server/core/clock';
-
 /** Stands for a platform, version, container version or page that has no row of its own. */
 export const other = 'other';
 
@@ -13,6 +11,3 @@ export const startKinds = ['download', 'cached', 'warm'] as const;
 export type StartKind = (typeof startKinds)[number];
 
 export const startTargetMs = { download: 4000, cached: 800, warm: 800 } as const;
-
-/** A device clock within this much of ours is taken to be right. */
-export const clockToleranceMs = 5 * MINUTE;

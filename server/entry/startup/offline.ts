@@ -1,28 +1,13 @@
 import { existsSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { holderOfDataFolder } from '@/server/core/files/data-folder';
 import { openPlatform, type Platform } from '@/server/core/platform';
 import type { Settings } from '@/server/core/settings';
 import { registries } from '@/server/entry/registries/registries';
+import { findRunningDatabase } from './find-running-database';
 import { openDatabase } from './open-database';
-import { clusterLayout, connectionUrl } from './postgres/cluster';
-import { readPidFile } from './postgres/pid-file';
 import { Teardown } from './teardown';
 
 /* For commands that work on an installation whether or not it is being served. */
-
-/** The address of the embedded database that a running server has started, if one has. */
-export async function findRunningDatabase(dataDir: string): Promise<string | undefined> {
-  if (!holderOfDataFolder(dataDir)) return undefined;
-
-  const { clusterDir, passwordFile } = clusterLayout(join(dataDir, 'postgres'));
-  const running = await readPidFile(clusterDir);
-  if (!running?.isReady)
-    throw new Error(`Another Atrium is starting or stopping in ${dataDir}. Try again.`);
-
-  return connectionUrl(running.port, (await readFile(passwordFile, 'utf8')).trim());
-}
 
 /** Joins the database, or starts the embedded one for as long as the work takes. */
 export async function withDatabase<Result>(

@@ -1,6 +1,6 @@
 import { HOUR } from '@/server/core/clock';
 import type { DeviceEvent } from '@/server/core/telemetry/events';
-import { clockToleranceMs } from '@/server/core/telemetry/vocabulary';
+import { clockToleranceMs } from '@/server/core/telemetry/events';
 import type { Rollout, Tally } from './tables';
 import type { Side } from './vocabulary';
 
