@@ -44,7 +44,6 @@ export function DestinationList(props: Props) {
       <div className="flex items-center gap-2.5 border-b px-3.5 text-muted">
         {loading ? <Spinner /> : <Search aria-hidden className="size-4 shrink-0" />}
         <Command.Input
-          autoFocus
           value={search}
           onValueChange={onSearch}
           placeholder={placeholder}
