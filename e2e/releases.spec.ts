@@ -16,6 +16,7 @@ test('a rollback goes to any version that was live, under a new release number',
   await expectAccessible(page);
   const dialog = await openDialog(page, 'Roll back');
   await expect(dialog).toContainText('Devices on 1.2.0 return to 1.1.0');
+  await expect(dialog).not.toContainText('release no.');
 
   await expect(dialog.getByRole('option')).toHaveText(['1.1.0 (previously live)', '1.0.0']);
   await dialog.getByLabel('Version to return to').selectOption('1.0.0');

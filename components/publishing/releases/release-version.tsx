@@ -27,13 +27,14 @@ const audiences = ['everyone', 'staged'] as const;
 
 export function ReleaseVersion({ program, target, offered, again }: Props) {
   const { id, version } = target;
-  const { appid, liveVersion, rollout } = program;
+  const { appid, liveVersion, releaseNumber, rollout } = program;
   const t = useTranslations('releases');
   const release = useMutation(useTRPC().releases.release.mutationOptions());
   const refusal = useRoleRefusal(program.roles, 'version.release');
 
   const from = liveVersion && liveVersion.id !== id ? liveVersion.version : null;
   const replaced = rollout?.state !== 'halted' && rollout?.versionId !== id ? rollout : null;
+  const active = rollout && rollout.state !== 'halted' ? { state: rollout.state } : null;
   const newer = [replaced?.version, from].find((other) => other && lt(version, other));
 
   const button = (
@@ -61,12 +62,17 @@ export function ReleaseVersion({ program, target, offered, again }: Props) {
       size={from ? 'md' : 'sm'}
       title={t('release.title', { version })}
       submitLabel={t('release.action')}
+      stored={{ facts: { releaseNumber, rollout: active } }}
       defaultValues={{
         audience: rollout || target.setback === 'halted' ? 'staged' : 'everyone',
         ...stageValues,
       }}
-      onSubmit={(values) =>
-        release.mutateAsync({ versionId: id, ...(values.audience === 'staged' && stageOf(values)) })
+      onSubmit={(values, { expected }) =>
+        release.mutateAsync({
+          versionId: id,
+          ...(values.audience === 'staged' && stageOf(values)),
+          expected: expected.facts,
+        })
       }
       success={t('release.done', { version })}
     >

@@ -48,11 +48,7 @@ export function RollBack({ program, targets, previousId, offered = true }: Props
 
   function effect(target: ReleaseTarget | undefined) {
     if (!target || !liveVersion || target.id === liveVersion.id) return null;
-    const change = {
-      from: liveVersion.version,
-      to: target.version,
-      number: releaseNumber + (staged ? 2 : 1),
-    };
+    const change = { from: liveVersion.version, to: target.version };
 
     return (
       <>

@@ -38,6 +38,9 @@ export function RolloutActions({ program, rollout }: Props) {
   const halt = useMutation(rollouts.halt.mutationOptions());
 
   const target = { appid, rolloutId };
+  const facts = { rollout: { id: rolloutId, state, percent } };
+  // A halt or a schedule undoes no colleague's pause or raise, so neither is held up by one.
+  const sameRollout = { rollout: { id: rolloutId } };
   const isHalted = state === 'halted';
 
   // Nothing reaches devices during a takedown, whatever the step.
@@ -69,9 +72,10 @@ export function RolloutActions({ program, rollout }: Props) {
         title={t('raiseTitle', { version })}
         description={t('raiseEffect', { percent })}
         submitLabel={t('raise')}
+        stored={{ facts }}
         defaultValues={{ percent: usualSteps.find((step) => step > percent) ?? 100 }}
-        onSubmit={async (values) => {
-          await raise.mutateAsync({ ...target, ...values });
+        onSubmit={async (values, { expected }) => {
+          await raise.mutateAsync({ ...target, ...values, expected: expected.facts });
           toast.success(finishes(values.percent) ? finished : t('raised'));
         }}
       >
@@ -100,7 +104,7 @@ export function RolloutActions({ program, rollout }: Props) {
       <FormDialog
         trigger={opener(t('schedule'))}
         title={t('scheduleTitle', { version })}
-        stored={{ record: { schedule: rollout.schedule } }}
+        stored={{ record: { ...sameRollout, schedule: rollout.schedule } }}
         defaultValues={scheduleValues(rollout.schedule)}
         onSubmit={(values, { expected }) =>
           schedule.mutateAsync({
@@ -126,7 +130,8 @@ export function RolloutActions({ program, rollout }: Props) {
           </div>
         }
         confirmLabel={t('finish')}
-        onConfirm={() => finish.mutateAsync(target)}
+        facts={facts}
+        onConfirm={({ expected }) => finish.mutateAsync({ ...target, expected })}
         success={finished}
       />
 
@@ -148,7 +153,8 @@ export function RolloutActions({ program, rollout }: Props) {
         }
         reason={{ optional: true }}
         confirmLabel={t('halt')}
-        onConfirm={({ reason }) => halt.mutateAsync({ ...target, reason })}
+        facts={sameRollout}
+        onConfirm={({ reason, expected }) => halt.mutateAsync({ ...target, reason, expected })}
         success={t('halted')}
       />
 

@@ -7,7 +7,7 @@ import { operation } from '@/server/tenancy/access/operation';
 import type { Write } from '@/server/tenancy/access/transact';
 import { lockProgram } from '@/server/tenancy/programs/program-row';
 import type { Program } from '@/server/tenancy/programs/tables';
-import { shownRollout } from './find-rollout';
+import { rolloutFacts, shownRollout } from './find-rollout';
 import {
   checkSchedule,
   clearStage,
@@ -29,6 +29,8 @@ const rolloutInput = z.object({
   rolloutId: idField.optional(),
 });
 
+const confirmedInput = rolloutInput.extend({ expected: expectedField('rollout') });
+
 type Step<Input> = (
   write: Write,
   program: Program,
@@ -37,7 +39,7 @@ type Step<Input> = (
 ) => Promise<unknown>;
 
 /** A step that is possible in the given states. It answers with the rollout as it then is. */
-function control<Schema extends z.ZodType<z.output<typeof rolloutInput>>>(
+function control<Schema extends z.ZodType<z.output<typeof confirmedInput>>>(
   input: Schema,
   states: RolloutState[],
   step: Step<z.output<Schema>>,
@@ -57,6 +59,11 @@ function control<Schema extends z.ZodType<z.output<typeof rolloutInput>>>(
         if (!states.includes(rollout.state)) {
           throw new Refusal('conflict.rollout_state', { state: rollout.state });
         }
+        checkExpected(
+          { rollout: rolloutFacts(rollout), schedule: rollout.schedule },
+          given.expected,
+          given,
+        );
 
         await step(write, program, rollout, given);
         return describeRollout(await shownRollout(write.tx, given.appid));
@@ -67,15 +74,15 @@ function control<Schema extends z.ZodType<z.output<typeof rolloutInput>>>(
 const active: RolloutState[] = ['running', 'paused'];
 
 export const raiseRollout = control(
-  rolloutInput.extend({ percent: percentField }),
+  confirmedInput.extend({ percent: percentField }),
   active,
   (write, program, rollout, { percent }) => raisePercent(write, program, rollout, percent),
 );
 
-export const finishRollout = control(rolloutInput, active, finishStage);
+export const finishRollout = control(confirmedInput, active, finishStage);
 
 export const haltRollout = control(
-  rolloutInput.extend({ reason: noteField.optional() }),
+  confirmedInput.extend({ reason: noteField.optional() }),
   active,
   (write, program, rollout, { reason }) => haltStage(write, program, rollout, reason),
 );
@@ -102,10 +109,12 @@ export const resumeRollout = control(rolloutInput, ['paused'], async (write, pro
 });
 
 export const scheduleRollout = control(
-  rolloutInput.extend({ schedule: scheduleField.nullable(), expected: expectedField('schedule') }),
+  rolloutInput.extend({
+    schedule: scheduleField.nullable(),
+    expected: expectedField('schedule', 'rollout'),
+  }),
   active,
-  async (write, program, rollout, { schedule, expected }) => {
-    checkExpected(rollout, expected, { schedule });
+  async (write, program, rollout, { schedule }) => {
     checkSchedule(schedule, rollout.percent);
 
     const isRunning = rollout.state === 'running';

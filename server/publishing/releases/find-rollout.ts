@@ -21,6 +21,11 @@ export async function activeRollout(db: Queryable, appid: string): Promise<Rollo
   return rollout?.state === 'halted' ? undefined : rollout;
 }
 
+/** What a write may name as `expected.rollout`. */
+export function rolloutFacts(rollout: Rollout | undefined) {
+  return rollout ? { id: rollout.id, state: rollout.state, percent: rollout.percent } : null;
+}
+
 export function shownRollouts(db: Queryable, appids: string[]) {
   const { appid, versionId, version, state, percent } = rollouts;
 

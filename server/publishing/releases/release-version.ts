@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { checkExpected, expectedField } from '@/server/core/errors/expected';
 import { idField } from '@/server/core/errors/fields';
 import { Refusal } from '@/server/core/errors/refusal';
 import { findMissingPlugins } from '@/server/publishing/plugins/pinned-plugins';
@@ -8,17 +9,19 @@ import { versionTarget } from '@/server/publishing/versions/version-target';
 import { operation } from '@/server/tenancy/access/operation';
 import type { Write } from '@/server/tenancy/access/transact';
 import { lockProgram } from '@/server/tenancy/programs/program-row';
-import { activeRollout } from './find-rollout';
+import { activeRollout, rolloutFacts } from './find-rollout';
 import { insertRelease } from './insert-release';
 import { clearStage, finishStage, raisePercent } from './move-rollout';
 import { releasesInEffect } from './releases-in-effect';
 import { isTargeted, type Stage, stageFields, startRollout } from './start-rollout';
 
 /** Releasing the staged version again raises its percentage. Any other takes its place. */
-export async function releaseNow(write: Write, version: Version, stage: Stage) {
+export async function releaseNow(write: Write, version: Version, stage: Stage, expected?: object) {
   const { appid } = version;
   const locked = await lockProgram(write, appid);
   const rollout = await activeRollout(write.tx, appid);
+  checkExpected({ releaseNumber: locked.releaseNumber, rollout: rolloutFacts(rollout) }, expected);
+
   const isWhole = stage.percent === 100 && !isTargeted(stage);
 
   // Whoever names testers or steps means a stage, and has left its share out.
@@ -59,8 +62,14 @@ export async function warnOfPlugins<Release extends { versionId: string }>(
 }
 
 export const releaseVersion = operation({
-  input: z.object({ versionId: idField, ...stageFields }),
+  input: z.object({
+    versionId: idField,
+    ...stageFields,
+    expected: expectedField('releaseNumber', 'rollout'),
+  }),
   access: onVersion('version.release'),
   run: ({ input, version, transact }) =>
-    transact(async (write) => warnOfPlugins(write, await releaseNow(write, version, input))),
+    transact(async (write) =>
+      warnOfPlugins(write, await releaseNow(write, version, input, input.expected)),
+    ),
 });
