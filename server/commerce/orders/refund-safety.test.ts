@@ -113,8 +113,11 @@ test('goods wait while the whole order is being refunded, and go out if that fai
       .pushes()
       .flatMap(({ MiniGame }) => (MiniGame ? JSON.parse(MiniGame.Payload).OutTradeNo : []));
 
+  const polled = async (order_id) => (await seller.xpay('query_order', { order_id })).order.status;
+
   const { id: refundId } = await refundAll(seller, whole);
   await seller.refund(part, 100);
+  expect([await polled('whole'), await polled('part')]).toEqual([1, 3]);
   await attemptWaiting(platform, seller);
 
   const held = await seller.read(whole);
@@ -123,6 +126,7 @@ test('goods wait while the whole order is being refunded, and go out if that fai
 
   await seller.report('/refunds', { refundId, state: 'failed' });
   expect((await seller.read(whole)).delivery.status).toBe('pending');
+  expect(await polled('whole')).toBe(3);
   await attemptWaiting(platform, seller);
   expect(pushed()).toEqual(['part', 'whole']);
 });

@@ -1,5 +1,5 @@
 import { commissionOn } from '@/server/commerce/ledger/book';
-import { refundableOf } from '@/server/commerce/orders/change-order';
+import { isBeingRefundedInFull, refundableOf } from '@/server/commerce/orders/change-order';
 import type { Order, Refund } from '@/server/commerce/orders/tables';
 import { unixSeconds } from '@/server/core/clock';
 
@@ -9,9 +9,19 @@ const orderStates = { created: 0, awaiting: 1, paid: 2, delivered: 4, refunded: 
 
 const refundStates = { reserved: 1, failed: 7, confirmed: 8 };
 
-export function describeOrder(order: Order) {
-  const isDelivering = order.status === 'paid' && order.deliveryId !== null;
+const delivering = 3;
 
+/** A partner that polls must not hand over goods whose money is on its way back. */
+function statusOf(order: Order): number {
+  if (order.status !== 'paid') return orderStates[order.status];
+  if (order.undeliverable) return orderStates.closed;
+  // The protocol has no "being refunded". The refund may fail, so a final status would be untrue.
+  if (isBeingRefundedInFull(order)) return orderStates.awaiting;
+
+  return order.deliveryId === null ? orderStates.paid : delivering;
+}
+
+export function describeOrder(order: Order) {
   return {
     order_id: order.outTradeNo,
     wx_order_id: order.id,
@@ -19,13 +29,7 @@ export function describeOrder(order: Order) {
     wxpay_order_id: order.transactionId ?? '',
     order_type: 0,
     biz_type: 0,
-    // A partner that polls must not hand over goods whose money is on its way back.
-    status:
-      order.undeliverable && order.status === 'paid'
-        ? orderStates.closed
-        : isDelivering
-          ? 3
-          : orderStates[order.status],
+    status: statusOf(order),
     env_type: order.env === 'live' ? 1 : 2,
     create_time: seconds(order.createdAt),
     update_time: seconds(order.updatedAt),
