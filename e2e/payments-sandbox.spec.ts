@@ -114,3 +114,19 @@ test('the checklist leads to a delivered sandbox order, and the debugger names a
   await check(`requestVirtualPayment&${signData}`);
   await expect(page.getByText('paySig is right')).toBeVisible();
 });
+
+test("an import shows a row's whole problem on a phone, in Chinese", async ({ cast }) => {
+  const { owner, path } = await seedSeller(cast);
+  const phone = await cast.visitor({
+    locale: 'zh-CN',
+    viewport: { width: 390, height: 844 },
+    storageState: await owner.context.storageState(),
+  });
+  const page = await phone.open(`${path}/payments/items`);
+  const dialog = await openDialog(page, '导入');
+
+  const buffer = Buffer.from('product_id,name,price\nchest,Chest,free\n');
+  await chooseFiles(page, '选择文件', { name: 'items.csv', mimeType: 'text/csv', buffer });
+
+  await expect(dialog.getByText(/free/).filter({ visible: true })).toBeInViewport({ ratio: 1 });
+});

@@ -128,9 +128,12 @@ export function ImportPreview({ preview: { rows, ignoredColumns } }: { preview: 
           { header: t('price'), align: 'end', className: 'tabular-nums', cell: priceOf },
           {
             header: t('import.result'),
+            folds: true,
             cell: ({ action, problem }) =>
               problem ? (
-                <span className="block min-w-44 text-danger">{readerText(problem)}</span>
+                <span className="wrap-anywhere block text-danger sm:min-w-44">
+                  {readerText(problem)}
+                </span>
               ) : (
                 <Badge tone={tones[action]}>{t(`import.actions.${action}`)}</Badge>
               ),
