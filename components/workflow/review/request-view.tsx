@@ -42,6 +42,17 @@ export function RequestView({ requestId, children }: { requestId: string; childr
           </>
         }
       />
+      {request.replacedBy && (
+        <Callout
+          action={
+            <Button size="sm" href={paths.request(request.replacedBy)}>
+              {t('openReplacement')}
+            </Button>
+          }
+        >
+          {t('replaced')}
+        </Callout>
+      )}
       {request.obstacle && (
         <Callout tone="danger" title={t('obstacle')}>
           {readerText(request.obstacle)}

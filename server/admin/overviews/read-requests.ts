@@ -92,6 +92,7 @@ export const getRequest = operation({
     const facts = (isWaiting && (await kind.facts?.(db, request))) || {};
     const obstacle = isWaiting ? await kind.obstacle?.(db, request) : null;
     const history = await requestsAbout(db, subjectId);
+    const later = history.filter((entry) => entry.id > request.id);
     const team = only(await db.select().from(teams).where(eq(teams.id, request.teamId)));
 
     return {
@@ -108,6 +109,8 @@ export const getRequest = operation({
       team: { id: team.id, name: team.name },
       subjectPath: kind.subjectPath(request),
       earlier: history.filter((entry) => entry.id < request.id),
+      /** The newest request about the same thing, if this one was withdrawn before it. */
+      replacedBy: request.status === 'withdrawn' ? (later.at(-1)?.id ?? null) : null,
       roles,
       mustStandAside: await mustStandAside(db, request, personId),
     };

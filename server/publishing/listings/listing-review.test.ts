@@ -3,6 +3,7 @@ import { getProgram } from '@/server/admin/overviews/read-programs';
 import { getRequest, listRequests } from '@/server/admin/overviews/read-requests';
 import { getTeam } from '@/server/admin/overviews/read-teams';
 import { withdrawVersion } from '@/server/publishing/submissions/decide-version';
+import { submitVersion } from '@/server/publishing/submissions/submit-version';
 import { listNotifications } from '@/server/tenancy/notifications/read-notifications';
 import { send } from '@/server/testing/http';
 import { addTenant, auditOf, race, tokenFor } from '@/server/testing/tenant';
@@ -100,6 +101,49 @@ test('a second change replaces the request, so what a reviewer saw is all that t
 
   expect(await edit({ name: 'Test shop', description: '' })).toBeUndefined();
   expect(await waiting()).toEqual([]);
+});
+
+test('a replaced request points to the newest one', async () => {
+  const { reviewer, edit } = await liveTenant();
+  const asked = [
+    await edit({ name: 'One' }),
+    await edit({ name: 'Two' }),
+    await edit({ name: 'Three' }),
+  ];
+  const read = await Promise.all(asked.map((one) => getRequest(platform, reviewer, one)));
+
+  expect(read.map(({ replacedBy }) => replacedBy)).toEqual([
+    asked[2].requestId,
+    asked[2].requestId,
+    null,
+  ]);
+});
+
+test('an approval by version does not apply to a listing that was swapped since it was read', async () => {
+  const tenant = await addTenant(platform);
+  const { appid, superappId, developer, reviewer } = tenant;
+  const versionId = await addVersion(platform, tenant, '1.0.0', 'in_review');
+  const token = await tokenFor(platform, reviewer);
+  const api = async (path, body) => (await send(`${url}/api/v1${path}`, { token, body })).json;
+  const approve = (expected) => api(`/versions/${versionId}/approve`, { expected });
+
+  async function read() {
+    const { items } = await listRequests(platform, reviewer, {
+      placeId: superappId,
+      status: 'pending',
+    });
+    const { id, facts } = await api(`/requests/${items[0].id}`);
+    return { requestId: id, facts };
+  }
+
+  const { requestId, facts } = await read();
+  await withdrawVersion(platform, developer, { versionId });
+  await updateListing(platform, developer, { appid, name: 'Official Loans' });
+  await submitVersion(platform, developer, { versionId });
+
+  expect((await approve({ requestId })).error.code).toBe('changed_meanwhile');
+  expect((await approve({ facts })).error.code).toBe('changed_meanwhile');
+  expect(await approve(await read())).toEqual({ id: versionId, status: 'approved' });
 });
 
 test('a rejected change never shows, and the team reads why', async () => {

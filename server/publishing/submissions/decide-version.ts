@@ -1,5 +1,6 @@
 import { desc, eq } from 'drizzle-orm';
 import { z } from 'zod';
+import { checkExpected, expectedField } from '@/server/core/errors/expected';
 import { idField, noteField } from '@/server/core/errors/fields';
 import { Refusal } from '@/server/core/errors/refusal';
 import { onVersion } from '@/server/publishing/versions/on-version';
@@ -10,13 +11,17 @@ import { rejectionInput, settleRequest } from '@/server/workflow/review/settle-r
 import { requests } from '@/server/workflow/review/tables';
 import type { RequestOutcome } from '@/server/workflow/review/vocabulary';
 
+const expectedRequest = expectedField('requestId', 'facts');
+
+type Details = { reasons?: string[]; expected?: z.output<typeof expectedRequest> };
+
 /** The inbox's decisions, addressed by version instead of by request. */
 async function settleVersion(
   write: Write,
   id: string,
   outcome: RequestOutcome,
   answer: string,
-  reasons?: string[],
+  { reasons, expected }: Details = {},
 ) {
   const [request] = await write.tx
     .select({ id: requests.id, status: requests.status })
@@ -30,17 +35,21 @@ async function settleVersion(
     throw new Refusal('conflict.not_in_review', { decided });
   }
 
-  await settleRequest(write, request.id, outcome, answer, { reasons });
+  // A version that is withdrawn and submitted again keeps its id, but not its request.
+  const { requestId, facts } = expected ?? {};
+  checkExpected({ requestId: request.id }, { requestId });
+
+  await settleRequest(write, request.id, outcome, answer, { reasons, expected: { facts } });
   return { id, status: outcome };
 }
 
 const answerInput = z.object({ versionId: idField, note: noteField.default('') });
 
 export const approveVersion = operation({
-  input: answerInput,
+  input: answerInput.extend({ expected: expectedRequest }),
   access: onVersion('version.decide'),
-  run: ({ input, transact }) =>
-    transact((write) => settleVersion(write, input.versionId, 'approved', input.note)),
+  run: ({ input: { versionId, note, expected }, transact }) =>
+    transact((write) => settleVersion(write, versionId, 'approved', note, { expected })),
 });
 
 export const rejectVersion = operation({
@@ -48,7 +57,7 @@ export const rejectVersion = operation({
   access: onVersion('version.decide'),
   run: ({ input, transact }) =>
     transact((write) =>
-      settleVersion(write, input.versionId, 'rejected', input.reason, input.reasons),
+      settleVersion(write, input.versionId, 'rejected', input.reason, { reasons: input.reasons }),
     ),
 });
 
