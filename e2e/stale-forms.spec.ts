@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
 import { test } from './support/cast';
-import { expectAccessible } from './support/pages';
-import { button, seedProgram } from './support/programs';
+import { chooseAction, expectAccessible } from './support/pages';
+import { button, confirm, openDialog, seedProgram } from './support/programs';
 
 test("a form that was left open keeps a colleague's change, or shows it before replacing it", async ({
   cast,
@@ -127,4 +127,61 @@ test('an API that a colleague took from plug-ins is not put back by an open dial
 
   await button(dialog, 'Save').click();
   await expect.poll(allowed).toEqual(others.filter((api) => api !== 'getStorage').sort());
+});
+
+test("a Release dialog does not undo a colleague's newer release unseen", async ({ cast }) => {
+  const { owner, admin, addVersion, manifest } = await seedProgram(cast);
+  await addVersion('1.0.0', 'live');
+  const fix = await addVersion('1.1.1', 'approved');
+  const { versionId } = await addVersion('1.2.0', 'approved');
+
+  const page = await owner.open(fix.path);
+  const dialog = await openDialog(page, 'Release');
+  await admin.api.releases.release.mutate({ versionId });
+  await button(dialog, 'Release').click();
+
+  await expect(dialog.getByRole('alert')).toContainText('Someone changed this');
+  await expect(dialog).toContainText('from 1.2.0 to 1.1.1');
+  expect(await manifest()).toMatchObject({ version: '1.2.0' });
+
+  await confirm(page, 'Release');
+  await expect.poll(manifest).toMatchObject({ version: '1.1.1' });
+});
+
+test("a Raise dialog does not end a colleague's pause unseen", async ({ cast }) => {
+  const { owner, admin, appid, path, addVersion } = await seedProgram(cast);
+  await addVersion('1.0.0', 'live');
+  const { versionId } = await addVersion('1.1.0', 'approved');
+  await owner.api.releases.release.mutate({ versionId, percent: 40 });
+  const rollout = () => owner.api.rollouts.get.query({ appid });
+
+  const page = await owner.open(path);
+  const dialog = await openDialog(page, 'Raise');
+  await admin.api.rollouts.pause.mutate({ appid });
+  await button(dialog, 'Raise').click();
+
+  await expect(dialog.getByRole('alert')).toContainText('Someone changed this');
+  await expect(dialog).toContainText(/paused|resumes/);
+  expect(await rollout()).toMatchObject({ state: 'paused', percent: 40 });
+
+  await confirm(page, 'Raise');
+  expect(await rollout()).toMatchObject({ state: 'running', percent: 50 });
+});
+
+test('a Remove dialog does not end a token that was made after it opened', async ({ cast }) => {
+  const { owner, appid } = await seedProgram(cast);
+  const { team } = await owner.api.programs.get.query({ appid });
+  const leaver = await cast.member(owner, team.id, 'owner');
+
+  const page = await owner.open(`/teams/${team.id}/members`);
+  const dialog = await chooseAction(page, leaver.name, 'Remove');
+  await expect(dialog).toContainText('They have no program tokens');
+  await leaver.api.programs.createToken.mutate({ appid, name: 'CI', scopes: ['develop'] });
+  await button(dialog, 'Remove').click();
+
+  await expect(dialog.getByRole('alert')).toContainText('Someone changed this');
+  await expect(button(dialog, 'Reissue CI')).toBeVisible();
+
+  await confirm(page, 'Remove');
+  await expect(page.getByRole('row', { name: leaver.name })).toBeHidden();
 });

@@ -19,6 +19,7 @@ export function ChangeRoleDialog({ member, kind, onClose }: Props & Pick<MemberP
   const isSelf = useProfile().id === member.personId;
   const change = useMutation(useTRPC().members.changeRole.mutationOptions());
   const [kept, setKept] = useState(nothingKept);
+  const [effects, setEffects] = useState<string[]>([]);
 
   async function changeRole({ role }: { role: Role }, { expected }: Edits<{ role: Role }>) {
     if (role === member.role) return;
@@ -26,7 +27,7 @@ export function ChangeRoleDialog({ member, kind, onClose }: Props & Pick<MemberP
     await change.mutateAsync({
       memberId: member.id,
       role,
-      expected,
+      expected: { ...expected, effects },
       keepWebhooks: kept.keepWebhooks,
     });
     if (isSelf) router.refresh();
@@ -47,7 +48,13 @@ export function ChangeRoleDialog({ member, kind, onClose }: Props & Pick<MemberP
         <>
           <RoleField field={fields.role} kind={kind} />
           {role !== member.role && (
-            <MembershipEffects memberId={member.id} newRole={role} kept={kept} onKeep={setKept} />
+            <MembershipEffects
+              memberId={member.id}
+              newRole={role}
+              kept={kept}
+              onKeep={setKept}
+              onShow={setEffects}
+            />
           )}
         </>
       )}
@@ -61,9 +68,10 @@ export function RemoveMemberDialog({ member, onClose }: Props) {
   const isSelf = useProfile().id === member.personId;
   const removal = useMutation(useTRPC().members.remove.mutationOptions());
   const [kept, setKept] = useState(nothingKept);
+  const [effects, setEffects] = useState<string[]>([]);
 
   async function remove() {
-    await removal.mutateAsync({ memberId: member.id, ...kept });
+    await removal.mutateAsync({ memberId: member.id, ...kept, expected: { effects } });
     if (isSelf) router.replace('/');
   }
 
@@ -79,7 +87,13 @@ export function RemoveMemberDialog({ member, onClose }: Props) {
       onSubmit={remove}
       success={t('done')}
     >
-      <MembershipEffects memberId={member.id} newRole={null} kept={kept} onKeep={setKept} />
+      <MembershipEffects
+        memberId={member.id}
+        newRole={null}
+        kept={kept}
+        onKeep={setKept}
+        onShow={setEffects}
+      />
     </FormDialog>
   );
 }

@@ -1,6 +1,6 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useFormatter, useTranslations } from 'next-intl';
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect } from 'react';
 import { useTRPC } from '@/components/core/trpc/client';
 import { Callout } from '@/components/ui/callout';
 import { Checkbox } from '@/components/ui/checkbox';
@@ -17,14 +17,17 @@ type Effects = Outputs['members']['previewChange'];
 type Kept = { keepTeams: string[]; keepWebhooks: { id: string; url: string }[] };
 type Keeping = { kept: Kept; onKeep: (kept: Kept) => void };
 
+type Props = Keeping & {
+  memberId: string;
+  newRole: Role | null;
+  /** Gets what the list stands for, to send as `expected.effects`. It follows the choices made here. */
+  onShow: (effects: string[]) => void;
+};
+
 export const nothingKept: Kept = { keepTeams: [], keepWebhooks: [] };
 
 /** What stops if the member gets `newRole`, or with null is removed. */
-export function MembershipEffects({
-  memberId,
-  newRole: role,
-  ...keeping
-}: { memberId: string; newRole: Role | null } & Keeping) {
+export function MembershipEffects({ memberId, newRole: role, onShow, ...keeping }: Props) {
   const t = useTranslations('members.effects');
   const format = useFormatter();
   const errorMessage = useErrorMessage();
@@ -34,6 +37,10 @@ export function MembershipEffects({
       { placeholderData: keepPreviousData, staleTime: 0, gcTime: 0 },
     ),
   );
+
+  useEffect(() => {
+    if (data) onShow(data.effects);
+  }, [data, onShow]);
 
   if (!data) {
     return error ? (

@@ -6,7 +6,7 @@ import { useFormatter, useTranslations } from 'next-intl';
 import { useTRPC } from '@/components/core/trpc/client';
 import { useSuperapp } from '@/components/tenancy/superapps/use-superapp';
 import { ProgramIcon } from '@/components/ui/avatar';
-import { StatusBadge } from '@/components/ui/badge';
+import { Badge, StatusBadge } from '@/components/ui/badge';
 import { EmptyState } from '@/components/ui/empty-state';
 import { PageHeader } from '@/components/ui/page-header';
 import { RelativeTime } from '@/components/ui/relative-time';
@@ -64,8 +64,11 @@ export function TeamsView({ superappId }: { superappId: string }) {
           },
           {
             header: t('status'),
-            cell: ({ status }) => (
-              <StatusBadge tone={tones[status]}>{statusName(status)}</StatusBadge>
+            cell: ({ status, hasOwner }) => (
+              <span className="flex flex-wrap gap-1.5">
+                <StatusBadge tone={tones[status]}>{statusName(status)}</StatusBadge>
+                {!hasOwner && <Badge tone="warning">{t('noOwner')}</Badge>}
+              </span>
             ),
           },
           {

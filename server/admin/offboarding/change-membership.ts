@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import type { Queryable } from '@/server/core/db/connect';
 import { checkExpected, expectedField } from '@/server/core/errors/expected';
 import { idField } from '@/server/core/errors/fields';
 import { found, Refusal } from '@/server/core/errors/refusal';
@@ -8,27 +7,11 @@ import { can, type Role, roles } from '@/server/tenancy/access/roles';
 import type { Write } from '@/server/tenancy/access/transact';
 import { endLapsedCredentials } from '@/server/tenancy/credentials/end-credentials';
 import { findHolders } from '@/server/tenancy/members/find-holders';
-import {
-  applyRole,
-  type Membership,
-  membershipsOf,
-  onMember,
-  rolesIn,
-} from '@/server/tenancy/members/memberships';
-import { notify } from '@/server/tenancy/notifications/notify';
+import { applyRole, type Membership, onMember } from '@/server/tenancy/members/memberships';
+import { notifyHolders } from '@/server/tenancy/members/notify-holders';
 import { lockSuperapp } from '@/server/tenancy/superapps/superapp-row';
 import { keepWebhooksField, takeOverWebhooks } from '@/server/workflow/webhooks/take-over-webhooks';
-import { findSharedSecrets } from './shared-secrets';
-
-/** The teams of a superapp in which someone who is removed from it stays. */
-export const keepTeamsField = z.array(idField).max(1000).default([]);
-
-/** What the member knows or has set up, and may no longer manage now that their roles have changed. */
-export async function findSecretsLeftBehind(db: Queryable, member: Membership, now: Date) {
-  const held = await membershipsOf(db, member.personId, member.superappId);
-  const secrets = await findSharedSecrets(db, member.personId, member, now);
-  return secrets.filter(({ teamId, permission }) => !can(rolesIn(held, teamId), permission));
-}
+import { findMembershipEffects, findSecretsLeftBehind, keepTeamsField } from './membership-effects';
 
 async function askToReplaceSecrets(
   write: Write,
@@ -40,7 +23,7 @@ async function askToReplaceSecrets(
     if (known.includes(secret.id)) continue;
 
     const { id, kind, name, path, superappId, teamId = null, permission } = secret;
-    await notify(write, await findHolders(write.tx, { superappId, teamId }, permission), {
+    await notifyHolders(write, { superappId, teamId }, permission, {
       type: 'secrets_to_replace',
       params: { person, kind, name },
       path,
@@ -51,7 +34,7 @@ async function askToReplaceSecrets(
 
 interface Change {
   role: Role | null;
-  expected?: object;
+  expected?: { role?: unknown; effects?: unknown };
   keepTeams?: string[];
   keepWebhooks: z.output<typeof keepWebhooksField>;
 }
@@ -66,12 +49,13 @@ async function changeMembership(
 
   // Two admins who remove each other at once must not both count on the other.
   await lockSuperapp(write, member.superappId);
+  const { effects } = await findMembershipEffects(write.platform, tx, member, { role, keepTeams });
   await endLapsedCredentials(write, person.id);
   const known = (await findSecretsLeftBehind(tx, member, now)).map(({ id }) => id);
 
   const changed = await applyRole(tx, member, role, keepTeams);
   const previous = found(changed[0]).role;
-  checkExpected({ role: previous }, expected, { role });
+  checkExpected({ role: previous }, { role: expected?.role }, { role });
   if (previous === role) return;
 
   // A team that loses its only owner along with a superapp's role is left to the admins.
@@ -79,6 +63,8 @@ async function changeMembership(
   if (managed && (await findHolders(tx, member, 'members.manage')).length === 0) {
     throw new Refusal(member.teamId ? 'conflict.last_owner' : 'conflict.last_admin');
   }
+
+  checkExpected({ effects }, { effects: expected?.effects });
 
   await takeOverWebhooks(write, member, keepWebhooks);
   await endLapsedCredentials(write, person.id);
@@ -99,7 +85,7 @@ export const changeRole = operation({
   input: z.object({
     memberId: idField,
     role: z.enum(roles),
-    expected: expectedField('role'),
+    expected: expectedField('role', 'effects'),
     keepWebhooks: keepWebhooksField,
   }),
   access: onMember('members.manage'),
@@ -110,6 +96,7 @@ export const changeRole = operation({
 export const removeMember = operation({
   input: z.object({
     memberId: idField,
+    expected: expectedField('effects'),
     keepTeams: keepTeamsField,
     keepWebhooks: keepWebhooksField,
   }),

@@ -1,6 +1,7 @@
 import { and, desc, eq, inArray, ne } from 'drizzle-orm';
 import { merchantKeys } from '@/server/commerce/merchants/tables';
 import { appKeys } from '@/server/commerce/payments/tables';
+import type { Environment } from '@/server/commerce/payments/vocabulary';
 import { paths } from '@/server/core/console-paths';
 import type { Queryable } from '@/server/core/db/connect';
 import type { Tenancy } from '@/server/tenancy/access/authorise';
@@ -18,6 +19,8 @@ type AuditRow = typeof auditLog.$inferSelect;
 interface Source {
   kind: SharedSecretKind;
   actions: AuditAction[];
+  /** For actions that make a key in either environment. */
+  env?: Environment;
   permission: Permission;
   /** The page where it is replaced. */
   path(row: AuditRow): string;
@@ -58,6 +61,19 @@ async function isLatestSetting(db: Queryable, row: AuditRow) {
 const inProgram = (page: string) => (row: AuditRow) => paths.program(row.appid ?? '') + page;
 const inSuperapp = (page: string) => (row: AuditRow) => paths.superapp(row.superappId ?? '') + page;
 
+function appKeySource(kind: SharedSecretKind, env: Environment): Source {
+  return {
+    kind,
+    actions: ['app_key.create', 'app_key.rotate'],
+    env,
+    permission: 'program.keys',
+    path: inProgram('/payments/keys'),
+    isInEffect: keyStillWorks(appKeys, (row) =>
+      and(eq(appKeys.appid, row.appid ?? ''), eq(appKeys.env, env)),
+    ),
+  };
+}
+
 const sources: Source[] = [
   {
     kind: 'app_secret',
@@ -66,13 +82,8 @@ const sources: Source[] = [
     path: inProgram('/development/keys'),
     isInEffect: keyStillWorks(appSecrets, (row) => eq(appSecrets.appid, row.appid ?? '')),
   },
-  {
-    kind: 'app_key',
-    actions: ['app_key.create', 'app_key.rotate'],
-    permission: 'program.keys',
-    path: inProgram('/payments/keys'),
-    isInEffect: keyStillWorks(appKeys, (row) => eq(appKeys.appid, row.appid ?? '')),
-  },
+  appKeySource('app_key', 'live'),
+  appKeySource('sandbox_app_key', 'sandbox'),
   {
     kind: 'merchant_key',
     actions: ['merchant.create_key'],
@@ -156,7 +167,9 @@ export async function findSharedSecrets(
 
   const secrets: SharedSecret[] = [];
   for (const row of rows) {
-    const source = sources.find(({ actions }) => actions.includes(row.action));
+    const source = sources.find(
+      ({ actions, env }) => actions.includes(row.action) && (!env || env === row.after?.env),
+    );
     if (!source || !(await source.isInEffect(db, row, now))) continue;
 
     const { id, teamId, targetName: name } = row;

@@ -1,10 +1,11 @@
-import { and, eq } from 'drizzle-orm';
+import { and, eq, exists, isNull } from 'drizzle-orm';
 import { z } from 'zod';
 import { byAge, byName, filterBy, keyset, listFields, matches } from '@/server/core/db/paging';
 import { only } from '@/server/core/db/rows';
 import { idField } from '@/server/core/errors/fields';
 import { inSuperapp, inTeam } from '@/server/tenancy/access/guards';
 import { operation } from '@/server/tenancy/access/operation';
+import { people } from '@/server/tenancy/accounts/tables';
 import { memberships } from '@/server/tenancy/members/tables';
 import { programs } from '@/server/tenancy/programs/tables';
 import { superapps } from '@/server/tenancy/superapps/tables';
@@ -43,6 +44,19 @@ export const listTeams = operation({
     const { id, name, status, createdAt } = teams;
     const paging = keyset(input.sort === 'name' ? byName(name, id) : byAge(id, input.sort), input);
 
+    const owners = db
+      .select({ id: memberships.id })
+      .from(memberships)
+      .innerJoin(people, eq(people.id, memberships.personId))
+      .where(
+        and(
+          eq(memberships.superappId, input.superappId),
+          eq(memberships.teamId, id),
+          eq(memberships.role, 'owner'),
+          isNull(people.disabledAt),
+        ),
+      );
+
     const rows = await db
       .select({
         id,
@@ -53,6 +67,7 @@ export const listTeams = operation({
           memberships,
           and(eq(memberships.superappId, input.superappId), eq(memberships.teamId, id)),
         ),
+        hasOwner: exists(owners).mapWith(Boolean),
         programs: db.$count(programs, eq(programs.teamId, id)),
         pageKey: paging.key,
       })

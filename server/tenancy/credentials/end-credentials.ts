@@ -5,8 +5,7 @@ import type { Platform } from '@/server/core/platform';
 import type { Write } from '@/server/tenancy/access/transact';
 import { readPerson } from '@/server/tenancy/accounts/read-person';
 import type { AuditAction } from '@/server/tenancy/audit/vocabulary';
-import { findHolders } from '@/server/tenancy/members/find-holders';
-import { notify } from '@/server/tenancy/notifications/notify';
+import { notifyHolders } from '@/server/tenancy/members/notify-holders';
 import type { CredentialStore, StoredCredential } from './credential-store';
 import { type CredentialKind, credentialKinds } from './vocabulary';
 
@@ -52,8 +51,7 @@ async function tellColleagues(write: Write, credential: Credential, maker: strin
   const { kind, id, name, superappId, teamId = null, appid, programName = '' } = credential;
   if (!superappId || (kind !== 'program_token' && kind !== 'webhook')) return;
 
-  const colleagues = await findHolders(write.tx, { superappId, teamId }, 'settings.manage');
-  await notify(write, colleagues, {
+  await notifyHolders(write, { superappId, teamId }, 'settings.manage', {
     type: 'credential_stopped',
     params: { kind, name, program: programName, maker },
     path: appid ? paths.development(appid, 'tokens') : paths.webhooks(teamId ?? superappId),

@@ -13,6 +13,7 @@ export type CredentialKind = (typeof credentialKinds)[number];
 export type SharedSecretKind =
   | 'app_secret'
   | 'app_key'
+  | 'sandbox_app_key'
   | 'merchant_key'
   | 'superapp_key'
   | 'push'

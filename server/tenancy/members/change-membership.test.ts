@@ -2,7 +2,9 @@ import { eq } from 'drizzle-orm';
 import { expect, test } from 'vitest';
 import { changeRole, removeMember } from '@/server/admin/offboarding/change-membership';
 import { previewMembershipChange } from '@/server/admin/offboarding/preview-membership-change';
+import { listTeams } from '@/server/admin/overviews/read-teams';
 import { expireRows } from '@/server/admin/retention/expire-rows';
+import { rotateAppKey } from '@/server/commerce/payments/app-keys';
 import { updateStandardSettings } from '@/server/commerce/standard-pay/update-settings';
 import { knownMigrations } from '@/server/core/db/migrate';
 import { grantPreview } from '@/server/devices/distribution/preview-grants';
@@ -222,4 +224,58 @@ test('a change of role is refused if someone else has changed it meanwhile', asy
   await expect(changeRole(platform, owner, stale)).rejects.toMatchObject({
     code: 'changed_meanwhile',
   });
+});
+
+test.for([
+  ['removal', removeMember, null],
+  ['demotion', changeRole, 'developer'],
+])('a %s does not end a token that its preview did not list', async ([, change, role]) => {
+  const { appid, owner, leaver, memberId } = await addLeaver();
+  const preview = () => previewMembershipChange(platform, owner, { memberId, role });
+  const confirm = ({ effects }) =>
+    change(platform, owner, { memberId, role, expected: { effects } });
+
+  const seen = await preview();
+  const token = await addToken(leaver, appid);
+  await expect(confirm(seen)).rejects.toMatchObject({ code: 'changed_meanwhile' });
+  expect(await token.status()).toBe(200);
+
+  await confirm(await preview());
+  expect(await token.status()).toBe(401);
+});
+
+test('the admins get the notices of a team that has lost its only owner, and see that it has none', async () => {
+  const { superappId, teamId, appid, admin, owner } = await addTenant(platform);
+  const superapp = { superappId, teamId: null };
+  const colleague = await addPersonAs(platform, superapp, 'admin');
+  await transact(platform, systemActor, (write) => addMember(write, superapp, owner, 'viewer'));
+  await addToken(owner, appid);
+  await rotateAppSecret(platform, owner, { appid });
+  const listed = async () => (await listTeams(platform, admin, { superappId })).items;
+  await createTeam(platform, colleague, { superappId, name: 'Other team' });
+  expect(await listed()).toMatchObject([{ hasOwner: true }, { id: teamId, hasOwner: true }]);
+
+  await removeMember(platform, admin, { memberId: await memberIdOf(admin, superappId, owner) });
+
+  for (const person of [admin, colleague]) {
+    expect(await noticesOf(person)).toMatchObject([
+      { type: 'secrets_to_replace', params: { kind: 'app_secret' } },
+      { type: 'credential_stopped', params: { kind: 'program_token', name: 'CI' } },
+    ]);
+  }
+  expect(await listed()).toMatchObject([{ hasOwner: true }, { id: teamId, hasOwner: false }]);
+});
+
+test('the preview tells a live AppKey from a sandbox one', async () => {
+  const { appid, owner, leaver, memberId } = await addLeaver();
+  const listed = async () =>
+    (await previewMembershipChange(platform, owner, { memberId, role: null })).secrets.map(
+      ({ kind }) => kind,
+    );
+
+  await rotateAppKey(platform, leaver, { appid, env: 'sandbox' });
+  expect(await listed()).toEqual(['sandbox_app_key']);
+
+  await rotateAppKey(platform, leaver, { appid, env: 'live' });
+  expect((await listed()).sort()).toEqual(['app_key', 'sandbox_app_key']);
 });

@@ -5,7 +5,10 @@ import type { Write } from '@/server/tenancy/access/transact';
 import { mailNotifications } from '@/server/tenancy/mail/queue-mail';
 import { notifications } from './tables';
 
-type Notice = Pick<typeof notifications.$inferInsert, 'type' | 'params' | 'path' | 'subjectId'>;
+export type Notice = Pick<
+  typeof notifications.$inferInsert,
+  'type' | 'params' | 'path' | 'subjectId'
+>;
 
 /** Tells people that it is their move. Nobody is told of what they did themselves. */
 export async function notify(write: Write, personIds: string[], notice: Notice): Promise<void> {
