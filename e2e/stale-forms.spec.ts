@@ -161,7 +161,7 @@ test("a Raise dialog does not end a colleague's pause unseen", async ({ cast }) 
   await button(dialog, 'Raise').click();
 
   await expect(dialog.getByRole('alert')).toContainText('Someone changed this');
-  await expect(dialog).toContainText(/paused|resumes/);
+  await expect(dialog).toContainText('This also ends the pause');
   expect(await rollout()).toMatchObject({ state: 'paused', percent: 40 });
 
   await confirm(page, 'Raise');

@@ -36,7 +36,9 @@ export const superapp = named.extend({
 
 const teamSummary = named.extend({ status: z.enum(teamStatuses), createdAt: instant });
 
-export const teamPage = pageOf(teamSummary.extend({ members: z.number(), programs: z.number() }));
+export const teamPage = pageOf(
+  teamSummary.extend({ members: z.number(), programs: z.number(), hasOwner: z.boolean() }),
+);
 
 const proposedName = z.object({ name: z.string(), requestId: z.string() });
 

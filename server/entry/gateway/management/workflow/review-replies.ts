@@ -44,6 +44,7 @@ export const request = requestRecord.extend({
   facts: freeFields,
   snapshot: freeFields.nullable(),
   earlier: z.array(requestRecord),
+  replacedBy: z.string().nullable(),
   obstacle: localizedText.nullable(),
   mustStandAside: z.boolean(),
   roles: callerRoles,
