@@ -59,11 +59,7 @@ function control<Schema extends z.ZodType<z.output<typeof confirmedInput>>>(
         if (!states.includes(rollout.state)) {
           throw new Refusal('conflict.rollout_state', { state: rollout.state });
         }
-        checkExpected(
-          { rollout: rolloutFacts(rollout), schedule: rollout.schedule },
-          given.expected,
-          given,
-        );
+        checkExpected({ ...rollout, rollout: rolloutFacts(rollout) }, given.expected, given);
 
         await step(write, program, rollout, given);
         return describeRollout(await shownRollout(write.tx, given.appid));
@@ -74,7 +70,7 @@ function control<Schema extends z.ZodType<z.output<typeof confirmedInput>>>(
 const active: RolloutState[] = ['running', 'paused'];
 
 export const raiseRollout = control(
-  confirmedInput.extend({ percent: percentField }),
+  rolloutInput.extend({ percent: percentField, expected: expectedField('percent', 'rollout') }),
   active,
   (write, program, rollout, { percent }) => raisePercent(write, program, rollout, percent),
 );

@@ -20,7 +20,7 @@ import { transact } from './transact';
  */
 
 /** They record a step, such as a rejection, and are no setting that a later form could undo. */
-const wordsOfAStep = ['reason', 'note'];
+const wordsOfAStep = ['reason', 'reasons', 'note'];
 
 /** Steps that need a state or a secret that a sample input lacks. Their own tests cover them. */
 const outOfReach = [
@@ -34,7 +34,6 @@ const outOfReach = [
   'orders.refund',
   'payments.requestAccess',
   'releases.release',
-  'rollouts.raise',
   'security.confirmEmail',
   'security.enableTwoFactor',
   'security.requestEmailProof',
