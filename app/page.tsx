@@ -3,8 +3,8 @@ import { cookies } from 'next/headers';
 import { redirect } from 'next/navigation';
 import { getTranslations } from 'next-intl/server';
 import { ConsoleShell } from '@/components/entry/shell/console-shell';
-import { loadProfile } from '@/components/entry/shell/load-place';
 import { homePath, lastPlaceCookie } from '@/components/entry/shell/places';
+import { loadProfile } from '@/components/tenancy/access/load-place';
 import { EmptyState } from '@/components/ui/empty-state';
 
 export default async function HomePage() {

@@ -1,4 +1,4 @@
-import { titled } from '@/components/core/i18n/titled';
+import { titled } from '@/components/tenancy/access/titled';
 import { ForgotView } from '@/components/tenancy/mail/forgot-view';
 import { load } from '@/server/entry/console/prefetch';
 

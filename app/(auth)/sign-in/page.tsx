@@ -1,8 +1,8 @@
 import { redirect } from 'next/navigation';
 import { getTranslations } from 'next-intl/server';
-import { titled } from '@/components/core/i18n/titled';
-import type { RouteProps } from '@/components/entry/shell/route-props';
-import { pathAfterSignIn } from '@/components/tenancy/auth/sign-in-path';
+import type { RouteProps } from '@/components/core/route-props';
+import { pathAfterSignIn } from '@/components/core/sign-in-path';
+import { titled } from '@/components/tenancy/access/titled';
 import { SignInView } from '@/components/tenancy/auth/sign-in-view';
 import { AuthCard } from '@/components/ui/shell/auth-card';
 import { load } from '@/server/entry/console/prefetch';

@@ -1,5 +1,5 @@
 import { redirect } from 'next/navigation';
-import { titled } from '@/components/core/i18n/titled';
+import { titled } from '@/components/tenancy/access/titled';
 import { RequiredSetup } from '@/components/tenancy/auth/required-setup';
 import { load } from '@/server/entry/console/prefetch';
 

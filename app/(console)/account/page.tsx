@@ -1,5 +1,5 @@
-import { titled } from '@/components/core/i18n/titled';
-import { loadProfile } from '@/components/entry/shell/load-place';
+import { loadProfile } from '@/components/tenancy/access/load-place';
+import { titled } from '@/components/tenancy/access/titled';
 import { ProfileView } from '@/components/tenancy/account/profile-view';
 import { Hydrate, prefetch } from '@/server/entry/console/prefetch';
 

@@ -1,5 +1,5 @@
 import { getTranslations } from 'next-intl/server';
-import { PhonePreview } from '@/components/admin/simulator/phone-preview';
+import { PhonePreview } from '@/components/publishing/simulator/phone-preview';
 
 export async function generateMetadata() {
   return { title: (await getTranslations('simulator'))('preview') };

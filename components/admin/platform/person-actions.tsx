@@ -4,7 +4,7 @@ import { useRouter } from 'next/navigation';
 import { useTranslations } from 'next-intl';
 import { useState } from 'react';
 import { useTRPC } from '@/components/core/trpc/client';
-import { useProfile } from '@/components/entry/shell/use-profile';
+import { useProfile } from '@/components/tenancy/account/use-profile';
 import type { OneTimeLink } from '@/components/tenancy/members/one-time-link-dialog';
 import { ConfirmDialog } from '@/components/ui/confirm-dialog';
 import { DropdownMenu, MenuItem } from '@/components/ui/dropdown-menu';

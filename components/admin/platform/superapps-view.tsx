@@ -6,7 +6,7 @@ import { useFormatter, useTranslations } from 'next-intl';
 import { useState } from 'react';
 import { SystemAlerts } from '@/components/admin/system/system-alerts';
 import { useTRPC } from '@/components/core/trpc/client';
-import { useProfile } from '@/components/entry/shell/use-profile';
+import { useProfile } from '@/components/tenancy/account/use-profile';
 import {
   type OneTimeLink,
   OneTimeLinkDialog,

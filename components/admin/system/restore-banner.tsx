@@ -1,7 +1,7 @@
 import { useMutation } from '@tanstack/react-query';
 import { useFormatter, useTranslations } from 'next-intl';
 import { useTRPC } from '@/components/core/trpc/client';
-import { useProfile } from '@/components/entry/shell/use-profile';
+import { useProfile } from '@/components/tenancy/account/use-profile';
 import { Button } from '@/components/ui/button';
 import { Callout } from '@/components/ui/callout';
 import { ConfirmDialog } from '@/components/ui/confirm-dialog';

@@ -3,8 +3,8 @@
 import { useQuery } from '@tanstack/react-query';
 import { CircleCheck } from 'lucide-react';
 import { useTranslations } from 'next-intl';
-import { useReport } from '@/components/analytics/usage/use-report';
-import { useUnits } from '@/components/analytics/usage/use-units';
+import { useUnits } from '@/components/core/i18n/use-units';
+import { useReport } from '@/components/core/reports/use-report';
 import { useTRPC } from '@/components/core/trpc/client';
 import { Callout } from '@/components/ui/callout';
 import { EmptyState } from '@/components/ui/empty-state';

@@ -3,8 +3,8 @@
 import { useSuspenseQuery } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
 import { ShareList } from '@/components/analytics/usage/share-list';
-import { useUnits } from '@/components/analytics/usage/use-units';
 import { TimeSeries } from '@/components/core/charts/time-series';
+import { useUnits } from '@/components/core/i18n/use-units';
 import { useTRPC } from '@/components/core/trpc/client';
 import { Card } from '@/components/ui/card';
 import { DescriptionList } from '@/components/ui/description-list';

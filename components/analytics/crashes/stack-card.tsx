@@ -1,5 +1,5 @@
 import { useTranslations } from 'next-intl';
-import { useUnits } from '@/components/analytics/usage/use-units';
+import { useUnits } from '@/components/core/i18n/use-units';
 import { Badge, StatusBadge } from '@/components/ui/badge';
 import { Card } from '@/components/ui/card';
 import { CodeBlock } from '@/components/ui/code-block';

@@ -2,6 +2,8 @@
 
 import { useSearchParams } from 'next/navigation';
 import { useTranslations } from 'next-intl';
+import { parseReportInput, type Subject } from '@/components/core/reports/report-input';
+import { useReport } from '@/components/core/reports/use-report';
 import { Callout } from '@/components/ui/callout';
 import { BelowFirstScreen } from '@/components/ui/first-screen';
 import { useErrorMessage } from '@/components/ui/use-error-message';
@@ -11,12 +13,10 @@ import { LastHourCard } from './last-hour-card';
 import { Loaded } from './loaded';
 import { NoTraffic } from './no-traffic';
 import { Rankings } from './rankings';
-import { parseReportInput, type Subject } from './report-input';
 import { RetentionCard } from './retention-card';
 import { StartCard } from './start-card';
 import { TrafficCards } from './traffic-cards';
 import { TrafficStats } from './traffic-stats';
-import { useReport } from './use-report';
 import { VersionCards } from './version-cards';
 
 type Props = { subject: Subject; isUnreleased?: boolean };

@@ -1,9 +1,9 @@
 import { useTranslations } from 'next-intl';
+import { useUnits } from '@/components/core/i18n/use-units';
+import { type ReportProps, useReport } from '@/components/core/reports/use-report';
 import { Card } from '@/components/ui/card';
 import { Loaded } from './loaded';
 import { ShareList } from './share-list';
-import { type ReportProps, useReport } from './use-report';
-import { useUnits } from './use-units';
 
 export function TopPagesCard(props: ReportProps) {
   const t = useTranslations('analytics.audience');

@@ -2,12 +2,12 @@ import { Download } from 'lucide-react';
 import { useTranslations } from 'next-intl';
 import { parseAsString, useQueryStates } from 'nuqs';
 import { RangePicker } from '@/components/core/charts/range-picker';
+import { useUnits } from '@/components/core/i18n/use-units';
+import type { Report, ReportProps } from '@/components/core/reports/use-report';
 import { Button } from '@/components/ui/button';
 import { Select } from '@/components/ui/input';
 import { paths } from '@/server/core/console-paths';
 import { platforms } from '@/server/core/telemetry/vocabulary';
-import type { Report, ReportProps } from './use-report';
-import { useUnits } from './use-units';
 
 const parsers = { version: parseAsString, platform: parseAsString, container: parseAsString };
 

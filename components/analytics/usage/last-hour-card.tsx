@@ -1,10 +1,10 @@
 import { useTranslations } from 'next-intl';
 import { TimeSeries } from '@/components/core/charts/time-series';
+import { useUnits } from '@/components/core/i18n/use-units';
+import { type ReportProps, useReport } from '@/components/core/reports/use-report';
 import { StatusBadge } from '@/components/ui/badge';
 import { Card } from '@/components/ui/card';
 import { Loaded } from './loaded';
-import { type ReportProps, useReport } from './use-report';
-import { useUnits } from './use-units';
 
 export function LastHourCard(props: ReportProps) {
   const t = useTranslations('analytics');

@@ -1,11 +1,11 @@
 import { ChartLine } from 'lucide-react';
 import { useTranslations } from 'next-intl';
+import type { Subject } from '@/components/core/reports/report-input';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { CopyField } from '@/components/ui/copy';
 import { EmptyState } from '@/components/ui/empty-state';
 import { paths } from '@/server/core/console-paths';
-import type { Subject } from './report-input';
 
 type Props = { subject: Subject; isFiltered: boolean; isUnreleased?: boolean };
 

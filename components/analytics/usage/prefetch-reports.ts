@@ -1,5 +1,5 @@
+import type { ReportInput, Subject } from '@/components/core/reports/report-input';
 import { prefetch } from '@/server/entry/console/prefetch';
-import type { ReportInput, Subject } from './report-input';
 
 /** Loads what is at the top of a page of figures. */
 export function prefetchReports(subject: Subject, input: ReportInput) {

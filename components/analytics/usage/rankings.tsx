@@ -1,5 +1,7 @@
 import { useTranslations } from 'next-intl';
 import { parseAsStringLiteral, useQueryState } from 'nuqs';
+import { useUnits } from '@/components/core/i18n/use-units';
+import { type ReportProps, useReport } from '@/components/core/reports/use-report';
 import { ProgramIcon } from '@/components/ui/avatar';
 import { Card } from '@/components/ui/card';
 import { Select } from '@/components/ui/input';
@@ -7,8 +9,6 @@ import { Table, TitleCell } from '@/components/ui/table/table';
 import { paths } from '@/server/core/console-paths';
 import { iconPath } from '@/server/tenancy/programs/vocabulary';
 import { HealthBadge } from './health-badge';
-import { type ReportProps, useReport } from './use-report';
-import { useUnits } from './use-units';
 
 const orders = ['traffic', 'crashes', 'slowness'] as const;
 const orderParser = parseAsStringLiteral(orders).withDefault('traffic');

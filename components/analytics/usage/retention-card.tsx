@@ -1,10 +1,10 @@
 import { useFormatter, useTranslations } from 'next-intl';
+import { useUnits } from '@/components/core/i18n/use-units';
+import { type Report, type ReportProps, useReport } from '@/components/core/reports/use-report';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { type Column, Table } from '@/components/ui/table/table';
 import { retentionOffsets } from '@/server/analytics/usage/vocabulary';
-import { type Report, type ReportProps, useReport } from './use-report';
-import { useUnits } from './use-units';
 
 type Cohort = Report<'retention'>['overall'];
 

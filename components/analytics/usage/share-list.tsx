@@ -1,5 +1,5 @@
 import { useTranslations } from 'next-intl';
-import { useUnits } from './use-units';
+import { useUnits } from '@/components/core/i18n/use-units';
 
 type Props = {
   items: { name: string; value: number }[];

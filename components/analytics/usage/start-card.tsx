@@ -2,12 +2,12 @@ import { useTranslations } from 'next-intl';
 import { parseAsStringLiteral, useQueryState } from 'nuqs';
 import { Chart } from '@/components/core/charts/chart';
 import { TimeSeries } from '@/components/core/charts/time-series';
+import { useUnits } from '@/components/core/i18n/use-units';
+import type { Report } from '@/components/core/reports/use-report';
 import { Card } from '@/components/ui/card';
 import { DescriptionList } from '@/components/ui/description-list';
 import { Select } from '@/components/ui/input';
 import { startKinds, startTargetMs } from '@/server/core/telemetry/vocabulary';
-import type { Report } from './use-report';
-import { useUnits } from './use-units';
 
 const kindParser = parseAsStringLiteral(startKinds).withDefault('cached');
 

@@ -1,8 +1,8 @@
 import { useTranslations } from 'next-intl';
 import { TimeSeries } from '@/components/core/charts/time-series';
+import { useUnits } from '@/components/core/i18n/use-units';
+import type { Report } from '@/components/core/reports/use-report';
 import { Card } from '@/components/ui/card';
-import type { Report } from './use-report';
-import { useUnits } from './use-units';
 
 type Props = { report: Report<'overview'> };
 

@@ -1,7 +1,7 @@
 import { useTranslations } from 'next-intl';
+import { useUnits } from '@/components/core/i18n/use-units';
+import type { Report } from '@/components/core/reports/use-report';
 import { Stat, StatGrid } from '@/components/ui/stat';
-import type { Report } from './use-report';
-import { useUnits } from './use-units';
 
 type Totals = Report<'overview'>['current']['totals'];
 type Props = { report: Report<'overview'>; brief?: boolean };

@@ -1,10 +1,10 @@
 import { useTranslations } from 'next-intl';
 import { TimeSeries } from '@/components/core/charts/time-series';
+import { useUnits } from '@/components/core/i18n/use-units';
+import { type Report, type ReportProps, useReport } from '@/components/core/reports/use-report';
 import { Card } from '@/components/ui/card';
 import { type Column, Table } from '@/components/ui/table/table';
 import { Loaded } from './loaded';
-import { type Report, type ReportProps, useReport } from './use-report';
-import { useUnits } from './use-units';
 import { VersionComparison } from './version-comparison';
 
 type Row = Report<'versions'>['versions'][number];

@@ -1,11 +1,11 @@
 import { useTranslations } from 'next-intl';
 import { parseAsString, useQueryStates } from 'nuqs';
+import { useUnits } from '@/components/core/i18n/use-units';
+import type { Report } from '@/components/core/reports/use-report';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Select } from '@/components/ui/input';
 import { Table } from '@/components/ui/table/table';
-import type { Report } from './use-report';
-import { useUnits } from './use-units';
 
 type Row = Report<'versions'>['versions'][number];
 

@@ -1,11 +1,11 @@
 import { useTranslations } from 'next-intl';
+import { lastWeek, type Subject } from '@/components/core/reports/report-input';
+import { useReport } from '@/components/core/reports/use-report';
 import { Button } from '@/components/ui/button';
 import { Card, Section } from '@/components/ui/card';
 import { paths } from '@/server/core/console-paths';
-import { lastWeek, type Subject } from './report-input';
 import { Course } from './traffic-cards';
 import { TrafficStats } from './traffic-stats';
-import { useReport } from './use-report';
 
 /** The last seven days in brief. It shows nothing until there is traffic. */
 export function WeekSummary({ subject }: { subject: Subject }) {

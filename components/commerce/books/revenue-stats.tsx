@@ -1,5 +1,5 @@
 import { useFormatter, useTranslations } from 'next-intl';
-import { useMoney } from '@/components/commerce/payments/use-money';
+import { useMoney } from '@/components/core/i18n/use-money';
 import { Stat, StatGrid } from '@/components/ui/stat';
 import { type CurrencyRevenue, sumDays } from './sum-days';
 

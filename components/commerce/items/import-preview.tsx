@@ -1,5 +1,5 @@
 import { useTranslations } from 'next-intl';
-import { useMoney } from '@/components/commerce/payments/use-money';
+import { useMoney } from '@/components/core/i18n/use-money';
 import { useReaderText } from '@/components/core/i18n/use-reader-text';
 import { Badge } from '@/components/ui/badge';
 import { Callout } from '@/components/ui/callout';

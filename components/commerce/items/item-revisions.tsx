@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
-import { useMoney } from '@/components/commerce/payments/use-money';
+import { useMoney } from '@/components/core/i18n/use-money';
 import { useTRPC } from '@/components/core/trpc/client';
 import { Callout } from '@/components/ui/callout';
 import { RelativeTime } from '@/components/ui/relative-time';

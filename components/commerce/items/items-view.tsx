@@ -8,7 +8,7 @@ import {
   useProgramPayments,
   useProgramRefusal,
 } from '@/components/commerce/payments/program/use-program-payments';
-import { useMoney } from '@/components/commerce/payments/use-money';
+import { useMoney } from '@/components/core/i18n/use-money';
 import { useTRPC } from '@/components/core/trpc/client';
 import { Badge, StatusBadge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';

@@ -1,7 +1,7 @@
 import { useMutation } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
 import { useProgramPayments } from '@/components/commerce/payments/program/use-program-payments';
-import { useMoney } from '@/components/commerce/payments/use-money';
+import { useMoney } from '@/components/core/i18n/use-money';
 import { useTRPC } from '@/components/core/trpc/client';
 import { ConfirmDialog } from '@/components/ui/confirm-dialog';
 import type { Opening } from './item-dialog';

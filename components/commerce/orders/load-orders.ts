@@ -1,4 +1,4 @@
-import type { RouteProps, SearchParams } from '@/components/entry/shell/route-props';
+import type { RouteProps, SearchParams } from '@/components/core/route-props';
 import { load, prefetch } from '@/server/entry/console/prefetch';
 import { orderList, orderQuery } from './order-list';
 

@@ -1,5 +1,5 @@
 import { useTranslations } from 'next-intl';
-import { useMoney, useRate } from '@/components/commerce/payments/use-money';
+import { useMoney, useRate } from '@/components/core/i18n/use-money';
 import { Card } from '@/components/ui/card';
 import { CopyField } from '@/components/ui/copy';
 import { DescriptionList } from '@/components/ui/description-list';

@@ -3,8 +3,8 @@
 import { useQuery } from '@tanstack/react-query';
 import { Receipt } from 'lucide-react';
 import { useTranslations } from 'next-intl';
-import { useMoney } from '@/components/commerce/payments/use-money';
 import { InTimeZone } from '@/components/core/i18n/in-time-zone';
+import { useMoney } from '@/components/core/i18n/use-money';
 import { useTRPC } from '@/components/core/trpc/client';
 import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';

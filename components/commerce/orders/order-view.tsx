@@ -3,8 +3,8 @@
 import { useMutation, useSuspenseQuery } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
 import { useState } from 'react';
-import { useMoney } from '@/components/commerce/payments/use-money';
 import { InTimeZone } from '@/components/core/i18n/in-time-zone';
+import { useMoney } from '@/components/core/i18n/use-money';
 import { useTRPC } from '@/components/core/trpc/client';
 import { useRoleRefusal } from '@/components/tenancy/programs/use-role-refusal';
 import { Button } from '@/components/ui/button';

@@ -2,7 +2,7 @@ import { useMutation } from '@tanstack/react-query';
 import { Undo2 } from 'lucide-react';
 import { useTranslations } from 'next-intl';
 import { MoneyField, useAmountOf } from '@/components/commerce/payments/money-field';
-import { useMoney } from '@/components/commerce/payments/use-money';
+import { useMoney } from '@/components/core/i18n/use-money';
 import { useTRPC } from '@/components/core/trpc/client';
 import { useRoleRefusal } from '@/components/tenancy/programs/use-role-refusal';
 import { Button } from '@/components/ui/button';

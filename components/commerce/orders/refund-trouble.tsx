@@ -1,6 +1,6 @@
 import { useTranslations } from 'next-intl';
 import { useState } from 'react';
-import { useMoney } from '@/components/commerce/payments/use-money';
+import { useMoney } from '@/components/core/i18n/use-money';
 import { useReaderText } from '@/components/core/i18n/use-reader-text';
 import { Button } from '@/components/ui/button';
 import { Callout } from '@/components/ui/callout';

@@ -1,4 +1,5 @@
 import { useTranslations } from 'next-intl';
+import { useMoney } from '@/components/core/i18n/use-money';
 import { FormError } from '@/components/ui/failure';
 import { SelectField } from '@/components/ui/form/choice-fields';
 import { Field, FieldRow, useField } from '@/components/ui/form/field';
@@ -8,7 +9,6 @@ import { Input } from '@/components/ui/input';
 import { decimalsOf, toDecimal } from '@/runtime/shared/money';
 import { largestAmount } from '@/server/commerce/payments/vocabulary';
 import { readAmount } from './typed-values';
-import { useMoney } from './use-money';
 
 type Props = { field: FormField<string>; label: string; currency: string; storedCurrency?: string };
 

@@ -1,6 +1,6 @@
 import { isServer, MutationCache, QueryCache, QueryClient } from '@tanstack/react-query';
 import superjson from 'superjson';
-import { signInPath } from '@/components/tenancy/auth/sign-in-path';
+import { signInPath } from '@/components/core/sign-in-path';
 import { paths } from '@/server/core/console-paths';
 
 /** The HTTP status of a refusal from the server; undefined for a network failure. */

@@ -4,7 +4,7 @@ import { useTRPC } from '@/components/core/trpc/client';
 import { useRoleRefusal } from '@/components/tenancy/programs/use-role-refusal';
 import { Button } from '@/components/ui/button';
 import { ConfirmDialog } from '@/components/ui/confirm-dialog';
-import type { ReviewRequest } from '@/components/workflow/review/subjects/subject';
+import type { ReviewRequest } from '@/components/workflow/review/subject';
 import { caseOutcomes } from '@/server/devices/feedback/vocabulary';
 import { can } from '@/server/tenancy/access/roles';
 

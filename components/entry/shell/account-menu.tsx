@@ -1,10 +1,10 @@
 import { LogOut, Server, UserRound } from 'lucide-react';
 import { useTranslations } from 'next-intl';
+import { useProfile } from '@/components/tenancy/account/use-profile';
 import { useSignOut } from '@/components/tenancy/auth/use-sign-out';
 import { MenuItem } from '@/components/ui/dropdown-menu';
 import { UserMenu } from '@/components/ui/shell/user-menu';
 import { paths } from '@/server/core/console-paths';
-import { useProfile } from './use-profile';
 
 export function AccountMenu() {
   const t = useTranslations('shell');

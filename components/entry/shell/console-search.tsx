@@ -3,6 +3,7 @@ import { LayoutGrid, Receipt } from 'lucide-react';
 import { useTranslations } from 'next-intl';
 import { useState } from 'react';
 import { useTRPC } from '@/components/core/trpc/client';
+import { useProfile } from '@/components/tenancy/account/use-profile';
 import { ProgramIcon } from '@/components/ui/avatar';
 import type { Destination } from '@/components/ui/shell/destinations';
 import { PaletteList } from '@/components/ui/shell/palette-list';
@@ -11,7 +12,6 @@ import { iconPath } from '@/server/tenancy/programs/vocabulary';
 import type { OpenProgram } from './places';
 import { programDestinations } from './program-destinations';
 import { usePagesOf } from './use-pages-of';
-import { useProfile } from './use-profile';
 
 type Props = { here: readonly Destination[]; program?: OpenProgram; onLeave: () => void };
 

@@ -13,10 +13,10 @@ import {
   useLayoutEffect,
   useState,
 } from 'react';
+import { useProfile } from '@/components/tenancy/account/use-profile';
 import { AppShell } from '@/components/ui/shell/app-shell';
 import { PlaceBars } from './place-bars';
 import { placePath, type Whereabouts } from './places';
-import { useProfile } from './use-profile';
 
 const RestoreBanner = dynamic(() => import('@/components/admin/system/restore-banner'));
 

@@ -1,5 +1,5 @@
+import { loadProfile } from '@/components/tenancy/access/load-place';
 import { loadIfFound } from '@/server/entry/console/prefetch';
-import { loadProfile } from './load-place';
 import type { Whereabouts, Workspace } from './places';
 
 type Owners = { superappId: string; teamId: string };

@@ -1,4 +1,4 @@
-import type { Translate } from '@/components/core/i18n/titled';
+import type { Translate } from '@/components/tenancy/access/titled';
 import type { PlaceKind } from './places';
 
 /** What is on a page, for the palette to find it by. A page whose name says it all has none. */

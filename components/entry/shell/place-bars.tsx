@@ -1,11 +1,11 @@
 import { useTranslations } from 'next-intl';
+import { useProfile } from '@/components/tenancy/account/use-profile';
 import { useSummary, useSuperapp } from '@/components/tenancy/superapps/use-superapp';
 import { useTeam } from '@/components/tenancy/teams/use-team';
 import { paths } from '@/server/core/console-paths';
 import { can } from '@/server/tenancy/access/roles';
 import { Bars } from './bars';
 import type { Whereabouts } from './places';
-import { useProfile } from './use-profile';
 
 export function PlaceBars({ place }: { place: Whereabouts }) {
   if (!('id' in place)) return <PersonalBars kind={place.kind} />;

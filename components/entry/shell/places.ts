@@ -1,8 +1,7 @@
+import type { Profile } from '@/components/tenancy/account/use-profile';
 import { paths } from '@/server/core/console-paths';
 import type { Outputs } from '@/server/entry/console/types';
 import type { Role } from '@/server/tenancy/access/roles';
-
-export type Profile = Outputs['account']['profile'];
 
 export type Workspace =
   { kind: 'superapp' | 'team'; id: string } | { kind: 'platform' } | { kind: 'account' };

@@ -1,4 +1,4 @@
-import type { Translate } from '@/components/core/i18n/titled';
+import type { Translate } from '@/components/tenancy/access/titled';
 import {
   developmentPages,
   pagesFor,

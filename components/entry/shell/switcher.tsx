@@ -1,9 +1,9 @@
 import { Server, UserRound } from 'lucide-react';
 import { useTranslations } from 'next-intl';
+import { useProfile } from '@/components/tenancy/account/use-profile';
 import { PlaceSwitcher } from '@/components/ui/shell/place-switcher';
 import { paths } from '@/server/core/console-paths';
 import { placePath, type Workspace } from './places';
-import { useProfile } from './use-profile';
 
 type Props = { place: Workspace; name: string; description: string };
 

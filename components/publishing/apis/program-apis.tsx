@@ -5,11 +5,11 @@ import { useTranslations } from 'next-intl';
 import { useTRPC } from '@/components/core/trpc/client';
 import { useProgram } from '@/components/tenancy/programs/use-program';
 import { useRoleRefusal } from '@/components/tenancy/programs/use-role-refusal';
+import { WithdrawRequest } from '@/components/tenancy/requests/withdraw-request';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { ConfirmDialog } from '@/components/ui/confirm-dialog';
 import { Table } from '@/components/ui/table/table';
-import { WithdrawRequest } from '@/components/workflow/review/withdraw-request';
 import type { Outputs } from '@/server/entry/console/types';
 import { ApiCell, GrantStatus } from './api-cells';
 

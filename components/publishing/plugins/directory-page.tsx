@@ -1,4 +1,4 @@
-import type { SearchParams } from '@/components/entry/shell/route-props';
+import type { SearchParams } from '@/components/core/route-props';
 import { Hydrate, load, prefetch } from '@/server/entry/console/prefetch';
 import { ApiList } from './api-list';
 import { Directory } from './directory';

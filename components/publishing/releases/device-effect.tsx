@@ -1,6 +1,6 @@
 import { useFormatter, useTranslations } from 'next-intl';
-import { lastWeek } from '@/components/analytics/usage/report-input';
-import { useReport } from '@/components/analytics/usage/use-report';
+import { lastWeek } from '@/components/core/reports/report-input';
+import { useReport } from '@/components/core/reports/use-report';
 import { Skeleton } from '@/components/ui/skeleton';
 
 type Props = {

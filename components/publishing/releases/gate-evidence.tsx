@@ -1,5 +1,5 @@
 import { useTranslations } from 'next-intl';
-import { useUnits } from '@/components/analytics/usage/use-units';
+import { useUnits } from '@/components/core/i18n/use-units';
 import { ProgressBar } from '@/components/ui/progress-bar';
 import { type Comparison, sides } from '@/server/publishing/releases/vocabulary';
 import type { Rollout } from './rollout-actions';

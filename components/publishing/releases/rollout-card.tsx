@@ -1,7 +1,7 @@
 import { useQuery, useQueryClient } from '@tanstack/react-query';
 import { useFormatter, useTranslations } from 'next-intl';
 import { useEffect } from 'react';
-import { useUnits } from '@/components/analytics/usage/use-units';
+import { useUnits } from '@/components/core/i18n/use-units';
 import { useTRPC } from '@/components/core/trpc/client';
 import { MissingPlugins } from '@/components/publishing/plugins/missing-plugins';
 import type { Program } from '@/components/tenancy/programs/use-program';

@@ -1,5 +1,5 @@
 import { useTranslations } from 'next-intl';
-import { useUnits } from '@/components/analytics/usage/use-units';
+import { useUnits } from '@/components/core/i18n/use-units';
 import { CheckboxField, CheckboxGroupField } from '@/components/ui/form/choice-fields';
 import { FieldRow } from '@/components/ui/form/field';
 import type { Fields } from '@/components/ui/form/form-state';

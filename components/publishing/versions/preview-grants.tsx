@@ -17,7 +17,7 @@ import { SecretDialog } from '@/components/ui/secret-dialog';
 import { Table } from '@/components/ui/table/table';
 import type { Version } from './version-state';
 
-const QrCode = dynamic(() => import('@/components/admin/simulator/qr-code'));
+const QrCode = dynamic(() => import('@/components/ui/qr-code'));
 
 const lifetimesInHours = [1, 8, 24];
 

@@ -2,13 +2,13 @@
 
 import { useSuspenseQuery } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
-import { Simulator } from '@/components/admin/simulator/simulator';
 import { useTRPC } from '@/components/core/trpc/client';
 import { PinnedPlugins } from '@/components/publishing/plugins/pinned-plugins';
+import { Simulator } from '@/components/publishing/simulator/simulator';
+import { pollingFor } from '@/components/tenancy/programs/polling';
 import { useProgram } from '@/components/tenancy/programs/use-program';
 import { Card } from '@/components/ui/card';
 import { RequestRounds } from '@/components/workflow/review/request-rounds';
-import { pollingFor } from './polling';
 import { PreviewGrants } from './preview-grants';
 import { VersionReport } from './report/version-report';
 import { VersionPath } from './version-path';

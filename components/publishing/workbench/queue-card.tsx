@@ -1,10 +1,10 @@
 import { useMutation } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
 import { useTRPC } from '@/components/core/trpc/client';
-import { useProfile } from '@/components/entry/shell/use-profile';
 import { Standing, useReviewProgress } from '@/components/publishing/submissions/review-progress';
 import { useShortcuts } from '@/components/publishing/submissions/shortcuts';
 import { useSpan } from '@/components/publishing/submissions/use-span';
+import { useProfile } from '@/components/tenancy/account/use-profile';
 import { Button } from '@/components/ui/button';
 import { Callout } from '@/components/ui/callout';
 import { Card } from '@/components/ui/card';

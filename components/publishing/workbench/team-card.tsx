@@ -1,7 +1,7 @@
 import { useFormatter, useTranslations } from 'next-intl';
+import { AnswerText } from '@/components/tenancy/requests/answer-text';
 import { Card } from '@/components/ui/card';
 import { Link } from '@/components/ui/link';
-import { AnswerText } from '@/components/workflow/review/answer-text';
 import { RequestStatusBadge } from '@/components/workflow/review/request-status';
 import { paths } from '@/server/core/console-paths';
 import { useBench } from './use-bench';

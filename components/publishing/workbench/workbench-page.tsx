@@ -1,4 +1,4 @@
-import type { ReviewRequest } from '@/components/workflow/review/subjects/subject';
+import type { ReviewRequest } from '@/components/workflow/review/subject';
 import { Hydrate, load } from '@/server/entry/console/prefetch';
 import { can } from '@/server/tenancy/access/roles';
 import { Workbench } from './workbench';

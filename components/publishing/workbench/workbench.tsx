@@ -2,7 +2,7 @@
 
 import dynamic from 'next/dynamic';
 import { useTranslations } from 'next-intl';
-import { Simulator } from '@/components/admin/simulator/simulator';
+import { Simulator } from '@/components/publishing/simulator/simulator';
 import { ShortcutLegend } from '@/components/publishing/submissions/shortcuts';
 import { PreviewGrants } from '@/components/publishing/versions/preview-grants';
 import { BelowFirstScreen } from '@/components/ui/first-screen';

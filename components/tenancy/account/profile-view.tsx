@@ -3,7 +3,6 @@
 import { useMutation } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
 import { useTRPC } from '@/components/core/trpc/client';
-import { useProfile } from '@/components/entry/shell/use-profile';
 import { EmailField, NameField, NewPasswordField } from '@/components/tenancy/auth/account-fields';
 import { MailPreferences } from '@/components/tenancy/mail/mail-preferences';
 import { Card } from '@/components/ui/card';
@@ -11,6 +10,7 @@ import { FieldRow } from '@/components/ui/form/field';
 import { Form, SubmitButton } from '@/components/ui/form/form';
 import { PasswordField } from '@/components/ui/form/text-fields';
 import { PageHeader } from '@/components/ui/page-header';
+import { useProfile } from './use-profile';
 
 export function ProfileView() {
   const t = useTranslations('account');

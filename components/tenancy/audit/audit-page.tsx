@@ -1,4 +1,4 @@
-import type { SearchParams } from '@/components/entry/shell/route-props';
+import type { SearchParams } from '@/components/core/route-props';
 import { Hydrate, prefetch } from '@/server/entry/console/prefetch';
 import { auditList } from './audit-list';
 import { AuditView } from './audit-view';

@@ -1,5 +1,5 @@
 import { useTranslations } from 'next-intl';
-import { useMoney, useRate } from '@/components/commerce/payments/use-money';
+import { useMoney, useRate } from '@/components/core/i18n/use-money';
 import { useOverlapName } from '@/components/tenancy/keys/overlap-field';
 import { ProgramIcon } from '@/components/ui/avatar';
 import { Bytes } from '@/components/ui/bytes';

@@ -2,6 +2,7 @@
 
 import { useMutation } from '@tanstack/react-query';
 import { useLocale, useTranslations } from 'next-intl';
+import { signInPath } from '@/components/core/sign-in-path';
 import { useTRPC } from '@/components/core/trpc/client';
 import { Callout } from '@/components/ui/callout';
 import { FieldRow } from '@/components/ui/form/field';
@@ -14,7 +15,6 @@ import type { Outputs } from '@/server/entry/console/types';
 import { EmailField, NameField, NewPasswordField } from './account-fields';
 import { CompanyButton } from './company-button';
 import { enterAs, leaveFor } from './enter';
-import { signInPath } from './sign-in-path';
 
 type Props = Outputs['auth']['describeApplication'] & { code: string; proof?: string };
 

@@ -1,6 +1,6 @@
 import { signIn } from 'next-auth/react';
+import { signInPathAfterSaving } from '@/components/core/sign-in-path';
 import { FormError } from '@/components/ui/failure';
-import { signInPathAfterSaving } from './sign-in-path';
 
 export type Credentials = { email: string; password: string; code?: string };
 

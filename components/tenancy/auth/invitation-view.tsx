@@ -2,6 +2,7 @@
 
 import { useMutation } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
+import { signInPath } from '@/components/core/sign-in-path';
 import { useTRPC } from '@/components/core/trpc/client';
 import { ForgotLink } from '@/components/tenancy/mail/forgot-link';
 import { Form, SubmitButton } from '@/components/ui/form/form';
@@ -10,7 +11,6 @@ import type { Outputs } from '@/server/entry/console/types';
 import { CurrentPasswordField, EmailField, NameField, NewPasswordField } from './account-fields';
 import { CompanyButton } from './company-button';
 import { CodeRequired, type Credentials, enterAs, leaveFor, openSession } from './enter';
-import { signInPath } from './sign-in-path';
 
 type Props = { token: string; invitation: Outputs['auth']['describeInvitation'] };
 

@@ -9,7 +9,7 @@ import { SecretDialog } from '@/components/ui/secret-dialog';
 import { useAction } from '@/components/ui/use-action';
 import { CodeField } from './code-field';
 
-const QrCode = dynamic(() => import('@/components/admin/simulator/qr-code'));
+const QrCode = dynamic(() => import('@/components/ui/qr-code'));
 
 export function TwoFactorSetup({ onEnabled }: { onEnabled(recoveryCodes: string[]): void }) {
   const t = useTranslations('signIn.twoFactor');

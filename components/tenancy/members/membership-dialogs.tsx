@@ -3,7 +3,7 @@ import { useRouter } from 'next/navigation';
 import { useTranslations } from 'next-intl';
 import { useState } from 'react';
 import { useTRPC } from '@/components/core/trpc/client';
-import { useProfile } from '@/components/entry/shell/use-profile';
+import { useProfile } from '@/components/tenancy/account/use-profile';
 import { FormDialog } from '@/components/ui/form/form-dialog';
 import type { Edits } from '@/components/ui/form/use-edits';
 import type { Role } from '@/server/tenancy/access/roles';

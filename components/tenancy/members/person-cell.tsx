@@ -1,5 +1,5 @@
 import { useTranslations } from 'next-intl';
-import { useProfile } from '@/components/entry/shell/use-profile';
+import { useProfile } from '@/components/tenancy/account/use-profile';
 import { Avatar } from '@/components/ui/avatar';
 import { Badge } from '@/components/ui/badge';
 import { TitleCell } from '@/components/ui/table/table';

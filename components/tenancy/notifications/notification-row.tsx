@@ -1,8 +1,8 @@
 import { useTranslations } from 'next-intl';
+import { AnswerText } from '@/components/tenancy/requests/answer-text';
 import { cn } from '@/components/ui/cn';
 import { Link } from '@/components/ui/link';
 import { RelativeTime } from '@/components/ui/relative-time';
-import { AnswerText } from '@/components/workflow/review/answer-text';
 import type { Outputs } from '@/server/entry/console/types';
 
 type Props = {

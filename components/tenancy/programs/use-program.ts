@@ -1,8 +1,8 @@
 import { useQueryClient, useSuspenseQuery } from '@tanstack/react-query';
 import { useEffect, useRef } from 'react';
 import { useTRPC } from '@/components/core/trpc/client';
-import { pollingFor } from '@/components/publishing/versions/polling';
 import type { Outputs } from '@/server/entry/console/types';
+import { pollingFor } from './polling';
 
 export type Program = Outputs['programs']['get'];
 

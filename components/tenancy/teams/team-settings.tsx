@@ -3,6 +3,7 @@
 import { useMutation } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
 import { useTRPC } from '@/components/core/trpc/client';
+import { ProposalNotice } from '@/components/tenancy/requests/proposal-notice';
 import { Card } from '@/components/ui/card';
 import { CopyField } from '@/components/ui/copy';
 import { DescriptionList } from '@/components/ui/description-list';
@@ -12,7 +13,6 @@ import type { Edits } from '@/components/ui/form/use-edits';
 import { PageHeader } from '@/components/ui/page-header';
 import { DateTime } from '@/components/ui/relative-time';
 import { toast } from '@/components/ui/toast';
-import { ProposalNotice } from '@/components/workflow/review/proposal-notice';
 import { useTeam } from './use-team';
 
 export function TeamSettings({ teamId }: { teamId: string }) {

@@ -3,7 +3,7 @@ import { CircleCheck, CircleDashed, CircleMinus, CircleX, PlugZap } from 'lucide
 import { useTranslations } from 'next-intl';
 import { useReaderText } from '@/components/core/i18n/use-reader-text';
 import { useTRPC } from '@/components/core/trpc/client';
-import { useProfile } from '@/components/entry/shell/use-profile';
+import { useProfile } from '@/components/tenancy/account/use-profile';
 import { Button } from '@/components/ui/button';
 import { Callout } from '@/components/ui/callout';
 import { Card } from '@/components/ui/card';

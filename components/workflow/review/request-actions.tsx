@@ -6,7 +6,7 @@ import { useRoleRefusal } from '@/components/tenancy/programs/use-role-refusal';
 import { Button, type ButtonProps } from '@/components/ui/button';
 import { ConfirmDialog } from '@/components/ui/confirm-dialog';
 import { type RequestType, requestPermissions } from '@/server/workflow/review/vocabulary';
-import type { ReviewRequest } from './subjects/subject';
+import type { ReviewRequest } from './subject';
 
 /** The dialogs outlast their buttons, so that whoever comes second is told, and keeps their text. */
 export function RequestActions({

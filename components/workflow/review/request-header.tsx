@@ -1,11 +1,11 @@
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
-import { useProfile } from '@/components/entry/shell/use-profile';
+import { useProfile } from '@/components/tenancy/account/use-profile';
 import { Link } from '@/components/ui/link';
 import { PageHeader } from '@/components/ui/page-header';
 import { paths } from '@/server/core/console-paths';
 import { RequestStatusBadge } from './request-status';
-import type { ReviewRequest } from './subjects/subject';
+import type { ReviewRequest } from './subject';
 
 export function RequestHeader({
   request,

@@ -1,12 +1,12 @@
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
+import { AnswerText } from '@/components/tenancy/requests/answer-text';
 import { Avatar } from '@/components/ui/avatar';
 import { Card } from '@/components/ui/card';
 import { Link } from '@/components/ui/link';
 import { RelativeTime } from '@/components/ui/relative-time';
 import { paths } from '@/server/core/console-paths';
 import type { Outputs } from '@/server/entry/console/types';
-import { AnswerText } from './answer-text';
 
 type Round = Outputs['requests']['get']['earlier'][number];
 

@@ -1,4 +1,4 @@
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
 import { Hydrate, prefetch } from '@/server/entry/console/prefetch';
 import { webhookDeliveryList } from './webhook-lists';
 import { WebhooksView } from './webhooks-view';

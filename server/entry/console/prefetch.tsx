@@ -8,9 +8,9 @@ import { createTRPCOptionsProxy, type TRPCOptionsProxy } from '@trpc/tanstack-re
 import { headers } from 'next/headers';
 import { notFound, redirect } from 'next/navigation';
 import { cache, type ReactNode } from 'react';
+import { signInPath } from '@/components/core/sign-in-path';
 import { HydrateLater } from '@/components/core/trpc/hydrate-later';
 import { createQueryClient } from '@/components/core/trpc/query-client';
-import { signInPath } from '@/components/tenancy/auth/sign-in-path';
 import { paths, wantedPathHeader } from '@/server/core/console-paths';
 import { backend } from './backend';
 import type { AppRouter } from './types';

@@ -1,5 +1,5 @@
-import { titled } from '@/components/core/i18n/titled';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
+import { titled } from '@/components/tenancy/access/titled';
 import { ApplicationView } from '@/components/tenancy/auth/application-view';
 import { SpentLink } from '@/components/tenancy/auth/spent-link';
 import { loadIfFound } from '@/server/entry/console/prefetch';

@@ -1,5 +1,5 @@
-import { titled } from '@/components/core/i18n/titled';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
+import { titled } from '@/components/tenancy/access/titled';
 import { InvitationView } from '@/components/tenancy/auth/invitation-view';
 import { SpentLink } from '@/components/tenancy/auth/spent-link';
 import { loadIfFound } from '@/server/entry/console/prefetch';

@@ -1,6 +1,6 @@
 import { redirect } from 'next/navigation';
-import { titled } from '@/components/core/i18n/titled';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
+import { titled } from '@/components/tenancy/access/titled';
 import { ResetView } from '@/components/tenancy/auth/reset-view';
 import { SpentLink } from '@/components/tenancy/auth/spent-link';
 import { loadIfFound } from '@/server/entry/console/prefetch';

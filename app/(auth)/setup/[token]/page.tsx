@@ -1,5 +1,5 @@
-import { titled } from '@/components/core/i18n/titled';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
+import { titled } from '@/components/tenancy/access/titled';
 import { SetupView } from '@/components/tenancy/auth/setup-view';
 import { SpentLink } from '@/components/tenancy/auth/spent-link';
 import { loadIfFound } from '@/server/entry/console/prefetch';

@@ -1,5 +1,5 @@
 import { ApiReference } from '@/components/admin/api-reference/api-reference';
-import { titled } from '@/components/core/i18n/titled';
+import { titled } from '@/components/tenancy/access/titled';
 import { load } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('shell.nav.apiReference'));

@@ -1,5 +1,5 @@
 import { getTranslations } from 'next-intl/server';
-import { titled } from '@/components/core/i18n/titled';
+import { titled } from '@/components/tenancy/access/titled';
 import { SessionTable } from '@/components/tenancy/account/session-table';
 import { PageHeader } from '@/components/ui/page-header';
 import { load } from '@/server/entry/console/prefetch';

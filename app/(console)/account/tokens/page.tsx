@@ -1,4 +1,4 @@
-import { titled } from '@/components/core/i18n/titled';
+import { titled } from '@/components/tenancy/access/titled';
 import { PersonalTokens } from '@/components/tenancy/account/personal-tokens';
 import { Hydrate, load } from '@/server/entry/console/prefetch';
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
+import type { RouteProps } from '@/components/core/route-props';
 import { InPlace } from '@/components/entry/shell/console-shell';
-import type { RouteProps } from '@/components/entry/shell/route-props';
 
 type Props = Pick<RouteProps<'orderId'>, 'params'> & { children: ReactNode };
 

@@ -1,6 +1,6 @@
 import { loadOrder } from '@/components/commerce/orders/load-orders';
 import { OrderView } from '@/components/commerce/orders/order-view';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
 import { Hydrate } from '@/server/entry/console/prefetch';
 
 export async function generateMetadata(route: RouteProps<'orderId'>) {

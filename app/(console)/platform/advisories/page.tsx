@@ -1,6 +1,6 @@
 import { AdvisoriesView } from '@/components/admin/platform/advisories-view';
-import { titled } from '@/components/core/i18n/titled';
-import { requirePlatformAdmin } from '@/components/entry/shell/load-place';
+import { requirePlatformAdmin } from '@/components/tenancy/access/load-place';
+import { titled } from '@/components/tenancy/access/titled';
 import { Hydrate, load } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('shell.nav.advisories'), 'platform');

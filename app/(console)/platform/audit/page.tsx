@@ -1,6 +1,6 @@
-import { titled } from '@/components/core/i18n/titled';
-import { requirePlatformAdmin } from '@/components/entry/shell/load-place';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
+import { requirePlatformAdmin } from '@/components/tenancy/access/load-place';
+import { titled } from '@/components/tenancy/access/titled';
 import { AuditPage } from '@/components/tenancy/audit/audit-page';
 
 export const generateMetadata = titled((t) => t('shell.nav.audit'), 'platform');

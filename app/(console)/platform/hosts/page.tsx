@@ -1,6 +1,6 @@
 import { PrivateHosts } from '@/components/admin/platform/private-hosts';
-import { titled } from '@/components/core/i18n/titled';
-import { requirePlatformAdmin } from '@/components/entry/shell/load-place';
+import { requirePlatformAdmin } from '@/components/tenancy/access/load-place';
+import { titled } from '@/components/tenancy/access/titled';
 import { Hydrate, load } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('shell.nav.hosts'), 'platform');

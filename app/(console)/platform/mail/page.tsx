@@ -1,5 +1,5 @@
-import { titled } from '@/components/core/i18n/titled';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
+import { titled } from '@/components/tenancy/access/titled';
 import { mailList } from '@/components/tenancy/mail/mail-list';
 import { MailView } from '@/components/tenancy/mail/mail-view';
 import { Hydrate, load } from '@/server/entry/console/prefetch';

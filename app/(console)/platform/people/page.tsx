@@ -1,8 +1,8 @@
 import { personList } from '@/components/admin/platform/lists';
 import { PeopleView } from '@/components/admin/platform/people-view';
-import { titled } from '@/components/core/i18n/titled';
-import { requirePlatformAdmin } from '@/components/entry/shell/load-place';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
+import { requirePlatformAdmin } from '@/components/tenancy/access/load-place';
+import { titled } from '@/components/tenancy/access/titled';
 import { Hydrate, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('shell.nav.people'), 'platform');

@@ -1,4 +1,4 @@
-import { titled } from '@/components/core/i18n/titled';
+import { titled } from '@/components/tenancy/access/titled';
 import { SignInPolicyView } from '@/components/tenancy/auth/policy-view';
 import { Hydrate, load } from '@/server/entry/console/prefetch';
 

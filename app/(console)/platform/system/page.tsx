@@ -1,8 +1,8 @@
 import { failedJobList } from '@/components/admin/platform/lists';
 import { SystemView } from '@/components/admin/system/system-view';
-import { titled } from '@/components/core/i18n/titled';
-import { requirePlatformAdmin } from '@/components/entry/shell/load-place';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
+import { requirePlatformAdmin } from '@/components/tenancy/access/load-place';
+import { titled } from '@/components/tenancy/access/titled';
 import { Hydrate, load, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('shell.nav.system'), 'platform');

@@ -1,7 +1,8 @@
+import { ProgramOverview } from '@/components/admin/overviews/programs/program-overview';
 import { openFailuresInput } from '@/components/analytics/crashes/crash-list';
 import { prefetchReports } from '@/components/analytics/usage/prefetch-reports';
-import { lastWeek } from '@/components/analytics/usage/report-input';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import { lastWeek } from '@/components/core/reports/report-input';
+import type { RouteProps } from '@/components/core/route-props';
 import {
   approvedVersionsInput,
   latestReleaseInput,
@@ -9,7 +10,6 @@ import {
 } from '@/components/publishing/releases/release-list';
 import { prefetchVersionPath } from '@/components/publishing/versions/prefetch-version-path';
 import { loadProgram, programTitle } from '@/components/tenancy/programs/load-program';
-import { ProgramOverview } from '@/components/tenancy/programs/program-overview';
 import { Hydrate, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = programTitle('overview');

@@ -1,7 +1,7 @@
+import { RequestView } from '@/components/admin/overviews/requests/request-view';
+import { subjectViews } from '@/components/admin/overviews/requests/subjects/subject-views';
 import { WorkbenchPage } from '@/components/publishing/workbench/workbench-page';
 import { loadRequest, type RequestRoute } from '@/components/workflow/review/load-request';
-import { RequestView } from '@/components/workflow/review/request-view';
-import { subjectViews } from '@/components/workflow/review/subjects/subject-views';
 import { Hydrate } from '@/server/entry/console/prefetch';
 
 export async function generateMetadata(route: RequestRoute) {

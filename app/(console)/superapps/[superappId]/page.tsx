@@ -1,12 +1,12 @@
 import { redirect } from 'next/navigation';
+import { homeQueries } from '@/components/admin/overviews/superapps/home-queries';
+import { SuperappHome } from '@/components/admin/overviews/superapps/superapp-home';
 import { prefetchReports } from '@/components/analytics/usage/prefetch-reports';
-import { lastWeek } from '@/components/analytics/usage/report-input';
-import { titled } from '@/components/core/i18n/titled';
-import { loadSuperapp } from '@/components/entry/shell/load-place';
+import { lastWeek } from '@/components/core/reports/report-input';
+import type { RouteProps } from '@/components/core/route-props';
 import { startsAtQueue } from '@/components/entry/shell/places';
-import type { RouteProps } from '@/components/entry/shell/route-props';
-import { homeQueries } from '@/components/tenancy/superapps/home-queries';
-import { SuperappHome } from '@/components/tenancy/superapps/superapp-home';
+import { loadSuperapp } from '@/components/tenancy/access/load-place';
+import { titled } from '@/components/tenancy/access/titled';
 import { paths } from '@/server/core/console-paths';
 import { Hydrate, load } from '@/server/entry/console/prefetch';
 import { can } from '@/server/tenancy/access/roles';

@@ -1,8 +1,8 @@
-import { titled } from '@/components/core/i18n/titled';
-import { loadTeam } from '@/components/entry/shell/load-place';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import { TeamPrograms } from '@/components/admin/overviews/programs/team-programs';
+import type { RouteProps } from '@/components/core/route-props';
+import { loadTeam } from '@/components/tenancy/access/load-place';
+import { titled } from '@/components/tenancy/access/titled';
 import { programList } from '@/components/tenancy/programs/program-list';
-import { TeamPrograms } from '@/components/tenancy/programs/team-programs';
 import { Hydrate, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('programs.title'));

@@ -1,15 +1,15 @@
 import { useMutation } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
 import { GrantBadge } from '@/components/commerce/payments/payment-grant';
-import { useRate } from '@/components/commerce/payments/use-money';
+import { useRate } from '@/components/core/i18n/use-money';
 import { useTRPC } from '@/components/core/trpc/client';
+import { WithdrawRequest } from '@/components/tenancy/requests/withdraw-request';
 import { StatusBadge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { FormDialog } from '@/components/ui/form/form-dialog';
 import { TextareaField } from '@/components/ui/form/text-fields';
 import { Table, TitleCell } from '@/components/ui/table/table';
-import { WithdrawRequest } from '@/components/workflow/review/withdraw-request';
 import { type PaymentType, paymentTypes } from '@/server/commerce/payments/vocabulary';
 import { useProgramPayments, useProgramRefusal } from './use-program-payments';
 

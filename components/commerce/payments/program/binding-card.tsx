@@ -3,13 +3,13 @@ import { useTranslations } from 'next-intl';
 import { EndGrant, GrantBadge } from '@/components/commerce/payments/payment-grant';
 import { useTRPC } from '@/components/core/trpc/client';
 import { useProgram } from '@/components/tenancy/programs/use-program';
+import { WithdrawRequest } from '@/components/tenancy/requests/withdraw-request';
 import { StatusBadge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { FormDialog } from '@/components/ui/form/form-dialog';
 import { TextareaField, TextField } from '@/components/ui/form/text-fields';
 import { Table, TitleCell } from '@/components/ui/table/table';
-import { WithdrawRequest } from '@/components/workflow/review/withdraw-request';
 import { useProgramPayments, useProgramRefusal } from './use-program-payments';
 
 export function BindMerchant({ appid }: { appid: string }) {

@@ -1,7 +1,7 @@
 import { useMutation } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
 import { PriceFields, useAmountOf } from '@/components/commerce/payments/money-field';
-import { useMoney } from '@/components/commerce/payments/use-money';
+import { useMoney } from '@/components/core/i18n/use-money';
 import { useReaderText } from '@/components/core/i18n/use-reader-text';
 import { useTRPC } from '@/components/core/trpc/client';
 import { Button } from '@/components/ui/button';

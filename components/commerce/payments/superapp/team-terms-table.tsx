@@ -2,7 +2,7 @@ import { useMutation, useQuery } from '@tanstack/react-query';
 import { Users } from 'lucide-react';
 import { useTranslations } from 'next-intl';
 import { teamTermsList } from '@/components/commerce/payments/lists';
-import { useRate } from '@/components/commerce/payments/use-money';
+import { useRate } from '@/components/core/i18n/use-money';
 import { useTRPC } from '@/components/core/trpc/client';
 import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';

@@ -3,11 +3,11 @@
 import { useMutation } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
 import { useTRPC } from '@/components/core/trpc/client';
+import { ProposalNotice } from '@/components/tenancy/requests/proposal-notice';
 import { Card } from '@/components/ui/card';
 import { Form, SubmitButton } from '@/components/ui/form/form';
 import type { Edits } from '@/components/ui/form/use-edits';
 import { toast } from '@/components/ui/toast';
-import { ProposalNotice } from '@/components/workflow/review/proposal-notice';
 import { useProgram } from '../use-program';
 import { useRoleRefusal } from '../use-role-refusal';
 import { CatalogEntry } from './catalog-entry';

@@ -1,7 +1,7 @@
 import { AnalyticsView } from '@/components/analytics/usage/analytics-view';
 import { prefetchAnalytics } from '@/components/analytics/usage/prefetch-reports';
-import { parseReportInput } from '@/components/analytics/usage/report-input';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import { parseReportInput } from '@/components/core/reports/report-input';
+import type { RouteProps } from '@/components/core/route-props';
 import { loadProgram, programTitle } from '@/components/tenancy/programs/load-program';
 import { Hydrate } from '@/server/entry/console/prefetch';
 

@@ -1,6 +1,6 @@
 import { crashList } from '@/components/analytics/crashes/crash-list';
 import { CrashTable } from '@/components/analytics/crashes/crash-table';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
 import { loadProgram, programTitle } from '@/components/tenancy/programs/load-program';
 import { Hydrate, prefetch } from '@/server/entry/console/prefetch';
 

@@ -1,5 +1,5 @@
 import { redirect } from 'next/navigation';
-import { Integration } from '@/components/tenancy/programs/development/integration';
+import { Integration } from '@/components/devices/integration/integration';
 import {
   loadProgram,
   type ProgramRoute,

@@ -1,7 +1,7 @@
 import { notFound } from 'next/navigation';
+import type { RouteProps } from '@/components/core/route-props';
 import { FeedbackView } from '@/components/devices/feedback/feedback-view';
 import { prefetchFeedback } from '@/components/devices/feedback/prefetch-feedback';
-import type { RouteProps } from '@/components/entry/shell/route-props';
 import { loadProgram, programTitle } from '@/components/tenancy/programs/load-program';
 import { Hydrate } from '@/server/entry/console/prefetch';
 

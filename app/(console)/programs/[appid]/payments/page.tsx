@@ -1,7 +1,7 @@
 import { loadProgramPayments } from '@/components/commerce/payments/program/load-program-payments';
 import { PaymentSetup } from '@/components/commerce/payments/program/setup-view';
 import { parseRange } from '@/components/core/charts/range';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
 import { programTitle } from '@/components/tenancy/programs/load-program';
 import { Hydrate, load, prefetch } from '@/server/entry/console/prefetch';
 import { can } from '@/server/tenancy/access/roles';

@@ -1,5 +1,5 @@
 import { notFound } from 'next/navigation';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
 import { Dependents } from '@/components/publishing/plugins/dependents';
 import { dependentList, pluginVersionList } from '@/components/publishing/plugins/plugin-lists';
 import { ProgramPlugins } from '@/components/publishing/plugins/program-plugins';

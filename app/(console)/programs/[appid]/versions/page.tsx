@@ -1,4 +1,4 @@
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
 import { versionList } from '@/components/publishing/versions/version-list';
 import { VersionTable } from '@/components/publishing/versions/version-table';
 import { loadProgram, programTitle } from '@/components/tenancy/programs/load-program';

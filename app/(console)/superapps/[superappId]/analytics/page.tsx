@@ -1,10 +1,10 @@
 import { getTranslations } from 'next-intl/server';
 import { AnalyticsView } from '@/components/analytics/usage/analytics-view';
 import { prefetchAnalytics } from '@/components/analytics/usage/prefetch-reports';
-import { parseReportInput } from '@/components/analytics/usage/report-input';
-import { titled } from '@/components/core/i18n/titled';
-import { loadSuperapp } from '@/components/entry/shell/load-place';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import { parseReportInput } from '@/components/core/reports/report-input';
+import type { RouteProps } from '@/components/core/route-props';
+import { loadSuperapp } from '@/components/tenancy/access/load-place';
+import { titled } from '@/components/tenancy/access/titled';
 import { PageHeader } from '@/components/ui/page-header';
 import { Hydrate } from '@/server/entry/console/prefetch';
 

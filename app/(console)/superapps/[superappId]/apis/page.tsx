@@ -1,8 +1,8 @@
-import { titled } from '@/components/core/i18n/titled';
-import { loadSuperapp } from '@/components/entry/shell/load-place';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
 import { grantList } from '@/components/publishing/apis/grant-list';
 import { SuperappApis } from '@/components/publishing/apis/superapp-apis';
+import { loadSuperapp } from '@/components/tenancy/access/load-place';
+import { titled } from '@/components/tenancy/access/titled';
 import { Hydrate, load, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('shell.nav.apis'));

@@ -1,6 +1,6 @@
-import { titled } from '@/components/core/i18n/titled';
-import { loadSuperapp } from '@/components/entry/shell/load-place';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
+import { loadSuperapp } from '@/components/tenancy/access/load-place';
+import { titled } from '@/components/tenancy/access/titled';
 import { BackendView } from '@/components/workflow/backend/backend-view';
 import { superappDeliveryList } from '@/components/workflow/deliveries/delivery-lists';
 import { Hydrate, load, prefetch } from '@/server/entry/console/prefetch';

@@ -1,8 +1,8 @@
-import { titled } from '@/components/core/i18n/titled';
-import { loadSuperapp } from '@/components/entry/shell/load-place';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
 import { inUseList, ruleList } from '@/components/publishing/domains/domain-lists';
 import { SuperappDomains } from '@/components/publishing/domains/superapp-domains';
+import { loadSuperapp } from '@/components/tenancy/access/load-place';
+import { titled } from '@/components/tenancy/access/titled';
 import { Hydrate, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('shell.nav.domains'));

@@ -1,7 +1,7 @@
-import { titled } from '@/components/core/i18n/titled';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import { RequestTable } from '@/components/admin/overviews/requests/request-table';
+import type { RouteProps } from '@/components/core/route-props';
+import { titled } from '@/components/tenancy/access/titled';
 import { inboxList } from '@/components/workflow/review/request-lists';
-import { RequestTable } from '@/components/workflow/review/request-table';
 import { Hydrate, load, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('review.inbox.title'));

@@ -1,6 +1,6 @@
-import { titled } from '@/components/core/i18n/titled';
-import { loadSuperapp } from '@/components/entry/shell/load-place';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
+import { loadSuperapp } from '@/components/tenancy/access/load-place';
+import { titled } from '@/components/tenancy/access/titled';
 import { MembersPage } from '@/components/tenancy/members/members-page';
 
 export const generateMetadata = titled((t) => t('shell.nav.members'));

@@ -1,8 +1,8 @@
-import { titled } from '@/components/core/i18n/titled';
+import type { RouteProps } from '@/components/core/route-props';
 import { libraryList } from '@/components/devices/templates/library-list';
 import { TemplateLibrary } from '@/components/devices/templates/template-library';
-import { loadSuperapp } from '@/components/entry/shell/load-place';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import { loadSuperapp } from '@/components/tenancy/access/load-place';
+import { titled } from '@/components/tenancy/access/titled';
 import { Hydrate, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('shell.nav.messages'));

@@ -1,9 +1,9 @@
 import { Revenue } from '@/components/commerce/books/revenue';
 import { Readiness } from '@/components/commerce/payments/superapp/readiness';
 import { parseRange } from '@/components/core/charts/range';
-import { titled } from '@/components/core/i18n/titled';
-import { loadSuperapp } from '@/components/entry/shell/load-place';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
+import { loadSuperapp } from '@/components/tenancy/access/load-place';
+import { titled } from '@/components/tenancy/access/titled';
 import { Hydrate, load, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('payments.title'), 'orders.read');

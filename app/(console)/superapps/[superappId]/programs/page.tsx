@@ -1,8 +1,8 @@
-import { titled } from '@/components/core/i18n/titled';
-import { loadSuperapp } from '@/components/entry/shell/load-place';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import { SuperappPrograms } from '@/components/admin/overviews/programs/superapp-programs';
+import type { RouteProps } from '@/components/core/route-props';
+import { loadSuperapp } from '@/components/tenancy/access/load-place';
+import { titled } from '@/components/tenancy/access/titled';
 import { programList } from '@/components/tenancy/programs/program-list';
-import { SuperappPrograms } from '@/components/tenancy/programs/superapp-programs';
 import { Hydrate, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('programs.title'));

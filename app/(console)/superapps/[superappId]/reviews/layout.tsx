@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { loadSuperapp } from '@/components/entry/shell/load-place';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
 import { ReviewsFrame } from '@/components/publishing/submissions/reviews-frame';
+import { loadSuperapp } from '@/components/tenancy/access/load-place';
 
 type Props = Pick<RouteProps<'superappId'>, 'params'> & { children: ReactNode };
 

@@ -1,7 +1,7 @@
-import { titled } from '@/components/core/i18n/titled';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
 import { queueList } from '@/components/publishing/submissions/queue-list';
 import { QueueView } from '@/components/publishing/submissions/queue-view';
+import { titled } from '@/components/tenancy/access/titled';
 import { Hydrate, load, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('submissions.title'));

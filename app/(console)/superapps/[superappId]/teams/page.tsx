@@ -1,6 +1,6 @@
-import { titled } from '@/components/core/i18n/titled';
-import { loadSuperapp } from '@/components/entry/shell/load-place';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
+import { loadSuperapp } from '@/components/tenancy/access/load-place';
+import { titled } from '@/components/tenancy/access/titled';
 import { teamList } from '@/components/tenancy/teams/team-list';
 import { TeamsView } from '@/components/tenancy/teams/teams-view';
 import { Hydrate, prefetch } from '@/server/entry/console/prefetch';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { PlacePaymentsFrame } from '@/components/commerce/payments/place-payments-frame';
-import { loadTeam } from '@/components/entry/shell/load-place';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
+import { loadTeam } from '@/components/tenancy/access/load-place';
 
 type Props = Pick<RouteProps<'teamId'>, 'params'> & { children: ReactNode };
 

@@ -1,8 +1,8 @@
 import { Revenue } from '@/components/commerce/books/revenue';
 import { parseRange } from '@/components/core/charts/range';
-import { titled } from '@/components/core/i18n/titled';
-import { loadTeam } from '@/components/entry/shell/load-place';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
+import { loadTeam } from '@/components/tenancy/access/load-place';
+import { titled } from '@/components/tenancy/access/titled';
 import { Hydrate, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('payments.title'), 'orders.read');

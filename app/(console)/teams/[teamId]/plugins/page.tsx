@@ -1,7 +1,7 @@
-import { titled } from '@/components/core/i18n/titled';
-import { loadTeam } from '@/components/entry/shell/load-place';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
 import { DirectoryPage } from '@/components/publishing/plugins/directory-page';
+import { loadTeam } from '@/components/tenancy/access/load-place';
+import { titled } from '@/components/tenancy/access/titled';
 
 export const generateMetadata = titled((t) => t('plugins.title'));
 

@@ -1,8 +1,8 @@
-import { titled } from '@/components/core/i18n/titled';
-import { loadTeam } from '@/components/entry/shell/load-place';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import { RequestTable } from '@/components/admin/overviews/requests/request-table';
+import type { RouteProps } from '@/components/core/route-props';
+import { loadTeam } from '@/components/tenancy/access/load-place';
+import { titled } from '@/components/tenancy/access/titled';
 import { teamRequestList } from '@/components/workflow/review/request-lists';
-import { RequestTable } from '@/components/workflow/review/request-table';
 import { Hydrate, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('review.sent.title'));

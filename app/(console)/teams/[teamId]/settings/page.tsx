@@ -1,6 +1,6 @@
-import { titled } from '@/components/core/i18n/titled';
-import { loadTeam } from '@/components/entry/shell/load-place';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
+import { loadTeam } from '@/components/tenancy/access/load-place';
+import { titled } from '@/components/tenancy/access/titled';
 import { TeamSettings } from '@/components/tenancy/teams/team-settings';
 import { Hydrate } from '@/server/entry/console/prefetch';
 

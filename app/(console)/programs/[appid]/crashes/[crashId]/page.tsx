@@ -1,6 +1,6 @@
 import { notFound } from 'next/navigation';
 import { CrashView } from '@/components/analytics/crashes/crash-view';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
 import { loadProgram, programTitle } from '@/components/tenancy/programs/load-program';
 import { Hydrate, load } from '@/server/entry/console/prefetch';
 

@@ -1,4 +1,4 @@
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
 import { loadProgram, programTitle } from '@/components/tenancy/programs/load-program';
 import { NeedsRole } from '@/components/tenancy/programs/needs-role';
 import { programDeliveryList } from '@/components/workflow/deliveries/delivery-lists';

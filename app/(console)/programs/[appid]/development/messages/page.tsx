@@ -1,6 +1,6 @@
+import type { RouteProps } from '@/components/core/route-props';
 import { libraryList } from '@/components/devices/templates/library-list';
 import { ProgramTemplates } from '@/components/devices/templates/program-templates';
-import type { RouteProps } from '@/components/entry/shell/route-props';
 import { loadProgram, programTitle } from '@/components/tenancy/programs/load-program';
 import { Hydrate, load, prefetch } from '@/server/entry/console/prefetch';
 

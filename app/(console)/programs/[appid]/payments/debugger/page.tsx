@@ -1,5 +1,5 @@
 import { SignatureDebugger } from '@/components/commerce/payments/program/signature-debugger';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
 import { loadProgram, programTitle } from '@/components/tenancy/programs/load-program';
 import { NeedsRole } from '@/components/tenancy/programs/needs-role';
 import { Hydrate } from '@/server/entry/console/prefetch';

@@ -1,7 +1,7 @@
 import { itemList } from '@/components/commerce/items/item-list';
 import { ItemsView } from '@/components/commerce/items/items-view';
 import { loadProgramPayments } from '@/components/commerce/payments/program/load-program-payments';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
 import { programTitle } from '@/components/tenancy/programs/load-program';
 import { Hydrate, prefetch } from '@/server/entry/console/prefetch';
 

@@ -1,7 +1,7 @@
 import { AppKeyCard } from '@/components/commerce/payments/program/app-keys';
 import { loadProgramPayments } from '@/components/commerce/payments/program/load-program-payments';
 import { MerchantKeyCard } from '@/components/commerce/payments/program/merchant-keys';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
 import { programTitle } from '@/components/tenancy/programs/load-program';
 import { Hydrate, load } from '@/server/entry/console/prefetch';
 

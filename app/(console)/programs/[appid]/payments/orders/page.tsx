@@ -1,6 +1,6 @@
 import { prefetchOrders } from '@/components/commerce/orders/load-orders';
 import { OrderTable } from '@/components/commerce/orders/order-table';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
 import { loadProgram, programTitle } from '@/components/tenancy/programs/load-program';
 import { NeedsRole } from '@/components/tenancy/programs/needs-role';
 import { Hydrate } from '@/server/entry/console/prefetch';

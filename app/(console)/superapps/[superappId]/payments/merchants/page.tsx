@@ -1,9 +1,9 @@
 import { accessList, bindingList, merchantList } from '@/components/commerce/payments/lists';
 import { AccessTable, BindingTable } from '@/components/commerce/payments/superapp/grant-tables';
 import { MerchantTable } from '@/components/commerce/payments/superapp/merchant-table';
-import { titled } from '@/components/core/i18n/titled';
-import { loadSuperapp } from '@/components/entry/shell/load-place';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
+import { loadSuperapp } from '@/components/tenancy/access/load-place';
+import { titled } from '@/components/tenancy/access/titled';
 import { Hydrate, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('payments.pages.merchants'), 'orders.read');

@@ -1,8 +1,8 @@
 import { teamTermsList } from '@/components/commerce/payments/lists';
 import { PaymentSettingsView } from '@/components/commerce/payments/superapp/settings-view';
-import { titled } from '@/components/core/i18n/titled';
-import { loadSuperapp } from '@/components/entry/shell/load-place';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
+import { loadSuperapp } from '@/components/tenancy/access/load-place';
+import { titled } from '@/components/tenancy/access/titled';
 import { Hydrate, load, prefetch } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('payments.pages.settings'), 'orders.read');

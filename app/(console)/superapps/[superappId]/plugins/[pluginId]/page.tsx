@@ -1,8 +1,8 @@
 import { getTranslations } from 'next-intl/server';
-import { titled } from '@/components/core/i18n/titled';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
 import { DirectoryEntry } from '@/components/publishing/plugins/directory-entry';
 import { loadEntry } from '@/components/publishing/plugins/directory-page';
+import { titled } from '@/components/tenancy/access/titled';
 import { Button } from '@/components/ui/button';
 import { paths } from '@/server/core/console-paths';
 import { Hydrate } from '@/server/entry/console/prefetch';

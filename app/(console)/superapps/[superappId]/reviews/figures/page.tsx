@@ -1,6 +1,6 @@
-import { titled } from '@/components/core/i18n/titled';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
 import { FiguresView } from '@/components/publishing/submissions/figures-view';
+import { titled } from '@/components/tenancy/access/titled';
 import { Hydrate, load } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('submissions.figures.title'));

@@ -1,8 +1,8 @@
 import { prefetchOrders } from '@/components/commerce/orders/load-orders';
 import { OrderTable } from '@/components/commerce/orders/order-table';
-import { titled } from '@/components/core/i18n/titled';
-import { loadTeam } from '@/components/entry/shell/load-place';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
+import { loadTeam } from '@/components/tenancy/access/load-place';
+import { titled } from '@/components/tenancy/access/titled';
 import { Hydrate } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('payments.pages.orders'), 'orders.read');

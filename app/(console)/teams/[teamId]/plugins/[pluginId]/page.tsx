@@ -1,9 +1,9 @@
-import { titled } from '@/components/core/i18n/titled';
-import { loadTeam } from '@/components/entry/shell/load-place';
-import type { RouteProps } from '@/components/entry/shell/route-props';
+import type { RouteProps } from '@/components/core/route-props';
 import { AskForPlugin } from '@/components/publishing/plugins/ask-for-plugin';
 import { DirectoryEntry } from '@/components/publishing/plugins/directory-entry';
 import { loadEntry } from '@/components/publishing/plugins/directory-page';
+import { loadTeam } from '@/components/tenancy/access/load-place';
+import { titled } from '@/components/tenancy/access/titled';
 import { Hydrate } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = titled((t) => t('plugins.title'));

@@ -1,8 +1,8 @@
 import { useTranslations } from 'next-intl';
 import { Card } from '@/components/ui/card';
 import { DescriptionList } from '@/components/ui/description-list';
+import type { SubjectProps } from '@/components/workflow/review/subject';
 import { proposalIn } from '@/server/workflow/review/vocabulary';
-import type { SubjectProps } from './subject';
 
 export function TeamNameSubject({ request }: SubjectProps) {
   const t = useTranslations('review');

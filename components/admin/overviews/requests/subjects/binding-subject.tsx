@@ -1,7 +1,7 @@
 import { useTranslations } from 'next-intl';
 import { Card } from '@/components/ui/card';
 import { DescriptionList } from '@/components/ui/description-list';
-import type { SubjectProps } from './subject';
+import type { SubjectProps } from '@/components/workflow/review/subject';
 
 export function BindingSubject({ request }: SubjectProps) {
   const t = useTranslations('review.binding');

@@ -1,8 +1,8 @@
 import { useTranslations } from 'next-intl';
-import { useRate } from '@/components/commerce/payments/use-money';
+import { useRate } from '@/components/core/i18n/use-money';
 import { Card } from '@/components/ui/card';
 import { DescriptionList } from '@/components/ui/description-list';
-import type { SubjectProps } from './subject';
+import type { SubjectProps } from '@/components/workflow/review/subject';
 
 export function PaymentAccessSubject({ request }: SubjectProps) {
   const t = useTranslations('review.paymentAccess');

@@ -3,12 +3,12 @@ import { useTranslations } from 'next-intl';
 import { useTRPC } from '@/components/core/trpc/client';
 import { HostEffect } from '@/components/publishing/plugins/host-effect';
 import { DeviceEffect } from '@/components/publishing/releases/device-effect';
+import { isTakenDown, type Program } from '@/components/tenancy/programs/use-program';
+import { useRoleRefusal } from '@/components/tenancy/programs/use-role-refusal';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { ConfirmDialog } from '@/components/ui/confirm-dialog';
 import { can } from '@/server/tenancy/access/roles';
-import { isTakenDown, type Program } from './use-program';
-import { useRoleRefusal } from './use-role-refusal';
 
 type Props = { program: Program };
 

@@ -5,6 +5,7 @@ import type { ComponentProps } from 'react';
 import { useTRPC } from '@/components/core/trpc/client';
 import { useActorName } from '@/components/tenancy/audit/actor';
 import { useTargetName } from '@/components/tenancy/audit/field-words';
+import { useSummary, useSuperapp } from '@/components/tenancy/superapps/use-superapp';
 import { Avatar, ProgramIcon } from '@/components/ui/avatar';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
@@ -16,7 +17,6 @@ import { RequestCountLinks } from '@/components/workflow/review/count-links';
 import { paths } from '@/server/core/console-paths';
 import { iconPath } from '@/server/tenancy/programs/vocabulary';
 import { homeQueries } from './home-queries';
-import { useSummary, useSuperapp } from './use-superapp';
 
 const live = { refetchInterval: 30_000 };
 

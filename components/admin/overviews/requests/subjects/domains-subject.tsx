@@ -2,8 +2,8 @@ import { useTranslations } from 'next-intl';
 import { Badge } from '@/components/ui/badge';
 import { Card } from '@/components/ui/card';
 import { Table } from '@/components/ui/table/table';
+import type { SubjectProps } from '@/components/workflow/review/subject';
 import type { DomainKind } from '@/toolchain/domains/match';
-import type { SubjectProps } from './subject';
 
 export function DomainsSubject({ request }: SubjectProps) {
   const t = useTranslations('domains');

@@ -9,18 +9,18 @@ import { useTRPC } from '@/components/core/trpc/client';
 import { LiveVersionCard } from '@/components/publishing/releases/live-version-card';
 import { ReleaseHistory } from '@/components/publishing/releases/release-history';
 import { RolloutCard } from '@/components/publishing/releases/rollout-card';
-import { pollingFor } from '@/components/publishing/versions/polling';
 import { UploadVersion } from '@/components/publishing/versions/upload/upload-version';
 import { VersionPath } from '@/components/publishing/versions/version-path';
 import { VersionStatusBadge } from '@/components/publishing/versions/version-status';
+import { FailingNotice } from '@/components/tenancy/programs/failing-notice';
+import { pollingFor } from '@/components/tenancy/programs/polling';
+import { type Program, useProgram } from '@/components/tenancy/programs/use-program';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Skeleton } from '@/components/ui/skeleton';
 import { paths } from '@/server/core/console-paths';
-import { FailingNotice } from './failing-notice';
 import { TakedownCard } from './takedown-card';
-import { type Program, useProgram } from './use-program';
 
 export function ProgramOverview({ appid }: { appid: string }) {
   const t = useTranslations('programs.overview');

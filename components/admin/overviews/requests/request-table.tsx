@@ -14,12 +14,15 @@ import { DataTable } from '@/components/ui/table/data-table';
 import { type Column, TitleCell } from '@/components/ui/table/table';
 import { useListState } from '@/components/ui/table/use-list-state';
 import { useSortLabels } from '@/components/ui/table/use-sort-labels';
+import { inboxList, teamRequestList } from '@/components/workflow/review/request-lists';
+import {
+  type RequestStatus,
+  RequestStatusBadge,
+} from '@/components/workflow/review/request-status';
 import { paths } from '@/server/core/console-paths';
 import type { Outputs } from '@/server/entry/console/types';
 import { iconPath } from '@/server/tenancy/programs/vocabulary';
 import type { RequestType } from '@/server/workflow/review/vocabulary';
-import { inboxList, teamRequestList } from './request-lists';
-import { type RequestStatus, RequestStatusBadge } from './request-status';
 
 type Row = Outputs['requests']['list']['items'][number];
 

@@ -2,7 +2,7 @@ import { getTranslations } from 'next-intl/server';
 import { loadEntry } from '@/components/publishing/plugins/directory-page';
 import { EntryFacts } from '@/components/publishing/plugins/entry-facts';
 import { Card } from '@/components/ui/card';
-import type { SubjectProps } from './subject';
+import type { SubjectProps } from '@/components/workflow/review/subject';
 
 export async function PluginSubject({ request }: SubjectProps) {
   const t = await getTranslations('plugins');

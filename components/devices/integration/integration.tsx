@@ -1,8 +1,7 @@
 'use client';
 
 import { useTranslations } from 'next-intl';
-import { FailedCalls } from '@/components/devices/integration/failed-calls';
-import { LoginCard } from '@/components/devices/integration/login-card';
+import { useProgram } from '@/components/tenancy/programs/use-program';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { CodeBlock } from '@/components/ui/code-block';
@@ -10,7 +9,8 @@ import { CopyField } from '@/components/ui/copy';
 import { DescriptionList } from '@/components/ui/description-list';
 import { paths } from '@/server/core/console-paths';
 import { can } from '@/server/tenancy/access/roles';
-import { useProgram } from '../use-program';
+import { FailedCalls } from './failed-calls';
+import { LoginCard } from './login-card';
 
 const authorisation = '-H "Authorization: Bearer $ATRIUM_TOKEN"';
 

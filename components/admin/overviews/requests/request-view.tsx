@@ -9,14 +9,14 @@ import { useTRPC } from '@/components/core/trpc/client';
 import { CaseActions } from '@/components/devices/feedback/case-actions';
 import { Button } from '@/components/ui/button';
 import { Callout } from '@/components/ui/callout';
+import { RequestActions } from '@/components/workflow/review/request-actions';
+import { RequestHeader } from '@/components/workflow/review/request-header';
+import { RequestRounds } from '@/components/workflow/review/request-rounds';
+import type { ReviewRequest } from '@/components/workflow/review/subject';
+import { useRequest } from '@/components/workflow/review/use-request';
 import { paths } from '@/server/core/console-paths';
 import { can } from '@/server/tenancy/access/roles';
 import { requestPermissions } from '@/server/workflow/review/vocabulary';
-import { RequestActions } from './request-actions';
-import { RequestHeader } from './request-header';
-import { RequestRounds } from './request-rounds';
-import type { ReviewRequest } from './subjects/subject';
-import { useRequest } from './use-request';
 
 /** What every request but a version's has. The children show its subject. */
 export function RequestView({ requestId, children }: { requestId: string; children: ReactNode }) {

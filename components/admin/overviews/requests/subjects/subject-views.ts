@@ -1,4 +1,5 @@
 import type { ComponentType } from 'react';
+import type { SubjectProps } from '@/components/workflow/review/subject';
 import type { RequestType } from '@/server/workflow/review/vocabulary';
 import { ApiSubject } from './api-subject';
 import { BindingSubject } from './binding-subject';
@@ -8,7 +9,6 @@ import { ItemsSubject } from './items-subject';
 import { ListingSubject } from './listing-subject';
 import { PaymentAccessSubject } from './payment-access-subject';
 import { PluginSubject } from './plugin-subject';
-import type { SubjectProps } from './subject';
 import { TeamNameSubject } from './team-name-subject';
 import { TeamSubject } from './team-subject';
 

@@ -2,7 +2,7 @@ import { useTranslations } from 'next-intl';
 import { useApiDescription } from '@/components/publishing/apis/api-cells';
 import { Card } from '@/components/ui/card';
 import { DescriptionList } from '@/components/ui/description-list';
-import type { SubjectProps } from './subject';
+import type { SubjectProps } from '@/components/workflow/review/subject';
 
 export function ApiSubject({ request }: SubjectProps) {
   const t = useTranslations('apis');

@@ -1,10 +1,10 @@
 'use client';
 
 import { useTranslations } from 'next-intl';
-import { useMoney } from '@/components/commerce/payments/use-money';
+import { useMoney } from '@/components/core/i18n/use-money';
 import { Section } from '@/components/ui/card';
 import { Table, TitleCell } from '@/components/ui/table/table';
-import type { SubjectProps } from './subject';
+import type { SubjectProps } from '@/components/workflow/review/subject';
 
 interface Content {
   name: string;

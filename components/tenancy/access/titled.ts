@@ -1,6 +1,6 @@
 import { getTranslations } from 'next-intl/server';
-import { loadSuperapp, loadTeam, requirePlatformAdmin } from '@/components/entry/shell/load-place';
 import type { Permission } from '@/server/tenancy/access/roles';
+import { loadSuperapp, loadTeam, requirePlatformAdmin } from './load-place';
 
 export type Translate = Awaited<ReturnType<typeof getTranslations<never>>>;
 

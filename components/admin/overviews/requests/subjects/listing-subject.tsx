@@ -5,8 +5,8 @@ import {
   toListingValues,
 } from '@/components/tenancy/programs/listing/listing-values';
 import { Card, Section } from '@/components/ui/card';
+import type { SubjectProps } from '@/components/workflow/review/subject';
 import { proposalIn } from '@/server/workflow/review/vocabulary';
-import type { SubjectProps } from './subject';
 
 export function ListingSubject({ request }: SubjectProps) {
   const t = useTranslations();

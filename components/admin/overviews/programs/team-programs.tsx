@@ -2,10 +2,10 @@
 
 import { LayoutGrid } from 'lucide-react';
 import { useTranslations } from 'next-intl';
+import { CreateProgram } from '@/components/tenancy/programs/create-program';
 import { useTeam } from '@/components/tenancy/teams/use-team';
 import { EmptyState } from '@/components/ui/empty-state';
 import { PageHeader } from '@/components/ui/page-header';
-import { CreateProgram } from './create-program';
 import { ProgramTable } from './program-table';
 
 export function TeamPrograms({ teamId }: { teamId: string }) {

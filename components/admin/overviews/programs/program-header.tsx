@@ -1,18 +1,18 @@
 'use client';
 
 import { useTranslations } from 'next-intl';
-import { useProfile } from '@/components/entry/shell/use-profile';
 import { UploadVersion } from '@/components/publishing/versions/upload/upload-version';
+import { useProfile } from '@/components/tenancy/account/use-profile';
+import { pagesFor, programTabs } from '@/components/tenancy/programs/program-pages';
+import { ProgramStatusBadge } from '@/components/tenancy/programs/program-status';
+import { TakedownNotice } from '@/components/tenancy/programs/takedown-notice';
+import { useProgram, useRefreshOnRelease } from '@/components/tenancy/programs/use-program';
 import { ProgramIcon } from '@/components/ui/avatar';
 import { CopyField } from '@/components/ui/copy';
 import { LinkTabs } from '@/components/ui/link-tabs';
 import { PageHeader } from '@/components/ui/page-header';
 import { paths } from '@/server/core/console-paths';
 import { iconPath } from '@/server/tenancy/programs/vocabulary';
-import { pagesFor, programTabs } from './program-pages';
-import { ProgramStatusBadge } from './program-status';
-import { TakedownNotice } from './takedown-notice';
-import { useProgram, useRefreshOnRelease } from './use-program';
 
 export function ProgramHeader({ appid }: { appid: string }) {
   const t = useTranslations('programs');

@@ -5,16 +5,16 @@ import { useFormatter, useTranslations } from 'next-intl';
 import { WeekSummary } from '@/components/analytics/usage/week-summary';
 import { HomeRevenue } from '@/components/commerce/books/home-revenue';
 import { UnhealthyReleases } from '@/components/publishing/releases/unhealthy-releases';
+import { useSummary, useSuperapp } from '@/components/tenancy/superapps/use-superapp';
 import { cn } from '@/components/ui/cn';
 import { PageHeader } from '@/components/ui/page-header';
 import { Stat, StatGrid } from '@/components/ui/stat';
-import { FailingDeliveries } from '@/components/workflow/deliveries/failing-deliveries';
 import { paths } from '@/server/core/console-paths';
 import { can } from '@/server/tenancy/access/roles';
+import { FailingDeliveries } from './failing-deliveries';
 import { ActivityCard, WaitingCard } from './home-cards';
 import { deciderFor } from './home-queries';
 import { SetupChecklist } from './setup-checklist';
-import { useSummary, useSuperapp } from './use-superapp';
 
 export function SuperappHome({ superappId }: { superappId: string }) {
   const t = useTranslations('superapps.home');

@@ -1,14 +1,14 @@
 import { useSuspenseQuery } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
 import { useTRPC } from '@/components/core/trpc/client';
-import { homeQueries } from '@/components/tenancy/superapps/home-queries';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { RelativeTime } from '@/components/ui/relative-time';
 import { Table, TitleCell } from '@/components/ui/table/table';
+import { deliveryParam } from '@/components/workflow/deliveries/delivery-lists';
+import { DeliveryStatus } from '@/components/workflow/deliveries/delivery-status';
 import { paths } from '@/server/core/console-paths';
-import { deliveryParam } from './delivery-lists';
-import { DeliveryStatus } from './delivery-status';
+import { homeQueries } from './home-queries';
 
 /** For the admin's home. It shows nothing while all is well. */
 export function FailingDeliveries({ superappId }: { superappId: string }) {
