@@ -74,7 +74,7 @@ test('a wrong database password is reported, and not shown', async () => {
   await database.stop();
 });
 
-test('copies with different roles share an external database and a data folder', async () => {
+test('replicas with different roles share an external database and a data folder', async () => {
   const database = await startPostgres(join(makeDataDir(), 'postgres'), { durable: false });
   const dataDir = makeDataDir();
   const startAs = (role) =>

@@ -38,7 +38,7 @@ export interface Platform {
   close(): Promise<void>;
 }
 
-/** Copies that start together on a new database would each make a master key of their own. */
+/** Replicas that start together on a new database would each make a master key of their own. */
 function oneReplicaAtATime<T>(db: Database, work: () => Promise<T>): Promise<T> {
   return db.transaction(async (tx) => {
     await tx.execute(sql`select pg_advisory_xact_lock(hashtext('atrium.open'))`);

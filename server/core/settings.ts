@@ -85,7 +85,7 @@ export interface Settings {
   dataDir: string;
   /** Undefined keeps blobs in the data folder. */
   s3: S3Settings | undefined;
-  /** How long a stopping copy serves on, while `/readyz` tells the load balancer to leave it. */
+  /** How long a stopping replica serves on, while `/readyz` tells the load balancer to leave it. */
   drainSeconds: number;
   /** For one query, or one wait for a connection. Zero is no limit. */
   databaseTimeoutSeconds: number;

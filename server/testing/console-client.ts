@@ -3,7 +3,7 @@ import { Readable } from 'node:stream';
 import { eq } from 'drizzle-orm';
 import { encode } from 'next-auth/jwt';
 import superjson from 'superjson';
-import { attachConsoleBackend } from '@/server/entry/trpc/console-backend';
+import { attachConsoleServices } from '@/server/entry/trpc/console-services';
 import { sessionCookie } from '@/server/tenancy/accounts/session-cookie';
 import { openSession } from '@/server/tenancy/accounts/sessions';
 import { people } from '@/server/tenancy/accounts/tables';
@@ -21,14 +21,14 @@ export async function signInAs(platform, { personId }) {
 
 /** Serves the console's tRPC handler on loopback without Next, and returns a way to call it. */
 export async function serveTrpc(platform) {
-  const backend = attachConsoleBackend(platform);
+  const services = attachConsoleServices(platform);
 
   const server = createServer(async (request, response) => {
     const { method, headers } = request;
     const body = method === 'POST' ? Readable.toWeb(request) : undefined;
     const url = `http://${headers.host}${request.url}`;
 
-    const reply = await backend.handleTrpc(
+    const reply = await services.handleTrpc(
       new Request(url, { method, headers, body, duplex: 'half' }),
     );
     response.writeHead(reply.status, Object.fromEntries(reply.headers)).end(await reply.text());
@@ -43,7 +43,7 @@ export async function serveTrpc(platform) {
     const body = superjson.serialize(input);
 
     const { status, json } =
-      backend.router._def.procedures[path]._def.type === 'query'
+      services.router._def.procedures[path]._def.type === 'query'
         ? await send(`${url}?input=${encodeURIComponent(JSON.stringify(body))}`, { headers })
         : await send(url, { body, headers });
 

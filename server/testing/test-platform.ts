@@ -45,13 +45,13 @@ export async function startTestPlatform(env = {}, postgresUrl = undefined) {
     settings.publicUrl = await gateway.listen({ host: '127.0.0.1', port: 0 });
     platform.onClose(() => gateway.close());
 
-    copies.push(platform);
+    replicas.push(platform);
     return { platform, gateway, url: settings.publicUrl };
   }
 
-  const copies = [];
+  const replicas = [];
   afterAll(async () => {
-    for (const copy of copies) await copy.close();
+    for (const replica of replicas) await replica.close();
     await database.drop();
     await rm(data, { recursive: true, force: true });
   });

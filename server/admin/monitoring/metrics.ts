@@ -19,18 +19,18 @@ export const metricsOf = perPlatform(({ settings }) => {
     }),
     jobRuns: new Counter({
       name: 'atrium_job_runs_total',
-      help: 'Jobs that this copy has run.',
+      help: 'Jobs that this replica has run.',
       labelNames: ['task', 'outcome'],
       registers,
     }),
     databaseUp: new Gauge({
       name: 'atrium_database_up',
-      help: 'Whether this copy reaches the database.',
+      help: 'Whether this replica reaches the database.',
       registers,
     }),
     jobs: new Gauge({
       name: 'atrium_jobs',
-      help: 'Jobs in the queue that all copies share.',
+      help: 'Jobs in the queue that all replicas share.',
       labelNames: ['task', 'state'],
       registers,
     }),

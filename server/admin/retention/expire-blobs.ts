@@ -59,7 +59,7 @@ async function sweepShelf(
   if (removed > 0) platform.log.info({ shelf, removed }, 'Unreferenced blobs were removed');
 }
 
-/** Another copy may be writing to the same folder, so only a file that has lain still for a day goes. */
+/** Another replica may be writing to the same folder, so only a file that has lain still for a day goes. */
 async function sweepUnfinished({ blobs, clock, log }: Platform) {
   for (const shelf of shelves) {
     const removed = await blobs.removeUnfinished?.(shelf, after(clock.now(), -DAY));

@@ -17,7 +17,7 @@ import { programReport, superappReport } from './report-scope';
 
 /*
  * Newfoundland is half an hour off UTC's hours, and its clocks went forward on 8 March 2026.
- * The stream arrives shuffled, partly twice, and through two copies of the server.
+ * The stream arrives shuffled, partly twice, and through two replicas.
  */
 const timeZone = 'America/St_Johns';
 const start = Date.parse('2026-02-27T00:00:00Z');

@@ -23,7 +23,7 @@ export const s3Variables = z.object({
 
 export type S3Settings = NonNullable<ReturnType<typeof readS3Settings>>;
 
-/** Half of these settings is a mistake: blobs would go to a folder that other copies do not see. */
+/** Half of these settings is a mistake: blobs would go to a folder that other replicas do not see. */
 export function readS3Settings(values: z.output<typeof s3Variables>) {
   const given = s3Variables.keyof().options.find((name) => values[name] !== undefined);
   if (!given) return undefined;

@@ -17,7 +17,7 @@ interface Entry<T> {
 }
 
 /**
- * Remembers what `load` gives for a program's or superapp's id, until a transaction in any copy of
+ * Remembers what `load` gives for a program's or superapp's id, until a transaction in any replica of
  * the server announces a change to that id, or its lifetime has passed. While the database does not
  * answer, a value with no known change serves on for up to an hour.
  */

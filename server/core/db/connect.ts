@@ -12,7 +12,7 @@ export function connect(url: string, connections = 10, timeoutSeconds = 0) {
     // A server that does not even answer the cancellation loses the connection.
     cancel_timeout: 2,
     keep_alive: 10,
-    // The driver's own wait grows to 20 s, in which a copy would not hear of a takedown.
+    // The driver's own wait grows to 20 s, in which a replica would not hear of a takedown.
     backoff: () => 0.25 + Math.random() / 4,
   });
   return drizzle(client, { casing: 'snake_case' });

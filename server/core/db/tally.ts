@@ -17,7 +17,7 @@ export function tally<Entry>(store: (platform: Platform, sums: Tallied<Entry>[])
     let writing = Promise.resolve();
 
     function flush(): Promise<void> {
-      // In key order, so that two copies of the server lock the same rows in the same order.
+      // In key order, so that two replicas lock the same rows in the same order.
       const sums = [...waiting].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, sum]) => sum);
       waiting.clear();
 

@@ -16,7 +16,7 @@ import { vaultRoot } from './tables';
 export interface Vault {
   seal(plain: string, context: string): string;
   unseal(sealed: string, context: string): string;
-  /** A 32-byte key for one purpose, the same in every copy of the server. */
+  /** A 32-byte key for one purpose, the same in every replica. */
   derive(purpose: string): Buffer;
 }
 

@@ -75,7 +75,7 @@ describe('a manifest', () => {
     ).toBe(DAY);
   });
 
-  test('tells of a takedown under signature, on every copy of the server', async () => {
+  test('tells of a takedown under signature, on every replica', async () => {
     const tenant = await liveTenant();
     const copy = await startReplica();
     const askCopy = async () =>

@@ -9,7 +9,7 @@ import { programUsers } from './tables';
 
 const sessionLifetime = 30 * DAY;
 
-export function newSessionKey({ vault }: Platform, openid: string) {
+function newSessionKey({ vault }: Platform, openid: string) {
   const sessionKey = randomBytes(16).toString('base64');
   return { sessionKey, sealedSessionKey: vault.seal(sessionKey, openid) };
 }

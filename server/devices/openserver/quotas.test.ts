@@ -18,7 +18,7 @@ async function spend(turn) {
   await spendQuota(copies[turn % 2], 'shared', 'day', 100);
 }
 
-test('two copies admit exactly one quota between them, and a new one the next day', async () => {
+test('two replicas admit exactly one quota between them, and a new one the next day', async () => {
   expect(await race(250, spend)).toEqual({ ok: 100, daily_quota: 150 });
   await spendQuota(platform, 'another key', 'day', 1);
 

@@ -28,7 +28,7 @@ async function addCalls({ db }: Platform, key: string, endsAt: Date, calls: numb
 }
 
 /**
- * Gives a call its exact number among those of all copies. Calls that arrive during a write share
+ * Gives a call its exact number among those of all replicas. Calls that arrive during a write share
  * the next one, so a busy key holds one connection and does not queue on its row.
  */
 async function numberCall(platform: Platform, key: string, endsAt: Date): Promise<number> {

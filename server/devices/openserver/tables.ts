@@ -54,7 +54,7 @@ export const callFailures = pgTable(
   (table) => [primaryKey({ columns: [table.appid, table.endpoint, table.code] })],
 );
 
-/** The calls of one minute or day, which all copies of the server count together. */
+/** The calls of one minute or day, which all replicas count together. */
 export const quotaCounts = pgTable(
   'quota_counts',
   {

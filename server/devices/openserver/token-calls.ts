@@ -17,7 +17,7 @@ const maxForcedPerDay = 20;
 const ofKind = (appid: string, kind: Token['kind']) =>
   and(eq(accessTokens.appid, appid), eq(accessTokens.kind, kind));
 
-/** Runs `issue` while no other token is being issued for the program, in any copy of the server. */
+/** Runs `issue` while no other token is being issued for the program, in any replica. */
 function oneAtATime(
   { platform, program }: OpenCallContext,
   issue: (tx: Queryable, now: Date) => Promise<Token>,

@@ -61,7 +61,7 @@ describe('token', () => {
 });
 
 describe('stable_token', () => {
-  test('gives one token to 50 simultaneous calls on two copies of the server', async () => {
+  test('gives one token to 50 simultaneous calls on two replicas', async () => {
     const { appid, secret } = await addConnectedTenant(platform);
     const urls = [url, (await startReplica()).url];
     const body = { grant_type: 'client_credential', appid, secret };

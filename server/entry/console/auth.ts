@@ -3,7 +3,7 @@ import { cookies } from 'next/headers';
 import NextAuth, { CredentialsSignin, type NextAuthConfig } from 'next-auth';
 import Credentials from 'next-auth/providers/credentials';
 import { paths } from '@/server/core/console-paths';
-import { backend } from './backend';
+import { services } from './services';
 
 const markSeconds = 365 * 24 * 60 * 60;
 
@@ -11,7 +11,7 @@ const credentials = Credentials({
   credentials: { email: {}, password: {}, code: {} },
 
   async authorize({ email, password, code }, request) {
-    const { markName, secure } = backend().sessionCookie;
+    const { markName, secure } = services().sessionCookie;
     const jar = await cookies();
 
     const given = {
@@ -20,7 +20,7 @@ const credentials = Credentials({
       code: String(code ?? ''),
       mark: jar.get(markName)?.value ?? '',
     };
-    const result = await backend().signIn(given, request.headers);
+    const result = await services().signIn(given, request.headers);
 
     if ('sessionId' in result) {
       jar.set(markName, result.mark, {
@@ -40,7 +40,7 @@ const credentials = Credentials({
 });
 
 function companyProviders(maxAgeSeconds: number): NextAuthConfig['providers'] {
-  const { oidc } = backend();
+  const { oidc } = services();
   if (!oidc) return [];
 
   return [
@@ -58,7 +58,7 @@ function companyProviders(maxAgeSeconds: number): NextAuthConfig['providers'] {
 }
 
 export const { handlers } = NextAuth((request) => {
-  const { name, returnName, secret, secure, maxAgeSeconds } = backend().sessionCookie;
+  const { name, returnName, secret, secure, maxAgeSeconds } = services().sessionCookie;
   let companySessionId: string | undefined;
 
   return {
@@ -80,7 +80,7 @@ export const { handlers } = NextAuth((request) => {
         const { email, email_verified: emailVerified, name: fullName } = profile;
         const returnTo = URL.parse(request.cookies.get(returnName)?.value ?? '')?.pathname;
         const claims = { subject, email, emailVerified, name: fullName, authTime, returnTo };
-        const result = await backend().signInThroughCompany(claims, request.headers);
+        const result = await services().signInThroughCompany(claims, request.headers);
         if ('reason' in result) return `${paths.signIn}?error=${result.reason}`;
 
         companySessionId = result.sessionId;
@@ -93,13 +93,13 @@ export const { handlers } = NextAuth((request) => {
     logger: {
       error(error) {
         const isExpected = 'type' in error && error.type === 'CredentialsSignin';
-        if (!isExpected) backend().log.warn({ err: error }, 'Sign-in failed');
+        if (!isExpected) services().log.warn({ err: error }, 'Sign-in failed');
       },
     },
 
     events: {
       async signOut(message) {
-        if ('token' in message && message.token?.sub) await backend().signOut(message.token.sub);
+        if ('token' in message && message.token?.sub) await services().signOut(message.token.sub);
       },
     },
   };

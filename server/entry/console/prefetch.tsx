@@ -12,12 +12,12 @@ import { signInPath } from '@/components/core/sign-in-path';
 import { HydrateLater } from '@/components/core/trpc/hydrate-later';
 import { createQueryClient } from '@/components/core/trpc/query-client';
 import { paths, wantedPathHeader } from '@/server/core/console-paths';
-import { backend } from './backend';
+import { services } from './services';
 import type { AppRouter } from './types';
 
 const queryClient = cache(createQueryClient);
 
-const context = cache(async () => backend().createContext('GET', await headers()));
+const context = cache(async () => services().createContext('GET', await headers()));
 
 type Choose<Data, Failure, Key extends QueryKey> = (
   trpc: TRPCOptionsProxy<AppRouter>,
@@ -29,7 +29,7 @@ async function fetchQuery<Data, Failure, Key extends QueryKey>(pick: Choose<Data
 
   const client = queryClient();
   const trpc = createTRPCOptionsProxy({
-    router: backend().router,
+    router: services().router,
     ctx: context,
     queryClient: client,
   });

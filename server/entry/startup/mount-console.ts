@@ -8,7 +8,7 @@ import {
 } from '@/server/core/network/client-address';
 import type { Platform } from '@/server/core/platform';
 import type { Settings } from '@/server/core/settings';
-import { attachConsoleBackend } from '@/server/entry/trpc/console-backend';
+import { attachConsoleServices } from '@/server/entry/trpc/console-services';
 import { packageRoot } from '@/server/package-root';
 import { consoleScripts } from './console-scripts';
 import type { Listener } from './listener';
@@ -47,7 +47,7 @@ export async function mountConsole(
   });
   const { default: next } = await import('next');
 
-  attachConsoleBackend(platform);
+  attachConsoleServices(platform);
 
   const app = next({
     dev,

@@ -11,7 +11,7 @@ export async function openDatabase(
   teardown: Teardown,
   signal?: AbortSignal,
 ): Promise<Pick<EmbeddedPostgres, 'url' | 'ended'>> {
-  // Copies on an external database may share a data folder, so nothing is locked.
+  // Replicas on an external database may share a data folder, so nothing is locked.
   if (settings.databaseUrl) {
     return { url: await requireReachable(settings.databaseUrl), ended: new Promise(() => {}) };
   }

@@ -34,7 +34,7 @@ export function routeToEntryPoints(entryPoints: EntryPoints): RequestListener {
 
     if (path === '/readyz' && phase === 'starting') return answerStarting(request, response);
     if (path === '/readyz' && phase === 'draining') {
-      return sendError(response, 503, 'draining', 'This copy of Atrium is stopping.');
+      return sendError(response, 503, 'draining', 'This replica of Atrium is stopping.');
     }
     if (probes.has(path)) return entryPoints.gateway(request, response);
 
@@ -51,7 +51,12 @@ export function routeToEntryPoints(entryPoints: EntryPoints): RequestListener {
 }
 
 function refuse(response: ServerResponse, role: string): void {
-  sendError(response, 404, 'role_not_served', `This copy of Atrium does not run the ${role} role.`);
+  sendError(
+    response,
+    404,
+    'role_not_served',
+    `This replica of Atrium does not run the ${role} role.`,
+  );
 }
 
 function pathOf({ url = '/' }: IncomingMessage): string {

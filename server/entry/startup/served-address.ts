@@ -14,11 +14,11 @@ export interface ServedAddress {
 
 const addressFile = (dataDir: string) => join(dataDir, 'address');
 
-/** The links that commands print open console pages, so a copy without those has nothing to note. */
+/** The links that commands print open console pages, so a replica without those has nothing to note. */
 export function noteServedAddress({ dataDir, publicUrl, roles }: Settings): void {
   if (!roles.has('console')) return;
 
-  // Copies may share the folder, and another user may own the last note.
+  // Replicas may share the folder, and another user may own the last note.
   const draft = `${addressFile(dataDir)}.${randomUUID()}`;
   writeFileSync(draft, `${publicUrl}\n`);
   renameSync(draft, addressFile(dataDir));

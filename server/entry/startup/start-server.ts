@@ -64,7 +64,7 @@ async function bringUp(
   const platform = await openPlatform(settings, database.url, registries);
   teardown.add(() => platform.close());
 
-  // Only now, so that a start that is refused leaves the running copy's address alone.
+  // Only now, so that a start that is refused leaves the running replica's address alone.
   noteServedAddress(settings);
 
   const gateway = await createGateway(platform);

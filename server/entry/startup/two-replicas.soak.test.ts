@@ -40,7 +40,7 @@ afterAll(async () => {
   await rm(scratch, { recursive: true, force: true });
 });
 
-// The copies share a database, a bucket and a key, and no folder.
+// The replicas share a database, a bucket and a key, and no folder.
 const shared = { ...(await startS3()), ATRIUM_MASTER_KEY: Buffer.alloc(32, 7).toString('base64') };
 const { platform } = await startTestPlatform(shared, postgres.url);
 const { db } = platform;
@@ -52,33 +52,33 @@ const userToken = await userTokenFor(seller.config);
 const apiToken = await tokenFor(platform, seller.developer);
 
 const env = { ...shared, DATABASE_URL: platform.databaseUrl };
-const copies = await Promise.all([startReplica(env), startReplica(env)]);
-seller.config.atriumUrl = copies[1].url;
-afterAll(() => Promise.all(copies.map((copy) => copy.stop('SIGKILL'))));
+const replicas = await Promise.all([startReplica(env), startReplica(env)]);
+seller.config.atriumUrl = replicas[1].url;
+afterAll(() => Promise.all(replicas.map((replica) => replica.stop('SIGKILL'))));
 
 const device = ({ url }, path, body) =>
   send(`${url}/device/v1/programs/${appid}${path}`, { token: userToken, body });
 
-const manifestAt = async (copy) => (await device(copy, '/manifest')).json.manifest;
+const manifestAt = async (replica) => (await device(replica, '/manifest')).json.manifest;
 
 /** Each kind of call returns what it was told is stored, or nothing. */
 const calls = {
-  async events(copy) {
+  async events(replica) {
     const event = launch();
     const from = { deviceId: 'device-1', platform: 'ios', containerVersion: '3.0.0' };
-    const { json } = await device(copy, '/events', { ...from, events: [event] });
+    const { json } = await device(replica, '/events', { ...from, events: [event] });
     return json.accepted === 1 && event.id;
   },
   async programs({ url }) {
     const body = { teamId, name: 'Sample' };
     return (await send(`${url}/api/v1/programs`, { token: apiToken, body })).json.appid;
   },
-  async payments(copy) {
-    const { json } = await device(copy, '/virtual-payments', seller.signed());
+  async payments(replica) {
+    const { json } = await device(replica, '/virtual-payments', seller.signed());
     return json.errCode === 0 && (await seller.pay(json)).paid && json.orderId;
   },
-  async codes(copy) {
-    return (await device(copy, '/login', {})).json.code;
+  async codes(replica) {
+    return (await device(replica, '/login', {})).json.code;
   },
 };
 
@@ -90,7 +90,7 @@ function startTraffic() {
 
   async function caller(kind, index) {
     while (!isOver && Date.now() < endsAt) {
-      const stored = await calls[kind](copies[index]).catch(() => null);
+      const stored = await calls[kind](replicas[index]).catch(() => null);
       if (stored) {
         acknowledged[kind].push(stored);
         byCopy[index][kind]++;
@@ -102,7 +102,7 @@ function startTraffic() {
 
   return {
     acknowledged,
-    /** Waits until these copies have acknowledged two more calls of every kind. */
+    /** Waits until these replicas have acknowledged two more calls of every kind. */
     async flowsThrough(...indexes) {
       const counts = () => indexes.flatMap((index) => Object.values(byCopy[index]));
       const before = counts();
@@ -126,25 +126,25 @@ async function upload({ url }, version) {
 
 /**
  * Two seconds that stretch with the machine's load: 40 pauses of 50 ms, with a trip through the
- * copy to the database after each. A cache that only expired would need a minute.
+ * replica to the database after each. A cache that only expired would need a minute.
  */
 async function expectPromptly(observe, expected, note) {
   const startedAt = performance.now();
 
   await Promise.all(
-    copies.map(async (copy) => {
-      for (let pauses = 0; pauses < 40 && (await observe(copy)) !== expected; pauses++) {
+    replicas.map(async (replica) => {
+      for (let pauses = 0; pauses < 40 && (await observe(replica)) !== expected; pauses++) {
         await sleep(50);
-        await send(`${copy.url}/readyz`);
+        await send(`${replica.url}/readyz`);
       }
-      expect(await observe(copy)).toBe(expected);
+      expect(await observe(replica)).toBe(expected);
     }),
   );
-  await note(`${expected} on both copies after ${Math.round(performance.now() - startedAt)} ms`);
+  await note(`${expected} on both replicas after ${Math.round(performance.now() - startedAt)} ms`);
 }
 
 async function expectChangesToSpread(note) {
-  const status = async (copy) => (await manifestAt(copy))?.status;
+  const status = async (replica) => (await manifestAt(replica))?.status;
   await expectPromptly(status, 'live', () => {});
   await takeDownProgram(platform, owner, { appid });
   await expectPromptly(status, 'taken_down', note);
@@ -161,7 +161,7 @@ async function expectChangesToSpread(note) {
   await expectPromptly(access, 'refused', note);
 }
 
-test('two copies under traffic lose nothing when one is killed and PostgreSQL crashes', {
+test('two replicas under traffic lose nothing when one is killed and PostgreSQL crashes', {
   timeout: 400_000,
 }, async ({ annotate, onTestFinished }) => {
   const traffic = startTraffic();
@@ -170,14 +170,14 @@ test('two copies under traffic lose nothing when one is killed and PostgreSQL cr
   await expectChangesToSpread(annotate);
   const poolsAtFirst = await db.$count(workerHeartbeats);
 
-  const uploads = [await upload(copies[0], '1.1.0')];
-  await copies[0].stop('SIGKILL');
+  const uploads = [await upload(replicas[0], '1.1.0')];
+  await replicas[0].stop('SIGKILL');
   await traffic.flowsThrough(1);
-  copies[0] = await startReplica(env, copies[0].port);
+  replicas[0] = await startReplica(env, replicas[0].port);
   await traffic.flowsThrough(0, 1);
 
-  uploads.push(await upload(copies[1], '1.2.0'));
-  const manifests = await Promise.all(copies.map(manifestAt));
+  uploads.push(await upload(replicas[1], '1.2.0'));
+  const manifests = await Promise.all(replicas.map(manifestAt));
 
   // The partner holds a push back, so that its job ends while the database is down.
   const held = [];
@@ -191,22 +191,22 @@ test('two copies under traffic lose nothing when one is killed and PostgreSQL cr
   seller.partner.answer = answerAtOnce;
   for (const response of held) response.end('success');
 
-  for (const copy of copies)
-    await expect.poll(copy.output, patiently).toContain('lost the database');
+  for (const replica of replicas)
+    await expect.poll(replica.output, patiently).toContain('lost the database');
   await expect
-    .poll(() => copies.map((copy) => copy.output()).join(), patiently)
+    .poll(() => replicas.map((replica) => replica.output()).join(), patiently)
     .toContain('Failed to fail jobs');
 
-  for (const [index, copy] of copies.entries()) {
-    const manifest = await manifestAt(copy);
-    const bundle = await send(copy.url + new URL(manifest.bundleUrl).pathname);
-    const write = await device(copy, '/login', {});
+  for (const [index, replica] of replicas.entries()) {
+    const manifest = await manifestAt(replica);
+    const bundle = await send(replica.url + new URL(manifest.bundleUrl).pathname);
+    const write = await device(replica, '/login', {});
 
     expect(manifest).toEqual(manifests[index]);
     expect(bundle.bytes).toHaveLength(manifest.size);
     expect([write.status, write.json.error.code]).toEqual([503, 'database_down']);
-    expect((await send(`${copy.url}/readyz`)).status).toBe(503);
-    expect((await send(`${copy.url}/readyz?database=optional`)).status).toBe(200);
+    expect((await send(`${replica.url}/readyz`)).status).toBe(503);
+    expect((await send(`${replica.url}/readyz?database=optional`)).status).toBe(200);
   }
 
   postgres = await startPostgres(folder, options);
@@ -245,7 +245,7 @@ test('two copies under traffic lose nothing when one is killed and PostgreSQL cr
     199 * acknowledged.payments.length,
   );
 
-  // Every pool of workers is back on both copies, and neither process had to be started again.
+  // Every pool of workers is back on both replicas, and neither process had to be started again.
   await expect.poll(livePools, patiently).toBe(poolsAtFirst);
-  expect(await Promise.all(copies.map((copy) => copy.stop('SIGTERM')))).toEqual([0, 0]);
+  expect(await Promise.all(replicas.map((replica) => replica.stop('SIGTERM')))).toEqual([0, 0]);
 });

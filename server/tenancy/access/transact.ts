@@ -11,7 +11,7 @@ export interface Write {
   actor: Actor;
   now: Date;
   audit(entry: AuditEntry): Promise<void>;
-  /** Drops what every copy of the server has cached about this program or superapp. */
+  /** Drops what every replica has cached about this program or superapp. */
   announce(id: string): Promise<void>;
 }
 

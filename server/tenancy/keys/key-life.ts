@@ -6,7 +6,7 @@ export function keyLifeColumns() {
   return {
     /** When its overlap with its successor ends. Null while no end is planned. */
     endsAt: instant(),
-    /** Final. A time alone would let a copy whose clock is behind use, and revive, a revoked key. */
+    /** Final. A time alone would let a replica whose clock is behind use, and revive, a revoked key. */
     ended: boolean().notNull().default(false),
   };
 }

@@ -1,7 +1,7 @@
-import { backend } from '@/server/entry/console/backend';
+import { services } from '@/server/entry/console/services';
 
 function handle(request: Request): Promise<Response> {
-  return backend().handleTrpc(request);
+  return services().handleTrpc(request);
 }
 
 export { handle as GET, handle as POST };

@@ -20,7 +20,7 @@ export interface Receipt {
   overLimit: DeviceEvent[];
 }
 
-/** Until the transaction ends, no other copy of the server changes this superapp's figures. */
+/** Until the transaction ends, no other replica changes this superapp's figures. */
 export async function lockFigures(tx: Transaction, superappId: string): Promise<void> {
   await prepared(tx).execute(sql`select pg_advisory_xact_lock(hashtextextended(${superappId}, 0))`);
 }

@@ -32,7 +32,7 @@ const ATTEMPTS = 10;
 /** Someone took the port first, or the workers of a killed server have not all gone yet. */
 const PASSING_TROUBLE = /Address already in use|shared memory block .* is still in use/;
 
-/** Starts the database in `folder`, creating it if need be. The caller keeps other copies out. */
+/** Starts the database in `folder`, creating it if need be. The caller keeps other replicas out. */
 export async function startPostgres(
   folder: string,
   options: PostgresOptions = {},

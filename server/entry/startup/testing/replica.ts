@@ -31,7 +31,7 @@ export async function startReplica(env, port = 0) {
   const ready = /Atrium is ready at (\S+:(\d+))\n/;
   while (!ready.test(output)) {
     const hasEnded = await Promise.race([exited.then(() => true), sleep(50)]);
-    if (hasEnded) throw new Error(`A copy ended before it was ready:\n${output}`);
+    if (hasEnded) throw new Error(`A replica ended before it was ready:\n${output}`);
   }
 
   const [, url, boundPort] = ready.exec(output);

@@ -22,7 +22,7 @@ function localeOf(headers: Headers) {
   return pickLocale(chosen, headers.get('accept-language'));
 }
 
-function createConsoleBackend(platform: Platform) {
+function createConsoleServices(platform: Platform) {
   const addressOf = (headers: Headers) => headers.get(clientAddressHeader) ?? undefined;
 
   function visitorOf(headers: Headers): Actor {
@@ -96,14 +96,14 @@ function createConsoleBackend(platform: Platform) {
   };
 }
 
-export type ConsoleBackend = ReturnType<typeof createConsoleBackend>;
+export type ConsoleServices = ReturnType<typeof createConsoleServices>;
 
 declare global {
-  var atriumConsoleBackend: ConsoleBackend | undefined;
+  var atriumConsoleServices: ConsoleServices | undefined;
 }
 
 /** Next would bundle a second copy of any server code that it imported, so it is handed this one. */
-export function attachConsoleBackend(platform: Platform): ConsoleBackend {
-  globalThis.atriumConsoleBackend = createConsoleBackend(platform);
-  return globalThis.atriumConsoleBackend;
+export function attachConsoleServices(platform: Platform): ConsoleServices {
+  globalThis.atriumConsoleServices = createConsoleServices(platform);
+  return globalThis.atriumConsoleServices;
 }
