@@ -88,7 +88,7 @@ async function checkAndBuild(tally, heldOutput) {
   return isBuilt;
 }
 
-await ensureInstalled({ dev: true });
+await ensureInstalled();
 
 const reports = mkdtempSync(join(tmpdir(), 'atrium-reports-'));
 const tally = new Tally();

@@ -4,6 +4,7 @@ import { X } from 'lucide-react';
 import { useTranslations } from 'next-intl';
 import { Dialog as Radix } from 'radix-ui';
 import type { ReactElement, ReactNode } from 'react';
+import { useState } from 'react';
 import { Button } from './button';
 import { cn } from './cn';
 import { useReturnFocus } from './use-return-focus';
@@ -53,6 +54,9 @@ function Panel(props: DialogProps & { focus: ReturnType<typeof useReturnFocus> }
   const { title, description, size = 'md', sticky, footer, focus } = props;
   const t = useTranslations('ui');
   const typing = useTypingGuard();
+
+  // Radix does not call `onOpenAutoFocus` if a field takes the focus as it mounts.
+  useState(focus.remember);
 
   return (
     <Radix.Content

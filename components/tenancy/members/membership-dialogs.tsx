@@ -4,6 +4,7 @@ import { useTranslations } from 'next-intl';
 import { useState } from 'react';
 import { useTRPC } from '@/components/core/trpc/client';
 import { useProfile } from '@/components/tenancy/account/use-profile';
+import { isChangedMeanwhile } from '@/components/ui/failure';
 import { FormDialog } from '@/components/ui/form/form-dialog';
 import type { Edits } from '@/components/ui/form/use-edits';
 import type { Role } from '@/server/tenancy/access/roles';
@@ -13,23 +14,42 @@ import { MembershipEffects, nothingKept } from './membership-effects';
 
 type Props = { member: Member; onClose: () => void };
 
+/** A changed list stops the change only once, or a member could stay by making token after token. */
+function useShownEffects() {
+  const [effects, setEffects] = useState<string[]>([]);
+  const [wasStopped, setStopped] = useState(false);
+
+  async function confirm(send: (effects: string[] | undefined) => Promise<unknown>) {
+    try {
+      await send(wasStopped ? undefined : effects);
+    } catch (error) {
+      if (isChangedMeanwhile(error)) setStopped(true);
+      throw error;
+    }
+  }
+
+  return { setEffects, confirm };
+}
+
 export function ChangeRoleDialog({ member, kind, onClose }: Props & Pick<MemberPlace, 'kind'>) {
   const t = useTranslations('members.change');
   const router = useRouter();
   const isSelf = useProfile().id === member.personId;
   const change = useMutation(useTRPC().members.changeRole.mutationOptions());
   const [kept, setKept] = useState(nothingKept);
-  const [effects, setEffects] = useState<string[]>([]);
+  const { setEffects, confirm } = useShownEffects();
 
   async function changeRole({ role }: { role: Role }, { expected }: Edits<{ role: Role }>) {
     if (role === member.role) return;
 
-    await change.mutateAsync({
-      memberId: member.id,
-      role,
-      expected: { ...expected, effects },
-      keepWebhooks: kept.keepWebhooks,
-    });
+    await confirm((effects) =>
+      change.mutateAsync({
+        memberId: member.id,
+        role,
+        expected: { ...expected, effects },
+        keepWebhooks: kept.keepWebhooks,
+      }),
+    );
     if (isSelf) router.refresh();
   }
 
@@ -68,10 +88,12 @@ export function RemoveMemberDialog({ member, onClose }: Props) {
   const isSelf = useProfile().id === member.personId;
   const removal = useMutation(useTRPC().members.remove.mutationOptions());
   const [kept, setKept] = useState(nothingKept);
-  const [effects, setEffects] = useState<string[]>([]);
+  const { setEffects, confirm } = useShownEffects();
 
   async function remove() {
-    await removal.mutateAsync({ memberId: member.id, ...kept, expected: { effects } });
+    await confirm((effects) =>
+      removal.mutateAsync({ memberId: member.id, ...kept, expected: { effects } }),
+    );
     if (isSelf) router.replace('/');
   }
 
