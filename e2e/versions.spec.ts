@@ -124,7 +124,7 @@ test('an analyst sees everything, and each control says which role it needs', as
 
   await visit(page, `${path}/listing`);
   await expect(page.getByLabel('Name', { exact: true })).toBeDisabled();
-  await expectUnavailable(page, 'Save', builders);
+  await expectUnavailable(page, 'Submit for review', builders);
 
   await visit(page, `${path}/development/tokens`);
   await expect(page.getByText('The team’s owners manage these tokens')).toBeVisible();

@@ -25,6 +25,7 @@ import { at, atrium, emptyInstallation, serving } from '@/server/testing/install
 import { visitor } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { storeKeepsake, viewKeepsake } from './testing/keepsake';
+import { readEverything } from './testing/read-everything';
 import { writeFixture } from './testing/write-fixture';
 
 vi.setConfig({ testTimeout: 240_000 });
@@ -189,6 +190,12 @@ test.for(await readdir(fixtures))('what was stored as %s still opens', async (na
     expect((await getComparison(copy, expected.kept.finance, { requestId })).baseline.version).toBe(
       '1.0.0',
     );
+
+    const replies = await readEverything(copy, expected.kept);
+    expect(replies.filter(({ status }) => status >= 500)).toEqual([]);
+    for (const route of ['getVersion', 'getRequest', 'getOrder', 'getCrash', 'getDelivery']) {
+      expect(replies).toContainEqual({ route, status: 200 });
+    }
 
     // The stored crash is known again, under whatever fingerprint it was stored.
     await report(copy, expected.kept, [crashOf(launch())]);

@@ -80,6 +80,7 @@ const newValues = {
   url: [`${makers.channel().url}/other`],
   currency: ['JPY'],
   defaultCurrency: ['JPY'],
+  refundNotifyUrl: [`${makers.channel().url}/refunds`],
   currencies: [['USD', 'JPY', 'EUR']],
   timeZone: ['Asia/Tokyo'],
   role: ['developer'],
