@@ -10,7 +10,9 @@ test.describe.configure({ mode: 'parallel' });
 
 test('a version is rejected on a line, fixed, and approved from the diff', async ({ cast }) => {
   test.slow();
-  const { admin, owner, superapp, addVersion, manifest } = await seedProgram(cast);
+  const { admin, owner, superapp, addVersion, manifest } = await seedProgram(cast, undefined, {
+    withEvidence: true,
+  });
   const reviewer = await cast.member(admin, superapp.id, 'reviewer');
   await addVersion('1.0.0', 'live', app('return rule;'));
   const faulty = await addVersion('1.1.0', 'in_review', {
@@ -123,7 +125,9 @@ test('with the policy on, a routine update is approved and released with no revi
   cast,
 }) => {
   test.slow();
-  const { admin, owner, superapp, addVersion, manifest } = await seedProgram(cast);
+  const { admin, owner, superapp, addVersion, manifest } = await seedProgram(cast, undefined, {
+    withEvidence: true,
+  });
   await addVersion('1.0.0', 'live');
 
   const page = await admin.open(`/superapps/${superapp.id}/reviews/policy`);
@@ -148,7 +152,9 @@ test('a project of 3,000 files draws only what is open, and the queue is worked 
   cast,
 }) => {
   test.slow();
-  const { admin, owner, superapp, addVersion } = await seedProgram(cast);
+  const { admin, owner, superapp, addVersion } = await seedProgram(cast, undefined, {
+    withEvidence: true,
+  });
   const reviewer = await cast.member(admin, superapp.id, 'reviewer');
   const files = Object.fromEntries(
     Array.from({ length: 3000 }, (_, n) => [`data/${n % 30}/${n}.json`, { n }]),

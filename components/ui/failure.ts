@@ -30,5 +30,8 @@ export const changedMeanwhile = 'changed_meanwhile';
 
 export function isChangedMeanwhile(error: unknown): boolean {
   const failure = readFailure(error);
-  return failure.kind === 'refused' && failure.code === changedMeanwhile;
+  // A rollback names the release that it saw in `fromRelease`, and has a code of its own.
+  return (
+    failure.kind === 'refused' && [changedMeanwhile, 'release_changed'].includes(failure.code ?? '')
+  );
 }

@@ -1,10 +1,19 @@
 import { expect, type Page } from '@playwright/test';
+import { evidenceJobKey } from '@/server/publishing/evidence/evidence-job';
 import { programFiles, zipOf } from '@/server/testing/program-files';
 import type { Cast } from './cast';
+import { inSharedDatabase } from './database';
 
 type Stage = 'checked' | 'in_review' | 'approved' | 'live';
 
 const stages: Stage[] = ['checked', 'in_review', 'approved', 'live'];
+
+/** Saves a run in a second browser. The job waits a second before it starts. */
+function skipEvidence(versionId: string) {
+  return inSharedDatabase(
+    (sql) => sql`select graphile_worker.remove_job(${evidenceJobKey(versionId)})`,
+  );
+}
 
 /** A superapp, a team and a program of their own. The team's owner builds, and the admin decides. */
 export async function seedProgram(cast: Cast, name = 'Test program', given = {}) {
@@ -39,6 +48,7 @@ export async function seedProgram(cast: Cast, name = 'Test program', given = {})
       ? await owner.api.versions.submit.mutate({ versionId })
       : {};
     if (reaches('approved')) await admin.api.requests.approve.mutate({ requestId });
+    if (until === 'in_review' && !given.withEvidence) await skipEvidence(versionId);
     if (reaches('live')) await owner.api.releases.release.mutate({ versionId });
 
     return { versionId, requestId, path: `${path}/versions/${versionId}` };

@@ -76,9 +76,10 @@ export function RollBack({ program, targets, previousId, offered = true }: Props
       tone="danger"
       title={t('rollBack.title', { name: program.name })}
       submitLabel={t('rollBack.action')}
+      stored={{ releaseNumber }}
       defaultValues={{ versionId: suggested?.id ?? '' }}
-      onSubmit={({ versionId }) =>
-        rollBack.mutateAsync({ appid, versionId, fromRelease: releaseNumber })
+      onSubmit={({ versionId }, { expected }) =>
+        rollBack.mutateAsync({ appid, versionId, fromRelease: expected.releaseNumber })
       }
       success={t('rollBack.done')}
     >

@@ -7,7 +7,7 @@ import { type FieldValues, useForm } from 'react-hook-form';
 import { Button, type ButtonProps } from '../button';
 import { Callout } from '../callout';
 import { cn } from '../cn';
-import { changedMeanwhile, readFailure } from '../failure';
+import { isChangedMeanwhile, readFailure } from '../failure';
 import { toast } from '../toast';
 import { useErrorMessage } from '../use-error-message';
 import { useHydrated } from '../use-hydrated';
@@ -82,7 +82,7 @@ export function Form<Values extends object, Stored extends object>(
     const { code = 'refused', fields: errors = {} } = failure.kind === 'refused' ? failure : {};
     const { beside, elsewhere } = placeErrors(errors, onScreen);
     for (const [name, message] of beside) form.setError(name, { type: code, message });
-    if (code === changedMeanwhile)
+    if (isChangedMeanwhile(error))
       edits.acknowledge(Object.keys(errors).map((path) => path.split('.')[0] ?? path));
 
     const explained = beside.size > 0 || elsewhere.length > 0;
