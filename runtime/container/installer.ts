@@ -1,6 +1,6 @@
 import type { DownloadProgress } from '@/runtime/host/types';
 import { ContainerError, codeOf, deviceApi, queryOf, receive, send } from './device-api';
-import { platformOf } from './platform';
+import { devicePlatformOf } from './device-platform';
 import { applyPluginNews } from './plugins';
 import type { Shelf } from './shelf';
 import type { ContainerOptions, Download, Manifest } from './types';
@@ -213,7 +213,7 @@ export class Installer {
     const device = {
       deviceId: await this.deviceId,
       containerVersion,
-      platform: platformOf(this.settings),
+      platform: devicePlatformOf(this.settings),
     };
 
     for (const { kid } of keys) {

@@ -1,5 +1,5 @@
 import { ContainerError, deviceApi } from './device-api';
-import { platformOf } from './platform';
+import { devicePlatformOf } from './device-platform';
 import type { Shelf } from './shelf';
 import type { ContainerOptions, Manifest } from './types';
 
@@ -106,7 +106,7 @@ export class Telemetry {
     const call = deviceApi(`${server}/device/v1/programs/${appid}`, user?.getToken);
     const device = {
       deviceId: await this.deviceId,
-      platform: platformOf(this.settings),
+      platform: devicePlatformOf(this.settings),
       containerVersion,
     };
 

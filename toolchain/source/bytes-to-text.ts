@@ -23,25 +23,13 @@ const wideCandidates = ['utf-16', 'utf-16-le', 'utf-16-be', 'utf-32', 'utf-32-le
 /** An encoding is ruled out when another scores this many times as much. */
 const clearLead = 2;
 
-const sampleBytes = 1024;
+/**
+ * The detector goes by statistics. So wide text is repeated until there is enough of it, and source
+ * code is cut down to the few words that its ASCII would outweigh.
+ */
+function sampleOf(bytes: Buffer): Buffer {
+  if (bytes.includes(0)) return Buffer.alloc(1024, bytes);
 
-/** The plausible encodings, best first. The detector is slow to load, and UTF-8 never needs it. */
-function detect(sample: Buffer, candidates: string[]): string[] {
-  const { chardet }: typeof import('jschardet') = createRequire(import.meta.url)('jschardet');
-  const matches = chardet.detectAll(sample, {
-    includeEncodings: candidates,
-    noMatchEncoding: candidates.at(-1),
-    ignoreThreshold: true,
-  });
-  const best = matches[0]?.confidence ?? 0;
-
-  return matches
-    .filter(({ confidence }) => confidence * clearLead >= best)
-    .flatMap(({ encoding }) => encoding?.toLowerCase() ?? []);
-}
-
-/** In source code, the ASCII would outweigh the few words that tell encodings apart. */
-function nonAsciiWords(bytes: Buffer): Buffer {
   const words = bytes.toString('latin1').match(/[A-Za-z]{0,8}[\x80-\xff][0-9\x40-\xff]*/g) ?? [];
   return Buffer.from(words.join(' '), 'latin1');
 }
@@ -54,25 +42,34 @@ function isDamagedUtf8(bytes: Buffer): boolean {
   return wide[0] === '\uFEFF' || broken.length * 5 < wide.length;
 }
 
-function encodingOf(bytes: Buffer, { declared, candidates }: Hints): Omit<DecodedText, 'text'> {
-  const isValidUtf8 = isUtf8(bytes);
-  if (isValidUtf8 && !bytes.includes(0)) return { encoding: 'utf-8', isCertain: true };
+function encodingOf(bytes: Buffer, hints: Hints): Omit<DecodedText, 'text'> {
+  const { declared = 'utf-8', candidates = usualCandidates } = hints;
 
-  // A short file is repeated to fill the sample. iconv tells the byte order better than the detector.
-  const [likeliest = ''] = detect(Buffer.alloc(sampleBytes, bytes), [...wideCandidates, 'latin-1']);
-  const wide = /^utf-(16|32)/.exec(likeliest)?.[0];
-  if (wide || isValidUtf8) return { encoding: wide ?? 'utf-8', isCertain: true };
+  // The detector takes 0.1 s to load, and nearly every file is UTF-8.
+  if (isUtf8(bytes) && !bytes.includes(0)) return { encoding: 'utf-8', isCertain: true };
 
-  if (declared && !/^utf/i.test(declared) && iconv.encodingExists(declared)) {
+  const { chardet }: typeof import('jschardet') = createRequire(import.meta.url)('jschardet');
+  const matches = chardet.detectAll(sampleOf(bytes), {
+    includeEncodings: [...wideCandidates, ...candidates],
+    noMatchEncoding: candidates.at(-1),
+    ignoreThreshold: true,
+  });
+  const plausible = matches
+    .filter(({ confidence }) => confidence * clearLead >= (matches[0]?.confidence ?? 0))
+    .flatMap(({ encoding }) => encoding?.toLowerCase() ?? []);
+
+  // iconv finds the byte order itself.
+  const wide = /^utf-(16|32)/.exec(plausible[0] ?? '')?.[0];
+  if (wide || isUtf8(bytes)) return { encoding: wide ?? 'utf-8', isCertain: true };
+
+  if (!/^utf/i.test(declared) && iconv.encodingExists(declared)) {
     return { encoding: declared.toLowerCase(), isCertain: true };
   }
+
   if (isDamagedUtf8(bytes)) return { encoding: 'utf-8', isCertain: false };
 
-  const known = candidates ?? usualCandidates;
-  const plausible = detect(nonAsciiWords(bytes), known);
-  const encoding = plausible.find((name) => name === known[0]) ?? plausible[0] ?? 'windows-1252';
-
   // Any bytes are valid in some code page, so only a clear case of GBK goes without a message.
+  const encoding = plausible.find((name) => name === candidates[0]) ?? plausible[0] ?? 'utf-8';
   return { encoding, isCertain: encoding === 'gb18030' && plausible.length === 1 };
 }
 

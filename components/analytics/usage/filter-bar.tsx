@@ -7,7 +7,7 @@ import type { Report, ReportProps } from '@/components/core/reports/use-report';
 import { Button } from '@/components/ui/button';
 import { Select } from '@/components/ui/input';
 import { paths } from '@/server/core/console-paths';
-import { platforms } from '@/server/core/telemetry/vocabulary';
+import { devicePlatforms } from '@/server/core/telemetry/vocabulary';
 
 const parsers = { version: parseAsString, platform: parseAsString, container: parseAsString };
 
@@ -41,7 +41,7 @@ export function FilterBar({ subject, input, choices, shown }: Props) {
     <div className="flex flex-wrap items-center gap-2">
       <RangePicker shown={shown} />
       {'appid' in subject && filter('version', choices?.versions)}
-      {filter('platform', platforms, units.platform)}
+      {filter('platform', devicePlatforms, units.platform)}
       {filter('container', choices?.containers)}
 
       <Button asChild className="sm:ml-auto">

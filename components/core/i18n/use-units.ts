@@ -1,5 +1,5 @@
 import { useFormatter, useTranslations } from 'next-intl';
-import { other, platforms } from '@/server/core/telemetry/vocabulary';
+import { devicePlatforms, other } from '@/server/core/telemetry/vocabulary';
 
 type Value = number | null | undefined;
 
@@ -29,6 +29,7 @@ export function useUnits() {
     /** A version, container version or page. */
     label: (name: string) => (name === other ? t('other') : name),
 
-    platform: (name: string) => t(`platforms.${platforms.find((one) => one === name) ?? other}`),
+    platform: (name: string) =>
+      t(`platforms.${devicePlatforms.find((one) => one === name) ?? other}`),
   };
 }

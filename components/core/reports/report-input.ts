@@ -1,12 +1,12 @@
 import { parseRange } from '@/components/core/charts/range';
 import { defineList } from '@/components/ui/table/define-list';
-import { platforms } from '@/server/core/telemetry/vocabulary';
+import { devicePlatforms } from '@/server/core/telemetry/vocabulary';
 
 /** Whose figures a page shows. */
 export type Subject = { appid: string } | { superappId: string };
 
 const filters = defineList({
-  filters: { version: 'text', platform: platforms, container: 'text' },
+  filters: { version: 'text', platform: devicePlatforms, container: 'text' },
 });
 
 export function parseReportInput(searchParams: Parameters<typeof filters.parse>[0]) {

@@ -4,7 +4,7 @@ import { CheckboxField, CheckboxGroupField } from '@/components/ui/form/choice-f
 import { FieldRow } from '@/components/ui/form/field';
 import type { Fields } from '@/components/ui/form/form-state';
 import { NumberField, TextareaField, TextField } from '@/components/ui/form/text-fields';
-import { type DevicePlatform, platforms } from '@/server/core/telemetry/vocabulary';
+import { type DevicePlatform, devicePlatforms } from '@/server/core/telemetry/vocabulary';
 import type { Schedule } from '@/server/publishing/releases/vocabulary';
 
 const splitList = (text: string) => text.split(/[\s,;，；、]+/).filter(Boolean);
@@ -81,7 +81,7 @@ export function StageFields({ fields, isScheduled }: Props<typeof stageValues>) 
         label={t('platforms')}
         hint={t('platformsHint')}
         columns={3}
-        options={platforms.map((value) => ({ value, label: platform(value) }))}
+        options={devicePlatforms.map((value) => ({ value, label: platform(value) }))}
         optional
       />
       <TextareaField

@@ -1,3 +1,5 @@
+import { dequal } from 'dequal';
+
 type Fields = Record<string, unknown>;
 
 type Sides = { before: Fields | null; after: Fields | null; listedItemNames?: string[] };
@@ -30,7 +32,7 @@ export function listChanges(entry: Sides): Change[] {
   if (entry.listedItemNames?.length) after.items = entry.listedItemNames;
 
   return Object.keys({ ...before, ...after })
-    .filter((field) => JSON.stringify(before[field]) !== JSON.stringify(after[field]))
+    .filter((field) => !dequal(before[field], after[field]))
     .sort((a, b) => rank(a) - rank(b))
     .map((field) => ({ field, before: before[field], after: after[field] }));
 }

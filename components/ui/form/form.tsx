@@ -1,5 +1,6 @@
 'use client';
 
+import { dequal } from 'dequal';
 import { unstable_rethrow } from 'next/navigation';
 import { useTranslations } from 'next-intl';
 import { type ReactNode, type SyntheticEvent, useEffect, useRef, useState } from 'react';
@@ -14,7 +15,7 @@ import { useHydrated } from '../use-hydrated';
 import { type Fields, type FormContent, FormContext, useFormAround } from './form-state';
 import { placeErrors } from './place-errors';
 import { UnsavedGuard } from './unsaved-guard';
-import { type Edits, isSame, useEdits } from './use-edits';
+import { type Edits, useEdits } from './use-edits';
 
 const startAfresh = {
   keepDirtyValues: false,
@@ -93,7 +94,7 @@ export function Form<Values extends object, Stored extends object>(
   /** Saved fields show what the server made of them. What was typed during the save stays. */
   function showStored(sent: FieldValues, saved: string[]) {
     const typedSince = Object.entries(form.getValues()).filter(
-      ([name, value]) => !isSame(value, sent[name]),
+      ([name, value]) => !dequal(value, sent[name]),
     );
 
     form.reset(undefined, startAfresh);

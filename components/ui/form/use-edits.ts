@@ -1,3 +1,4 @@
+import { dequal } from 'dequal';
 import { useEffect, useRef } from 'react';
 import type { FieldValues, UseFormReturn } from 'react-hook-form';
 import { mergeChoices } from './merge-choices';
@@ -17,8 +18,6 @@ type Editing<Stored> = {
   defaultValues: FieldValues;
   together?: readonly string[];
 };
-
-export const isSame = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
 
 /** Remembers what was stored when the person began to change each field. */
 export function useEdits<Stored extends object>(
@@ -45,14 +44,14 @@ export function useEdits<Stored extends object>(
     lastDefaults.current = defaultValues;
 
     for (const [name, now] of Object.entries(stored ? defaultValues : {})) {
-      if (!changed[name] || isSame(before[name], now)) continue;
+      if (!changed[name] || dequal(before[name], now)) continue;
 
       const kept = Array.isArray(now) ? mergeChoices(before[name], shown[name], now) : shown[name];
       form.setValue(name, kept, { shouldDirty: true });
     }
 
     for (const [name, value] of Object.entries(stored ?? {})) {
-      if (isSame(seen.current[name], value)) continue;
+      if (dequal(seen.current[name], value)) continue;
 
       const isShownAsStored = name in defaultValues && !changed[name];
       if (told.current.delete(name) || isShownAsStored) seen.current[name] = value;

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { dayOf, rangeFields, resolveRange, type Span } from '@/server/core/calendar/calendar';
 import { idField } from '@/server/core/errors/fields';
 import type { Platform } from '@/server/core/platform';
-import { platforms } from '@/server/core/telemetry/vocabulary';
+import { devicePlatforms } from '@/server/core/telemetry/vocabulary';
 import { inSuperapp, onProgram } from '@/server/tenancy/access/guards';
 import { operation } from '@/server/tenancy/access/operation';
 import { type Figures, figuresOf, type Selection } from './store';
@@ -12,7 +12,7 @@ const labelField = z.string().trim().min(1).max(64);
 
 const filterFields = {
   ...rangeFields,
-  platform: z.enum(platforms).optional(),
+  platform: z.enum(devicePlatforms).optional(),
   container: labelField.optional(),
 };
 

@@ -1,4 +1,4 @@
-import { and, eq, notInArray } from 'drizzle-orm';
+import { and, eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { paths } from '@/server/core/console-paths';
 import { newId } from '@/server/core/db/ids';
@@ -8,7 +8,12 @@ import { found, Refusal } from '@/server/core/errors/refusal';
 import { guardOf, inSuperapp, lookUpProgram, onProgram } from '@/server/tenancy/access/guards';
 import { operation } from '@/server/tenancy/access/operation';
 import { programs } from '@/server/tenancy/programs/tables';
-import { type GrantKind, revokeGrant, settleGrant } from '@/server/workflow/review/grants';
+import {
+  askForGrant,
+  type GrantKind,
+  revokeGrant,
+  settleGrant,
+} from '@/server/workflow/review/grants';
 import { openRequest } from '@/server/workflow/review/open-request';
 import type { RequestKind } from '@/server/workflow/review/request-kind';
 import type { ReviewRequest } from '@/server/workflow/review/tables';
@@ -25,36 +30,27 @@ export const requestPaymentAccess = operation({
       const terms = await termsOf(write.tx, program);
       if (!terms.enabled[type]) throw new Refusal('payment.payment_off', { type });
 
-      const asked = { status: 'pending' as const, reason: null, updatedAt: write.now };
-      const [access] = await write.tx
-        .insert(paymentAccess)
-        .values({ ...asked, id: newId('access'), appid, type })
-        .onConflictDoUpdate({
-          target: [paymentAccess.appid, paymentAccess.type],
-          set: asked,
-          setWhere: notInArray(paymentAccess.status, ['pending', 'active']),
-        })
-        .returning();
-      if (!access) throw new Refusal('conflict.already_in_force');
+      const accessId = await askForGrant(write, grants, newId('access'), { appid, type });
+      if (!accessId) throw new Refusal('conflict.already_in_force');
 
       const { requestId } = await openRequest(write, program, {
         type: 'payment_access',
-        subjectId: access.id,
+        subjectId: accessId,
         title: program.name,
         note,
         snapshot: { type, rate: terms.rates[type], currencies: terms.currencies },
       });
-      return { accessId: access.id, requestId };
+      return { accessId, requestId };
     }),
 });
 
 const typeOf = ({ snapshot }: ReviewRequest) => snapshot?.type as PaymentType;
 
-const grants: GrantKind = {
+const grants = {
   type: 'payment_access',
   table: paymentAccess,
   path: paths.programPayments,
-};
+} satisfies GrantKind;
 
 export const paymentAccessReview: RequestKind = {
   subjectPath: (request) => grants.path(request.appid ?? ''),

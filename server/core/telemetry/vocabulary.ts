@@ -1,9 +1,9 @@
 /** Stands for a platform, version, container version or page that has no row of its own. */
 export const other = 'other';
 
-export const platforms = ['ios', 'android', 'harmonyos', 'web', other] as const;
+export const devicePlatforms = ['ios', 'android', 'harmonyos', 'web', other] as const;
 
-export type DevicePlatform = (typeof platforms)[number];
+export type DevicePlatform = (typeof devicePlatforms)[number];
 
 /** A cold start with a download, a cold start from the cache, and a return from the background. */
 export const startKinds = ['download', 'cached', 'warm'] as const;

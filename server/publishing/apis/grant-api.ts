@@ -1,4 +1,4 @@
-import { eq, notInArray } from 'drizzle-orm';
+import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { paths } from '@/server/core/console-paths';
 import { newId } from '@/server/core/db/ids';
@@ -8,7 +8,12 @@ import { reviseProgram } from '@/server/publishing/releases/revise-program';
 import { guardOf, lookUpProgram, onProgram } from '@/server/tenancy/access/guards';
 import { operation } from '@/server/tenancy/access/operation';
 import { lockSuperapp } from '@/server/tenancy/superapps/superapp-row';
-import { type GrantKind, revokeGrant, settleGrant } from '@/server/workflow/review/grants';
+import {
+  askForGrant,
+  type GrantKind,
+  revokeGrant,
+  settleGrant,
+} from '@/server/workflow/review/grants';
 import { openRequest } from '@/server/workflow/review/open-request';
 import type { RequestKind } from '@/server/workflow/review/request-kind';
 import { readRestrictedApis } from './api-policy';
@@ -28,36 +33,27 @@ export const requestApi = operation({
       );
       if (!api) throw new Refusal('conflict.not_restricted', { name });
 
-      const asked = { status: 'pending' as const, reason: null, updatedAt: write.now };
-      const [grant] = await write.tx
-        .insert(apiGrants)
-        .values({ ...asked, id: newId('grant'), appid, api: name })
-        .onConflictDoUpdate({
-          target: [apiGrants.appid, apiGrants.api],
-          set: asked,
-          setWhere: notInArray(apiGrants.status, ['pending', 'granted']),
-        })
-        .returning();
-      if (!grant) throw new Refusal('conflict.already_asked', { name });
+      const grantId = await askForGrant(write, grants, newId('grant'), { appid, api: name });
+      if (!grantId) throw new Refusal('conflict.already_asked', { name });
 
       const { requestId } = await openRequest(write, program, {
         type: 'api',
-        subjectId: grant.id,
+        subjectId: grantId,
         title: `${program.name}: ${name}`,
         note: reason,
         snapshot: { api: name, description: api.description },
       });
-      return { grantId: grant.id, requestId };
+      return { grantId, requestId };
     }),
 });
 
-const grants: GrantKind = {
+const grants = {
   type: 'api',
   table: apiGrants,
   path: (appid) => paths.development(appid, 'apis'),
   // It counts at once, for the versions that devices already have too.
   changed: reviseProgram,
-};
+} satisfies GrantKind;
 
 export const apiReview: RequestKind = {
   subjectPath: (request) => grants.path(request.appid ?? ''),

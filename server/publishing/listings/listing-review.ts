@@ -7,6 +7,7 @@ import { versions } from '@/server/publishing/versions/tables';
 import type { Write } from '@/server/tenancy/access/transact';
 import type { Listing } from '@/server/tenancy/programs/listing';
 import { lockProgram, programTarget } from '@/server/tenancy/programs/program-row';
+import type { Program } from '@/server/tenancy/programs/tables';
 import type { RequestKind } from '@/server/workflow/review/request-kind';
 import { proposalIn } from '@/server/workflow/review/vocabulary';
 
@@ -19,14 +20,19 @@ export async function listingNeedsReview(db: Queryable, appid: string): Promise<
   return (await db.$count(versions, isSeen)) > 0;
 }
 
-/** Puts a listing before users. */
-export async function publishListing(write: Write, appid: string, listing: Listing): Promise<void> {
-  const changed = planEdit(await lockProgram(write, appid), listing);
-  if (!changed) return;
+/** Puts a listing before users. The program must be locked. */
+export async function publishListing(
+  write: Write,
+  locked: Program,
+  listing: Listing,
+): Promise<Program> {
+  const changed = planEdit(locked, listing);
+  if (!changed) return locked;
 
-  const program = await reviseProgram(write, appid, changed.after);
+  const program = await reviseProgram(write, locked.appid, changed.after);
   const target = programTarget(program);
   await write.audit({ action: 'program.update', tenancy: program, target, ...changed });
+  return program;
 }
 
 export const listingReview: RequestKind = {
@@ -35,6 +41,7 @@ export const listingReview: RequestKind = {
 
   async settle(write, request, outcome) {
     if (outcome !== 'approved') return;
-    await publishListing(write, request.appid ?? '', proposalIn<Listing>(request).after);
+    const program = await lockProgram(write, request.appid ?? '');
+    await publishListing(write, program, proposalIn<Listing>(request).after);
   },
 };

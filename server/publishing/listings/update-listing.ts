@@ -31,19 +31,17 @@ export const updateListing = operation({
       const after = { ...nextWords, icon: nextIcon };
 
       const needsReview = await listingNeedsReview(write.tx, appid);
-      if (!needsReview) await publishListing(write, appid, after);
+      const stored = needsReview ? program : await publishListing(write, program, after);
 
-      const before = needsReview ? listingOf(program) : after;
-      await propose(write, program, {
+      const request = await propose(write, program, {
         type: 'listing',
         id: appid,
         title: program.name,
-        before,
+        before: listingOf(stored),
         after,
       });
 
-      const waiting = await readProposal<Listing>(write.tx, 'listing', appid);
-      return { ...(await lockProgram(write, appid)), pendingListing: waiting.pending ?? undefined };
+      return { ...stored, pendingListing: request ? { ...request, ...after } : undefined };
     });
   },
 });

@@ -1,4 +1,4 @@
-import { and, eq, notInArray } from 'drizzle-orm';
+import { and, eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { paths } from '@/server/core/console-paths';
 import { newId } from '@/server/core/db/ids';
@@ -8,7 +8,12 @@ import { reviseProgram } from '@/server/publishing/releases/revise-program';
 import { guardOf, lookUpProgram, onProgram } from '@/server/tenancy/access/guards';
 import { operation } from '@/server/tenancy/access/operation';
 import { programs } from '@/server/tenancy/programs/tables';
-import { type GrantKind, revokeGrant, settleGrant } from '@/server/workflow/review/grants';
+import {
+  askForGrant,
+  type GrantKind,
+  revokeGrant,
+  settleGrant,
+} from '@/server/workflow/review/grants';
 import { openRequest } from '@/server/workflow/review/open-request';
 import type { RequestKind } from '@/server/workflow/review/request-kind';
 import { isPluginOf } from './pin-plugins';
@@ -28,36 +33,27 @@ export const requestPlugin = operation({
       if (status !== 'live') throw new Refusal('conflict.plugin_not_live');
       if (program.kind !== 'program') throw new Refusal('conflict.cannot_use_plugins');
 
-      const asked = { status: 'pending' as const, reason: null, updatedAt: write.now };
-      const [use] = await write.tx
-        .insert(pluginUses)
-        .values({ ...asked, id: newId('use'), appid, pluginId })
-        .onConflictDoUpdate({
-          target: [pluginUses.appid, pluginUses.pluginId],
-          set: asked,
-          setWhere: notInArray(pluginUses.status, ['pending', 'granted']),
-        })
-        .returning();
-      if (!use) throw new Refusal('conflict.already_asked', { name });
+      const useId = await askForGrant(write, grants, newId('use'), { appid, pluginId });
+      if (!useId) throw new Refusal('conflict.already_asked', { name });
 
       const { requestId } = await openRequest(write, program, {
         type: 'plugin',
-        subjectId: use.id,
+        subjectId: useId,
         title: `${program.name}: ${name}`,
         note: reason,
         snapshot: { pluginId },
       });
-      return { useId: use.id, requestId };
+      return { useId, requestId };
     }),
 });
 
-const grants: GrantKind = {
+const grants = {
   type: 'plugin',
   table: pluginUses,
   path: paths.programPlugins,
   // It counts at once, for the versions that devices already have too.
   changed: reviseProgram,
-};
+} satisfies GrantKind;
 
 export const pluginUseReview: RequestKind = {
   subjectPath: (request) => grants.path(request.appid ?? ''),

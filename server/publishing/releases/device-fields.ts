@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { because } from '@/server/core/errors/parse-input';
-import { other, platforms } from '@/server/core/telemetry/vocabulary';
+import { devicePlatforms, other } from '@/server/core/telemetry/vocabulary';
 import { parseContainer } from './container-versions';
 
 /** A query parameter that is sent empty counts as not sent. */
@@ -20,7 +20,7 @@ const containerVersionField = z
 const platformField = z
   .string()
   .max(40)
-  .transform((text) => platforms.find((name) => name === text.trim().toLowerCase()) ?? other);
+  .transform((text) => devicePlatforms.find((name) => name === text.trim().toLowerCase()) ?? other);
 
 /** How a device describes itself when it asks what to run. */
 export const deviceFields = {

@@ -4,7 +4,7 @@ import { newId } from '@/server/core/db/ids';
 import { only } from '@/server/core/db/rows';
 import { because } from '@/server/core/errors/parse-input';
 import { Refusal } from '@/server/core/errors/refusal';
-import { platforms } from '@/server/core/telemetry/vocabulary';
+import { devicePlatforms } from '@/server/core/telemetry/vocabulary';
 import type { Version } from '@/server/publishing/versions/tables';
 import type { Write } from '@/server/tenancy/access/transact';
 import type { Program } from '@/server/tenancy/programs/tables';
@@ -30,7 +30,7 @@ export const scheduleField = z.object({
 
 export const stageFields = {
   percent: percentField.default(100),
-  platforms: z.array(z.enum(platforms)).max(platforms.length).default([]),
+  platforms: z.array(z.enum(devicePlatforms)).max(devicePlatforms.length).default([]),
   minContainerVersion: deviceFields.containerVersion,
   testers: z.array(z.string().trim().min(1).max(200)).max(200).default([]),
   schedule: scheduleField.nullish(),

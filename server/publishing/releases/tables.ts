@@ -12,7 +12,7 @@ import {
   uniqueIndex,
 } from 'drizzle-orm/pg-core';
 import { instant } from '@/server/core/db/columns';
-import { platforms } from '@/server/core/telemetry/vocabulary';
+import { devicePlatforms } from '@/server/core/telemetry/vocabulary';
 import { versions } from '@/server/publishing/versions/tables';
 import { people } from '@/server/tenancy/accounts/tables';
 import { programs } from '@/server/tenancy/programs/tables';
@@ -69,7 +69,7 @@ export const rollouts = pgTable(
 
     percent: doublePrecision().notNull(),
     /** Empty means all. */
-    platforms: text({ enum: platforms }).array().notNull(),
+    platforms: text({ enum: devicePlatforms }).array().notNull(),
     /** The higher of the one asked for and the one that the version needs. */
     minContainerVersion: text().notNull(),
     /** Whether a platform or container version was asked for. */

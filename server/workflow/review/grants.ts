@@ -1,4 +1,4 @@
-import { and, eq } from 'drizzle-orm';
+import { and, eq, getTableColumns, notInArray } from 'drizzle-orm';
 import type { AnyPgColumn, PgTable } from 'drizzle-orm/pg-core';
 import { Refusal } from '@/server/core/errors/refusal';
 import { authenticated } from '@/server/tenancy/access/authorise';
@@ -32,6 +32,32 @@ export interface GrantKind {
   path(appid: string): string;
   /** Runs when a grant starts or stops counting. */
   changed?(write: Write, appid: string): Promise<unknown>;
+}
+
+/**
+ * Marks a grant as pending, in a new row or in the one that was rejected, withdrawn or ended. `key`
+ * holds the columns of the table's unique key. Gives null if it is already pending or in force.
+ */
+export async function askForGrant<Table extends GrantKind['table']>(
+  write: Write,
+  { type, table }: GrantKind & { table: Table },
+  newGrantId: string,
+  key: Partial<Table['$inferInsert']>,
+): Promise<string | null> {
+  const asked = { status: 'pending', reason: null, updatedAt: write.now };
+  const keyColumns = Object.entries(getTableColumns(table)).filter(([name]) => name in key);
+
+  const [grant] = await write.tx
+    .insert<PgTable>(table)
+    .values({ ...asked, ...key, id: newGrantId })
+    .onConflictDoUpdate({
+      target: keyColumns.map(([, column]) => column),
+      set: asked,
+      setWhere: notInArray(table.status, ['pending', terms[type].active]),
+    })
+    .returning({ id: table.id });
+
+  return grant ? String(grant.id) : null;
 }
 
 export async function settleGrant(

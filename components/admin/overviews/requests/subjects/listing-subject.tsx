@@ -1,3 +1,4 @@
+import { dequal } from 'dequal';
 import { useFormatter, useTranslations } from 'next-intl';
 import { CatalogEntry } from '@/components/tenancy/programs/listing/catalog-entry';
 import {
@@ -14,9 +15,7 @@ export function ListingSubject({ request }: SubjectProps) {
   const proposal = proposalIn<Listing>(request);
 
   const changed = (Object.keys(proposal.after) as (keyof Listing)[])
-    .filter(
-      (field) => JSON.stringify(proposal.before[field]) !== JSON.stringify(proposal.after[field]),
-    )
+    .filter((field) => !dequal(proposal.before[field], proposal.after[field]))
     .map((field) => t(`programs.listing.${field}`));
 
   return (

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { platforms } from '@/server/core/telemetry/vocabulary';
+import { devicePlatforms } from '@/server/core/telemetry/vocabulary';
 import { rolloutStates } from '@/server/publishing/releases/vocabulary';
 import { identified, instant, named, pageOf } from '../common-replies';
 
@@ -52,7 +52,7 @@ const currentRollout = rolloutSummary.extend({
   releaseNumber: z.number(),
   reason: z.string(),
   isTargeted: z.boolean(),
-  platforms: z.array(z.enum(platforms)),
+  platforms: z.array(z.enum(devicePlatforms)),
   minContainerVersion: z.string(),
   testers: z.number(),
   stages: z.array(z.object({ at: z.number(), percent: z.number() })),
