@@ -31,7 +31,7 @@ export class Bridge {
     this.apis = new Map(
       Object.entries({
         ...customApis,
-        ...native,
+        ...(native as Record<string, ApiHook>),
         ...this.networkApis(),
         ...this.serviceApis(),
         ...this.settingApis(),

@@ -2,6 +2,7 @@ import type { RuntimeEvent } from '@/runtime/shared/events';
 import type { Device, HttpReply, HttpRequest, StartRequest } from '@/runtime/shared/protocol';
 import type { Fields } from '@/runtime/shared/values';
 import type { DomainPolicy } from '@/toolchain/domains/match';
+import type { NativeCalls } from './native-types';
 
 /** The part of a verified manifest that the runtime reads. */
 export interface ProgramManifest {
@@ -115,7 +116,9 @@ export interface Services {
   /** Each becomes `wx.<name>`, and answers `wx.invokeNativePlugin({api_name, data})`. */
   customApis?: Record<string, ApiHook>;
   /** WeChat's device APIs by name, such as `scanCode`. `browserNative` is a start. */
-  native?: Record<string, ApiHook>;
+  native?: NativeCalls;
+  /** What a shared link begins with, such as `myapp://open`. Without it nothing can be shared. */
+  launchLink?: string;
   /** Each inserts the component for `<external-element type="<name>">`. */
   components?: Record<string, (slot: HostSlot) => HostElement | undefined>;
   updates?: {
