@@ -103,3 +103,29 @@ test('a user rates and reports a program, and the team and a reviewer see it', a
   await expect(own.getByText('Ask for less.')).toBeVisible();
   await expect(own.getByRole('row', { name: 'Slow <b>delivery</b>' })).toContainText('3 stars');
 });
+
+test('on a phone that is too old, the storefront and a link ask for an update', async ({
+  cast,
+}) => {
+  const { superapp, programs } = await sharedDemo();
+  const { context } = await cast.visitor({ viewport: { width: 390, height: 760 } });
+  const page = await context.newPage();
+
+  // What an iPhone with iOS 13 lacks, of all that the container uses.
+  await page.addInitScript(() => {
+    delete Document.prototype.adoptedStyleSheets;
+    delete Element.prototype.replaceChildren;
+    delete AbortSignal.timeout;
+    delete Crypto.prototype.randomUUID;
+    delete window.OffscreenCanvas;
+    delete window.structuredClone;
+    window.EventTarget = Node;
+  });
+
+  await page.goto(`${superapp.backendUrl}/?appid=${programs.shop.appid}`);
+  await expect(page.getByRole('alert')).toHaveText([/Update your phone/, /Update your phone/]);
+
+  await button(page, 'Close').click();
+  await expect(page.getByRole('alert')).toHaveText(/iOS 16.4 or Android System WebView 105/);
+  await expect(page.getByRole('searchbox')).toHaveCount(0);
+});

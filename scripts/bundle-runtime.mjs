@@ -9,20 +9,32 @@ import { root } from './root.mjs';
 export async function compileRuntime(folder) {
   const { build } = await import('esbuild');
 
-  const compile = (entry, name, options) =>
-    build({
+  const { entryTarget, findTooNew, floorTargets } = await import('./browser-floor.mjs');
+
+  async function compile(entry, name, options) {
+    const result = await build({
       absWorkingDir: root,
       entryPoints: [entry],
       outfile: join(folder, name),
       bundle: true,
       minify: true,
       format: 'iife',
-      target: ['chrome105', 'safari16.4'],
+      target: floorTargets,
+      // esbuild would only put the failure off until the expression is used.
+      logOverride: { 'unsupported-regexp': 'error' },
+      // It cannot lower this, and wants to only for a corner case in old Safari.
+      supported: { destructuring: true },
       metafile: true,
       write: false,
       logLevel: 'silent',
       ...options,
     });
+
+    const tooNew = findTooNew(entry, result.outputFiles[0].text);
+    if (tooNew.length > 0) throw new Error(tooNew.join('\n'));
+
+    return result;
+  }
 
   const embedded = {
     LOGIC_SCRIPT: 'runtime/entry/logic.ts',
@@ -52,6 +64,7 @@ export async function compileRuntime(folder) {
   const styles = await compile('runtime/storefront/storefront.css', 'storefront.css');
   const container = await compile('runtime/entry/container.ts', 'container.js', {
     format: 'esm',
+    target: entryTarget,
     define: {
       FRAME_SCRIPT: JSON.stringify(shipped[0].outputFiles[0].text),
       STOREFRONT_STYLES: JSON.stringify(styles.outputFiles[0].text),

@@ -45,6 +45,7 @@ export async function ensureBundled() {
     'tsconfig.json',
     'scripts/bundle.mjs',
     'scripts/bundle-runtime.mjs',
+    'scripts/browser-floor.mjs',
     ...BUNDLES.map(({ entry }) => entry),
     ...results.flatMap((result) => Object.keys(result.metafile.inputs)),
   ];

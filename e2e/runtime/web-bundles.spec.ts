@@ -69,7 +69,7 @@ test('links, location, history and forms lead through the bundle, and storage fo
         onpopstate = ({ state }) => console.log('pop', location.pathname, state);</script>
       <a href="#part">Jump</a> <a href="gone.html">Gone</a>
       <button onclick="history.pushState({ n: 1 }, '', '/cart')">Push</button>
-      <form action="sub/" onsubmit="event.stopPropagation()"><input name="q" value="tea"><button>Find</button></form>`,
+      <form action="sub/" onsubmit="event.stopPropagation()"><input name="q" value="tea"><button name="by" value="name">Find</button><button name="by" value="price">Sort</button><input name="z" value="1"></form>`,
       {
         'sub/index.html': `<button>Home</button><script>const { location: { search } } = window;
           console.log(search, wx.getStorageSync('visits'), sessionStorage.a);
@@ -88,7 +88,7 @@ test('links, location, history and forms lead through the bundle, and storage fo
   await stage.frame.getByRole('button', { name: 'Back' }).click();
   await stage.expectLogs('pop / null');
   await press('Find');
-  await stage.expectLogs('?q=tea 1 b');
+  await stage.expectLogs('?q=tea&by=name&z=1 1 b');
   await press('Home');
   await expect(pageOf(stage).getByText('Jump')).toBeVisible();
   expect(await goBack()).toBe(true);

@@ -55,4 +55,9 @@ find('#device').textContent = await container.deviceId;
 
 // A program's QR code leads here, if this page is the superapp's launch link.
 const { appid, page, scene } = Object.fromEntries(new URLSearchParams(location.search));
-if (appid) await container.open(appid, { path: page, query: scene ? { scene } : {}, scene: 1047 });
+if (appid) {
+  // The container has told the user why.
+  container
+    .open(appid, { path: page, query: scene ? { scene } : {}, scene: 1047 })
+    .catch(({ code }) => console.info(code));
+}

@@ -1,21 +1,36 @@
 import { containerVersion } from '@/runtime/host/start-up';
 import type { StartRequest } from '@/runtime/shared/protocol';
+import { ContainerError } from './device-api';
+import { isEngineTooOld } from './engine';
 import { Installer } from './installer';
+import { createNotice } from './panels';
 import { ProgramWindow } from './program-window';
 import { openShelf, type Shelf } from './shelf';
 import { Telemetry } from './telemetry';
 import type { ContainerOptions } from './types';
+import { containerWords } from './words';
 
 const maxInBackground = 4;
 
+/** Not `randomUUID`, which is missing on the old phones and insecure pages that must get a notice. */
+const randomId = () =>
+  Array.from(crypto.getRandomValues(new Uint8Array(16)), (byte) =>
+    byte.toString(16).padStart(2, '0'),
+  ).join('');
+
 async function readDeviceId(shelf: Shelf): Promise<string> {
-  const id = (await shelf.get<string>('device')) ?? crypto.randomUUID();
+  const id = (await shelf.get<string>('device')) ?? randomId();
   await shelf.set('device', id);
   return id;
 }
 
 /** Runs a superapp's released programs. It sends `change` when one comes to the front or leaves it. */
-export class Container extends EventTarget {
+export class Container {
+  /** Before iOS 14, an `EventTarget` cannot be made, and the user would not be asked to update. */
+  private readonly events: EventTarget = document.createDocumentFragment();
+  readonly addEventListener = this.events.addEventListener.bind(this.events);
+  readonly removeEventListener = this.events.removeEventListener.bind(this.events);
+
   readonly shelf: Shelf;
   /** What names this device as a tester of a staged release. */
   readonly deviceId: Promise<string>;
@@ -31,7 +46,6 @@ export class Container extends EventTarget {
     readonly options: ContainerOptions,
     private readonly frameScript: string,
   ) {
-    super();
     const settings = { containerVersion, ...options };
     this.shelf = openShelf(options.superappId);
 
@@ -43,6 +57,8 @@ export class Container extends EventTarget {
 
   /** Settles when the first page is drawn. On a failure the user sees why, and this rejects with a `code`. */
   async open(appid: string, enter?: StartRequest): Promise<void> {
+    if (isEngineTooOld()) throw this.askForUpdate();
+
     if (this.current !== appid) this.leave();
     this.setCurrent(appid);
 
@@ -93,6 +109,14 @@ export class Container extends EventTarget {
     document.removeEventListener('visibilitychange', this.followPage);
   }
 
+  private askForUpdate(): ContainerError {
+    const words = containerWords(this.options.device?.language);
+    const notice = createNotice(words.updateDevice, 'alert', words, () => notice.remove());
+
+    this.options.element.append(notice);
+    return new ContainerError('device_too_old', words.updateDevice);
+  }
+
   private startCold(appid: string, enter: StartRequest): Promise<void> {
     this.discard(appid);
     for (const oldest of [...this.windows.keys()].slice(0, -maxInBackground)) this.discard(oldest);
@@ -118,7 +142,7 @@ export class Container extends EventTarget {
 
   private setCurrent(appid: string | null): void {
     this.current = appid;
-    this.dispatchEvent(new Event('change'));
+    this.events.dispatchEvent(new Event('change'));
   }
 
   /** When the whole app goes to the background, so does the program in front. */

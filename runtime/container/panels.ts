@@ -25,7 +25,7 @@ export function styled<Element extends HTMLElement>(element: Element, css: strin
   return element;
 }
 
-export const covering = 'position:absolute;inset:0;';
+export const covering = 'position:absolute;top:0;right:0;bottom:0;left:0;';
 export const typeface = 'font:16px/1.5 system-ui,sans-serif;color:#1a1d23;text-align:center;';
 
 export function panelButton(label: string, press: () => void, isPrimary = false) {

@@ -26,10 +26,19 @@ export function fromDecimal(text: string, currency: string): number | null {
   return Number(whole + fraction.slice(0, decimals).padEnd(decimals, '0'));
 }
 
+/** Phones also name a language as `zh_CN` or `en_US.UTF-8`. An odd name must not stop a payment. */
+function languageTagOf(locale: string): string | undefined {
+  try {
+    return new Intl.Locale(locale.replace(/[.@].*/, '').replaceAll('_', '-')).baseName;
+  } catch {
+    return undefined;
+  }
+}
+
 export function formatMoney(amount: number, currency: string, locale: string): string {
   const digits = decimalsOf(currency);
   const options = { currency, minimumFractionDigits: digits, maximumFractionDigits: digits };
-  return new Intl.NumberFormat(locale, { style: 'currency', ...options }).format(
+  return new Intl.NumberFormat(languageTagOf(locale), { style: 'currency', ...options }).format(
     toDecimal(amount, currency),
   );
 }

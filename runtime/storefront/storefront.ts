@@ -1,5 +1,7 @@
 import type { Container } from '@/runtime/container/container';
 import { deviceApi, queryOf } from '@/runtime/container/device-api';
+import { isEngineTooOld } from '@/runtime/container/engine';
+import { styled, typeface } from '@/runtime/container/panels';
 import type { CatalogEntry } from '@/runtime/container/types';
 import { type ContainerWords, containerWords } from '@/runtime/container/words';
 import { create, createButton } from '@/runtime/shared/dom';
@@ -17,6 +19,16 @@ const scenes = { list: 1001, search: 1005, recent: 1089 };
 
 /** Draws the catalog, recent programs and recommendations into `element`. History never leaves the device. */
 export function mountStorefront(element: HTMLElement, container: Container): void {
+  if (isEngineTooOld()) {
+    const { updateDevice } = containerWords(container.options.device?.language);
+    const notice = styled(create('p', '', updateDevice), `padding:32px;${typeface}`);
+
+    notice.setAttribute('role', 'alert');
+    element.textContent = '';
+    element.append(notice);
+    return;
+  }
+
   const root = element.shadowRoot ?? element.attachShadow({ mode: 'open' });
   root.replaceChildren(create('style', '', STOREFRONT_STYLES), new Storefront(container).element);
 }

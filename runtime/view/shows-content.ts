@@ -13,7 +13,7 @@ export function showsContent(
 
   return [...root.querySelectorAll(selector)].flatMap(withPlugins).some((element) => {
     if (element.closest('.wx-missing')) return false;
-    if (!element.checkVisibility({ visibilityProperty: true, opacityProperty: true })) return false;
+    if (!isVisible(element)) return false;
 
     const { left, right, top, bottom, width, height } = element.getBoundingClientRect();
     const isInSight =
@@ -28,6 +28,19 @@ export function showsContent(
       (holdsContent(element) || (!isBackdrop && isPainted(getComputedStyle(element))))
     );
   });
+}
+
+/** As `checkVisibility`, which iOS has only from 17.4. */
+function isVisible(element: Element): boolean {
+  const isDrawn = element.getClientRects().length > 0;
+
+  return isDrawn && getComputedStyle(element).visibility === 'visible' && !isTransparent(element);
+}
+
+function isTransparent(element: Element): boolean {
+  const parent = element.parentElement ?? (element.parentNode as ShadowRoot | null)?.host;
+
+  return getComputedStyle(element).opacity === '0' || (parent ? isTransparent(parent) : false);
 }
 
 function holdsContent(element: Element): boolean {

@@ -33,12 +33,32 @@ function insteadOfDefault<Name extends 'click' | 'submit'>(
   addEventListener(type, watch, true);
 }
 
+/** As `new FormData(form, button)`, whose second argument Android's WebView reads only from 112. */
+function formDataOf(form: HTMLFormElement, button: HTMLElement | null): FormData {
+  const { name = '', value = '', type } = (button ?? {}) as Partial<HTMLInputElement>;
+  const prefix = name && `${name}.`;
+  const own = type === 'image' ? { [`${prefix}x`]: '0', [`${prefix}y`]: '0' } : { [name]: value };
+
+  // A field without a name is left out. One beside the button keeps the button's place in the order.
+  const standIns = Object.entries(own).map(([name, value]) =>
+    Object.assign(document.createElement('input'), { type: 'hidden', name, value }),
+  );
+  for (const field of button?.hasAttribute('form') ? standIns : [])
+    field.setAttribute('form', form.id);
+
+  button?.after(...standIns);
+  const data = new FormData(form);
+  for (const field of standIns) field.remove();
+
+  return data;
+}
+
 async function submit(form: HTMLFormElement, button: HTMLElement | null): Promise<void> {
   const setting = (name: string) =>
     button?.getAttribute(`form${name}`) ?? form.getAttribute(name) ?? '';
 
   const url = new URL(setting('action') || document.URL, document.baseURI);
-  const data = new FormData(form, button);
+  const data = formDataOf(form, button);
   const fields = new URLSearchParams(
     [...data].map(([name, value]) => [name, typeof value === 'string' ? value : value.name]),
   );
