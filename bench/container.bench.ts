@@ -46,7 +46,22 @@ async function openShop(page: Page, appUrl: string, cached: boolean): Promise<nu
   return launch.durationMs;
 }
 
-async function measure(browser: Browser, appUrl: string): Promise<void> {
+/** The least that an app does: a channel that answers nothing, and `start` once the page has loaded. */
+function poseAsApp(params: unknown): void {
+  const start = JSON.stringify({ atrium: 1, secret: crypto.randomUUID(), method: 'start', params });
+
+  Object.assign(window, { Atrium: { postMessage() {} } });
+  addEventListener('load', () => Reflect.get(window, 'atriumShell')?.receive(start));
+}
+
+async function sizeOf(name: string): Promise<number> {
+  const file = await readFile(join(packageRoot, 'dist', 'runtime', name));
+
+  return Math.round(gzipSync(file).length / 1024);
+}
+
+/** Medians with a download, and from the cache. */
+async function timeStarts(browser: Browser, appUrl: string, shellSettings?: object) {
   const [cold, cached]: [number[], number[]] = [[], []];
 
   for (let run = 0; run < runs; run++) {
@@ -56,17 +71,29 @@ async function measure(browser: Browser, appUrl: string): Promise<void> {
     });
     const page = await context.newPage();
 
+    if (shellSettings) await page.addInitScript(poseAsApp, shellSettings);
+
     cold.push(await openShop(page, appUrl, false));
     cached.push(await openShop(page, appUrl, true));
     await context.close();
   }
 
-  const script = await readFile(join(packageRoot, 'dist', 'runtime', 'container.js'));
+  return { cold: percentile(cold, 50), cached: percentile(cached, 50) };
+}
+
+async function measure(browser: Browser, appUrl: string): Promise<void> {
+  const settings = await (await fetch(new URL('/app/settings', appUrl))).json();
+  const own = await timeStarts(browser, appUrl);
+  const shell = await timeStarts(browser, `${settings.server}/runtime/shell.html`, settings);
+  const ratio = (start: keyof typeof own) => (shell[start] / own[start]).toFixed(2);
+
   console.log(
-    `Container with runtime, gzipped: ${Math.round(gzipSync(script).length / 1024)} KB (aim: under 150)`,
+    `Container with runtime, gzipped: ${await sizeOf('container.js')} KB (aim: under 150)`,
   );
-  console.log(`Cold start with a download: ${percentile(cold, 50)} ms (aim: under 800)`);
-  console.log(`Cold start from the cache: ${percentile(cached, 50)} ms (aim: under 300)`);
+  console.log(`Cold start with a download: ${own.cold} ms (aim: under 800)`);
+  console.log(`Cold start from the cache: ${own.cached} ms (aim: under 300)`);
+  console.log(`Shell page, gzipped: ${await sizeOf('shell.html')} KB`);
+  console.log(`The two starts in the shell: ${ratio('cold')} and ${ratio('cached')} times as long`);
 }
 
 /** The sample shop in the demo's sample superapp, on loopback. */

@@ -1,10 +1,12 @@
 import { createHash } from 'node:crypto';
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { root } from './root.mjs';
 
 /**
  * Builds what runs in a browser: `host.js`, and `frame.js`, which is the view with the logic and
  * the styles inside it, and `container.js`, which holds all of that, so that a superapp has one file to keep.
+ * `shell.html` is a whole page around the container, for a native app.
  */
 export async function compileRuntime(folder) {
   const { build } = await import('esbuild');
@@ -62,16 +64,33 @@ export async function compileRuntime(folder) {
   ]);
 
   const styles = await compile('runtime/storefront/storefront.css', 'storefront.css');
-  const container = await compile('runtime/entry/container.ts', 'container.js', {
-    format: 'esm',
+  const forApps = {
     target: entryTarget,
     define: {
       FRAME_SCRIPT: JSON.stringify(shipped[0].outputFiles[0].text),
       STOREFRONT_STYLES: JSON.stringify(styles.outputFiles[0].text),
     },
-  });
+  };
+  const [container, shell] = await Promise.all([
+    compile('runtime/entry/container.ts', 'container.js', { ...forApps, format: 'esm' }),
+    compile('runtime/entry/shell.ts', 'shell.html', forApps),
+  ]);
 
   const inner = [...parts, styles].map(({ metafile }) => ({ metafile, outputFiles: [] }));
 
-  return [...inner, ...shipped, container];
+  return [...inner, ...shipped, container, await inShellPage(shell)];
+}
+
+/** Puts the script into its page, so that an app loads or ships one file. */
+async function inShellPage({ metafile, outputFiles: [{ path, text }] }) {
+  const source = 'runtime/native-shell/page.html';
+  const page = await readFile(join(root, source), 'utf8');
+  const script = `<script>${text.replaceAll('<!--', '\\x3c!--')}</script>`;
+
+  return {
+    metafile: { inputs: { ...metafile.inputs, [source]: {} } },
+    outputFiles: [
+      { path, contents: page.replace('<script src="shell.js"></script>', () => script) },
+    ],
+  };
 }

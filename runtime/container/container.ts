@@ -1,5 +1,7 @@
 import { containerVersion } from '@/runtime/host/start-up';
-import type { StartRequest } from '@/runtime/shared/protocol';
+import { browserStorage } from '@/runtime/host/storages';
+import type { Device, StartRequest } from '@/runtime/shared/protocol';
+import type { Fields } from '@/runtime/shared/values';
 import { ContainerError } from './device-api';
 import { isEngineTooOld } from './engine';
 import { Installer } from './installer';
@@ -41,6 +43,8 @@ export class Container {
   private readonly windows = new Map<string, ProgramWindow>();
   private readonly installer: Installer;
   private readonly telemetry: Telemetry;
+  private isAppHidden = false;
+  private wasHidden = false;
 
   constructor(
     readonly options: ContainerOptions,
@@ -64,10 +68,14 @@ export class Container {
 
     const known = this.windows.get(appid);
     const isWarm = await known?.startWarm(enter);
-    if (!known || !isWarm) return this.startCold(appid, enter ?? {});
 
-    this.windows.delete(appid);
-    this.windows.set(appid, known);
+    if (known && isWarm) {
+      this.windows.delete(appid);
+      this.windows.set(appid, known);
+    } else await this.startCold(appid, enter ?? {});
+
+    // The app may have gone to the background while the program started.
+    if (this.wasHidden) this.hideFront();
   }
 
   /** Sends the program in front to the background, from where it starts warm for five minutes. */
@@ -85,6 +93,35 @@ export class Container {
     const front = this.windows.get(this.current ?? '');
     if (front && !(await front.goBack())) this.leave();
     return front !== undefined;
+  }
+
+  /** For an app whose WebView does not tell its page that it is in the background. */
+  setVisible(isVisible: boolean): void {
+    this.isAppHidden = !isVisible;
+    this.followPage();
+  }
+
+  /** A theme or a safe area reaches running programs at once, and the rest at their next cold start. */
+  setDevice(changes: Partial<Device>): void {
+    const before = this.options.device ?? {};
+    this.options.device = { ...before, ...changes };
+    for (const running of this.windows.values()) running.followDevice(before);
+  }
+
+  /** Calls one program's listeners of `wx.on<name>`. False if it is not running. */
+  emit(appid: string, name: string, payload?: Fields): boolean {
+    const running = this.windows.get(appid);
+    running?.emit(name, payload);
+    return running?.isAlive ?? false;
+  }
+
+  /** Ends a program, and removes this user's values, files, cookies and permissions in it. */
+  async clearData(appid: string): Promise<void> {
+    if (this.current === appid) this.setCurrent(null);
+    this.discard(appid);
+
+    const storage = browserStorage(appid, this.options.user?.id ?? '');
+    await Promise.all(Object.keys(await storage.load()).map((key) => storage.remove(key)));
   }
 
   /** Brings every installed program up to date for its next cold start. Call it when the app starts. */
@@ -145,12 +182,20 @@ export class Container {
     this.events.dispatchEvent(new Event('change'));
   }
 
+  private hideFront(): void {
+    const front = this.windows.get(this.current ?? '');
+    if (front?.isAlive) front.hide();
+  }
+
   /** When the whole app goes to the background, so does the program in front. */
   private readonly followPage = (): void => {
-    const front = this.windows.get(this.current ?? '');
-    if (!this.current || !front) return;
+    const isHidden = document.hidden || this.isAppHidden;
+    if (isHidden === this.wasHidden) return;
+    this.wasHidden = isHidden;
 
-    if (document.hidden && front.isAlive) front.hide();
-    else if (!document.hidden && front.element.inert) this.open(this.current).catch(() => {});
+    const { current } = this;
+    if (isHidden) this.hideFront();
+    else if (current && this.windows.get(current)?.element.inert)
+      this.open(current).catch(() => {});
   };
 }

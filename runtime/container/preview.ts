@@ -10,6 +10,7 @@ import type {
 import { toBytes, toText } from '@/runtime/shared/bytes';
 import { create, createDialog } from '@/runtime/shared/dom';
 import { formatMoney } from '@/runtime/shared/money';
+import type { HttpReply } from '@/runtime/shared/protocol';
 import { type DeviceApi, deviceApi, queryOf, receive, send } from './device-api';
 import { covering, panelButton, styled, typeface } from './panels';
 import type { Download, Manifest, PaymentSheet } from './types';
@@ -29,11 +30,7 @@ export interface PreviewOptions extends Pick<LaunchOptions, Passed> {
 function proxiedFetch(call: DeviceApi): Services['fetch'] {
   return async ({ url, method, headers, body, kind }) => {
     const request = { url, method, headers, kind, body: body ? toText(body, 'base64') : undefined };
-    const reply = await call<{ status: number; headers: Record<string, string>; body: string }>(
-      '/proxy',
-      request,
-      40_000,
-    );
+    const reply = await call<Omit<HttpReply, 'body'> & { body: string }>('/proxy', request, 40_000);
     return { ...reply, body: toBytes(reply.body, 'base64') };
   };
 }
@@ -84,9 +81,10 @@ export async function launchPreview(options: PreviewOptions): Promise<RunningPro
   const call = deviceApi(base, async () => `preview.${token}`);
 
   const frameScript = send('/runtime/frame.js', undefined).then((reply) => reply.text());
-  const { manifest } = await deviceApi(base)<{ manifest: Manifest }>(
-    `/manifest${queryOf({ preview: token })}`,
-  );
+  const [{ manifest }, { openCookieJar }] = await Promise.all([
+    deviceApi(base)<{ manifest: Manifest }>(`/manifest${queryOf({ preview: token })}`),
+    import('@/runtime/host/cookie-jar'),
+  ]);
 
   async function pay(sheet: PaymentSheet): Promise<boolean> {
     const pays = await askToPay(options, sheet);
@@ -105,6 +103,7 @@ export async function launchPreview(options: PreviewOptions): Promise<RunningPro
     ...userServices(call, pay, { released: false }),
     fetch: proxiedFetch(call),
     connectSocket: browserNetwork.connectSocket,
+    openCookieJar,
     native: browserNative,
     exit,
   };

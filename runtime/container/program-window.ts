@@ -4,7 +4,8 @@ import { browserStorage } from '@/runtime/host/storages';
 import type { RunningProgram, Services } from '@/runtime/host/types';
 import { create } from '@/runtime/shared/dom';
 import type { RuntimeEvent } from '@/runtime/shared/events';
-import type { StartRequest } from '@/runtime/shared/protocol';
+import type { Device, StartRequest } from '@/runtime/shared/protocol';
+import type { Fields } from '@/runtime/shared/values';
 import { ContainerError, deviceApi } from './device-api';
 import type { Installer } from './installer';
 import { LaunchCounter } from './launch-counter';
@@ -92,6 +93,17 @@ export class ProgramWindow {
   hide(): void {
     this.program?.hide();
     this.setVisible(false);
+  }
+
+  emit(name: string, payload?: Fields): void {
+    this.program?.emit(name, payload);
+  }
+
+  followDevice(before: Partial<Device>): void {
+    const { theme, statusBarHeight = 0, safeAreaBottom = 0 } = this.around.options.device ?? {};
+
+    if (theme && theme !== (before.theme ?? 'light')) this.program?.setTheme(theme);
+    this.program?.setSafeArea({ statusBarHeight, safeAreaBottom });
   }
 
   goBack(): Promise<boolean> {
@@ -186,6 +198,8 @@ export class ProgramWindow {
 
   private services(manifest: Manifest, newest: Promise<Manifest>): Services {
     const { options, installer, leave, restart } = this.around;
+    const own = options.servicesFor?.(this.appid);
+    const native = { ...browserNative, ...options.services?.native, ...own?.native };
 
     return {
       ...browserNetwork,
@@ -197,7 +211,9 @@ export class ProgramWindow {
       },
       exit: leave,
       ...options.services,
-      native: { ...browserNative, ...options.services?.native },
+      ...own,
+      // A hook that is given as undefined takes the browser's away.
+      native: Object.fromEntries(Object.entries(native).filter(([, hook]) => hook)),
     };
   }
 

@@ -53,6 +53,8 @@ export interface ContainerOptions {
   pay?(sheet: PaymentSheet): Promise<boolean>;
   /** Laid over the defaults: `customApis`, `native`, or a `fetch` that goes through the app. */
   services?: Services;
+  /** Laid over `services`, for hooks that must know which program calls them. */
+  servicesFor?(appid: string): Services;
   containerVersion?: string;
   device?: Partial<Device>;
   observer?(appid: string, event: RuntimeEvent): void;

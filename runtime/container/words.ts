@@ -2,6 +2,7 @@ const english = {
   update: 'Update the app to open this program.',
   updateDevice:
     'Programs need iOS 16.4 or Android System WebView 105. Update your phone to open them.',
+  openInApp: 'Open this page in the app.',
   takenDown: 'This program is no longer available.',
   offline: 'This program cannot be opened without a connection.',
   tampered: 'This program could not be verified, so it was not opened.',
@@ -67,6 +68,7 @@ const chinese: ContainerWords = {
   update: '请更新应用后再打开此小程序。',
   updateDevice:
     '小程序需要 iOS 16.4 或 Android System WebView 105 及以上版本，请更新手机系统后再打开。',
+  openInApp: '请在应用内打开此页面。',
   takenDown: '此小程序已不可用。',
   offline: '没有网络连接，无法打开此小程序。',
   tampered: '此小程序未通过校验，已停止打开。',

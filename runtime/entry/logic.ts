@@ -5,6 +5,7 @@ import { createApiObject } from '@/runtime/logic/api-object';
 import { addTemporaryFile, readFile } from '@/runtime/logic/apis/file-store';
 import { loadStored } from '@/runtime/logic/apis/stored';
 import {
+  changeScreen,
   getMenuButtonBoundingClientRect,
   measureBarsWith,
   measureWindow,
@@ -82,10 +83,8 @@ const forHost: LogicForHost = {
 
   navigate: (how, options) => routes[how as keyof typeof routes](options),
 
-  resize(screen) {
-    if (screen.width === session.screen.width && screen.height === session.screen.height) return;
-
-    session.screen = screen;
+  resize(screen, safeArea) {
+    if (!changeScreen(screen, safeArea)) return;
 
     const { windowWidth, windowHeight } = measureWindow();
     const change = { size: { windowWidth, windowHeight } };

@@ -6,7 +6,7 @@ import { lifeApis } from '@/runtime/logic/apis/life';
 import { networkApis } from '@/runtime/logic/apis/network';
 import { storageApis } from '@/runtime/logic/apis/storage';
 import { loadStored } from '@/runtime/logic/apis/stored';
-import { measureBarsWith, systemApis } from '@/runtime/logic/apis/system';
+import { changeScreen, measureBarsWith, systemApis } from '@/runtime/logic/apis/system';
 import { copyOf } from '@/runtime/logic/app';
 import { createLogger } from '@/runtime/logic/console';
 import { host, view } from '@/runtime/logic/links';
@@ -146,9 +146,7 @@ const forShell: PageForShell = {
     signals.emit('AppHide');
   },
 
-  resize(screen) {
-    session.screen = screen;
-  },
+  resize: changeScreen,
 
   async findFailure() {
     // A page may well outlive an error, and draw itself a moment later.

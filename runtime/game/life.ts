@@ -1,6 +1,6 @@
 import { createApiObject } from '@/runtime/logic/api-object';
 import { loadStored } from '@/runtime/logic/apis/stored';
-import { measureWindow } from '@/runtime/logic/apis/system';
+import { changeScreen, measureWindow } from '@/runtime/logic/apis/system';
 import { copyOf } from '@/runtime/logic/app';
 import { view } from '@/runtime/logic/links';
 import { signals } from '@/runtime/logic/listeners';
@@ -68,10 +68,8 @@ export const gameForHost = {
 
   navigate: () => Promise.reject(new Error('a game has no pages')),
 
-  resize(screen) {
-    if (screen.width === session.screen.width && screen.height === session.screen.height) return;
-
-    session.screen = screen;
+  resize(screen, safeArea) {
+    if (!changeScreen(screen, safeArea)) return;
 
     const { windowWidth, windowHeight } = measureWindow();
 

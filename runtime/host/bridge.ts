@@ -2,6 +2,7 @@ import { openTypes } from '@/runtime/shared/components';
 import { serviceApis, type settingApis } from '@/runtime/shared/host-apis';
 import type { HostForLogic, HostForView } from '@/runtime/shared/protocol';
 import { asFields, asNumber, asText, type Fields } from '@/runtime/shared/values';
+import { Cookies } from './cookies';
 import { Guard } from './guard';
 import { Identity } from './identity';
 import { Network } from './network';
@@ -11,6 +12,7 @@ import type { ApiHook, HostContext } from './types';
 
 /** The only way out of the sandbox. It trusts nothing that the program's side says. */
 export class Bridge {
+  private readonly cookies: Cookies;
   private readonly network: Network;
   private readonly guard: Guard;
   private readonly identity: Identity;
@@ -24,7 +26,8 @@ export class Bridge {
   ) {
     const { customApis, native } = context.services;
 
-    this.network = new Network(context);
+    this.cookies = new Cookies(context.services.openCookieJar, store);
+    this.network = new Network(context, this.cookies);
     this.guard = new Guard(context, store, sheets);
     this.identity = new Identity(context.services, this.guard, sheets);
 
@@ -121,6 +124,7 @@ export class Bridge {
       uploadFile: (options) => network.send('upload', options),
       downloadFile: (options) => network.send('download', options),
       abortTask: ({ task }) => network.abort(task),
+      clearCookies: () => this.cookies.clear(),
       connectSocket: (options) => network.connect(options),
       sendSocketMessage: ({ task, data }) =>
         network.socket(task).send(data instanceof ArrayBuffer ? data : asText(data)),

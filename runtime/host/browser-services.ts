@@ -1,11 +1,23 @@
 import { create } from '@/runtime/shared/dom';
 import type { browserApis } from '@/runtime/shared/host-apis';
 import { asFields, asText, type Fields } from '@/runtime/shared/values';
+import { findHeader } from './headers';
 import type { ApiHook, Services } from './types';
+
+const hidesCookies = 'a browser hides Set-Cookie, so this container gives and keeps no cookies';
+
+/** A browser would leave the header out without a word, and the backend see a stranger. */
+function refuseCookie(headers: Record<string, string>): void {
+  if (findHeader(headers, 'cookie')) {
+    throw new Error('this container sends from a browser, which cannot send a Cookie header');
+  }
+}
 
 /** Straight from the embedding page, so a backend must send CORS headers and not redirect. */
 export const browserNetwork: Pick<Services, 'fetch' | 'connectSocket'> = {
   async fetch({ url, method, headers, body, signal }) {
+    refuseCookie(headers);
+
     const reply = await fetch(url, {
       method,
       headers,
@@ -20,10 +32,13 @@ export const browserNetwork: Pick<Services, 'fetch' | 'connectSocket'> = {
       status: reply.status,
       headers: Object.fromEntries(reply.headers),
       body: new Uint8Array(await reply.arrayBuffer()),
+      warning: hidesCookies,
     };
   },
 
-  connectSocket({ url, protocols }, listener) {
+  connectSocket({ url, protocols, headers, cookie }, listener) {
+    refuseCookie(headers);
+
     // A browser sends its cookies with every handshake, and the page's host may hold a session.
     if (
       new URL(url).hostname === location.hostname &&
@@ -40,7 +55,12 @@ export const browserNetwork: Pick<Services, 'fetch' | 'connectSocket'> = {
     socket.onerror = () => listener.error('the connection failed');
     socket.onclose = ({ code, reason }) => listener.close(code, reason);
 
-    return socket;
+    const unsent = [...Object.keys(headers), ...(cookie ? ['Cookie'] : [])].join(', ');
+
+    return Object.assign(
+      socket,
+      unsent && { warning: `a browser sends no headers with a socket, and left out ${unsent}` },
+    );
   },
 };
 

@@ -3,7 +3,13 @@ import { withShowcase } from '@/runtime/host/plugins/showcase';
 import { Channel } from '@/runtime/shared/channel';
 import type { CloseReason, RuntimeEvent } from '@/runtime/shared/events';
 import type { LogicForPlugins } from '@/runtime/shared/plugin-protocol';
-import type { Device, LogicForHost, StartRequest, ViewForHost } from '@/runtime/shared/protocol';
+import type {
+  Device,
+  LogicForHost,
+  SafeArea,
+  StartRequest,
+  ViewForHost,
+} from '@/runtime/shared/protocol';
 import { asFields, asText, type Fields, messageOf } from '@/runtime/shared/values';
 import { wordsFor } from '@/runtime/shared/words';
 import { Bridge } from './bridge';
@@ -14,6 +20,7 @@ import { createPackageLoader } from './package-loader';
 import { Sheets } from './sheets';
 import { type Parts, startUp } from './start-up';
 import { Store } from './store';
+import { measureScreen } from './surroundings';
 import type { LaunchOptions, RunningProgram } from './types';
 
 const backgroundLimitMs = 5 * 60_000;
@@ -33,7 +40,9 @@ class Program implements RunningProgram {
   private readonly plugins: Plugins;
   private readonly bridge: Bridge;
   private readonly components: HostComponents;
+  private readonly device: Device;
   private hasDarkMode = false;
+  private isTurned = false;
   private hiddenAt = 0;
   private backgroundTimer?: ReturnType<typeof setTimeout>;
 
@@ -42,6 +51,7 @@ class Program implements RunningProgram {
     const context = { manifest, services, report: this.report, emit: this.emit.bind(this) };
 
     const device = { ...describeBrowser(), ...options.device };
+    this.device = device;
     this.frame = createFrame(element, manifest.name);
     const store = new Store(storage, this.report);
 
@@ -151,6 +161,18 @@ class Program implements RunningProgram {
     });
   }
 
+  setSafeArea(safeArea: SafeArea): void {
+    this.whenReady(() => {
+      if (this.isTurned) return;
+
+      const screen = measureScreen(this.frame.iframe);
+
+      this.view.notify('configure', Object.assign(this.device, safeArea));
+      this.logic.notify('resize', screen, safeArea);
+      this.plugins.resize(screen, safeArea);
+    });
+  }
+
   reviewPlugins(): void {
     this.plugins.review();
   }
@@ -170,7 +192,7 @@ class Program implements RunningProgram {
   private async start(parts: Parts): Promise<void> {
     const startedAt = performance.now();
 
-    this.hasDarkMode = (await startUp(parts)).hasDarkMode;
+    ({ hasDarkMode: this.hasDarkMode, isTurned: this.isTurned } = await startUp(parts));
     this.reportStart('cold', startedAt);
   }
 

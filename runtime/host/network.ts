@@ -1,15 +1,9 @@
 import type { NetworkEvent } from '@/runtime/shared/events';
 import type { HttpReply, HttpRequest } from '@/runtime/shared/protocol';
-import {
-  asFields,
-  asList,
-  asNumber,
-  asText,
-  clamp,
-  type Fields,
-  messageOf,
-} from '@/runtime/shared/values';
+import { asList, asNumber, asText, clamp, type Fields, messageOf } from '@/runtime/shared/values';
 import { type DomainKind, judgeUrl, type Verdict } from '@/toolchain/domains/match';
+import type { Cookies } from './cookies';
+import { findHeader, readHeaders } from './headers';
 import type { HostContext, Socket } from './types';
 
 type HttpKind = 'request' | 'upload' | 'download';
@@ -20,17 +14,16 @@ const maxSockets = 5;
 const maxTimeoutMs = 60_000;
 const methods = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
 
-/** These could address another site behind the same server, or pose as another caller. */
-const reservedHeader =
-  /^(host|origin|referer|connection|content-length|transfer-encoding|upgrade|proxy-.*|sec-.*)$/i;
-
 /** Every connection that a program makes, held to its domains. */
 export class Network {
   private lastId = 0;
   private readonly requests = new Map<unknown, AbortController>();
   private readonly sockets = new Map<unknown, Socket>();
 
-  constructor(private readonly context: HostContext) {}
+  constructor(
+    private readonly context: HostContext,
+    private readonly cookies: Cookies,
+  ) {}
 
   async send(kind: HttpKind | 'media', options: Fields): Promise<HttpReply> {
     const method = asText(options.method, 'GET').toUpperCase();
@@ -62,7 +55,7 @@ export class Network {
     this.requests.get(task)?.abort(new Error('abort'));
   }
 
-  connect({ task, url, protocols, headers }: Fields): void {
+  connect({ task, url, protocols, headers }: Fields): Fields {
     const { services, emit } = this.context;
     const call = this.admit('socket', 'GET', asText(url));
     const tell = (event: string, payload: Fields = {}) =>
@@ -74,10 +67,13 @@ export class Network {
       throw this.fail(call, `at most ${maxSockets} sockets may be open`);
     }
 
+    const request = { url: new URL(call.url).href, headers: readHeaders(headers) };
+    const cookie = this.cookies.headerFor(request);
+
     this.note(call, { state: 'sent' });
 
     const socket = services.connectSocket(
-      { url: call.url, protocols: asList(protocols).map(String), headers: readHeaders(headers) },
+      { ...request, protocols: asList(protocols).map(String), ...(cookie && { cookie }) },
       {
         open: () => {
           this.note(call, { state: 'done', status: 101 });
@@ -93,6 +89,8 @@ export class Network {
     );
 
     this.sockets.set(task, socket);
+
+    return socket.warning ? { warning: socket.warning } : {};
   }
 
   socket(task: unknown): Socket {
@@ -123,19 +121,11 @@ export class Network {
 
     for (let hop = 0; hop <= maxRedirects; hop++) {
       const reply = await this.exchange(kind, request, signal);
-      const location = Object.entries(reply.headers).find(([name]) => /^location$/i.test(name));
+      const next = redirectOf(request, reply);
 
-      if (!location || ![301, 302, 303, 307, 308].includes(reply.status)) return reply;
+      if (!next) return reply;
 
-      const target = new URL(location[1], request.url);
-      const isSameSite = target.origin === new URL(request.url).origin;
-
-      request = {
-        ...(reply.status >= 307 ? request : { method: 'GET', body: null }),
-        url: target.href,
-        // They may hold a token that is meant for the first host alone.
-        headers: isSameSite ? request.headers : {},
-      };
+      request = next;
     }
 
     throw new Error('too many redirects');
@@ -155,8 +145,15 @@ export class Network {
     });
 
     try {
-      const sending = services.fetch({ ...request, kind: this.kindFor(kind, call.url), signal });
-      const reply = await Promise.race([aborted, sending]);
+      signal.throwIfAborted();
+
+      // As it was judged: another parser may find another host in `https://a.example\@b.example`.
+      const url = new URL(call.url).href;
+      const cookie = this.cookies.headerFor({ ...request, url });
+      const headers = { ...request.headers, ...(cookie && { cookie }) };
+      const sent = { ...request, url, headers, kind: this.kindFor(kind, url), signal };
+      const received = await Promise.race([aborted, services.fetch(sent)]);
+      const reply = { ...received, cookies: received.cookies ?? splitCookies(received) };
       const durationMs = Math.round(performance.now() - startedAt);
 
       this.note(call, {
@@ -165,6 +162,8 @@ export class Network {
         bytes: reply.body.length,
         durationMs,
       });
+
+      await this.cookies.receive({ ...request, url }, reply);
 
       return reply;
     } catch (error) {
@@ -204,12 +203,29 @@ export class Network {
   }
 }
 
-function readHeaders(headers: unknown): Record<string, string> {
-  const allowed = Object.entries(asFields(headers)).filter(
-    ([name]) => !reservedHeader.test(name.trim()),
-  );
+/** The request that a redirect asks for, if the reply is one. */
+function redirectOf(request: HttpRequest, { status, headers }: HttpReply): HttpRequest | undefined {
+  const location = findHeader(headers, 'location');
 
-  return Object.fromEntries(allowed.map(([name, value]) => [name, asText(value)]));
+  if (location === undefined || ![301, 302, 303, 307, 308].includes(status)) return undefined;
+
+  const target = new URL(location, request.url);
+  const repeats = status >= 307 || request.method === 'HEAD';
+  const type = repeats && request.body && findHeader(request.headers, 'content-type');
+
+  // The others may hold a token or a cookie that is meant for the first host alone.
+  const forAnyHost: HttpRequest['headers'] = type ? { 'content-type': type } : {};
+
+  return {
+    ...(repeats ? request : { method: 'GET', body: null }),
+    url: target.href,
+    headers: target.origin === new URL(request.url).origin ? request.headers : forAnyHost,
+  };
+}
+
+/** For a transport that gives them only as one header. A date has a comma too. */
+function splitCookies({ headers }: HttpReply): string[] {
+  return findHeader(headers, 'set-cookie')?.split(/,\s*(?=[^;,\s]+=)/) ?? [];
 }
 
 function explain(verdict: Verdict & { passes: false }, kind: DomainKind): string {

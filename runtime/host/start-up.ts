@@ -56,7 +56,7 @@ export interface Parts {
 }
 
 /** Loads the program into its frame, and resolves when its first page shows. */
-export async function startUp(parts: Parts): Promise<{ hasDarkMode: boolean }> {
+export async function startUp(parts: Parts): Promise<{ hasDarkMode: boolean; isTurned: boolean }> {
   const { options, device, frame, view, logic, store, bridge } = parts;
   const { manifest, launchOptions = {}, inspect = false } = options;
   const enter = readEnterOptions(launchOptions);
@@ -76,7 +76,9 @@ export async function startUp(parts: Parts): Promise<{ hasDarkMode: boolean }> {
   if ((kind === 'web') !== (manifest.kind === 'web'))
     throw new Error(`The package is of the kind ${kind}, and its manifest must say so.`);
 
-  if (kind === 'game' && wantsLandscape(code.app.config)) {
+  const isTurned = kind === 'game' && wantsLandscape(code.app.config);
+
+  if (isTurned) {
     Object.assign(device, { statusBarHeight: 0, safeAreaBottom: 0 });
     view.notify('configure', device);
     turnToLandscape(frame);
@@ -116,7 +118,7 @@ export async function startUp(parts: Parts): Promise<{ hasDarkMode: boolean }> {
   };
 
   await logic.call('start', parts.plugins.withPlugins(boot));
-  return { hasDarkMode };
+  return { hasDarkMode, isTurned };
 }
 
 async function connect(parts: Parts): Promise<void> {

@@ -3,7 +3,7 @@ import type { HostContext, ProgramStorage } from './types';
 
 const defaultQuota = 10 * 1024 * 1024;
 
-/** A program's values and files. Its consents lie beside them, out of its reach. */
+/** A program's values and files. Its consents and cookies lie beside them, out of its reach. */
 const programKey = /^(data|file):/;
 
 export class Store {
@@ -61,6 +61,21 @@ export class Store {
   async recordConsent(permission: string, granted: boolean): Promise<void> {
     this.entries.set(`consent:${permission}`, String(granted));
     await this.storage.set(`consent:${permission}`, String(granted));
+  }
+
+  get cookies(): string | undefined {
+    return this.entries.get('cookies');
+  }
+
+  async saveCookies(saved: string | undefined): Promise<void> {
+    if (saved === this.cookies) return;
+
+    if (saved === undefined) this.entries.delete('cookies');
+    else this.entries.set('cookies', saved);
+
+    await (saved === undefined
+      ? this.storage.remove('cookies')
+      : this.storage.set('cookies', saved));
   }
 
   private announce(): void {

@@ -1,5 +1,11 @@
 import type { RuntimeEvent } from '@/runtime/shared/events';
-import type { Device, HttpReply, HttpRequest, StartRequest } from '@/runtime/shared/protocol';
+import type {
+  Device,
+  HttpReply,
+  HttpRequest,
+  SafeArea,
+  StartRequest,
+} from '@/runtime/shared/protocol';
 import type { Fields } from '@/runtime/shared/values';
 import type { DomainPolicy } from '@/toolchain/domains/match';
 import type { NativeCalls } from './native-types';
@@ -59,8 +65,19 @@ export interface SocketListener {
 }
 
 export interface Socket {
+  /** What the transport could not carry. The program finds it in the call's result. */
+  warning?: string;
   send(data: string | ArrayBuffer): void;
   close(code?: number, reason?: string): void;
+}
+
+export interface CookieJar {
+  headerFor(url: string): string;
+  /** A cookie that a browser would refuse is left out. */
+  keep(url: string, setCookie: string): void;
+  /** Whether it had one of these names for the address. */
+  removeNamed(url: string, names: string[]): boolean;
+  save(): string;
 }
 
 /** What it returns reaches `success`. What it throws reaches `fail`, with the error's `details`. */
@@ -91,14 +108,17 @@ export interface HostElement {
 
 /** The caller's hooks. Each is called only after the host's checks, and each may be absent. */
 export interface Services {
-  /** Must send no cookies and follow no redirect: the host judges each hop and calls again. */
+  /** Must add no cookies of its own and follow no redirect: the host judges each hop and calls again. */
   fetch?(
     request: HttpRequest & { kind: 'request' | 'upload' | 'download'; signal: AbortSignal },
   ): Promise<HttpReply>;
   connectSocket?(
-    request: { url: string; protocols: string[]; headers: Record<string, string> },
+    /** `cookie` is the jar's, where the program gave none among its headers. */
+    request: { url: string; protocols: string[]; headers: Record<string, string>; cookie?: string },
     listener: SocketListener,
   ): Socket;
+  /** With it, the program and each of its plug-ins keep the cookies that `fetch` brings. */
+  openCookieJar?(saved: string | undefined): CookieJar;
   login?(): Promise<{ code: string }>;
   /** Rejects, or gives `{valid: false}`, when the session has ended. */
   checkSession?(): Promise<unknown>;
@@ -173,6 +193,8 @@ export interface RunningProgram {
   emit(name: string, payload?: Fields): void;
   /** Has an effect only on a program that sets `darkmode`. */
   setTheme(theme: Device['theme']): void;
+  /** For a device that has been turned, or whose bars have changed. */
+  setSafeArea(safeArea: SafeArea): void;
   /** Stops the plug-ins whose `status` in the manifest the caller has changed from `live`. */
   reviewPlugins(): void;
   /** Whether the page in front shows anything of its own, bars aside. */

@@ -12,6 +12,7 @@ import { session } from './session';
 /** The bridge's own calls, which are no APIs. */
 const internal = new Set([
   'abortTask',
+  'clearCookies',
   'chooseFiles',
   'checkForUpdate',
   'downloadUpdate',

@@ -21,10 +21,19 @@ export function toBytes(data: unknown, encoding: unknown = 'utf8'): Uint8Array<A
     case 'binary':
     case 'latin1':
     case 'ascii':
-      return Uint8Array.from(text, (character) => character.charCodeAt(0));
+      return bytesOfCodes(text);
     default:
       return new TextEncoder().encode(text);
   }
+}
+
+/** A loop, since `Uint8Array.from` takes many times as long over a download. */
+function bytesOfCodes(text: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(text.length);
+
+  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+
+  return bytes;
 }
 
 export function toText(bytes: Uint8Array, encoding: unknown = 'utf8'): string {

@@ -17,6 +17,8 @@ export interface Device {
   safeAreaBottom: number;
 }
 
+export type SafeArea = Pick<Device, 'statusBarHeight' | 'safeAreaBottom'>;
+
 export interface Screen {
   width: number;
   height: number;
@@ -87,6 +89,10 @@ export interface HttpReply {
   status: number;
   headers: Record<string, string>;
   body: Uint8Array;
+  /** Each `Set-Cookie` header by itself. */
+  cookies?: string[];
+  /** What the transport could not carry. The program finds it in the call's result. */
+  warning?: string;
 }
 
 /** Everything that program code can reach outside its Worker. */
@@ -131,7 +137,7 @@ export interface LogicForHost {
   show(enter: EnterOptions | null): Promise<void>;
   hide(): void;
   navigate(how: string, options: Fields): Promise<unknown>;
-  resize(screen: Screen): void;
+  resize(screen: Screen, safeArea?: SafeArea): void;
   emit(name: string, payload: Fields): void;
   ping(): void;
 }

@@ -70,9 +70,11 @@ class Storefront {
       this.section(this.words.programs, this.results),
     );
 
-    container.addEventListener('change', () => {
+    const followContainer = () => {
       this.element.inert = container.current !== null;
-    });
+    };
+    container.addEventListener('change', followContainer);
+    followContainer();
     this.show({});
     void this.drawPersonal();
   }

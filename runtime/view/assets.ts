@@ -3,6 +3,7 @@ import { resolvePath } from '@/runtime/shared/paths';
 import { OwnedMap } from '@/runtime/view/plugins/owners';
 import { host, logic } from './links';
 import { packageFiles } from './packages';
+import { withPageInsets } from './safe-area';
 
 const remote = /^(https?:)?\/\//i;
 const urls = new OwnedMap<Promise<string>>();
@@ -84,7 +85,8 @@ export function createImage(source: string): HTMLImageElement {
 const cssUrl = /url\(\s*(?:"([^"]*)"|'([^']*)'|([^)]*?))\s*\)/g;
 
 /** Applies CSS at once without its files, and again with those that could be loaded. */
-export function withAssets(css: string, apply: (css: string) => void): void {
+export function withAssets(written: string, apply: (css: string) => void): void {
+  const css = withPageInsets(written);
   const loaded = new Map<string, string>();
 
   const fill = () =>

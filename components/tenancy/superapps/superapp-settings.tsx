@@ -34,6 +34,7 @@ export function SuperappSettings({ superappId }: { superappId: string }) {
   const identity = [
     { label: t('settings.id'), value: superappId },
     { label: t('settings.address'), value: publicUrl },
+    { label: t('settings.shell'), value: `${publicUrl}/runtime/shell.html` },
   ];
 
   return (

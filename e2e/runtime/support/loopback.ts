@@ -41,6 +41,8 @@ export function echoSockets(server) {
       .update(`${headers['sec-websocket-key']}258EAFA5-E914-47DA-95CA-C5AB0DC85B11`)
       .digest('base64');
 
+    // A page that is closed may reset the connection.
+    socket.on('error', () => {});
     socket.write(
       `HTTP/1.1 101 OK\r\nUpgrade: websocket\r\nConnection: Upgrade\r\nSec-WebSocket-Accept: ${accept}\r\n\r\n`,
     );

@@ -15,6 +15,7 @@ const needsOwnPage =
 /** The bridge's own calls, and the APIs that need them. */
 const servedFor: Record<string, string[]> = {
   abortTask: ['request', 'uploadFile', 'downloadFile'],
+  clearCookies: pluginApiGroups.storage,
   chooseFiles: ['chooseImage', 'chooseMedia', 'chooseMessageFile'],
   'data:': pluginApiGroups.storage,
   'file:': ['getFileSystemManager', 'saveFile'],

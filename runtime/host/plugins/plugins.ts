@@ -1,4 +1,4 @@
-import type { Boot } from '@/runtime/shared/protocol';
+import type { Boot, SafeArea, Screen } from '@/runtime/shared/protocol';
 import { type Fields, messageOf } from '@/runtime/shared/values';
 import { defaultPluginApis, mayPluginCall } from '@/toolchain/plugins/apis';
 import type { Encoded } from '../../shared/peer';
@@ -70,6 +70,12 @@ export class Plugins {
       if (mayPluginCall(listed ?? defaultPluginApis, `on${name}`))
         plugin.logic.notify('emit', name, payload);
     }
+  }
+
+  resize(screen: Screen, safeArea: SafeArea): void {
+    if (this.boot) this.boot.device = { ...this.boot.device, ...safeArea };
+
+    for (const plugin of this.running.values()) plugin.logic.notify('resize', screen, safeArea);
   }
 
   /** Stops those that the manifest no longer lets run. */

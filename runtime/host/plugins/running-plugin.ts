@@ -119,6 +119,7 @@ export class RunningPlugin {
       services: {
         fetch: services.fetch?.bind(services),
         connectSocket: services.connectSocket?.bind(services),
+        openCookieJar: services.openCookieJar,
       },
       report,
       emit: (name: string, payload: Record<string, unknown>) =>

@@ -4,6 +4,7 @@ import { asFields, asText, type Fields } from '@/runtime/shared/values';
 import { type ApiGroup, answer, postable, withCallbacks } from '../callbacks';
 import { host } from '../links';
 import { Listeners, signals } from '../listeners';
+import { reportUnsupported } from '../report';
 import { addTemporaryFile, extensionOf, readFile, uniqueName } from './file-store';
 import { putFile } from './files';
 
@@ -34,9 +35,8 @@ function startTask(
       const whole = postable({ task, url, timeout, headers: header, ...request });
       const reply = (await host.call('invoke', api, whole)) as unknown as HttpReply;
       const bytes = request.body instanceof Uint8Array ? request.body.length : reply.body.length;
-      const cookies = reply.headers['set-cookie']?.split(/,\s*(?=[^;,\s]+=)/) ?? [];
 
-      response = { statusCode: reply.status, header: withCapitals(reply.headers), cookies };
+      response = describeReply(reply);
       listeners.emit('HeadersReceived', response);
       listeners.emit('ChunkReceived', { data: toBuffer(reply.body) });
 
@@ -57,6 +57,18 @@ function startTask(
     ...listeners.methods('HeadersReceived', 'ChunkReceived', 'ProgressUpdate'),
     abort: () => host.notify('invoke', 'abortTask', { task }),
   };
+}
+
+function describeReply({ status, headers, cookies = [], warning }: HttpReply): Fields {
+  const header = withCapitals(headers);
+
+  if (!warning) return { statusCode: status, header, cookies };
+
+  // Nobody can tell whether a cookie was set, so a program that looks for one is reported.
+  for (const name of ['Set-Cookie', 'set-cookie'])
+    Object.defineProperty(header, name, { get: () => reportUnsupported('header.Set-Cookie') });
+
+  return { statusCode: status, header, cookies, warning };
 }
 
 /** Programs read `header['Set-Cookie']`, and transports give names in lower case. */

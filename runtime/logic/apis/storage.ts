@@ -1,5 +1,6 @@
 import { asFields, asList, messageOf } from '@/runtime/shared/values';
 import type { ApiGroup } from '../callbacks';
+import { host } from '../links';
 import { reportNotStored } from '../report';
 import { session } from '../session';
 import { readStored, storedBytes, storedKeys, writeStored } from './stored';
@@ -30,7 +31,11 @@ function write(key: unknown, value: unknown): Promise<void> {
 }
 
 const remove = (key: unknown) => writeStored(prefix + key, null);
-const clear = () => Promise.all(storedKeys(prefix).map(remove));
+
+/** Programs sign out this way, so their cookies go too. */
+const clear = () =>
+  Promise.all([...storedKeys(prefix).map(remove), host.call('invoke', 'clearCookies', {})]);
+
 const writeAll = (list: unknown) =>
   Promise.all(asList(list).map((item) => write(asFields(item).key, asFields(item).value)));
 

@@ -1,5 +1,11 @@
 import { toBuffer, toBytes, toText } from '@/runtime/shared/bytes';
-import { capsule, navigationBarHeight, tabBarHeight } from '@/runtime/shared/protocol';
+import {
+  capsule,
+  navigationBarHeight,
+  type SafeArea,
+  type Screen,
+  tabBarHeight,
+} from '@/runtime/shared/protocol';
 import { asNumber, asText } from '@/runtime/shared/values';
 import type { ApiGroup } from '../callbacks';
 import { createLogger, printable } from '../console';
@@ -16,6 +22,16 @@ let measureBars = () => ({ hasBar: false, hasTabs: false });
 /** Each kind of program has its own bars, and a game has none. */
 export function measureBarsWith(measure: typeof measureBars): void {
   measureBars = measure;
+}
+
+/** False if nothing is different. */
+export function changeScreen(screen: Screen, safeArea?: SafeArea): boolean {
+  const before = JSON.stringify([session.screen, session.device]);
+
+  session.screen = screen;
+  Object.assign(session.device, safeArea);
+
+  return JSON.stringify([screen, session.device]) !== before;
 }
 
 export function measureWindow() {

@@ -189,9 +189,10 @@ const forHost: LogicForHost = {
     return relaunch({ ...boot.enter, ...enter }, how);
   },
 
-  resize(screen) {
+  resize(screen, safeArea) {
     boot.screen = screen;
-    front?.page.notify('resize', screen);
+    Object.assign(boot.device, safeArea);
+    front?.page.notify('resize', screen, safeArea);
   },
 
   emit: (name, payload) => front?.emit(name, payload),

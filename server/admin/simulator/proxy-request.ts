@@ -53,6 +53,11 @@ export const proxyRequest = operation({
       sendOutbound(platform, { method, url, headers }, limits),
     );
     if (!raw || !reply) throw problem;
-    return { status: reply.status, headers: raw.headers, body: raw.bytes.toString('base64') };
+    return {
+      status: reply.status,
+      headers: raw.headers,
+      cookies: raw.cookies,
+      body: raw.bytes.toString('base64'),
+    };
   },
 });

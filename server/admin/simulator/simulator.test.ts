@@ -22,9 +22,11 @@ async function testerFor(person, appid = seller.appid) {
 const tester = await testerFor(seller.developer);
 
 test('the proxy passes bytes to listed domains only, for previews only, and never to a private host', async () => {
+  const cookies = ['pair=a,b=c', 'sid=1; Expires=Fri, 01 Jan 2100 00:00:00 GMT'];
   const site = await startPeer(
     platform,
-    ({ body }, response) => void response.writeHead(302, { location: '/next' }).end(body),
+    ({ body }, response) =>
+      void response.writeHead(302, { location: '/next', 'set-cookie': cookies }).end(body),
     { tls: true },
   );
   const unallowed = await startPeer(platform, () => 'reached', { tls: true, use: null });
@@ -33,7 +35,7 @@ test('the proxy passes bytes to listed domains only, for previews only, and neve
     method: 'PUT',
     url: site.url,
     body: btoa('sent'),
-    headers: { Host: 'other', 'X-Own': '1' },
+    headers: { Host: 'other', 'X-Own': '1', Cookie: 'sid=0' },
   };
 
   expect((await tester('/proxy', request)).error.code).toBe('not_a_program_domain');
@@ -46,10 +48,11 @@ test('the proxy passes bytes to listed domains only, for previews only, and neve
   expect(await tester('/proxy', request)).toMatchObject({
     status: 302,
     headers: { location: '/next' },
+    cookies,
     body: btoa('sent'),
   });
   expect(site.requests).toMatchObject([
-    { method: 'PUT', headers: { host: new URL(site.url).host, 'x-own': '1' } },
+    { method: 'PUT', headers: { host: new URL(site.url).host, 'x-own': '1', cookie: 'sid=0' } },
   ]);
 
   expect((await tester('/proxy', { ...request, url: unallowed.url })).error.code).toBe(

@@ -6,7 +6,7 @@ import { packageRoot } from '@/server/package-root';
 import { allowAnyOrigin } from './allow-any-origin';
 import { isUnchanged } from './conditional';
 
-async function readScript(name: string) {
+async function readBuilt(name: string) {
   const file = await readPacked(join(packageRoot, 'dist', 'runtime', name));
   return { file, etag: `W/"${sha256(file.plain).slice(0, 32)}"` };
 }
@@ -20,6 +20,15 @@ addEventListener('message', ({ source, data }) => {
   document.close();
 });
 </script>`;
+
+const script = { 'content-type': 'text/javascript; charset=utf-8' };
+
+/** The shell has no content security policy, since programs' frames would inherit it. */
+const builtFiles = {
+  'container.js': script,
+  'frame.js': script,
+  'shell.html': { 'content-type': 'text/html; charset=utf-8', 'x-frame-options': 'DENY' },
+};
 
 /** The scripts that run programs in a browser. */
 export const runtimeRoutes: FastifyPluginAsync = async (app) => {
@@ -36,11 +45,11 @@ export const runtimeRoutes: FastifyPluginAsync = async (app) => {
       .send(framePage),
   );
 
-  for (const name of ['container.js', 'frame.js']) {
-    let reading: ReturnType<typeof readScript> | undefined;
+  for (const [name, ownHeaders] of Object.entries(builtFiles)) {
+    let reading: ReturnType<typeof readBuilt> | undefined;
 
     app.get(`/${name}`, async (request, reply) => {
-      reading ??= readScript(name);
+      reading ??= readBuilt(name);
       const { file, etag } = await reading;
 
       const { body, headers } = encodingFor(request, file);
@@ -48,7 +57,7 @@ export const runtimeRoutes: FastifyPluginAsync = async (app) => {
       reply.headers({ etag, vary: headers.vary, 'cache-control': 'public, no-cache' });
       if (isUnchanged(request, etag)) return reply.status(304).send();
 
-      return reply.headers(headers).type('text/javascript; charset=utf-8').send(body);
+      return reply.headers({ ...headers, ...ownHeaders }).send(body);
     });
   }
 };

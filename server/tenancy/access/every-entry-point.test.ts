@@ -37,6 +37,7 @@ const openToStrangers = [
   'GET /runtime/container.js',
   'GET /runtime/frame.js',
   'GET /runtime/frame.html',
+  'GET /runtime/shell.html',
   'GET /bundles/:appid/:hash.zip',
   'GET /device/v1/icons/:name',
   'GET /device/v1/programs/:appid/manifest',

@@ -26,7 +26,7 @@ export interface Exchange {
   request: (OutboundRequest & { plainBody?: string }) | null;
   reply: OutboundReply | null;
   /** The reply as it came, for those who pass it on. */
-  raw?: { bytes: Buffer; headers: Record<string, string> };
+  raw?: { bytes: Buffer; headers: Record<string, string>; cookies: string[] };
   /** Null when the other side acknowledged. */
   problem: Refusal | null;
 }
@@ -115,7 +115,8 @@ async function dial(
   }
 
   const flat = Object.entries(headers).map(([name, value]) => [name, String(value)]);
-  const raw = { bytes: Buffer.concat(chunks), headers: Object.fromEntries(flat) };
+  const cookies = [headers['set-cookie'] ?? []].flat();
+  const raw = { bytes: Buffer.concat(chunks), headers: Object.fromEntries(flat), cookies };
   return { raw, reply: { status: statusCode, body: new TextDecoder().decode(raw.bytes) } };
 }
 
