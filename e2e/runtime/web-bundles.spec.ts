@@ -92,7 +92,7 @@ test('links, location, history and forms lead through the bundle, and storage fo
   await press('Home');
   await expect(pageOf(stage).getByText('Jump')).toBeVisible();
   expect(await goBack()).toBe(true);
-  await stage.expectLogs('?q=tea 2 b');
+  await stage.expectLogs('?q=tea&by=name&z=1 2 b');
   expect([await goBack(), await goBack()]).toEqual([true, false]);
 
   expect((await stage.events('page')).map(({ path }) => path)).toEqual(
