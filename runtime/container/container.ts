@@ -5,6 +5,7 @@ import type { Fields } from '@/runtime/shared/values';
 import { ContainerError } from './device-api';
 import { isEngineTooOld } from './engine';
 import { Installer } from './installer';
+import { createNowPlaying } from './now-playing';
 import { createNotice } from './panels';
 import { ProgramWindow } from './program-window';
 import { openShelf, type Shelf } from './shelf';
@@ -43,6 +44,7 @@ export class Container {
   private readonly windows = new Map<string, ProgramWindow>();
   private readonly installer: Installer;
   private readonly telemetry: Telemetry;
+  private nowPlaying?: HTMLElement;
   private isAppHidden = false;
   private wasHidden = false;
 
@@ -156,17 +158,19 @@ export class Container {
 
   private startCold(appid: string, enter: StartRequest): Promise<void> {
     this.discard(appid);
-    for (const oldest of [...this.windows.keys()].slice(0, -maxInBackground)) this.discard(oldest);
+    const silent = [...this.windows].filter(([, { playing }]) => playing === null);
+    for (const [oldest] of silent.slice(0, -maxInBackground)) this.discard(oldest);
 
     const { options, frameScript, installer, telemetry } = this;
     const isInFront = () => this.current === appid;
 
-    const opened = new ProgramWindow(appid, {
+    const opened: ProgramWindow = new ProgramWindow(appid, {
       ...{ options, frameScript, installer, telemetry },
       // A program in the background must not close the one in front, or put itself there.
       leave: () => isInFront() && this.leave(),
       restart: () =>
         isInFront() ? void this.startCold(appid, enter).catch(() => {}) : this.discard(appid),
+      audioChanged: () => this.followAudio(opened),
     });
     this.windows.set(appid, opened);
     return opened.startCold(enter);
@@ -179,7 +183,35 @@ export class Container {
 
   private setCurrent(appid: string | null): void {
     this.current = appid;
+    this.showNowPlaying();
     this.events.dispatchEvent(new Event('change'));
+  }
+
+  /** One program plays at a time: the one that began last. */
+  private followAudio(changed: ProgramWindow): void {
+    for (const other of this.windows.values()) {
+      if (other !== changed && changed.playing !== null) other.pauseAudio();
+    }
+    this.showNowPlaying();
+  }
+
+  private showNowPlaying(): void {
+    this.nowPlaying?.remove();
+
+    for (const [appid, running] of this.windows) {
+      if (running.playing === null || appid === this.current) continue;
+
+      this.nowPlaying = createNowPlaying(
+        running.playing,
+        containerWords(this.options.device?.language),
+        {
+          open: () => void this.open(appid).catch(() => {}),
+          pause: () => running.pauseAudio(),
+        },
+      );
+      this.options.element.append(this.nowPlaying);
+      return;
+    }
   }
 
   private hideFront(): void {

@@ -26,11 +26,15 @@ export interface Surroundings {
   leave(): void;
   /** Close this window and open the program afresh. */
   restart(): void;
+  /** The program's background audio has started or stopped. */
+  audioChanged(): void;
 }
 
 /** One program from its cold start to its end, or the notice that says why it does not run. */
 export class ProgramWindow {
   readonly element = styled(create('div'), `${covering}background:#fff`);
+  /** What its background audio plays, as the user should read it. */
+  playing: string | null = null;
   private readonly words;
   private readonly call;
   private readonly pluginCounter: PluginCounter;
@@ -104,6 +108,10 @@ export class ProgramWindow {
 
     if (theme && theme !== (before.theme ?? 'light')) this.program?.setTheme(theme);
     this.program?.setSafeArea({ statusBarHeight, safeAreaBottom });
+  }
+
+  pauseAudio(): void {
+    this.program?.pauseBackgroundAudio();
   }
 
   goBack(): Promise<boolean> {
@@ -222,8 +230,16 @@ export class ProgramWindow {
     this.pluginCounter.count(event);
     if (event.plugin) return;
     if (event.type === 'crash') this.fail(event);
+    if (event.type === 'backgroundAudio') this.notePlaying(event.title);
+    if (event.type === 'closed') this.notePlaying(null);
 
     counter.count(event);
+  }
+
+  /** The program's name leads, so that a title cannot pass for the superapp's own words. */
+  private notePlaying(title: string | null): void {
+    this.playing = title === null ? null : [this.manifest?.name, title].filter(Boolean).join(' · ');
+    this.around.audioChanged();
   }
 
   /** The first reason stays: closing a program for a takedown also fails its start. */

@@ -1,5 +1,4 @@
 import { gameForHost } from '@/runtime/game/life';
-import { runWorker } from '@/runtime/game/worker';
 import { apiGroups } from '@/runtime/logic/api-groups';
 import { createApiObject } from '@/runtime/logic/api-object';
 import { addTemporaryFile, readFile } from '@/runtime/logic/apis/file-store';
@@ -10,6 +9,7 @@ import {
   measureBarsWith,
   measureWindow,
 } from '@/runtime/logic/apis/system';
+import { runWorker } from '@/runtime/logic/apis/workers';
 import { copyOf, defineApp, getApp, isLaunching } from '@/runtime/logic/app';
 import { barsOfPage } from '@/runtime/logic/bars';
 import { createLogger } from '@/runtime/logic/console';
@@ -33,6 +33,7 @@ import { forwardErrors, reportError } from '@/runtime/logic/report';
 import { enterAt, routes, setBackground } from '@/runtime/logic/router';
 import { session } from '@/runtime/logic/session';
 import { tabBarConfig, tabRoutes } from '@/runtime/logic/settings';
+import { WXWebAssembly } from '@/runtime/logic/web-assembly';
 import type { LogicForHost, LogicForView } from '@/runtime/shared/protocol';
 import { asFields, asList } from '@/runtime/shared/values';
 
@@ -139,6 +140,7 @@ function defineGlobals(): void {
     getApp,
     getCurrentPages: () => stack.flatMap(({ instance }) => instance ?? []),
     requirePlugin,
+    WXWebAssembly,
     console: Object.assign(Object.create(console), createLogger()),
   };
 

@@ -5,10 +5,10 @@ import { wordsFor } from '@/runtime/shared/words';
 import { animate, clearAnimation } from '@/runtime/view/animations';
 import { loadBytes, loadImage } from '@/runtime/view/assets';
 import { operateAudio, pausePlayers } from '@/runtime/view/audio';
+import { operateBackgroundAudio, pauseBackgroundAudio } from '@/runtime/view/background-audio';
 import { drawButton } from '@/runtime/view/game/buttons';
 import { operateKeyboard } from '@/runtime/view/game/keyboard';
 import { openGame } from '@/runtime/view/game/screen';
-import { startLogic, startWorker, stopWorker } from '@/runtime/view/game/worker';
 import { host, logic, words } from '@/runtime/view/links';
 import { measure, observeIntersections, stopObserving } from '@/runtime/view/measure';
 import { addPackage } from '@/runtime/view/packages';
@@ -22,6 +22,7 @@ import { applyOperations, elements } from '@/runtime/view/tree';
 import { viewApiHandlers } from '@/runtime/view/view-apis';
 import { ViewNode } from '@/runtime/view/view-node';
 import { startWebShell, webShowsContent } from '@/runtime/view/web/shell';
+import { startLogic, startWorker, stopWorker } from '@/runtime/view/workers';
 
 // Put in by the build.
 declare const SHELL_STYLES: string;
@@ -42,6 +43,7 @@ const forHost: ViewForHost = {
 
   addPackage,
   setTheme,
+  pauseBackgroundAudio,
   sendElementEvent: (id, detail) => elements.get(id)?.emit('externalelementevent', detail),
   hasContent: () =>
     isWeb
@@ -64,6 +66,7 @@ const forLogic: ViewForLogic = {
   startWorker,
   stopWorker,
   operateAudio,
+  operateBackgroundAudio,
   operateKeyboard,
   pausePlayers,
 

@@ -7,6 +7,7 @@ import { playerApis } from '@/runtime/logic/apis/players';
 import { storageApis } from '@/runtime/logic/apis/storage';
 import { downloadPackage } from '@/runtime/logic/apis/subpackages';
 import { systemApis } from '@/runtime/logic/apis/system';
+import { createWorker } from '@/runtime/logic/apis/workers';
 import type { ApiGroup } from '@/runtime/logic/callbacks';
 import { Listeners, signals } from '@/runtime/logic/listeners';
 import { createFailingObject } from '@/runtime/logic/missing-apis';
@@ -17,7 +18,6 @@ import { runPackage } from './entries';
 import { setPreferredFramesPerSecond } from './frames';
 import knownGameApis from './known-apis.json';
 import { textApis } from './text';
-import { createWorker } from './worker';
 
 /** Adapters replace the global one. */
 const clock = performance;

@@ -75,7 +75,7 @@ export async function loadFrame(
   iframe.contentWindow?.postMessage('connect', '*', ports);
 }
 
-/** The Worker inherits this policy: no eval, and no address to load anything from. */
+/** The Worker inherits this policy: no eval, and no address to load anything from. `lockDown` hides WebAssembly. */
 function policyFor({ domains, kind }: ProgramManifest, nonce: string): string {
   const pages = [...domains.webView, ...domains.allowed].filter((rule) => hostPattern.test(rule));
   const loopback = domains.allowed.filter((rule) => /^(127\.0\.0\.1|localhost)(:\d+)?$/.test(rule));
@@ -86,7 +86,9 @@ function policyFor({ domains, kind }: ProgramManifest, nonce: string): string {
 
   return [
     "default-src 'none'",
-    ...(kind === 'web' ? webRules : [`script-src 'nonce-${nonce}' blob:`, "base-uri 'none'"]),
+    ...(kind === 'web'
+      ? webRules
+      : [`script-src 'nonce-${nonce}' 'wasm-unsafe-eval' blob:`, "base-uri 'none'"]),
     'worker-src blob:',
     "style-src 'unsafe-inline' blob:",
     'img-src blob: data:',

@@ -43,7 +43,8 @@ class Program implements RunningProgram {
   private readonly device: Device;
   private hasDarkMode = false;
   private isTurned = false;
-  private hiddenAt = 0;
+  private isPlaying = false;
+  private closesAt = Infinity;
   private backgroundTimer?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly options: LaunchOptions) {
@@ -83,6 +84,12 @@ class Program implements RunningProgram {
       loadPackage: createPackageLoader(options, view, context.emit),
       watch: (begin) => this.state !== 'closed' && this.cleanUps.push(begin()),
       giveUp: (message) => this.crash(message, '', { isStuck: true }),
+
+      noteBackgroundAudio: (title) => {
+        this.isPlaying = title !== null;
+        this.planClosing();
+        this.report({ type: 'backgroundAudio', title });
+      },
     };
 
     this.ready = new Promise((resolve, reject) => {
@@ -106,8 +113,7 @@ class Program implements RunningProgram {
     if (this.state !== 'foreground') return;
 
     this.state = 'background';
-    this.hiddenAt = Date.now();
-    this.backgroundTimer = setTimeout(() => this.end('background'), backgroundLimitMs);
+    this.planClosing();
     this.whenReady(() => this.logic.notify('hide'));
     this.plugins.emit('AppHide', {});
   }
@@ -116,15 +122,13 @@ class Program implements RunningProgram {
     const startedAt = performance.now();
 
     // Timers stand still while a phone sleeps.
-    if (this.state === 'background' && Date.now() - this.hiddenAt >= backgroundLimitMs) {
-      this.end('background');
-    }
+    if (Date.now() >= this.closesAt) this.end('background');
 
     if (this.state === 'closed') return false;
     if (this.state === 'foreground' && !launchOptions) return true;
 
     this.state = 'foreground';
-    clearTimeout(this.backgroundTimer);
+    this.planClosing();
 
     this.whenReady(async () => {
       await this.logic.call('show', launchOptions ? readEnterOptions(launchOptions) : null);
@@ -173,6 +177,10 @@ class Program implements RunningProgram {
     });
   }
 
+  pauseBackgroundAudio(): void {
+    this.view.notify('pauseBackgroundAudio');
+  }
+
   reviewPlugins(): void {
     this.plugins.review();
   }
@@ -194,6 +202,14 @@ class Program implements RunningProgram {
 
     ({ hasDarkMode: this.hasDarkMode, isTurned: this.isTurned } = await startUp(parts));
     this.reportStart('cold', startedAt);
+  }
+
+  private planClosing(): void {
+    const isIdle = this.state === 'background' && !this.isPlaying;
+
+    clearTimeout(this.backgroundTimer);
+    this.closesAt = isIdle ? Date.now() + backgroundLimitMs : Infinity;
+    if (isIdle) this.backgroundTimer = setTimeout(() => this.end('background'), backgroundLimitMs);
   }
 
   /** A failed start has been reported already, and leaves nothing to do. */

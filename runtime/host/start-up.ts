@@ -53,6 +53,7 @@ export interface Parts {
   /** Begins something unless the program has closed, and calls what it returns when it does. */
   watch(begin: () => () => void): void;
   giveUp(message: string): void;
+  noteBackgroundAudio(title: string | null): void;
 }
 
 /** Loads the program into its frame, and resolves when its first page shows. */
@@ -138,6 +139,7 @@ async function connect(parts: Parts): Promise<void> {
     loadMedia,
     checkWebView,
     noteStopped,
+    noteBackgroundAudio: parts.noteBackgroundAudio,
     press,
     report,
   } satisfies HostForView);

@@ -181,8 +181,9 @@ export interface RunningProgram {
   /** Settles when the first page has been drawn. */
   ready: Promise<void>;
   readonly state: 'foreground' | 'background' | 'closed';
-  /** After five minutes in the background the program is closed. */
+  /** After five minutes in the background, not counting background audio, the program is closed. */
   hide(): void;
+  pauseBackgroundAudio(): void;
   /** A warm start. False if the program has been closed, and must be launched again. */
   show(launchOptions?: StartRequest): boolean;
   /** Closes every page and opens this one, as in `/pages/a/a?id=1`. */

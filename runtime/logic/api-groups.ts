@@ -1,4 +1,5 @@
 import { animationApis } from './apis/animation';
+import { backgroundAudioApis } from './apis/background-audio';
 import { canvasApis } from './apis/canvas';
 import { fileApis } from './apis/files';
 import { imageApis } from './apis/images';
@@ -9,6 +10,7 @@ import { nodeApis } from './apis/nodes';
 import { playerApis } from './apis/players';
 import { storageApis } from './apis/storage';
 import { systemApis } from './apis/system';
+import { createWorker } from './apis/workers';
 import type { ApiGroup } from './callbacks';
 import { routes } from './router';
 
@@ -26,4 +28,6 @@ export const apiGroups: Record<string, ApiGroup> = {
   Canvas: canvasApis,
   Pictures: imageApis,
   'Sound and film': playerApis,
+  'Background audio': backgroundAudioApis,
+  Workers: { now: { createWorker } },
 };

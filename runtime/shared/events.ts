@@ -55,6 +55,8 @@ export type HostEvent =
   | { type: 'storage'; entries: Record<string, string>; usedBytes: number; quotaBytes: number }
   /** A game wants its screen wide. It is drawn turned for as long as its element is not. */
   | { type: 'landscape' }
+  /** The title of what plays on when the program is left, or null once that has stopped. */
+  | { type: 'backgroundAudio'; title: string | null }
   | { type: 'started'; start: 'cold' | 'warm'; durationMs: number }
   | { type: 'pluginStarted'; durationMs: number }
   /** The program could not start, or has stopped answering. It is closed. */

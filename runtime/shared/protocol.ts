@@ -127,6 +127,8 @@ export interface HostForView extends HostForElements {
   checkWebView(url: string): void;
   /** The sandbox itself stopped a web bundle from loading this. */
   noteStopped(url: string): void;
+  /** The title of what has begun to play, or null when it has stopped. */
+  noteBackgroundAudio(title: string | null): void;
   /** What only a press on a button may start, such as `getPhoneNumber`. */
   press(ability: string): Promise<Fields>;
   report(event: ProgramEvent): void;
@@ -145,6 +147,7 @@ export interface LogicForHost {
 export interface ViewForHost extends ViewForPlugins {
   configure(device: Device): void;
   setTheme(theme: Device['theme']): void;
+  pauseBackgroundAudio(): void;
   addPackage(added: Package): Promise<void>;
   sendElementEvent(id: number, detail: Fields): void;
   /** Whether the page in front shows anything of its own. */
@@ -217,6 +220,7 @@ export interface ViewForLogic {
   operateKeyboard(method: 'show' | 'update' | 'hide', options: Fields): void;
   pausePlayers(): void;
   operateAudio(id: number, method: string, value: unknown): Promise<void>;
+  operateBackgroundAudio(method: string, value: unknown): Promise<void>;
 }
 
 /** The changes to the node tree. Each is four items of a flat list: the code, a node, two values. */

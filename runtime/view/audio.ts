@@ -1,4 +1,4 @@
-import { asNumber, asText, clamp, type Fields } from '@/runtime/shared/values';
+import { asNumber, asText, clamp, type Fields, messageOf } from '@/runtime/shared/values';
 import { assetUrl } from './assets';
 import { logic } from './links';
 
@@ -19,13 +19,16 @@ const playing = new Set<HTMLMediaElement>();
 /** An `<audio>` or `<video>`, whose file has to be fetched through the host first. */
 export class Player {
   startTime = 0;
-  private loading: Promise<unknown> = Promise.resolve();
+  /** False if the source could not be fetched, which the program has been told. */
+  private loading = Promise.resolve(true);
+  private source = '';
 
   constructor(
     readonly media: HTMLMediaElement,
     private readonly tell: (event: string, detail: Fields) => void,
+    { playsWhenHidden = false } = {},
   ) {
-    media.addEventListener('play', () => playing.add(media));
+    if (!playsWhenHidden) media.addEventListener('play', () => playing.add(media));
     media.addEventListener('pause', () => playing.delete(media));
 
     for (const event of events) {
@@ -39,6 +42,8 @@ export class Player {
     return {
       currentTime: this.media.currentTime,
       duration: asNumber(this.media.duration),
+      // A file plays only once all of it has come.
+      buffered: asNumber(this.media.duration),
       paused: this.media.paused,
     };
   }
@@ -52,7 +57,8 @@ export class Player {
         this.loading = this.load(asText(value));
         break;
       case 'play':
-        await this.loading;
+        if (!(await this.loading)) break;
+
         await media
           .play()
           .catch(
@@ -95,12 +101,23 @@ export class Player {
     }
   }
 
-  private async load(source: string): Promise<void> {
+  /** A slow file must not replace one that was asked for later, nor an old one play for a missing one. */
+  private async load(source: string): Promise<boolean> {
+    this.source = source;
+
     try {
-      if (source)
-        Object.assign(this.media, { src: await assetUrl(source), currentTime: this.startTime });
+      const src = source && (await assetUrl(source));
+      if (source !== this.source) return false;
+
+      if (src) Object.assign(this.media, { src, currentTime: this.startTime });
+      return true;
     } catch (error) {
-      this.tell('error', { errMsg: (error as Error).message });
+      if (source !== this.source) return false;
+
+      this.media.removeAttribute('src');
+      this.media.load();
+      this.tell('error', { errMsg: messageOf(error) });
+      return false;
     }
   }
 }

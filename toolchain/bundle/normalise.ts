@@ -3,6 +3,8 @@ import type { Project } from '../project/project';
 import { isBlankJson, parseJson, printJson } from '../source/json';
 import { extensionOf, withoutExtension } from '../source/paths';
 import { codeExtensions } from './select';
+import { packWebAssembly } from './web-assembly';
+import { isWebAssembly } from './web-assembly-paths';
 
 const sourceMapComment =
   /\/\/[#@] ?source(Mapping)?URL=[^\s'"`]+[ \t]*$|\/\*[#@] ?sourceMappingURL=[^\s'"`*]+ ?\*\//gm;
@@ -23,6 +25,8 @@ export function withoutSourceMaps(text: string): string {
 
 function normalise(project: Project, path: string): Uint8Array {
   const extension = extensionOf(path);
+
+  if (isWebAssembly(path) && project.kind !== 'web') return packWebAssembly(project, path);
 
   if (extension === '.json') {
     const { text } = project.source(path);

@@ -131,6 +131,8 @@ export const catalog: Record<FindingCode, { rule: string; severity: Severity }> 
   permissionUnused: { rule: 'permissions', severity: 'warning' },
   permissionUnknown: { rule: 'permissions', severity: 'warning' },
   containerTooOld: { rule: 'container-version', severity: 'warning' },
+  webAssemblyUnread: { rule: 'web-assembly', severity: 'warning' },
+  webAssemblyPacking: { rule: 'web-assembly', severity: 'error' },
   cloudUsed: { rule: 'services', severity: 'info' },
   openDataUsed: { rule: 'services', severity: 'info' },
   hostNamed: { rule: 'hosts', severity: 'info' },

@@ -8,11 +8,11 @@ import {
   type ViewForLogic,
 } from '@/runtime/shared/protocol';
 import { asList, asText, type Callback, messageOf } from '@/runtime/shared/values';
-import { startLogic } from '@/runtime/view/game/worker';
 import { addPackage } from '@/runtime/view/packages';
 import { frontPage } from '@/runtime/view/page-view';
 import { applyOperations, elements } from '@/runtime/view/tree';
 import { nodeOf } from '@/runtime/view/view-node';
+import { startLogic } from '@/runtime/view/workers';
 import { confine } from './operations';
 import { actAs, numbersEach, type Owner, ownerOf, owners } from './owners';
 import { type PartWidget, SlotWidget } from './part-widget';

@@ -438,6 +438,11 @@ describe('the policy', { timeout: 60_000 }, () => {
       { files: { 'manifest.json': { permissions: ['camera'] } } },
       'high permissions warnings',
     ],
+    [
+      'it has WebAssembly',
+      { files: { 'sum.wasm': Buffer.from('0061736d01000000', 'hex') } },
+      'medium warnings content',
+    ],
     ['only the run saw a new API', { report: { ...clean, calls: [called] } }, 'low apis'],
     [
       'a reviewer has claimed it',

@@ -1,6 +1,7 @@
 import { Channel, moving } from '@/runtime/shared/channel';
 import type { LogicForView } from '@/runtime/shared/protocol';
-import { addedPackages, sendPackage } from '../packages';
+import { isWebAssembly } from '@/toolchain/bundle/web-assembly-paths';
+import { addedPackages, sendPackage } from './packages';
 
 // Put in by the build.
 declare const LOGIC_SCRIPT: string;
@@ -19,29 +20,29 @@ export function stopWorker(): void {
   helper?.terminate();
 }
 
-/** For `wx.createWorker`. It gets the scripts of one folder, and the game in the host's place. */
+/** For `wx.createWorker`. It gets the scripts of one folder, all WebAssembly, and the program in the host's place. */
 export async function startWorker(folder: string): Promise<{ port: MessagePort }> {
-  const [toGame, toView] = [new MessageChannel(), new MessageChannel()];
+  const [toProgram, toView] = [new MessageChannel(), new MessageChannel()];
   const channel = new Channel<LogicForView>();
 
   stopWorker();
   helper = startLogic();
-  helper.postMessage('connect', [toGame.port2, toView.port2]);
+  helper.postMessage('connect', [toProgram.port2, toView.port2]);
   channel.connect(toView.port1, {});
 
-  const within = <Value>(entries: Iterable<[string, Value]>) =>
-    [...entries].filter(([path]) => path.startsWith(`${folder}/`));
+  const isInFolder = ([path]: [string, unknown]) => path.startsWith(`${folder}/`);
+  const isForWorker = (file: [string, unknown]) => isInFolder(file) || isWebAssembly(file[0]);
 
   await Promise.all(
     addedPackages.map(({ root, code, files }) => {
-      const modules = Object.fromEntries(within(Object.entries(code.modules)));
+      const modules = Object.fromEntries(Object.entries(code.modules).filter(isInFolder));
 
       return sendPackage(
-        { root, code: { ...code, modules }, files: new Map(within(files)) },
+        { root, code: { ...code, modules }, files: new Map([...files].filter(isForWorker)) },
         channel,
       );
     }),
   );
 
-  return moving({ port: toGame.port1 }, [toGame.port1]);
+  return moving({ port: toProgram.port1 }, [toProgram.port1]);
 }

@@ -1,23 +1,23 @@
-import { host, view } from '@/runtime/logic/links';
-import { Listeners, signals } from '@/runtime/logic/listeners';
-import { defineGlobal } from '@/runtime/logic/lock-down';
-import { modules } from '@/runtime/logic/packages';
-import { reportError } from '@/runtime/logic/report';
-import { loadModule } from '@/runtime/logic/require';
-import { session } from '@/runtime/logic/session';
 import { Channel } from '@/runtime/shared/channel';
 import type { ProgramEvent } from '@/runtime/shared/events';
 import { resolvePath } from '@/runtime/shared/paths';
 import { asFields, asText } from '@/runtime/shared/values';
+import { host, view } from '../links';
+import { Listeners, signals } from '../listeners';
+import { defineGlobal } from '../lock-down';
+import { modules } from '../packages';
+import { reportError } from '../report';
+import { loadModule } from '../require';
+import { session } from '../session';
 
-interface WorkerForGame {
+interface WorkerForProgram {
   runWorker(path: string): void;
   emit(name: 'Message', message: unknown): void;
 }
 
 let isRunning = false;
 
-/** The game's side. As on a phone, one worker runs at a time. */
+/** The program's side. As on a phone, one worker runs at a time. */
 export function createWorker(written: unknown) {
   const { workers } = session.app.config;
   const folder = resolvePath('', asText(asFields(workers).path ?? workers));
@@ -26,13 +26,13 @@ export function createWorker(written: unknown) {
 
   if (!path?.startsWith(`${folder}/`))
     throw new Error(
-      `createWorker:fail ${written} is not a script in the "workers" folder of game.json`,
+      `createWorker:fail ${written} is not a script in the "workers" folder of ${session.kind === 'game' ? 'game' : 'app'}.json`,
     );
 
   if (isRunning) throw new Error('createWorker:fail terminate the running worker first');
 
   const listeners = new Listeners();
-  const link = new Channel<WorkerForGame>();
+  const link = new Channel<WorkerForProgram>();
   let isOver = false;
 
   const connecting = view.call('startWorker', folder).then(({ port }) => {
@@ -70,13 +70,13 @@ export function createWorker(written: unknown) {
   };
 }
 
-/** The worker's side, where `host` leads to the game. It has no `wx`. */
+/** The worker's side, where `host` leads to the program. It has no `wx`. */
 export function runWorker(path: string): void {
-  const game = host as unknown as Channel<{ message(message: unknown): void }>;
+  const program = host as unknown as Channel<{ message(message: unknown): void }>;
 
   defineGlobal('worker', {
     ...signals.methods('Message'),
-    postMessage: (message: unknown) => game.notify('message', message),
+    postMessage: (message: unknown) => program.notify('message', message),
   });
 
   try {
