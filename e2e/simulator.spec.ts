@@ -44,7 +44,9 @@ test('the panels show what a program does, and its requests reach a backend with
   cast,
 }) => {
   const backend = createServer((request, response) =>
-    response.end(`Cookies: ${request.headers.cookie ?? 'none'}`),
+    request.url === '/hello'
+      ? response.writeHead(302, { 'set-cookie': 'seen=1', location: '/again' }).end()
+      : response.end(`Cookies: ${request.headers.cookie ?? 'none'}`),
   );
   await new Promise((resolve) => backend.listen(0, '127.0.0.1', resolve));
   const address = `http://127.0.0.1:${backend.address().port}`;
@@ -69,7 +71,7 @@ test('the panels show what a program does, and its requests reach a backend with
     const page = await program.owner.open(path);
 
     await button(page, 'Run').click();
-    await expect(screenOf(page).getByText('Cookies: none')).toBeVisible();
+    await expect(screenOf(page).getByText('Cookies: seen=1')).toBeVisible();
     await page.getByLabel('Query').fill('id=7');
     await page.getByLabel('Screen size').selectOption('small');
 
@@ -77,10 +79,10 @@ test('the panels show what a program does, and its requests reach a backend with
       /<b>Loaded<\/b>.*"id": "7".*Circular/s,
     );
     await expect(await panel(page, 'Network')).toContainText(
-      /200.*hello.*Blocked.*unlisted\.example\.com\/.*domain/s,
+      /302.*hello.*Blocked.*unlisted\.example\.com\/.*domain.*200.*again/s,
     );
     await expect(await panel(page, 'Storage')).toContainText(/visits.*2/);
-    await expect(await panel(page, 'Page data')).toContainText('"reply": "Cookies: none"');
+    await expect(await panel(page, 'Page data')).toContainText('"reply": "Cookies: seen=1"');
     await expect(await panel(page, 'Unsupported')).toContainText('openCard');
     expect((await page.locator('iframe').boundingBox()).width).toBe(320);
     await expectAccessible(page);

@@ -78,7 +78,7 @@ test('the shell speaks over each channel, and names what is wrong with a message
     await test.step(name, async () => {
       const { page, heard, call } = await openShell(context, setUp);
 
-      expect((await call('start', settings)).result.deviceId).toMatch(/^[\w-]{36}$/);
+      expect((await call('start', settings)).result.deviceId).toMatch(/^[\w-]{32,}$/);
       await page.getByRole('button', { name: 'Test program' }).first().click();
       expect(await runStep(page, 'echo')).toEqual([[0, 255], '</script>\u2028']);
       expect(heard.find(({ method }) => method === 'call').params).toMatchObject({

@@ -114,8 +114,8 @@ const steps = {
     new Promise((resolve) => {
       const socket = wx.connectSocket({ url: url.replace('http', 'ws') });
 
-      socket.onOpen(() => socket.send({ data: 'ping' }));
-      socket.onMessage(({ data }) => resolve(data));
+      socket.onOpen(() => socket.send({ data: Uint8Array.of(0, 255).buffer }));
+      socket.onMessage(({ data }) => resolve([...new Uint8Array(data)]));
       socket.onError(({ errMsg }) => resolve(errMsg));
     }),
   detour: ({ detour }) =>
@@ -127,6 +127,17 @@ const steps = {
     }),
   away: ({ url, call }) => call('request', { url: `${url}/away` }),
   huge: ({ url, call }) => call('request', { url: `${url}/huge` }),
+  faults: ({ url, call }) => {
+    const large = { url, method: 'POST', data: new ArrayBuffer(33 * 2 ** 20) };
+    const aborted = new Promise((_, fail) => wx.request({ url, fail }).abort());
+    const calls = [
+      aborted,
+      call('request', { url, header: { name: '茶' } }),
+      call('request', large),
+    ];
+
+    return Promise.all(calls.map((one) => one.catch(({ errMsg }) => errMsg)));
+  },
   slow: ({ url, call }) => call('request', { url: `${url}/slow`, timeout: 1000 }),
   window: async () => {
     const { statusBarHeight, safeArea, windowWidth } = wx.getWindowInfo();
@@ -290,7 +301,7 @@ test('with the Dart half as the app, a user logs in, pays, scans and keeps a ses
   await test.step('files, pictures and sockets have the session too', async () => {
     expect(await run('files')).toEqual([200, 7]);
     expect(lastRequest('/upload').body).toContain(picture);
-    expect(await run('socket')).toBe('ping');
+    expect(await run('socket')).toEqual([0, 255]);
 
     const cookies = ['/upload', '/picture'].map((url) => lastRequest(url).headers.cookie);
     expect([...cookies, ...handshakes]).toEqual(Array(3).fill(expect.stringMatching(/^sid=/)));
@@ -304,6 +315,11 @@ test('with the Dart half as the app, a user logs in, pays, scans and keeps a ses
     expect(await run('detour')).toBe('refused');
     expect([detour.seen.requests.length, outsider.seen.connections]).toEqual([1, 0]);
     expect(await run('huge')).toMatch(/larger than 33554432 bytes/);
+    expect(await run('faults')).toEqual([
+      'request:fail abort',
+      expect.stringContaining('Invalid HTTP header field value'),
+      'request:fail the call is larger than 33554432 bytes',
+    ]);
 
     let isGone = false;
     backend.server.once('request', (_, reply) => reply.on('close', () => (isGone = true)));

@@ -33,4 +33,7 @@ test('a page’s safe-area insets are those that its bars leave, and follow the 
 
   await page.evaluate(() => window.program.openPage('custom'));
   await expect(box).toHaveCSS('padding', '20px 0px 10px');
+
+  await stage.frame.getByRole('button', { name: 'Settings' }).last().click();
+  await expect(page.getByRole('dialog')).toHaveCSS('padding-bottom', '34px');
 });

@@ -47,6 +47,8 @@ export class Container {
   private nowPlaying?: HTMLElement;
   private isAppHidden = false;
   private wasHidden = false;
+  /** The warm start that is under way. */
+  private warming?: Promise<boolean>;
 
   constructor(
     readonly options: ContainerOptions,
@@ -69,7 +71,13 @@ export class Container {
     this.setCurrent(appid);
 
     const known = this.windows.get(appid);
-    const isWarm = await known?.startWarm(enter);
+    const warming = known?.startWarm(enter);
+    this.warming = warming;
+    const isWarm = await warming;
+    if (this.warming === warming) this.warming = undefined;
+
+    // Meanwhile the user may have left it, or signed out.
+    if (this.current !== appid) return known?.hide();
 
     if (known && isWarm) {
       this.windows.delete(appid);
@@ -227,7 +235,8 @@ export class Container {
 
     const { current } = this;
     if (isHidden) this.hideFront();
-    else if (current && this.windows.get(current)?.element.inert)
+    // A second start would replace one that a link has begun, and lose its page.
+    else if (current && !this.warming && this.windows.get(current)?.element.inert)
       this.open(current).catch(() => {});
   };
 }

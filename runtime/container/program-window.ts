@@ -107,7 +107,11 @@ export class ProgramWindow {
     const { theme, statusBarHeight = 0, safeAreaBottom = 0 } = this.around.options.device ?? {};
 
     if (theme && theme !== (before.theme ?? 'light')) this.program?.setTheme(theme);
-    this.program?.setSafeArea({ statusBarHeight, safeAreaBottom });
+    if (
+      statusBarHeight !== (before.statusBarHeight ?? 0) ||
+      safeAreaBottom !== (before.safeAreaBottom ?? 0)
+    )
+      this.program?.setSafeArea({ statusBarHeight, safeAreaBottom });
   }
 
   pauseAudio(): void {

@@ -54,6 +54,7 @@ class Program implements RunningProgram {
     const device = { ...describeBrowser(), ...options.device };
     this.device = device;
     this.frame = createFrame(element, manifest.name);
+    this.placeSheets(device);
     const store = new Store(storage, this.report);
 
     const sheets = new Sheets(this.frame.root, manifest.name, wordsFor(device.language));
@@ -166,6 +167,7 @@ class Program implements RunningProgram {
   }
 
   setSafeArea(safeArea: SafeArea): void {
+    this.placeSheets(safeArea);
     this.whenReady(() => {
       if (this.isTurned) return;
 
@@ -210,6 +212,10 @@ class Program implements RunningProgram {
     clearTimeout(this.backgroundTimer);
     this.closesAt = isIdle ? Date.now() + backgroundLimitMs : Infinity;
     if (isIdle) this.backgroundTimer = setTimeout(() => this.end('background'), backgroundLimitMs);
+  }
+
+  private placeSheets({ safeAreaBottom }: SafeArea): void {
+    this.frame.stage.style.setProperty('--atrium-safe-bottom', `${safeAreaBottom}px`);
   }
 
   /** A failed start has been reported already, and leaves nothing to do. */

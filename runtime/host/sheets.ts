@@ -11,7 +11,7 @@ export const sheetStyles = `
   .veil { position: absolute; inset: 0; display: flex; align-items: end; background: #0008 }
   .sheet { flex: 1; max-height: 80%; overflow: auto; padding: 24px; border-radius: 16px 16px 0 0;
     background: #fff; color: #191919; font: 16px/1.4 system-ui, sans-serif; overflow-wrap: anywhere;
-    outline: none }
+    outline: none; padding-bottom: calc(24px + var(--atrium-safe-bottom)) }
   h2 { margin: 0 0 12px; font-size: 15px; font-weight: 600 }
   p { margin: 0 0 8px; font-size: 19px }
   label { display: flex; justify-content: space-between; gap: 16px; padding: 12px 0 }

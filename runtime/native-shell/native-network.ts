@@ -2,10 +2,7 @@ import type { Services, Socket, SocketListener } from '@/runtime/host/types';
 import { messageOf } from '@/runtime/shared/values';
 import type { Link } from './link';
 import { type Given, parse, results } from './messages';
-import { readBytes } from './wire';
-
-/** A body crosses the channel as one string, of which the app and the page each hold copies. */
-const maxBodyBytes = 32 * 1024 * 1024;
+import { maxBytes, readBytes } from './wire';
 
 /** iOS joins them with a comma and a space, which a date has too and a value may not. */
 const nextCookie = /, (?=[^;,\s]+=)/;
@@ -21,10 +18,7 @@ export class NativeNetwork {
   constructor(private readonly link: Link) {}
 
   readonly fetch: Services['fetch'] = async ({ url, method, headers, body, signal }) => {
-    if (body && body.length > maxBodyBytes)
-      throw new Error(`the request is larger than ${maxBodyBytes} bytes`);
-
-    const request = { url, method, headers: Object.entries(headers), body, maxBytes: maxBodyBytes };
+    const request = { url, method, headers: Object.entries(headers), body, maxBytes };
     const result = await this.link.call('request', request, signal);
     const reply = parse(results.request, result, 'The result of request');
     const values = new Map<string, string[]>();

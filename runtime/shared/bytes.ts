@@ -46,7 +46,12 @@ export function toText(bytes: Uint8Array, encoding: unknown = 'utf8'): string {
     case 'latin1':
     case 'ascii':
       return Array.from({ length: Math.ceil(bytes.length / chunk) }, (_item, index) =>
-        String.fromCharCode(...bytes.subarray(index * chunk, (index + 1) * chunk)),
+        // Spreading would step through an iterator, which takes several times as long.
+        Reflect.apply(
+          String.fromCharCode,
+          null,
+          bytes.subarray(index * chunk, (index + 1) * chunk),
+        ),
       ).join('');
     default:
       return new TextDecoder().decode(bytes);

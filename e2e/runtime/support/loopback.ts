@@ -50,7 +50,7 @@ export function echoSockets(server) {
     socket.once('data', (frame) => {
       const text = frame.subarray(6).map((byte, index) => byte ^ frame[2 + (index % 4)]);
 
-      socket.end(Buffer.from([0x81, text.length, ...text]));
+      socket.end(Buffer.from([frame[0], text.length, ...text]));
     });
   });
 }

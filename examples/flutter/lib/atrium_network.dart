@@ -29,6 +29,9 @@ class AtriumNetwork {
     try {
       request = await _client.openUrl(params['method'] as String, Uri.parse('${params['url']}'));
 
+      // An abort before `close` would otherwise be an error that nobody hears.
+      request.done.ignore();
+
       // It was aborted while it connected.
       if (!_aborts.containsKey(id)) request.abort(const AtriumError('abort'));
 
@@ -147,7 +150,9 @@ Future<T> _explained<T>(Future<T> Function() work) async {
 
 /// `WebSocket.connect` would follow a redirect to any host, and has no option against it.
 class _OneHopClient implements HttpClient {
-  final _inner = HttpClient()..connectionTimeout = const Duration(seconds: 60);
+  final _inner = HttpClient()
+    ..connectionTimeout = const Duration(seconds: 60)
+    ..maxConnectionsPerHost = 10;
 
   @override
   Future<HttpClientRequest> openUrl(String method, Uri url) async =>

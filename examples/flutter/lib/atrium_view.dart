@@ -23,6 +23,7 @@ class _AtriumViewState extends State<AtriumView> {
   void initState() {
     super.initState();
     _shell.attach(_webView.runJavaScript);
+    _shell.update({'visible': true});
 
     _lifecycle = AppLifecycleListener(
       onHide: () => _shell.update({'visible': false}),
