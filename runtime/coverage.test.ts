@@ -3,7 +3,14 @@ import { expect, test } from 'vitest';
 import { gameApiGroups } from './game/api-groups';
 import { apiGroups } from './logic/api-groups';
 import { builtInTags, missingTags, openTypes } from './shared/components';
-import { browserApis, needsNative, serviceApis, settingApis } from './shared/host-apis';
+import {
+  browserApis,
+  needsNative,
+  programApis,
+  serviceApis,
+  settingApis,
+  typedNativeCalls,
+} from './shared/host-apis';
 
 function documentedIn(typings) {
   const file = new URL(`../node_modules/${typings}/types/wx/lib.wx.api.d.ts`, import.meta.url);
@@ -16,18 +23,27 @@ function documentedIn(typings) {
 const documented = documentedIn('miniprogram-api-typings');
 const documentedForGames = documentedIn('minigame-api-typings');
 
+const choosesFiles = (name) => needsNative[name] === 'chooseFiles';
+
 const own = Object.entries(apiGroups).map(([heading, { now, later }]) => [
   heading,
-  Object.keys({ ...now, ...later }).filter((name) => !(name in needsNative)),
+  Object.keys({ ...now, ...later }).filter((name) => !choosesFiles(name)),
 ]);
 
 const groups = [
   ...own,
   ['Settings', ['canIUse', ...settingApis]],
-  ['With the container’s services', Object.keys(serviceApis)],
+  ['With the container’s services', [...Object.keys(serviceApis), ...programApis]],
+  [
+    'With the superapp’s [hooks](native-calls.md)',
+    typedNativeCalls.filter((name) => documented.includes(name)),
+  ],
   [
     'With `browserNative`',
-    [...browserApis.filter((name) => name !== 'chooseFiles'), ...Object.keys(needsNative)],
+    [
+      ...browserApis.filter((name) => name !== 'chooseFiles'),
+      ...Object.keys(needsNative).filter(choosesFiles),
+    ],
   ],
 ];
 
@@ -66,7 +82,8 @@ test('the coverage table is current', async () => {
     'Generated from the code by `npx vitest run runtime/coverage --update`. [Limits](limits.md#programs) lists where these differ from WeChat.',
     `## Components (${builtInTags.length})`,
     list(builtInTags),
-    `A button’s \`open-type\` may be ${list([...Object.keys(openTypes), 'openSetting'])}, or the name of a native call.`,
+    '`map` needs the superapp’s [map](host-components.md#maps). `ad`, `ad-custom`, a `picker` of regions, and the APIs under Sharing and Ads need its [hooks](native-calls.md).',
+    `A button’s \`open-type\` may be ${list([...Object.keys(openTypes), 'openSetting', 'share'])}, or the name of a native call.`,
     `These show a box that says that they are unavailable: ${list(missingTags)}.`,
     `## APIs (${working.length})`,
     [

@@ -11,6 +11,7 @@ const counterparts: ReadonlyMap<string, string> = new Map([
   ['getClipboard', 'getClipboardData'],
   ['setClipboard', 'setClipboardData'],
   ['scan', 'scanCode'],
+  ['showSharePanel', 'showShareMenu'],
   ['vibrate', 'vibrateLong'],
   ['saveImage', 'saveImageToPhotosAlbum'],
   ['choosePhoneContact', 'chooseContact'],

@@ -26,7 +26,7 @@ test('atrium run tells what each page showed, called and asked for', async ({ st
       window: { navigationBarTitleText: 'Title' },
     },
     ...unit('good', {
-      script: `Page({ onLoad() { wx['scan' + 'Code'](); wx.request({ url: '${outsider.url}/a' }); } })`,
+      script: `Page({ onLoad() { wx['open' + 'Card'](); wx.request({ url: '${outsider.url}/a' }); } })`,
     }),
     ...unit('blank', {
       template: '<view hidden>Hidden</view><canvas canvas-id="a" />',
@@ -56,9 +56,9 @@ test('atrium run tells what each page showed, called and asked for', async ({ st
       { path: 'faulty', rendered: true, errors: ['Error: no tea (faulty.js:2:20)'] },
       { path: 'leaving', rendered: false, redirectedTo: 'good' },
     ],
-    calls: ['redirectTo', 'request', 'scanCode'],
+    calls: ['openCard', 'redirectTo', 'request'],
     requests: [`${outsider.url}/a`],
-    unsupported: ['scanCode'],
+    unsupported: ['openCard'],
     findings: [{ code: 'pageBlank', params: { page: 'blank' } }],
   });
 

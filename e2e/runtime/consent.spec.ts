@@ -119,13 +119,13 @@ test('an API answers through its hook, and fails honestly without one', async ({
       const call = (api, options) => new Promise((complete) => wx[api]({ ...options, complete }));
 
       return [
-        ['login', 'getPoints', 'scanCode', 'map', 'swiper', 'picker.mode.region'].filter((name) =>
-          wx.canIUse(name),
+        ['login', 'getPoints', 'openCard', 'editor', 'swiper', 'grid-view.type.masonry'].filter(
+          (name) => wx.canIUse(name),
         ),
         await call('login'),
         await call('requestPayment'),
         await call('invokeNativePlugin', { api_name: 'getPoints', data: { card: 'abc' } }),
-        await call('scanCode'),
+        await call('openCard'),
         await wx.cloud
           .database()
           .collection('teas')
@@ -133,7 +133,7 @@ test('an API answers through its hook, and fails honestly without one', async ({
           .catch(({ errMsg }) => errMsg),
       ];
     },
-    { hooks, template: '<map />' },
+    { hooks, template: '<editor />' },
   );
 
   expect(await stage.result()).toEqual([
@@ -141,13 +141,13 @@ test('an API answers through its hook, and fails honestly without one', async ({
     { errMsg: 'login:ok', code: 'sample-code' },
     { errMsg: 'requestPayment:fail cancel', errCode: -2 },
     { errMsg: 'invokeNativePlugin:ok', points: 3 },
-    { errMsg: 'scanCode:fail not supported' },
+    { errMsg: 'openCard:fail not supported' },
     'cloud.database.collection.get:fail not supported',
   ]);
 
   expect((await stage.events('unsupported')).map(({ name }) => name)).toEqual([
-    '<map>',
-    'scanCode',
+    '<editor>',
+    'openCard',
     'cloud.database',
   ]);
   await stage.launch();

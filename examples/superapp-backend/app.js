@@ -11,16 +11,35 @@ const { createContainer, formatMoney, mountStorefront } = await import(
   `${server}/runtime/container.js`
 );
 
-async function pay({ prepayId, description, total, currency }) {
-  const sheet = find('dialog');
-  find('#description').textContent = description;
-  find('#total').textContent = formatMoney(total, currency, navigator.language);
+/** Shows a dialog, and gives the value of the button that closed it. */
+async function ask(selector) {
+  const sheet = find(selector);
 
   sheet.returnValue = '';
   sheet.showModal();
   await new Promise((resolve) => sheet.addEventListener('close', resolve, { once: true }));
 
-  return sheet.returnValue === 'pay' && (await post('/app/pay', { prepayId })).paid === true;
+  return sheet.returnValue;
+}
+
+async function pay({ prepayId, description, total, currency }) {
+  find('#description').textContent = description;
+  find('#total').textContent = formatMoney(total, currency, navigator.language);
+
+  return (await ask('#wallet')) === 'pay' && (await post('/app/pay', { prepayId })).paid === true;
+}
+
+const samplePlaces = {
+  market: { name: 'Sample Market', address: '1 Sample Street', latitude: 31.23, longitude: 121.47 },
+  station: { name: 'Sample Station', address: '9 Sample Road', latitude: 31.25, longitude: 121.45 },
+};
+
+/** A real app shows its map here. */
+async function chooseLocation() {
+  const place = samplePlaces[await ask('#places')];
+  if (!place) throw new Error('cancel');
+
+  return place;
 }
 
 let container = null;
@@ -38,7 +57,11 @@ function signIn(userId) {
       getToken: async () => (await post('/app/user-token', { userId })).userToken,
     },
     pay,
-    services: { components: { signaturePad: insertSignaturePad } },
+    services: {
+      components: { signaturePad: insertSignaturePad },
+      native: { chooseLocation },
+      launchLink: `${location.origin}/`,
+    },
   });
   container.addEventListener('change', () => {
     find('header').inert = container.current !== null;
@@ -53,11 +76,8 @@ find('#user').addEventListener('change', ({ target }) => signIn(target.value));
 signIn(users[0].id);
 find('#device').textContent = await container.deviceId;
 
-// A program's QR code leads here, if this page is the superapp's launch link.
-const { appid, page, scene } = Object.fromEntries(new URLSearchParams(location.search));
-if (appid) {
+// Shared links lead here, and QR codes too if this page is the superapp's launch link.
+if (new URLSearchParams(location.search).has('appid')) {
   // The container has told the user why.
-  container
-    .open(appid, { path: page, query: scene ? { scene } : {}, scene: 1047 })
-    .catch(({ code }) => console.info(code));
+  container.openLink(location.href).catch(({ code }) => console.info(code));
 }

@@ -1,6 +1,7 @@
+import { linkParameters } from '@/runtime/host/defaults';
 import { containerVersion } from '@/runtime/host/start-up';
 import { browserStorage } from '@/runtime/host/storages';
-import type { Device, StartRequest } from '@/runtime/shared/protocol';
+import { type Device, type StartRequest, scenes } from '@/runtime/shared/protocol';
 import type { Fields } from '@/runtime/shared/values';
 import { ContainerError } from './device-api';
 import { isEngineTooOld } from './engine';
@@ -10,6 +11,7 @@ import { createNotice } from './panels';
 import { ProgramWindow } from './program-window';
 import { openShelf, type Shelf } from './shelf';
 import { Telemetry } from './telemetry';
+import { Trail } from './trail';
 import type { ContainerOptions } from './types';
 import { containerWords } from './words';
 
@@ -43,6 +45,7 @@ export class Container {
   /** Least recently used first. */
   private readonly windows = new Map<string, ProgramWindow>();
   private readonly installer: Installer;
+  private readonly trail: Trail;
   private readonly telemetry: Telemetry;
   private nowPlaying?: HTMLElement;
   private isAppHidden = false;
@@ -59,6 +62,7 @@ export class Container {
 
     this.deviceId = readDeviceId(this.shelf);
     this.installer = new Installer(settings, this.shelf, this.deviceId);
+    this.trail = new Trail(this.installer, this);
     this.telemetry = new Telemetry(settings, this.shelf, this.deviceId);
     document.addEventListener('visibilitychange', this.followPage);
   }
@@ -88,6 +92,20 @@ export class Container {
     if (this.wasHidden) this.hideFront();
   }
 
+  /** Opens what a shared link or a program's QR code names. */
+  async openLink(link: string): Promise<void> {
+    const { appid, scene } = Object.fromEntries(linkParameters(link));
+    if (!appid) throw new ContainerError('not_found', 'the link names no program');
+
+    this.trail.clear();
+    await this.open(
+      appid,
+      scene
+        ? { link, query: { scene }, scene: scenes.fromCode }
+        : { link, scene: scenes.fromSharedLink },
+    );
+  }
+
   /** Sends the program in front to the background, from where it starts warm for five minutes. */
   leave(): void {
     const appid = this.current ?? '';
@@ -95,13 +113,14 @@ export class Container {
 
     if (front?.isAlive) front.hide();
     else this.discard(appid);
+    this.trail.clear();
     this.setCurrent(null);
   }
 
   /** For a hardware back button: the previous page, or else out of the program. False if none is open. */
   async goBack(): Promise<boolean> {
     const front = this.windows.get(this.current ?? '');
-    if (front && !(await front.goBack())) this.leave();
+    if (front && !(await front.goBack())) this.exit();
     return front !== undefined;
   }
 
@@ -164,6 +183,11 @@ export class Container {
     return new ContainerError('device_too_old', words.updateDevice);
   }
 
+  /** The user leaves the program in front, for the one that opened it if there is one. */
+  private exit(): void {
+    if (!this.trail.stepBack()?.catch(() => {})) this.leave();
+  }
+
   private startCold(appid: string, enter: StartRequest): Promise<void> {
     this.discard(appid);
     const silent = [...this.windows].filter(([, { playing }]) => playing === null);
@@ -175,7 +199,8 @@ export class Container {
     const opened: ProgramWindow = new ProgramWindow(appid, {
       ...{ options, frameScript, installer, telemetry },
       // A program in the background must not close the one in front, or put itself there.
-      leave: () => isInFront() && this.leave(),
+      leave: () => isInFront() && this.exit(),
+      programs: this.trail.servicesFor(appid),
       restart: () =>
         isInFront() ? void this.startCold(appid, enter).catch(() => {}) : this.discard(appid),
       audioChanged: () => this.followAudio(opened),

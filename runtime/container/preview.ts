@@ -1,4 +1,4 @@
-import { browserNative, browserNetwork } from '@/runtime/host/browser-services';
+import { browserNetwork } from '@/runtime/host/browser-services';
 import { launchProgram } from '@/runtime/host/launch';
 import type {
   DownloadProgress,
@@ -8,11 +8,13 @@ import type {
   Services,
 } from '@/runtime/host/types';
 import { toBytes, toText } from '@/runtime/shared/bytes';
-import { create, createDialog } from '@/runtime/shared/dom';
+import { create } from '@/runtime/shared/dom';
 import { formatMoney } from '@/runtime/shared/money';
 import type { HttpReply } from '@/runtime/shared/protocol';
 import { type DeviceApi, deviceApi, queryOf, receive, send } from './device-api';
-import { covering, panelButton, styled, typeface } from './panels';
+import { styled } from './panels';
+import { simulatedServices } from './simulated/services';
+import { showSheet } from './simulated/sheet';
 import type { Download, Manifest, PaymentSheet } from './types';
 import { userServices } from './user-services';
 import { containerWords } from './words';
@@ -35,48 +37,27 @@ function proxiedFetch(call: DeviceApi): Services['fetch'] {
   };
 }
 
-function askToPay(
-  { element, device }: PreviewOptions,
+async function askToPay(
+  element: HTMLElement,
+  language: string,
   { description, total, currency }: PaymentSheet,
 ): Promise<boolean> {
-  const language = device?.language ?? navigator.language;
-  const words = containerWords(language);
+  const { sandbox, sandboxHint, pay, cancel } = containerWords(language);
+  const amount = styled(
+    create('strong', '', formatMoney(total, currency, language)),
+    'font-size:32px',
+  );
 
-  return new Promise((resolve) => {
-    const answer = (pays: boolean) => () => {
-      backdrop.remove();
-      resolve(pays);
-    };
-    const pay = panelButton(words.pay, answer(true), true);
-    const amount = styled(
-      create('strong', '', formatMoney(total, currency, language)),
-      'font-size:32px',
-    );
-    const parts = [
-      create('strong', '', words.sandbox),
-      description,
-      amount,
-      words.sandboxHint,
-      pay,
-      panelButton(words.cancel, answer(false)),
-    ];
-
-    const sheet = styled(
-      createDialog('', words.sandbox, ...parts),
-      `${typeface}display:grid;gap:10px;padding:24px;background:#fff;border-radius:16px 16px 0 0`,
-    );
-    const backdrop = styled(
-      create('div', '', sheet),
-      `${covering}z-index:1;display:grid;align-content:end;background:#0007`,
-    );
-    element.append(backdrop);
-    pay.focus({ preventScroll: true });
-  });
+  return (
+    (await showSheet(element, sandbox, [description, amount, sandboxHint], { pay, cancel })) ===
+    'pay'
+  );
 }
 
 /** Runs any version, released or not, in a page that Atrium itself serves. */
 export async function launchPreview(options: PreviewOptions): Promise<RunningProgram> {
-  const { appid, token, exit } = options;
+  const { appid, token, element, exit } = options;
+  const language = options.device?.language ?? navigator.language;
   const base = `/device/v1/programs/${encodeURIComponent(appid)}`;
   const call = deviceApi(base, async () => `preview.${token}`);
 
@@ -87,7 +68,7 @@ export async function launchPreview(options: PreviewOptions): Promise<RunningPro
   ]);
 
   async function pay(sheet: PaymentSheet): Promise<boolean> {
-    const pays = await askToPay(options, sheet);
+    const pays = await askToPay(element, language, sheet);
     if (pays) await call(`/orders/${sheet.orderId}/pay`, {});
     return pays;
   }
@@ -99,15 +80,15 @@ export async function launchPreview(options: PreviewOptions): Promise<RunningPro
     return receive(await send(pathname + search, undefined, undefined, 120_000), size, onProgress);
   }
 
-  const services = {
+  const services: Services = {
     ...userServices(call, pay, { released: false }),
     fetch: proxiedFetch(call),
     connectSocket: browserNetwork.connectSocket,
     openCookieJar,
-    native: browserNative,
+    ...simulatedServices({ element, language, exit, program: () => program }),
     exit,
   };
-  return launchProgram({
+  const program = launchProgram({
     ...options,
     frameScript,
     frameUrl: '/runtime/frame.html',
@@ -117,4 +98,6 @@ export async function launchPreview(options: PreviewOptions): Promise<RunningPro
       download(manifest.subpackages.find((one) => one.root === root) ?? manifest, onProgress),
     loadPlugin: (plugin) => download(plugin as PluginManifest & Download),
   });
+
+  return program;
 }

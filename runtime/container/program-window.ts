@@ -22,6 +22,7 @@ export interface Surroundings {
   frameScript: string;
   installer: Installer;
   telemetry: Telemetry;
+  programs: Services['programs'];
   /** The user has left the program. */
   leave(): void;
   /** Close this window and open the program afresh. */
@@ -209,7 +210,7 @@ export class ProgramWindow {
   }
 
   private services(manifest: Manifest, newest: Promise<Manifest>): Services {
-    const { options, installer, leave, restart } = this.around;
+    const { options, installer, leave, restart, programs } = this.around;
     const own = options.servicesFor?.(this.appid);
     const native = { ...browserNative, ...options.services?.native, ...own?.native };
 
@@ -222,6 +223,7 @@ export class ProgramWindow {
         apply: restart,
       },
       exit: leave,
+      programs,
       ...options.services,
       ...own,
       // A hook that is given as undefined takes the browser's away.

@@ -1,4 +1,5 @@
 import { gameForHost } from '@/runtime/game/life';
+import { shareGame } from '@/runtime/game/sharing';
 import { apiGroups } from '@/runtime/logic/api-groups';
 import { createApiObject } from '@/runtime/logic/api-object';
 import { addTemporaryFile, readFile } from '@/runtime/logic/apis/file-store';
@@ -33,9 +34,10 @@ import { forwardErrors, reportError } from '@/runtime/logic/report';
 import { enterAt, routes, setBackground } from '@/runtime/logic/router';
 import { session } from '@/runtime/logic/session';
 import { tabBarConfig, tabRoutes } from '@/runtime/logic/settings';
+import { sharePage } from '@/runtime/logic/share-page';
 import { WXWebAssembly } from '@/runtime/logic/web-assembly';
-import type { LogicForHost, LogicForView } from '@/runtime/shared/protocol';
-import { asFields, asList } from '@/runtime/shared/values';
+import { type LogicForHost, type LogicForView, scenes } from '@/runtime/shared/protocol';
+import { asFields, asList, asText } from '@/runtime/shared/values';
 
 declare function importScripts(url: string): void;
 
@@ -63,7 +65,10 @@ const forHost: LogicForHost = {
     await enterAt(enter, 'appLaunch');
   },
 
-  async show(enter) {
+  async show(asked) {
+    // Another program that names no page means the first, not the one that was left open.
+    const isForHome = asked?.scene === scenes.fromProgram && !asked.path;
+    const enter = isForHome ? { ...asked, path: session.app.entry ?? '' } : asked;
     const page = currentPage();
     const here = { path: page?.route ?? '', query: page?.query ?? {} };
 
@@ -112,6 +117,7 @@ const forView: LogicForView = {
   ping: () => new Promise((resolve) => setTimeout(() => setTimeout(resolve))),
   setModel: (node, name, value) => nodes.get(node)?.models?.get(name)?.(value),
   callPage: (page, handler, argument) => void livePages.get(page)?.call(handler, argument),
+  share: (button) => (session.kind === 'game' ? shareGame() : sharePage(button)),
   readFile,
   addTemporaryFile,
   emit: (name, payload) => signals.emit(name, payload),
@@ -119,8 +125,13 @@ const forView: LogicForView = {
   async callApi(name, options) {
     const call = api[name];
 
-    if (typeof call === 'function')
+    if (typeof call !== 'function') return;
+
+    try {
       await call(name === 'reLaunch' ? { url: `/${session.app.entry}`, ...options } : options);
+    } catch (error) {
+      throw new Error(asText(asFields(error).errMsg ?? error));
+    }
   },
 
   async tapTab(index) {

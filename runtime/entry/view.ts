@@ -6,6 +6,7 @@ import { animate, clearAnimation } from '@/runtime/view/animations';
 import { loadBytes, loadImage } from '@/runtime/view/assets';
 import { operateAudio, pausePlayers } from '@/runtime/view/audio';
 import { operateBackgroundAudio, pauseBackgroundAudio } from '@/runtime/view/background-audio';
+import { gameBanners } from '@/runtime/view/banners';
 import { drawButton } from '@/runtime/view/game/buttons';
 import { operateKeyboard } from '@/runtime/view/game/keyboard';
 import { openGame } from '@/runtime/view/game/screen';
@@ -17,11 +18,13 @@ import { attachPlugin, createGuests } from '@/runtime/view/plugins/guests';
 import { showsContent } from '@/runtime/view/shows-content';
 import { createSheet, setTheme } from '@/runtime/view/styles';
 import { tabBar } from '@/runtime/view/tab-bar';
+import { countTaps, takeTap } from '@/runtime/view/taps';
 import { listenForTouches } from '@/runtime/view/touches';
 import { applyOperations, elements } from '@/runtime/view/tree';
 import { viewApiHandlers } from '@/runtime/view/view-apis';
 import { ViewNode } from '@/runtime/view/view-node';
 import { startWebShell, webShowsContent } from '@/runtime/view/web/shell';
+import { ExternalElementWidget } from '@/runtime/view/widgets/external-element';
 import { startLogic, startWorker, stopWorker } from '@/runtime/view/workers';
 
 // Put in by the build.
@@ -44,7 +47,15 @@ const forHost: ViewForHost = {
   addPackage,
   setTheme,
   pauseBackgroundAudio,
-  sendElementEvent: (id, detail) => elements.get(id)?.emit('externalelementevent', detail),
+  loadBytes,
+  takeTap,
+
+  sendElementEvent(id, detail) {
+    const widget = elements.get(id)?.widget;
+
+    if (widget instanceof ExternalElementWidget) widget.receive(detail);
+  },
+
   hasContent: () =>
     isWeb
       ? webShowsContent()
@@ -52,6 +63,7 @@ const forHost: ViewForHost = {
 };
 
 const forLogic: ViewForLogic = {
+  ...gameBanners,
   apply: applyOperations,
   attachPlugin,
   setTabBar: (config) => tabBar.configure(config),
@@ -149,4 +161,5 @@ addEventListener('message', function connect({ source, ports: [toHost, hostToLog
 addEventListener('error', ({ error }) => error && reportFault(error));
 addEventListener('unhandledrejection', ({ reason }) => reportFault(reason));
 document.adoptedStyleSheets = [createSheet(SHELL_STYLES)];
+countTaps();
 listenForTouches();

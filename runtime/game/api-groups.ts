@@ -1,3 +1,4 @@
+import { adApis } from '@/runtime/logic/apis/ads';
 import { viewCalls } from '@/runtime/logic/apis/dialogs';
 import { fileApis } from '@/runtime/logic/apis/files';
 import { imageApis } from '@/runtime/logic/apis/images';
@@ -12,11 +13,13 @@ import type { ApiGroup } from '@/runtime/logic/callbacks';
 import { Listeners, signals } from '@/runtime/logic/listeners';
 import { createFailingObject } from '@/runtime/logic/missing-apis';
 import { reportError, reportUnsupported } from '@/runtime/logic/report';
+import { createBannerAd } from './banners';
 import { buttonFor } from './buttons';
 import { asGameCanvas, drawingApis } from './canvas';
 import { runPackage } from './entries';
 import { setPreferredFramesPerSecond } from './frames';
 import knownGameApis from './known-apis.json';
+import { gameSharingApis } from './sharing';
 import { textApis } from './text';
 
 /** Adapters replace the global one. */
@@ -68,12 +71,17 @@ const shared = [
   networkApis,
   imageApis,
   playerApis,
+  adApis,
 ];
 
 export const gameApiGroups: Record<string, ApiGroup> = {
   ...Object.fromEntries(shared.map(forGames).entries()),
   drawingApis,
   textApis,
+  gameSharingApis,
+  banners: {
+    now: { createBannerAd, createCustomAd: createBannerAd, createGridAd: createBannerAd },
+  },
 
   input: {
     now: {

@@ -1,6 +1,7 @@
 import { view } from '@/runtime/logic/links';
 import { Listeners, signals } from '@/runtime/logic/listeners';
-import { asFields, type Fields } from '@/runtime/shared/values';
+import { asFields } from '@/runtime/shared/values';
+import { watched } from './watched';
 
 let lastId = 0;
 
@@ -21,24 +22,17 @@ export function buttonFor(ability: 'getUserInfo' | 'openSetting') {
       view.notify('drawButton', id, state === 'shown' ? looks : null);
     }
 
-    /** A game moves or renames the button by assigning to it. */
-    const watched = (fields: Fields): Fields =>
-      new Proxy(fields, {
-        set(target, key, value) {
-          queueMicrotask(draw);
-
-          return Reflect.set(target, key, value);
-        },
-      });
-
-    const button = watched({
-      ...options,
-      style: watched({ ...asFields(options.style) }),
-      ...listeners.methods('Tap'),
-      show: () => draw('shown'),
-      hide: () => draw('hidden'),
-      destroy: () => draw('destroyed'),
-    });
+    const button = watched(
+      {
+        ...options,
+        style: watched({ ...asFields(options.style) }, draw),
+        ...listeners.methods('Tap'),
+        show: () => draw('shown'),
+        hide: () => draw('hidden'),
+        destroy: () => draw('destroyed'),
+      },
+      draw,
+    );
 
     signals.add(`button:${id}`, (outcome: unknown) => listeners.emit('Tap', outcome));
     draw();

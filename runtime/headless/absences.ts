@@ -1,5 +1,12 @@
+import { mapType } from '@/runtime/shared/components';
 import type { RuntimeEvent } from '@/runtime/shared/events';
-import { browserApis, needsNative, serviceApis } from '@/runtime/shared/host-apis';
+import {
+  browserApis,
+  needsNative,
+  programApis,
+  serviceApis,
+  typedNativeCalls,
+} from '@/runtime/shared/host-apis';
 import { counterpartOf } from '@/toolchain/alipay-apis';
 
 /** In the order in which they are likely to explain a blank page. */
@@ -11,7 +18,17 @@ export interface Absence {
 }
 
 const maxOfEachKind = 5;
-const withContainer = [...Object.keys(serviceApis), ...browserApis, ...Object.keys(needsNative)];
+const withContainer = [
+  ...Object.keys(serviceApis),
+  ...browserApis,
+  ...Object.keys(needsNative),
+  ...typedNativeCalls,
+  ...programApis,
+  mapType,
+  'createMapContext',
+  'picker.mode.region',
+  'button.open-type.share',
+];
 
 /** Such an API fails in a headless run, but the runtime has it. */
 export function needsContainer(api: string): boolean {

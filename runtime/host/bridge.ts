@@ -1,6 +1,6 @@
 import { openTypes } from '@/runtime/shared/components';
-import { serviceApis, type settingApis } from '@/runtime/shared/host-apis';
-import type { HostForLogic, HostForView } from '@/runtime/shared/protocol';
+import { serviceApis, type settingApis, typedNativeCalls } from '@/runtime/shared/host-apis';
+import type { HostForLogic, HostForView, Region } from '@/runtime/shared/protocol';
 import { asFields, asNumber, asText, type Fields } from '@/runtime/shared/values';
 import { Cookies } from './cookies';
 import { Guard } from './guard';
@@ -23,8 +23,13 @@ export class Bridge {
     private readonly context: HostContext,
     store: Store,
     sheets: Sheets,
+    /** The calls that hand the screen over, which check what goes to a hook and comes back. */
+    handOvers: Record<string, ApiHook> = {},
   ) {
-    const { customApis, native } = context.services;
+    const { customApis, native = {} } = context.services;
+    const untyped = Object.entries(native).filter(
+      ([name]) => !(typedNativeCalls as readonly string[]).includes(name),
+    );
 
     this.cookies = new Cookies(context.services.openCookieJar, store);
     this.network = new Network(context, this.cookies);
@@ -34,7 +39,8 @@ export class Bridge {
     this.apis = new Map(
       Object.entries({
         ...customApis,
-        ...(native as Record<string, ApiHook>),
+        ...(Object.fromEntries(untyped) as Record<string, ApiHook>),
+        ...handOvers,
         ...this.networkApis(),
         ...this.serviceApis(),
         ...this.settingApis(),
@@ -48,9 +54,11 @@ export class Bridge {
   }
 
   get abilities(): string[] {
-    return Object.entries(openTypes).flatMap(([ability, hook]) =>
+    const served = Object.entries(openTypes).flatMap(([ability, hook]) =>
       this.context.services[hook] ? ability : [],
     );
+
+    return this.apis.has('shareAppMessage') ? [...served, 'share'] : served;
   }
 
   invoke: HostForLogic['invoke'] = async (api, options) => {
@@ -70,6 +78,19 @@ export class Bridge {
   checkGrant(api: string): void {
     this.guard.checkGrant(api);
   }
+
+  /** Settles if the program may call the API, asking the user if need be. */
+  async checkApi(api: string): Promise<void> {
+    this.guard.checkGrant(api);
+    await this.guard.checkPermission(api);
+  }
+
+  listRegions: HostForView['listRegions'] = async (parent) => {
+    if (!this.apis.has('getRegions'))
+      this.context.report({ type: 'unsupported', name: 'picker.mode.region' });
+
+    return (await this.invoke('getRegions', { parent })).regions as Region[];
+  };
 
   loadMedia: HostForView['loadMedia'] = (url) => this.network.send('media', { url });
 
@@ -108,6 +129,9 @@ export class Bridge {
       case 'exit':
         return services.exit?.();
       default:
+        // The page is asked next, and then makes the call.
+        if (ability === 'share' && this.apis.has('shareAppMessage'))
+          return this.guard.checkGrant('shareAppMessage');
         if (this.apis.has(ability)) return this.invoke(ability, {});
 
         report({ type: 'unsupported', name: `button.open-type.${ability}` });

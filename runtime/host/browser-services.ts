@@ -2,6 +2,7 @@ import { create } from '@/runtime/shared/dom';
 import type { browserApis } from '@/runtime/shared/host-apis';
 import { asFields, asText, type Fields } from '@/runtime/shared/values';
 import { findHeader } from './headers';
+import type { TypedNativeCalls } from './native-types';
 import type { ApiHook, Services } from './types';
 
 const hidesCookies = 'a browser hides Set-Cookie, so this container gives and keeps no cookies';
@@ -67,7 +68,8 @@ export const browserNetwork: Pick<Services, 'fetch' | 'connectSocket'> = {
 let wakeLock: WakeLockSentinel | undefined;
 
 /** The device APIs that a browser can answer. Each fails where the browser lacks the means. */
-export const browserNative: Record<(typeof browserApis)[number], ApiHook> = {
+export const browserNative: Record<(typeof browserApis)[number], ApiHook> &
+  Pick<TypedNativeCalls, 'shareAppMessage' | 'openDocument'> = {
   getLocation: locate,
 
   async getFuzzyLocation() {
@@ -108,6 +110,25 @@ export const browserNative: Record<(typeof browserApis)[number], ApiHook> = {
     if (!/^[\d+*#() -]+$/.test(asText(phoneNumber))) throw new Error('invalid phoneNumber');
 
     Object.assign(create('a'), { href: `tel:${phoneNumber}` }).click();
+  },
+
+  // A browser shares and copies only within a tap, which the sheet supplies.
+  async shareAppMessage({ title, link }, confirm) {
+    const data = { title, url: link };
+    const canShare = navigator.canShare?.(data);
+
+    await confirm(canShare ? 'share' : 'copy', title, link);
+
+    if (!canShare) return navigator.clipboard.writeText(link);
+
+    await navigator.share(data).catch((error) => {
+      throw error.name === 'AbortError' ? new Error('cancel') : error;
+    });
+  },
+
+  async openDocument({ bytes, fileName }, confirm) {
+    await confirm('save', fileName);
+    download(bytes, fileName);
   },
 
   chooseFiles,
@@ -154,11 +175,15 @@ function save({ bytes, filePath }: Fields, endings: RegExp): void {
 
   if (!ending || !(bytes instanceof Uint8Array)) throw new Error('invalid file type');
 
+  download(bytes, `${Date.now()}${ending}`);
+}
+
+function download(bytes: Uint8Array, fileName: string): void {
   // With a type of its own, the blob could be opened as a page of the container's origin.
   const href = URL.createObjectURL(
     new Blob([new Uint8Array(bytes)], { type: 'application/octet-stream' }),
   );
 
-  Object.assign(create('a'), { href, download: `${Date.now()}${ending}` }).click();
+  Object.assign(create('a'), { href, download: fileName }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -1,14 +1,23 @@
+import { mapType } from '@/runtime/shared/components';
 import { create } from '@/runtime/shared/dom';
 import type { ElementBox, HostForElements } from '@/runtime/shared/protocol';
 import { asFields, asNumber, asText, type Fields } from '@/runtime/shared/values';
 import type { Frame } from './frame';
-import type { HostContext, HostElement } from './types';
+import { MapElement, type MapSurroundings } from './map';
+import type { HostContext, HostElement, HostSlot } from './types';
 
 const maxElements = 20;
 
 interface Placed {
   parent: HTMLElement;
   element: HostElement;
+  type: string;
+  params: Fields;
+}
+
+interface Surroundings extends MapSurroundings {
+  checkGrant(api: string): void;
+  sendEvent(id: number, detail: Fields): void;
 }
 
 /** The superapp's own components, laid over the places that a program keeps free for them. */
@@ -18,8 +27,7 @@ export class HostComponents {
   constructor(
     private readonly context: HostContext,
     private readonly frame: Frame,
-    private readonly checkGrant: () => void,
-    private readonly sendEvent: (id: number, detail: Fields) => void,
+    private readonly around: Surroundings,
   ) {
     // They are the stage's children, so the superapp's styles reach them. Sheets come after the slot.
     frame.root.append(create('slot'));
@@ -33,14 +41,21 @@ export class HostComponents {
 
       if (!placed) return;
 
+      placed.params = params ?? placed.params;
       place(placed.parent, box);
-      placed.element.update?.({ ...sizeOf(box), isVisible: box.visible !== null, params });
+      placed.element.update?.({
+        ...sizeOf(box),
+        isVisible: box.visible !== null,
+        params: placed.params,
+      });
     },
 
     operateElement: async (id, params) => {
-      const element = this.placed.get(id)?.element;
+      const { element, type } = this.placed.get(id) ?? {};
 
-      this.checkGrant();
+      this.around.checkGrant(
+        type === mapType ? 'createMapContext' : 'createExternalElementContext',
+      );
 
       if (!element?.operate) throw new Error('the component takes no calls');
 
@@ -62,14 +77,14 @@ export class HostComponents {
   }
 
   private insert(id: number, type: string, params: Fields, box: ElementBox): void {
-    const { services, manifest, report } = this.context;
-    const { components = {} } = services;
-    const insert = Object.hasOwn(components, type) && components[type];
-
-    this.checkGrant();
+    const { manifest, report } = this.context;
+    const insert = this.find(type);
 
     if (!insert) {
-      report({ type: 'unsupported', name: `<external-element type="${type}">` });
+      report({
+        type: 'unsupported',
+        name: type === mapType ? type : `<external-element type="${type}">`,
+      });
 
       throw new Error(`the superapp has no component ${type}`);
     }
@@ -78,7 +93,7 @@ export class HostComponents {
       throw new Error(`at most ${maxElements} components may be open`);
 
     const parent = create('div');
-    const emit = (detail: Fields) => this.sendEvent(id, detail);
+    const emit = (detail: Fields) => this.around.sendEvent(id, detail);
 
     place(parent, box);
     this.frame.stage.append(parent);
@@ -86,12 +101,23 @@ export class HostComponents {
     try {
       const element = insert({ id, appid: manifest.id, parent, params, emit, ...sizeOf(box) });
 
-      this.placed.set(id, { parent, element: element ?? {} });
+      this.placed.set(id, { parent, element: element ?? {}, type, params });
     } catch (error) {
       parent.remove();
 
       throw error;
     }
+  }
+
+  private find(type: string) {
+    const { components = {}, map } = this.context.services;
+
+    if (type === mapType)
+      return map && ((slot: HostSlot) => new MapElement(slot, map, this.around));
+
+    this.around.checkGrant('createExternalElementContext');
+
+    return Object.hasOwn(components, type) && components[type];
   }
 
   private remove(id: number): void {

@@ -1,18 +1,25 @@
 import { resolvePath, splitUrl } from '@/runtime/shared/paths';
-import type { Device, EnterOptions, StartRequest } from '@/runtime/shared/protocol';
+import {
+  type Device,
+  type EnterOptions,
+  type StartRequest,
+  scenes,
+} from '@/runtime/shared/protocol';
 
-/** The user chose the program from a list. */
-const defaultScene = 1001;
+/** The query of a URL of any scheme. */
+export function linkParameters(link = ''): URLSearchParams {
+  return new URLSearchParams(link.replace(/^[^?]*|#.*/gs, ''));
+}
 
 export function readEnterOptions(given: StartRequest): EnterOptions {
-  const linked = new URLSearchParams(given.link?.replace(/^[^?]*|#.*/gs, ''));
+  const linked = linkParameters(given.link);
   const { path, query } = splitUrl(given.path ?? given.page ?? linked.get('page') ?? '');
   const more = given.query ?? linked.get('query') ?? {};
 
   return {
     path: resolvePath('', path),
     query: { ...query, ...(typeof more === 'string' ? splitUrl(`?${more}`).query : more) },
-    scene: given.scene ?? defaultScene,
+    scene: given.scene ?? scenes.fromList,
     referrerInfo: given.referrerInfo ?? {},
   };
 }

@@ -12,11 +12,16 @@ import type {
 } from '@/runtime/shared/protocol';
 import { asFields, asText, type Fields, messageOf } from '@/runtime/shared/values';
 import { wordsFor } from '@/runtime/shared/words';
+import { Ads } from './ads';
 import { Bridge } from './bridge';
 import { HostComponents } from './components';
 import { describeBrowser, readEnterOptions } from './defaults';
+import { deviceCalls } from './device-calls';
 import { createFrame, type Frame } from './frame';
+import { otherProgramCalls } from './other-programs';
 import { createPackageLoader } from './package-loader';
+import type { Presence } from './presence';
+import { sharingCalls } from './sharing';
 import { Sheets } from './sheets';
 import { type Parts, startUp } from './start-up';
 import { Store } from './store';
@@ -59,14 +64,30 @@ class Program implements RunningProgram {
 
     const sheets = new Sheets(this.frame.root, manifest.name, wordsFor(device.language));
 
-    this.bridge = new Bridge(context, store, sheets);
+    const presence: Presence = {
+      ...context,
+      sheets,
+      language: device.language,
+      checkGrant: (api) => this.bridge.checkGrant(api),
+      isInFront: () => this.state === 'foreground',
+      takeTap: () => this.view.call('takeTap'),
+    };
+    const ads = new Ads(presence);
 
-    this.components = new HostComponents(
-      context,
-      this.frame,
-      () => this.bridge.checkGrant('createExternalElementContext'),
-      (id, detail) => this.view.notify('sendElementEvent', id, detail),
-    );
+    this.bridge = new Bridge(context, store, sheets, {
+      ...deviceCalls(presence),
+      ...sharingCalls(presence),
+      ...otherProgramCalls(presence),
+      ...ads.calls,
+    });
+
+    this.components = new HostComponents(context, this.frame, {
+      invoke: this.bridge.invoke,
+      checkGrant: presence.checkGrant,
+      checkLocation: () => this.bridge.checkApi('getLocation'),
+      loadBytes: (source) => this.view.call('loadBytes', source),
+      sendEvent: (id, detail) => this.view.notify('sendElementEvent', id, detail),
+    });
 
     this.plugins = new Plugins({
       options,
@@ -82,6 +103,7 @@ class Program implements RunningProgram {
     const { view, logic, frame, bridge, components, plugins, report } = this;
     const parts: Parts = {
       ...{ options, device, store, view, logic, frame, bridge, components, plugins, report },
+      banners: ads.banners,
       loadPackage: createPackageLoader(options, view, context.emit),
       watch: (begin) => this.state !== 'closed' && this.cleanUps.push(begin()),
       giveUp: (message) => this.crash(message, '', { isStuck: true }),

@@ -1,3 +1,5 @@
+import type { Region } from '@/runtime/shared/protocol';
+
 /*
  * The native calls whose requests and replies the host checks. Both hold only JSON values and
  * `Uint8Array`, so they can cross a channel to native code. A hook whose user gives up throws an
@@ -5,6 +7,15 @@
  */
 
 type Hook<Request, Reply> = (request: Request) => Reply | Promise<Reply>;
+
+/** Shows one of the host's sheets, and rejects with `cancel` unless the user agrees. */
+export type Confirm = (
+  purpose: 'open' | 'share' | 'copy' | 'save',
+  ...lines: string[]
+) => Promise<void>;
+
+/** `confirm` is for a hook that has no sheet of its own. */
+type AskingHook<Request> = (request: Request, confirm: Confirm) => unknown;
 
 /** In degrees, and in the coordinate system of the superapp's maps. */
 export interface Point {
@@ -72,12 +83,6 @@ export interface ShareRequest {
   image?: Uint8Array;
 }
 
-export interface Region {
-  code: string;
-  name: string;
-  postcode?: string;
-}
-
 export interface AdRequest {
   appid: string;
   adUnitId: string;
@@ -99,9 +104,9 @@ export interface TypedNativeCalls {
   /** The request holds the point to start at, if the program names one. */
   chooseLocation: Hook<Partial<Point>, NamedPoint>;
   openLocation: Hook<NamedPoint & { scale: number }, unknown>;
-  openDocument: Hook<DocumentRequest, unknown>;
+  openDocument: AskingHook<DocumentRequest>;
   /** Lets the user choose where the link goes. It needs `launchLink` too. */
-  shareAppMessage: Hook<ShareRequest, unknown>;
+  shareAppMessage: AskingHook<ShareRequest>;
   /** The regions directly within the one whose code is `parent`. Null asks for the largest. */
   getRegions: Hook<{ parent: string | null; language: string }, { regions: Region[] }>;
   /** Null if there is no ad. Ads need `showAd` too. */
@@ -115,5 +120,5 @@ export interface TypedNativeCalls {
 
 /** Any other of WeChat's device APIs gets the program's options as they are. */
 export interface NativeCalls extends Partial<TypedNativeCalls> {
-  [name: string]: ((options: never) => unknown) | undefined;
+  [name: string]: ((options: never, confirm: never) => unknown) | undefined;
 }

@@ -1,11 +1,19 @@
 import { create, createButton, createDialog } from '@/runtime/shared/dom';
 import { takeTurns } from '@/runtime/shared/turns';
 import type { Words } from '@/runtime/shared/words';
+import type { Confirm } from './native-types';
 
 export interface Choice {
   label: string;
   checked: boolean;
 }
+
+const headings = {
+  open: 'asksToOpen',
+  share: 'asksToShare',
+  copy: 'asksToShare',
+  save: 'asksToSave',
+} as const;
 
 export const sheetStyles = `
   .veil { position: absolute; inset: 0; display: flex; align-items: end; background: #0008 }
@@ -14,6 +22,7 @@ export const sheetStyles = `
     outline: none; padding-bottom: calc(24px + var(--atrium-safe-bottom)) }
   h2 { margin: 0 0 12px; font-size: 15px; font-weight: 600 }
   p { margin: 0 0 8px; font-size: 19px }
+  p.detail { color: #595959; font-size: 14px; user-select: all; -webkit-user-select: all }
   label { display: flex; justify-content: space-between; gap: 16px; padding: 12px 0 }
   input { flex: none; width: 20px; height: 20px; accent-color: #067a3f }
   .answers { display: flex; gap: 12px; margin-top: 24px }
@@ -42,6 +51,14 @@ export class Sheets {
       deny,
     );
   }
+
+  readonly confirm: Confirm = async (purpose, ...lines) => {
+    const { words } = this;
+    const body = lines.map((line, index) => create('p', index > 0 ? 'detail' : '', line));
+
+    if (!(await this.show(words[headings[purpose]], body, words[purpose], words.cancel)))
+      throw new Error('cancel');
+  };
 
   /** Null if the user declines the whole sheet. */
   async choose(heading: string, choices: Choice[], yes: string, no?: string) {

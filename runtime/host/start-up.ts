@@ -6,6 +6,7 @@ import type { LogicForPlugins } from '@/runtime/shared/plugin-protocol';
 import type {
   Boot,
   Device,
+  HostForBanners,
   HostForLogic,
   HostForView,
   LogicForHost,
@@ -47,6 +48,7 @@ export interface Parts {
   store: Store;
   bridge: Bridge;
   components: HostComponents;
+  banners: HostForBanners;
   plugins: Plugins;
   loadPackage: PackageLoader;
   report(event: RuntimeEvent): void;
@@ -114,6 +116,7 @@ export async function startUp(parts: Parts): Promise<{ hasDarkMode: boolean; isT
     quotaBytes: store.quotaBytes,
     hostApis: bridge.apiNames,
     abilities: bridge.abilities,
+    hasMap: Boolean(options.services?.map),
     refusedApis: refusedApisOf(manifest),
     inspect,
   };
@@ -125,7 +128,7 @@ export async function startUp(parts: Parts): Promise<{ hasDarkMode: boolean; isT
 async function connect(parts: Parts): Promise<void> {
   const { options, device, frame, view, logic, store, bridge } = parts;
   const { manifest, nonce, frameUrl, frameScript } = options;
-  const { invoke, loadMedia, checkWebView, noteStopped, press } = bridge;
+  const { invoke, loadMedia, checkWebView, noteStopped, press, listRegions } = bridge;
   const toView = new MessageChannel();
   const toLogic = new MessageChannel();
 
@@ -136,6 +139,8 @@ async function connect(parts: Parts): Promise<void> {
 
   view.connect(toView.port1, {
     ...parts.components.methods,
+    ...parts.banners,
+    listRegions,
     loadMedia,
     checkWebView,
     noteStopped,

@@ -8,6 +8,7 @@ import type {
 } from '@/runtime/shared/protocol';
 import type { Fields } from '@/runtime/shared/values';
 import type { DomainPolicy } from '@/toolchain/domains/match';
+import type { HostMap, MapSlot } from './map-types';
 import type { NativeCalls } from './native-types';
 
 /** The part of a verified manifest that the runtime reads. */
@@ -141,6 +142,16 @@ export interface Services {
   launchLink?: string;
   /** Each inserts the component for `<external-element type="<name>">`. */
   components?: Record<string, (slot: HostSlot) => HostElement | undefined>;
+  /** Inserts the superapp's map for a `<map>`. */
+  map?(slot: MapSlot): HostMap;
+  /** Serves `navigateToMiniProgram` and the way back. The container has its own. */
+  programs?: {
+    /** For the sheet that asks the user. Rejects if the program cannot be opened. */
+    find(appid: string): Promise<{ name: string }>;
+    open(appid: string, enter: StartRequest): Promise<void>;
+    /** Rejects if no program opened this one. */
+    goBack(enter: StartRequest): Promise<void>;
+  };
   updates?: {
     /** Whether a newer release exists. */
     check(): Promise<boolean>;

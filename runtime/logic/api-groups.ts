@@ -1,3 +1,4 @@
+import { adApis } from './apis/ads';
 import { animationApis } from './apis/animation';
 import { backgroundAudioApis } from './apis/background-audio';
 import { canvasApis } from './apis/canvas';
@@ -8,10 +9,12 @@ import { lifeApis } from './apis/life';
 import { networkApis } from './apis/network';
 import { nodeApis } from './apis/nodes';
 import { playerApis } from './apis/players';
+import { shareMenuApis } from './apis/sharing';
 import { storageApis } from './apis/storage';
 import { systemApis } from './apis/system';
 import { createWorker } from './apis/workers';
 import type { ApiGroup } from './callbacks';
+import { currentPage } from './page';
 import { routes } from './router';
 
 /** The APIs that the runtime answers itself, by the heading under which the docs list them. */
@@ -30,4 +33,6 @@ export const apiGroups: Record<string, ApiGroup> = {
   'Sound and film': playerApis,
   'Background audio': backgroundAudioApis,
   Workers: { now: { createWorker } },
+  Sharing: shareMenuApis(() => currentPage()?.id ?? 0),
+  Ads: adApis,
 };

@@ -17,6 +17,10 @@ const internal = new Set([
   'checkForUpdate',
   'downloadUpdate',
   'applyUpdate',
+  'shareAppMessage',
+  'getRegions',
+  'loadAd',
+  'showAd',
 ]);
 
 const missingNamespaces = ['cloud', 'worklet', 'router', 'serviceMarket'];
@@ -44,6 +48,8 @@ export function createApiObject(
   for (const [name, hook] of Object.entries(needsNative)) {
     if (!session.hostApis.includes(hook)) working.delete(name);
   }
+
+  if (!session.hasMap) working.delete('createMapContext');
 
   for (const name of session.refusedApis) working.delete(name);
 

@@ -1,4 +1,5 @@
 import { builtInTags } from '@/runtime/shared/components';
+import { showsNothingWithout } from '@/runtime/shared/host-apis';
 import { session } from './session';
 
 /** Objects that programs ask about by their class's name. */
@@ -10,17 +11,24 @@ const classes: Record<string, string> = {
   InnerAudioContext: 'createInnerAudioContext',
   VideoContext: 'createVideoContext',
   FileSystemManager: 'getFileSystemManager',
+  MapContext: 'createMapContext',
+  RewardedVideoAd: 'createRewardedVideoAd',
+  InterstitialAd: 'createInterstitialAd',
   UpdateManager: 'getUpdateManager',
 };
 
 const missingOptions =
-  /^(picker\.mode\.region|grid-view\.type\.masonry|movable-view\.(inertia|friction)|video\.\S*danmu|setStorage\.object\.encrypt)/;
+  /^(grid-view\.type\.masonry|movable-view\.(inertia|friction)|video\.\S*danmu|setStorage\.object\.encrypt)/;
 
 /** Answers for the API or component that the schema begins with, and for a button's abilities. */
 export function canIUse(schema: string, working: Map<string, unknown>): boolean {
   const [name = '', part, option] = schema.split('.');
 
-  if (missingOptions.test(schema)) return false;
+  const api = classes[name] ?? name;
+  const behind = schema.startsWith('picker.mode.region') ? 'getRegions' : showsNothingWithout[api];
+
+  if (missingOptions.test(schema) || (behind && !session.hostApis.includes(behind))) return false;
+  if (name === 'map') return session.hasMap;
 
   if (name === 'button' && part === 'open-type' && option) {
     const isServed = session.abilities.includes(option) || session.hostApis.includes(option);
@@ -28,5 +36,5 @@ export function canIUse(schema: string, working: Map<string, unknown>): boolean 
     return isServed && !session.refusedApis.includes(option);
   }
 
-  return working.has(classes[name] ?? name) || (builtInTags as readonly string[]).includes(name);
+  return working.has(api) || (builtInTags as readonly string[]).includes(name);
 }

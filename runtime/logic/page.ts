@@ -1,5 +1,6 @@
 import type { Placement } from '@/runtime/shared/protocol';
 import { asText } from '@/runtime/shared/values';
+import { offerSharing } from './apis/sharing';
 import { dialect } from './dialects/hooks';
 import { PageBackend } from './engine/backend';
 import { type Instance, type Mounted, mountUnit } from './engine/mount';
@@ -67,6 +68,8 @@ export class Page {
     this.root = mountUnit(backend, route, 'page');
     Object.assign(this.root.instance, { route, __route__: route, options: { ...query } });
     this.root.setProperties(query);
+
+    if (this.root.instance.onShareAppMessage) offerSharing(this.id, true);
 
     if (this.tab >= 0 && tabBarConfig().custom) {
       const stem = asText(tabBarConfig().customUnit, 'custom-tab-bar/index');

@@ -40,6 +40,9 @@ export const builtInTags = [
   'audio',
   'web-view',
   'external-element',
+  'map',
+  'ad',
+  'ad-custom',
   'page-meta',
   'navigation-bar',
 ] as const;
@@ -48,8 +51,6 @@ export type BuiltInTag = (typeof builtInTags)[number];
 
 /** WeChat's components that we lack. Each shows a box that says so. */
 export const missingTags = [
-  'ad',
-  'ad-custom',
   'camera',
   'channel-live',
   'channel-video',
@@ -58,12 +59,14 @@ export const missingTags = [
   'keyboard-accessory',
   'live-player',
   'live-pusher',
-  'map',
   'official-account',
   'open-data',
   'voip-room',
   'xr-scene',
 ];
+
+/** Stands for a `<map>` among the types of the superapp's components. */
+export const mapType = '<map>';
 
 /** The values of a button's `open-type` that the host answers, and the hook that each needs. */
 export const openTypes = {

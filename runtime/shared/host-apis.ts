@@ -12,6 +12,33 @@ export const serviceApis = {
   exitMiniProgram: 'exit',
 } as const;
 
+/** The native calls that have types. The host checks them, and no program reaches a hook directly. */
+export const typedNativeCalls = [
+  'scanCode',
+  'chooseAddress',
+  'chooseLocation',
+  'openLocation',
+  'openDocument',
+  'shareAppMessage',
+  'getRegions',
+  'loadAd',
+  'showAd',
+] as const;
+
+/** The host answers these with the hook `programs`. */
+export const programApis = ['navigateToMiniProgram', 'navigateBackMiniProgram'];
+
+/** Without the call behind it, each says that it has nothing to show, and `canIUse` says false. */
+export const showsNothingWithout: Record<string, string> = {
+  createRewardedVideoAd: 'loadAd',
+  createInterstitialAd: 'loadAd',
+  createBannerAd: 'loadAd',
+  createCustomAd: 'loadAd',
+  createGridAd: 'loadAd',
+  ad: 'loadAd',
+  'ad-custom': 'loadAd',
+};
+
 /** The APIs that the host answers by itself. */
 export const settingApis = ['authorize', 'getSetting', 'openSetting'] as const;
 
@@ -37,6 +64,12 @@ export const needsNative: Record<string, string> = {
   chooseImage: 'chooseFiles',
   chooseMedia: 'chooseFiles',
   chooseMessageFile: 'chooseFiles',
+  shareAppMessage: 'shareAppMessage',
+  onShareAppMessage: 'shareAppMessage',
+  offShareAppMessage: 'shareAppMessage',
+  showShareMenu: 'shareAppMessage',
+  hideShareMenu: 'shareAppMessage',
+  updateShareMenu: 'shareAppMessage',
 };
 
 export function storedSize(key: string, value: string): number {

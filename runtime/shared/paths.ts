@@ -1,3 +1,5 @@
+import { asFields, asList, asText, type Fields } from './values';
+
 const absoluteUrl = /^([a-z][\w+.-]*:|\/\/)/i;
 
 export function isUrl(text: string): boolean {
@@ -38,4 +40,12 @@ export function splitUrl(url: string): { path: string; query: Record<string, str
 
 export function packageRootOf(path: string, packages: { root: string }[]): string {
   return packages.find(({ root }) => `${path}/`.startsWith(`${root}/`))?.root ?? '';
+}
+
+/** A map's markers, each with its picture's path from the program's root. */
+export function resolveMarkers(from: string, markers: unknown): Fields[] {
+  return asList(markers).map((marker) => ({
+    ...asFields(marker),
+    iconPath: resolveSource(from, asText(asFields(marker).iconPath)),
+  }));
 }

@@ -39,6 +39,15 @@ export interface StartRequest extends Partial<Omit<EnterOptions, 'query'>> {
   link?: string;
 }
 
+/** WeChat's numbers for how a program was entered. */
+export const scenes = {
+  fromList: 1001,
+  fromSharedLink: 1007,
+  fromProgram: 1037,
+  backFromProgram: 1038,
+  fromCode: 1047,
+};
+
 export const navigationBarHeight = 44;
 export const tabBarHeight = 54;
 export const capsule = { width: 87, height: 32, right: 7, top: 6 };
@@ -58,6 +67,7 @@ export interface Boot {
   hostApis: string[];
   /** The same for a button's `open-type`. */
   abilities: string[];
+  hasMap: boolean;
   refusedApis: string[];
   inspect: boolean;
   /** Those that the program is pinned to. */
@@ -117,12 +127,25 @@ export interface ElementBox {
 
 export interface HostForElements {
   insertElement(id: number, type: string, params: Fields, box: ElementBox): void;
-  updateElement(id: number, params: Fields, box: ElementBox): void;
+  /** `params` is null if they are as before. */
+  updateElement(id: number, params: Fields | null, box: ElementBox): void;
   operateElement(id: number, params: Fields): Promise<Fields>;
   removeElement(id: number): void;
 }
 
-export interface HostForView extends HostForElements {
+export interface HostForBanners {
+  loadBanner(adUnitId: string): Promise<{ ticket: number; image: Uint8Array; text: string }>;
+  openBanner(ticket: number): Promise<void>;
+}
+
+export interface Region {
+  code: string;
+  name: string;
+  postcode?: string;
+}
+
+export interface HostForView extends HostForElements, HostForBanners {
+  listRegions(parent: string | null): Promise<Region[]>;
   loadMedia(url: string): Promise<HttpReply>;
   checkWebView(url: string): void;
   /** The sandbox itself stopped a web bundle from loading this. */
@@ -150,6 +173,9 @@ export interface ViewForHost extends ViewForPlugins {
   pauseBackgroundAudio(): void;
   addPackage(added: Package): Promise<void>;
   sendElementEvent(id: number, detail: Fields): void;
+  loadBytes(source: string): Promise<Uint8Array>;
+  /** Whether the user has touched the program since this was last asked. */
+  takeTap(): boolean;
   /** Whether the page in front shows anything of its own. */
   hasContent(): boolean | Promise<boolean>;
 }
@@ -174,6 +200,8 @@ export interface LogicForView {
   callPage(page: number, handler: string, argument?: Fields): void;
   callApi(api: string, options: Fields): Promise<unknown>;
   tapTab(index: number): void;
+  /** The user wants to share the page in front, by this button or else by the menu. */
+  share(button?: number): Promise<void>;
   readFile(path: string): Uint8Array;
   addTemporaryFile(bytes: Uint8Array, extension: string): string;
   emit(name: string, payload: Fields): void;
@@ -215,6 +243,11 @@ export interface ViewForLogic {
   /** Fills the screen with a game's canvas, and hands that over. */
   openGame(): { canvas: OffscreenCanvas };
   drawButton(id: number, looks: Fields | null): void;
+  /** Gives its height over its width. */
+  loadBanner(id: number, adUnitId: string): Promise<number>;
+  /** Null hides it. */
+  placeBanner(id: number, box: Fields | null): void;
+  removeBanner(id: number): void;
   startWorker(folder: string): Promise<{ port: MessagePort }>;
   stopWorker(): void;
   operateKeyboard(method: 'show' | 'update' | 'hide', options: Fields): void;

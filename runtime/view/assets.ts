@@ -43,7 +43,7 @@ export function assetUrl(source: string): Promise<string> {
 }
 
 /** Browsers tell every format but SVG from its bytes. No blob ever gets a script's type. */
-function toObjectUrl(bytes: Uint8Array): string {
+export function toObjectUrl(bytes: Uint8Array): string {
   const isSvg = /^\s*</.test(new TextDecoder().decode(bytes.subarray(0, 64)));
 
   return URL.createObjectURL(

@@ -3,7 +3,7 @@ import type { Placement } from '@/runtime/shared/protocol';
 import { asFields, asList, asNumber, asText, type Fields } from '@/runtime/shared/values';
 import { createImage } from './assets';
 import { maxActions, showActionSheet } from './dialogs';
-import { callApi, host, words } from './links';
+import { callApi, host, share, words } from './links';
 
 function createIcon(className: string, label: string, press: () => void): HTMLElement {
   return Object.assign(createButton(className, '', press), { ariaLabel: label });
@@ -17,6 +17,7 @@ export class NavigationBar {
   readonly element = create('header', 'bar');
   readonly home = createIcon('home', words.home, () => callApi('reLaunch'));
   private readonly back = createIcon('back', words.back, () => callApi('navigateBack'));
+  private readonly more = createIcon('more', words.more, () => this.openMenu());
   private readonly title = create('h1');
   private readonly option = createButton('option', '', () => this.tell('onOptionMenuClick'));
 
@@ -27,7 +28,7 @@ export class NavigationBar {
     const capsule = create(
       'div',
       'capsule',
-      createIcon('more', words.more, () => this.openMenu()),
+      this.more,
       createIcon('exit', words.close, () => press('exit')),
     );
 
@@ -64,6 +65,7 @@ export class NavigationBar {
   drawOption(): void {
     const { icon, title } = asFields(this.config.optionMenu);
 
+    this.more.ariaLabel = this.config.offersShare ? words.menu : words.more;
     this.option.hidden = !icon && !title;
     this.option.ariaLabel = asText(title) || words.options;
     this.option.replaceChildren(icon ? createImage(asText(icon)) : asText(title));
@@ -71,16 +73,27 @@ export class NavigationBar {
 
   /** A page may add items of its own, and the settings always stay within reach. */
   private async openMenu(): Promise<void> {
-    const items = asList(this.config.popMenus)
-      .slice(0, maxActions - 1)
-      .map(asFields);
+    const ours = [
+      ...(this.config.offersShare ? [{ name: words.share, choose: () => share() }] : []),
+      { name: words.more, choose: () => press('openSetting') },
+    ];
 
-    if (items.length === 0) return press('openSetting');
+    const own = asList(this.config.popMenus)
+      .slice(0, maxActions - ours.length)
+      .map(asFields)
+      .map((item, index) => ({
+        name: item.name,
+        choose: () => this.tell('onPopMenuClick', { ...item, index }),
+      }));
 
-    const itemList = [...items.map(({ name }) => name), words.more];
-    const index = asNumber((await showActionSheet({ itemList }).catch(() => null))?.tapIndex, -1);
+    const items = [...own, ...ours];
 
-    if (index === items.length) press('openSetting');
-    else if (index >= 0) this.tell('onPopMenuClick', { ...items[index], index });
+    if (items.length === 1) return press('openSetting');
+
+    const chosen = await showActionSheet({ itemList: items.map(({ name }) => name) }).catch(
+      () => null,
+    );
+
+    items[asNumber(chosen?.tapIndex, -1)]?.choose();
   }
 }

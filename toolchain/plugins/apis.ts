@@ -22,7 +22,9 @@ const reservedApis = new Set(
   restartMiniProgram reLaunch switchTab authorize getSetting openSetting getUpdateManager
   checkForUpdate downloadUpdate applyUpdate loadSubpackage preDownloadSubpackage
   getLaunchOptionsSync getEnterOptionsSync showTabBar hideTabBar setTabBarBadge removeTabBarBadge
-  showTabBarRedDot hideTabBarRedDot setTabBarStyle setTabBarItem getSelectedTextRange`),
+  showTabBarRedDot hideTabBarRedDot setTabBarStyle setTabBarItem getSelectedTextRange
+  shareAppMessage showShareMenu hideShareMenu updateShareMenu loadAd showAd createRewardedVideoAd
+  createInterstitialAd createMapContext`),
 );
 
 /** What an admin chooses from. The list may also name a container's other and custom APIs. */
@@ -38,9 +40,9 @@ export const pluginApiGroups = {
     onSocketOpen onSocketMessage onSocketError onSocketClose`),
   device: names('getNetworkType getBatteryInfo vibrateShort vibrateLong createInnerAudioContext'),
   files: names(`getFileSystemManager saveFile getFileInfo getSavedFileInfo getSavedFileList
-    removeSavedFile chooseImage chooseMedia chooseMessageFile`),
+    removeSavedFile chooseImage chooseMedia chooseMessageFile openDocument`),
   personal: names(`getLocation getFuzzyLocation getClipboardData setClipboardData scanCode
-    makePhoneCall saveImageToPhotosAlbum saveVideoToPhotosAlbum`),
+    chooseAddress chooseLocation openLocation makePhoneCall saveImageToPhotosAlbum saveVideoToPhotosAlbum`),
 };
 
 const { storage, dialogs, pages, network, device } = pluginApiGroups;

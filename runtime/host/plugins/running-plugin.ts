@@ -62,6 +62,7 @@ export class RunningPlugin {
         stored: Object.fromEntries(stored.filter(([key]) => bridge.allows(kindOf(key)))),
         hostApis: boot.hostApis.filter((api) => bridge.allows(api)),
         abilities: [],
+        hasMap: false,
         refusedApis: refusedApisOf({ ...this.manifest, subpackages: [] }),
         inspect: false,
         guest: { ...this.label, offers, apis: bridge.listed, imported },

@@ -1,6 +1,7 @@
 import { asFields } from '@/runtime/shared/values';
 import type { ApiGroup } from '../callbacks';
 import { createExternalElementContext } from './external-elements';
+import { createMapContext } from './maps';
 import { IntersectionObserver, MediaQueryObserver } from './observers';
 import { SelectorQuery } from './selector-query';
 
@@ -8,6 +9,7 @@ export const nodeApis: ApiGroup = {
   now: {
     createSelectorQuery: () => new SelectorQuery(),
     createExternalElementContext,
+    createMapContext,
     createMediaQueryObserver: () => new MediaQueryObserver(),
 
     createIntersectionObserver: (scope: unknown, options: unknown) =>

@@ -5,6 +5,7 @@ import { backendOf } from '../engine/backend';
 import { view } from '../links';
 import { attempt } from '../report';
 import { canvasNodeOf } from './canvas-node';
+import { mapContextOf } from './maps';
 import { createPlayerContext } from './players';
 import { pageIdOf, selectAll } from './selector-scope';
 
@@ -116,6 +117,7 @@ async function describe(page: number, element: Element, fields: Fields): Promise
 
   if (fields.context && (tag === 'video' || tag === 'audio'))
     result.context = createPlayerContext(() => node);
+  if (fields.context && tag === 'map') result.context = mapContextOf(() => node.id);
 
   return result;
 }

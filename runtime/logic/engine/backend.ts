@@ -1,5 +1,5 @@
 import * as engine from 'glass-easel';
-import { resolveSource } from '@/runtime/shared/paths';
+import { resolveMarkers, resolveSource } from '@/runtime/shared/paths';
 import { Op, type StyleUse } from '@/runtime/shared/protocol';
 import { type Callback, camelCase, type Fields } from '@/runtime/shared/values';
 import { amendOperation, deferOperation, queueOperation, view } from '../links';
@@ -145,12 +145,11 @@ export class BackendNode {
     if (typeof value === 'function' || typeof value === 'symbol') return undefined;
     if (name === 'nodes')
       return { nodes: copy(value), prefix: scopePrefixes.get(this.scope) ?? '' };
+    if (name === 'markers') return copy(resolveMarkers(this.unit, value));
     if (typeof value === 'object') return copy(value);
     if (typeof value !== 'string') return value;
 
-    if (sourceProperties.has(name)) {
-      return resolveSource(this.__wxElement?.ownerShadowRoot?.getHostNode().is ?? '', value.trim());
-    }
+    if (sourceProperties.has(name)) return resolveSource(this.unit, value.trim());
 
     if (!name.endsWith('Class') || value === 'none') return value;
 
@@ -159,6 +158,11 @@ export class BackendNode {
     return (value.match(/\S+/g) ?? [])
       .flatMap((one) => scopes.map((scope) => scoped(one, scope)))
       .join(' ');
+  }
+
+  /** The page or component in whose template the node stands. */
+  private get unit(): string {
+    return this.__wxElement?.ownerShadowRoot?.getHostNode().is ?? '';
   }
 }
 

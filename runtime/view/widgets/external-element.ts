@@ -3,29 +3,51 @@ import type { ElementBox } from '@/runtime/shared/protocol';
 import { asFields, type Fields } from '@/runtime/shared/values';
 import { host, words } from '../links';
 import { viewportOf } from '../measure';
+import { ownerOf } from '../plugins/owners';
 import { Widget } from './widget';
 
 /** Keeps a place free for one of the superapp's components, and tells the host where that is. */
 export class ExternalElementWidget extends Widget {
   private inserting?: Promise<void>;
-  private told = '';
+  private toldBox = '';
+  private hasNewParams = false;
   private frame = 0;
 
   override async operate(method: string, params: Fields): Promise<Fields | undefined> {
     this.inserting ??= this.insert();
     await this.inserting;
 
-    return method === 'call' ? host.call('operateElement', this.node.id, params) : undefined;
+    if (method !== 'call') return undefined;
+
+    // The call may be about what a `setData` has just changed.
+    this.tell();
+
+    return host.call('operateElement', this.node.id, params);
   }
 
   override update(changed: Set<string>): void {
+    this.hasNewParams = true;
+
     if (changed.has('type') && this.inserting) {
-      this.destroy();
+      this.withdraw();
       this.operate('insert', {}).catch(() => {});
     }
   }
 
   override destroy(): void {
+    this.withdraw();
+  }
+
+  /** An event of the superapp's component. */
+  receive(detail: Fields): void {
+    this.node.emit('externalelementevent', detail);
+  }
+
+  protected get type(): string {
+    return this.text('type');
+  }
+
+  private withdraw(): void {
     if (this.inserting) host.notify('removeElement', this.node.id);
 
     cancelAnimationFrame(this.frame);
@@ -33,38 +55,47 @@ export class ExternalElementWidget extends Widget {
   }
 
   private async insert(): Promise<void> {
-    const type = this.text('type');
-    const [params, box] = [{ ...asFields(this.props) }, measureBox(this.element)];
+    const { type } = this;
+    const box = measureBox(this.element);
 
-    this.told = JSON.stringify([params, box]);
-    this.element.replaceChildren();
+    this.toldBox = JSON.stringify(box);
+    this.hasNewParams = false;
+    this.element.querySelector(':scope > .wx-missing')?.remove();
     this.frame = requestAnimationFrame(this.follow);
 
     try {
-      await host.call('insertElement', this.node.id, type, params, box);
+      if (ownerOf(this.node.id)) throw new Error(`a plug-in cannot show ${type}`);
+
+      await host.call('insertElement', this.node.id, type, { ...this.props }, box);
     } catch (error) {
       cancelAnimationFrame(this.frame);
-      this.element.replaceChildren(create('span', 'wx-missing', `${type} ${words.unavailable}`));
+      this.element.prepend(create('span', 'wx-missing', `${type} ${words.unavailable}`));
       this.node.emit('error', { errMsg: asFields(error).message });
 
       throw error;
     }
   }
 
+  private tell(): void {
+    const box = measureBox(this.element);
+    const params = this.hasNewParams ? { ...this.props } : null;
+    const told = JSON.stringify(box);
+
+    if (params || told !== this.toldBox) host.notify('updateElement', this.node.id, params, box);
+
+    this.toldBox = told;
+    this.hasNewParams = false;
+  }
+
   /** Scrolling, animations and other nodes' changes all move it, and no one event tells of them. */
   private readonly follow = (): void => {
     if (!this.element.isConnected) {
-      this.destroy();
+      this.withdraw();
 
       return;
     }
 
-    const [params, box] = [{ ...this.props }, measureBox(this.element)];
-    const state = JSON.stringify([params, box]);
-
-    if (state !== this.told) host.notify('updateElement', this.node.id, params, box);
-
-    this.told = state;
+    this.tell();
     this.frame = requestAnimationFrame(this.follow);
   };
 }

@@ -1,6 +1,6 @@
 import { asText, type Fields, messageOf } from '@/runtime/shared/values';
 import { loadBytes } from '../assets';
-import { callApi, host, logic } from '../links';
+import { callApi, host, logic, share } from '../links';
 import { nodeOf, type ViewNode } from '../view-node';
 import { Widget } from './widget';
 
@@ -61,6 +61,8 @@ export class ButtonWidget extends Widget {
     try {
       const detail = await host.call('press', ability);
 
+      if (ability === 'share') return share(this.node.id);
+
       this.node.emit(event, { ...detail, ...(await keepAvatar(detail)), errMsg: `${ability}:ok` });
     } catch (error) {
       // These two tell of success alone, and programs do not look at `errMsg` there.
@@ -104,9 +106,19 @@ export class NavigatorWidget extends Widget {
     const api = routeApis[type] ?? type;
 
     if (this.text('target') === 'miniProgram' && type !== 'exit') {
-      callApi('navigateToMiniProgram', { appId: this.text('appId'), path: this.text('path') });
+      void this.leaveFor(
+        api === 'navigateBack' ? 'navigateBackMiniProgram' : 'navigateToMiniProgram',
+      );
     } else if (routeTypes.includes(api) && (this.text('url') || /Back|exit/.test(api))) {
       callApi(api, { url: this.text('url'), delta: this.number('delta', 1) });
     }
+  }
+
+  private async leaveFor(api: string): Promise<void> {
+    const { appId, path, extraData, shortLink } = this.props;
+    const errMsg = await callApi(api, { appId, path, extraData, shortLink });
+
+    this.node.emit(errMsg === `${api}:ok` ? 'success' : 'fail', { errMsg });
+    this.node.emit('complete', { errMsg });
   }
 }

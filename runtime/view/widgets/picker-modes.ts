@@ -5,6 +5,10 @@ export interface PickerMode {
   columns(indexes: number[]): string[][];
   initial: number[];
   value(indexes: number[]): unknown;
+  /** For columns that each depend on the one before, and are fetched when that is turned. */
+  load?(indexes: number[]): Promise<unknown>;
+  /** What `change` tells besides the value. */
+  describe?(indexes: number[]): Fields;
 }
 
 const pad = (number: number) => String(number).padStart(2, '0');
@@ -60,11 +64,9 @@ function dateMode({ value, start, end, fields }: Fields): PickerMode {
   };
 }
 
-/** Null for `region`, which would need a list of places that we do not carry. */
-export function pickerMode(props: Fields): PickerMode | null {
+/** All modes but `region`, which has to wait for the superapp. */
+export function pickerMode(props: Fields): PickerMode {
   switch (props.mode) {
-    case 'region':
-      return null;
     case 'time':
       return timeMode(props);
     case 'date':

@@ -1,10 +1,12 @@
 import { create, createButton, createDialog } from '@/runtime/shared/dom';
-import { asList, asNumber } from '@/runtime/shared/values';
+import { asList, asNumber, messageOf } from '@/runtime/shared/values';
 import { convertUnits } from '@/toolchain/compile/css-units';
 import { showLayer } from '../dialogs';
-import { host, words } from '../links';
+import { words } from '../links';
+import { viewportOf } from '../measure';
 import type { ViewNode } from '../view-node';
 import { type PickerMode, pickerMode } from './picker-modes';
+import { regionMode } from './region-mode';
 import { Wheel } from './wheel';
 import { Widget } from './widget';
 
@@ -12,36 +14,51 @@ const sheetRowHeight = 44;
 
 export class PickerWidget extends Widget {
   private redraw?: (indexes?: number[]) => void;
+  private isOpen = false;
 
   override update(changed: Set<string>): void {
     if (changed.has('created')) this.actAs('button');
 
     // A program answers `columnchange` with new columns, while the sheet is open.
-    this.redraw?.(changed.has('value') ? pickerMode(this.props)?.initial : undefined);
+    if (!this.isRegion)
+      this.redraw?.(changed.has('value') ? pickerMode(this.props).initial : undefined);
   }
 
   override async tap(): Promise<void> {
-    const mode = pickerMode(this.props);
+    if (this.isOpen) return;
 
-    if (!mode) {
-      host.notify('report', { type: 'unsupported', name: 'picker.mode.region' });
-      this.node.emit('error', { errMsg: 'the region picker is not supported' });
+    this.isOpen = true;
 
-      return;
+    try {
+      await this.pick(this.isRegion ? await regionMode(this.props) : pickerMode(this.props));
+    } catch (error) {
+      this.node.emit('error', { errMsg: `picker:fail ${messageOf(error)}` });
+    } finally {
+      this.isOpen = false;
     }
+  }
+
+  override formValue(): unknown {
+    return this.props.value ?? '';
+  }
+
+  private get isRegion(): boolean {
+    return this.text('mode') === 'region';
+  }
+
+  private async pick(mode: PickerMode): Promise<void> {
+    // The regions may have taken so long that the user has left the page.
+    if (!this.element.isConnected || viewportOf(this.element).closest('[inert]')) return;
 
     const indexes = await showLayer<number[]>('bottom', (close) => this.buildSheet(mode, close));
 
     this.redraw = undefined;
 
     if (!indexes) return this.node.emit('cancel');
+    if (mode.load) await mode.load(indexes);
 
     this.setModel('value', mode.value(indexes));
-    this.node.emit('change', { value: this.props.value });
-  }
-
-  override formValue(): unknown {
-    return this.props.value ?? '';
+    this.node.emit('change', { value: this.props.value, ...mode.describe?.(indexes) });
   }
 
   private buildSheet(mode: PickerMode, close: (indexes: number[] | null) => void): Node {
@@ -54,7 +71,14 @@ export class PickerWidget extends Widget {
         rows,
         () => sheetRowHeight,
         (value) => {
-          this.redraw?.();
+          const isKept = (other: number) => !mode.load || other <= column;
+
+          this.redraw?.(chosen().map((index, other) => (isKept(other) ? index : 0)));
+          // What fails here is asked for again when the user confirms.
+          mode.load?.(chosen()).then(
+            () => this.redraw?.(),
+            () => {},
+          );
 
           if (this.text('mode') === 'multiSelector')
             this.node.emit('columnchange', { column, value });
@@ -64,7 +88,7 @@ export class PickerWidget extends Widget {
       return { rows, frame, wheel };
     });
 
-    const chosen = () => columns.map(({ wheel }) => wheel.index);
+    const chosen = (): number[] => columns.map(({ wheel }) => wheel.index);
 
     this.redraw = (indexes = chosen()) => {
       const labels = mode.columns(indexes);

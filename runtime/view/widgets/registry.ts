@@ -1,9 +1,11 @@
 import { type BuiltInTag, missingTags } from '@/runtime/shared/components';
 import type { ViewNode } from '../view-node';
+import { AdWidget } from './ad';
 import { GroupWidget, SliderWidget, ToggleWidget } from './choices';
 import { IconWidget, ImageWidget, MissingWidget, ProgressWidget, TextWidget } from './content';
 import { ExternalElementWidget } from './external-element';
 import { ButtonWidget, FormWidget, LabelWidget, NavigatorWidget } from './forms';
+import { MapWidget } from './map';
 import { MovableWidget } from './movable';
 import {
   GridWidget,
@@ -64,6 +66,9 @@ const widgets: Record<BuiltInTag, typeof Widget | null> = {
   audio: PlayerWidget,
   'web-view': WebViewWidget,
   'external-element': ExternalElementWidget,
+  map: MapWidget,
+  ad: AdWidget,
+  'ad-custom': AdWidget,
   'page-meta': PageMetaWidget,
   'navigation-bar': NavigationBarWidget,
 };

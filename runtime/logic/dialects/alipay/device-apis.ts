@@ -1,5 +1,6 @@
 import { navigationBarHeight } from '@/runtime/shared/protocol';
 import { asFields, asList, asText, type Fields } from '@/runtime/shared/values';
+import { sharePage } from '../../share-page';
 import { adapt, type Translations } from './translation';
 
 /** Libraries choose their code paths by this. It is Alipay's level that the runtime follows. */
@@ -44,6 +45,7 @@ const same = (fields: Fields) => fields;
 export const deviceApis: Translations = {
   now: {
     getSystemInfoSync: ({ call }) => describeSystem(asFields(call())),
+    showSharePanel: () => void sharePage(undefined, 'code').catch(() => {}),
     getAppIdSync: ({ call }) => ({ appId: asFields(asFields(call()).miniProgram).appId }),
   },
 
@@ -76,6 +78,25 @@ export const deviceApis: Translations = {
         [scanned.scanType === 'QR_CODE' ? 'qrCode' : 'barCode']: scanned.result,
       }),
     ),
+
+    chooseLocation: adapt(same, (place) => ({
+      ...place,
+      latitude: asText(place.latitude),
+      longitude: asText(place.longitude),
+    })),
+
+    openLocation: adapt((place) => ({ scale: 15, ...place })),
+
+    navigateToMiniProgram: adapt(({ path, query, ...rest }) => {
+      const pairs = Object.entries(asFields(query)).map((pair) =>
+        pair.map((part) => encodeURIComponent(asText(part))).join('='),
+      );
+
+      return {
+        ...rest,
+        path: [path, pairs.join('&')].join(asText(path).includes('?') ? '&' : '?'),
+      };
+    }),
 
     choosePhoneContact: adapt(same, ({ displayName, phoneNumber }) => ({
       name: displayName,
