@@ -2,7 +2,7 @@ import { expect } from '@playwright/test';
 import { mintUserToken } from '@/examples/superapp-backend/atrium-protocol.mjs';
 import { test } from './support/backends';
 import { openHost, screenOf, showing } from './support/container';
-import { seedProgram } from './support/programs';
+import { button, seedProgram } from './support/programs';
 
 async function putOnSale({ superapp, admin, owner, appid }, price) {
   const [superappId, mchid] = [superapp.id, '1900000001'];
@@ -72,4 +72,39 @@ test('a paid program opens once it is bought, is not sold twice, and closes with
   await expect(
     (await owner.open(`${path}/payments`)).getByText(/cannot be bought now/),
   ).toBeVisible();
+});
+
+test('a program that opens a paid one gets the user back if they do not buy', async ({
+  cast,
+  backends,
+}) => {
+  const paid = await seedProgram(cast, 'Paid program');
+  const free = await seedProgram(cast, 'Free program', { superapp: paid.superapp });
+  const code = `{ go() {
+    wx.navigateToMiniProgram({ appId: '${paid.appid}', fail: (told) => this.setData(told) });
+  } }`;
+  await Promise.all([
+    paid.addVersion('1.0.0', 'live', showing('For buyers')),
+    free.addVersion('1.0.0', 'live', showing('<view bindtap="go">Go</view>{{errMsg}}', code)),
+  ]);
+  const { config, backend } = await backends.connect(paid.superapp);
+  await putOnSale(paid, { amount: 299, currency: 'USD' });
+
+  let isWilling = false;
+  const { page, open } = await openHost(cast, free, {
+    getToken: () => mintUserToken(config, 'sample-user-1'),
+    pay: async ({ prepayId }) => isWilling && (await backend.channel.pay(prepayId)).paid,
+  });
+  const go = async () => {
+    await screenOf(page).getByText('Go', { exact: true }).click();
+    await button(page, 'Open').click();
+  };
+
+  await open();
+  await go();
+  await expect(screenOf(page).getByText('navigateToMiniProgram:fail cancel')).toBeVisible();
+
+  isWilling = true;
+  await go();
+  await expect(screenOf(page).getByText('For buyers')).toBeVisible();
 });

@@ -1,5 +1,6 @@
 import { createServer } from 'node:http';
 import { expect } from '@playwright/test';
+import { localeCookie } from '@/messages/locales';
 import { test } from './support/cast';
 import { screenOf, sharedDemo, showing } from './support/container';
 import { expectAccessible } from './support/pages';
@@ -114,4 +115,104 @@ test('a preview link opens on a phone until it is revoked', async ({ cast }) => 
   );
   await expect(phone.getByText('Ask the program’s team for a new link.')).toBeVisible();
   await expect(button(phone, 'Start again')).toHaveCount(0);
+});
+
+test('the simulator stands in for the superapp, and lets the developer choose each outcome', async ({
+  cast,
+}) => {
+  const { owner, addVersion } = await seedProgram(cast);
+  const template = `{{told}}</view>
+    <map latitude="31.23" longitude="121.47" style="width: 100%; height: 180px" markers="{{markers}}"
+      circles="{{markers}}" polyline="{{[{ points: markers, width: 3 }]}}"
+      bindmarkertap="tapped" bindregionchange="moved" /><ad unit-id="top" />
+    <picker mode="region" bindchange="picked">Region</picker><button open-type="share">Pass on</button>
+    <view bindtap="scan">Scan</view><view bindtap="watch">Watch</view><view bindtap="visit">Visit</view>
+    <view bindtap="address">Address`;
+  const code = `{
+    data: { markers: [
+      { id: 4, title: 'Stall', latitude: 31.23, longitude: 121.47, radius: 80, fillColor: '#2f6fed33' },
+      { id: 5, latitude: 31.231, longitude: 121.472, label: { content: 'Pier' } },
+    ] },
+    tell(told) { this.setData({ told }); },
+    onLoad({ id }) { if (id) this.tell('Opened at ' + id); },
+    onShow() {
+      const { scene, referrerInfo } = wx.getEnterOptionsSync();
+      if (scene === 1038) this.tell('Back with ' + referrerInfo.extraData.points);
+    },
+    onShareAppMessage: () => ({ path: '/pages/home/home?id=9' }),
+    tapped({ detail }) { this.tell('Marker ' + detail.markerId); },
+    moved({ detail }) {
+      if (detail.causedBy === 'drag') this.tell(detail.centerLocation.longitude > 121.47 ? 'East' : 'West');
+    },
+    picked({ detail }) { this.tell(detail.code.join()); },
+    scan() { wx.scanCode({ complete: ({ result, errMsg }) => this.tell(result ?? errMsg) }); },
+    address() { wx.chooseAddress({ success: ({ userName }) => this.tell(userName) }); },
+    visit: () => wx.navigateToMiniProgram({ appId: 'other' }),
+    watch() {
+      const ad = wx.createRewardedVideoAd({ adUnitId: 'bonus' });
+      ad.onClose(({ isEnded }) => this.tell('Reward ' + isEnded));
+      ad.show();
+    },
+  }`;
+  const { path } = await addVersion('1.0.0', 'checked', {
+    ...showing(template, code),
+    'manifest.json': { permissions: ['address.read'] },
+  });
+  const page = await owner.open(path);
+  const screen = screenOf(page);
+  const sheet = page.getByRole('dialog', { name: /^(Simulated|模拟) · / });
+  const tap = (text) => screen.getByText(text, { exact: true }).click();
+  const expectTold = (text) => expect(screen.getByText(text, { exact: true })).toBeVisible();
+
+  await button(page, 'Run').click();
+  await expect(screen.getByRole('img', { name: 'Simulated · Banner ad' })).toBeVisible();
+
+  const map = page.getByRole('group', { name: 'Simulated map' });
+  await button(map, 'Stall').click();
+  await expectTold('Marker 4');
+  await map.dragTo(map, { sourcePosition: { x: 90, y: 40 }, targetPosition: { x: 30, y: 40 } });
+  await expectTold('East');
+
+  await tap('Scan');
+  await button(sheet, 'Cancel').click();
+  await expectTold('scanCode:fail cancel');
+  await tap('Scan');
+  await sheet.getByLabel('result').fill('table 4');
+  await expectAccessible(page);
+  await button(sheet, 'Answer').click();
+  await expectTold('table 4');
+
+  await tap('Region');
+  await tap('Sample 1.2');
+  await button(screen, 'OK').click();
+  await expectTold('1,1.2,1.2.1');
+
+  for (const [choice, isEnded] of Object.entries({
+    'Close early': false,
+    'Watch to the end': true,
+  })) {
+    await tap('Watch');
+    await button(sheet, choice).click();
+    await expectTold(`Reward ${isEnded}`);
+  }
+
+  await tap('Visit');
+  await button(page, 'Open').click();
+  await sheet.getByLabel('extraData').fill('{"points": 3}');
+  await button(sheet, 'Open it and come back').click();
+  await expectTold('Back with 3');
+
+  await tap('Pass on');
+  await button(sheet, 'Open the link').click();
+  await expectTold('Opened at 9');
+
+  await owner.context.addCookies([
+    { name: localeCookie, value: 'zh-CN', url: page.url().replace(path, '') },
+  ]);
+  await page.reload();
+  await button(page, '运行').click();
+  await tap('Address');
+  await button(page, '允许').click();
+  await button(sheet, '返回结果').click();
+  await expectTold('示例用户');
 });

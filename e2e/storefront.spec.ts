@@ -129,3 +129,34 @@ test('on a phone that is too old, the storefront and a link ask for an update', 
   await expect(page.getByRole('alert')).toHaveText(/iOS 16.4 or Android System WebView 105/);
   await expect(page.getByRole('searchbox')).toHaveCount(0);
 });
+
+test('a shared link opens the same tea, and the superapp supplies the place for a pickup', async ({
+  cast,
+}) => {
+  const { superapp, programs } = await sharedDemo();
+  const { context } = await cast.visitor({
+    viewport: { width: 390, height: 700 },
+    permissions: ['clipboard-read', 'clipboard-write'],
+  });
+  const page = await context.newPage();
+  const shop = screenOf(page);
+
+  await page.goto(`${superapp.backendUrl}/?appid=${programs.shop.appid}`);
+  await shop.getByText('Hibiscus').click();
+  await button(shop, 'Share this tea').click();
+  await expect(page.getByRole('dialog', { name: 'asks to share' })).toContainText('Hibiscus');
+  await button(page, 'Copy link').click();
+
+  const readLink = () => page.evaluate(() => navigator.clipboard.readText());
+  await expect.poll(readLink).toContain('appid=');
+  await page.goto(await readLink());
+  await expect(shop.getByRole('heading', { name: 'Hibiscus' })).toBeVisible();
+
+  await shop.getByText('Add to cart').click();
+  await button(shop, 'Home').click();
+  await shop.getByText('Cart', { exact: true }).click();
+  await shop.getByText('Choose a place').click();
+  await button(page, 'Allow').click();
+  await button(page, 'Sample Station').click();
+  await expect(shop.getByText('Sample Station')).toBeVisible();
+});

@@ -36,7 +36,7 @@ test('a map follows its attributes and its context, and tells of taps and moves'
   stage,
   page,
 }) => {
-  const template = `<map wx:if="{{isShown}}" id="shops" latitude="{{latitude}}" longitude="2" scale="12"
+  const template = `<map wx:if="{{isShown}}" id="shops" latitude="{{latitude}}" longitude="{{longitude || 2}}" scale="12"
     markers="{{markers}}" polyline="{{lines}}" style="width: 200px; height: 100px"
     bindmarkertap="heard" bindregionchange="heard" />`;
   const methods = `
@@ -52,6 +52,7 @@ test('a map follows its attributes and its context, and tells of taps and moves'
   const calls = {
     Centre: 'function () { return this.map.getCenterLocation() }',
     Move: 'function () { this.setData({ latitude: 3 }) }',
+    Copy: 'function () { this.setData({ latitude: 5 + 1e-12, longitude: 5 }) }',
     Rearrange: `async function () {
       this.setData({ 'markers[1]': { id: 2, latitude: 2, longitude: 2 } });
       await this.map.addMarkers({ markers: [{ id: 3, latitude: 3, longitude: 3, iconPath: './pin.svg' }] });
@@ -89,6 +90,8 @@ test('a map follows its attributes and its context, and tells of taps and moves'
   await outcomeOf(stage, 'Move');
   await expectAsked(page, { latitude: 3, longitude: 2 });
 
+  // The map is there already, so only the next call reaches it.
+  await outcomeOf(stage, 'Copy');
   expect(await outcomeOf(stage, 'Rearrange')).toEqual({ errMsg: 'includePoints:ok' });
   await expectAsked(page, { points: [{ latitude: 8, longitude: 9 }], padding: [10, 10, 10, 10] });
   expect(await drawnMarkers(page)).toEqual([
@@ -121,7 +124,7 @@ test('a map follows its attributes and its context, and tells of taps and moves'
   await outcomeOf(stage, 'Toggle');
   await expectAsked(page, 'removed');
   await outcomeOf(stage, 'Toggle');
-  await expectAsked(page, expect.objectContaining({ latitude: 3 }));
+  await expectAsked(page, expect.objectContaining({ longitude: 5 }));
 });
 
 test('a map shows or goes to the user only with their consent', async ({ stage, page }) => {

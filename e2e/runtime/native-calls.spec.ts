@@ -248,3 +248,24 @@ test('an Alipay program reaches the same hooks with its own arguments', async ({
   await stage.tap('Share');
   await expectAsked(page, [1.5, 15], 'p?x=1&q=a%26b', ['code', 'a=1']);
 });
+
+test('a web bundle opens another program only after a tap', async ({ stage, page }) => {
+  const script = `const go = () => wx.navigateToMiniProgram({ appId: 'other' }).catch(console.info);
+    document.querySelector('button').onclick = go;
+    wx.onAppShow(go);`;
+  const hooks = () => ({ services: { programs: { find: async () => ({ name: 'Other' }) } } });
+
+  await stage.run(
+    {
+      'index.html':
+        '<button style="position:fixed;inset:0">Go</button><script src="main.js"></script>',
+      'main.js': script,
+    },
+    { hooks },
+  );
+  await page.evaluate(() => [window.program.hide(), window.program.show()]);
+  expect((await nextTold(page)).errMsg).toContain('can only be invoked by user TAP gesture');
+
+  await page.mouse.click(10, 55);
+  await expect(page.getByRole('dialog', { name: 'asks to open' })).toContainText('Other');
+});

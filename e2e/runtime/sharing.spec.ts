@@ -90,7 +90,7 @@ test('a game shares once for each tap, and describes itself to the menu', async 
     wx.showShareMenu();
     wx.onShareAppMessage(() => ({ title: 'Play', query: 'from=menu' }));
     share().catch(console.info);
-    wx.onTouchEnd(() => share().then(share).catch(console.info));
+    wx.onTouchStart(() => share().then(share).catch(console.info));
   };
   const refusal = { errMsg: 'shareAppMessage:fail can only be invoked by user TAP gesture' };
 

@@ -41,7 +41,6 @@ export async function openHost(cast: Cast, { superapp, appid }, buyer?) {
           ...options,
           ...(window.pay && { user: { id: 'buyer', getToken: window.getToken }, pay: window.pay }),
           observer,
-          services: window.services,
           element: document.querySelector('main'),
         });
       },

@@ -93,17 +93,18 @@ export class Container {
   }
 
   /** Opens what a shared link or a program's QR code names. */
-  async openLink(link: string): Promise<void> {
-    const { appid, scene } = Object.fromEntries(linkParameters(link));
-    if (!appid) throw new ContainerError('not_found', 'the link names no program');
+  async openLink(link: string, scene?: number): Promise<void> {
+    const given = Object.fromEntries(linkParameters(link));
+    const { appid } = given;
+    const inCode = given.query === undefined && given.scene;
+    if (!appid) throw new ContainerError('bad_link', 'The link names no program.');
 
     this.trail.clear();
-    await this.open(
-      appid,
-      scene
-        ? { link, query: { scene }, scene: scenes.fromCode }
-        : { link, scene: scenes.fromSharedLink },
-    );
+    await this.open(appid, {
+      link,
+      ...(inCode && { query: { scene: inCode } }),
+      scene: scene ?? (inCode ? scenes.fromCode : scenes.fromSharedLink),
+    });
   }
 
   /** Sends the program in front to the background, from where it starts warm for five minutes. */

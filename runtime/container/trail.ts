@@ -69,14 +69,14 @@ export class Trail {
   private async find(appid: string): Promise<{ name: string }> {
     const unknown = new ContainerError('not_found', 'invalid appid: there is no such program');
 
-    const manifest = await this.installer.fetchManifest(appid).catch(async (error) => {
-      const installed = codeOf(error) === 'offline' && (await this.installer.installed(appid));
+    const installed = await this.installer.installed(appid);
 
-      if (installed) return installed;
-
-      // Another superapp's program is signed with none of our keys.
-      throw ['not_found', 'unknown_key'].includes(codeOf(error) ?? '') ? unknown : error;
-    });
+    const manifest = installed
+      ? ((await this.installer.fetchNewsBriefly(appid)) ?? installed)
+      : await this.installer.fetchManifest(appid).catch((error) => {
+          // Another superapp's program is signed with none of our keys.
+          throw ['not_found', 'unknown_key'].includes(codeOf(error) ?? '') ? unknown : error;
+        });
 
     if (manifest.kind === 'plugin') throw unknown;
     if (manifest.status !== 'live') throw new Error('the program has been taken down');

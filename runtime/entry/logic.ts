@@ -42,6 +42,7 @@ import { asFields, asList, asText } from '@/runtime/shared/values';
 declare function importScripts(url: string): void;
 
 const loadScript = importScripts.bind(globalThis);
+const linkScenes = [scenes.fromSharedLink, scenes.fromProgram, scenes.fromCode];
 let api: ReturnType<typeof createApiObject> = {};
 
 const forHost: LogicForHost = {
@@ -66,8 +67,8 @@ const forHost: LogicForHost = {
   },
 
   async show(asked) {
-    // Another program that names no page means the first, not the one that was left open.
-    const isForHome = asked?.scene === scenes.fromProgram && !asked.path;
+    // A link or a program that names no page means the first, not the one that was left open.
+    const isForHome = asked && !asked.path && linkScenes.includes(asked.scene);
     const enter = isForHome ? { ...asked, path: session.app.entry ?? '' } : asked;
     const page = currentPage();
     const here = { path: page?.route ?? '', query: page?.query ?? {} };

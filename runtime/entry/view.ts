@@ -48,7 +48,7 @@ const forHost: ViewForHost = {
   setTheme,
   pauseBackgroundAudio,
   loadBytes,
-  takeTap,
+  takeTap: () => takeTap(isWeb),
 
   sendElementEvent(id, detail) {
     const widget = elements.get(id)?.widget;

@@ -70,7 +70,7 @@ export class Ads {
     const request = { appid: this.presence.manifest.id, adUnitId, kind };
     const reply = await this.provider.loadAd?.(request);
 
-    if (reply === null) throw noAd();
+    if (!reply) throw noAd();
 
     const { adId, text } = readTexts(reply, blameHook, ['adId'], ['text']);
     const ticket = ++this.lastTicket;

@@ -34,7 +34,7 @@ export interface MapContent {
   polygons: (Outline & { points: Point[] })[];
   /** `radius` is in metres. */
   circles: (Outline & Point & { radius: number })[];
-  /** True only while the program has the user's consent to their location. */
+  /** True only once the user has let the program know where they are. */
   showLocation: boolean;
   enableZoom: boolean;
   enableScroll: boolean;

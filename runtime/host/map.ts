@@ -7,7 +7,8 @@ import {
   readPoints,
   type WantedMarker,
 } from './map-content';
-import type { HostMap, MapSlot } from './map-types';
+import type { Camera, HostMap, MapSlot } from './map-types';
+import type { Point } from './native-types';
 import { blameHook, blameProgram, readPoint } from './readers';
 import type { ApiHook, HostElement, HostSlot } from './types';
 
@@ -54,7 +55,9 @@ export class MapElement implements HostElement {
     if (params === before) return;
 
     const cameraBefore = before ? readCamera(before) : [];
-    const moves = readCamera(params).filter((part, index) => !isSame(part, cameraBefore[index]));
+    const moves = readCamera(params).filter(
+      (part, index) => !before || !(isSame(part, cameraBefore[index]) || this.isCenteredOn(part)),
+    );
     const included = readPoints(params.includePoints);
 
     this.params = params;
@@ -150,6 +153,14 @@ export class MapElement implements HostElement {
       rotate: asNumber(view.rotate),
       skew: asNumber(view.skew),
     };
+  }
+
+  /** Programs copy the centre into their data after each move, which must not start another. */
+  private isCenteredOn(part: Partial<Camera>): boolean {
+    const isNear = (axis: keyof Point) =>
+      Math.abs(Number(part[axis]) - this.map.getView()[axis]) < 1e-7;
+
+    return part.latitude !== undefined && isNear('latitude') && isNear('longitude');
   }
 
   private markersWithout(ids: unknown[]): WantedMarker[] {

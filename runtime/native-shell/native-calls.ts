@@ -6,6 +6,7 @@ import { withBytes } from './wire';
 /** A page does these by following a link, which a WebView ignores, so they would only seem to work. */
 const needsBrowser = {
   makePhoneCall: undefined,
+  openDocument: undefined,
   saveImageToPhotosAlbum: undefined,
   saveVideoToPhotosAlbum: undefined,
 };

@@ -49,13 +49,7 @@ export class Shell {
         scene: scene ?? undefined,
       }),
 
-    openLink: ({ link, scene }) => {
-      const appid = new URLSearchParams(link.replace(/^[^?]*|#.*/gs, '')).get('appid');
-
-      if (!appid) throw new ContainerError('bad_link', 'The link names no program.');
-
-      return this.container.open(appid, { link, scene: scene ?? undefined });
-    },
+    openLink: ({ link, scene }) => this.container.openLink(link, scene ?? undefined),
 
     emit: ({ appid, name, payload }) => ({
       running: this.container.emit(appid, name, asFields(forProgram(payload))),

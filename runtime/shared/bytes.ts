@@ -73,3 +73,8 @@ export function joinBytes(parts: Uint8Array[]): Uint8Array {
 
   return joined;
 }
+
+/** Browsers tell every other format of picture from its bytes. */
+export function isSvg(picture: Uint8Array): boolean {
+  return /^\s*</.test(new TextDecoder().decode(picture.subarray(0, 64)));
+}

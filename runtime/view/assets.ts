@@ -1,4 +1,4 @@
-import { toBytes } from '@/runtime/shared/bytes';
+import { isSvg, toBytes } from '@/runtime/shared/bytes';
 import { resolvePath } from '@/runtime/shared/paths';
 import { OwnedMap } from '@/runtime/view/plugins/owners';
 import { host, logic } from './links';
@@ -42,13 +42,11 @@ export function assetUrl(source: string): Promise<string> {
   return url;
 }
 
-/** Browsers tell every format but SVG from its bytes. No blob ever gets a script's type. */
+/** No blob ever gets a script's type. */
 export function toObjectUrl(bytes: Uint8Array): string {
-  const isSvg = /^\s*</.test(new TextDecoder().decode(bytes.subarray(0, 64)));
-
   return URL.createObjectURL(
     new Blob([new Uint8Array(bytes)], {
-      type: isSvg ? 'image/svg+xml' : 'application/octet-stream',
+      type: isSvg(bytes) ? 'image/svg+xml' : 'application/octet-stream',
     }),
   );
 }

@@ -1,22 +1,19 @@
 let hasTap = false;
 
 export function countTaps(): void {
-  for (const type of ['pointerup', 'keydown']) {
-    addEventListener(
-      type,
-      ({ isTrusted }) => {
-        hasTap ||= isTrusted;
-      },
-      { capture: true },
-    );
-  }
+  const count = ({ type, detail, isTrusted }: UIEvent) => {
+    // A screen reader clicks with no pointer, and its click has no count.
+    if (isTrusted && (type !== 'click' || detail === 0)) hasTap = true;
+  };
+
+  for (const type of ['pointerdown', 'keydown', 'click'] as const)
+    addEventListener(type, count, { capture: true });
 }
 
 /** Whether the user has touched the program since this was last asked. */
-export function takeTap(): boolean {
-  // A page in an inner frame keeps its events, and only the browser can vouch for them.
-  const isInFrame = document.activeElement?.shadowRoot?.activeElement instanceof HTMLIFrameElement;
-  const had = hasTap || (isInFrame && navigator.userActivation?.isActive === true);
+export function takeTap(isWeb: boolean): boolean {
+  // A web bundle's page keeps its events, so only the browser can vouch for them.
+  const had = hasTap || (isWeb && navigator.userActivation?.isActive === true);
 
   hasTap = false;
 

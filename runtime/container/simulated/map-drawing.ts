@@ -1,5 +1,6 @@
 import type { MapContent, MapSlot, Marker } from '@/runtime/host/map-types';
 import type { Point } from '@/runtime/host/native-types';
+import { isSvg, toText } from '@/runtime/shared/bytes';
 import { create, createButton } from '@/runtime/shared/dom';
 import { styled } from '../panels';
 import { type Flat, pixelsPerMetre } from './projection';
@@ -52,15 +53,17 @@ export function drawShapes(
   }
 }
 
-/** A data URL, since a blob of the program's SVG could be opened as a page of the console's origin. */
-function showIcon(picture: HTMLImageElement, icon: Uint8Array): void {
-  const isSvg = /^\s*</.test(new TextDecoder().decode(icon.subarray(0, 64)));
-  const reader = new FileReader();
+const iconUrls = new WeakMap<Uint8Array, string>();
 
-  reader.onload = () => picture.setAttribute('src', String(reader.result));
-  reader.readAsDataURL(
-    new Blob([new Uint8Array(icon)], { type: isSvg ? 'image/svg+xml' : 'image/png' }),
-  );
+/** A data URL, since a blob of the program's SVG could be opened as a page of the console's origin. */
+function iconUrlOf(icon: Uint8Array): string {
+  const url =
+    iconUrls.get(icon) ??
+    `data:image/${isSvg(icon) ? 'svg+xml' : 'png'};base64,${toText(icon, 'base64')}`;
+
+  iconUrls.set(icon, url);
+
+  return url;
 }
 
 /** Its top left corner is to stand on the marker's point. */
@@ -88,8 +91,7 @@ export function createMarker(marker: Marker, name: string, emit: MapSlot['emit']
       `display:block;max-width:none;width:${size(width)};height:${size(height)}`,
     );
 
-    showIcon(picture, icon);
-    body.append(Object.assign(picture, { alt: '', draggable: false }));
+    body.append(Object.assign(picture, { src: iconUrlOf(icon), alt: '', draggable: false }));
   }
 
   body.ariaLabel = marker.title || `${name} ${markerId}`;

@@ -54,13 +54,12 @@ class StandIn {
       ),
 
     chooseAddress: () => {
-      const { chooseAddress, sampleName, sampleStreet, levels } = this.words;
-      const [provinceName = '', cityName = '', countyName = ''] = levels;
+      const { chooseAddress, sampleName, sampleStreet, sampleRegion } = this.words;
 
       return this.fill(chooseAddress, {
         userName: sampleName,
         telNumber: '5550100',
-        ...{ provinceName, cityName, countyName },
+        ...sampleRegion,
         detailInfo: sampleStreet,
         postalCode: '000000',
       });
@@ -93,10 +92,9 @@ class StandIn {
     },
 
     getRegions: ({ parent }) => {
-      const level = this.words.levels[parent ? parent.length / 2 : 0];
-      const codes = level ? ['01', '02', '03'].map((own) => (parent ?? '') + own) : [];
+      const codes = ['1', '2', '3'].map((own) => (parent ? `${parent}.${own}` : own));
 
-      return { regions: codes.map((code) => ({ code, name: `${level} ${code.at(-1)}` })) };
+      return { regions: codes.map((code) => ({ code, name: `${this.words.sample} ${code}` })) };
     },
 
     loadAd: ({ adUnitId, kind }) => {

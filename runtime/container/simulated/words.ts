@@ -30,8 +30,12 @@ const english = {
   sampleName: 'Sample User',
   sampleStreet: '1 Sample Street',
   samplePlace: 'Sample Square',
-  /** Largest first. */
-  levels: ['Sample Province', 'Sample City', 'Sample District', 'Sample Ward'],
+  sampleRegion: {
+    provinceName: 'Sample Province',
+    cityName: 'Sample City',
+    countyName: 'Sample District',
+  },
+  sample: 'Sample',
 };
 
 export type SimulatedWords = typeof english;
@@ -68,7 +72,8 @@ const chinese: SimulatedWords = {
   sampleName: '示例用户',
   sampleStreet: '示例路 1 号',
   samplePlace: '示例广场',
-  levels: ['示例省', '示例市', '示例区', '示例街道'],
+  sampleRegion: { provinceName: '示例省', cityName: '示例市', countyName: '示例区' },
+  sample: '示例',
 };
 
 /** Only previews carry these, so a superapp does not download them. */
