@@ -257,6 +257,7 @@ test('a web bundle opens another program only after a tap', async ({ stage, page
 
   await stage.run(
     {
+      'manifest.json': {},
       'index.html':
         '<button style="position:fixed;inset:0">Go</button><script src="main.js"></script>',
       'main.js': script,
