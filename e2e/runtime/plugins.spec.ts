@@ -103,6 +103,24 @@ test('a plug-in’s components, pages and functions work in its host, and load w
   await expect(text('a.png 4')).toBeVisible();
 });
 
+test('a plug-in starts without a fault when its storage is slow to load', async ({ stage }) => {
+  const kit = { 'plugin.json': { main: 'main' }, 'main.js': "exports.unit = 'km';" };
+  const script = "console.log(requirePlugin('kit').unit); Page({});";
+
+  // The screen's size is first observed while this waits.
+  const hooks = (host) => ({
+    storage: {
+      ...host.memoryStorage(),
+      load: () => new Promise((resolve) => setTimeout(resolve, 300, {})),
+    },
+  });
+
+  await stage.open(hostOf(['kit'], { script }), { kit });
+  await stage.launch({ hooks });
+  await stage.expectLogs('km');
+  expect(await stage.events('error')).toEqual([]);
+});
+
 test('a plug-in reaches nothing of its host’s, even with its own runtime taken over', async ({
   stage,
 }) => {

@@ -68,6 +68,11 @@ export class RunningPlugin {
         guest: { ...this.label, offers, apis: bridge.listed, imported },
       });
 
+      this.assertRunning();
+
+      // Not before the start, which tells the size that a change is compared with.
+      this.cleanUps.push(watchSurroundings(this.around.screen, this.logic));
+
       const exports = await this.logic.call('loadExports');
       const configs = Object.values(offers.pages).map((unit) => [
         unit,
@@ -158,7 +163,6 @@ export class RunningPlugin {
 
     this.cleanUps.push(
       startWatchdog(() => this.logic.call('ping'), giveUp),
-      watchSurroundings(around.screen, this.logic),
       () => bridge.network.close(),
     );
 
