@@ -72,6 +72,25 @@ test('atrium run tells what each page showed, called and asked for', async ({ st
   expect((await atriumRun(join(source, 'absent'))).status).toBe(2);
 });
 
+test('atrium run gives a program’s own error when its frame goes before the picture', async ({
+  stage,
+}) => {
+  await stage.open({
+    'app.js': "throw new Error('no kettle');",
+    'app.json': { pages: ['one', 'two'] },
+    ...unit('one'),
+    ...unit('two'),
+  });
+
+  const shots = join(stage.folder, 'shots');
+  const { output } = await atriumRun(join(stage.folder, 'source'), '--json', '--out', shots);
+
+  expect(JSON.parse(output).pages.map(({ errors }) => errors)).toEqual([
+    ['Error: no kettle (app.js:1:7)'],
+    ['Error: no kettle (app.js:1:7)'],
+  ]);
+});
+
 test('atrium run opens each start of a game, and each page of a web bundle', async ({ stage }) => {
   const outsider = await stage.serve();
 

@@ -200,7 +200,13 @@ async function visitWithin(
 
 /** A chart may still be moving, so it gets a few tries to show the same picture twice. */
 async function photograph(tab: Page, path: string): Promise<void> {
-  const tries = (await tab.frames()[1]?.locator('canvas').count()) ? 6 : 1;
+  // The frame of a program that has crashed may go at any moment.
+  const canvases = await tab
+    .frames()[1]
+    ?.locator('canvas')
+    .count()
+    .catch(() => 0);
+  const tries = canvases ? 6 : 1;
   let last: Buffer | undefined;
 
   for (let left = tries; left > 0; left--) {
