@@ -6,6 +6,7 @@ import { PageBackend } from './engine/backend';
 import { type Instance, type Mounted, mountUnit } from './engine/mount';
 import { EventChannel } from './event-channel';
 import { view } from './links';
+import { units } from './packages';
 import { attempt } from './report';
 import { tabBarConfig, tabRoutes, windowConfigOf } from './settings';
 
@@ -71,11 +72,12 @@ export class Page {
 
     if (this.root.instance.onShareAppMessage) offerSharing(this.id, true);
 
-    if (this.tab >= 0 && tabBarConfig().custom) {
-      const stem = asText(tabBarConfig().customUnit, 'custom-tab-bar/index');
+    const barUnit = asText(tabBarConfig().customUnit, 'custom-tab-bar/index');
+    const { script, template } = units.get(barUnit) ?? {};
 
-      this.tabBar = mountUnit(backend, stem, 'custom-tab-bar');
-    }
+    // Some programs ask for a custom bar only to be rid of the built-in one.
+    if (this.tab >= 0 && tabBarConfig().custom && (script || template))
+      this.tabBar = mountUnit(backend, barUnit, 'custom-tab-bar');
 
     if (dialect.loadsBeforeComponents) this.call('onLoad', { ...query });
 

@@ -52,6 +52,7 @@ export const catalog: Record<FindingCode, { rule: string; severity: Severity }> 
   pageMissing: { rule: 'pages', severity: 'error' },
   pageDuplicate: { rule: 'pages', severity: 'warning' },
   pageUnknown: { rule: 'pages', severity: 'error' },
+  customTabBarMissing: { rule: 'tab-bar', severity: 'warning' },
   tabCount: { rule: 'tab-bar', severity: 'error' },
   tabPageUnknown: { rule: 'tab-bar', severity: 'error' },
   componentMissing: { rule: 'components', severity: 'error' },

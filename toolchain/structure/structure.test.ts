@@ -62,7 +62,7 @@ describe('app.json', () => {
     [
       {},
       { tabBar: { custom: true, ...tabs('pages/home', 'pages/home').tabBar } },
-      'error pageMissing',
+      'warning customTabBarMissing',
     ],
     [{}, { preloadRule: { 'pages/home': { packages: ['gone'] } } }, 'warning preloadUnknown'],
     [

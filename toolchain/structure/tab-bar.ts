@@ -31,10 +31,21 @@ export function checkTabBar(walker: Walker, tabBar: JsonField, mainPages: string
     for (const key of icons) followIcon(walker, tab.get(key));
   }
 
-  if (tabBar.get('custom').boolean())
-    enterPage(walker, 'custom-tab-bar/index', tabBar.get('custom'));
-  if (tabBar.get('customize').boolean())
-    enterPage(walker, 'customize-tab-bar/index', tabBar.get('customize'));
+  for (const key of ['custom', 'customize']) {
+    const field = tabBar.get(key);
+    const stem = `${key}-tab-bar/index`;
+
+    if (!field.boolean()) continue;
+
+    if (walker.resolver.resolveIgnoringCase('component', `/${stem}`, '')) {
+      enterPage(walker, stem, field);
+    } else {
+      findings.add('customTabBarMissing', field.place, { path: stem });
+
+      // A unit with no files, since a container in an app may be one that always mounts the bar.
+      walker.units.add(stem);
+    }
+  }
 }
 
 function followIcon(walker: Walker, field: JsonField): void {
