@@ -1,5 +1,5 @@
 import { resolvePath } from '@/runtime/shared/paths';
-import { asFields, type Fields, isCallback } from '@/runtime/shared/values';
+import { asFields, asList, type Fields, isCallback } from '@/runtime/shared/values';
 import { units } from '../packages';
 import { running } from '../require';
 import { defineBehavior, functionsOf, tolerate } from './behaviors';
@@ -8,6 +8,10 @@ import { isolations, space } from './space';
 
 /** Units that a definition relates to. They must be registered before it is first used. */
 export const relatedUnits = new Set<string>();
+
+/** In a page these are fields like any other, which the engine must not act on. */
+const componentFields =
+  /^(properties|relations|lifetimes|pageLifetimes|externalClasses|listeners|template|using|generics|placeholders|export|is|created|attached|ready|moved|detached)$/;
 
 /** Programs wrap these, so they are the same functions for every file. */
 export const constructors = {
@@ -47,22 +51,27 @@ export function defineComponent(unit: string, definition: Fields) {
   return space.component(unit).definition(tolerate(definition)).register();
 }
 
-/** A page's functions are its methods, and each instance gets a copy of its other fields. */
+/**
+ * A page's functions are its methods, and each instance gets a copy of its other fields. A
+ * behavior's `definitionFilter` sees those fields too, which is how `computed` finds its own.
+ */
 function fromPage({ data, behaviors, observers, options, ...rest }: Fields): Fields {
   const entries = Object.entries(rest);
   const fields = Object.fromEntries(entries.filter(([, value]) => !isCallback(value)));
+  const shown = Object.entries(fields).filter(([name]) => !componentFields.test(name));
 
   function created(this: Fields) {
     Object.assign(this, copyPlain(fields, new Map()));
   }
 
   return {
+    ...Object.fromEntries(shown),
     data,
-    behaviors,
+    // First, and a behavior, since a filter may replace the definition's `lifetimes`.
+    behaviors: [defineBehavior({ lifetimes: { created } }), ...asList(behaviors)],
     observers,
     options,
     methods: functionsOf(rest),
-    lifetimes: { created },
   };
 }
 

@@ -16,7 +16,10 @@ const methods: ThisType<Instance> & Fields = {
   renderer: 'webview',
 
   setData(changes: unknown, callback?: unknown) {
-    this._$.setData(asFields(changes));
+    const given = Object.entries(asFields(changes));
+
+    // As in WeChat, undefined sets nothing.
+    this._$.setData(Object.fromEntries(given.filter(([, value]) => value !== undefined)));
     reportPageData();
 
     if (isCallback(callback)) afterRender(() => attempt(callback, this));
