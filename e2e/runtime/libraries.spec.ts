@@ -3,6 +3,15 @@ import { onePage, test } from './support/stage';
 
 const installed = (path) => new URL(`../../node_modules/${path}`, import.meta.url);
 
+const vant = {
+  'node_modules/@vant/weapp/lib': installed('@vant/weapp/lib'),
+  'node_modules/@vant/weapp/package.json': installed('@vant/weapp/package.json'),
+};
+
+const tdesign = {
+  'miniprogram_npm/tdesign-miniprogram': installed('tdesign-miniprogram/miniprogram_dist'),
+};
+
 const script = () =>
   Page({
     data: { on: false, picked: [], isOpen: false, name: '' },
@@ -76,15 +85,7 @@ test('Vant’s components work, built from node_modules', async ({ stage }) => {
     (name) => `@vant/weapp/${name}/index`,
   );
 
-  await stage.run(
-    onePage(
-      { template, script, config },
-      {
-        'node_modules/@vant/weapp/lib': installed('@vant/weapp/lib'),
-        'node_modules/@vant/weapp/package.json': installed('@vant/weapp/package.json'),
-      },
-    ),
-  );
+  await stage.run(onePage({ template, script, config }, vant));
 
   await expect(stage.front.getByRole('button', { name: 'Open' })).toHaveCSS(
     'background-color',
@@ -112,15 +113,102 @@ test('TDesign’s components work, from miniprogram_npm', async ({ stage }) => {
     (name) => `tdesign-miniprogram/${name}/${name}`,
   );
 
-  await stage.run(
-    onePage(
-      { template, script, config },
-      { 'miniprogram_npm/tdesign-miniprogram': installed('tdesign-miniprogram/miniprogram_dist') },
-    ),
-  );
+  await stage.run(onePage({ template, script, config }, tdesign));
   await expect(stage.front.getByRole('button', { name: 'Open' })).toHaveCSS(
     'background-color',
     'rgb(0, 82, 217)',
   );
   await operate(stage, { switch: '[class*=t-switch__body]', plus: '[class*=stepper__plus]' });
+});
+
+/** Waits for each element's box, as far as it is given, in pixels from the page's top left corner. */
+async function expectBoxes(stage, boxes) {
+  const page = await stage.front.locator('wx-page').boundingBox();
+
+  for (const [selector, expected] of Object.entries(boxes)) {
+    const measure = async () => {
+      const { x, y, width, height } = await stage.front.locator(selector).first().boundingBox();
+
+      return { selector, x: x - page.x, y: y - page.y, width, height };
+    };
+
+    const near = Object.entries(expected).map(([side, size]) => [side, expect.closeTo(size, 0)]);
+
+    await expect.poll(measure).toMatchObject(Object.fromEntries(near));
+  }
+
+  expect(await stage.events('error')).toEqual([]);
+}
+
+// The numbers in these two tests follow from the attributes and from each library's style sheets.
+test('Vant’s components have their sizes and places', async ({ stage }) => {
+  const template = `<view style="display: flex"><van-image id="picture" width="100" height="60" /></view>
+    <van-row gutter="20">
+      <van-col span="12"><view id="left" style="height: 10px" /></van-col>
+      <van-col span="12"><view id="right" style="height: 10px" /></van-col>
+    </van-row>
+    <van-button id="wide" block>Wide</van-button>
+    <van-cell id="cell" title="Tea" />
+    <van-grid column-num="3" square><van-grid-item wx:for="{{4}}" id="item{{item}}" text="Cup" /></van-grid>
+    <van-progress id="bar" percentage="40" stroke-width="8" show-pivot="{{false}}" />
+    <van-switch id="switch" size="24" /><van-icon id="icon" name="plus" size="80rpx" />
+    <van-popup id="sheet" show position="bottom" custom-style="height: 200px" />`;
+
+  const config = using(
+    'van',
+    'image row col button cell grid grid-item progress switch icon popup',
+    (name) => `@vant/weapp/${name}/index`,
+  );
+
+  await stage.run(onePage({ template, config }, vant));
+
+  await expectBoxes(stage, {
+    '#picture > *': { x: 0, y: 0, width: 100, height: 60 },
+    '#left': { x: 0, width: 177.5 },
+    '#right': { x: 197.5, width: 177.5 },
+    '#wide > *': { x: 0, width: 375, height: 44 },
+    '#cell > *': { width: 375, height: 44 },
+    '#item1 > *': { x: 125, width: 125, height: 125 },
+    '#item3 > *': { x: 0, width: 125 },
+    '#bar [class*=progress__portion]': { x: 0, width: 150, height: 8 },
+    '#switch [class*=switch__node]': { width: 24, height: 24 },
+    '#icon > *': { height: 40 },
+    '#sheet [class*=van-popup--bottom]': { x: 0, y: 423, width: 375, height: 200 },
+  });
+});
+
+test('TDesign’s components have their sizes and places', async ({ stage }) => {
+  const template = `<view style="display: flex"><t-image t-class="picture" width="100" height="120rpx" /></view>
+    <t-row gutter="20">
+      <t-col span="12"><view id="left" style="height: 10px" /></t-col>
+      <t-col span="12"><view id="right" style="height: 10px" /></t-col>
+    </t-row>
+    <t-button block size="large">Wide</t-button>
+    <t-cell t-class="cell" title="Tea" />
+    <t-grid column="3"><t-grid-item t-class="item{{item}}" wx:for="{{4}}" text="Cup" /></t-grid>
+    <t-progress percentage="40" stroke-width="8" label="{{false}}" />
+    <t-switch /><t-avatar size="72px">A</t-avatar>
+    <t-popup visible placement="bottom"><view id="sheet" style="height: 200px" /></t-popup>`;
+
+  const config = using(
+    't',
+    'image row col button cell grid grid-item progress switch avatar popup',
+    (name) => `tdesign-miniprogram/${name}/${name}`,
+  );
+
+  await stage.run(onePage({ template, config }, tdesign));
+
+  await expectBoxes(stage, {
+    '.picture': { x: 0, y: 0, width: 100, height: 60 },
+    '#left': { x: 0, width: 177.5 },
+    '#right': { x: 197.5, width: 177.5 },
+    '[class*=t-button--block]': { x: 0, width: 375, height: 48 },
+    '.cell': { width: 375, height: 56 },
+    '.item1': { x: 125, width: 125 },
+    '.item3': { x: 0, width: 125 },
+    '[class*=progress__inner]': { x: 0, width: 150, height: 8 },
+    '[class*=t-switch__body]': { width: 45, height: 28 },
+    '[class*=t-avatar--circle]': { width: 72, height: 72 },
+    '#sheet': { x: 0, y: 423, width: 375, height: 200 },
+  });
 });

@@ -146,7 +146,7 @@ test('components have slots, observers, relations, events and isolated styles', 
 
   await expect(stage.front.locator('wx-list')).toHaveText('HeadDouble 4item');
   await expect(stage.front.locator('wx-list')).toHaveCSS('margin-top', '9px');
-  await expect(stage.front.getByText('closed')).toHaveCSS('width', '187.5px');
+  await expect(stage.front.getByText('closed')).toHaveCSS('width', '187px');
   await stage.tap('Double 4');
   await stage.expectLogs('picked first');
 });

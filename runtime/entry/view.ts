@@ -15,6 +15,7 @@ import { measure, observeIntersections, stopObserving } from '@/runtime/view/mea
 import { addPackage } from '@/runtime/view/packages';
 import { frontPage, PageView, pages } from '@/runtime/view/page-view';
 import { attachPlugin, createGuests } from '@/runtime/view/plugins/guests';
+import { followWidth } from '@/runtime/view/resize';
 import { showsContent } from '@/runtime/view/shows-content';
 import { createSheet, setTheme } from '@/runtime/view/styles';
 import { tabBar } from '@/runtime/view/tab-bar';
@@ -90,6 +91,7 @@ const forLogic: ViewForLogic = {
   },
 
   openPage(page, config) {
+    followWidth();
     elements.set(page, new ViewNode(page, '', new PageView(page, config).scroller));
   },
 
@@ -99,6 +101,9 @@ const forLogic: ViewForLogic = {
   },
 
   measure(page, node, fields) {
+    // A program may hear of a new size before this frame does.
+    followWidth();
+
     const element = node === null ? pages.get(page)?.scroller : elements.get(node)?.element;
 
     return element ? measure(element, fields) : null;
@@ -160,6 +165,7 @@ addEventListener('message', function connect({ source, ports: [toHost, hostToLog
 // Browsers report a skipped resize notice as an error without one.
 addEventListener('error', ({ error }) => error && reportFault(error));
 addEventListener('unhandledrejection', ({ reason }) => reportFault(reason));
+addEventListener('resize', followWidth);
 document.adoptedStyleSheets = [createSheet(SHELL_STYLES)];
 countTaps();
 listenForTouches();

@@ -1,5 +1,5 @@
 import { asFields, asList, asNumber, asText, type Fields } from '@/runtime/shared/values';
-import { convertUnits } from '@/toolchain/compile/css-units';
+import { convertUnits } from './units';
 import type { ViewNode } from './view-node';
 
 const timers = new WeakMap<ViewNode, ReturnType<typeof setTimeout>>();
@@ -28,7 +28,7 @@ export function playAnimation(
   node.setOwnStyle('transform-origin', asText(transformOrigin));
 
   for (const [name, value] of Object.entries(asFields(style)))
-    node.setOwnStyle(name, convertUnits(asText(value)));
+    node.setOwnStyle(name, asText(value));
 
   timers.set(
     node,

@@ -1,6 +1,6 @@
-import type { Package, PackageScript } from '@/runtime/shared/protocol';
+import { assembleScript } from '@/runtime/shared/package-script';
+import type { Package } from '@/runtime/shared/protocol';
 import { OwnedMap } from '@/runtime/view/plugins/owners';
-import { defineModules, moduleParameters } from '@/toolchain/compile/code-index';
 import { logic } from './links';
 
 export const packageFiles = new OwnedMap<Uint8Array>();
@@ -21,20 +21,8 @@ export function addPackage(added: Package): Promise<void> {
 
 /** The script is put together here, where no program code runs that could add to it. */
 export async function sendPackage({ root, code, files }: Package, to: typeof logic): Promise<void> {
-  const starts: PackageScript['starts'] = [];
-  const parts = [`${defineModules}([\n`];
-  let line = 2;
-
-  for (const [path, { role }] of Object.entries(code.modules)) {
-    const text = readText(path);
-
-    // The inner function lets a module declare a name that it is also given.
-    parts.push(`function(${moduleParameters[role]}){return function(){\n`, text, '\n}},\n');
-    starts.push([path, line + 1]);
-    line += text.split(/[\n\u2028\u2029]/).length + 2;
-  }
-
-  const url = URL.createObjectURL(new Blob([...parts, '])'], { type: 'text/javascript' }));
+  const { parts, starts } = assembleScript({ root, code, files });
+  const url = URL.createObjectURL(new Blob(parts, { type: 'text/javascript' }));
   const data = [...files].filter(
     ([path]) => !Object.hasOwn(code.modules, path) && !path.endsWith('.wxss'),
   );

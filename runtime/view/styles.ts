@@ -1,21 +1,24 @@
 import type { StyleUse } from '@/runtime/shared/protocol';
 import { OwnedMap } from '@/runtime/view/plugins/owners';
-import { hostMark, scopeMark } from '@/toolchain/compile/code-index';
+import { resolveCompiledUnits } from '@/toolchain/compile/css-units';
 import { withAssets } from './assets';
+import { joinSheet } from './join-sheet';
 import { readText } from './packages';
+import { display } from './units';
 
 const sheets = new OwnedMap<CSSStyleSheet>();
 const fonts = new Set<string>();
-const themed = new Map<CSSStyleSheet, string>();
+/** The text of each sheet that depends on the theme or on the screen's width. */
+const changing = new Map<CSSStyleSheet, string>();
 let theme = 'light';
 
 export function createSheet(css: string): CSSStyleSheet {
   const sheet = new CSSStyleSheet();
 
   withAssets(css, (text) => {
-    if (text.includes('prefers-color-scheme')) themed.set(sheet, text);
+    if (/prefers-color-scheme|rpx\*\//.test(text)) changing.set(sheet, text);
 
-    sheet.replaceSync(applyTheme(text));
+    fill(sheet, text);
   });
 
   return sheet;
@@ -23,8 +26,15 @@ export function createSheet(css: string): CSSStyleSheet {
 
 export function setTheme(chosen: string): void {
   theme = chosen;
+  refreshSheets();
+}
 
-  for (const [sheet, text] of themed) sheet.replaceSync(applyTheme(text));
+export function refreshSheets(): void {
+  for (const [sheet, text] of changing) fill(sheet, text);
+}
+
+function fill(sheet: CSSStyleSheet, text: string): void {
+  sheet.replaceSync(applyTheme(resolveCompiledUnits(text, display)));
 }
 
 /** The container decides on the theme, where a media query would ask the operating system. */
@@ -40,24 +50,12 @@ export function sheetFor({ path, unit, prefix }: StyleUse): CSSStyleSheet {
 
   if (known) return known;
 
-  const css = joinImports(path, [])
-    .replaceAll(scopeMark, prefix)
-    .replaceAll(hostMark, () => CSS.escape(unit))
-    .replace(/@font-face\s*\{[^}]*\}/g, hoistFont);
-
-  const sheet = createSheet(css);
+  const css = joinSheet(path, { host: CSS.escape(unit), prefix }, readText);
+  const sheet = createSheet(css.replace(/@font-face\s*\{[^}]*\}/g, hoistFont));
 
   sheets.set(unit, sheet);
 
   return sheet;
-}
-
-function joinImports(path: string, importers: string[]): string {
-  if (importers.includes(path)) return '';
-
-  return readText(path).replace(/@import ("[^"]*");?/g, (_rule, quoted) =>
-    joinImports(JSON.parse(quoted), [...importers, path]),
-  );
 }
 
 /** A font that is declared inside a page's shadow tree has no effect. */

@@ -1,9 +1,9 @@
 import type { ViewEvent } from '@/runtime/shared/protocol';
 import { type Fields, kebabCase } from '@/runtime/shared/values';
 import { actAs, ownerOf } from '@/runtime/view/plugins/owners';
-import { convertUnits } from '@/toolchain/compile/css-units';
 import { withAssets } from './assets';
 import { logic } from './links';
+import { convertUnits, hasRpx } from './units';
 
 const byElement = new WeakMap<EventTarget, ViewNode>();
 
@@ -71,10 +71,16 @@ export class ViewNode {
 
       this.element.style.cssText = css;
 
-      for (const [name, value] of this.ownStyles ?? []) this.element.style.setProperty(name, value);
+      for (const [name, value] of this.ownStyles ?? [])
+        this.element.style.setProperty(name, convertUnits(value));
     };
 
     actAs(ownerOf(this.id), () => withAssets(convertUnits(text), apply));
+  }
+
+  /** After the screen's width has changed. */
+  refreshStyle(): void {
+    if ([this.style, ...(this.ownStyles?.values() ?? [])].some(hasRpx)) this.setStyle(this.style);
   }
 
   /** A style of the runtime's, which outlasts changes to the `style` attribute. */
@@ -83,7 +89,7 @@ export class ViewNode {
 
     if (value) {
       this.ownStyles.set(name, value);
-      this.element.style.setProperty(name, value);
+      this.element.style.setProperty(name, convertUnits(value));
     } else if (this.ownStyles.delete(name)) {
       this.setStyle(this.style);
     }

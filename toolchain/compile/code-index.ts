@@ -7,6 +7,8 @@ export interface ModuleEntry {
   role: ModuleRole;
   /** The file that each path in the code means. */
   links: Record<string, string>;
+  /** What an ES module imports, in order. */
+  imports?: string[];
 }
 
 /** A page, a component or the app: files that share a name. */

@@ -2,25 +2,16 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { findingsOf, page, program, scratchFolder, unpack } from '../testing/projects';
-import { convertUnits } from './css-units';
 
 async function compiled(path, files) {
   return (await unpack(program(files)))[0].read(path);
 }
 
-test.each([
-  ['750rpx -7.5rpx .75RPX', '100vw -1vw 0.1vw'],
-  ['calc(100vh - 250rpx)', 'calc(100cqh - 33.33333vw)'],
-  ['url(a-1rpx.png) "2rpx" var(--gap-3rpx)', 'url(a-1rpx.png) "2rpx" var(--gap-3rpx)'],
-])('the units of %s are converted', (value, expected) => {
-  expect(convertUnits(value)).toBe(expected);
-});
-
 describe('a style sheet', () => {
   test.each([
     [
       'page > view.a:not(.b)::after { top: 75rpx }',
-      'wx-page > wx-view.__scope__a:not(.__scope__b)::after{top:10vw}',
+      'wx-page > wx-view.__scope__a:not(.__scope__b)::after{top:/*75rpx*/10vw}',
     ],
     ['.w-1\\/2:nth-child(odd) { top: 0 }', '.__scope__w-1\\/2:nth-child(odd){top:0}'],
     [':host { top: 0 !important }', '[is="__host__"]{top:0 !important}'],
@@ -53,7 +44,7 @@ describe('a style sheet', () => {
       },
     ],
   ])('%s is compiled with what it imports', async (path, files) => {
-    expect(await compiled(path, files)).toBe('.__scope__a .__scope__b{top:20vw}');
+    expect(await compiled(path, files)).toBe('.__scope__a .__scope__b{top:/*150rpx*/20vw}');
   });
 
   test.each([
@@ -104,7 +95,7 @@ describe('a script', () => {
       "import type { A } from './a';\nenum Size {\n  Big,\n}\nexport const size: Size = mark(Size.Big);";
     const code = await compiled('app.ts', { 'app.js': null, 'app.ts': text });
 
-    expect(code.split('\n')[4]).toMatch(/size = mark\(Size\.Big\).*exports\.size/);
+    expect(code.split('\n')[4]).toContain('size = mark(Size.Big)');
   });
 
   test.each(['let a; let a;', '}, escape(), function () {'])(

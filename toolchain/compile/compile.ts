@@ -1,11 +1,13 @@
 import { codeExtensions } from '../bundle/select';
-import { extensionOf, folderOf, joinPath, withoutExtension } from '../source/paths';
+import { extensionOf } from '../source/paths';
 import type { Walker } from '../walk/walker';
-import type { CodeIndex, ModuleRole } from './code-index';
-import { compileScript, compileViewScript } from './script';
+import type { CodeIndex, ModuleEntry, ModuleRole } from './code-index';
+import { isTranslated } from './dialects/translate';
+import { compileScript } from './script';
 import { compileStyle } from './style';
 import { compileTemplate } from './template';
 import { describeUnit } from './units';
+import { compileViewScript } from './view-script';
 import { compileWebFile } from './web';
 
 const preprocessed = /\.(less|scss|sass)$/;
@@ -34,8 +36,12 @@ export async function compileCode(
     if (!role) continue;
 
     project.progress(path);
-    files.set(path, Buffer.from(await compileModule(walker, index, path, role)));
-    index.modules[path] = { role, links: linksOf(walker, path, role) };
+
+    const { code, links, imports } = await compileModule(walker, index, path, role);
+    const written = [...(walker.links.get(path) ?? [])].sort(([a], [b]) => (a < b ? -1 : 1));
+
+    files.set(path, Buffer.from(code));
+    index.modules[path] = { role, links: { ...Object.fromEntries(written), ...links }, imports };
   }
 
   await compileStyles(walker, index, files);
@@ -61,37 +67,20 @@ async function compileModule(
   index: CodeIndex,
   path: string,
   role: ModuleRole,
-): Promise<string> {
+): Promise<{ code: string } & Partial<ModuleEntry>> {
   const source = walker.project.source(path);
 
   if (role === 'template') return compileTemplate(walker, source, index.units);
 
-  const { code, problem } = await (role === 'script' ? compileScript : compileViewScript)(source);
+  const { code, imports, problem } = await (role === 'script'
+    ? compileScript(source)
+    : compileViewScript(source, !isTranslated(walker.project.dialect)));
 
   if (problem && !walker.unparsed.has(path)) {
     walker.findings.add('scriptSyntax', { source, offset: 0 }, { detail: problem }, 'warning');
   }
 
-  return code;
-}
-
-/** A compiled template names its imports from the root and without their extension. */
-function linksOf(walker: Walker, path: string, role: ModuleRole): Record<string, string> {
-  const links = [...(walker.links.get(path) ?? [])].sort(([a], [b]) => (a < b ? -1 : 1));
-
-  if (role !== 'template') return Object.fromEntries(links);
-
-  const engineLinks = links.map(([request, target]) => {
-    const rooted = joinPath(request.startsWith('/') ? '' : folderOf(path), request);
-    const key = rooted.replace(/^(\.\.\/)+/, '');
-
-    return [
-      `${walker.roles.get(target)}:${/\.wx(ml|s)$/.test(key) ? withoutExtension(key) : key}`,
-      target,
-    ];
-  });
-
-  return Object.fromEntries([...links, ...engineLinks]);
+  return { code, imports };
 }
 
 async function compileStyles(walker: Walker, index: CodeIndex, files: Map<string, Uint8Array>) {

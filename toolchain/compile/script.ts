@@ -1,17 +1,12 @@
 import { compileFunction } from 'node:vm';
 import type { SourceText } from '@/toolchain/findings/position';
 import { withoutSourceMaps } from '../bundle/normalise';
-import { typeNameProperty } from './code-index';
+import { parseScript } from '../scripts/parse';
+import { type ConvertedModule, convertModule } from './es-module';
 
-const mayBeModule = /(?<![\w$.])(import\s*[\w{*('"]|export\s*[\w{*])/;
-const strictPrefix = '"use strict";';
+const mayBeModule = /(?<![\w$])(import|export)(?![\w$])/;
 
-/** Comments and strings are matched too, so that what stands inside them is passed over. */
-const constructorAccess =
-  /\/\/.*|\/\*[\s\S]*?\*\/|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|(\.\s*constructor\b)/g;
-
-export interface CompiledScript {
-  code: string;
+export interface CompiledScript extends ConvertedModule {
   /** Why the script cannot run. Its code then throws this when it is loaded. */
   problem?: string;
 }
@@ -24,12 +19,12 @@ export async function compileScript({ path, text }: SourceText): Promise<Compile
   const source = withoutSourceMaps(text).replace(/^#!/, '//');
 
   try {
-    const code = await toCommonJs(source, path.endsWith('.ts'));
+    const converted = await toCommonJs(source, path.endsWith('.ts'));
 
     // Parsed, never run. A package's scripts load as one, so a bad one would take all with it.
-    compileFunction(code);
+    compileFunction(converted.code);
 
-    return { code };
+    return converted;
   } catch (error) {
     const problem = error instanceof Error ? error.message : String(error);
 
@@ -37,24 +32,18 @@ export async function compileScript({ path, text }: SourceText): Promise<Compile
   }
 }
 
-export function compileViewScript({ path, text }: SourceText): Promise<CompiledScript> {
-  const rewritten = text.replace(constructorAccess, (whole, access?: string) =>
-    access ? access.replace('constructor', typeNameProperty) : whole,
-  );
+async function toCommonJs(source: string, isTypeScript: boolean): Promise<ConvertedModule> {
+  const code = isTypeScript ? await removeTypes(source) : source;
+  const tree = mayBeModule.test(code) ? parseScript(code, 'js') : null;
 
-  return compileScript({ path, text: rewritten });
+  if (tree && 'detail' in tree) throw new SyntaxError(tree.detail);
+
+  return tree ? convertModule(code, tree) : { code };
 }
 
-async function toCommonJs(source: string, isTypeScript: boolean): Promise<string> {
-  if (!isTypeScript && !mayBeModule.test(source)) return source;
-
+async function removeTypes(source: string): Promise<string> {
   const { transform } = await import('sucrase');
+  const { code } = transform(source, { transforms: ['typescript'], disableESTransforms: true });
 
-  const { code } = transform(source, {
-    transforms: isTypeScript ? ['typescript', 'imports'] : ['imports'],
-    disableESTransforms: true,
-  });
-
-  // The words stood in a comment or a string, so this is no module and need not be strict.
-  return !isTypeScript && code === strictPrefix + source ? source : code;
+  return `"use strict";${code}`;
 }

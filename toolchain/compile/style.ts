@@ -5,7 +5,7 @@ import { folderOf, joinPath } from '../source/paths';
 import { localFileOf } from '../walk/visit-template';
 import type { Walker } from '../walk/walker';
 import { hostMark, scopeMark } from './code-index';
-import { convertUnits } from './css-units';
+import { compileUnits } from './css-units';
 import { preprocess } from './preprocess';
 
 export interface CompiledStyle {
@@ -17,7 +17,9 @@ export interface CompiledStyle {
 export async function compileStyle(walker: Walker, source: SourceText): Promise<CompiledStyle> {
   const root = await parseStyle(walker, source);
   const { default: createParser } = await import('postcss-selector-parser');
-  const selectors = createParser(scopeSelector);
+  const selectors = createParser((parsed) =>
+    scopeSelector(parsed, walker.project.dialect.name === 'wechat'),
+  );
   const imports: string[] = [];
 
   root.walk((node) => {
@@ -26,7 +28,7 @@ export async function compileStyle(walker: Walker, source: SourceText): Promise<
     if (node.type === 'comment') {
       node.remove();
     } else if (node.type === 'decl') {
-      node.value = anchorUrls(convertUnits(node.value), source.path);
+      node.value = anchorUrls(compileUnits(node.value), source.path);
     } else if (node.type === 'atrule') {
       imports.push(...compileAtRule(walker, node, source.path));
     } else if (!isKeyframe(node)) {
@@ -60,11 +62,7 @@ async function parseStyle(walker: Walker, source: SourceText): Promise<Root> {
 function compileAtRule(walker: Walker, rule: AtRule, from: string): string[] {
   if (rule.name === 'charset') rule.remove();
 
-  if (rule.name !== 'import') {
-    rule.params = rule.params.replace(/[\d.]+rpx/g, convertUnits);
-
-    return [];
-  }
+  if (rule.name !== 'import') return [];
 
   const request = localFileOf(/^(?:url\(\s*)?["']?([^"')]+)/.exec(rule.params)?.[1] ?? '');
   const path = request && walker.resolver.resolve('style', request, from);
@@ -84,7 +82,7 @@ function isKeyframe({ parent }: Rule): boolean {
   return parent?.type === 'atrule' && parent.name.endsWith('keyframes');
 }
 
-function scopeSelector(root: selectorParser.Root): void {
+function scopeSelector(root: selectorParser.Root, isWxss: boolean): void {
   root.walk((node) => {
     const isArgument = /^::?(nth-|lang|dir)/.test(node.parent?.parent?.value ?? '');
 
@@ -96,7 +94,7 @@ function scopeSelector(root: selectorParser.Root): void {
 
       node.setPropertyAndEscape('value', scopeMark + node.value, scopeMark + written);
     } else if (node.type === 'tag' && !node.value.startsWith('wx-')) {
-      node.value = `wx-${node.value === 'body' ? 'page' : node.value}`;
+      node.value = `wx-${(isWxss ? /^page$/i : /^body$/).test(node.value) ? 'page' : node.value}`;
     } else if (node.type === 'pseudo' && node.value === ':host') {
       node.value = node.length > 0 ? `[is="${hostMark}"]:is` : `[is="${hostMark}"]`;
     } else if (node.type === 'pseudo' && node.value === ':root') {

@@ -1,97 +1,160 @@
+import { compileFunction } from 'node:vm';
 import type { SourceText } from '@/toolchain/findings/position';
-import { withoutExtension } from '../source/paths';
-import { readTags } from '../walk/template-tags';
 import type { Walker } from '../walk/walker';
 import type { CodeIndex } from './code-index';
-import { translateTemplate } from './dialects/translate';
-import { compileViewScript } from './script';
+import type { MarkupNode } from './dialects/markup';
+import { compileViewScript } from './view-script';
+import { declareHelpers } from './wxml/helpers';
+import { quote } from './wxml/print-expression';
+import { type Linker, printChildren } from './wxml/print-nodes';
+import { TemplateFile } from './wxml/template-file';
 
-interface Diagnostic {
-  level: string;
-  message: string;
-  startLine: number;
-  startColumn: number;
+export interface CompiledTemplate {
+  /** The body of a function that returns the template in the component engine's form. */
+  code: string;
+  /** The file behind each key of G, the templates, and R, the WXS modules. */
+  links: Record<string, string>;
 }
 
-const emptyTemplate = 'return () => undefined;';
+/** Includes are copied in, and a few files that include each other could fill any memory. */
+const maxSteps = 500_000;
 
-/** Gives the body of a function that returns the template in the component engine's form. */
 export async function compileTemplate(
   walker: Walker,
   source: SourceText,
   units: CodeIndex['units'],
-): Promise<string> {
-  const { TmplGroup } = await import('glass-easel-template-compiler');
-  const group = new TmplGroup();
-  const key = withoutExtension(source.path);
-
+): Promise<CompiledTemplate> {
   try {
-    const translated = translateTemplate(walker.project.dialect, source, units);
-    const wxml = translated ?? quoteAttributes(source.text);
-    const diagnostics: Diagnostic[] = group.addTmpl(key, breakLines(wxml));
+    const compiler = new TemplateCompiler(walker, source.path, units);
+    const code = await compiler.compile();
 
-    // Working programs give lesser diagnostics by the hundred, and now and then a fatal one.
-    for (const { level, message, startLine, startColumn } of diagnostics) {
-      if (level !== 'Fatal') continue;
+    // Parsed, never run. A package's modules load as one, so a bad one would take all with it.
+    compileFunction(code);
 
-      // A translation keeps the lines, but not the columns.
-      const offset = offsetOf(source.text, startLine, translated ? 0 : startColumn);
-
-      walker.findings.add('templateSyntax', { source, offset }, { detail: message });
-    }
-
-    for (const name of group.getInlineScriptModuleNames(key)) {
-      const text = group.getInlineScript(key, name);
-      const { code } = await compileViewScript({ path: source.path, text });
-
-      group.setInlineScript(key, name, `(function(){${code}\n})()`);
-    }
-
-    const code = `return ${group.getTmplGenObject(key)};`;
-
-    group.free();
-
-    return code;
+    return { code, links: compiler.links };
   } catch (error) {
-    // The compiler has panicked, and holds on to the group, which therefore cannot be freed.
-    walker.findings.add(
-      'templateSyntax',
-      { source, offset: 0 },
-      { detail: String(error) },
-      'error',
+    if (!(error instanceof RangeError)) throw error;
+
+    const detail = 'it is too large or nested too deeply, with the files that it includes';
+
+    walker.findings.add('templateSyntax', { source, offset: 0 }, { detail }, 'error');
+
+    return { code: 'return () => undefined;', links: {} };
+  }
+}
+
+class TemplateCompiler implements Linker {
+  readonly links: CompiledTemplate['links'] = {};
+
+  private readonly files = new Map<string, TemplateFile>();
+  private readonly finders = new Map<string, string>();
+  private steps = 0;
+
+  constructor(
+    private readonly walker: Walker,
+    private readonly path: string,
+    private readonly units: CodeIndex['units'],
+  ) {}
+
+  /** H holds the file's templates by name, its own nodes under "", and M its WXS modules. */
+  async compile(): Promise<string> {
+    const file = this.open(this.path);
+    const scripts: string[] = [];
+
+    for (const [name, element] of file.scripts) {
+      const target = file.targetOf(element);
+      const text = element.children.filter((child) => typeof child === 'string').join('');
+      const { code } = await compileViewScript({ path: this.path, text }, file.isWxml);
+      const load = target
+        ? `R[${this.link('viewScript', target)}]`
+        : `D("",(require,exports,module)=>{(function(){${code}\n})()})`;
+
+      scripts.push(`M[${quote(name)}]=${load}();`);
+    }
+
+    const definitions = [...file.definitions].map(([name, { children }]) =>
+      this.printTemplate(file, name, children),
     );
 
-    return emptyTemplate;
-  }
-}
+    const body = [
+      this.printTemplate(file, '', file.nodes),
+      ...definitions,
+      ...[...this.finders].map(([code, name]) => `const ${name}=${code};`),
+    ].join('\n');
 
-/** WeChat reads `src=/a.png`, where the engine's compiler gives up at the slash. */
-function quoteAttributes(text: string): string {
-  const attributes = readTags(text).flatMap((tag) => [...tag.attributes]);
-  let quoted = text;
-
-  for (const [name, { value, offset }] of attributes.reverse()) {
-    const start = offset + name.length + 1;
-    const isBare = text.startsWith(`=${value}`, start - 1) && /^[^"'{\s]+$/.test(value);
-
-    if (isBare) quoted = `${quoted.slice(0, start)}"${value}"${quoted.slice(start + value.length)}`;
+    return `const H=Object.create(null),M=Object.create(null);${scripts.join('')}
+${declareHelpers(body)}${body}
+return Object.assign(n=>H[n],{_:H,$:M});`;
   }
 
-  return quoted;
-}
+  open(path: string): TemplateFile {
+    const file = this.files.get(path) ?? new TemplateFile(this.walker, path, this.units);
 
-/** In a `<text>`, a written `\n` is a line break. In data it stays what it is. */
-function breakLines(template: string): string {
-  return template.replace(
-    /(<text\b[^<>]*>)([^<]+)/g,
-    (_whole, tag: string, content: string) =>
-      tag +
-      content.replace(/\{\{[\s\S]*?(?:\}\}|$)|\\n/g, (found) =>
-        found === '\\n' ? '{{"\\n"}}' : found,
-      ),
-  );
-}
+    this.files.set(path, file);
 
-function offsetOf(text: string, line: number, column: number): number {
-  return text.split('\n', line).reduce((sum, { length }) => sum + length + 1, column);
+    return file;
+  }
+
+  /** A file's own templates come first. */
+  finderFor(file: TemplateFile): string {
+    const { path } = file;
+    const own = path === this.path ? 'H[n]' : `G[${this.link('template', path)}]?._?.[n]`;
+    const imports = [...file.importsFrom().toReversed(), ...this.importsOfIncludes(file)];
+    const others = imports.map((target) => this.link('template', target));
+    const code = `(n,S)=>${own}??$find(n,S,${quote(path)},[${others}])`;
+    const name = this.finders.get(code) ?? `find${this.finders.size}`;
+
+    this.finders.set(code, name);
+
+    return name;
+  }
+
+  modulesOf({ path, scripts }: TemplateFile): [string, string][] {
+    const table = () => (path === this.path ? 'M' : `G[${this.link('template', path)}]?.$?.`);
+
+    return [...scripts.keys()].map((name) => [name, `${table()}[${quote(name)}]`]);
+  }
+
+  count(): number {
+    if (this.steps >= maxSteps) throw new RangeError('The template has too many nodes.');
+
+    return ++this.steps;
+  }
+
+  link(role: 'template' | 'viewScript', path: string): string {
+    this.links[`${role}:${path}`] = path;
+
+    return quote(path);
+  }
+
+  /** What the files import that this one always includes, the nearest first. */
+  private importsOfIncludes(file: TemplateFile): string[] {
+    const reached = new Set([file]);
+
+    for (const includer of reached)
+      for (const path of includer.fixedIncludes()) reached.add(this.open(path));
+
+    return [...reached].slice(1).flatMap((included) => included.importsFrom());
+  }
+
+  private printTemplate(file: TemplateFile, name: string, nodes: MarkupNode[]): string {
+    const children = printChildren(nodes, {
+      linker: this,
+      file,
+      isWxml: file.isWxml,
+      modules: new Map(this.modulesOf(file)),
+      variables: new Map(),
+      reads: new Set(),
+      including: [],
+      passed: [],
+      slots: { id: 0, names: new Set() },
+    });
+
+    const self = quote(`${this.path}:${name}`);
+    const guard = name && file.isWxml ? `if(S.includes(${self}))return;S=[...S,${self}];` : '';
+    const start = name ? guard : 'W.setFnFilter(Q.A);';
+
+    // Slot values that stand outside any element have no slot to come from.
+    return `H[${quote(name)}]=(W,C,A,U,S=[],s0,t0)=>{${start}return{C:${children}}};`;
+  }
 }

@@ -7,6 +7,8 @@ export interface ScriptImport {
   /** For a `computed` import, the part of the path that is known: how it begins. */
   request: string;
   offset: number;
+  /** By `import` or `export`, and not by `require`. */
+  isImport?: boolean;
   timing:
     | 'load'
     | 'later'
@@ -26,18 +28,21 @@ export function findImports(nodes: Node[], values: Evaluator, language: Language
     switch (node.type) {
       case 'ImportDeclaration':
         if (language === 'ts' && importsOnlyTypes(node, values)) return [];
-        return [{ request: node.source.value, offset, timing: 'load' }];
+        return [{ request: node.source.value, offset, timing: 'load', isImport: true }];
 
       case 'ExportAllDeclaration':
       case 'ExportNamedDeclaration':
         if (!node.source || node.exportKind === 'type') return [];
-        return [{ request: node.source.value, offset, timing: 'load' }];
+        return [{ request: node.source.value, offset, timing: 'load', isImport: true }];
 
       case 'TSExternalModuleReference':
         return [{ request: node.expression.value, offset, timing: 'load' }];
 
       case 'ImportExpression':
-        return describe(values.of(node.source), offset, 'async');
+        return describe(values.of(node.source), offset, 'async').map((found) => ({
+          ...found,
+          isImport: true,
+        }));
 
       case 'AssignmentExpression': {
         const { left } = node;

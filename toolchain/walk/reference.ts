@@ -11,4 +11,6 @@ export interface Reference {
   reach: Reach;
   /** The code waits for the file's package to be downloaded. */
   isAsync?: boolean;
+  /** It is an `import`, for which a package may have another file than for `require`. */
+  isImport?: boolean;
 }

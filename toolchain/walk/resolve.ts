@@ -1,5 +1,7 @@
 import type { Project } from '../project/project';
-import { ancestorsOf, folderOf, joinPath, nameOf } from '../source/paths';
+import { ancestorsOf, folderOf, isWithin, joinPath, nameOf } from '../source/paths';
+import { isInNodeModules } from '../source/tree';
+import { NodeResolver } from './node-resolver';
 
 export type Role = 'script' | 'component' | 'template' | 'viewScript' | 'style' | 'asset';
 
@@ -19,11 +21,15 @@ export class Resolver {
 
   private byLowerCase?: Map<string, string>;
 
-  constructor(private readonly project: Project) {}
+  private readonly node: NodeResolver;
+
+  constructor(private readonly project: Project) {
+    this.node = new NodeResolver(project);
+  }
 
   /** For a component, gives its template or, lacking that, its script. */
-  resolve(role: Role, request: string, from: string): string | undefined {
-    for (const path of this.candidates(role, request, from)) {
+  resolve(role: Role, request: string, from: string, isImport = false): string | undefined {
+    for (const path of this.candidates(role, request, from, isImport)) {
       if (this.project.has(path)) return path;
     }
 
@@ -40,7 +46,7 @@ export class Resolver {
   }
 
   /** Where the request may point, before any extension is added. */
-  *stems(role: Role, written: string, from: string): Generator<string> {
+  *stems(role: Role, written: string, from: string, isImport = false): Generator<string> {
     const request = this.expandAlias(written);
     const folder = folderOf(from);
 
@@ -48,11 +54,17 @@ export class Resolver {
     const relative = joinPath(folder, request).replace(/^(\.\.(\/|$))+/, '');
     const literal = request.startsWith('/') ? joinPath(request) : relative;
 
-    yield literal;
-    yield* this.installedCopies(literal);
+    const copiesOf = (path: string) => this.installedCopies(path, role, isImport);
+
+    // Within a package, `require('debug')` means that package and not the debug.js next to it.
+    const isPackageFirst = role === 'script' && isInNodeModules(from) && !/^[./]/.test(request);
+
+    if (!isPackageFirst) yield literal;
+
+    yield* copiesOf(literal);
 
     if (role === 'asset' || this.project.kind === 'web') return;
-    if (role === 'script') yield relative;
+    if (role === 'script' && !isPackageFirst) yield relative;
     if (request.startsWith('/') || request.startsWith('..')) return;
 
     // WeChat looks among the npm packages even for "./name", and its own demo relies on that.
@@ -60,14 +72,39 @@ export class Resolver {
       const built = joinPath(above, 'miniprogram_npm', request);
 
       yield built;
-      yield* this.installedCopies(built);
+      yield* copiesOf(built);
     }
 
+    if (isPackageFirst) yield literal;
     if (!request.startsWith('.')) yield joinPath(request);
   }
 
-  private *candidates(role: Role, request: string, from: string): Generator<string> {
-    for (const stem of this.stems(role, request, from)) yield* this.spellings(role, stem);
+  private *candidates(role: Role, request: string, from: string, isImport = false) {
+    const isBare = !/^[./]/.test(request);
+    const isFolder = /(^|\/)\.{0,2}$/.test(request);
+
+    for (const stem of this.stems(role, request, from, isImport)) {
+      if (role !== 'script' || !isFolder) yield* this.spellings(role, stem);
+      if (role === 'script') yield* this.entriesOf(stem);
+    }
+
+    // A package's `#names`, its own name, and packages that have no package.json.
+    const found =
+      role === 'script' && isBare && this.node.resolve(request, folderOf(from), isImport);
+
+    if (found) yield found;
+  }
+
+  /** The scripts that may stand for a folder. */
+  private entriesOf(folder: string): string[] {
+    const { project } = this;
+    const main = project.packageJson(folder) && this.node.resolve('./', folder);
+    const endings = [...project.scriptExtensions, '.json'];
+
+    return [
+      ...(main ? [main] : []),
+      ...endings.map((ending) => joinPath(folder, `index${ending}`)),
+    ];
   }
 
   private spellings(role: Role, stem: string): string[] {
@@ -78,11 +115,9 @@ export class Resolver {
     switch (role) {
       case 'script':
         return [
-          ...withEach(stem.replace(/\.js$/, ''), scriptExtensions),
+          ...(stem.endsWith('.js') ? withEach(stem.slice(0, -'.js'.length), scriptExtensions) : []),
           stem,
-          ...withEach(stem, scriptExtensions),
-          ...withEach(index, scriptExtensions),
-          `${stem}.json`,
+          ...withEach(stem, [...scriptExtensions, '.json']),
         ];
       case 'component':
         return [dialect.template, ...scriptExtensions].flatMap((ending) => [
@@ -118,7 +153,7 @@ export class Resolver {
   }
 
   /** Where a path in miniprogram_npm lies in node_modules, for when "Build npm" has not been run. */
-  private installedCopies(path: string): string[] {
+  private installedCopies(path: string, role: Role, isImport: boolean): string[] {
     const match = /^(.*?)\bminiprogram_npm\/((?:@[^/]+\/)?[^/]+)(.*)$/.exec(path);
     if (!match) return [];
 
@@ -130,8 +165,12 @@ export class Resolver {
 
     const field = (key: string) => manifest.get(key).string();
 
+    const byNode = role === 'script' && this.node.resolve(name + rest, joinPath(above), isImport);
+
+    // WeChat's tools know nothing of `exports`, so what that hides can still be reached.
     return [
       joinPath(folder, field('miniprogram') ?? 'miniprogram_dist', rest),
+      ...(byNode && isWithin(byNode, folderOf(folder)) ? [byNode] : []),
       joinPath(folder, rest || (field('main') ?? '')),
     ];
   }

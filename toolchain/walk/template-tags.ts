@@ -12,9 +12,29 @@ export interface Tag {
 
 export const scriptTags = ['wxs', 'sjs', 'import-sjs'];
 
+/** An expression, whose strings may hold any mark. Objects in it may nest, if their ends are apart. */
+const binding = /\{\{(?:"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|[^{}"']|\{(?!\{)|\}(?!\}))*\}\}/
+  .source;
+const comment = /<!--[\s\S]*?(?:-->|$)/.source;
+
 // A value's expressions may hold its own quotes. Its closing quote is optional, so no search fails.
 const attribute =
-  /\s*(?:([^\s=<>/]+)(?:\s*=\s*(?:"((?:\{\{[^{}<]*\}\}|[^"{]+|\{)*)"?|'((?:\{\{[^{}<]*\}\}|[^'{]+|\{)*)'?|((?:\{\{[^{}]*\}\}|[^\s>/]|\/(?!>))+)))?)?/y;
+  /\s*(?:([^\s=<>/]+)(?:\s*=\s*(?:"((?:\{\{[^{}<]*\}\}|\\.|[^"{\\]+|[{\\])*)"?|'((?:\{\{[^{}<]*\}\}|\\.|[^'{\\]+|[{\\])*)'?|((?:\{\{[^{}]*\}\}|[^\s>/]|\/(?!>))+)))?)?/y;
+
+/** The pieces of a text between its comments. */
+export function readTextParts(text: string): string[] {
+  const parts: string[] = [];
+  let position = 0;
+
+  for (const { 0: found, index } of text.matchAll(new RegExp(`${comment}|${binding}`, 'g'))) {
+    if (found.startsWith('{')) continue;
+
+    parts.push(text.slice(position, index));
+    position = index + found.length;
+  }
+
+  return [...parts, text.slice(position)];
+}
 
 export function readTags(text: string): Tag[] {
   return readAllTags(text).filter(({ kind }) => kind !== 'closing');
@@ -25,7 +45,7 @@ export function readTags(text: string): Tag[] {
  * attributes and missing end tags that working programs have.
  */
 export function readAllTags(text: string): Tag[] {
-  const token = /<!--[\s\S]*?(?:-->|$)|\{\{[^{}]*\}\}|<(\/?)([a-zA-Z][\w-]*)/g;
+  const token = new RegExp(`${comment}|${binding}|<(/?)([a-zA-Z][\\w-]*)`, 'g');
   const tags: Tag[] = [];
 
   for (let match = token.exec(text); match; match = token.exec(text)) {

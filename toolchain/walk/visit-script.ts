@@ -146,12 +146,12 @@ function record(
 function followImport(
   walker: Walker,
   region: ScriptRegion,
-  { request, timing }: ScriptImport,
+  { request, timing, isImport }: ScriptImport,
   place: SourcePosition,
 ): void {
   const { role, source } = region;
   const reach = timing === 'load' && region.reach === 'certain' ? 'certain' : 'possible';
-  const reference = { role, request, place, reach, isAsync: timing === 'async' } as const;
+  const reference = { role, request, place, reach, isAsync: timing === 'async', isImport } as const;
 
   if (isRemote(request)) {
     walker.reportRemote(reference);

@@ -80,7 +80,7 @@ export class Walker {
       return;
     }
 
-    const path = this.resolver.resolve(role, request, place.source.path);
+    const path = this.resolver.resolve(role, request, place.source.path, reference.isImport);
 
     if (path === undefined) {
       this.missing.report(reference, severityOf(reference));

@@ -114,7 +114,7 @@ export class SliderWidget extends Widget {
   override update(): void {
     const least = this.number('min');
     const share = `${((this.formValue() - least) / (this.number('max', 100) - least)) * 100}%`;
-    const size = `${clamp(this.number('blockSize', 28), 12, 28)}px`;
+    const size = `${clamp(this.length('blockSize', 28), 12, 28)}px`;
 
     this.rail.style.backgroundColor = this.text('backgroundColor') || this.text('color');
     Object.assign(this.track.style, {

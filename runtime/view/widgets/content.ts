@@ -1,8 +1,8 @@
 import { create } from '@/runtime/shared/dom';
 import { asFields, asText } from '@/runtime/shared/values';
-import { convertUnits } from '@/toolchain/compile/css-units';
 import { assetUrl } from '../assets';
 import { host, words } from '../links';
+import { convertUnits } from '../units';
 import { Widget } from './widget';
 
 const entities: Record<string, string> = {
@@ -169,8 +169,8 @@ export class ProgressWidget extends Widget {
     Object.assign(this.element, { role: 'progressbar', ariaValueNow: percent });
 
     Object.assign(this.bar.style, {
-      height: `${this.number('strokeWidth', 6)}px`,
-      borderRadius: `${this.number('borderRadius')}px`,
+      height: `${this.length('strokeWidth', 6)}px`,
+      borderRadius: `${this.length('borderRadius')}px`,
       backgroundColor: this.text('backgroundColor'),
     });
 
@@ -179,6 +179,7 @@ export class ProgressWidget extends Widget {
       backgroundColor: this.text('activeColor') || this.text('color'),
     });
     Object.assign(this.info, { textContent: `${percent}%`, hidden: !this.flag('showInfo') });
+    this.info.style.fontSize = this.text('fontSize') && `${this.length('fontSize')}px`;
     this.element.prepend(this.bar, this.info);
 
     if (!changed.has('percent') || !this.flag('active')) return;

@@ -34,7 +34,7 @@ export class MovableWidget extends Widget {
     const length = (axis: 'x' | 'y') => {
       if (!changed.has(axis)) return this.place[axis];
 
-      return this.number(axis) * (this.text(axis).endsWith('rpx') ? innerWidth / 750 : 1);
+      return this.length(axis);
     };
 
     this.moveTo(length('x'), length('y'), changed.has('created') ? null : '');

@@ -1,7 +1,7 @@
 import { create } from '@/runtime/shared/dom';
 import { matchesMedia } from '@/runtime/shared/match-media';
-import { convertUnits } from '@/toolchain/compile/css-units';
 import { pageHolding } from '../page-view';
+import { convertUnits } from '../units';
 import { nodeOf, type ViewNode } from '../view-node';
 import { Widget } from './widget';
 

@@ -1,9 +1,9 @@
 import { create, createButton, createDialog } from '@/runtime/shared/dom';
 import { asList, asNumber, messageOf } from '@/runtime/shared/values';
-import { convertUnits } from '@/toolchain/compile/css-units';
 import { showLayer } from '../dialogs';
 import { words } from '../links';
 import { viewportOf } from '../measure';
+import { convertUnits } from '../units';
 import type { ViewNode } from '../view-node';
 import { type PickerMode, pickerMode } from './picker-modes';
 import { regionMode } from './region-mode';

@@ -1,6 +1,6 @@
 import { asFields, asList, asText, type Fields } from '@/runtime/shared/values';
-import { convertUnits } from '@/toolchain/compile/css-units';
 import { assetUrl, withAssets } from '../assets';
+import { convertUnits } from '../units';
 import { Widget } from './widget';
 
 const tags = new Set(

@@ -19,7 +19,7 @@ export class ScrollViewWidget extends Widget {
 
     this.pullDown = new PullDown(this.scroller, {
       isEnabled: () => this.flag('refresherEnabled'),
-      threshold: () => this.number('refresherThreshold', 45),
+      threshold: () => this.length('refresherThreshold', 45),
       pulling: (dy) => node.emit('refresherpulling', { dy }),
       abort: () => node.emit('refresherabort'),
       refresh: () => node.emit('refresherrefresh'),
@@ -34,9 +34,9 @@ export class ScrollViewWidget extends Widget {
     scroller.classList.toggle('wx-flex', this.flag('enableFlex'));
 
     if (changed.has('scrollTop') && this.props.scrollTop !== '')
-      this.scrollTo({ top: this.number('scrollTop') });
+      this.scrollTo({ top: this.length('scrollTop') });
     if (changed.has('scrollLeft') && this.props.scrollLeft !== '')
-      this.scrollTo({ left: this.number('scrollLeft') });
+      this.scrollTo({ left: this.length('scrollLeft') });
     if (changed.has('scrollIntoView') && this.text('scrollIntoView'))
       this.reveal(this.text('scrollIntoView'));
 
@@ -86,8 +86,8 @@ export class ScrollViewWidget extends Widget {
       this.scroller;
     const deltaX = this.last.scrollLeft - scrollLeft;
     const deltaY = this.last.scrollTop - scrollTop;
-    const upper = this.number('upperThreshold', 50);
-    const lower = this.number('lowerThreshold', 50);
+    const upper = this.length('upperThreshold', 50);
+    const lower = this.length('lowerThreshold', 50);
 
     const reached = {
       top: deltaY > 0 && scrollTop <= upper,

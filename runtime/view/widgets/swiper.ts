@@ -1,7 +1,7 @@
 import { create } from '@/runtime/shared/dom';
 import { clamp } from '@/runtime/shared/values';
-import { convertUnits } from '@/toolchain/compile/css-units';
 import { onDrag } from '../drags';
+import { convertUnits } from '../units';
 import { nodeOf, type ViewNode } from '../view-node';
 import { Widget } from './widget';
 

@@ -1,7 +1,7 @@
 import { create } from '@/runtime/shared/dom';
 import { asText } from '@/runtime/shared/values';
-import { convertUnits } from '@/toolchain/compile/css-units';
 import { host, logic } from '../links';
+import { convertUnits } from '../units';
 import type { ViewNode } from '../view-node';
 import { Widget } from './widget';
 

@@ -1,5 +1,6 @@
 import { asNumber, asText, type Fields } from '@/runtime/shared/values';
 import { logic } from '../links';
+import { convertUnits } from '../units';
 import { nodeOf, type ViewNode, type WidgetHooks } from '../view-node';
 
 /** What makes an element a built-in component. */
@@ -32,6 +33,11 @@ export class Widget implements WidgetHooks {
 
   protected number(name: string, fallback = 0): number {
     return asNumber(this.props[name], fallback);
+  }
+
+  /** In pixels, from a number or from a text in px or rpx. */
+  protected length(name: string, fallback = 0): number {
+    return asNumber(convertUnits(this.text(name)), fallback);
   }
 
   protected flag(name: string, fallback = false): boolean {

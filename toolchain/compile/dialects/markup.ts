@@ -10,6 +10,8 @@ export interface MarkupElement {
   children: MarkupNode[];
   /** The line ends within its opening tag. */
   lineEnds: number;
+  /** Where it starts in the text that it was parsed from. */
+  offset?: number;
 }
 
 export type MarkupNode = MarkupElement | string;
@@ -46,7 +48,11 @@ export function parseMarkup(text: string): MarkupNode[] {
         key,
         isBare ? null : value,
       ]);
-      const element = { ...createElement(name, values, script ? [script.code] : []), lineEnds };
+      const element = {
+        ...createElement(name, values, script ? [script.code] : []),
+        lineEnds,
+        offset,
+      };
 
       children.push(element);
 
@@ -59,7 +65,7 @@ export function parseMarkup(text: string): MarkupNode[] {
   return root.children;
 }
 
-/** Every node stays on its line, so the engine's diagnostics hold for the source. */
+/** Every node stays on its line, so that the lines of findings hold for the source. */
 export function printMarkup(nodes: MarkupNode[]): string {
   return nodes.map((node) => (typeof node === 'string' ? node : printElement(node))).join('');
 }
@@ -72,7 +78,7 @@ function printElement({ name, attributes, children, lineEnds }: MarkupElement): 
   return `<${name}${printed.join('')}${'\n'.repeat(lineEnds)}>${printMarkup(children)}</${name}>`;
 }
 
-/** The engine reads a quote inside an expression as part of it. */
+/** A quote inside an expression is read as part of it. */
 function escapeValue(value: string): string {
   return value
     .replaceAll('\n', ' ')

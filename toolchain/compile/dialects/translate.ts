@@ -9,13 +9,17 @@ import { translateDlt } from './dlt-template';
 import { lowerExpressions } from './expressions';
 import { type MarkupNode, parseMarkup, printMarkup } from './markup';
 
+export function isTranslated({ name }: Dialect): boolean {
+  return name === 'alipay' || name === 'dlt';
+}
+
 /** Gives the template as WXML, or null if it is that already. */
 export function translateTemplate(
   dialect: Dialect,
   { path, text }: SourceText,
   units: CodeIndex['units'],
 ): string | null {
-  if (dialect.name !== 'alipay' && dialect.name !== 'dlt') return null;
+  if (!isTranslated(dialect)) return null;
 
   const translateElement = dialect.name === 'alipay' ? translateAlipay : translateDlt;
   const components = componentTagsFor(withoutExtension(path), units);
