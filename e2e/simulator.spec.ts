@@ -67,9 +67,14 @@ test('the panels show what a program does, and its requests reach a backend with
       wx.request({ url: '${address}/hello', success: ({ data }) => this.setData({ reply: data }) });
       wx.request({ url: 'https://unlisted.example.com/', fail() {} });
       wx.openCard({ fail() {} });
+      wx.reportEvent('view', { tea: '<i>green</i>' });
+      wx.getRealtimeLogManager().warn('Low on tea');
     } }`;
     const { path } = await program.addVersion('1.0.0', 'checked', showing('{{reply}}', code));
     const page = await program.owner.open(path);
+
+    const posted = [];
+    page.on('request', (request) => request.url().endsWith('/events') && posted.push(request));
 
     await button(page, 'Run').click();
     await expect(screenOf(page).getByText('Cookies: seen=1')).toBeVisible();
@@ -82,11 +87,18 @@ test('the panels show what a program does, and its requests reach a backend with
     await expect(await panel(page, 'Network')).toContainText(
       /302.*hello.*Blocked.*unlisted\.example\.com\/.*domain.*200.*again/s,
     );
+
+    const events = await panel(page, 'Events');
+    await expect(events).toContainText(/view \{"tea":"<i>green<\/i>"\}.*warn Low on tea/s);
+    await expect(events).toContainText('GET unlisted.example.com/ domain_refused');
+    await page.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
+
     await expect(await panel(page, 'Storage')).toContainText(/visits.*2/);
     await expect(await panel(page, 'Page data')).toContainText('"reply": "Cookies: seen=1"');
     await expect(await panel(page, 'Unsupported')).toContainText('openCard');
     expect((await page.locator('iframe').boundingBox()).width).toBe(320);
     await expectAccessible(page);
+    expect(posted).toEqual([]);
   } finally {
     backend.close();
   }

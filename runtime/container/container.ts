@@ -251,6 +251,9 @@ export class Container {
   private hideFront(): void {
     const front = this.windows.get(this.current ?? '');
     if (front?.isAlive) front.hide();
+
+    // A hidden page's timers may not run again.
+    this.telemetry.sendNow();
   }
 
   /** When the whole app goes to the background, so does the program in front. */

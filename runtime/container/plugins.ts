@@ -38,7 +38,11 @@ export class PluginCounter {
     if (event.type === 'pluginStarted') {
       const { durationMs } = event;
 
-      this.telemetry.record(plugin, { type: 'launch', start: 'cold', durationMs }, launch.id);
+      this.telemetry.record(
+        plugin,
+        { type: 'launch', start: 'cold', durationMs },
+        { id: launch.id },
+      );
     } else if (event.type === 'error' && (event.isFatal || launch.errors++ < maxErrorsPerLaunch)) {
       this.telemetry.record(plugin, {
         type: event.isFatal || event.breaksLaunch ? 'crash' : 'error',

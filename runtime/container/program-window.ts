@@ -1,11 +1,13 @@
 import { browserNative, browserNetwork } from '@/runtime/host/browser-services';
 import { launchProgram } from '@/runtime/host/launch';
 import { browserStorage } from '@/runtime/host/storages';
+import { createSupportLine } from '@/runtime/host/support-line';
 import type { RunningProgram, Services } from '@/runtime/host/types';
 import { create } from '@/runtime/shared/dom';
 import type { RuntimeEvent } from '@/runtime/shared/events';
 import type { Device, StartRequest } from '@/runtime/shared/protocol';
 import type { Fields } from '@/runtime/shared/values';
+import { wordsFor } from '@/runtime/shared/words';
 import { ContainerError, deviceApi } from './device-api';
 import type { Installer } from './installer';
 import { LaunchCounter } from './launch-counter';
@@ -88,8 +90,10 @@ export class ProgramWindow {
       () => true,
       () => false,
     );
+    const isLaunch = enter !== undefined || this.program?.state === 'background';
     if (!isAdmitted || !this.program?.show(enter)) return false;
 
+    if (isLaunch) this.counter?.beginWarmStart(enter);
     this.setVisible(true);
     this.refresh().catch(() => {});
     return true;
@@ -97,6 +101,7 @@ export class ProgramWindow {
 
   hide(): void {
     this.program?.hide();
+    this.counter?.endSession();
     this.setVisible(false);
   }
 
@@ -167,7 +172,9 @@ export class ProgramWindow {
     const newest = installed ? this.refresh() : Promise.resolve(manifest);
     newest.then(() => installer.tidy(manifest)).catch(() => {});
 
-    const counter = new LaunchCounter(manifest, telemetry, () => installer.noteCrash(manifest));
+    const counter = new LaunchCounter(manifest, enter, telemetry, () =>
+      installer.noteCrash(manifest),
+    );
     this.counter = counter;
     void installer.noteRun(manifest);
 
@@ -224,6 +231,7 @@ export class ProgramWindow {
       },
       exit: leave,
       programs,
+      supportCode: () => this.counter?.offerSupportCode(),
       ...options.services,
       ...own,
       // A hook that is given as undefined takes the browser's away.
@@ -235,11 +243,11 @@ export class ProgramWindow {
     this.around.options.observer?.(this.appid, event);
     this.pluginCounter.count(event);
     if (event.plugin) return;
-    if (event.type === 'crash') this.fail(event);
-    if (event.type === 'backgroundAudio') this.notePlaying(event.title);
-    if (event.type === 'closed') this.notePlaying(null);
 
     counter.count(event);
+    if (event.type === 'crash') this.fail(event, counter.supportCode);
+    if (event.type === 'backgroundAudio') this.notePlaying(event.title);
+    if (event.type === 'closed') this.notePlaying(null);
   }
 
   /** The program's name leads, so that a title cannot pass for the superapp's own words. */
@@ -249,13 +257,17 @@ export class ProgramWindow {
   }
 
   /** The first reason stays: closing a program for a takedown also fails its start. */
-  private fail(error: unknown): void {
+  private fail(error: unknown, supportCode?: string): void {
     if (this.element.querySelector('[role=alert]')) return;
 
+    const { options, leave } = this.around;
+    const notice = createNotice(noticeFor(error, this.words), 'alert', this.words, leave);
+    const language = options.device?.language ?? navigator.language;
+
+    if (supportCode) notice.append(createSupportLine(supportCode, wordsFor(language)));
+
     this.program?.close();
-    this.element.replaceChildren(
-      createNotice(noticeFor(error, this.words), 'alert', this.words, this.around.leave),
-    );
+    this.element.replaceChildren(notice);
   }
 
   private setVisible(isVisible: boolean): void {

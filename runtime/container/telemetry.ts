@@ -1,17 +1,19 @@
 import { ContainerError, deviceApi } from './device-api';
 import { devicePlatformOf } from './device-platform';
+import { EventQueue } from './event-queue';
 import type { Shelf } from './shelf';
 import type { ContainerOptions, Manifest } from './types';
-
-const batchSize = 50;
-const maxWaiting = 1000;
-const retryMs = 30_000;
 
 /** Long enough for a launch and its first page or its crash to go together. */
 const soonMs = 300;
 
-/** A batch costs the server far more than an event, and nothing urgent rests on a page view. */
-const pageViewWaitMs = 60_000;
+/** After those, and long enough for what a program reports in `onHide`. */
+const nextMs = 1000;
+
+/** A batch costs the server far more than an event, and nothing urgent rests on these. */
+const laterMs = 60_000;
+
+const detailTypes = ['custom', 'log', 'request', 'session'];
 
 /** An error in a loop must not fill the shelf. */
 export const maxErrorsPerLaunch = 20;
@@ -21,89 +23,76 @@ export function describeFault({ message, stack }: { message: string; stack: stri
   return { message: String(message).slice(0, 1000), stack: String(stack).slice(0, 8000) };
 }
 
-type Waiting = { appid: string; event: object };
+export type EventFields = { type: string } & Record<string, unknown>;
 
-/** Keeps each event on the shelf until the server has it, so that an offline launch is counted later. */
+/** Sends one user's events. Details have a queue of their own, so they displace and delay no others. */
 export class Telemetry {
-  private timer?: ReturnType<typeof setTimeout>;
-  private dueAt = Infinity;
-  private readonly prefix: string;
+  private readonly essentials: EventQueue;
+  private readonly details: EventQueue;
+  private isClosed = false;
 
   constructor(
     private readonly settings: ContainerOptions & { containerVersion: string },
-    private readonly shelf: Shelf,
+    shelf: Shelf,
     private readonly deviceId: Promise<string>,
   ) {
     // By user, since a batch is sent under its user's token.
-    this.prefix = `event ${JSON.stringify(settings.user?.id ?? '')} `;
+    const user = JSON.stringify(settings.user?.id ?? '');
+    const sendBatch = this.sendBatch.bind(this);
+
+    this.essentials = new EventQueue(shelf, `event ${user} `, sendBatch);
+    this.details = new EventQueue(shelf, `detail ${user} `, sendBatch);
     addEventListener('online', this.sendSoon);
     document.addEventListener('visibilitychange', this.sendNow);
     this.sendSoon();
   }
 
-  /** Returns the event's id. */
   record(
     { id: appid, version }: Pick<Manifest, 'id' | 'version'>,
-    fields: { type: string } & Record<string, unknown>,
-    id: string = crypto.randomUUID(),
-  ): string {
-    const event = { ...fields, id, at: new Date().toISOString(), version };
+    fields: EventFields,
+    { id = crypto.randomUUID(), at = Date.now() }: { id?: string; at?: number } = {},
+  ): void {
+    const { type } = fields;
+    const waiting = { appid, event: { ...fields, id, at: new Date(at).toISOString(), version } };
 
-    void this.shelf
-      .set(`${this.prefix}${event.at} ${event.id}`, { appid, event })
-      .then(() => this.sendIn(event.type === 'page' ? pageViewWaitMs : soonMs));
-    return event.id;
+    if (detailTypes.includes(type)) this.details.add(waiting, laterMs);
+    else this.essentials.add(waiting, type === 'page' ? laterMs : soonMs);
+
+    if (type === 'crash' || type === 'session') this.sendSoon();
   }
 
-  close(): void {
-    removeEventListener('online', this.sendSoon);
-    document.removeEventListener('visibilitychange', this.sendNow);
-    clearTimeout(this.timer);
-  }
-
-  private readonly sendSoon = (): void => this.sendIn(soonMs);
-
-  private readonly sendNow = (): void => {
-    clearTimeout(this.timer);
-    this.dueAt = Infinity;
-    this.sendAll().catch(() => this.sendIn(retryMs));
+  readonly sendNow = (): void => {
+    this.essentials.sendNow();
+    this.details.sendNow();
   };
 
-  /** The earliest time that was asked for holds. */
-  private sendIn(delayMs: number): void {
-    const dueAt = performance.now() + delayMs;
-    if (dueAt >= this.dueAt) return;
-
-    clearTimeout(this.timer);
-    this.dueAt = dueAt;
-    this.timer = setTimeout(this.sendNow, delayMs);
+  close(): void {
+    this.isClosed = true;
+    removeEventListener('online', this.sendSoon);
+    document.removeEventListener('visibilitychange', this.sendNow);
+    this.essentials.close();
+    this.details.close();
   }
 
-  private async sendAll(): Promise<void> {
-    const keys = await this.shelf.keysUnder(this.prefix);
-    for (const key of keys.splice(0, keys.length - maxWaiting)) await this.shelf.remove(key);
+  private readonly sendSoon = (): void => {
+    this.essentials.sendIn(soonMs);
+    this.details.sendIn(nextMs);
+  };
 
-    let waiting = await Promise.all(
-      keys.map(async (key) => ({ key, ...(await this.shelf.get<Waiting>(key)) })),
-    );
+  /** Once the container is closed, the app's `getToken` may answer for the next user. */
+  private async getToken(user: NonNullable<ContainerOptions['user']>): Promise<string> {
+    const token = this.isClosed ? '' : await user.getToken();
+    if (this.isClosed) throw new ContainerError('user_token_required', 'the container is closed');
 
-    while (waiting[0]) {
-      const { appid } = waiting[0];
-      const batch = waiting.filter((one) => one.appid === appid).slice(0, batchSize);
-
-      if (appid)
-        await this.sendBatch(
-          appid,
-          batch.map(({ event }) => event),
-        );
-      for (const { key } of batch) await this.shelf.remove(key);
-      waiting = waiting.filter((one) => !batch.includes(one));
-    }
+    return token;
   }
 
   private async sendBatch(appid: string, events: unknown[]): Promise<void> {
     const { server, user, containerVersion } = this.settings;
-    const call = deviceApi(`${server}/device/v1/programs/${appid}`, user?.getToken);
+    const call = deviceApi(
+      `${server}/device/v1/programs/${appid}`,
+      user && (() => this.getToken(user)),
+    );
     const device = {
       deviceId: await this.deviceId,
       platform: devicePlatformOf(this.settings),

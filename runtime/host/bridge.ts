@@ -1,5 +1,10 @@
 import { openTypes } from '@/runtime/shared/components';
-import { serviceApis, type settingApis, typedNativeCalls } from '@/runtime/shared/host-apis';
+import {
+  serviceApis,
+  type settingApis,
+  tracedApis,
+  typedNativeCalls,
+} from '@/runtime/shared/host-apis';
 import type { HostForLogic, HostForView, Region } from '@/runtime/shared/protocol';
 import { asFields, asNumber, asText, type Fields } from '@/runtime/shared/values';
 import { Cookies } from './cookies';
@@ -9,6 +14,15 @@ import { Network } from './network';
 import type { Sheets } from './sheets';
 import type { Store } from './store';
 import type { ApiHook, HostContext } from './types';
+
+/** Codes only, since a message may name the user or the order. */
+function describeFailure(error: unknown): string {
+  const { code, details } = asFields(error);
+  const { errCode } = asFields(details);
+  const word = typeof code === 'string' && /^[\w.]{1,64}$/.test(code) ? code : 'error';
+
+  return Number.isInteger(errCode) ? `${word} (errCode ${errCode})` : word;
+}
 
 /** The only way out of the sandbox. It trusts nothing that the program's side says. */
 export class Bridge {
@@ -62,17 +76,24 @@ export class Bridge {
   }
 
   invoke: HostForLogic['invoke'] = async (api, options) => {
-    const hook = this.apis.get(api);
+    try {
+      const hook = this.apis.get(api);
 
-    if (this.isClosed) throw new Error('the program is closed');
+      if (this.isClosed) throw new Error('the program is closed');
 
-    this.guard.checkGrant(api);
+      this.guard.checkGrant(api);
 
-    if (!hook) throw new Error('not supported');
+      if (!hook) throw new Error('not supported');
 
-    await this.guard.checkPermission(api);
+      await this.guard.checkPermission(api);
 
-    return asFields(await hook(asFields(options)));
+      return asFields(await hook(asFields(options)));
+    } catch (error) {
+      if (tracedApis.includes(api))
+        this.context.report({ type: 'callFailed', name: api, code: describeFailure(error) });
+
+      throw error;
+    }
   };
 
   checkGrant(api: string): void {

@@ -2,6 +2,7 @@ import { asFields, asText, type Fields } from '@/runtime/shared/values';
 import { isPermission, type Permission, requirementsOf, scopePermissions } from '@/toolchain/apis';
 import type { Sheets } from './sheets';
 import type { Store } from './store';
+import { createSupportLine } from './support-line';
 import type { ConsentScope, HostContext, ProgramManifest } from './types';
 
 const serverScopes: ConsentScope[] = ['profile', 'phone', 'email'];
@@ -35,7 +36,7 @@ export class Guard {
   refuse(name: string, reason: string): Error {
     this.context.report({ type: 'refused', name, reason });
 
-    return new Error(reason);
+    return Object.assign(new Error(reason), { code: 'no_permission' });
   }
 
   async authorize({ scope }: Fields): Promise<void> {
@@ -62,8 +63,12 @@ export class Guard {
   /** Lets the user take back, or give after all, whatever the program has asked for. */
   async openSetting(): Promise<Fields> {
     const { words } = this.sheets;
+    const code = this.context.services.supportCode?.();
+    const footer = code ? [createSupportLine(code, words)] : [];
     const settings = await this.listSettings();
-    const answers = (await this.sheets.choose(words.mayUse, settings, words.done)) ?? [];
+
+    const answers =
+      (await this.sheets.choose(words.mayUse, settings, { yes: words.done, footer })) ?? [];
 
     for (const [index, { checked, change }] of settings.entries()) {
       if (answers[index] !== checked) await change(!checked);

@@ -70,7 +70,7 @@ export class Identity {
 
     const { asksToSend, allow, deny } = this.sheets.words;
     const choices = asked.map(({ title }) => ({ label: title, checked: true }));
-    const ticked = await this.sheets.choose(asksToSend, choices, allow, deny);
+    const ticked = await this.sheets.choose(asksToSend, choices, { yes: allow, no: deny });
 
     const answers = asked.map(({ id }, index) => ({
       templateId: id,

@@ -4,7 +4,7 @@ import { asList, asNumber, asText, clamp, type Fields, messageOf } from '@/runti
 import { type DomainKind, judgeUrl, type Verdict } from '@/toolchain/domains/match';
 import type { Cookies } from './cookies';
 import { findHeader, readHeaders } from './headers';
-import type { HostContext, Socket } from './types';
+import type { HostContext, Socket, SocketListener } from './types';
 
 type HttpKind = 'request' | 'upload' | 'download';
 type Call = Pick<NetworkEvent, 'id' | 'kind' | 'method' | 'url'>;
@@ -18,6 +18,8 @@ const methods = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
 export class Network {
   private lastId = 0;
   private readonly requests = new Map<unknown, AbortController>();
+  /** When each call began that has had no outcome yet. */
+  private readonly startTimes = new WeakMap<Call, number>();
   private readonly sockets = new Map<unknown, Socket>();
 
   constructor(
@@ -61,36 +63,45 @@ export class Network {
     const tell = (event: string, payload: Fields = {}) =>
       emit(`socket:${task}`, { event, payload });
 
-    if (!services.connectSocket) throw this.fail(call, 'this container has no sockets');
+    if (!services.connectSocket)
+      throw this.fail(call, 'this container has no sockets', 'unavailable');
 
     if (this.sockets.size >= maxSockets || this.sockets.has(task)) {
-      throw this.fail(call, `at most ${maxSockets} sockets may be open`);
+      throw this.fail(call, `at most ${maxSockets} sockets may be open`, 'unavailable');
     }
 
-    const request = { url: new URL(call.url).href, headers: readHeaders(headers) };
-    const cookie = this.cookies.headerFor(request);
+    const listener: SocketListener = {
+      open: () => {
+        this.note(call, { state: 'done', status: 101 });
+        tell('Open');
+      },
+      message: (data) => tell('Message', { data }),
+      error: (message) => tell('Error', { errMsg: this.fail(call, message).message }),
+      close: (code, reason) => {
+        if (this.startTimes.has(call)) this.fail(call, 'closed before it opened', 'aborted');
+
+        this.sockets.delete(task);
+        tell('Close', { code, reason });
+      },
+    };
 
     this.note(call, { state: 'sent' });
 
-    const socket = services.connectSocket(
-      { ...request, protocols: asList(protocols).map(String), ...(cookie && { cookie }) },
-      {
-        open: () => {
-          this.note(call, { state: 'done', status: 101 });
-          tell('Open');
-        },
-        message: (data) => tell('Message', { data }),
-        error: (message) => tell('Error', { errMsg: this.fail(call, message).message }),
-        close: (code, reason) => {
-          this.sockets.delete(task);
-          tell('Close', { code, reason });
-        },
-      },
-    );
+    try {
+      const request = { url: new URL(call.url).href, headers: readHeaders(headers) };
+      const cookie = this.cookies.headerFor(request);
 
-    this.sockets.set(task, socket);
+      const socket = services.connectSocket(
+        { ...request, protocols: asList(protocols).map(String), ...(cookie && { cookie }) },
+        listener,
+      );
 
-    return socket.warning ? { warning: socket.warning } : {};
+      this.sockets.set(task, socket);
+
+      return socket.warning ? { warning: socket.warning } : {};
+    } catch (error) {
+      throw this.fail(call, messageOf(error));
+    }
   }
 
   socket(task: unknown): Socket {
@@ -106,9 +117,11 @@ export class Network {
   }
 
   noteStopped(url: string): void {
-    const call = { id: ++this.lastId, kind: 'request', method: 'GET', url } as const;
-
-    this.note(call, { state: 'blocked', reason: 'the sandbox does not let a page load this' });
+    this.note(this.begin('request', 'GET', url), {
+      state: 'blocked',
+      reason: 'the sandbox does not let a page load this',
+      code: 'sandbox_refused',
+    });
   }
 
   close(): void {
@@ -134,9 +147,8 @@ export class Network {
   private async exchange(kind: HttpKind | 'media', request: HttpRequest, signal: AbortSignal) {
     const { services } = this.context;
     const call = this.admit(kind, request.method, request.url);
-    const startedAt = performance.now();
 
-    if (!services.fetch) throw this.fail(call, 'this container has no network');
+    if (!services.fetch) throw this.fail(call, 'this container has no network', 'unavailable');
 
     this.note(call, { state: 'sent' });
 
@@ -154,20 +166,16 @@ export class Network {
       const sent = { ...request, url, headers, kind: this.kindFor(kind, url), signal };
       const received = await Promise.race([aborted, services.fetch(sent)]);
       const reply = { ...received, cookies: received.cookies ?? splitCookies(received) };
-      const durationMs = Math.round(performance.now() - startedAt);
 
-      this.note(call, {
-        state: 'done',
-        status: reply.status,
-        bytes: reply.body.length,
-        durationMs,
-      });
+      this.note(call, { state: 'done', status: reply.status, bytes: reply.body.length });
 
       await this.cookies.receive({ ...request, url }, reply);
 
       return reply;
     } catch (error) {
-      throw this.fail(call, messageOf(error));
+      const cause = messageOf(signal.reason) === 'timeout' ? 'timeout' : 'aborted';
+
+      throw this.fail(call, messageOf(error), signal.aborted ? cause : 'network');
     }
   }
 
@@ -178,8 +186,16 @@ export class Network {
     return judgeUrl(this.context.manifest.domains, 'request', url).passes ? 'request' : 'download';
   }
 
-  private admit(kind: Call['kind'], method: string, url: string): Call {
+  private begin(kind: Call['kind'], method: string, url: string): Call {
     const call = { id: ++this.lastId, kind, method, url };
+
+    this.startTimes.set(call, performance.now());
+
+    return call;
+  }
+
+  private admit(kind: Call['kind'], method: string, url: string): Call {
+    const call = this.begin(kind, method, url);
     const judged = this.kindFor(kind, url);
     const verdict = judgeUrl(this.context.manifest.domains, judged, url);
 
@@ -187,19 +203,23 @@ export class Network {
 
     const reason = explain(verdict, judged);
 
-    this.note(call, { state: 'blocked', reason });
+    this.note(call, { state: 'blocked', reason, code: 'domain_refused' });
 
     throw new Error(`url not in domain list: ${reason}`);
   }
 
-  private fail(call: Call, reason: string): Error {
-    this.note(call, { state: 'failed', reason });
+  private fail(call: Call, reason: string, code: NetworkEvent['code'] = 'network'): Error {
+    this.note(call, { state: 'failed', reason, code });
 
     return new Error(reason);
   }
 
   private note(call: Call, news: Omit<NetworkEvent, keyof Call | 'type'>): void {
-    this.context.report({ type: 'network', ...call, ...news });
+    const startedAt = this.startTimes.get(call) ?? 0;
+    const isOutcome = news.state !== 'sent' && this.startTimes.delete(call);
+    const timed = isOutcome && { durationMs: Math.round(performance.now() - startedAt) };
+
+    this.context.report({ type: 'network', ...call, ...news, ...timed });
   }
 }
 

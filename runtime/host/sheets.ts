@@ -61,7 +61,11 @@ export class Sheets {
   };
 
   /** Null if the user declines the whole sheet. */
-  async choose(heading: string, choices: Choice[], yes: string, no?: string) {
+  async choose(
+    heading: string,
+    choices: Choice[],
+    { yes, no, footer = [] }: { yes: string; no?: string; footer?: Node[] },
+  ) {
     const rows = choices.map(({ label, checked }) => {
       const box = Object.assign(create('input'), { type: 'checkbox', checked });
 
@@ -71,7 +75,9 @@ export class Sheets {
     const body =
       rows.length > 0 ? rows.map(({ row }) => row) : [create('p', '', this.words.nothingAsked)];
 
-    return (await this.show(heading, body, yes, no)) ? rows.map(({ box }) => box.checked) : null;
+    return (await this.show(heading, [...body, ...footer], yes, no))
+      ? rows.map(({ box }) => box.checked)
+      : null;
   }
 
   private show(heading: string, body: Node[], yes: string, no?: string): Promise<boolean> {

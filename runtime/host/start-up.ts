@@ -35,6 +35,7 @@ const programEvents = [
   'page',
   'pageData',
   'analytics',
+  'log',
   'error',
 ];
 

@@ -159,6 +159,8 @@ export interface Services {
     /** Close this program and launch the new release. */
     apply(): void;
   };
+  /** Asked each time that the ••• sheet opens, which shows the answer. */
+  supportCode?(): string | undefined;
   /** The user pressed the close button, or the program asked to leave. Call `hide` or `close`. */
   exit?(): void;
 }

@@ -54,20 +54,19 @@ function printPrimitive(value: unknown): unknown {
   return `<${String(value)}>`;
 }
 
-export function log(level: ConsoleLevel, args: unknown[]): void {
+/** Gives the line as text. */
+export function log(level: ConsoleLevel, args: unknown[]): string {
   const values = args.map(printable);
   const words = values.map((value) => (typeof value === 'string' ? value : JSON.stringify(value)));
+  const text = words.join(' ').slice(0, maxTextLength);
 
-  host.notify('report', {
-    type: 'console',
-    level,
-    values,
-    text: words.join(' ').slice(0, maxTextLength),
-  });
+  host.notify('report', { type: 'console', level, values, text });
+
+  return text;
 }
 
 export function createLogger() {
   return Object.fromEntries(
-    levels.map((level) => [level, (...args: unknown[]) => log(level, args)]),
+    levels.map((level) => [level, (...args: unknown[]) => void log(level, args)]),
   );
 }

@@ -53,6 +53,7 @@ export const parameters = {
     path: z.nullish(z.string()),
     query: z.nullish(z.record(z.string(), z.string())),
     scene: z.nullish(z.int()),
+    source: z.nullish(z.string()),
   }),
   openLink: z.object({ link: name, scene: z.nullish(z.int()) }),
   back: z.object({}),

@@ -42,11 +42,12 @@ export class Shell {
     socketMessage: (given) => this.network.deliver(given),
     socketClosed: (given) => this.network.end(given),
 
-    open: ({ appid, path, query, scene }) =>
+    open: ({ appid, path, query, scene, source }) =>
       this.container.open(appid, {
         path: path ?? undefined,
         query: query ?? undefined,
         scene: scene ?? undefined,
+        source: source ?? undefined,
       }),
 
     openLink: ({ link, scene }) => this.container.openLink(link, scene ?? undefined),

@@ -3,6 +3,10 @@ import type { PluginLabel } from './plugin-protocol';
 
 export type ConsoleLevel = 'debug' | 'log' | 'info' | 'warn' | 'error';
 
+export const logLevels = ['debug', 'info', 'warn', 'error'] as const;
+
+export type LogLevel = (typeof logLevels)[number];
+
 /** What the program's side reports. A hostile program can forge these, so show them as text. */
 export type ProgramEvent =
   /** Each value is plain JSON. A repeated ancestor reads `<Circular: @.a[0]>`. */
@@ -16,6 +20,8 @@ export type ProgramEvent =
   /** Only with `inspect`. */
   | { type: 'pageData'; path: string; data: unknown }
   | { type: 'analytics'; name: string; data: unknown }
+  /** A line of the real-time log. */
+  | { type: 'log'; level: LogLevel; message: string }
   /** `origin` is `runtime` where the fault is ours. `isApiFailure` marks a `fail` that nobody caught. */
   | {
       type: 'error';
@@ -40,8 +46,11 @@ export interface NetworkEvent {
   state: 'blocked' | 'sent' | 'done' | 'failed';
   /** Why it was blocked or failed. */
   reason?: string;
+  /** The same as one word, which holds nothing of the call. */
+  code?: 'domain_refused' | 'sandbox_refused' | 'timeout' | 'aborted' | 'network' | 'unavailable';
   status?: number;
   bytes?: number;
+  /** Only in the event with a call's first outcome: a socket may fail long after it opened. */
   durationMs?: number;
 }
 
@@ -50,6 +59,8 @@ export type CloseReason = 'closed' | 'background' | 'crash';
 /** What the host itself saw. */
 export type HostEvent =
   | NetworkEvent
+  /** A login or a payment. `code` is a word, with the `errCode` if there is one. */
+  | { type: 'callFailed'; name: string; code: string }
   | { type: 'refused'; name: string; reason: string }
   /** The whole of the program's storage, at the start and after each change. */
   | { type: 'storage'; entries: Record<string, string>; usedBytes: number; quotaBytes: number }

@@ -39,6 +39,14 @@ export const showsNothingWithout: Record<string, string> = {
   'ad-custom': 'loadAd',
 };
 
+/** A failure of one of these shows in its launch's timeline. */
+export const tracedApis = [
+  'login',
+  'requestPayment',
+  'requestVirtualPayment',
+  'requestMidasPaymentGameItem',
+];
+
 /** The APIs that the host answers by itself. */
 export const settingApis = ['authorize', 'getSetting', 'openSetting'] as const;
 

@@ -37,6 +37,8 @@ export interface StartRequest extends Partial<Omit<EnterOptions, 'query'>> {
   query?: EnterOptions['query'] | string;
   /** A URL of any scheme whose `page` and `query` parameters hold the two. */
   link?: string;
+  /** Where the launch came from, for analytics. The program is not told. */
+  source?: string;
 }
 
 /** WeChat's numbers for how a program was entered. */

@@ -1,4 +1,5 @@
 import type { ConsoleLevel, NetworkEvent, RuntimeEvent } from '@/runtime/shared/events';
+import { type TimelineEntry, timelineEntryOf } from '@/runtime/shared/timeline';
 
 export interface LogLine {
   id: number;
@@ -11,6 +12,8 @@ export interface LogLine {
 export interface Observations {
   log: LogLine[];
   network: NetworkEvent[];
+  /** What a released program would send. */
+  events: { id: number; entry: TimelineEntry }[];
   storage: { entries: Record<string, string>; usedBytes: number; quotaBytes: number } | null;
   page: { path: string; data?: string } | null;
   unsupported: string[];
@@ -21,6 +24,7 @@ export interface Observations {
 export const nothingSeen: Observations = {
   log: [],
   network: [],
+  events: [],
   storage: null,
   page: null,
   unsupported: [],
@@ -56,7 +60,15 @@ function logged(
   return { ...seen, log: [...seen.log, line].slice(-maxRows) };
 }
 
-export function observe(seen: Observations, event: RuntimeEvent): Observations {
+function traced(seen: Observations, event: RuntimeEvent): Observations {
+  const entry = timelineEntryOf(event);
+  const id = (seen.events.at(-1)?.id ?? 0) + 1;
+
+  return entry ? { ...seen, events: [...seen.events, { id, entry }].slice(-maxRows) } : seen;
+}
+
+export function observe(before: Observations, event: RuntimeEvent): Observations {
+  const seen = traced(before, event);
   const from = event.plugin ? `[${event.plugin.name} ${event.plugin.version}] ` : '';
 
   switch (event.type) {

@@ -5,6 +5,7 @@ import { Badge } from '@/components/ui/badge';
 import { Bytes } from '@/components/ui/bytes';
 import { cn } from '@/components/ui/cn';
 import type { NetworkEvent } from '@/runtime/shared/events';
+import type { TimelineEntry } from '@/runtime/shared/timeline';
 import type { LogLine, Observations } from './observations';
 
 const row = 'wrap-anywhere border-line border-b px-3 py-1.5';
@@ -49,6 +50,28 @@ function NetworkRow({ call }: { call: NetworkEvent }) {
   );
 }
 
+function describeEntry(entry: TimelineEntry): string {
+  switch (entry.type) {
+    case 'custom':
+      return `${entry.name} ${JSON.stringify(entry.data)}`;
+    case 'log':
+      return `${entry.level} ${entry.message}`;
+    case 'request':
+      return `${entry.method} ${entry.host}${entry.path} ${entry.error ?? entry.status}`;
+  }
+}
+
+function EventRow({ entry }: { entry: TimelineEntry }) {
+  const t = useTranslations('simulator');
+
+  return (
+    <li className={cn(row, 'flex items-start gap-2')}>
+      <Badge tone="neutral">{t(`events.${entry.type}`)}</Badge>
+      <span className="min-w-0 flex-1">{describeEntry(entry)}</span>
+    </li>
+  );
+}
+
 function StorageRows({ storage }: { storage: NonNullable<Observations['storage']> }) {
   return (
     <>
@@ -69,13 +92,17 @@ function StorageRows({ storage }: { storage: NonNullable<Observations['storage']
 /** What the running program has done. All of it is the program's own text, and is shown as text. */
 export function Panels({ seen }: { seen: Observations }) {
   const t = useTranslations('simulator');
-  const { log, network, storage, page, unsupported } = seen;
+  const { log, network, events, storage, page, unsupported } = seen;
 
   const panels = {
     console: { count: log.length, rows: log.map((line) => <LogRow key={line.id} {...line} />) },
     network: {
       count: network.length,
       rows: network.map((call) => <NetworkRow key={call.id} call={call} />),
+    },
+    events: {
+      count: events.length,
+      rows: events.map(({ id, entry }) => <EventRow key={id} entry={entry} />),
     },
     storage: {
       count: Object.keys(storage?.entries ?? {}).length,

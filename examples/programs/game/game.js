@@ -25,8 +25,11 @@ async function buy() {
     const lives = await buyLives();
 
     round.lives += lives;
+    wx.reportEvent('pay', { product: 'extra_lives', score: round.score });
     wx.showToast({ title: `${lives} more lives` });
   } catch (error) {
+    wx.getRealtimeLogManager().warn('No lives were bought:', error.errMsg ?? error.message);
+
     // -2 means that the user gave up.
     if (error.errCode !== -2) wx.showToast({ title: error.errMsg ?? error.message, icon: 'none' });
   } finally {
@@ -56,11 +59,12 @@ function onCatch() {
 
 function frame() {
   const now = Date.now();
-  const { score } = round;
+  const { score, lives } = round;
 
   // Capped, so that time in the background does not make the star jump.
   if (!isBuying) advance(round, Math.min(now - lastFrame, 50) / 1000);
   if (round.score > score) onCatch();
+  if (lives > 0 && round.lives === 0) wx.reportEvent('game_over', { score: round.score });
 
   lastFrame = now;
   draw(context, round, best);

@@ -6,13 +6,12 @@ import {
   type Screen,
   tabBarHeight,
 } from '@/runtime/shared/protocol';
-import { asNumber, asText } from '@/runtime/shared/values';
+import { asNumber } from '@/runtime/shared/values';
 import type { ApiGroup } from '../callbacks';
-import { createLogger, printable } from '../console';
-import { host } from '../links';
 import { signals } from '../listeners';
 import { attempt } from '../report';
 import { session } from '../session';
+import { reportingApis } from './reporting';
 
 /** Libraries choose their code paths by this. It is WeChat's level that the runtime follows. */
 const baseLibraryVersion = '3.0.0';
@@ -95,17 +94,6 @@ export function getMenuButtonBoundingClientRect() {
   return { width, height, top, right, bottom: top + height, left: right - width };
 }
 
-function report(name: unknown, data: unknown): void {
-  host.notify('report', { type: 'analytics', name: asText(name), data: printable(data) });
-}
-
-function getLogManager() {
-  const logger = createLogger();
-  const setFilterMsg = (text: unknown) => attempt(logger.debug, null, 'filter:', text);
-
-  return { ...logger, setFilterMsg, addFilterMsg: setFilterMsg };
-}
-
 const getSkylineInfo = () => ({ isSupported: false, version: '', reason: 'client not supported' });
 
 export const systemApis: ApiGroup = {
@@ -118,10 +106,7 @@ export const systemApis: ApiGroup = {
     getSkylineInfoSync: getSkylineInfo,
     // Only a third-party platform gives a program such settings.
     getExtConfigSync: () => ({}),
-    getLogManager,
-    getRealtimeLogManager: getLogManager,
-    reportEvent: report,
-    reportAnalytics: report,
+    ...reportingApis,
     arrayBufferToBase64: (buffer: unknown) => toText(toBytes(buffer), 'base64'),
     base64ToArrayBuffer: (text: unknown) => toBuffer(toBytes(text, 'base64')),
     nextTick: (callback: unknown) => void setTimeout(() => attempt(callback, null)),

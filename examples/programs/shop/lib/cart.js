@@ -13,6 +13,7 @@ function changeQuantity(id, change) {
 
 function addToCart(id) {
   changeQuantity(id, 1);
+  wx.reportEvent('add_to_cart', { product: id });
   wx.showToast({ title: 'Added to cart' });
 }
 
@@ -42,6 +43,7 @@ function placeOrder(pickupPlace) {
     ...orders,
   ]);
   wx.removeStorageSync('cart');
+  wx.reportEvent('place_order', { lines: lines.length });
 }
 
 module.exports = { addToCart, changeQuantity, placeOrder, readCart, readOrders };

@@ -28,5 +28,6 @@ Page({
     });
 
     saveBooks(loadBooks().map((one) => (one.id === book.id ? this.data.book : one)));
+    my.reportAnalytics('read_pages', { pages: step });
   },
 });

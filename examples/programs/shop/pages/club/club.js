@@ -1,5 +1,7 @@
 const backend = require('../../lib/backend');
 
+const log = wx.getRealtimeLogManager();
+
 // A preview can make only sandbox orders.
 const env = wx.getAccountInfoSync().miniProgram.envVersion === 'release' ? 0 : 1;
 
@@ -17,13 +19,17 @@ Page({
     const productId = event.currentTarget.dataset.id;
 
     this.attempt(async () => {
+      log.info('Buying', productId);
       await wx.requestVirtualPayment(await backend.call('POST', '/orders', { productId, env }));
+      wx.reportEvent('pay', { product: productId });
 
       // Only the backend knows of the delivery, which follows the payment by a moment.
       for (let tries = 0; tries < 60; tries++) {
         if ((await this.refresh()).includes(productId)) return;
         await new Promise((resolve) => setTimeout(resolve, 500));
       }
+
+      log.warn('Paid, but not delivered after 30 s:', productId);
     });
   },
 

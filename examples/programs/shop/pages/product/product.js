@@ -9,6 +9,7 @@ Page({
 
     this.setData({ product });
     wx.setNavigationBarTitle({ title: product.name });
+    wx.reportEvent('view_product', { product: product.id });
   },
 
   /** With no `path`, the link opens this page with its query. */
