@@ -228,3 +228,63 @@ test('the simulator stands in for the superapp, and lets the developer choose ea
   await button(sheet, '返回结果').click();
   await expectTold('示例用户');
 });
+
+test('the simulator stands in for the chat, the sensors, the screen’s light and the microphone', async ({
+  cast,
+}) => {
+  const { owner, addVersion } = await seedProgram(cast);
+  const template = `{{told}}</view><view>{{heading}}</view><button open-type="feedback">Complain</button>
+    <button open-type="contact" show-message-card="{{true}}" bindcontact="back">Ask us</button>
+    <view bindtap="invoice">Invoice</view><view bindtap="hold">Hold</view><view bindtap="play">Play`;
+  const code = `{
+    tell(told) { this.setData({ told }); },
+    back({ detail }) { this.tell(detail.path); },
+    async invoice() { this.tell((await wx.chooseInvoiceTitle()).title); },
+    hold() {
+      wx.setScreenBrightness({ value: 0.8 });
+      wx.onCompassChange(({ direction }) => this.setData({ heading: 'Heading ' + direction }));
+      wx.getRecorderManager().start();
+    },
+    play() {
+      wx.getRecorderManager().onStop(({ tempFilePath }) => {
+        const sound = wx.createInnerAudioContext();
+        sound.onEnded(() => this.tell('Played'));
+        sound.src = tempFilePath;
+        sound.play();
+      });
+      wx.getRecorderManager().stop();
+    },
+  }`;
+  const { path } = await addVersion('1.0.0', 'checked', {
+    ...showing(template, code),
+    'manifest.json': { permissions: ['invoice.read', 'microphone'] },
+  });
+  const page = await owner.open(path);
+  const screen = screenOf(page);
+  const card = (name) => page.getByRole('group', { name: `Simulated · ${name}` });
+  const expectTold = (text) => expect(screen.getByText(text, { exact: true })).toBeVisible();
+
+  async function press(text, ...answers) {
+    await screen.getByText(text, { exact: true }).click();
+
+    for (const answer of answers) await button(page, answer).click();
+  }
+
+  await button(page, 'Run').click();
+  await press('Ask us', 'Come back by the card');
+  await expectTold('/pages/home/home');
+  await press('Complain', 'Done');
+  await press('Invoice', 'Allow', 'Answer');
+  await expectTold('Sample Company');
+
+  await press('Hold', 'Allow');
+  await expect(card('Brightness')).toContainText('80%');
+  await expect(card('Microphone')).toBeVisible();
+  await card('Compass').getByLabel('direction').fill('90');
+  await expectTold('Heading 90');
+  await page.screenshot({ path: '/tmp/calls/sim.png' }); // SHOT
+  await press('Play');
+  await expectTold('Played');
+  await expect(card('Microphone')).toHaveCount(0);
+  await expectAccessible(page);
+});

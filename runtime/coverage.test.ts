@@ -2,11 +2,19 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { gameApiGroups } from './game/api-groups';
 import { apiGroups } from './logic/api-groups';
-import { builtInTags, missingTags, openTypes } from './shared/components';
+import {
+  agreeToPrivacy,
+  builtInTags,
+  missingTags,
+  openTypes,
+  pageOpenTypes,
+} from './shared/components';
 import {
   browserApis,
   needsNative,
+  privacyNoticeApis,
   programApis,
+  sensorEvents,
   serviceApis,
   settingApis,
   typedNativeCalls,
@@ -32,11 +40,14 @@ const own = Object.entries(apiGroups).map(([heading, { now, later }]) => [
 
 const groups = [
   ...own,
-  ['Settings', ['canIUse', ...settingApis]],
+  ['Settings', ['canIUse', ...settingApis, ...privacyNoticeApis]],
   ['With the container’s services', [...Object.keys(serviceApis), ...programApis]],
   [
     'With the superapp’s [hooks](native-calls.md)',
-    typedNativeCalls.filter((name) => documented.includes(name)),
+    [
+      ...typedNativeCalls.filter((name) => documented.includes(name) && !needsNative[name]),
+      ...sensorEvents.flatMap((event) => [`on${event}`, `off${event}`]),
+    ],
   ],
   [
     'With `browserNative`',
@@ -82,8 +93,8 @@ test('the coverage table is current', async () => {
     'Generated from the code by `npx vitest run runtime/coverage --update`. [Limits](limits.md#programs) lists where these differ from WeChat.',
     `## Components (${builtInTags.length})`,
     list(builtInTags),
-    '`map` needs the superapp’s [map](host-components.md#maps). `ad`, `ad-custom`, a `picker` of regions, and the APIs under Sharing and Ads need its [hooks](native-calls.md).',
-    `A button’s \`open-type\` may be ${list([...Object.keys(openTypes), 'openSetting', 'share'])}, or the name of a native call.`,
+    '`map` needs the superapp’s [map](host-components.md#maps). `ad`, `ad-custom`, a `picker` of regions, and the APIs under Sharing, Ads, Customer service and Recording need its [hooks](native-calls.md).',
+    `A button’s \`open-type\` may be ${list([...Object.keys(openTypes), ...pageOpenTypes.keys(), 'openSetting', agreeToPrivacy])}, or the name of a native call.`,
     `These show a box that says that they are unavailable: ${list(missingTags)}.`,
     `## APIs (${working.length})`,
     [

@@ -1,57 +1,8 @@
 import { expect } from '@playwright/test';
-import { bannerPicture } from '../runtime/support/calling';
 import { test } from '../support/cast';
-import { screenOf, showing } from '../support/container';
-import { button, seedProgram } from '../support/programs';
+import { seedProgram } from '../support/programs';
+import { channels, openShell, secret } from './support/native-side';
 import { pinnedKeys, runStep, shellUrl, stepsPage } from './support/program';
-
-const secret = 'a-secret-of-enough-letters';
-
-const channels = {
-  Android: () => {
-    window.Atrium = {
-      postMessage(text) {
-        if (this !== window.Atrium) throw new Error('not called on the injected object');
-        window.toNative(text);
-      },
-    };
-  },
-  WebKit: () => {
-    window.webkit = { messageHandlers: { Atrium: { postMessage: window.toNative } } };
-  },
-  'React Native': () => {
-    window.ReactNativeWebView = { postMessage: window.toNative };
-  },
-};
-
-/** The test is the native side. A call gives back what it was given, unless `results` has its own. */
-async function openShell(context, setUpChannel, results = {}) {
-  const page = await context.newPage();
-  const heard = [];
-  const deliver = (text) => page.evaluate((given) => window.atriumShell.receive(given), text);
-  const send = (message) => deliver(JSON.stringify({ atrium: 1, secret, ...message }));
-  let lastId = 0;
-
-  await page.exposeFunction('toNative', (text) => {
-    const { id, method, params } = heard[heard.push(JSON.parse(text)) - 1];
-
-    if (method === 'call') send({ id, result: results[params.name] ?? params.options });
-  });
-  await page.addInitScript(setUpChannel);
-  await page.goto(shellUrl());
-
-  async function call(method, params, changes = {}) {
-    const id = ++lastId;
-    const reply = () => heard.find((one) => one.id === id && !one.method);
-
-    await send({ id, method, params, ...changes });
-    await expect.poll(reply).toBeDefined();
-
-    return reply();
-  }
-
-  return { page, heard, deliver, send, call };
-}
 
 const steps = {
   echo: async () => {
@@ -141,52 +92,4 @@ test('the shell speaks over each channel, and names what is wrong with a message
   });
 
   expect((await context.request.get(shellUrl())).headers()['x-frame-options']).toBe('DENY');
-});
-
-test('the shell carries shares, ads and regions, and a QR code’s scene', async ({ cast }) => {
-  const { superapp, appid, addVersion } = await seedProgram(cast);
-  const template = `{{told}}</view><ad unit-id="top" /><button open-type="share">Pass on</button>
-    <picker mode="region" bindchange="picked">Region</picker><view bindtap="watch">Watch`;
-  const code = `{
-    onLoad({ scene }) { this.setData({ told: scene + ' ' + wx.canIUse('openDocument') }); },
-    onShareAppMessage: () => ({ title: 'Look' }),
-    picked({ detail }) { this.setData({ told: detail.value.join() }); },
-    watch() {
-      const ad = wx.createRewardedVideoAd({ adUnitId: 'bonus' });
-      ad.onClose(({ isEnded }) => this.setData({ told: 'Reward ' + isEnded }));
-      ad.show();
-    },
-  }`;
-  await addVersion('1.0.0', 'live', showing(template, code));
-
-  const results = {
-    shareAppMessage: {},
-    getRegions: { regions: [{ code: '1', name: 'Isle', postcode: null }] },
-    loadAd: { adId: '7', text: 'Sample offer', image: { $bytes: btoa(bannerPicture) } },
-    showAd: { isEnded: true },
-  };
-  const { context } = await cast.visitor({ viewport: { width: 390, height: 700 } });
-  const { page, heard, call } = await openShell(context, channels.Android, results);
-  const screen = screenOf(page);
-
-  await call('start', {
-    superappId: superapp.id,
-    keys: await pinnedKeys(superapp),
-    native: Object.keys(results),
-    launchLink: 'sample://open',
-  });
-  await call('openLink', { link: `sample://open?appid=${appid}&scene=table4` });
-  await expect(screen.getByText('table4 false')).toBeVisible();
-  await expect(screen.getByRole('img', { name: 'Sample offer' })).toBeVisible();
-
-  await screen.getByText('Region').click();
-  await button(screen, 'OK').click();
-  await expect(screen.getByText('Isle,Isle,Isle')).toBeVisible();
-  await screen.getByText('Watch').click();
-  await expect(screen.getByText('Reward true')).toBeVisible();
-
-  await button(screen, 'Pass on').click();
-  await expect
-    .poll(() => heard.find(({ params }) => params?.name === 'shareAppMessage')?.params.options)
-    .toMatchObject({ title: 'Look', link: expect.stringContaining(`open?appid=${appid}&page=`) });
 });

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
-import { callingPage, expectAsked, nextTold, outcomeOf } from './support/calling';
+import { callingPage, expectAsked, nextTold, noteCalls, outcomeOf } from './support/calling';
+import { recordFilm } from './support/film';
 import { onePage, test } from './support/stage';
 
 const declared = { 'manifest.json': { permissions: ['location.read', 'address.read'] } };
@@ -269,4 +270,85 @@ test('a web bundle opens another program only after a tap', async ({ stage, page
 
   await page.mouse.click(10, 55);
   await expect(page.getByRole('dialog', { name: 'asks to open' })).toContainText('Other');
+});
+
+test('a chosen video comes with its length and size, and a file that is none is named so', async ({
+  stage,
+  page,
+}) => {
+  const calls = {
+    Video: () => wx.chooseVideo({ sourceType: ['camera'], camera: 'front' }),
+    Media: async () => (await wx.chooseMedia({ sourceType: ['album', 'camera'] })).tempFiles[0],
+  };
+  const hooks = (host) => ({ services: { native: host.browserNative } });
+
+  await stage.run(onePage(callingPage(calls)), { hooks });
+
+  const film = Buffer.from(await recordFilm(page), 'base64');
+
+  async function choose(name, buffer) {
+    const [chooser] = await Promise.all([page.waitForEvent('filechooser'), stage.tap(name)]);
+    const capture = await chooser.element().getAttribute('capture');
+
+    await chooser.setFiles({ name: 'film.webm', mimeType: 'video/webm', buffer });
+
+    return { capture, ...(await nextTold(page)) };
+  }
+
+  const measures = { width: 300, height: 150, size: film.length };
+  const video = await choose('Video', film);
+
+  expect(video).toMatchObject({ ...measures, capture: 'user', errMsg: 'chooseVideo:ok' });
+  expect(video.duration).toBeGreaterThan(0);
+  expect(video.duration).toBeLessThan(60);
+  expect(await choose('Media', film)).toMatchObject({ ...measures, capture: null });
+
+  const text = Buffer.from('no film');
+  expect((await choose('Video', text)).errMsg).toContain('this device cannot read the video');
+  expect(await choose('Media', text)).toMatchObject({ size: 7, fileType: 'video' });
+});
+
+test('invoice details need consent, and only their known fields arrive', async ({
+  stage,
+  page,
+}) => {
+  const files = onePage(callingPage({ Invoice: () => wx.chooseInvoiceTitle() }), {
+    'manifest.json': { permissions: ['invoice.read'] },
+  });
+
+  await stage.run(files, {
+    hooks: noteCalls({ chooseInvoiceTitle: { type: 1, title: 'Sample', userId: 7 } }),
+  });
+  await stage.tap('Invoice');
+  await page.getByRole('button', { name: 'Allow', exact: true }).click();
+
+  const invoice = await nextTold(page);
+  expect(invoice).toMatchObject({ type: 1, title: 'Sample', taxNumber: '' });
+  expect(invoice).not.toHaveProperty('userId');
+
+  await page.evaluate(() => Object.assign(window.replies.chooseInvoiceTitle, { type: 'firm' }));
+  expect((await outcomeOf(stage, 'Invoice')).errMsg).toContain('type should be 0 or 1');
+});
+
+test('an Alipay program has its own name for the brightness', async ({ stage, page }) => {
+  const script = `Page({ async onLoad() {
+    await my.setScreenBrightness({ brightness: 0.8 });
+    console.info((await my.getScreenBrightness()).brightness);
+  } })`;
+
+  await stage.run(
+    {
+      'app.json': { pages: ['home'] },
+      'app.js': 'App({})',
+      'home.axml': '<view/>',
+      'home.js': script,
+    },
+    { hooks: noteCalls({ getScreenBrightness: { value: 0.3 }, setScreenBrightness: {} }) },
+  );
+  expect(await nextTold(page)).toBe(0.3);
+  await expectAsked(
+    page,
+    { name: 'setScreenBrightness', value: 0.8 },
+    { name: 'getScreenBrightness' },
+  );
 });

@@ -1,4 +1,5 @@
 import { expect } from '@playwright/test';
+import { recordFilm } from './support/film';
 import { onePage, test, unit } from './support/stage';
 
 test('a program follows the container’s size, theme, connection and native events', async ({
@@ -131,20 +132,7 @@ test('a page scrolls, animates and previews on request, and remote pictures come
 });
 
 test('a video plays through its context', async ({ stage, page }) => {
-  const film = await page.evaluate(async () => {
-    const canvas = document.createElement('canvas');
-    const recorder = new MediaRecorder(canvas.captureStream(), { mimeType: 'video/webm' });
-    const painter = setInterval(() => canvas.getContext('2d').fillRect(0, 0, 9, 9), 10);
-    const parts = [];
-
-    recorder.ondataavailable = ({ data }) =>
-      parts.push(data) >= 3 && data.size > 0 && recorder.state === 'recording' && recorder.stop();
-    recorder.start(50);
-    await new Promise((onstop) => Object.assign(recorder, { onstop }));
-    clearInterval(painter);
-
-    return new Uint8Array(await new Blob(parts).arrayBuffer()).toBase64();
-  });
+  const film = await recordFilm(page);
 
   await stage.run(
     onePage({

@@ -8,7 +8,7 @@ import { isEngineTooOld } from './engine';
 import { Installer } from './installer';
 import { createNowPlaying } from './now-playing';
 import { createNotice } from './panels';
-import { ProgramWindow } from './program-window';
+import { ProgramWindow, type ShowFeedback } from './program-window';
 import { openShelf, type Shelf } from './shelf';
 import { Telemetry } from './telemetry';
 import { Trail } from './trail';
@@ -56,6 +56,7 @@ export class Container {
   constructor(
     readonly options: ContainerOptions,
     private readonly frameScript: string,
+    private readonly showFeedback: ShowFeedback,
   ) {
     const settings = { containerVersion, ...options };
     this.shelf = openShelf(options.superappId);
@@ -112,6 +113,7 @@ export class Container {
     const appid = this.current ?? '';
     const front = this.windows.get(appid);
 
+    front?.closeFeedback();
     if (front?.isAlive) front.hide();
     else this.discard(appid);
     this.trail.clear();
@@ -194,11 +196,11 @@ export class Container {
     const silent = [...this.windows].filter(([, { playing }]) => playing === null);
     for (const [oldest] of silent.slice(0, -maxInBackground)) this.discard(oldest);
 
-    const { options, frameScript, installer, telemetry } = this;
+    const { options, frameScript, showFeedback, installer, telemetry } = this;
     const isInFront = () => this.current === appid;
 
     const opened: ProgramWindow = new ProgramWindow(appid, {
-      ...{ options, frameScript, installer, telemetry },
+      ...{ options, frameScript, showFeedback, installer, telemetry },
       // A program in the background must not close the one in front, or put itself there.
       leave: () => isInFront() && this.exit(),
       programs: this.trail.servicesFor(appid),

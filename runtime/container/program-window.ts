@@ -8,7 +8,7 @@ import type { RuntimeEvent } from '@/runtime/shared/events';
 import type { Device, StartRequest } from '@/runtime/shared/protocol';
 import type { Fields } from '@/runtime/shared/values';
 import { wordsFor } from '@/runtime/shared/words';
-import { ContainerError, deviceApi } from './device-api';
+import { ContainerError, type DeviceApi, deviceApi } from './device-api';
 import type { Installer } from './installer';
 import { LaunchCounter } from './launch-counter';
 import { admitToPaid } from './paid-launch';
@@ -17,11 +17,19 @@ import { applyPluginNews, PluginCounter } from './plugins';
 import type { Telemetry } from './telemetry';
 import type { ContainerOptions, Manifest } from './types';
 import { userServices } from './user-services';
-import { containerWords } from './words';
+import { type ContainerWords, containerWords } from './words';
+
+/** Opens a modal dialog in `over`, in which the user rates the program or reports it. */
+export type ShowFeedback = (
+  over: HTMLElement,
+  name: string,
+  parts: { call: DeviceApi; words: ContainerWords; version: Promise<string | undefined> },
+) => HTMLDialogElement;
 
 export interface Surroundings {
   options: ContainerOptions;
   frameScript: string;
+  showFeedback: ShowFeedback;
   installer: Installer;
   telemetry: Telemetry;
   programs: Services['programs'];
@@ -45,6 +53,7 @@ export class ProgramWindow {
   private program?: RunningProgram;
   private isClosed = false;
   private counter?: LaunchCounter;
+  private feedback?: HTMLDialogElement;
 
   constructor(
     private readonly appid: string,
@@ -105,6 +114,11 @@ export class ProgramWindow {
     this.setVisible(false);
   }
 
+  /** For a program that the user leaves. Out of sight, a modal dialog would still block the page. */
+  closeFeedback(): void {
+    this.feedback?.close();
+  }
+
   emit(name: string, payload?: Fields): void {
     this.program?.emit(name, payload);
   }
@@ -124,8 +138,11 @@ export class ProgramWindow {
     this.program?.pauseBackgroundAudio();
   }
 
-  goBack(): Promise<boolean> {
-    return this.isAlive && this.program ? this.program.goBack() : Promise.resolve(false);
+  async goBack(): Promise<boolean> {
+    if (!this.feedback?.open) return this.isAlive && this.program ? this.program.goBack() : false;
+
+    this.feedback.close();
+    return true;
   }
 
   close(): void {
@@ -224,6 +241,7 @@ export class ProgramWindow {
     return {
       ...browserNetwork,
       ...(options.user && userServices(this.call, options.pay, { released: true })),
+      ...(options.user && { openFeedback: () => this.openFeedback(manifest) }),
       updates: {
         check: async () => (await newest).version !== manifest.version,
         download: async () => installer.install(await newest),
@@ -237,6 +255,16 @@ export class ProgramWindow {
       // A hook that is given as undefined takes the browser's away.
       native: Object.fromEntries(Object.entries(native).filter(([, hook]) => hook)),
     };
+  }
+
+  private openFeedback({ name, version }: Manifest): void {
+    const { element, call, words } = this;
+
+    if (element.inert) throw new Error('the program is in the background');
+    if (this.feedback?.open) return;
+
+    const parts = { call, words, version: Promise.resolve(version) };
+    this.feedback = this.around.showFeedback(element, name, parts);
   }
 
   private observe(counter: LaunchCounter, event: RuntimeEvent): void {

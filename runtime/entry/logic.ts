@@ -34,7 +34,7 @@ import { forwardErrors, reportError } from '@/runtime/logic/report';
 import { enterAt, routes, setBackground } from '@/runtime/logic/router';
 import { session } from '@/runtime/logic/session';
 import { tabBarConfig, tabRoutes } from '@/runtime/logic/settings';
-import { sharePage } from '@/runtime/logic/share-page';
+import { openPageChat, sharePage } from '@/runtime/logic/share-page';
 import { WXWebAssembly } from '@/runtime/logic/web-assembly';
 import { type LogicForHost, type LogicForView, scenes } from '@/runtime/shared/protocol';
 import { asFields, asList, asText } from '@/runtime/shared/values';
@@ -119,6 +119,7 @@ const forView: LogicForView = {
   setModel: (node, name, value) => nodes.get(node)?.models?.get(name)?.(value),
   callPage: (page, handler, argument) => void livePages.get(page)?.call(handler, argument),
   share: (button) => (session.kind === 'game' ? shareGame() : sharePage(button)),
+  openChat: openPageChat,
   readFile,
   addTemporaryFile,
   emit: (name, payload) => signals.emit(name, payload),

@@ -12,6 +12,7 @@ import { operateKeyboard } from '@/runtime/view/game/keyboard';
 import { openGame } from '@/runtime/view/game/screen';
 import { host, logic, words } from '@/runtime/view/links';
 import { measure, observeIntersections, stopObserving } from '@/runtime/view/measure';
+import { measureVideo } from '@/runtime/view/measure-video';
 import { addPackage } from '@/runtime/view/packages';
 import { frontPage, PageView, pages } from '@/runtime/view/page-view';
 import { attachPlugin, createGuests } from '@/runtime/view/plugins/guests';
@@ -74,6 +75,7 @@ const forLogic: ViewForLogic = {
   invoke: async (api, options) => viewApiHandlers[api as keyof typeof viewApiHandlers](options),
   unobserve: stopObserving,
   loadBytes,
+  measureVideo,
   openGame,
   drawButton,
   startWorker,

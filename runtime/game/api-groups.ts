@@ -1,10 +1,13 @@
 import { adApis } from '@/runtime/logic/apis/ads';
+import { openChat } from '@/runtime/logic/apis/customer-service';
 import { viewCalls } from '@/runtime/logic/apis/dialogs';
 import { fileApis } from '@/runtime/logic/apis/files';
 import { imageApis } from '@/runtime/logic/apis/images';
 import { lifeApis } from '@/runtime/logic/apis/life';
 import { networkApis } from '@/runtime/logic/apis/network';
 import { playerApis } from '@/runtime/logic/apis/players';
+import { privacyApis } from '@/runtime/logic/apis/privacy';
+import { recorderApis } from '@/runtime/logic/apis/recorder';
 import { storageApis } from '@/runtime/logic/apis/storage';
 import { downloadPackage } from '@/runtime/logic/apis/subpackages';
 import { systemApis } from '@/runtime/logic/apis/system';
@@ -72,6 +75,8 @@ const shared = [
   imageApis,
   playerApis,
   adApis,
+  recorderApis,
+  privacyApis,
 ];
 
 export const gameApiGroups: Record<string, ApiGroup> = {
@@ -79,6 +84,12 @@ export const gameApiGroups: Record<string, ApiGroup> = {
   drawingApis,
   textApis,
   gameSharingApis,
+  chat: {
+    later: {
+      openCustomerServiceChat: (options) => openChat(options),
+      openCustomerServiceConversation: (options) => openChat(options),
+    },
+  },
   banners: {
     now: { createBannerAd, createCustomAd: createBannerAd, createGridAd: createBannerAd },
   },

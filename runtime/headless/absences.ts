@@ -4,6 +4,7 @@ import {
   browserApis,
   needsNative,
   programApis,
+  sensorEvents,
   serviceApis,
   typedNativeCalls,
 } from '@/runtime/shared/host-apis';
@@ -28,6 +29,9 @@ const withContainer = [
   'createMapContext',
   'picker.mode.region',
   'button.open-type.share',
+  'button.open-type.contact',
+  'button.open-type.feedback',
+  ...sensorEvents.flatMap((event) => [`on${event}`, `off${event}`]),
 ];
 
 /** Such an API fails in a headless run, but the runtime has it. */

@@ -1,4 +1,4 @@
-import { openTypes } from '@/runtime/shared/components';
+import { agreeToPrivacy, openTypes, pageOpenTypes } from '@/runtime/shared/components';
 import {
   serviceApis,
   type settingApis,
@@ -11,6 +11,7 @@ import { Cookies } from './cookies';
 import { Guard } from './guard';
 import { Identity } from './identity';
 import { Network } from './network';
+import type { Privacy } from './privacy';
 import type { Sheets } from './sheets';
 import type { Store } from './store';
 import type { ApiHook, HostContext } from './types';
@@ -39,11 +40,10 @@ export class Bridge {
     sheets: Sheets,
     /** The calls that hand the screen over, which check what goes to a hook and comes back. */
     handOvers: Record<string, ApiHook> = {},
+    private readonly privacy?: Privacy,
   ) {
     const { customApis, native = {} } = context.services;
-    const untyped = Object.entries(native).filter(
-      ([name]) => !(typedNativeCalls as readonly string[]).includes(name),
-    );
+    const untyped = Object.entries(native).filter(([name]) => !typedNativeCalls.includes(name));
 
     this.cookies = new Cookies(context.services.openCookieJar, store);
     this.network = new Network(context, this.cookies);
@@ -53,6 +53,7 @@ export class Bridge {
     this.apis = new Map(
       Object.entries({
         ...customApis,
+        ...privacy?.calls,
         ...(Object.fromEntries(untyped) as Record<string, ApiHook>),
         ...handOvers,
         ...this.networkApis(),
@@ -72,7 +73,11 @@ export class Bridge {
       this.context.services[hook] ? ability : [],
     );
 
-    return this.apis.has('shareAppMessage') ? [...served, 'share'] : served;
+    const withPage = [...pageOpenTypes].flatMap(([ability, api]) =>
+      this.apis.has(api) ? ability : [],
+    );
+
+    return [...served, ...withPage, agreeToPrivacy];
   }
 
   invoke: HostForLogic['invoke'] = async (api, options) => {
@@ -134,7 +139,16 @@ export class Bridge {
   private async answerPress(ability: string): Promise<unknown> {
     const { services, report } = this.context;
 
+    const api = pageOpenTypes.get(ability);
+
+    // The page is asked next, and then makes the call.
+    if (api && this.apis.has(api)) return this.guard.checkGrant(api);
+    if (ability === 'feedback' && services.openFeedback)
+      return void (await services.openFeedback());
+
     switch (ability) {
+      case agreeToPrivacy:
+        return this.privacy?.agree();
       case 'getPhoneNumber':
         return this.identity.getContact(ability, 'phone');
       case 'getEmailAddress':
@@ -150,9 +164,6 @@ export class Bridge {
       case 'exit':
         return services.exit?.();
       default:
-        // The page is asked next, and then makes the call.
-        if (ability === 'share' && this.apis.has('shareAppMessage'))
-          return this.guard.checkGrant('shareAppMessage');
         if (this.apis.has(ability)) return this.invoke(ability, {});
 
         report({ type: 'unsupported', name: `button.open-type.${ability}` });

@@ -150,10 +150,12 @@ function vibrate(milliseconds: number): void {
   if (!navigator.vibrate?.(milliseconds)) throw new Error('this device cannot vibrate');
 }
 
-async function chooseFiles({ accept, count }: Fields) {
+async function chooseFiles({ accept, count, capture }: Fields) {
   if (navigator.userActivation?.isActive === false) throw new Error('can only be invoked by a tap');
 
   const input = Object.assign(create('input'), { type: 'file', accept, multiple: count !== 1 });
+
+  if (capture) input.setAttribute('capture', asText(capture));
 
   await new Promise((resolve, reject) => {
     input.onchange = resolve;

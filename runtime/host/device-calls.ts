@@ -16,6 +16,8 @@ const addressParts = [
   'nationalCode',
 ];
 
+const invoiceParts = ['taxNumber', 'companyAddress', 'telephone', 'bankName', 'bankAccount'];
+
 function readDocument({ bytes, filePath, fileType, showMenu }: Fields): DocumentRequest {
   const [, stem, ending] = /([^/\\]*?)(?:\.(\w+))?$/.exec(asText(filePath).slice(-200)) ?? [];
   const type = readChoice(asText(fileType || ending).toLowerCase(), 'fileType', documentTypes);
@@ -69,6 +71,15 @@ export function deviceCalls(presence: Presence): Record<string, ApiHook> {
         ['userName', 'telNumber', 'detailInfo'],
         addressParts,
       ),
+
+    async chooseInvoiceTitle() {
+      const reply = await native.chooseInvoiceTitle?.({});
+      const { type } = asFields(reply);
+
+      if (type !== 0 && type !== 1) throw blameHook('type should be 0 or 1');
+
+      return { type, ...readTexts(reply, blameHook, ['title'], invoiceParts) };
+    },
 
     async chooseLocation(options) {
       const place = await native.chooseLocation?.(findPoint(options) ?? {});

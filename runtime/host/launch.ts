@@ -14,13 +14,18 @@ import { asFields, asText, type Fields, messageOf } from '@/runtime/shared/value
 import { wordsFor } from '@/runtime/shared/words';
 import { Ads } from './ads';
 import { Bridge } from './bridge';
+import { brightnessCalls } from './brightness';
 import { HostComponents } from './components';
+import { customerServiceCalls } from './customer-service';
 import { describeBrowser, readEnterOptions } from './defaults';
 import { deviceCalls } from './device-calls';
 import { createFrame, type Frame } from './frame';
 import { otherProgramCalls } from './other-programs';
 import { createPackageLoader } from './package-loader';
 import type { Presence } from './presence';
+import { Privacy } from './privacy';
+import { recorderCalls } from './recorder';
+import { Sensors } from './sensors';
 import { sharingCalls } from './sharing';
 import { Sheets } from './sheets';
 import { type Parts, startUp } from './start-up';
@@ -41,6 +46,8 @@ class Program implements RunningProgram {
   private readonly view = new Channel<ViewForHost>();
   private readonly logic = new Channel<LogicForHost & LogicForPlugins>();
   private readonly cleanUps: (() => void)[] = [];
+  private readonly frontListeners: (() => unknown)[] = [];
+  private readonly sensors: Sensors;
   private readonly frame: Frame;
   private readonly plugins: Plugins;
   private readonly bridge: Bridge;
@@ -69,17 +76,26 @@ class Program implements RunningProgram {
       sheets,
       language: device.language,
       checkGrant: (api) => this.bridge.checkGrant(api),
+      checkApi: (api) => this.bridge.checkApi(api),
       isInFront: () => this.state === 'foreground',
+      followFront: (listener) => this.frontListeners.push(listener),
       takeTap: () => this.view.call('takeTap'),
     };
     const ads = new Ads(presence);
+    this.sensors = new Sensors(presence);
 
-    this.bridge = new Bridge(context, store, sheets, {
+    const handOvers = {
       ...deviceCalls(presence),
       ...sharingCalls(presence),
       ...otherProgramCalls(presence),
+      ...customerServiceCalls(presence),
+      ...brightnessCalls(presence),
+      ...recorderCalls(presence),
+      ...this.sensors.calls,
       ...ads.calls,
-    });
+    };
+
+    this.bridge = new Bridge(context, store, sheets, handOvers, new Privacy(presence, store));
 
     this.components = new HostComponents(context, this.frame, {
       invoke: this.bridge.invoke,
@@ -135,7 +151,7 @@ class Program implements RunningProgram {
   hide(): void {
     if (this.state !== 'foreground') return;
 
-    this.state = 'background';
+    this.moveTo('background');
     this.planClosing();
     this.whenReady(() => this.logic.notify('hide'));
     this.plugins.emit('AppHide', {});
@@ -150,7 +166,7 @@ class Program implements RunningProgram {
     if (this.state === 'closed') return false;
     if (this.state === 'foreground' && !launchOptions) return true;
 
-    this.state = 'foreground';
+    if (this.state !== 'foreground') this.moveTo('foreground');
     this.planClosing();
 
     this.whenReady(async () => {
@@ -175,6 +191,8 @@ class Program implements RunningProgram {
   }
 
   emit(name: string, payload: Fields = {}): void {
+    if (this.sensors.withholds(name)) return;
+
     this.logic.notify('emit', name, payload);
     this.plugins.emit(name, payload);
   }
@@ -236,6 +254,12 @@ class Program implements RunningProgram {
     if (isIdle) this.backgroundTimer = setTimeout(() => this.end('background'), backgroundLimitMs);
   }
 
+  private moveTo(state: RunningProgram['state']): void {
+    this.state = state;
+
+    for (const listener of this.frontListeners) listener();
+  }
+
   private placeSheets({ safeAreaBottom }: SafeArea): void {
     this.frame.stage.style.setProperty('--atrium-safe-bottom', `${safeAreaBottom}px`);
   }
@@ -265,7 +289,7 @@ class Program implements RunningProgram {
   private end(reason: CloseReason): void {
     if (this.state === 'closed') return;
 
-    this.state = 'closed';
+    this.moveTo('closed');
     clearTimeout(this.backgroundTimer);
 
     for (const cleanUp of this.cleanUps) cleanUp();

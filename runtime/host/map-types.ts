@@ -77,6 +77,8 @@ export interface HostMap {
   /** `padding` is in pixels: top, right, bottom, left. */
   fit(points: Point[], padding: number[]): void;
   getView(): Point & Partial<Camera> & { scale: number; southwest: Point; northeast: Point };
+  /** For a map that lies elsewhere. It is awaited before a context's call asks `getView`. */
+  refreshView?(): Promise<void>;
   /** The other methods of a `MapContext`, such as `moveAlong`. Their options are not checked. */
   operations?: Record<string, (options: Fields) => unknown>;
   remove?(): void;

@@ -89,11 +89,11 @@ export class MapElement implements HostElement {
   }
 
   private readonly operations: Record<string, ApiHook> = {
-    getCenterLocation: () => this.view().centerLocation,
-    getRegion: () => this.view().region,
-    getScale: () => ({ scale: this.view().scale }),
-    getRotate: () => ({ rotate: this.view().rotate }),
-    getSkew: () => ({ skew: this.view().skew }),
+    getCenterLocation: async () => (await this.freshView()).centerLocation,
+    getRegion: async () => (await this.freshView()).region,
+    getScale: async () => ({ scale: (await this.freshView()).scale }),
+    getRotate: async () => ({ rotate: (await this.freshView()).rotate }),
+    getSkew: async () => ({ skew: (await this.freshView()).skew }),
 
     // The map's centre then tells where the user is, so it takes what `getLocation` takes.
     moveToLocation: async (options) =>
@@ -139,6 +139,12 @@ export class MapElement implements HostElement {
     openMapApp: (options) =>
       this.around.invoke('openLocation', { ...options, name: options.destination }),
   };
+
+  private async freshView() {
+    await this.map.refreshView?.();
+
+    return this.view();
+  }
 
   private view() {
     const view = this.map.getView();

@@ -98,9 +98,56 @@ export interface LoadedAd {
   text?: string;
 }
 
+export interface ChatRequest {
+  appid: string;
+  /** These three are the program's own words, and may be empty. The `url` is any https address. */
+  sessionFrom: string;
+  corpId: string;
+  url: string;
+  /** A page of the program that the user may send into the chat. */
+  card?: Pick<ShareRequest, 'title' | 'path' | 'query' | 'image'>;
+}
+
+export interface InvoiceTitle {
+  /** 0 is a company, and 1 a person. */
+  type: 0 | 1;
+  title: string;
+  taxNumber?: string;
+  companyAddress?: string;
+  telephone?: string;
+  bankName?: string;
+  bankAccount?: string;
+}
+
+export interface SensorRequest {
+  /** Whom to `emit` the readings to. */
+  appid: string;
+  intervalMs: number;
+}
+
+export const soundFormats = ['aac', 'mp3', 'wav', 'pcm'] as const;
+
+export interface RecordingRequest {
+  format: (typeof soundFormats)[number];
+  sampleRate: number;
+  numberOfChannels: number;
+  encodeBitRate: number;
+}
+
+export interface Recording {
+  bytes: Uint8Array;
+  /** In milliseconds. */
+  duration: number;
+  /** What the bytes really are, which names the file's ending. */
+  format: RecordingRequest['format'];
+}
+
+type Nothing = Record<string, never>;
+
 export interface TypedNativeCalls {
   scanCode: Hook<ScanRequest, ScannedCode>;
-  chooseAddress: Hook<Record<string, never>, PostalAddress>;
+  chooseAddress: Hook<Nothing, PostalAddress>;
+  chooseInvoiceTitle: Hook<Nothing, InvoiceTitle>;
   /** The request holds the point to start at, if the program names one. */
   chooseLocation: Hook<Partial<Point>, NamedPoint>;
   openLocation: Hook<NamedPoint & { scale: number }, unknown>;
@@ -116,6 +163,22 @@ export interface TypedNativeCalls {
    * `isEnded: true` earns the reward. For a banner it means a tap, and opens what the ad offers.
    */
   showAd: Hook<AdRequest & { adId: string }, { isEnded?: boolean } | undefined>;
+  /** Settles when the user has left the chat. `page` is that of a card that they tapped there. */
+  openCustomerServiceChat: Hook<ChatRequest, { page?: string } | undefined>;
+  /** From 0 to 1. */
+  getScreenBrightness: Hook<Nothing, { value: number }>;
+  /** -1 gives the screen back to the system. */
+  setScreenBrightness: Hook<{ value: number }, unknown>;
+  /** A start may come again, with another interval, before the stop. A sensor needs both hooks. */
+  startAccelerometer: Hook<SensorRequest, unknown>;
+  stopAccelerometer: Hook<{ appid: string }, unknown>;
+  startCompass: Hook<SensorRequest, unknown>;
+  stopCompass: Hook<{ appid: string }, unknown>;
+  /** Settles once the microphone is on. Recording needs `stopRecording` too. */
+  startRecording: Hook<RecordingRequest, unknown>;
+  pauseRecording: Hook<Nothing, unknown>;
+  resumeRecording: Hook<Nothing, unknown>;
+  stopRecording: Hook<Nothing, Recording>;
 }
 
 /** Any other of WeChat's device APIs gets the program's options as they are. */

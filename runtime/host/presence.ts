@@ -6,7 +6,11 @@ export interface Presence extends HostContext {
   sheets: Sheets;
   language: string;
   checkGrant(api: string): void;
+  /** Also the API's permission, for which the user is asked if need be. */
+  checkApi(api: string): Promise<void>;
   isInFront(): boolean;
+  /** The listener hears each time that the program leaves the front, comes back or closes. */
+  followFront(listener: () => unknown): void;
   /** Whether the user has touched the program since this was last asked. */
   takeTap(): Promise<boolean>;
 }

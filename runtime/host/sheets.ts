@@ -1,6 +1,7 @@
 import { create, createButton, createDialog } from '@/runtime/shared/dom';
 import { takeTurns } from '@/runtime/shared/turns';
 import type { Words } from '@/runtime/shared/words';
+import type { Permission } from '@/toolchain/apis';
 import type { Confirm } from './native-types';
 
 export interface Choice {
@@ -23,6 +24,7 @@ export const sheetStyles = `
   h2 { margin: 0 0 12px; font-size: 15px; font-weight: 600 }
   p { margin: 0 0 8px; font-size: 19px }
   p.detail { color: #595959; font-size: 14px; user-select: all; -webkit-user-select: all }
+  small { color: #595959; font-size: 14px }
   label { display: flex; justify-content: space-between; gap: 16px; padding: 12px 0 }
   input { flex: none; width: 20px; height: 20px; accent-color: #067a3f }
   .answers { display: flex; gap: 12px; margin-top: 24px }
@@ -59,6 +61,20 @@ export class Sheets {
     if (!(await this.show(words[headings[purpose]], body, words[purpose], words.cancel)))
       throw new Error('cancel');
   };
+
+  /** Whether the user pressed the main button. */
+  showPrivacyNotice(permissions: Permission[], purpose: 'read' | 'agree'): Promise<boolean> {
+    const { words } = this;
+    const lines = permissions.map((permission) => words[permission]);
+    const body = [
+      ...[...lines, words.accountDetails].map((line) => create('p', '', line)),
+      create('small', '', words.askedSeparately),
+    ];
+
+    return purpose === 'agree'
+      ? this.show(words.mayAskFor, body, words.agree, words.decline)
+      : this.show(words.mayAskFor, body, words.done);
+  }
 
   /** Null if the user declines the whole sheet. */
   async choose(

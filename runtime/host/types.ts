@@ -130,6 +130,8 @@ export interface Services {
   getContactCode?(type: ContactType): Promise<{ code: string }>;
   listSubscriptions?(): Promise<{ templates: MessageTemplate[] }>;
   recordSubscriptions?(answers: SubscriptionAnswer[]): Promise<unknown>;
+  /** Shows the sheet in which the user rates or reports the program. The container has its own. */
+  openFeedback?(): unknown;
   /** Shows the payment sheet, and settles when the user has paid or given up. */
   requestPayment?: ApiHook;
   /** The same. `method` is `requestVirtualPayment` or `requestMidasPaymentGameItem`. */

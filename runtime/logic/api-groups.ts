@@ -9,6 +9,8 @@ import { lifeApis } from './apis/life';
 import { networkApis } from './apis/network';
 import { nodeApis } from './apis/nodes';
 import { playerApis } from './apis/players';
+import { privacyApis } from './apis/privacy';
+import { recorderApis } from './apis/recorder';
 import { shareMenuApis } from './apis/sharing';
 import { storageApis } from './apis/storage';
 import { systemApis } from './apis/system';
@@ -16,6 +18,7 @@ import { createWorker } from './apis/workers';
 import type { ApiGroup } from './callbacks';
 import { currentPage } from './page';
 import { routes } from './router';
+import { openPageChat } from './share-page';
 
 /** The APIs that the runtime answers itself, by the heading under which the docs list them. */
 export const apiGroups: Record<string, ApiGroup> = {
@@ -35,4 +38,7 @@ export const apiGroups: Record<string, ApiGroup> = {
   Workers: { now: { createWorker } },
   Sharing: shareMenuApis(() => currentPage()?.id ?? 0),
   Ads: adApis,
+  'Customer service': { later: { openCustomerServiceChat: openPageChat } },
+  Recording: recorderApis,
+  Privacy: privacyApis,
 };

@@ -1,4 +1,4 @@
-import { needsNative, serviceApis } from '@/runtime/shared/host-apis';
+import { needsNative, recorderCallNames, serviceApis } from '@/runtime/shared/host-apis';
 import { asText, type Callback, type Fields } from '@/runtime/shared/values';
 import { readBytes, userFolder } from './apis/file-store';
 import { type ApiGroup, type AsyncApi, answer, postable } from './callbacks';
@@ -21,6 +21,7 @@ const internal = new Set([
   'getRegions',
   'loadAd',
   'showAd',
+  ...recorderCallNames,
 ]);
 
 const missingNamespaces = ['cloud', 'worklet', 'router', 'serviceMarket'];
@@ -108,12 +109,21 @@ async function callHost(name: string, options: Fields): Promise<Fields> {
 function addHostSignal(working: Map<string, Callback>, name: string): void {
   const signal = name.slice('on'.length);
 
-  working.set(`off${signal}`, (listener) => signals.remove(signal, listener));
+  /** Those that the host has not allowed yet, which `off` must remove too. */
+  const waiting = new Set<unknown>();
+
+  working.set(`off${signal}`, (listener) => {
+    if (listener) waiting.delete(listener);
+    else waiting.clear();
+
+    signals.remove(signal, listener);
+  });
 
   working.set(name, (listener) => {
+    waiting.add(listener);
     host.call('invoke', name, {}).then(
-      () => signals.add(signal, listener),
-      () => {},
+      () => waiting.delete(listener) && signals.add(signal, listener),
+      () => waiting.delete(listener),
     );
   });
 }

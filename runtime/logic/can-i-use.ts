@@ -1,4 +1,4 @@
-import { builtInTags } from '@/runtime/shared/components';
+import { builtInTags, pageOpenTypes } from '@/runtime/shared/components';
 import { showsNothingWithout } from '@/runtime/shared/host-apis';
 import { session } from './session';
 
@@ -14,11 +14,12 @@ const classes: Record<string, string> = {
   MapContext: 'createMapContext',
   RewardedVideoAd: 'createRewardedVideoAd',
   InterstitialAd: 'createInterstitialAd',
+  RecorderManager: 'getRecorderManager',
   UpdateManager: 'getUpdateManager',
 };
 
 const missingOptions =
-  /^(grid-view\.type\.masonry|movable-view\.(inertia|friction)|video\.\S*danmu|setStorage\.object\.encrypt)/;
+  /^(grid-view\.type\.masonry|movable-view\.(inertia|friction)|video\.\S*danmu|RecorderManager\.onFrameRecorded|setStorage\.object\.encrypt)/;
 
 /** Answers for the API or component that the schema begins with, and for a button's abilities. */
 export function canIUse(schema: string, working: Map<string, unknown>): boolean {
@@ -33,7 +34,10 @@ export function canIUse(schema: string, working: Map<string, unknown>): boolean 
   if (name === 'button' && part === 'open-type' && option) {
     const isServed = session.abilities.includes(option) || session.hostApis.includes(option);
 
-    return isServed && !session.refusedApis.includes(option);
+    return (
+      isServed &&
+      !session.refusedApis.some((one) => [option, pageOpenTypes.get(option)].includes(one))
+    );
   }
 
   return working.has(api) || (builtInTags as readonly string[]).includes(name);

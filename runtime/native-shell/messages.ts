@@ -12,6 +12,17 @@ const names = z.nullish(z.array(z.string().check(z.regex(/^[A-Za-z]\w*$/))));
 const fields = z.record(z.string(), z.unknown());
 const inset = z._default(z.number().check(z.gte(0), z.lte(1000)), 0);
 const bytes = z.object({ $bytes: z.string() });
+const point = z.object({
+  latitude: z.number().check(z.gte(-90), z.lte(90)),
+  longitude: z.number().check(z.gte(-180), z.lte(180)),
+});
+const mapView = z.extend(point, {
+  scale: z.number(),
+  rotate: z.optional(z.number()),
+  skew: z.optional(z.number()),
+  southwest: point,
+  northeast: point,
+});
 
 export const envelope = z.object({
   secret: z.string().check(z.minLength(22)),
@@ -64,6 +75,12 @@ export const parameters = {
     payload: z.nullish(fields),
   }),
   clearData: z.object({ appid: name }),
+  mapEvent: z.object({
+    map: z.int(),
+    type: z.enum(['tap', 'poitap', 'markertap', 'callouttap', 'labeltap', 'regionchange']),
+    detail: fields,
+    view: mapView,
+  }),
   socketMessage: z.object({ socket: z.int(), data: z.union([z.string(), bytes]) }),
   socketClosed: z.object({
     socket: z.int(),
@@ -76,6 +93,7 @@ export const parameters = {
 export const results = {
   getUserToken: z.object({ token: name }),
   pay: z.object({ paid: z.boolean() }),
+  getMapView: mapView,
   request: z.object({
     status: z.int().check(z.gte(100), z.lte(999)),
     headers: z.array(z.tuple([z.string(), z.string()])),

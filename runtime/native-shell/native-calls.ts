@@ -15,7 +15,7 @@ const needsBrowser = {
 export const forProgram = (value: unknown) => withBytes(value, (bytes) => bytes.buffer);
 
 /** The host itself reads these results, as its types describe them. */
-const readByHost = ['loadAd'];
+const readByHost = ['loadAd', 'stopRecording'];
 
 /** The hooks of one program that the app has said it answers. */
 export function nativeCalls(link: Link, settings: Given<'start'>, appid: string): Services {

@@ -8,6 +8,7 @@ import { mountStorefront } from '@/runtime/storefront/storefront';
 import type { Handlers, Link } from './link';
 import { type Given, parse, results } from './messages';
 import { forProgram, nativeCalls } from './native-calls';
+import { NativeMaps } from './native-maps';
 import { NativeNetwork } from './native-network';
 
 export interface ShellPage {
@@ -21,6 +22,7 @@ export interface ShellPage {
 export class Shell {
   container: Container;
   private readonly network: NativeNetwork;
+  private readonly maps: NativeMaps;
   private state: Given<'update'>;
 
   constructor(
@@ -29,6 +31,7 @@ export class Shell {
     private readonly settings: Given<'start'>,
   ) {
     this.network = new NativeNetwork(link);
+    this.maps = new NativeMaps(link);
     this.state = settings;
     this.container = this.openContainer();
     this.draw();
@@ -39,6 +42,7 @@ export class Shell {
     back: async () => ({ handled: await this.goBack() }),
     leave: () => this.container.leave(),
     clearData: ({ appid }) => this.container.clearData(appid),
+    mapEvent: (given) => this.maps.deliver(given),
     socketMessage: (given) => this.network.deliver(given),
     socketClosed: (given) => this.network.end(given),
 
@@ -100,6 +104,7 @@ export class Shell {
       services: {
         ...(launchLink && { launchLink }),
         ...(answers('request') && { fetch: network.fetch, openCookieJar }),
+        ...(answers('map') && { map: this.maps.insert }),
         ...(answers('openSocket') && { connectSocket: network.connectSocket }),
       },
       servicesFor: (appid) => nativeCalls(link, settings, appid),

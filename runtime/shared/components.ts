@@ -74,7 +74,16 @@ export const openTypes = {
   getEmailAddress: 'getContactCode',
   getUserInfo: 'getProfile',
   chooseAvatar: 'getProfile',
+  feedback: 'openFeedback',
 } as const;
+
+/** The values of `open-type` that need the page's help, and the call that each then makes. */
+export const pageOpenTypes = new Map([
+  ['share', 'shareAppMessage'],
+  ['contact', 'openCustomerServiceChat'],
+]);
+
+export const agreeToPrivacy = 'agreePrivacyAuthorization';
 
 /** What the view draws over any kind of program. */
 export const dialogApis = [

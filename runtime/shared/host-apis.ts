@@ -1,3 +1,5 @@
+import { failure } from './values';
+
 /** The APIs that the host answers with one of its services, and the hook that each needs. */
 export const serviceApis = {
   login: 'login',
@@ -12,6 +14,18 @@ export const serviceApis = {
   exitMiniProgram: 'exit',
 } as const;
 
+/** The bridge's calls behind `getRecorderManager`. All but the last are hooks too. */
+export const recorderCallNames = [
+  'startRecording',
+  'pauseRecording',
+  'resumeRecording',
+  'stopRecording',
+  'awaitRecording',
+];
+
+/** The host gives each of these where the sensor has its hooks. */
+export const sensorEvents = ['AccelerometerChange', 'CompassChange'];
+
 /** The native calls that have types. The host checks them, and no program reaches a hook directly. */
 export const typedNativeCalls = [
   'scanCode',
@@ -23,7 +37,16 @@ export const typedNativeCalls = [
   'getRegions',
   'loadAd',
   'showAd',
-] as const;
+  'chooseInvoiceTitle',
+  'openCustomerServiceChat',
+  'getScreenBrightness',
+  'setScreenBrightness',
+  'startAccelerometer',
+  'stopAccelerometer',
+  'startCompass',
+  'stopCompass',
+  ...recorderCallNames,
+];
 
 /** The host answers these with the hook `programs`. */
 export const programApis = ['navigateToMiniProgram', 'navigateBackMiniProgram'];
@@ -50,6 +73,12 @@ export const tracedApis = [
 /** The APIs that the host answers by itself. */
 export const settingApis = ['authorize', 'getSetting', 'openSetting'] as const;
 
+/** So it does these, from the permissions that the program declares. */
+export const privacyNoticeApis = ['getPrivacySetting', 'openPrivacyContract'];
+
+/** As WeChat says it, since programs look for its number. */
+export const privacyRefused = () => failure('privacy permission is not authorized', { errno: 104 });
+
 /** The APIs that a browser can answer. `browserNative` has them, and a superapp may do better. */
 export const browserApis = [
   'getLocation',
@@ -72,6 +101,10 @@ export const needsNative: Record<string, string> = {
   chooseImage: 'chooseFiles',
   chooseMedia: 'chooseFiles',
   chooseMessageFile: 'chooseFiles',
+  chooseVideo: 'chooseFiles',
+  getRecorderManager: 'startRecording',
+  openCustomerServiceChat: 'openCustomerServiceChat',
+  openCustomerServiceConversation: 'openCustomerServiceChat',
   shareAppMessage: 'shareAppMessage',
   onShareAppMessage: 'shareAppMessage',
   offShareAppMessage: 'shareAppMessage',

@@ -204,6 +204,8 @@ export interface LogicForView {
   tapTab(index: number): void;
   /** The user wants to share the page in front, by this button or else by the menu. */
   share(button?: number): Promise<void>;
+  /** A `contact` button has been pressed. The options are its attributes. */
+  openChat(options: Fields): Promise<Fields>;
   readFile(path: string): Uint8Array;
   addTemporaryFile(bytes: Uint8Array, extension: string): string;
   emit(name: string, payload: Fields): void;
@@ -220,6 +222,13 @@ export interface Placement {
   offersHome: boolean;
   /** -1 on a page that is no tab. */
   tab: number;
+}
+
+export interface VideoMeasures {
+  /** In seconds. */
+  duration: number;
+  width: number;
+  height: number;
 }
 
 export interface ViewForLogic {
@@ -240,6 +249,7 @@ export interface ViewForLogic {
   operate(node: number, method: string, options: Fields): Promise<unknown>;
   observe(id: number, page: number, nodes: number[], options: Fields): void;
   unobserve(id: number): void;
+  measureVideo(path: string): Promise<VideoMeasures>;
   loadBitmap(source: string): Promise<ImageBitmap>;
   loadBytes(source: string): Promise<Uint8Array>;
   /** Fills the screen with a game's canvas, and hands that over. */

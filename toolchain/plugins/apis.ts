@@ -24,7 +24,9 @@ const reservedApis = new Set(
   getLaunchOptionsSync getEnterOptionsSync showTabBar hideTabBar setTabBarBadge removeTabBarBadge
   showTabBarRedDot hideTabBarRedDot setTabBarStyle setTabBarItem getSelectedTextRange
   shareAppMessage showShareMenu hideShareMenu updateShareMenu loadAd showAd createRewardedVideoAd
-  createInterstitialAd createMapContext`),
+  createInterstitialAd createMapContext openCustomerServiceChat getPrivacySetting openPrivacyContract
+  requirePrivacyAuthorize onNeedPrivacyAuthorization getRecorderManager startRecording
+  pauseRecording resumeRecording stopRecording awaitRecording`),
 );
 
 /** What an admin chooses from. The list may also name a container's other and custom APIs. */
@@ -40,7 +42,7 @@ export const pluginApiGroups = {
     onSocketOpen onSocketMessage onSocketError onSocketClose`),
   device: names('getNetworkType getBatteryInfo vibrateShort vibrateLong createInnerAudioContext'),
   files: names(`getFileSystemManager saveFile getFileInfo getSavedFileInfo getSavedFileList
-    removeSavedFile chooseImage chooseMedia chooseMessageFile openDocument`),
+    removeSavedFile chooseImage chooseMedia chooseVideo chooseMessageFile openDocument`),
   personal: names(`getLocation getFuzzyLocation getClipboardData setClipboardData scanCode
     chooseAddress chooseLocation openLocation makePhoneCall saveImageToPhotosAlbum saveVideoToPhotosAlbum`),
 };

@@ -47,3 +47,31 @@ export async function expectAsked(page, ...requests) {
 
 export const bannerPicture =
   '<svg xmlns="http://www.w3.org/2000/svg" width="400" height="100"><path d="M0 0h400v100H0z" fill="#00f"/></svg>';
+
+/**
+ * Gives `hooks` with a native call for each reply. Each notes its request in `window.asked`, and
+ * answers from `window.replies`, where a text is an error. Bytes are text on both ways.
+ */
+export function noteCalls(replies) {
+  function makeHooks(given) {
+    const asText = (_, value) =>
+      value instanceof Uint8Array ? new TextDecoder().decode(value) : value;
+
+    const hookFor = (name) => (request) => {
+      const reply = window.replies[name];
+
+      window.asked.push(JSON.parse(JSON.stringify({ name, ...request }, asText)));
+
+      if (typeof reply === 'string') throw new Error(reply);
+
+      return reply.bytes ? { ...reply, bytes: new TextEncoder().encode(reply.bytes) } : reply;
+    };
+    const entries = Object.keys(given).map((name) => [name, hookFor(name)]);
+
+    Object.assign(window, { asked: [], replies: given });
+
+    return { services: { native: Object.fromEntries(entries) } };
+  }
+
+  return `() => (${makeHooks})(${JSON.stringify(replies)})`;
+}

@@ -17,6 +17,7 @@ class AtriumShell {
     required this.getUserToken,
     required this.onError,
     this.pay,
+    this.map,
     this.native = const {},
     this.customApis = const {},
     this.settings = const {},
@@ -33,6 +34,9 @@ class AtriumShell {
 
   /// Shows the payment sheet. True once the user has paid.
   final Future<bool> Function(Fields sheet)? pay;
+
+  /// Draws programs' maps over the WebView. It gets each message whose method has `Map` in its name.
+  final FutureOr<Fields?> Function(String method, Fields params)? map;
 
   /// WeChat's device APIs by name, such as `scanCode`.
   final Map<String, NativeCall> native;
@@ -67,7 +71,7 @@ class AtriumShell {
     ..._state,
     'superappId': superappId,
     'keys': keys,
-    'answers': ['request', 'openSocket', if (pay != null) 'pay'],
+    'answers': ['request', 'openSocket', if (pay != null) 'pay', if (map != null) 'map'],
     'native': native.keys.toList(),
     'customApis': customApis.keys.toList(),
   });
@@ -110,6 +114,10 @@ class AtriumShell {
     return result['running'] == true;
   }
 
+  /// Tells a program of a tap on its map, or of a move. [view] is what the map shows now.
+  void sendMapEvent(int map, String type, Fields detail, Fields view) =>
+      _link.notify('mapEvent', {'map': map, 'type': type, 'detail': detail, 'view': view});
+
   Future<void> clearData(String appid) => _link.call('clearData', {'appid': appid});
 
   void _beginLoad() {
@@ -148,6 +156,9 @@ class AtriumShell {
         _network.sendSocket(params);
       case 'closeSocket':
         _network.closeSocket(params);
+      case 'insertMap' || 'placeMap' || 'drawMap' || 'moveMap' || 'fitMap':
+      case 'getMapView' || 'removeMap':
+        return map!(method, params);
       case 'programChanged':
         onProgramChanged?.call(params['appid'] as String?);
       default:

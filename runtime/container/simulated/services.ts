@@ -6,6 +6,7 @@ import { create } from '@/runtime/shared/dom';
 import { scenes } from '@/runtime/shared/protocol';
 import { asText, type Fields } from '@/runtime/shared/values';
 import { styled } from '../panels';
+import { type DeviceCalls, simulatedDevice } from './device';
 import { insertSimulatedMap } from './map';
 import { createFields, showSheet } from './sheet';
 import { type SimulatedWords, simulatedWords } from './words';
@@ -44,7 +45,7 @@ class StandIn {
     this.words = simulatedWords(preview.language);
   }
 
-  readonly native: TypedNativeCalls = {
+  readonly native: Omit<TypedNativeCalls, keyof DeviceCalls> = {
     scanCode: ({ scanType }) =>
       this.fill(
         this.words.scanCode,
@@ -63,6 +64,29 @@ class StandIn {
         detailInfo: sampleStreet,
         postalCode: '000000',
       });
+    },
+
+    chooseInvoiceTitle: async () => {
+      const { chooseInvoiceTitle, sampleCompany: title, sampleStreet: companyAddress } = this.words;
+      const given = await this.fill(chooseInvoiceTitle, {
+        title,
+        taxNumber: '000000',
+        companyAddress,
+      });
+
+      return { ...given, type: given.taxNumber ? 0 : 1 };
+    },
+
+    openCustomerServiceChat: async ({ sessionFrom, url, card }) => {
+      const { chat, done, tapCard } = this.words;
+      const page = [card?.path, card?.query].filter(Boolean).join('?');
+      const parts = [card?.title, page, sessionFrom, url].flatMap((text) =>
+        text ? note(text) : [],
+      );
+
+      return (await this.ask(chat, parts, { done, ...(card && { tapCard }) })) === 'done'
+        ? {}
+        : { page };
     },
 
     chooseLocation: ({ latitude = 31.23, longitude = 121.47 }) => {
@@ -135,6 +159,12 @@ class StandIn {
     },
   };
 
+  readonly openFeedback = () => {
+    const { feedback, feedbackHint, done } = this.words;
+
+    return showSheet(this.preview.element, this.titled(feedback), [note(feedbackHint)], { done });
+  };
+
   private async showAd({ kind, adUnitId }: AdRequest) {
     const { watch, closeEarly, closeAd, failAd, [kind]: title } = this.words;
     const buttons: Record<string, string> = {
@@ -193,11 +223,17 @@ class StandIn {
 }
 
 export function simulatedServices(preview: Preview): Services {
-  const { native, programs, words } = new StandIn(preview);
+  const { native, programs, openFeedback, words } = new StandIn(preview);
+  const device = simulatedDevice({
+    element: preview.element,
+    words,
+    emit: (name, payload) => preview.program().emit(name, payload),
+  });
 
   return {
-    native: { ...browserNative, ...native },
+    native: { ...browserNative, ...native, ...device },
     programs,
+    openFeedback,
     launchLink: 'atrium://open',
     map: (slot) => insertSimulatedMap(slot, words),
   };

@@ -1,8 +1,8 @@
 import { toBytes } from '@/runtime/shared/bytes';
 import { resolveSource } from '@/runtime/shared/paths';
-import { asFields, asList, asNumber, asText } from '@/runtime/shared/values';
+import { asFields, asList, asNumber, asText, type Fields } from '@/runtime/shared/values';
 import type { ApiGroup } from '../callbacks';
-import { host } from '../links';
+import { host, view } from '../links';
 import { currentPage } from '../page';
 import { saveCanvas } from './canvas';
 import { contextOf, loadBitmap } from './canvas-node';
@@ -16,8 +16,19 @@ const firstBytes: Record<number, string> = {
   60: 'svg',
 };
 
-async function choose(accept: string, count: number) {
-  const { files } = await host.call('invoke', 'chooseFiles', { accept, count });
+/** A program that allows the camera alone wants a new picture, so the album is not offered. */
+function cameraOf({ sourceType, camera }: Fields) {
+  const isCameraOnly = [sourceType].flat().join() === 'camera';
+
+  return isCameraOnly && { capture: [camera].flat()[0] === 'front' ? 'user' : 'environment' };
+}
+
+async function choose(accept: string, count: number, options: Fields = {}) {
+  const { files } = await host.call('invoke', 'chooseFiles', {
+    accept,
+    count,
+    ...cameraOf(options),
+  });
 
   return asList(files)
     .slice(0, count)
@@ -37,27 +48,39 @@ async function choose(accept: string, count: number) {
 
 export const imageApis: ApiGroup = {
   later: {
-    async chooseImage({ count }) {
-      const tempFiles = await choose('image/*', asNumber(count, 9));
+    async chooseImage(options) {
+      const tempFiles = await choose('image/*', asNumber(options.count, 9), options);
 
       return { tempFiles, tempFilePaths: tempFiles.map(({ path }) => path) };
     },
 
-    async chooseMedia({ count, mediaType }) {
+    async chooseVideo(options) {
+      const [file] = await choose('video/*', 1, options);
+
+      if (!file) throw new Error('cancel');
+
+      const measures = await view.call('measureVideo', file.path);
+
+      return { ...measures, tempFilePath: file.path, size: file.size };
+    },
+
+    async chooseMedia(options) {
+      const { count, mediaType } = options;
       const kinds = ['image', 'video'].filter((kind) => asList(mediaType).includes(kind));
       const accept = (kinds.length > 0 ? kinds : ['image', 'video'])
         .map((kind) => `${kind}/*`)
         .join();
-      const files = await choose(accept, asNumber(count, 9));
+      const files = await choose(accept, asNumber(count, 9), options);
 
-      return {
-        type: files[0]?.type,
-        tempFiles: files.map(({ path, size, type }) => ({
-          tempFilePath: path,
-          size,
-          fileType: type,
-        })),
-      };
+      // A video that this device cannot read can still be uploaded, and must not cost the others.
+      const describing = files.map(async ({ path, size, type }) => ({
+        ...(type === 'video' && (await view.call('measureVideo', path).catch(() => {}))),
+        tempFilePath: path,
+        size,
+        fileType: type,
+      }));
+
+      return { type: files[0]?.type, tempFiles: await Promise.all(describing) };
     },
 
     chooseMessageFile: async ({ count, type }) => ({

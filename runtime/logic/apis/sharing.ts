@@ -29,10 +29,15 @@ export async function settleContent(given: unknown): Promise<Fields> {
   return asFields((await briefly(first.promise).catch(() => {})) ?? first);
 }
 
-/** `from` is the file against which the picture's path is resolved. */
+/** Nothing if it cannot be had in time. `from` is the file against which its path is resolved. */
+export function loadPicture(source: unknown, from: string) {
+  const loading = source ? readBytes(resolveSource(from, asText(source))) : undefined;
+
+  return briefly(loading).catch(() => {});
+}
+
 export async function share({ title, imageUrl }: Fields, path: string, from = ''): Promise<void> {
-  const loading = imageUrl ? readBytes(resolveSource(from, asText(imageUrl))) : undefined;
-  const image = await briefly(loading).catch(() => {});
+  const image = await loadPicture(imageUrl, from);
 
   await host.call('invoke', 'shareAppMessage', { title: asText(title), path, image });
 }

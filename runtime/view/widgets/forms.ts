@@ -1,3 +1,4 @@
+import { agreeToPrivacy } from '@/runtime/shared/components';
 import { asText, type Fields, messageOf } from '@/runtime/shared/values';
 import { loadBytes } from '../assets';
 import { callApi, host, logic, share } from '../links';
@@ -52,21 +53,44 @@ export class ButtonWidget extends Widget {
 
     if (this.text('formType') === 'submit') form?.submit(this.node);
     if (this.text('formType') === 'reset') form?.reset();
-    if (ability) this.open(ability);
+    if (ability) this.openAll(ability.split('|'));
+  }
+
+  /** As in `getPhoneNumber|agreePrivacyAuthorization`, where the agreement comes first. */
+  private async openAll(abilities: string[]): Promise<void> {
+    const other = abilities.find((one) => one !== agreeToPrivacy);
+
+    if (abilities.includes(agreeToPrivacy)) await this.open(agreeToPrivacy);
+    if (other) await this.open(other);
+  }
+
+  private openChat(): Promise<Fields> {
+    const { sessionFrom, showMessageCard, sendMessageTitle, sendMessagePath, sendMessageImg } =
+      this.props;
+
+    return logic.call('openChat', {
+      sessionFrom,
+      showMessageCard,
+      sendMessageTitle,
+      sendMessagePath,
+      sendMessageImg,
+    });
   }
 
   private async open(ability: string): Promise<void> {
     const event = ability.toLowerCase();
 
     try {
-      const detail = await host.call('press', ability);
+      const pressed = await host.call('press', ability);
 
       if (ability === 'share') return share(this.node.id);
+
+      const detail = ability === 'contact' ? { ...pressed, ...(await this.openChat()) } : pressed;
 
       this.node.emit(event, { ...detail, ...(await keepAvatar(detail)), errMsg: `${ability}:ok` });
     } catch (error) {
       // These two tell of success alone, and programs do not look at `errMsg` there.
-      const isSilent = ability === 'chooseAvatar' || ability === 'agreePrivacyAuthorization';
+      const isSilent = ability === 'chooseAvatar' || ability === agreeToPrivacy;
 
       this.node.emit(isSilent || ability === 'launchApp' ? 'error' : event, {
         errMsg: `${ability}:fail ${messageOf(error)}`,

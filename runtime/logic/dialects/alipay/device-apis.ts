@@ -57,6 +57,9 @@ export const deviceApis: Translations = {
     getSetting: adapt(same, describeSettings),
     openSetting: adapt(same, describeSettings),
     vibrate: adapt(same),
+    getScreenBrightness: adapt(same, ({ value }) => ({ brightness: value })),
+    setScreenBrightness: adapt(({ brightness }) => ({ value: brightness })),
+    chooseVideo: adapt(same, (video) => ({ ...video, filePath: video.tempFilePath })),
     makePhoneCall: adapt(({ number }) => ({ phoneNumber: number })),
 
     // Alipay's `type` asks for an address, and WeChat's names a system of coordinates.
