@@ -47,10 +47,16 @@ export function echoSockets(server) {
       `HTTP/1.1 101 OK\r\nUpgrade: websocket\r\nConnection: Upgrade\r\nSec-WebSocket-Accept: ${accept}\r\n\r\n`,
     );
 
-    socket.once('data', (frame) => {
+    let frame = Buffer.alloc(0);
+
+    socket.on('data', function echo(part) {
+      // Dart writes a frame's head and its content apart.
+      frame = Buffer.concat([frame, part]);
+      if (frame.length < 6 + (frame[1] & 127)) return;
+
       const text = frame.subarray(6).map((byte, index) => byte ^ frame[2 + (index % 4)]);
 
-      socket.end(Buffer.from([frame[0], text.length, ...text]));
+      socket.off('data', echo).end(Buffer.from([frame[0], text.length, ...text]));
     });
   });
 }
