@@ -282,7 +282,6 @@ test('the simulator stands in for the chat, the sensors, the screen’s light an
   await expect(card('Microphone')).toBeVisible();
   await card('Compass').getByLabel('direction').fill('90');
   await expectTold('Heading 90');
-  await page.screenshot({ path: '/tmp/calls/sim.png' }); // SHOT
   await press('Play');
   await expectTold('Played');
   await expect(card('Microphone')).toHaveCount(0);

@@ -81,11 +81,12 @@ test('the shell carries the chat, the screen’s light, sensors, recordings and 
   const files = { ...showing(template, code), 'manifest.json': { permissions: ['microphone'] } };
   const results = {
     ...{ setScreenBrightness: {}, startCompass: {}, stopCompass: {}, startRecording: {} },
+    getUserToken: { token: 'sample-token' },
     openCustomerServiceChat: { page: 'order' },
     stopRecording: { bytes: { $bytes: btoa('A sound') }, duration: 10, format: 'aac' },
   };
   const { page, appid, screen, heard, call } = await startShell(cast, files, results, {
-    native: Object.keys(results),
+    native: Object.keys(results).filter((name) => name !== 'getUserToken'),
     user: 'sample-user',
   });
   const calls = () => heard.filter(({ method }) => method === 'call').map(({ params }) => params);
@@ -103,7 +104,14 @@ test('the shell carries the chat, the screen’s light, sensors, recordings and 
   const sheet = page.getByRole('dialog', { name: 'Test program' });
   await button(screen, 'Complain').click();
   await expect(sheet).toContainText('Report a problem');
-  await page.screenshot({ path: '/tmp/calls/feedback.png' }); // SHOT
+  await sheet.getByRole('radio', { name: '4 of 5' }).check();
+
+  const rating = page.waitForRequest(
+    (one) => one.url().endsWith(`/${appid}/rating`) && one.method() === 'POST',
+  );
+  await button(sheet, 'Rate').click();
+  expect((await rating).postDataJSON()).toMatchObject({ stars: 4, version: '1.0.0' });
+
   await call('back');
   await expect(sheet).toHaveCount(0);
   await button(screen, 'Complain').click();
@@ -154,7 +162,6 @@ test('the app’s own map follows its place, and gives way to a sheet', async ({
 
   await screen.getByText('Ask').click();
   await expectShown(null);
-  await page.screenshot({ path: '/tmp/calls/privacy.png' }); // SHOT
   await button(page, 'Done').click();
   await expectShown(frame);
   await call('leave');

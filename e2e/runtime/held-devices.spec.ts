@@ -136,6 +136,13 @@ test('a recording needs consent, becomes a file, and ends with its time or in th
   expect(await nextTold(page)).toEqual(file);
   await expectAsked(page, start('aac'), stop, start('pcm'), stop);
 
+  await move(page, 'show');
+  await expectAfter('start', 'Start');
+  await stage.frame.getByRole('button', { name: 'Settings' }).click();
+  await page.getByLabel('The microphone').uncheck();
+  await page.getByRole('button', { name: 'Done' }).click();
+  await expectAfter('stop', 'operateRecorder:fail auth deny');
+
   await stage.launch({ hooks, manifest: { permissions: [] } });
   await expectAfter('start', expect.stringContaining('does not declare microphone'));
   await expectAsked(page);

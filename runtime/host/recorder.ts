@@ -48,7 +48,15 @@ class Recorder {
     startRecording: (options) => this.inTurn(() => this.start(options)),
     pauseRecording: () => this.inTurn(() => this.pause()),
     resumeRecording: () => this.inTurn(() => this.resume()),
-    awaitRecording: () => this.outcome,
+
+    awaitRecording: async () => {
+      const recording = await this.outcome;
+
+      // The user may have taken the permission back meanwhile.
+      await this.presence.checkApi('getRecorderManager');
+
+      return recording;
+    },
 
     stopRecording: () =>
       this.inTurn(async () => {

@@ -22,6 +22,7 @@ class AtriumShell {
     this.customApis = const {},
     this.settings = const {},
     this.onProgramChanged,
+    this.onPageGone,
   });
 
   /// Such as `https://atrium.example.com/runtime/shell.html`.
@@ -47,6 +48,9 @@ class AtriumShell {
 
   /// With null, the storefront is in front.
   final void Function(String? appid)? onProgramChanged;
+
+  /// The page was replaced or closed, and cannot end what it began: maps, sensors, a recording.
+  final void Function()? onPageGone;
   final void Function(Object error) onError;
 
   final Fields _state = {'user': null};
@@ -80,7 +84,7 @@ class AtriumShell {
   void detach() {
     _link.runJavaScript = null;
     _link.close();
-    _renewNetwork();
+    _endPage();
   }
 
   /// Another user, or null, ends all running programs.
@@ -121,13 +125,14 @@ class AtriumShell {
   Future<void> clearData(String appid) => _link.call('clearData', {'appid': appid});
 
   void _beginLoad() {
-    _renewNetwork();
+    _endPage();
 
     // It may have changed while `start` was on its way.
     _link.notify('update', _state);
   }
 
-  void _renewNetwork() {
+  void _endPage() {
+    onPageGone?.call();
     _network.close();
     _network = AtriumNetwork(_link.notify);
   }

@@ -39,11 +39,11 @@ function recordNote(milliseconds: number, sampleRate: number): Uint8Array {
   );
 }
 
-/** The screen's light, the sensors and the microphone. Each that is in use shows a card over the program. */
+/** The screen's light, the sensors and the microphone. Each that is in use shows a card, which folds out of the way. */
 export function simulatedDevice({ element, words, emit }: Screen): DeviceCalls {
   const corner = styled(
     create('div'),
-    `${typeface}position:absolute;z-index:1;right:8px;bottom:64px;display:grid;gap:6px;width:230px;font-size:13px`,
+    `${typeface}position:absolute;z-index:1;right:8px;top:96px;display:grid;gap:6px;width:230px;font-size:13px`,
   );
   const cards = new Map<string, { card: HTMLElement; timer?: ReturnType<typeof setInterval> }>();
 
@@ -60,13 +60,13 @@ export function simulatedDevice({ element, words, emit }: Screen): DeviceCalls {
   ) {
     const ariaLabel = `${words.simulated} · ${title}`;
     const card = styled(
-      create('div', '', create('strong', '', ariaLabel), ...parts),
-      'display:grid;gap:4px;padding:8px;border-radius:10px;background:#fff;box-shadow:0 1px 6px #0006',
+      create('details', '', styled(create('summary', '', ariaLabel), 'cursor:pointer'), ...parts),
+      'padding:6px 8px;border-radius:10px;background:#fff;box-shadow:0 1px 6px #0006',
     );
 
     removeCard(title);
     cards.set(title, { card, timer });
-    corner.append(Object.assign(card, { role: 'group', ariaLabel }));
+    corner.append(Object.assign(card, { open: true, ariaLabel }));
 
     if (!corner.isConnected) element.append(corner);
   }
