@@ -265,7 +265,8 @@ test('the simulator stands in for the chat, the sensors, the screen’s light an
   const expectTold = (text) => expect(screen.getByText(text, { exact: true })).toBeVisible();
 
   async function press(text, ...answers) {
-    await screen.getByText(text, { exact: true }).click();
+    // At its edge, beside the cards.
+    await screen.getByText(text, { exact: true }).click({ position: { x: 8, y: 8 } });
 
     for (const answer of answers) await button(page, answer).click();
   }

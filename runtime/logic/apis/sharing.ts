@@ -16,7 +16,7 @@ function briefly<Value>(promise: Value): Promise<Awaited<Value> | undefined> {
   ]);
 }
 
-export function canShare(): boolean {
+function canShare(): boolean {
   const api = 'shareAppMessage';
 
   return session.hostApis.includes(api) && !session.refusedApis.includes(api);
