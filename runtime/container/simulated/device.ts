@@ -60,8 +60,13 @@ export function simulatedDevice({ element, words, emit }: Screen): DeviceCalls {
   ) {
     const ariaLabel = `${words.simulated} · ${title}`;
     const card = styled(
-      create('details', '', styled(create('summary', '', ariaLabel), 'cursor:pointer'), ...parts),
-      'padding:6px 8px;border-radius:10px;background:#fff;box-shadow:0 1px 6px #0006',
+      create(
+        'details',
+        '',
+        styled(create('summary', '', ariaLabel), 'padding:4px 0;cursor:pointer'),
+        ...parts,
+      ),
+      'padding:2px 8px 6px;border-radius:10px;background:#fff;box-shadow:0 1px 6px #0006',
     );
 
     removeCard(title);
