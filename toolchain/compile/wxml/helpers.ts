@@ -16,7 +16,7 @@ const helpers = {
 
   /** Values are copied on their way into WXS and out of it. */
   $call: '(f,a)=>typeof f==="function"?P(()=>$copy(P(f)(...$copy(a))))():undefined',
-  $copy: `v=>typeof v==="function"?null:typeof v!=="object"||!v?v:Array.isArray(v)?Array.from(v,$copy):v instanceof Date||v instanceof RegExp?new v.constructor(v):Object.fromEntries(Object.entries(v).map(([k,x])=>[k,$copy(x)]))`,
+  $copy: `v=>{if(typeof v!=="object"||!v)return typeof v==="function"?null:v;if(Array.isArray(v))return[...v].map($copy);if(v instanceof Date||v instanceof RegExp)return new v.constructor(v);const o={...v};for(const k in o){const x=o[k];if(typeof x==="object"||typeof x==="function")o[k]=$copy(x)}return o}`,
 
   /** Where an object starts with a spread, WeChat puts the keys of its second part first. */
   $merge: '(a,b)=>({...b,...a,...b})',
