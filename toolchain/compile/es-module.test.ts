@@ -27,6 +27,18 @@ test('a compiled module also runs under a plain `require`, which is all that som
   expect({ ...exports }).toEqual({ price: 8 });
 });
 
+test('an import that fails does so on its own line', async () => {
+  const main = "export const a = 1;\n\nexport * from './prices';\na;";
+  const [{ read }] = await unpack(
+    program({ 'app.js': "import './main';", 'main.js': main, 'prices.js': '' }),
+  );
+  const stacks = [];
+  const require = () => stacks.push(new Error().stack);
+
+  runInNewContext(read('main.js'), { exports: {}, require }, 'main.js');
+  expect(stacks.map((stack) => /main\.js:(\d+)/.exec(stack)[1])).toEqual(['3']);
+});
+
 test('the default export of a module that Babel compiled is its `default`', async () => {
   const files = {
     'main.js': "import tea from './tea';\nexport const name = tea;",

@@ -76,7 +76,14 @@ class Converter {
     const request = 'source' in node && node.source?.type === 'Literal' ? node.source.value : null;
 
     if (typeof request !== 'string') return;
-    if (!this.requests.includes(request)) this.requests.push(request);
+
+    // The call stays on the import's line, for the stack of an error. A function is hoisted.
+    const load = this.requests.includes(request)
+      ? ''
+      : `function __load${this.requests.push(request) - 1}(){return __require(${quote(request)})}`;
+
+    this.replace(node.start, node.end, `;${load}`);
+
     if (node.type !== 'ImportDeclaration') return;
 
     for (const specifier of node.specifiers) {
@@ -94,8 +101,6 @@ class Converter {
 
       for (const use of [...reads, ...targets]) this.replaceUse(use, value);
     }
-
-    this.replace(node.start, node.end, ';');
   }
 
   readExport(node: Node): void {
@@ -105,8 +110,6 @@ class Converter {
       if (node.exported)
         this.exported.set(nameOf(node.exported), this.refer(node.source.value, null));
       else this.stars.add(this.requests.indexOf(node.source.value));
-
-      this.replace(node.start, node.end, ';');
     } else if (node.type === 'ExportNamedDeclaration' && node.declaration) {
       for (const name of declaredNames(node.declaration)) this.exported.set(name, name);
 
@@ -119,12 +122,13 @@ class Converter {
         this.exported.set(nameOf(exported), value ?? name);
       }
 
-      this.replace(node.start, node.end, ';');
+      if (!node.source) this.replace(node.start, node.end, ';');
     }
   }
 
   print(helpers: string): string {
     const getters = [...this.exported].map(([name, value]) => `[${quote(name)}]:()=>${value}`);
+    const loads = this.requests.map((_request, number) => `__load${number}`);
     const hasExports = getters.length + this.stars.size > 0;
 
     // Many programs mix `import` with `module.exports`.
@@ -139,13 +143,13 @@ class Converter {
       numbers.size > 0 ? `if([${[...numbers]}].includes(i))${statement};` : '';
 
     return [
-      `"use strict";const __from=[],__space=[],__call=f=>f,__body=function*(){${this.hoisted}yield{${getters}};`,
+      `"use strict";const __from=[],__space=[],__call=f=>f,__require=require,__body=function*(){${this.hoisted}yield[{${getters}},[${loads}]];`,
       this.code.toString(),
-      '\n}();',
+      '\n}(),[__getters,__loads]=__body.next().value;',
       hasExports || !isCommonJs ? 'Object.defineProperty(exports,"__esModule",{value:true});' : '',
-      hasExports ? `${defineExports}__export(__body.next().value);` : '__body.next();',
+      hasExports ? `${defineExports}__export(__getters);` : '',
       `const __bind=(i,v)=>{__from[i]=v;${forEach(this.spaces, '__space[i]=__namespace(v)')}${forEach(this.stars, exportAll)}},`,
-      `__run=()=>{${JSON.stringify(this.requests)}.forEach((r,i)=>__bind(i,require(r)));__body.next()};`,
+      `__run=()=>{__loads.forEach((load,i)=>__bind(i,load()));__body.next()};`,
       'require.link?require.link(__bind,__run):__run();',
       helpers || (this.spaces.size > 0 ? namespaceOf : ''),
     ].join('');
