@@ -56,6 +56,31 @@ test('a behavior’s filter sees a page’s own fields, and can add data and met
   await stage.expectLogs('attached', '2 [3,4]');
 });
 
+test('a page’s method keeps its page when it is passed on', async ({ stage }) => {
+  const script = () =>
+    Page({
+      data: { tea: 'green' },
+      pour: Object.assign(
+        function () {
+          console.log(this.data.tea, this.pour.cups);
+        },
+        { cups: 2 },
+      ),
+      onReady() {
+        setTimeout(this.pour);
+      },
+    });
+
+  await stage.run(onePage({ script }));
+  await stage.expectLogs('green 2');
+});
+
+test('a user is in no experiment', async ({ stage }) => {
+  await stage.probe(() => wx.getExptInfoSync(['colour']));
+
+  expect(await stage.result()).toEqual({});
+});
+
 test('setData passes over undefined, and sets the other fields', async ({ stage }) => {
   await stage.probe(function () {
     this.setData({ tea: 'green', cup: { size: 1 }, lid: true });

@@ -112,6 +112,9 @@ export const systemApis: ApiGroup = {
     nextTick: (callback: unknown) => void setTimeout(() => attempt(callback, null)),
     ...signals.methods('WindowResize', 'ThemeChange', 'MenuButtonBoundingClientRectWeightChange'),
 
+    // Atrium runs no experiments, and WeChat gives this to a user who is in none.
+    getExptInfoSync: () => ({}),
+
     getAccountInfoSync() {
       const { id, version, isPreview } = session.program;
 

@@ -52,16 +52,21 @@ export function defineComponent(unit: string, definition: Fields) {
 }
 
 /**
- * A page's functions are its methods, and each instance gets a copy of its other fields. A
+ * A page's functions are its bound methods, and each instance gets a copy of its other fields. A
  * behavior's `definitionFilter` sees those fields too, which is how `computed` finds its own.
  */
 function fromPage({ data, behaviors, observers, options, ...rest }: Fields): Fields {
   const entries = Object.entries(rest);
   const fields = Object.fromEntries(entries.filter(([, value]) => !isCallback(value)));
+  const methods = functionsOf(rest);
   const shown = Object.entries(fields).filter(([name]) => !componentFields.test(name));
 
   function created(this: Fields) {
     Object.assign(this, copyPlain(fields, new Map()));
+
+    // Pages pass their methods on, as in `setInterval(this.draw)`. A function may have fields too.
+    for (const [name, method] of Object.entries(methods))
+      if (isCallback(this[name])) this[name] = Object.assign(this[name].bind(this), method);
   }
 
   return {
@@ -71,7 +76,7 @@ function fromPage({ data, behaviors, observers, options, ...rest }: Fields): Fie
     behaviors: [defineBehavior({ lifetimes: { created } }), ...asList(behaviors)],
     observers,
     options,
-    methods: functionsOf(rest),
+    methods: { ...methods },
   };
 }
 
