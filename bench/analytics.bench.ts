@@ -1,4 +1,7 @@
-import { sql } from 'drizzle-orm';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { openStore } from '@/server/analytics/usage/open-store';
+import { emptySettled } from '@/server/analytics/usage/settle-events';
+import { ch } from '@/server/core/clickhouse/sql';
 import { only } from '@/server/core/db/rows';
 import { loadHistory } from './analytics/load-history';
 import { measureIngest } from './analytics/measure-ingest';
@@ -6,15 +9,26 @@ import { measureQueries } from './analytics/measure-queries';
 import { buildScene, type Scene } from './analytics/scene';
 import { withInstallation } from './support/installation';
 
-const millions = (process.env.BENCH_MILLIONS ?? '1,10').split(',').map(Number);
+const millions = (process.env.BENCH_MILLIONS ?? '10,100').split(',').map(Number);
 
-/** Its raw row and its id, with their indexes. */
-async function bytesPerEvent({ platform: { db } }: Scene): Promise<number> {
-  const rows = await db.$client<{ bytes: number }[]>`
-    select ((select sum(pg_total_relation_size(relid)) from pg_partition_tree('analytics_events'))
-        / (select count(*) from analytics_events)
-      + pg_total_relation_size('analytics_event_ids') / (select count(*) from analytics_event_ids)
-    )::float as bytes`;
+/** Waits for the merges that loading left, which would be charged to the queries. */
+async function untilAtRest({ platform }: Scene): Promise<void> {
+  const store = await openStore(platform);
+
+  for (let quietSeconds = 0; quietSeconds < 16; await sleep(1000)) {
+    const merges = await store.rows(ch`SELECT 1 FROM system.merges`);
+    quietSeconds = merges.length > 0 ? Math.min(quietSeconds, 12) : quietSeconds + 1;
+  }
+  await emptySettled(platform, store);
+}
+
+/** In all tables, rollups too. Only recent events have a trace, and each is charged for one. */
+async function bytesPerEvent({ platform }: Scene): Promise<number> {
+  const store = await openStore(platform);
+  const rows = await store.rows<{ bytes: number }>(ch`
+    SELECT sumIf(bytes_on_disk, table != 'traces') / sumIf(rows, table = 'ids')
+      + sumIf(bytes_on_disk, table = 'traces') / sumIf(rows, table = 'traces') AS bytes
+    FROM system.parts WHERE database = ${store.name} AND active`);
 
   return only(rows).bytes;
 }
@@ -25,24 +39,24 @@ export default function run() {
     const scene = await buildScene(platform);
     const url = await serve();
 
-    const stored = () => platform.db.$count(sql`analytics_events`);
     const table: Record<string, Record<string, number>> = {};
-    let devices = 0;
+    let history = { events: 0, devices: 0 };
     console.log('Queries are at the 95th percentile.');
 
     for (const size of millions) {
       console.log(`Loading ${size} million events…`);
-      devices = await loadHistory(scene, size * 1e6 - (await stored()), devices);
+      history = await loadHistory(scene, size * 1e6, history);
+      await untilAtRest(scene);
 
       // Otherwise the first query is charged for collecting what the loader left in this process.
       await measureQueries(scene);
 
       const figures = {
-        'Events stored': await stored(),
-        Devices: devices,
+        'Events stored': history.events,
+        Devices: history.devices,
         'Bytes on disk per event': await bytesPerEvent(scene),
         ...(await measureQueries(scene)),
-        ...(await measureIngest(scene, url, devices)),
+        ...(await measureIngest(scene, url, history.devices)),
       };
 
       for (const [name, value] of Object.entries(figures)) {

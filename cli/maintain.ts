@@ -82,6 +82,7 @@ export function registerMaintenance(program: Command): void {
       '--with-master-key',
       'put the master key in too, so that the backup alone opens every secret',
     )
+    .option('--without-analytics', 'leave out the events and figures in ClickHouse')
     .addOption(allowMissingOption())
     .action(async (folder: string, flags: Flags & { withMasterKey?: boolean }) => {
       const { settings, withDatabase } = await open(flags);
@@ -142,6 +143,21 @@ export function registerMaintenance(program: Command): void {
         : 'This installation was not on hold.',
     );
   });
+
+  maintenance(program, 'move-analytics', "copy the data folder's analytics to CLICKHOUSE_URL")
+    .option('--empty', 'copy nothing and begin anew, because the analytics are lost')
+    .action(async (flags: Flags & { empty?: boolean }) => {
+      const { settings, withPlatform } = await open(flags);
+      const { moveStore } = await import('@/server/analytics/store/move-store');
+      const result = await withPlatform(settings, (platform) => moveStore(platform, flags));
+
+      print(
+        flags,
+        result,
+        flags.empty ? 'Analytics begin anew.' : `Moved ${result.rows.toLocaleString('en')} rows.`,
+        'Start every copy of Atrium with these settings.',
+      );
+    });
 
   maintenance(program, 'rotate-master-key', 'encrypt the root key under a new master key').action(
     async (flags: Flags) => {

@@ -12,6 +12,7 @@ const DAY_MS = 24 * 60 * 60 * 1000;
 // What Node runs lies directly in dist/, which `packageRoot` relies on.
 const BUNDLES = [
   { name: 'atrium', entry: 'cli/main.ts', splitting: true },
+  { name: 'clickhouse', entry: 'server/core/clickhouse/engine.ts', splitting: false },
   {
     name: 'evidence-worker',
     entry: 'server/publishing/evidence/evidence-worker.ts',

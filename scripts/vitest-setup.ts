@@ -5,6 +5,7 @@ import { pino } from 'pino';
 import type {} from 'vitest';
 import type { TestProject } from 'vitest/node';
 import { ensureChromium } from '@/e2e/support/chromium';
+import { findOrStartEngine } from '@/server/core/clickhouse/embedded';
 import { migrateDatabase } from '@/server/core/db/migrate';
 import { startPostgres } from '@/server/entry/startup/postgres/start-postgres';
 import { trustTestCertificate } from '@/server/testing/certificate';
@@ -17,6 +18,8 @@ declare module 'vitest' {
     postgresUrl: string;
     /** A migrated database there, which is quicker to copy than to migrate again. */
     templateName: string;
+    /** The ClickHouse that all test files share, with no database in its path. */
+    clickhouseUrl: string;
   }
 }
 
@@ -36,10 +39,14 @@ export default async function setUp(project: TestProject) {
   const template = await createDatabase(postgresUrl);
   await migrateDatabase(template.url, pino({ level: 'silent' }));
 
+  const clickhouse = await findOrStartEngine(join(scratch, 'clickhouse'));
+
+  project.provide('clickhouseUrl', process.env.TEST_CLICKHOUSE_URL ?? clickhouse.url);
   project.provide('postgresUrl', postgresUrl);
   project.provide('templateName', template.name);
 
   return async () => {
+    await clickhouse.stop();
     await template.drop();
     await database?.stop();
     await rm(scratch, { recursive: true, force: true });

@@ -1,12 +1,9 @@
-import { sql } from 'drizzle-orm';
-import { recordCrashes } from '@/server/analytics/crashes/record-crashes';
+import { appendToInbox, withoutResends } from '@/server/analytics/store/inbox';
+import { readStoreRow } from '@/server/analytics/store/store-row';
 import { deviceDigest } from '@/server/analytics/usage/ingest-events';
-import { keptDays } from '@/server/analytics/usage/limits';
-import { Fold } from '@/server/analytics/usage/store/fold';
-import { readLabels, withBoundedLabels } from '@/server/analytics/usage/store/labels';
-import { copyRawEvents, ensurePartitions } from '@/server/analytics/usage/store/raw-events';
-import { saveFold } from '@/server/analytics/usage/store/save-fold';
-import { DAY } from '@/server/core/clock';
+import { openStore } from '@/server/analytics/usage/open-store';
+import { recordEvents } from '@/server/analytics/usage/record-events';
+import { emptySettled, settleEvents } from '@/server/analytics/usage/settle-events';
 import type { Batch } from '@/server/core/telemetry/events';
 import { profiles } from '@/server/entry/demo/sample-profiles';
 import { playSession, sampleSessions } from '@/server/entry/demo/sample-traffic';
@@ -15,9 +12,12 @@ import { seededRandom } from '@/server/entry/demo/seeded-random';
 import type { Scene } from './scene';
 
 /*
- * Ten million events over HTTP would take minutes, so history takes a shorter way. It goes through
- * the store's own copy and fold, but is saved in large parts, and its ids are indexed afterwards.
+ * A hundred million events over HTTP would take long, so history is put straight into the inbox,
+ * with no look for resends. From there it is settled as any events are.
  */
+
+const commitEvents = 50_000;
+const commitsInStep = 4;
 
 const profile = {
   ...profiles.shop,
@@ -45,63 +45,52 @@ async function createGenerator(
     return sessions.map((session) => {
       const setting = { version: liveAt(session), profile, timeZone, now };
       const { platform, container, events } = playSession(random, session, setting);
-      return { superappId, appid, timeZone, device, platform, container, events };
+      return { superappId, appid, device, user: `user-${number}`, platform, container, events };
     });
   };
 }
 
-async function indexIds({ platform: { db } }: Scene) {
-  await db.transaction(async (tx) => {
-    await tx.execute(sql`
-      set local maintenance_work_mem = '512MB';
-      truncate analytics_event_ids;
-      alter table analytics_event_ids drop constraint analytics_event_ids_id_appid_pk`);
-    await tx.execute(sql`
-      insert into analytics_event_ids (appid, id, at)
-      select appid, id, at from analytics_events
-      where at > now() - make_interval(days => ${keptDays.events})`);
-    await tx.execute(sql`
-      alter table analytics_event_ids
-      add constraint analytics_event_ids_id_appid_pk primary key (id, appid)`);
-  });
+export interface History {
+  events: number;
+  /** Also the number of the next unused device. */
+  devices: number;
 }
 
-/** Adds about `wanted` events over 60 days, and returns the number of the next unused device. */
-export async function loadHistory(scene: Scene, wanted: number, firstDevice: number) {
-  const {
-    superappId,
-    platform: { db },
-  } = scene;
-  const generate = await createGenerator(scene, firstDevice);
+/** Adds events over 60 days, until there are about `wanted`. */
+export async function loadHistory(scene: Scene, wanted: number, from: History): Promise<History> {
+  const { platform } = scene;
+  const store = await openStore(platform);
+  const generate = await createGenerator(scene, from.devices);
+  let { events, devices } = from;
 
-  const sample = Array.from({ length: 3000 }, (_, n) => generate(n)).flat();
-  await ensurePartitions(db, sample);
-  await withBoundedLabels(db, sample, await readLabels(db, sample), Math.floor(Date.now() / DAY));
+  function nextBatches() {
+    const batches: Batch[] = [];
 
-  let device = firstDevice;
-  for (let loaded = 0; loaded < wanted; ) {
-    const known = { devices: new Map(), launchTimes: new Map(), crashedLaunches: new Map() };
-    const fold = new Fold(superappId, Date.now(), known);
-    const failing: Batch[] = [];
-
-    for (const end = Math.min(loaded + 3_000_000, wanted); loaded < end; ) {
-      const batches = Array.from({ length: 100 }, () => generate(device++)).flat();
-
-      await copyRawEvents(db, batches, () => {
-        for (const batch of batches) {
-          fold.add(batch);
-          loaded += batch.events.length;
-          if (batch.events.some((event) => 'stack' in event)) failing.push(batch);
-        }
-      });
+    for (const end = Math.min(events + commitEvents, wanted); events < end; ) {
+      for (const batch of generate(devices++)) {
+        batches.push(batch);
+        events += batch.events.length;
+      }
     }
-
-    await saveFold(db, fold, fold.rollups());
-    await recordCrashes(db, failing);
+    return batches;
   }
 
-  await indexIds(scene);
-  await db.execute(sql`vacuum analyze analytics_rollups, analytics_page_views, analytics_devices`);
-  await db.execute(sql`checkpoint`);
-  return device;
+  // The whole way, so that the container versions and pages are known.
+  await recordEvents(platform, store, nextBatches());
+
+  let settling = Promise.resolve();
+  for (let commit = 1; events < wanted; commit++) {
+    const batches = nextBatches();
+    const row = await readStoreRow(platform.db);
+    const { head } = await withoutResends(store, row, []);
+    await appendToInbox(store, row, head, batches);
+    if (commit % commitsInStep !== 0) continue;
+
+    await settling;
+    settling = settleEvents(platform, store).then(() => emptySettled(platform, store));
+  }
+
+  await settling;
+  await settleEvents(platform, store);
+  return { events, devices };
 }

@@ -3,10 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { sql } from 'drizzle-orm';
 import { Pool } from 'undici';
 import { mintUserToken } from '@/examples/superapp-backend/atrium-protocol.mjs';
-import { readEvent } from '@/server/analytics/usage/events';
-import { deviceDigest } from '@/server/analytics/usage/ingest-events';
 import { getSummary } from '@/server/analytics/usage/read-summary';
-import { recordEvents } from '@/server/analytics/usage/record-events';
 import { HOUR } from '@/server/core/clock';
 import { seededRandom } from '@/server/entry/demo/seeded-random';
 import { ratePerSecond } from '../support/measure';
@@ -76,7 +73,7 @@ export async function saturateIngest<Result>(
   whileItRuns: () => Promise<Result>,
 ) {
   // Devices do not wait for one another, so small batches need more connections to fill the server.
-  const loops = batchSize < 10 ? 500 : 100;
+  const loops = batchSize < 10 ? 1000 : 100;
   const pool = new Pool(url, { connections: loops });
   const program = `/device/v1/programs/${scene.appid}`;
   let accepted = 0;
@@ -97,7 +94,7 @@ export async function saturateIngest<Result>(
   }
 
   // Made beforehand, since devices do not share the server's cores.
-  const prepared = Array.from({ length: batchSize < 10 ? 40_000 : 10_000 }, () => makeBatch());
+  const prepared = Array.from({ length: batchSize < 10 ? 80_000 : 25_000 }, () => makeBatch());
   prepared.push(makeBatch(everyCrash()));
 
   async function sendBatch() {
@@ -121,62 +118,29 @@ export async function saturateIngest<Result>(
     ratePerSecond({ seconds: 8, loops }, sendBatch),
     whileItRuns(),
   ]);
+  const endedAt = performance.now();
+  const countedSince = async () => (await storedToday(scene)) - before;
+
+  while ((await countedSince()) < accepted && performance.now() - endedAt < 60_000) await sleep(50);
+  const lagMs = performance.now() - endedAt;
   await pool.close();
 
-  const stored = (await storedToday(scene)) - before;
+  const stored = await countedSince();
   if (stored !== accepted)
     throw new Error(`${accepted} events were acknowledged, but ${stored} counted.`);
 
-  return { rate, meanwhile };
-}
-
-/** The same storage and rollups with a transaction for each event, spared the cost of HTTP. */
-function oneAtATime({ platform, superappId, appid, timeZone }: Scene, devices: number) {
-  return ratePerSecond({ seconds: 3, loops: 4 }, async () => {
-    const now = new Date();
-    const arrival = { now: now.getTime(), timeZone, versions: new Set([liveVersion]) };
-    const event = readEvent(random.pick(eventsOf(liveVersion)), arrival);
-    if (typeof event === 'string') throw new Error(`A sample event is ${event}.`);
-
-    const device = deviceDigest(superappId, 'android', `device-${random.below(devices)}`);
-    const batch = { superappId, appid, timeZone, device, container: '3.4.0', events: [event] };
-
-    await recordEvents(platform.db, [{ ...batch, platform: 'android' }], {
-      now,
-      deviceLimit: Infinity,
-    });
-    return 1;
-  });
-}
-
-/** The least that one insert per event can cost: its id and its row, with no HTTP and no rollup. */
-function bareInserts({ platform }: Scene) {
-  return ratePerSecond({ seconds: 3, loops: 10 }, async () => {
-    await platform.db.$client`
-      with claimed as (
-        insert into analytics_event_ids (appid, id, at) values ('bare', ${randomUUID()}, now())
-        on conflict do nothing returning *
-      )
-      insert into analytics_events (at, id, device, appid, type, version, platform, container, detail)
-      select at, id, id, appid, 'page', '1.0.0', 'android', '3.4.0', 'pages/home' from claimed`;
-    return 1;
-  });
+  return { rate, lagMs, meanwhile };
 }
 
 export async function measureIngest(scene: Scene, url: string, devices: number) {
-  const rateOf = async (batchSize: number) =>
-    (await saturateIngest(scene, url, { devices, batchSize }, async () => {})).rate;
-
-  const rate = await rateOf(50);
-  const single = await oneAtATime(scene, devices);
-  const bare = await bareInserts(scene);
+  const run = (batchSize: number) =>
+    saturateIngest(scene, url, { devices, batchSize }, async () => {});
+  const [large, small] = [await run(50), await run(2)];
 
   return {
-    'Ingest over HTTP, batches of 50 (events/s)': rate,
-    'One transaction per event (events/s)': single,
-    '  ingest is faster by (times)': rate / single,
-    'One bare insert per event, no rollups (events/s)': bare,
-    '  ingest is faster than that by (times)': rate / bare,
-    'Ingest over HTTP, batches of 2 (events/s)': await rateOf(2),
+    'Ingest over HTTP, batches of 50 (events/s)': large.rate,
+    '  in the reports after (ms)': large.lagMs,
+    'Ingest over HTTP, batches of 2 (events/s)': small.rate,
+    '  in the reports after (ms) ': small.lagMs,
   };
 }

@@ -1,3 +1,4 @@
+import { runFunnel } from '@/server/analytics/explore/funnel';
 import { getSummary } from '@/server/analytics/usage/read-summary';
 import { HOUR } from '@/server/core/clock';
 import { appRouter } from '@/server/entry/trpc/router';
@@ -30,6 +31,7 @@ export async function measureQueries({ platform, admin, appid, superappId }: Sce
     }
   }
 
+  const steps = [0, 1, 2].map((n) => ({ page: `pages/page${n}/index` }));
   const crashId = (await api.crashes.list({ appid, sort: 'events' })).items[0]?.id ?? '';
   const from = new Date(Math.floor(Date.now() / HOUR - 30 * 24) * HOUR).toISOString();
 
@@ -37,6 +39,9 @@ export async function measureQueries({ platform, admin, appid, superappId }: Sce
     ...figures,
     'Program overview, today (ms)': await slowRoundOf(() =>
       api.programAnalytics.overview({ appid, range: 'today' }),
+    ),
+    'Funnel of three pages, 7 days (ms)': await slowRoundOf(() =>
+      runFunnel(platform, admin, { appid, range: '7d', windowMinutes: 60, steps }),
     ),
     'Crash list (ms)': await slowRoundOf(() => api.crashes.list({ appid })),
     'One crash (ms)': await slowRoundOf(() => api.crashes.get({ crashId })),

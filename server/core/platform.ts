@@ -3,6 +3,7 @@ import { sql } from 'drizzle-orm';
 import type { DestinationStream, Logger } from 'pino';
 import type { BlobStore } from '@/server/core/blobs/blob-store';
 import { openBlobStore } from '@/server/core/blobs/open-blob-store';
+import { ClickHouseServer } from '@/server/core/clickhouse/server';
 import { type Changes, listenForChanges } from '@/server/core/db/changes';
 import { connect, type Database } from '@/server/core/db/connect';
 import { migrateDatabase } from '@/server/core/db/migrate';
@@ -26,6 +27,7 @@ export interface Platform {
   db: Database;
   /** With no deadline, for work that grows with all that is stored, such as deleting old rows. */
   bulkDb: Database;
+  clickhouse: ClickHouseServer;
   changes: Changes;
   blobs: BlobStore;
   vault: Vault;
@@ -58,11 +60,12 @@ export async function openPlatform(
 
   const db = connect(databaseUrl, 10, settings.databaseTimeoutSeconds);
   const bulkDb = connect(databaseUrl, 3);
-  const closers = [db, bulkDb].map(
-    ({ $client }) =>
-      () =>
-        $client.end({ timeout: 5 }),
-  );
+  const clickhouse = new ClickHouseServer(settings);
+  const closers = [
+    () => db.$client.end({ timeout: 5 }),
+    () => bulkDb.$client.end({ timeout: 5 }),
+    () => clickhouse.close(),
+  ];
 
   async function close() {
     for (const task of closers.splice(0).reverse()) await task();
@@ -74,6 +77,7 @@ export async function openPlatform(
       databaseUrl,
       db,
       bulkDb,
+      clickhouse,
       log,
       registries,
       vault: await oneReplicaAtATime(db, () => openVault(db, settings)),

@@ -26,6 +26,18 @@ const secondsVariable = z
   .refine((text) => /^\d+$/.test(text) && Number(text) <= 300, 'use a number from 0 to 300')
   .transform(Number);
 
+/** Its path names the database. */
+const clickhouseVariable = z
+  .string()
+  .refine(
+    (text) => /^https?:\/\/[^/?#]+(\/[\w-]*)?$/i.test(text) && URL.canParse(text),
+    "use ClickHouse's HTTP address, such as https://user:password@host:8443/atrium",
+  )
+  .transform((text) => ({
+    url: new URL('/', text).href,
+    database: new URL(text).pathname.slice(1) || 'atrium',
+  }));
+
 const environment = z.object({
   ATRIUM_HOST: z.string().default('127.0.0.1'),
   ATRIUM_PORT: z
@@ -40,6 +52,7 @@ const environment = z.object({
     .string()
     .regex(/^postgres(ql)?:\/\//, 'use an address that begins with postgres://')
     .optional(),
+  CLICKHOUSE_URL: clickhouseVariable.optional(),
   ATRIUM_MASTER_KEY: z
     .string()
     .regex(masterKeyPattern, 'use 32 bytes in base64 (openssl rand -base64 32)')
@@ -92,6 +105,8 @@ export interface Settings {
   metricsToken: string | undefined;
   /** Undefined selects the embedded PostgreSQL. */
   databaseUrl: string | undefined;
+  /** Undefined selects the embedded ClickHouse. */
+  clickhouse: { url: string; database: string } | undefined;
   masterKey: string | undefined;
   roles: Set<(typeof processRoles)[number]>;
   trustedProxies: string[];
@@ -194,6 +209,7 @@ export function readSettings(
     databaseTimeoutSeconds: values.ATRIUM_DATABASE_TIMEOUT_SECONDS,
     metricsToken: values.ATRIUM_METRICS_TOKEN,
     databaseUrl: values.DATABASE_URL,
+    clickhouse: values.CLICKHOUSE_URL,
     masterKey: values.ATRIUM_MASTER_KEY,
     roles: new Set(values.ATRIUM_ROLES),
     trustedProxies: values.ATRIUM_TRUSTED_PROXIES,

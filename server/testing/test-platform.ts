@@ -7,6 +7,7 @@ import { readSettings } from '@/server/core/settings';
 import { createGateway } from '@/server/entry/gateway/create-gateway';
 import { registries } from '@/server/entry/registries/registries';
 import { inProcessToolchain } from '@/toolchain/in-process';
+import { createClickHouseDatabase } from './clickhouse';
 import { createDatabase } from './database';
 
 /** Runs with real time, and can be moved. */
@@ -29,11 +30,15 @@ export async function startTestPlatform(env = {}, postgresUrl = undefined) {
     ? createDatabase(postgresUrl)
     : createDatabase(inject('postgresUrl'), inject('templateName')));
   const data = await mkdtemp(join(tmpdir(), 'atrium-test-'));
+  const clickhouse = createClickHouseDatabase();
   const clock = movableClock();
   const logLines = [];
 
   async function startReplica() {
-    const settings = readSettings({ ATRIUM_LOG_LEVEL: 'debug', ...env }, { data });
+    const settings = readSettings(
+      { ATRIUM_LOG_LEVEL: 'debug', CLICKHOUSE_URL: clickhouse.url, ...env },
+      { data },
+    );
     const logDestination = { write: (line) => logLines.push(line) };
     const platform = await openPlatform(settings, database.url, registries, {
       clock,
@@ -53,8 +58,15 @@ export async function startTestPlatform(env = {}, postgresUrl = undefined) {
   afterAll(async () => {
     for (const replica of replicas) await replica.close();
     await database.drop();
+    await clickhouse.drop();
     await rm(data, { recursive: true, force: true });
   });
 
-  return { ...(await startReplica()), clock, logLines, startReplica };
+  return {
+    ...(await startReplica()),
+    clock,
+    logLines,
+    startReplica,
+    clickhouseUrl: clickhouse.url,
+  };
 }

@@ -11,16 +11,19 @@ import {
   writeFile,
 } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { sql } from 'drizzle-orm';
 import { unzipSync } from 'fflate';
 import { expect, test, vi } from 'vitest';
 import { listCrashes } from '@/server/analytics/crashes/manage-crashes';
+import { openStore } from '@/server/analytics/usage/open-store';
+import { ch } from '@/server/core/clickhouse/sql';
 import { migrateDatabase } from '@/server/core/db/migrate';
 import { readSettings } from '@/server/core/settings';
 import { noteServedAddress } from '@/server/entry/startup/served-address';
 import { listQueue } from '@/server/publishing/submissions/read-queue';
 import { getComparison } from '@/server/publishing/workbench/read-workbench';
 import { describeReset } from '@/server/tenancy/accounts/reset-password';
-import { crashOf, launch, report } from '@/server/testing/events';
+import { crashOf, launch, post, report, settle } from '@/server/testing/events';
 import { at, atrium, emptyInstallation, serving } from '@/server/testing/installations';
 import { visitor } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
@@ -30,8 +33,12 @@ import { writeFixture } from './testing/write-fixture';
 
 vi.setConfig({ testTimeout: 240_000 });
 
-const { platform } = await startTestPlatform();
-const source = { DATABASE_URL: platform.databaseUrl, ATRIUM_DATA: platform.settings.dataDir };
+const { platform, clickhouseUrl } = await startTestPlatform();
+const source = {
+  DATABASE_URL: platform.databaseUrl,
+  CLICKHOUSE_URL: clickhouseUrl,
+  ATRIUM_DATA: platform.settings.dataDir,
+};
 const keyFile = join(platform.settings.dataDir, 'master.key');
 
 /** All is as it was, but that devices get the release under a higher number. */
@@ -47,7 +54,7 @@ test('a backup taken under traffic restores whole, into the embedded database an
   const traffic = (async () => {
     const at = new Date(Date.now() - 86_400_000).toISOString();
     for (let n = 0; isBusy && n < 5000; n++)
-      await report(platform, kept, [launch({ at })], { deviceId: `d${n}` });
+      await post(platform, kept, [launch({ at })], { deviceId: `d${n}` });
   })();
 
   expect(await atrium(source, 'backup', at('first'))).toContain('The master key is not in it');
@@ -68,10 +75,15 @@ test('a backup taken under traffic restores whole, into the embedded database an
   );
 
   await serving(embedded, async (copy) => {
-    const [counts] = await copy.db.$client`
-      select (select count(*)::int from analytics_events where type = 'launch') as events,
-        (select sum(launches)::int from analytics_program_days) as counted,
-        (select count(*)::int from graphile_worker.jobs where task_identifier = 'gather_evidence') as jobs`;
+    await settle(copy);
+    const store = await openStore(copy);
+    const [counts] = await store.rows(ch`
+      SELECT (SELECT count() FROM launches WHERE NOT isCrash) AS events,
+        (SELECT sum(counts.2[1]) FROM counts WHERE series = 'programs') AS counted`);
+    counts.jobs = await copy.db.$count(
+      sql`graphile_worker.jobs`,
+      sql`task_identifier = 'gather_evidence'`,
+    );
     expect(counts).toEqual({ events: counts.counted, counted: counts.events, jobs: 2 });
     expect(counts.events).toBeGreaterThan(2);
     expect(await viewKeepsake(copy, kept)).toEqual(onceRestored(before));

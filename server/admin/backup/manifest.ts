@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { isBlobName, shelves } from '@/server/core/blobs/blob-store';
 
-export const backupFormat = 1;
+/** Format 1 has no ClickHouse tables. */
+export const backupFormat = 2;
 export const manifestFile = 'backup.json';
 
 /** They become parts of paths and of SQL. */
@@ -12,7 +13,7 @@ const nameField = z.string().regex(/^[a-z0-9_-]+$/);
 const digestField = z.string().length(64);
 
 const manifestField = z.object({
-  format: z.literal(backupFormat),
+  format: z.literal([1, backupFormat]),
   takenAt: z.iso.datetime(),
   /** The time stamp of the last migration that the database had. */
   migration: z.number(),
@@ -27,6 +28,17 @@ const manifestField = z.object({
       sha256: digestField,
     }),
   ),
+  /** ClickHouse's tables. Absent if the figures are in PostgreSQL's, or were left out. */
+  analytics: z
+    .array(
+      z.object({
+        name: nameField,
+        columns: z.array(z.string()),
+        rows: z.number(),
+        sha256: digestField,
+      }),
+    )
+    .optional(),
   sequences: z.array(z.object({ name: nameField, value: z.string() })),
   jobs: z.array(
     z.object({
@@ -47,11 +59,15 @@ export type BackupManifest = z.output<typeof manifestField>;
 
 export const tablePath = (folder: string, name: string) => join(folder, 'tables', `${name}.gz`);
 
+export const analyticsPath = (folder: string, name: string) =>
+  join(folder, 'analytics', `${name}.gz`);
+
 export const blobPath = (folder: string, { shelf, name }: { shelf: string; name: string }) =>
   join(folder, shelf, name);
 
-export function summarise({ takenAt, tables, blobs }: BackupManifest) {
-  return { takenAt, rows: tables.reduce((sum, { rows }) => sum + rows, 0), blobs: blobs.length };
+export function summarise({ takenAt, tables, analytics = [], blobs }: BackupManifest) {
+  const rows = [...tables, ...analytics].reduce((sum, table) => sum + table.rows, 0);
+  return { takenAt, rows, blobs: blobs.length };
 }
 
 /** A step for a pipeline, which passes all on and keeps a digest of it. */

@@ -7,6 +7,7 @@ import { runMigrations } from 'graphile-worker';
 import postgres, { type TransactionSql } from 'postgres';
 import type { BlobStore } from '@/server/core/blobs/blob-store';
 import { openBlobStore } from '@/server/core/blobs/open-blob-store';
+import { ClickHouseServer } from '@/server/core/clickhouse/server';
 import { knownMigrations } from '@/server/core/db/migrate';
 import { queueLogger, queueUrl } from '@/server/core/db/queue';
 import { prepareDataFolder } from '@/server/core/files/data-folder';
@@ -19,6 +20,7 @@ import {
   unsealRoot,
   writeKeyFile,
 } from '@/server/core/vault/master-key';
+import { restoreAnalytics } from './analytics-copy';
 import {
   type BlobName,
   blobsNotIn,
@@ -26,12 +28,23 @@ import {
   describeStore,
   listNamedBlobs,
 } from './check-blobs';
-import { type BackupManifest, blobPath, readManifest, summarise, tablePath } from './manifest';
+import {
+  analyticsPath,
+  type BackupManifest,
+  blobPath,
+  readManifest,
+  summarise,
+  tablePath,
+} from './manifest';
 import { markRestored } from './mark-restored';
 
-async function checkFiles(folder: string, { tables, blobs }: BackupManifest): Promise<void> {
+async function checkFiles(
+  folder: string,
+  { tables, analytics = [], blobs }: BackupManifest,
+): Promise<void> {
   const files = [
     ...tables.map(({ name, sha256 }) => ({ path: tablePath(folder, name), sha256 })),
+    ...analytics.map(({ name, sha256 }) => ({ path: analyticsPath(folder, name), sha256 })),
     ...blobs.map((blob) => ({ path: blobPath(folder, blob), sha256: blob.sha256 })),
   ];
 
@@ -157,6 +170,7 @@ export async function prepareRestore(
   return async (databaseUrl: string) => {
     const log = createLog(settings.logLevel);
     const sql = postgres(databaseUrl, { max: 1, max_lifetime: null, onnotice: () => {} });
+    const clickhouse = new ClickHouseServer(settings);
 
     try {
       // A copy that starts meanwhile waits, and does not take the empty database for a new one.
@@ -189,9 +203,11 @@ export async function prepareRestore(
 
         await applyMigrations(tx, (stamp) => stamp > manifest.migration);
         await markRestored(tx, manifest.takenAt);
+        await restoreAnalytics(tx, clickhouse, folder, manifest);
         return { ...summarise(manifest), missingBlobs: missing.length };
       });
     } finally {
+      await clickhouse.close();
       await sql.end();
     }
   };

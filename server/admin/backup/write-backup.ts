@@ -1,18 +1,22 @@
 import { createWriteStream, existsSync } from 'node:fs';
 import { mkdir, rename, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { PassThrough, type Readable, type Transform } from 'node:stream';
+import { addAbortSignal, PassThrough, type Readable, type Transform } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import postgres, { type Sql, type TransactionSql } from 'postgres';
+import type { TableCopy } from '@/server/analytics/store/copy-store';
 import { type BlobStore, shelves } from '@/server/core/blobs/blob-store';
 import { openBlobStore } from '@/server/core/blobs/open-blob-store';
 import { inOwnedFolder, removeAbandonedFolders } from '@/server/core/blobs/scratch-folder';
+import { ClickHouseServer } from '@/server/core/clickhouse/server';
 import { backupLock } from '@/server/core/db/backup-lock';
 import type { Settings } from '@/server/core/settings';
 import { openRoot, writeKeyFile } from '@/server/core/vault/master-key';
+import { freezeAnalytics } from './analytics-copy';
 import { blobsNotIn, describeMissing, describeStore, listNamedBlobs } from './check-blobs';
 import {
+  analyticsPath,
   type BackupManifest,
   backupFormat,
   blobPath,
@@ -109,30 +113,60 @@ async function saveBlobs(blobs: BlobStore, folder: string, signal?: AbortSignal)
   return saved;
 }
 
+async function saveAnalytics(tables: TableCopy[], folder: string, signal?: AbortSignal) {
+  const saved: NonNullable<BackupManifest['analytics']> = [];
+
+  for (const { read, ...table } of tables) {
+    const rows = await read();
+    const content = signal ? addAbortSignal(signal, rows) : rows;
+    const sha256 = await save(content, analyticsPath(folder, table.name), createGzip({ level: 1 }));
+
+    saved.push({ ...table, sha256 });
+  }
+  return saved;
+}
+
+/** PostgreSQL and ClickHouse, as they were at one moment. */
+async function saveRows(settings: Settings, sql: Sql, draft: string, options: BackupOptions) {
+  const server = new ClickHouseServer(settings);
+
+  try {
+    const frozen = options.withoutAnalytics ? undefined : await freezeAnalytics(sql, server);
+
+    try {
+      const saved = await sql.begin('isolation level repeatable read read only', async (tx) => {
+        // The first statement takes the snapshot.
+        await frozen?.resume(tx);
+        return { database: await saveDatabase(tx, draft), named: await listNamedBlobs(tx) };
+      });
+      return {
+        ...saved,
+        analytics: frozen && (await saveAnalytics(frozen.tables, draft, options.signal)),
+      };
+    } finally {
+      await frozen?.drop();
+    }
+  } finally {
+    await server.close();
+  }
+}
+
 interface BackupOptions {
   withMasterKey?: boolean;
   /** For an installation that has lost files for good. */
   allowMissingFiles?: boolean;
+  withoutAnalytics?: boolean;
   signal?: AbortSignal;
 }
 
-async function fillDraft(
-  settings: Settings,
-  sql: Sql,
-  draft: string,
-  { withMasterKey, allowMissingFiles, signal }: BackupOptions,
-) {
-  // Held until the connection ends. Meanwhile nothing is migrated, and no blob or partition expires.
+async function fillDraft(settings: Settings, sql: Sql, draft: string, options: BackupOptions) {
+  const { withMasterKey, allowMissingFiles, signal } = options;
+
+  // Held until the connection ends. Meanwhile nothing is migrated, and no blob or snapshot is removed.
   await sql`select pg_advisory_lock_shared(hashtext('atrium.migrate')), pg_advisory_lock_shared(hashtext(${backupLock}))`;
 
   const takenAt = new Date().toISOString();
-  const { database, named } = await sql.begin(
-    'isolation level repeatable read read only',
-    async (tx) => ({
-      database: await saveDatabase(tx, draft),
-      named: await listNamedBlobs(tx),
-    }),
-  );
+  const { database, analytics, named } = await saveRows(settings, sql, draft, options);
   const blobs = await saveBlobs(await openBlobStore(settings), draft, signal);
 
   const missing = blobsNotIn(blobs, named);
@@ -143,7 +177,7 @@ async function fillDraft(
     );
   }
 
-  const manifest: BackupManifest = { format: backupFormat, takenAt, ...database, blobs };
+  const manifest: BackupManifest = { format: backupFormat, takenAt, ...database, analytics, blobs };
   if (withMasterKey) {
     const { masterKey } = await openRoot(settings, manifest.sealedRootKey);
     await writeKeyFile(join(draft, 'master.key'), masterKey);

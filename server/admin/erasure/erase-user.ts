@@ -1,5 +1,6 @@
 import { eq } from 'drizzle-orm';
 import { z } from 'zod';
+import { queueTraceErasure } from '@/server/analytics/usage/erase-traces';
 import { detachOrders } from '@/server/commerce/orders/detach-orders';
 import { isAnyOf } from '@/server/core/db/is-any-of';
 import { idField } from '@/server/core/errors/fields';
@@ -59,6 +60,7 @@ async function erase(write: Write, superappId: string, userId: string) {
   await eraseEntitlements(write, openids);
   await eraseLogins(write, openids);
   await eraseFromRollouts(write, superappId, (program) => openidOf(platform, program, userId));
+  await queueTraceErasure(tx, openids);
 
   // The user's id must not live on in the log.
   const counts = { programs: known.length, orders: orderIds.length };

@@ -1,6 +1,7 @@
 import { and, eq, gt, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { version } from '@/package.json';
+import { analyticsStatus } from '@/server/analytics/usage/analytics-status';
 import { after, DAY } from '@/server/core/clock';
 import { only } from '@/server/core/db/rows';
 import { workerHeartbeats } from '@/server/core/db/tables';
@@ -12,7 +13,8 @@ import { countJobs } from './count-jobs';
 export const getSystem = operation({
   input: z.object({}),
   access: platformAdmin,
-  async run({ db, platform: { settings, clock } }) {
+  async run({ db, platform }) {
+    const { settings, clock } = platform;
     const isAlive = gt(workerHeartbeats.seenAt, sql`now() - interval '10 seconds'`);
     // A mail to a wrong address can never be sent, and must not be an alert for as long as it is kept.
     const hasFailedLately = and(
@@ -29,6 +31,7 @@ export const getSystem = operation({
       hasWorker: (await db.$count(workerHeartbeats, isAlive)) > 0,
       failedMails: await db.$count(mails, hasFailedLately),
       database: { ...only([...database]), isEmbedded: !settings.databaseUrl },
+      analytics: await analyticsStatus(platform),
       bucket: settings.s3?.bucket ?? null,
       cdnUrl: settings.cdnUrl ?? null,
       hasMetrics: settings.metricsToken !== undefined,

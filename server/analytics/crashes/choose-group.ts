@@ -56,7 +56,11 @@ const byDistance = (one: number[], another: number[]) =>
  * Of the groups with a failure's fingerprint, the one that it belongs to. A group has one site in
  * each build, so a second site is a second fault, and the first site of a new build is an old one.
  */
-export function chooseGroup(siblings: CrashGroup[], { site, build, frames }: Identity) {
+export function chooseGroup(
+  siblings: CrashGroup[],
+  { site, build, frames }: Identity,
+  countsTowardsLimit: (group: CrashGroup) => boolean,
+) {
   const known = site && siblings.find(({ sites }) => sites?.includes(site));
   if (known) return known;
 
@@ -70,6 +74,7 @@ export function chooseGroup(siblings: CrashGroup[], { site, build, frames }: Ide
     })
     .sort((a, b) => byDistance(a.distance, b.distance));
 
-  const fallback = siblings.length >= maxSiblings ? ranked[0] : undefined;
+  const counted = ranked.filter(({ group }) => countsTowardsLimit(group));
+  const fallback = counted.length >= maxSiblings ? counted[0] : undefined;
   return (ranked.find(({ fits }) => fits) ?? fallback)?.group;
 }

@@ -7,7 +7,7 @@ import { chooseGroup } from './choose-group';
 import { type Identity, identifyFailure } from './identify-failure';
 import { type CrashGroup, crashGroups } from './tables';
 
-/** For each program. Further stacks share one group for crashes and one for errors. */
+/** For each program, and as many again that only anonymous failures have. Further stacks share one group for crashes and one for errors. */
 export const maxCrashGroups = 2000;
 
 /** A message that holds a user's name must not use up the program's groups. */
@@ -16,7 +16,10 @@ export const maxMessagesPerSite = 25;
 /** A group forgets its earliest builds, and finds its site in them again if they still report. */
 const maxSites = 40;
 
-export type Identified = { event: Failure; identity: Identity };
+export type Identified = { event: Failure; identity: Identity; isSignedIn: boolean };
+
+/** What is left of the limits. Anonymous failures have their own, so that they cannot use up those of users. */
+type Room = { groups: number; messagesAt: Map<string, number> };
 
 const overflowOf = ({ type }: Failure) => `${other} ${type}`;
 
@@ -36,7 +39,7 @@ function rekey(group: CrashGroup): CrashGroup {
 /** The groups of one program that some failures may belong to, locked, and the room for more. */
 export class GroupIndex {
   private readonly byFingerprint = new Map<string, CrashGroup[]>();
-  private counts?: { room: number; atSite: Map<string, number> };
+  private readonly rooms = new Map<boolean, Room>();
 
   static async load(tx: Queryable, appid: string, failures: Identified[]): Promise<GroupIndex> {
     const wanted = new Set(
@@ -72,25 +75,27 @@ export class GroupIndex {
     return [...this.byFingerprint.values()].flat();
   }
 
-  async groupOf({ event, identity }: Identified): Promise<CrashGroup> {
+  async groupOf({ event, identity, isSignedIn }: Identified): Promise<CrashGroup> {
     const { fingerprint, anyMessage, site, build } = identity;
     const among = (key: string) => this.byFingerprint.get(key) ?? [];
-    let group = chooseGroup(among(fingerprint), identity);
+    const hasPlace = (group: CrashGroup) => !isSignedIn || group.signedInEvents > 0;
+    const choose = (key: string) => chooseGroup(among(key), identity, hasPlace);
 
-    if (!group) {
-      this.counts ??= await this.count();
-      const { room, atSite } = this.counts;
-      const messages = atSite.get(site ?? '') ?? 0;
+    let group = choose(fingerprint);
+
+    if (!group || !hasPlace(group)) {
+      const room = this.rooms.get(isSignedIn) ?? (await this.measureRoom(isSignedIn));
+      const messages = room.messagesAt.get(site ?? '') ?? 0;
       const key = messages < maxMessagesPerSite ? fingerprint : anyMessage;
+      if (key === anyMessage) group = choose(key);
 
-      group = key === anyMessage ? chooseGroup(among(key), identity) : undefined;
-      if (!group && room <= 0)
-        return among(overflowOf(event))[0] ?? this.open(event, overflowOf(event));
+      if (!group || !hasPlace(group)) {
+        const overflow = overflowOf(event);
+        if (room.groups <= 0) return among(overflow)[0] ?? this.open(event, overflow);
 
-      if (!group) {
-        group = this.open(event, key);
-        this.counts.room -= 1;
-        if (site) atSite.set(site, messages + 1);
+        group ??= this.open(event, key);
+        room.groups -= 1;
+        if (site) room.messagesAt.set(site, messages + 1);
       }
     }
 
@@ -100,19 +105,24 @@ export class GroupIndex {
     return group;
   }
 
-  private async count() {
+  private async measureRoom(isSignedIn: boolean): Promise<Room> {
     const wanted = sql`${sql.param(this.wantedSites)}::text[]`;
+    const isOwn = sql`appid = ${this.appid} and (signed_in_events > 0) = ${isSignedIn}`;
+
     const [groups, sites] = await Promise.all([
-      this.tx.$count(crashGroups, eq(crashGroups.appid, this.appid)),
+      this.tx.$count(crashGroups, isOwn),
       this.tx.execute<{ site: string; count: number }>(sql`
         select site, count(*)::int from ${crashGroups}, jsonb_array_elements_text(sites) site
-        where appid = ${this.appid} and sites ?| ${wanted} and site = any(${wanted})
+        where ${isOwn} and sites ?| ${wanted} and site = any(${wanted})
         group by site`),
     ]);
-    return {
-      room: maxCrashGroups - groups,
-      atSite: new Map(sites.map(({ site, count }) => [site, count])),
+    const room = {
+      groups: maxCrashGroups - groups,
+      messagesAt: new Map(sites.map(({ site, count }) => [site, count])),
     };
+
+    this.rooms.set(isSignedIn, room);
+    return room;
   }
 
   private add(group: CrashGroup): CrashGroup {
@@ -132,6 +142,7 @@ export class GroupIndex {
       kind: event.type,
       status: 'open',
       events: 0,
+      signedInEvents: 0,
       devices: 0,
       firstAt: new Date(event.at),
       lastAt: new Date(event.at),

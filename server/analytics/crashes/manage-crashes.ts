@@ -16,7 +16,7 @@ import { parseStack } from './parse-stack';
 import { type CrashGroup, crashDays, crashGroups } from './tables';
 import { crashKinds, crashSorts, crashStatuses } from './vocabulary';
 
-const onCrash = guardOf(async (db: Queryable, input: { crashId: string }) => {
+export const onCrash = guardOf(async (db: Queryable, input: { crashId: string }) => {
   const [row] = await db.select().from(crashGroups).where(eq(crashGroups.id, input.crashId));
   const crash = found(row);
   return { crash, ...(await lookUpProgram(db, crash)) };

@@ -1,9 +1,11 @@
 import { lt, sql } from 'drizzle-orm';
+import { saveOccurrences } from '@/server/analytics/store/occurrences';
+import type { ClickHouse } from '@/server/core/clickhouse/database';
 import type { Queryable } from '@/server/core/db/connect';
 import { prepared } from '@/server/core/db/prepared';
 import { enqueue } from '@/server/core/db/queue';
 import { given } from '@/server/core/db/unnest';
-import type { Batch, Failure } from '@/server/core/telemetry/events';
+import type { Batch, DeviceEvent, Failure } from '@/server/core/telemetry/events';
 import { other } from '@/server/core/telemetry/vocabulary';
 import { readReleaseOrder } from '@/server/publishing/releases/release-order';
 import { partyOfProgram } from '@/server/tenancy/programs/party-of-program';
@@ -17,6 +19,9 @@ type Filed = Report & { crashId: string };
 /** By order of release, since a hotfix may have a lower number than what it follows. */
 type IsNewer = (version: string, than: string) => boolean;
 
+const isFailure = (event: DeviceEvent): event is Failure =>
+  event.type === 'crash' || event.type === 'error';
+
 function isRegression(group: CrashGroup, event: Failure, isNewer: IsNewer): boolean {
   const { resolvedAt, resolvedAfterVersion } = group;
 
@@ -24,9 +29,17 @@ function isRegression(group: CrashGroup, event: Failure, isNewer: IsNewer): bool
   return resolvedAt !== null && event.at > resolvedAt.getTime();
 }
 
-function countIn(group: CrashGroup, event: Failure, isNewer: IsNewer): void {
+const plusOne = (count: number) => Math.min(count + 1, 2 ** 31 - 1);
+
+function countIn(group: CrashGroup, { event, isSignedIn }: Report, isNewer: IsNewer): void {
   const { at, version, message, stack } = event;
-  group.events = Math.min(group.events + 1, 2 ** 31 - 1);
+
+  // What anyone could have sent gives way to the first failure of a user.
+  if (isSignedIn && group.signedInEvents === 0) {
+    Object.assign(group, { firstVersion: version, lastVersion: version, message, stack });
+  }
+  group.events = plusOne(group.events);
+  if (isSignedIn) group.signedInEvents = plusOne(group.signedInEvents);
 
   if (at < group.firstAt.getTime()) group.firstAt = new Date(at);
   if (at > group.lastAt.getTime()) group.lastAt = new Date(at);
@@ -42,6 +55,8 @@ function countIn(group: CrashGroup, event: Failure, isNewer: IsNewer): void {
   }
 }
 
+const sampleOf = ({ lastVersion, stack }: CrashGroup) => `${lastVersion} ${stack}`;
+
 async function fileReports(tx: Queryable, appid: string, reports: Report[]): Promise<Filed[]> {
   const [index, order] = await Promise.all([
     GroupIndex.load(tx, appid, reports),
@@ -53,7 +68,7 @@ async function fileReports(tx: Queryable, appid: string, reports: Report[]): Pro
   for (const report of reports) {
     const group = await index.groupOf(report);
 
-    countIn(group, report.event, isNewer);
+    countIn(group, report, isNewer);
     filed.push({ ...report, crashId: group.id });
   }
 
@@ -68,8 +83,8 @@ async function fileReports(tx: Queryable, appid: string, reports: Report[]): Pro
       await enqueue(tx, 'tell_regression', { crashId: id });
   }
 
-  const samples = new Map(stored.map(({ id, lastVersion }) => [id, lastVersion]));
-  const resampled = groups.filter(({ id, lastVersion }) => samples.get(id) !== lastVersion);
+  const samples = new Map(stored.map((group) => [group.id, sampleOf(group)]));
+  const resampled = groups.filter((group) => samples.get(group.id) !== sampleOf(group));
   const party = resampled.length > 0 ? await partyOfProgram(tx, appid) : [];
 
   for (const { id } of resampled) {
@@ -80,10 +95,10 @@ async function fileReports(tx: Queryable, appid: string, reports: Report[]): Pro
 
 async function saveGroups(tx: Queryable, groups: CrashGroup[]) {
   await prepared(tx).execute(sql`
-    insert into crash_groups (id, appid, fingerprint, sites, kind, status, events, devices, first_at,
-      last_at, first_version, last_version, message, stack)
-    select id, appid, fingerprint, sites::jsonb, kind, status, events, 0, first_at::timestamptz,
-      last_at::timestamptz, first_version, last_version, message, stack
+    insert into crash_groups (id, appid, fingerprint, sites, kind, status, events,
+      signed_in_events, devices, first_at, last_at, first_version, last_version, message, stack)
+    select id, appid, fingerprint, sites::jsonb, kind, status, events, signed_in_events, 0,
+      first_at::timestamptz, last_at::timestamptz, first_version, last_version, message, stack
     from ${given(groups, {
       id: ['text', (group) => group.id],
       appid: ['text', (group) => group.appid],
@@ -92,6 +107,7 @@ async function saveGroups(tx: Queryable, groups: CrashGroup[]) {
       kind: ['text', (group) => group.kind],
       status: ['text', (group) => group.status],
       events: ['int', (group) => group.events],
+      signed_in_events: ['int', (group) => group.signedInEvents],
       first_at: ['text', (group) => group.firstAt.toISOString()],
       last_at: ['text', (group) => group.lastAt.toISOString()],
       first_version: ['text', (group) => group.firstVersion],
@@ -101,11 +117,13 @@ async function saveGroups(tx: Queryable, groups: CrashGroup[]) {
     })}
     on conflict (id) do update set
       fingerprint = excluded.fingerprint, sites = excluded.sites,
-      status = excluded.status, events = excluded.events,
+      status = excluded.status, events = excluded.events, signed_in_events = excluded.signed_in_events,
       first_at = excluded.first_at, last_at = excluded.last_at,
       first_version = excluded.first_version, last_version = excluded.last_version,
       message = excluded.message, stack = excluded.stack,
-      frames = case when crash_groups.last_version = excluded.last_version then crash_groups.frames end`);
+      frames = case
+        when (crash_groups.last_version, crash_groups.stack) = (excluded.last_version, excluded.stack)
+        then crash_groups.frames end`);
 }
 
 async function countDevicesAndDays(tx: Queryable, filed: Filed[]) {
@@ -133,18 +151,29 @@ async function countDevicesAndDays(tx: Queryable, filed: Filed[]) {
     where id = counted.crash_id`);
 }
 
-/** Files the crashes and errors among new events. The caller holds the superapp's figures locked. */
-export async function recordCrashes(tx: Queryable, batches: Batch[]): Promise<void> {
-  const reports = batches.flatMap((batch) =>
-    batch.events
-      .filter((event): event is Failure => event.type === 'crash' || event.type === 'error')
-      .map((event) => ({ batch, event, identity: identifyFailure(event) })),
-  );
+/** Files the crashes and errors among new events. The caller passes each once, and one caller at a time. */
+export async function recordCrashes(
+  tx: Queryable,
+  store: ClickHouse,
+  batches: Batch[],
+  now: number,
+): Promise<void> {
+  const reports = new Map<string, Report[]>();
 
-  for (const appid of new Set(reports.map(({ batch }) => batch.appid))) {
-    const own = reports.filter(({ batch }) => batch.appid === appid);
-    await countDevicesAndDays(tx, await fileReports(tx, appid, own));
+  for (const batch of batches) {
+    for (const event of batch.events.filter(isFailure)) {
+      const own = reports.get(batch.appid) ?? [];
+      own.push({ batch, event, identity: identifyFailure(event), isSignedIn: Boolean(batch.user) });
+      reports.set(batch.appid, own);
+    }
   }
+
+  const filed: Filed[][] = [];
+  for (const [appid, own] of reports) filed.push(await fileReports(tx, appid, own));
+  if (filed.length === 0) return;
+
+  await countDevicesAndDays(tx, filed.flat());
+  await saveOccurrences(store, filed.flat(), now);
 }
 
 export async function expireCrashes(db: Queryable, lastSeenBefore: Date): Promise<void> {

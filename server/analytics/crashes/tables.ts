@@ -19,6 +19,8 @@ export const crashGroups = pgTable(
     status: text({ enum: crashStatuses }).notNull(),
 
     events: integer().notNull(),
+    /** A group that has none takes no place from those that have. */
+    signedInEvents: integer().notNull().default(0),
     devices: integer().notNull(),
     firstAt: instant().notNull(),
     lastAt: instant().notNull(),

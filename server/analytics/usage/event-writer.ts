@@ -1,26 +1,22 @@
-import { connect } from '@/server/core/db/connect';
 import { perPlatform } from '@/server/core/platform';
-import type { WitnessedBatch } from '@/server/publishing/releases/observe-users';
-import { IngestQueue, maxCommits } from './ingest-queue';
-import { maxDeviceEventsPerDay } from './limits';
-import { recordEvents } from './record-events';
-import type { Receipt } from './store';
+import type { Batch } from '@/server/core/telemetry/events';
+import { IngestQueue } from './ingest-queue';
+import { asOutage, withStore } from './open-store';
+import { type Receipt, recordEvents } from './record-events';
+import { settlerOf } from './settler';
 
-/**
- * Puts the queue in front of the store. It has database connections of its own, so however many
- * events come, they take none from logins or payments.
- */
+/** Puts the queue in front of the store. */
 export const eventWriterOf = perPlatform((platform) => {
-  const db = connect(platform.databaseUrl, maxCommits, platform.settings.databaseTimeoutSeconds);
-  const deviceLimit = platform.settings.demo ? Infinity : maxDeviceEventsPerDay;
+  const settler = settlerOf(platform);
 
-  const queue = new IngestQueue<WitnessedBatch, Receipt>((batches) =>
-    recordEvents(db, batches, { now: platform.clock.now(), deviceLimit }),
+  const queue = new IngestQueue<Batch, Receipt>((batches) =>
+    withStore(platform, (store) =>
+      recordEvents(platform, store, batches)
+        .catch((error) => Promise.reject(asOutage(platform, error)))
+        .finally(settler.wake),
+    ),
   );
 
-  platform.onClose(async () => {
-    await queue.drained();
-    await db.$client.end({ timeout: 5 });
-  });
+  platform.onClose(() => queue.drained());
   return queue;
 });

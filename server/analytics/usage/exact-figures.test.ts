@@ -4,7 +4,7 @@ import { DAY, HOUR, MINUTE } from '@/server/core/clock';
 import { seededRandom } from '@/server/entry/demo/seeded-random';
 import { createProgram } from '@/server/tenancy/programs/create-program';
 import { updateSuperapp } from '@/server/tenancy/superapps/update-superapp';
-import { crashOf, launch, report } from '@/server/testing/events';
+import { crashOf, launch, post, settle } from '@/server/testing/events';
 import { addTenant } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { addVersion } from '@/server/testing/versions';
@@ -84,8 +84,9 @@ for (let sent = 0; sent < batches.length; sent += 40) {
   await Promise.all(
     batches
       .slice(sent, sent + 40)
-      .map(({ sender, events }, index) => report(copies[index % 2], sender, events, sender)),
+      .map(({ sender, events }, index) => post(copies[index % 2], sender, events, sender)),
   );
+  await settle(copies[(sent / 40) % 2]);
 }
 
 all.sort((a, b) => a.at.localeCompare(b.at));

@@ -6,8 +6,8 @@ import { programReport, type ReportScope, superappReport } from './report-scope'
 
 /** One line for each day that has data. */
 async function exportDays({ figures, span }: ReportScope) {
-  const { traffic, days } = await readDays(figures, span);
-  const byDay = traffic.byPeriod();
+  const { traffic, days } = await readDays(figures, span, span.first);
+  const byDay = traffic.byKey();
 
   const items = periodsOf(span).flatMap((day, index) => {
     const ofDay = byDay.get(day);

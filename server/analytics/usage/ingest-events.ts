@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
+import { dailyLimitOf } from '@/server/analytics/store/quotas';
 import { anyInstantField, idField } from '@/server/core/errors/fields';
 import { Refusal } from '@/server/core/errors/refusal';
 import type { Platform } from '@/server/core/platform';
@@ -16,7 +17,7 @@ import { operation } from '@/server/tenancy/access/operation';
 import type { Program } from '@/server/tenancy/programs/tables';
 import { eventWriterOf } from './event-writer';
 import { ingestBusy, senderOf } from './ingest-queue';
-import { maxBatchEvents, maxDeviceEventsPerDay } from './limits';
+import { maxBatchEvents } from './limits';
 import { readBatch, rejection } from './read-batch';
 import { timeZoneOf } from './time-zone';
 
@@ -76,24 +77,26 @@ export const ingestEvents = operation({
     const { events, rejected } = await readBatch(platform, sender, [...input.events], arrival);
     if (events.length === 0) return { accepted: 0, duplicates: 0, rejected, warning };
 
-    const isWitness = userId && staged && isComparable(staged.rollout, input);
+    const isWatched = userId && staged && isComparable(staged.rollout, input);
     const { duplicates, overLimit } = await eventWriterOf(platform).write(sender, {
       superappId,
-      timeZone: arrival.timeZone,
       appid,
       device: deviceDigest(superappId, input.platform ?? other, input.deviceId),
       platform: input.platform ?? other,
       container: input.containerVersion ?? other,
       isPlugin: program.kind === 'plugin',
+      user: userId && openidOf(platform, program, userId),
+      rolloutId: isWatched ? staged.rollout.id : undefined,
       events,
-      witness: isWitness
-        ? { rollout: staged.rollout, user: openidOf(platform, program, userId) }
-        : undefined,
     });
 
-    if (overLimit.length > 0) {
-      const refusal = new Refusal('throttled.device_limit', { most: maxDeviceEventsPerDay });
-      rejected.push(...overLimit.map((event) => rejection(event, refusal)));
+    const refusals = new Map<number, Refusal>();
+    for (const event of overLimit) {
+      const most = dailyLimitOf(event);
+      const refusal = refusals.get(most) ?? new Refusal('throttled.device_limit', { most });
+
+      refusals.set(most, refusal);
+      rejected.push(rejection(event, refusal));
     }
     return { accepted: events.length - overLimit.length, duplicates, rejected, warning };
   },

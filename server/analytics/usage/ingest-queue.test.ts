@@ -1,14 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
+import { lockStore } from '@/server/analytics/store/store-row';
 import { addConnectedTenant, userTokenFor } from '@/server/testing/connected-tenant';
-import { launch, report } from '@/server/testing/events';
+import { launch, post } from '@/server/testing/events';
 import { addTeam, addTenant, race } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { eventWriterOf } from './event-writer';
 import { IngestQueue } from './ingest-queue';
 import { maxExplainedEvents } from './limits';
 import { readBatch } from './read-batch';
-import { lockFigures } from './store/append-events';
 
 const { platform, startReplica } = await startTestPlatform();
 
@@ -22,40 +22,39 @@ test('anonymous events that fill the queue cost nobody else a batch', async () =
   ];
   const token = await userTokenFor(noisy.config);
 
-  // While the figures are locked, none of this superapp's batches can commit.
+  // While the store is locked, no batch can commit.
   const { flood, others } = await platform.db.transaction(async (tx) => {
-    await lockFigures(tx, noisy.superappId);
+    await lockStore(tx, 'commit');
     const flood = [];
     while (flood.length < 100 && !eventWriterOf(platform).crowding()) {
-      flood.push(report(platform, noisy, launches(1000), { deviceId: `flood-${flood.length}` }));
+      flood.push(post(platform, noisy, launches(1000), { deviceId: `flood-${flood.length}` }));
       await sleep(20);
     }
     await expect.poll(() => eventWriterOf(platform).crowding(), { timeout: 20_000 }).toBeDefined();
 
-    expect((await report(platform, noisy, launches(1))).json.error.code).toBe('ingest_busy');
-    expect((await report(platform, stranger, launches(5))).json.accepted).toBe(5);
+    expect((await post(platform, noisy, launches(1))).json.error.code).toBe('ingest_busy');
 
     const others = Array.from({ length: 21 }, (_, n) =>
-      report(platform, n % 3 ? neighbour : noisy, launches(100), { token, deviceId: `user-${n}` }),
+      post(platform, n % 3 ? neighbour : noisy, launches(100), { token, deviceId: `user-${n}` }),
     );
+    others.push(post(platform, stranger, launches(100)));
     await Promise.race(flood);
     return { flood, others };
   });
 
-  expect((await Promise.all(others)).map(({ json }) => json.accepted)).toEqual(Array(21).fill(100));
+  expect((await Promise.all(others)).map(({ json }) => json.accepted)).toEqual(Array(22).fill(100));
   expect(new Set((await Promise.all(flood)).map(({ status }) => status))).toEqual(
     new Set([200, 429]),
   );
 });
 
-test("a small batch is in its superapp's next commit, ahead of another team's backlog", async () => {
+test("a small batch is in the next commit, ahead of another team's backlog", async () => {
   const commits = [];
   const queue = new IngestQueue(async (batches) => {
     commits.push(batches.map(({ name }) => name));
     return batches;
   });
-  const write = (team, count) =>
-    queue.write(['app', team], { superappId: 'app', name: team, events: Array(count) });
+  const write = (team, count) => queue.write(['app', team], { name: team, events: Array(count) });
 
   await Promise.all([...Array.from({ length: 12 }, () => write('large', 1000)), write('small', 2)]);
 
@@ -66,7 +65,7 @@ test('only the first invalid events of a batch are explained', async () => {
   const tenant = await addTenant(platform);
   const events = [...Array(999).fill({ id: 'x', type: 'nonsense' }), launch()];
 
-  const { accepted, rejected } = (await report(platform, tenant, events)).json;
+  const { accepted, rejected } = (await post(platform, tenant, events)).json;
   const explained = rejected.filter(({ reason }) => reason.startsWith('type: Choose one of'));
 
   expect([accepted, rejected.length, explained.length]).toEqual([1, 999, maxExplainedEvents]);
@@ -77,12 +76,12 @@ test('a sender of batch after batch of invalid events gets 429, but not for a va
   const { platform } = await startReplica();
   const tenant = await addTenant(platform);
   const replies = await Promise.all(
-    Array.from({ length: 15 }, () => report(platform, tenant, Array(1000).fill(0))),
+    Array.from({ length: 15 }, () => post(platform, tenant, Array(1000).fill(0))),
   );
 
   expect(replies.map(({ json }) => json.error?.code)).toContain('ingest_busy');
   expect(replies.filter(({ status }) => status === 200).length).toBeGreaterThanOrEqual(5);
-  expect((await report(platform, tenant, launches(200))).json.accepted).toBe(200);
+  expect((await post(platform, tenant, launches(200))).json.accepted).toBe(200);
 });
 
 test.for([

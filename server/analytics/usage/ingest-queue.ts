@@ -1,20 +1,15 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Refusal } from '@/server/core/errors/refusal';
-import { FairPool } from '@/server/core/pools/fair-pool';
 import { FairQueue } from '@/server/core/pools/fair-queue';
 import { type Party, partyOf } from '@/server/core/pools/party';
 import type { Tenancy } from '@/server/tenancy/access/authorise';
 import { maxBatchEvents, maxWaitingEvents } from './limits';
 
-/** Bounds how long one commit's arithmetic keeps other requests waiting. */
+/** Bounds how long one commit's work in this process keeps other requests waiting. */
 const groupEvents = 2500;
 
 /** A batch costs about this many events' work before its first event. */
-const batchOverhead = 5;
-
-/** While one commit adds to the rollups, the next claims its ids. One more is for another superapp. */
-const lanes = { size: 2, spare: 1 };
-
-export const maxCommits = lanes.size + lanes.spare;
+const batchOverhead = 3;
 
 /** Anyone can send events in a program's name, so they must not push out those of its users. */
 export function senderOf(program: Tenancy & { appid: string }, isSignedIn: boolean): Party {
@@ -39,13 +34,11 @@ const weightOf = (batch: { events: unknown[] }) => batch.events.length + batchOv
  * Commits the batches that arrive during one commit together in the next, and shares the commits
  * and the waiting room between senders. It knows nothing of the store.
  */
-export class IngestQueue<Batch extends { superappId: string; events: unknown[] }, Receipt> {
+export class IngestQueue<Batch extends { events: unknown[] }, Receipt> {
   private readonly queue = new FairQueue<Waiting<Batch, Receipt>>(maxWaitingEvents);
-  private readonly lanes = new FairPool({ ...lanes, maxWaiting: Infinity });
-  /** By superapp: the commits that run, or wait for a lane. */
-  private readonly commits = new Map<string, Set<Promise<void>>>();
+  private committing?: Promise<void>;
 
-  /** `store` gets batches of one superapp, and gives a receipt for each. */
+  /** `store` gives a receipt for each batch. */
   constructor(private readonly store: (batches: Batch[]) => Promise<Receipt[]>) {}
 
   /** Resolves once the batch is committed. */
@@ -53,7 +46,7 @@ export class IngestQueue<Batch extends { superappId: string; events: unknown[] }
     return new Promise((resolve, reject) => {
       const shed = this.queue.add(sender, { batch, resolve, reject }, weightOf(batch));
       for (const waiting of shed) waiting.reject(ingestBusy());
-      this.askForLane(batch.superappId);
+      this.committing ??= this.commitAll();
     });
   }
 
@@ -64,33 +57,23 @@ export class IngestQueue<Batch extends { superappId: string; events: unknown[] }
   }
 
   async drained(): Promise<void> {
-    while (this.commits.size > 0) {
-      await Promise.all([...this.commits.values()].flatMap((commits) => [...commits]));
-    }
+    await this.committing;
   }
 
-  private askForLane(superappId: string): void {
-    const commits = this.commits.get(superappId) ?? new Set();
+  private async commitAll(): Promise<void> {
+    do {
+      await nextTurn();
+      await this.commit(this.takeGroup());
+    } while (this.queue.waitingOf() > 0);
 
-    // A second lane pays only for a large group. Small ones would just queue for the lock.
-    const needed = commits.size === 0 ? 1 : groupEvents / 2;
-    if (commits.size >= lanes.size || this.queue.waitingOf([superappId]) < needed) return;
-
-    const commit = this.lanes
-      .run([superappId], () => this.commit(this.takeGroup(superappId)))
-      .then(() => {
-        commits.delete(commit);
-        if (commits.size === 0) this.commits.delete(superappId);
-        this.askForLane(superappId);
-      });
-    this.commits.set(superappId, commits.add(commit));
+    this.committing = undefined;
   }
 
-  private takeGroup(superappId: string) {
+  private takeGroup() {
     const group: Waiting<Batch, Receipt>[] = [];
 
     for (let weight = 0; weight < groupEvents; ) {
-      const turn = this.queue.take({ within: [superappId] });
+      const turn = this.queue.take();
       if (!turn) break;
 
       turn.end();
@@ -101,8 +84,6 @@ export class IngestQueue<Batch extends { superappId: string; events: unknown[] }
   }
 
   private async commit(group: Waiting<Batch, Receipt>[]): Promise<void> {
-    if (group.length === 0) return;
-
     try {
       const receipts = await this.store(group.map(({ batch }) => batch));
       for (const [index, receipt] of receipts.entries()) group[index]?.resolve(receipt);

@@ -1,20 +1,23 @@
-import { sql } from 'drizzle-orm';
 import { describe, expect, test } from 'vitest';
 import { listPrograms } from '@/server/admin/overviews/read-programs';
+import { maxPagePaths } from '@/server/analytics/store/limits';
+import { lockStore } from '@/server/analytics/store/store-row';
+import { ch, identifier } from '@/server/core/clickhouse/sql';
 import { DAY, HOUR } from '@/server/core/clock';
-import { crashOf, launch, report } from '@/server/testing/events';
+import { addConnectedTenant, userTokenFor } from '@/server/testing/connected-tenant';
+import { crashOf, launch, post, report, settle } from '@/server/testing/events';
 import { send } from '@/server/testing/http';
 import { addTenant, tokenFor } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { addVersion } from '@/server/testing/versions';
 import { expireAnalytics } from './expire-analytics';
-import { maxPagePaths, maxWaitingEvents } from './limits';
+import { maxWaitingEvents } from './limits';
+import { openStore } from './open-store';
 import { readTopPages } from './read-audience';
 import { readLastHour } from './read-last-hour';
 import { getSummary } from './read-summary';
 import { readVersions } from './read-versions';
 import { programReport } from './report-scope';
-import { lockFigures } from './store/append-events';
 
 const { platform, url, clock } = await startTestPlatform();
 
@@ -32,7 +35,7 @@ function summaryOf({ appid, admin }, from = noon, to = from + HOUR) {
 }
 
 describe('a batch', () => {
-  test('is in the summary as soon as it is acknowledged, and a resend changes nothing', async () => {
+  test('is in the summary, and a resend changes nothing', async () => {
     const tenant = await addTenant(platform);
     const events = [...launches(3), launchAt(noon, { durationMs: 1200 })];
     events.push(crashOf(events[0]), crashOf(events[0]));
@@ -95,7 +98,10 @@ describe('a batch', () => {
     expect(json.rejected.map(({ id, reason }) => [id, reason])).toEqual([
       [null, expect.stringContaining('type:')],
       ['seven', expect.stringContaining('id:')],
-      [bad[2].id, 'type: Choose one of: launch, crash, error, page.'],
+      [
+        bad[2].id,
+        'type: Choose one of: launch, crash, error, page, session, custom, log, request.',
+      ],
       [bad[3].id, 'durationMs: Use 0 or more.'],
       [bad[4].id, expect.stringContaining('at: Use an ISO time')],
       [null, expect.stringContaining('type:')],
@@ -137,21 +143,24 @@ describe('a batch', () => {
   });
 });
 
-test("a program's list entry shows its health", async () => {
-  const tenant = await addTenant(platform);
+test("a program's list entry shows its health, which anonymous events do not move", async () => {
+  const tenant = await addConnectedTenant(platform);
+  const token = await userTokenFor(tenant.config);
   const health = async () =>
     (await listPrograms(platform, tenant.owner, { placeId: tenant.teamId })).items[0].health
       ?.health;
   const events = launches(100);
 
   expect(await health()).toBeUndefined();
-  await report(platform, tenant, events);
+  await report(platform, tenant, launches(100));
+  expect(await health()).toBeUndefined();
+
+  const crashes = () => events.slice(0, 3).map((event) => crashOf(event));
+  await report(platform, tenant, events, { token });
+  await report(platform, tenant, crashes());
   expect(await health()).toBe('healthy');
-  await report(
-    platform,
-    tenant,
-    events.slice(0, 3).map((event) => crashOf(event)),
-  );
+
+  await report(platform, tenant, crashes(), { token });
   expect(await health()).toBe('crashing');
 });
 
@@ -159,11 +168,11 @@ test('under overload batches get 429, manifests are served, and nothing acknowle
   const tenant = await addTenant(platform);
   await addVersion(platform, tenant, '1.0.0', 'live');
 
-  // While the figures are locked, nothing can commit.
+  // While the store is locked, nothing can commit.
   const sending = await platform.db.transaction(async (tx) => {
-    await lockFigures(tx, tenant.superappId);
+    await lockStore(tx, 'commit');
     const replies = Array.from({ length: maxWaitingEvents / 1000 + 8 }, (_, n) =>
-      report(platform, tenant, launches(1000), { deviceId: `device-${n}` }),
+      post(platform, tenant, launches(1000), { deviceId: `device-${n}` }),
     );
 
     const first = await Promise.race(replies);
@@ -174,6 +183,7 @@ test('under overload batches get 429, manifests are served, and nothing acknowle
   });
 
   const accepted = (await Promise.all(sending)).filter(({ status }) => status === 200);
+  await settle(platform);
   expect((await summaryOf(tenant)).launches).toBe(accepted.length * 1000);
   expect((await report(platform, tenant, launches(1))).status).toBe(200);
 });
@@ -194,19 +204,37 @@ test('a device adds 1,000 events a day, and may send the rest the next day', asy
   expect((await summaryOf(tenant)).launches).toBe(1011);
 });
 
-test('raw events expire by the partition, and their figures stay', async () => {
+test('ids and traces expire by the partition, and their figures stay', async () => {
   const tenant = await addTenant(platform);
-  const rowsIn = async (table) =>
-    (await platform.db.execute(sql`select from ${sql.raw(table)} where appid = ${tenant.appid}`))
-      .length;
-  const kept = async () => [await rowsIn('analytics_events'), await rowsIn('analytics_event_ids')];
+  const store = await openStore(platform);
+  const rowsIn = async (table) => (await store.rows(ch`SELECT 1 FROM ${identifier(table)}`)).length;
+  const kept = () => Promise.all(['traces', 'ids', 'launches'].map(rowsIn));
 
-  await report(platform, tenant, [launchAt(noon), launchAt(noon - 20 * DAY)]);
-  await expireAnalytics(platform);
-  expect(await kept()).toEqual([2, 2]);
+  clock.advance(40 * DAY);
+  const sentAt = clock.now().getTime();
+  const hour = sentAt - (sentAt % HOUR);
+  const events = [launchAt(sentAt), launchAt(sentAt - 20 * DAY)];
 
-  clock.advance(15 * DAY);
+  await report(platform, tenant, events);
   await expireAnalytics(platform);
-  expect(await kept()).toEqual([1, 1]);
-  expect((await summaryOf(tenant, noon - 30 * DAY, noon + DAY)).launches).toBe(2);
+  expect(await kept()).toEqual([1, 2, 2]);
+
+  clock.advance(29 * DAY);
+  await expireAnalytics(platform);
+  expect(await kept()).toEqual([0, 2, 2]);
+
+  clock.advance(11 * DAY);
+  await expireAnalytics(platform);
+  expect(await kept()).toEqual([0, 0, 0]);
+  expect((await summaryOf(tenant, hour - 30 * DAY, hour + DAY)).launches).toBe(2);
+
+  clock.advance(350 * DAY);
+  await expireAnalytics(platform);
+  expect((await summaryOf(tenant, hour - 30 * DAY, hour + DAY)).launches).toBe(1);
+
+  clock.advance(50 * DAY);
+  await expireAnalytics(platform);
+  expect(await Promise.all(['counts', 'device_counts', 'visits', 'events'].map(rowsIn))).toEqual([
+    0, 0, 0, 0,
+  ]);
 });

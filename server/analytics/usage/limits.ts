@@ -1,5 +1,3 @@
-import { MINUTE } from '@/server/core/clock';
-
 export const maxBatchEvents = 1000;
 
 /** Further invalid events of a batch are rejected without the field that is at fault. */
@@ -14,14 +12,5 @@ export const maxSharedEventsPerSecond = 5000;
 /** In one process, to be read and again to be stored. */
 export const maxWaitingEvents = 20_000;
 
-/** For each program, by the UTC day on which the events arrive. */
-export const maxDeviceEventsPerDay = 1000;
-
-export const maxDurationMs = 10 * MINUTE;
-export const maxLateDays = 30;
-
-export const maxContainerVersions = 100;
-export const maxPagePaths = 500;
-
-/** In days. An id outlives every resend that could still be accepted. */
-export const keptDays = { events: maxLateDays + 2, hourlyDetail: 5, crashes: 90, rollups: 400 };
+/** Of a custom event. */
+export const maxProperties = 20;

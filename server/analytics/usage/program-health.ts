@@ -1,10 +1,19 @@
 import { inArray } from 'drizzle-orm';
+import {
+  type ProgramTotals,
+  rankPrograms,
+  totalsOfPrograms,
+} from '@/server/analytics/store/rank-programs';
+import { crashRateOf } from '@/server/analytics/store/traffic-counts';
 import { dayOf } from '@/server/core/calendar/calendar';
+import type { ClickHouse } from '@/server/core/clickhouse/database';
+import { SECOND } from '@/server/core/clock';
+import { Refusal } from '@/server/core/errors/refusal';
 import type { Platform } from '@/server/core/platform';
 import { shownRollouts } from '@/server/publishing/releases/find-rollout';
 import { programs } from '@/server/tenancy/programs/tables';
+import { withStore } from './open-store';
 import type { ReportScope } from './report-scope';
-import { crashRateOf, type ProgramTotals, rankPrograms, totalsOfPrograms } from './store';
 import { timeZoneOf } from './time-zone';
 import { type Health, maxCrashRate, maxSlowShare, minLaunches } from './vocabulary';
 
@@ -30,7 +39,13 @@ export async function withHealth<Row extends { appid: string }>(
   const appids = rows.map(({ appid }) => appid);
   const last = dayOf(platform.clock.now().getTime(), await timeZoneOf(platform, superappId));
 
-  const totals = await totalsOfPrograms(platform.db, appids, { first: last - 6, last });
+  const read = (store: ClickHouse) =>
+    totalsOfPrograms(store, superappId, appids, { first: last - 6, last });
+
+  // A list of programs is of use without their health.
+  const totals = await withStore(platform, read, 2 * SECOND).catch((error) =>
+    error instanceof Refusal ? [] : Promise.reject(error),
+  );
   const rollouts = await shownRollouts(platform.db, appids);
 
   return rows.map((row) => {
@@ -40,9 +55,9 @@ export async function withHealth<Row extends { appid: string }>(
   });
 }
 
-export async function readRankings({ platform: { db }, superappId, span }: ReportScope) {
+export async function readRankings({ platform: { db }, store, superappId, span }: ReportScope) {
   async function rank(by: 'traffic' | 'crashes' | 'slowness') {
-    const ranked = await rankPrograms(db, superappId, span, { by, limit: 10 });
+    const ranked = await rankPrograms(store, superappId, span, { by, limit: 10 });
     const appids = ranked.map(({ appid }) => appid);
 
     const { appid, name, icon } = programs;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { createProgram } from '@/server/tenancy/programs/create-program';
+import { addConnectedTenant, userTokenFor } from '@/server/testing/connected-tenant';
 import { crashOf, launch, report } from '@/server/testing/events';
-import { addTenant } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { addVersion } from '@/server/testing/versions';
 import { readRankings } from './program-health';
@@ -10,7 +10,8 @@ import { superappReport } from './report-scope';
 const { platform } = await startTestPlatform();
 
 test('a program with a handful of launches ranks below real trouble', async () => {
-  const tenant = await addTenant(platform);
+  const tenant = await addConnectedTenant(platform);
+  const token = await userTokenFor(tenant.config);
   const { teamId, superappId, developer, admin } = tenant;
 
   for (const [bad, all] of [
@@ -31,8 +32,12 @@ test('a program with a handful of launches ranks below real trouble', async () =
       launch({ durationMs: n < bad ? 9000 : 100 }),
     );
     const crashes = launches.slice(0, bad).map((one) => crashOf(one));
-    await report(platform, { appid }, [...launches, ...crashes], { deviceId: appid });
+    await report(platform, { appid }, [...launches, ...crashes], { deviceId: appid, token });
   }
+
+  // Anonymous events rank nothing.
+  const invented = Array.from({ length: 200 }, () => launch({ durationMs: 9000 }));
+  await report(platform, tenant, [...invented, ...invented.map((one) => crashOf(one))]);
 
   const { crashes, slowness } = await superappReport(readRankings)(platform, admin, { superappId });
   const namesOf = (ranked) => ranked.map(({ name }) => name);

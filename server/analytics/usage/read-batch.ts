@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { maxLateDays } from '@/server/analytics/store/limits';
 import { Refusal } from '@/server/core/errors/refusal';
 import { type Platform, perPlatform } from '@/server/core/platform';
 import { FairPool } from '@/server/core/pools/fair-pool';
@@ -11,7 +12,6 @@ import { ingestBusy } from './ingest-queue';
 import {
   maxExplainedEvents,
   maxInvalidEvents,
-  maxLateDays,
   maxSharedEventsPerSecond,
   maxWaitingEvents,
 } from './limits';

@@ -6,8 +6,8 @@ export async function readLastHour({ figures, now, timeZone }: ReportScope) {
   const last = Math.floor(now / MINUTE);
   const span = { first: last - 59, last };
 
-  const traffic = await figures.traffic('minute', span);
-  const minutes = traffic.byPeriod();
+  const traffic = await figures.trafficByPeriod('minute', span);
+  const minutes = traffic.byKey();
 
   return {
     timeZone,

@@ -1,10 +1,12 @@
 import { and, between, eq } from 'drizzle-orm';
+import type { Figures } from '@/server/analytics/store/read-figures';
+import { crashRateOf, type Traffic } from '@/server/analytics/store/traffic-counts';
 import { dateOf, dayOf, periodsOf, type Span, spanBefore } from '@/server/core/calendar/calendar';
 import { DAY, HOUR } from '@/server/core/clock';
 import { releases } from '@/server/publishing/releases/tables';
 import { versions } from '@/server/publishing/versions/tables';
 import type { ReportScope } from './report-scope';
-import type { Figures, Traffic } from './store';
+import { devicesCountedFrom, upgradeDayOf } from './upgrade-day';
 
 /** The UTC hours that begin on these reporting days. */
 function hoursOf({ first, last }: Span, timeZone: string): Span {
@@ -41,11 +43,27 @@ export function totalsOf(traffic: Traffic, activeDevices = 0, crashedDevices = 0
   };
 }
 
-export async function readDays(figures: Figures, span: Span) {
+/** The totals of signed-in batches, and of anonymous ones. */
+export function splitOf(traffic: { total(): Traffic; signedIn(): Traffic }) {
+  const [{ totals: all }, { totals: signedIn }] = [traffic.total(), traffic.signedIn()];
+  const rest = (name: Exclude<keyof typeof all, 'crashRate'>) => all[name] - signedIn[name];
+
+  const anonymous = {
+    launches: rest('launches'),
+    crashes: rest('crashes'),
+    errors: rest('errors'),
+    pageViews: rest('pageViews'),
+    crashedLaunches: rest('crashedLaunches'),
+  };
+  return { signedIn, anonymous: { ...anonymous, crashRate: crashRateOf(anonymous) } };
+}
+
+/** The totals count distinct devices from the day `since`. */
+export async function readDays(figures: Figures, span: Span, since: number) {
   const [traffic, active, crashed, cohorts] = await Promise.all([
-    figures.traffic('day', span),
-    figures.devices('active', span),
-    figures.devices('crashed', span),
+    figures.trafficByPeriod('day', span),
+    figures.devices('active', span, since),
+    figures.devices('crashed', span, since),
     figures.cohorts(span),
   ]);
 
@@ -60,6 +78,7 @@ export async function readDays(figures: Figures, span: Span) {
   const total = traffic.total();
   const totals = {
     ...totalsOf(total, active.get('')?.distinct, crashed.get('')?.distinct),
+    ...splitOf(traffic),
     newDevices: days.reduce((sum, day) => sum + (day?.newDevices ?? 0), 0),
   };
   return { traffic, total, totals, days };
@@ -83,12 +102,20 @@ export async function readOverview(scope: ReportScope) {
   const isHourly = span.last - span.first < 2 && span.first >= today - 1;
   const periodsIn = (days: Span) => (isHourly ? hoursOf(days, timeZone) : days);
 
-  async function readPeriod(days: Span) {
-    const { traffic, ...figuresOfDays } = await readDays(figures, days);
-    const periods = periodsIn(days);
-    const course = (isHourly ? await figures.traffic('hour', periods) : traffic).byPeriod();
+  const upgradeDay = await upgradeDayOf(scope);
 
-    return { ...figuresOfDays, points: periodsOf(periods).map((at) => pointOf(course.get(at))) };
+  async function readPeriod(days: Span) {
+    const since = devicesCountedFrom(days, upgradeDay);
+    const { traffic, ...figuresOfDays } = await readDays(figures, days, since);
+    const periods = periodsIn(days);
+    const course = (isHourly ? await figures.trafficByPeriod('hour', periods) : traffic).byKey();
+
+    return {
+      ...figuresOfDays,
+      points: periodsOf(periods).map((at) => pointOf(course.get(at))),
+      /** Set if distinct devices cannot be counted over all of the period. */
+      devicesSince: since > days.first ? dateOf(since) : null,
+    };
   }
 
   const [{ total, ...current }, { total: _, ...previous }, released] = await Promise.all([

@@ -1,21 +1,24 @@
+import { figuresOf } from '@/server/analytics/store/read-figures';
 import { periodsOf } from '@/server/core/calendar/calendar';
 import { DAY } from '@/server/core/clock';
 import { byVersion } from '@/server/publishing/versions/by-version';
 import { totalsOf } from './read-overview';
 import type { ReportScope } from './report-scope';
-import { figuresOf } from './store';
+import { devicesCountedFrom, upgradeDayOf } from './upgrade-day';
 
 /** Every version that was in use, whichever one the other reports are filtered by. */
-export async function readVersions({ platform, selection, span }: ReportScope) {
-  const figures = figuresOf(platform.db, { ...selection, version: undefined });
+export async function readVersions(scope: ReportScope) {
+  const { store, selection, span } = scope;
+  const since = devicesCountedFrom(span, await upgradeDayOf(scope));
+  const figures = figuresOf(store, { ...selection, version: undefined });
 
   const [traffic, active, crashed] = await Promise.all([
-    figures.traffic('day', span, 'version'),
-    figures.devices('active', span, 'version'),
-    figures.devices('crashed', span, 'version'),
+    figures.trafficByVersion(span),
+    figures.devices('active', span, since, 'version'),
+    figures.devices('crashed', span, since, 'version'),
   ]);
 
-  const versions = [...traffic.byGroup()].map(([version, ofVersion]) => ({
+  const versions = [...traffic.byKey()].map(([version, ofVersion]) => ({
     version,
     ...totalsOf(ofVersion, active.get(version)?.distinct, crashed.get(version)?.distinct),
     dailyDevices: periodsOf(span).map((day) => active.get(version)?.byDay.get(day) ?? 0),

@@ -67,7 +67,7 @@ export const rangeFields = {
   to: dateField.optional(),
 };
 
-const presetDays: Record<RangePreset, number> = { today: 1, '7d': 7, '30d': 30, '90d': 90 };
+export const presetDays: Record<RangePreset, number> = { today: 1, '7d': 7, '30d': 30, '90d': 90 };
 
 export function resolveRange(
   { range, from, to }: z.output<z.ZodObject<typeof rangeFields>>,

@@ -21,6 +21,7 @@ export interface Jobs {
   expire_rows: unknown;
   expire_blobs: unknown;
   expire_analytics: unknown;
+  erase_traces: unknown;
   judge_rollout: { rolloutId: string };
   tend_rollouts: unknown;
   tell_regression: { crashId: string };

@@ -11,3 +11,18 @@ export const startKinds = ['download', 'cached', 'warm'] as const;
 export type StartKind = (typeof startKinds)[number];
 
 export const startTargetMs = { download: 4000, cached: 800, warm: 800 } as const;
+
+export const eventTypes = [
+  'launch',
+  'crash',
+  'error',
+  'page',
+  'session',
+  'custom',
+  'log',
+  'request',
+] as const;
+
+export const logLevels = ['debug', 'info', 'warn', 'error'] as const;
+
+export type LogLevel = (typeof logLevels)[number];

@@ -107,39 +107,25 @@ export function playSession(
   const durationMs = random.around(medians[start] * (device.platform === 'ios' ? 0.85 : 1.1), 0.33);
 
   const launchId = randomUUID();
-  const day = dayOf(at, timeZone);
+  const eventAt = (time: number) => ({
+    id: randomUUID(),
+    at: time,
+    stamp: Math.floor(time / SECOND),
+    day: dayOf(time, timeZone),
+    version,
+  });
   const events: DeviceEvent[] = [
-    { id: launchId, at, day, version, type: 'launch', start, durationMs },
+    { ...eventAt(at), id: launchId, type: 'launch', start, durationMs },
   ];
 
   for (let views = 0; profile.pages.length > 0 && random.chance(0.6 ** views); views++) {
     const path = random.pick(profile.pages, views === 0 ? 6 : 1.3);
-    const seen = at + (views + 1) * 5 * SECOND;
-    events.push({
-      id: randomUUID(),
-      at: seen,
-      day: dayOf(seen, timeZone),
-      version,
-      type: 'page',
-      launchId,
-      path,
-    });
+    events.push({ ...eventAt(at + (views + 1) * 5 * SECOND), type: 'page', launchId, path });
   }
 
   for (const { type, message, stack, chance } of profile.faults) {
     if (!random.chance(chance(version))) continue;
-
-    const failed = at + 50 * SECOND;
-    events.push({
-      id: randomUUID(),
-      at: failed,
-      day: dayOf(failed, timeZone),
-      version,
-      type,
-      launchId,
-      message,
-      stack,
-    });
+    events.push({ ...eventAt(at + 50 * SECOND), type, launchId, message, stack });
   }
 
   const age = (now - at) / DAY + device.lagDays;

@@ -1,6 +1,8 @@
 import { and, eq } from 'drizzle-orm';
 import { deviceDigest } from '@/server/analytics/usage/ingest-events';
+import { openStore } from '@/server/analytics/usage/open-store';
 import { recordEvents } from '@/server/analytics/usage/record-events';
+import { settleEvents } from '@/server/analytics/usage/settle-events';
 import { timeZoneOf } from '@/server/analytics/usage/time-zone';
 import { DAY, HOUR } from '@/server/core/clock';
 import type { Queryable } from '@/server/core/db/connect';
@@ -44,6 +46,10 @@ export async function seedTraffic(
   stage.daysAgo(0);
   const now = stage.clock.now().getTime();
 
+  // The stage's clock is set back for the gate, but the events arrive now.
+  const present = stage.present;
+  const store = await openStore(present);
+
   const random = seededRandom(devices);
   const timeZone = await timeZoneOf(stage, superappId);
   const liveAt = await liveVersions(db, appid);
@@ -62,14 +68,15 @@ export async function seedTraffic(
 
         return {
           ...playSession(random, session, { version, profile, timeZone, now }),
-          ...{ superappId, appid, timeZone },
+          ...{ superappId, appid, user: deviceId, rolloutId: rollout?.id },
           device: deviceDigest(superappId, platform, deviceId),
-          witness: rollout && { rollout, user: deviceId },
         };
       });
 
-    if (batches.length > 0)
-      await recordEvents(db, batches, { now: new Date(now), deviceLimit: Infinity });
+    if (batches.length === 0) return;
+
+    await recordEvents(present, store, batches);
+    await settleEvents(present, store);
   }
 
   let rollout = await activeRollout(db, appid);

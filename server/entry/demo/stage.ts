@@ -3,6 +3,8 @@ import type { Platform } from '@/server/core/platform';
 
 /** The platform with a clock that is set back, so that sample content has a history. */
 export interface Stage extends Platform {
+  /** The platform itself, with the real clock. */
+  present: Platform;
   /** Moves the clock on to this many days before now. */
   daysAgo(days: number): void;
   minutesLater(minutes: number): void;
@@ -14,6 +16,7 @@ export function createStage(platform: Platform): Stage {
 
   return {
     ...platform,
+    present: platform,
     clock: { now: () => now },
     daysAgo(days) {
       now = after(today, -days * DAY);

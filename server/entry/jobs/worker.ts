@@ -5,6 +5,7 @@ import { expireBlobs } from '@/server/admin/retention/expire-blobs';
 import { expireRows } from '@/server/admin/retention/expire-rows';
 import { resolveStack } from '@/server/analytics/crashes/resolve-stack';
 import { tellRegression } from '@/server/analytics/crashes/tell-regression';
+import { eraseTraces } from '@/server/analytics/usage/erase-traces';
 import { expireAnalytics } from '@/server/analytics/usage/expire-analytics';
 import { followOrder } from '@/server/commerce/orders/follow-order';
 import type { Jobs } from '@/server/core/db/queue';
@@ -62,13 +63,15 @@ const pools: Pool[] = [
     limits: { size: 1, spare: 1 },
     handlers: {
       resolve_stack: resolveStack,
-      expire_analytics: expireAnalytics,
       expire_blobs: expireBlobs,
     },
-    recurring: [
-      { task: 'expire_analytics', match: '17 */6 * * *' },
-      { task: 'expire_blobs', match: '43 */12 * * *' },
-    ],
+    recurring: [{ task: 'expire_blobs', match: '43 */12 * * *' }],
+  },
+  // These wait for ClickHouse, which may take long.
+  {
+    limits: { size: 2, spare: 0 },
+    handlers: { expire_analytics: expireAnalytics, erase_traces: eraseTraces },
+    recurring: [{ task: 'expire_analytics', match: '17 */6 * * *' }],
   },
   // Each of these is a browser.
   { limits: { size: 1, spare: 1 }, handlers: { gather_evidence: gatherEvidence } },

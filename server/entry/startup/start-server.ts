@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { startAnalytics } from '@/server/analytics/usage/start-analytics';
 import { removeAbandonedScratchFolders } from '@/server/core/blobs/scratch-folder';
 import { prepareDataFolder } from '@/server/core/files/data-folder';
 import { openPlatform, type Platform } from '@/server/core/platform';
@@ -63,6 +64,7 @@ async function bringUp(
   const database = await openDatabase(settings, teardown, signal);
   const platform = await openPlatform(settings, database.url, registries);
   teardown.add(() => platform.close());
+  await startAnalytics(platform, signal);
 
   // Only now, so that a start that is refused leaves the running replica's address alone.
   noteServedAddress(settings);

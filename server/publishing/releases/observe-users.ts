@@ -1,17 +1,13 @@
-import { sql } from 'drizzle-orm';
+import { and, inArray, sql } from 'drizzle-orm';
 import { SECOND } from '@/server/core/clock';
 import type { Queryable } from '@/server/core/db/connect';
 import { prepared } from '@/server/core/db/prepared';
 import { enqueue, isDueLater } from '@/server/core/db/queue';
 import { given } from '@/server/core/db/unnest';
 import type { Batch, DeviceEvent } from '@/server/core/telemetry/events';
-import type { Rollout, Tally } from './tables';
+import { isShown } from './find-rollout';
+import { type Rollout, rollouts, type Tally } from './tables';
 import { sideOf, tallyEvent, type UserRecord } from './tally-user';
-
-export interface WitnessedBatch extends Batch {
-  /** Set when a valid user token came with it, from a device that a rollout can compare. */
-  witness?: { rollout: Rollout; user: string };
-}
 
 async function readRecords(tx: Queryable, rolloutId: string, names: string[]) {
   const rows = await prepared(tx).execute<{ name: string; record: unknown }>(sql`
@@ -73,11 +69,11 @@ function inTurn(events: DeviceEvent[]): DeviceEvent[] {
     .map(({ event }) => event);
 }
 
-async function observe(tx: Queryable, rollout: Rollout, batches: WitnessedBatch[]) {
-  const sightings = batches.flatMap(({ witness, events }) =>
+async function observe(tx: Queryable, rollout: Rollout, batches: Batch[]) {
+  const sightings = batches.flatMap(({ user, events }) =>
     inTurn(events).flatMap((event) => {
       const side = sideOf(rollout, event);
-      return side ? [{ name: `${witness?.user} ${side}`, side, event }] : [];
+      return side ? [{ name: `${user} ${side}`, side, event }] : [];
     }),
   );
   if (sightings.length === 0) return;
@@ -98,15 +94,16 @@ async function observe(tx: Queryable, rollout: Rollout, batches: WitnessedBatch[
   ]);
 }
 
-/** Adds new events to the health gate's counts. The caller holds the superapp's figures locked. */
-export async function observeUsers(tx: Queryable, batches: WitnessedBatch[]): Promise<void> {
-  const watched = new Map<string, Rollout>();
-  for (const { witness } of batches) {
-    if (witness) watched.set(witness.rollout.id, witness.rollout);
-  }
+/** Adds events to the health gate's counts. The caller passes each once, and one caller at a time. */
+export async function observeUsers(tx: Queryable, batches: Batch[]): Promise<void> {
+  const ids = [...new Set(batches.flatMap(({ rolloutId }) => rolloutId || []))];
+  if (ids.length === 0) return;
 
-  for (const rollout of watched.values()) {
-    const own = batches.filter(({ witness }) => witness?.rollout.id === rollout.id);
+  for (const rollout of await tx
+    .select()
+    .from(rollouts)
+    .where(and(inArray(rollouts.id, ids), isShown))) {
+    const own = batches.filter(({ rolloutId }) => rolloutId === rollout.id);
     await observe(tx, rollout, own);
   }
 }

@@ -89,6 +89,7 @@ const allowedRoles = {
   'team.apply': ['owner'],
   'program.create': builders,
   'program.edit': builders,
+  'logs.read': ['owner', 'developer'],
   'program.debug': builders,
   'program.keys': ['owner'],
   'program.takedown': ['owner', 'developer'],

@@ -29,6 +29,8 @@ const permissions = {
   'program.create': { scope: 'develop', roles: builders },
   'program.edit': { scope: 'develop', roles: builders },
   'program.debug': { scope: 'develop', roles: builders },
+  // What users did is the team's to see, and not the superapp's.
+  'logs.read': { scope: 'develop', roles: ['owner', 'developer'] },
   'program.keys': { scope: 'manage', roles: ['owner'] },
   'program.takedown': { scope: 'release', roles: ['owner', 'developer'] },
   'program.suspend': { scope: 'manage', roles: ['admin'] },

@@ -26,7 +26,10 @@ function byStartKind<Figure extends z.ZodType>(figure: Figure) {
   return { download: figure, cached: figure, warm: figure };
 }
 
+const split = { signedIn: counts, anonymous: counts };
+
 export const summary = counts.extend({
+  ...split,
   from: instant,
   to: instant,
   coldStartMs: startTimes,
@@ -49,7 +52,8 @@ const dailyDevices = z.object({
 });
 
 const period = z.object({
-  totals: totals.extend({ newDevices: z.number() }),
+  totals: totals.extend({ newDevices: z.number(), ...split }),
+  devicesSince: z.string().nullable(),
   points: z.array(launches.extend(byStartKind(percentiles)).nullable()),
   days: z.array(dailyDevices.nullable()),
 });
@@ -101,6 +105,7 @@ export const filters = z.object({
   versions: strings,
   containers: strings,
   hasSampleTraffic: z.boolean(),
+  upgradedOn: z.string().nullable(),
 });
 
 export const programHealth = launches.extend({

@@ -18,6 +18,7 @@ const crashSummary = identified.extend({
   status: z.enum(crashStatuses),
   message: z.string(),
   events: z.number(),
+  signedInEvents: z.number(),
   devices: z.number(),
   firstAt: instant,
   firstVersion: z.string(),

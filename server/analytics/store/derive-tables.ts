@@ -1,0 +1,51 @@
+import type { ClickHouse } from '@/server/core/clickhouse/database';
+import { ch } from '@/server/core/clickhouse/sql';
+import { DAY } from '@/server/core/clock';
+import { countsOf } from './counts';
+import { launchesOf } from './crashed-launches';
+import { deviceCountsOf, visitsOf } from './device-counts';
+import { keptDays } from './limits';
+import { userKeyOf } from './schema';
+import { dateOfTime, eventsOf, insertFrom, insertOnce, isIn, type Step } from './step';
+
+const idsOf = (step: Step) => ch`
+  SELECT stamp, key, ${dateOfTime(step.now)}
+  FROM inbox ARRAY JOIN events.stamp AS stamp, keys AS key WHERE ${isIn(step)}`;
+
+/** A request's device is never asked for. A custom event's properties go when its user is erased. */
+const rawEventsOf = (step: Step) => ch`
+  SELECT appid, type, at, if(type = 'request', 0, device), signedIn, version, platform, container,
+    multiIf(type = 'page', path, type = 'request', route, name), data,
+    if(empty(data), 0, ${userKeyOf(ch`user`)}), host, method, status, error, durationMs,
+    ${step.upTo}, ${dateOfTime(step.now)}
+  FROM ${eventsOf(step)} WHERE type IN ('page', 'custom', 'request')`;
+
+const tracesOf = (step: Step) => ch`
+  SELECT appid, type = 'log', launchId, at, type, ${userKeyOf(ch`user`)}, version, platform,
+    container, start, durationMs, scene, source, path, message, stack, name, data, logLevel, method,
+    host, status, error, ${step.upTo}, ${dateOfTime(step.now)}
+  FROM ${eventsOf(step)} WHERE notEmpty(launchId) AND at > ${step.now - keptDays.traces * DAY}`;
+
+/** None is left running, so that a failed step is not repeated beside its own rest. */
+export async function allEnded(tasks: Promise<unknown>[]): Promise<void> {
+  await Promise.allSettled(tasks);
+  await Promise.all(tasks);
+}
+
+/**
+ * Fills ClickHouse's tables from a step's part of the inbox. It may be repeated after a failure at
+ * any point: a history changes only once the counts that were worked out from it are stored.
+ */
+export function deriveTables(store: ClickHouse, step: Step): Promise<void> {
+  return allEnded([
+    insertOnce(store, 'counts', step, countsOf(step)).then(() =>
+      insertFrom(store, 'launches', launchesOf(step)),
+    ),
+    insertOnce(store, 'device_counts', step, deviceCountsOf(step)).then(() =>
+      insertFrom(store, 'visits', visitsOf(step)),
+    ),
+    insertOnce(store, 'events', step, rawEventsOf(step)),
+    insertOnce(store, 'traces', step, tracesOf(step)),
+    insertFrom(store, 'ids', idsOf(step)),
+  ]);
+}

@@ -1,0 +1,58 @@
+import { inArray } from 'drizzle-orm';
+import type { ClickHouse } from '@/server/core/clickhouse/database';
+import { ch, identifier } from '@/server/core/clickhouse/sql';
+import type { Database, Queryable } from '@/server/core/db/connect';
+import { userKeyOf } from './schema';
+import { lockStore } from './store-row';
+import { erasures } from './tables';
+
+const unlimited = { seconds: 0 };
+
+/** In the transaction that erases a user, so that ClickHouse follows even if it is away just then. */
+export async function noteErasure(tx: Queryable, pseudonyms: string[]): Promise<void> {
+  if (pseudonyms.length === 0) return;
+
+  await tx
+    .insert(erasures)
+    .values(pseudonyms.map((pseudonym) => ({ pseudonym })))
+    .onConflictDoNothing();
+}
+
+async function eraseUsers(store: ClickHouse, pseudonyms: string[]) {
+  const keys = ch`(SELECT ${userKeyOf(ch`arrayJoin(${pseudonyms})`)})`;
+
+  // A launch may have begun before its user signed in.
+  const launches = await store.rows<{ launch: string }>(
+    ch`SELECT DISTINCT launchId AS launch FROM traces WHERE user IN ${keys}`,
+    unlimited,
+  );
+  const ids = ch`CAST(${launches.map(({ launch }) => launch)}, 'Array(UUID)')`;
+  const isOfLaunches = ch`toUInt128(launchId) IN (SELECT toUInt128(arrayJoin(${ids})))`;
+
+  // The traces are last, since a second attempt finds the launches there.
+  for (const table of launches.length > 0 ? ['occurrences', 'traces'] : []) {
+    await store.run(ch`ALTER TABLE ${identifier(table)} DELETE WHERE ${isOfLaunches}`, unlimited);
+  }
+  await store.run(
+    ch`ALTER TABLE events UPDATE data = map(), user = 0 WHERE user IN ${keys}`,
+    unlimited,
+  );
+}
+
+/** Carries out all erasures that wait, together. `settle` brings in what their users sent before. */
+export function eraseNoted(db: Database, store: ClickHouse, settle: () => Promise<void>) {
+  return db.transaction(async (tx) => {
+    await lockStore(tx, 'erase');
+
+    while (true) {
+      const pseudonyms = (await tx.select().from(erasures).limit(20_000)).map(
+        (row) => row.pseudonym,
+      );
+      if (pseudonyms.length === 0) return;
+
+      await settle();
+      await eraseUsers(store, pseudonyms);
+      await tx.delete(erasures).where(inArray(erasures.pseudonym, pseudonyms));
+    }
+  });
+}
