@@ -6,7 +6,7 @@ import { onProgram } from '@/server/tenancy/access/guards';
 import { operation } from '@/server/tenancy/access/operation';
 import { eventNameField } from './custom-events';
 import { ask, type Question, questionFields } from './question';
-import { type FunnelStep, maxFunnelSteps, maxWindowMinutes } from './vocabulary';
+import { type FunnelStep, maxFunnelSteps, maxWindowMinutes, targetOf } from './vocabulary';
 
 export const funnelFields = {
   windowMinutes: z.int().min(1).max(maxWindowMinutes),
@@ -20,9 +20,6 @@ export const funnelFields = {
     .min(1)
     .max(maxFunnelSteps),
 };
-
-const targetOf = (step: FunnelStep) =>
-  'event' in step ? { type: 'custom', name: step.event } : { type: 'page', name: step.page };
 
 /** For each step, how many devices got at least that far. */
 async function countDevices({ store, where }: Question, steps: FunnelStep[], windowMs: number) {

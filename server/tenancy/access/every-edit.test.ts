@@ -96,6 +96,8 @@ const newValues = {
   percent: [20],
   schedule: [{ steps: [50, 100], hours: 2 }],
   domains: ['new.example'],
+  steps: [[{ page: 'pages/cart/cart' }]],
+  windowMinutes: [90],
 };
 
 /** Fields that are valid only with another. */

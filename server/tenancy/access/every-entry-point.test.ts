@@ -90,6 +90,7 @@ const allowedRoles = {
   'program.create': builders,
   'program.edit': builders,
   'logs.read': ['owner', 'developer'],
+  'funnel.save': [...builders, 'analyst'],
   'program.debug': builders,
   'program.keys': ['owner'],
   'program.takedown': ['owner', 'developer'],
@@ -159,13 +160,16 @@ const signedRoutes = gateway.routeTable.filter(
   ({ config }) => config?.hostCall || config?.merchantCall,
 );
 
+/** They only read, and are posted because a query string cannot hold their input. */
+const postedQuestions = ['/api/v1/programs/:appid/analytics/funnel'];
+
 const routes = gateway.routeTable
   .filter((route) => !partnerRoutes.includes(route) && !signedRoutes.includes(route))
   .filter(({ method }) => method !== 'HEAD' && method !== 'OPTIONS')
   .map(({ method, url: pattern, config }) => ({
     name: `${method} ${pattern}`,
     operation: config?.operation,
-    writes: method !== 'GET',
+    writes: method !== 'GET' && !postedQuestions.includes(pattern),
     takesTokens: true,
     async call({ token, cookie }, input) {
       const path = pattern.replace(/:(\w+)/g, (_, field) => input[field]);
@@ -344,6 +348,8 @@ describe.for(trials)('$name', (entryPoint) => {
 
     if (entryPoint.writes) {
       expect(allowed).not.toContain('viewer');
+    }
+    if (entryPoint.writes && entryPoint.operation.needs !== 'funnel.save') {
       expect(allowed).not.toContain('analyst');
     }
 

@@ -31,6 +31,7 @@ const permissions = {
   'program.debug': { scope: 'develop', roles: builders },
   // What users did is the team's to see, and not the superapp's.
   'logs.read': { scope: 'develop', roles: ['owner', 'developer'] },
+  'funnel.save': { scope: 'develop', roles: [...builders, 'analyst'] },
   'program.keys': { scope: 'manage', roles: ['owner'] },
   'program.takedown': { scope: 'release', roles: ['owner', 'developer'] },
   'program.suspend': { scope: 'manage', roles: ['admin'] },

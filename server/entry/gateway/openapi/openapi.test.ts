@@ -25,7 +25,7 @@ const forTokens = managementTable.filter((route) => route.operation.needs !== 'p
 const coveredRouters = [
   ...['programs', 'versions', 'evidence', 'requests', 'releases', 'rollouts'],
   ...['domains', 'domainRules', 'items', 'orders', 'books', 'webhooks', 'deliveries'],
-  ...['programAnalytics', 'superappAnalytics', 'crashes'],
+  ...['programAnalytics', 'superappAnalytics', 'crashes', 'funnels', 'traces'],
 ];
 
 const consoleOnly = [

@@ -3,6 +3,9 @@ import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { listRequests } from '@/server/admin/overviews/read-requests';
 import { listCrashes } from '@/server/analytics/crashes/manage-crashes';
+import { createFunnel } from '@/server/analytics/explore/saved-funnels';
+import { savedFunnels } from '@/server/analytics/explore/tables';
+import { findLaunches } from '@/server/analytics/traces/timeline';
 import { createItem } from '@/server/commerce/items/save-item';
 import { rotateMerchantKey } from '@/server/commerce/merchants/merchant-keys';
 import { createSandboxOrder } from '@/server/commerce/orders/sandbox-orders';
@@ -63,6 +66,21 @@ export async function idMakers(platform, tenant) {
   const merchantKey = await rotateMerchantKey(platform, owner, { appid });
 
   const plugin = await addPlugin(platform, tenant, ['1.0.0']);
+
+  let crashed = null;
+  function crashedLaunch() {
+    async function crash() {
+      const started = launch({ at: platform.clock.now().toISOString() });
+      const failure = crashOf(started);
+      await report(platform, { appid }, [started, failure]);
+
+      const [group] = (await listCrashes(platform, owner, { appid })).items;
+      return { crashId: group.id, launchId: started.id, occurrenceId: failure.id };
+    }
+
+    crashed ??= crash();
+    return crashed;
+  }
 
   return {
     pluginId: () => plugin.appid,
@@ -125,9 +143,15 @@ export async function idMakers(platform, tenant) {
       ).grantId;
     },
 
-    async crashId() {
-      await report(platform, { appid }, [crashOf(launch())]);
-      return (await listCrashes(platform, owner, { appid })).items[0].id;
+    crashId: async () => (await crashedLaunch()).crashId,
+    occurrenceId: async () => (await crashedLaunch()).occurrenceId,
+    launchId: async () => (await crashedLaunch()).launchId,
+    async funnelId() {
+      // A program may have only so many.
+      await platform.db.delete(savedFunnels).where(eq(savedFunnels.appid, appid));
+
+      const funnel = { appid, name: 'Funnel', steps: [{ event: 'pay' }], windowMinutes: 60 };
+      return (await createFunnel(platform, owner, funnel)).id;
     },
 
     superappId: () => superappId,
@@ -207,6 +231,7 @@ export async function sampleInput(operation, makers) {
 
   // Such an input must also point at something that is there.
   if (operation.input === unrestrictApi.input) input.name = await makers.restrictedApi();
+  if (operation.input === findLaunches.input) input.code = await makers.launchId();
   if (operation.input === createWebhook.input) input.url = makers.channel().url;
   if (operation.input === savePushChannel.input) Object.assign(input, makers.channel());
   return input;

@@ -90,6 +90,24 @@ const devicesByName = z.array(z.object({ name: z.string(), devices: z.number() }
 
 export const spread = z.object({ platforms: devicesByName, containers: devicesByName });
 
+const devicesFrom = z.array(z.object({ from: z.number(), devices: z.number() }));
+
+export const reach = z.object({ weeks: devicesFrom, months: devicesFrom });
+
+export const sources = z.object({
+  launches: z.number(),
+  sources: z.array(z.object({ source: z.string().nullable(), launches: z.number() })),
+  scenes: z.array(z.object({ scene: z.number().nullable(), launches: z.number() })),
+});
+
+export const sessions = percentiles.extend({
+  count: z.number(),
+  mean: z.number().nullable(),
+  bars: z.array(z.object({ fromMs: z.number(), sessions: z.number() })),
+  times: numbers,
+  dailyMedians: z.array(z.number().nullable()),
+});
+
 export const versions = z.object({
   times: numbers,
   versions: z.array(totals.extend({ version: z.string(), dailyDevices: numbers })),

@@ -11,6 +11,8 @@ import { empty } from '../common-replies';
 import { fileRoute, route } from '../route';
 import * as replies from './analytics-replies';
 import { crash, crashPage } from './crashes-replies';
+import { explore } from './explore';
+import { traces } from './traces';
 
 export const analytics = {
   getSummary: route('GET', '/programs/:appid/analytics/summary', getSummary, replies.summary),
@@ -37,6 +39,24 @@ export const analytics = {
     '/programs/:appid/analytics/spread',
     programReports.spread,
     replies.spread,
+  ),
+  getProgramReach: route(
+    'GET',
+    '/programs/:appid/analytics/reach',
+    programReports.reach,
+    replies.reach,
+  ),
+  getProgramSources: route(
+    'GET',
+    '/programs/:appid/analytics/sources',
+    programReports.sources,
+    replies.sources,
+  ),
+  getProgramSessions: route(
+    'GET',
+    '/programs/:appid/analytics/sessions',
+    programReports.sessions,
+    replies.sessions,
   ),
   getProgramVersions: route(
     'GET',
@@ -86,6 +106,24 @@ export const analytics = {
     superappReports.spread,
     replies.spread,
   ),
+  getSuperappReach: route(
+    'GET',
+    '/superapps/:superappId/analytics/reach',
+    superappReports.reach,
+    replies.reach,
+  ),
+  getSuperappSources: route(
+    'GET',
+    '/superapps/:superappId/analytics/sources',
+    superappReports.sources,
+    replies.sources,
+  ),
+  getSuperappSessions: route(
+    'GET',
+    '/superapps/:superappId/analytics/sessions',
+    superappReports.sessions,
+    replies.sessions,
+  ),
   getSuperappRankings: route(
     'GET',
     '/superapps/:superappId/analytics/rankings',
@@ -108,4 +146,6 @@ export const analytics = {
   getCrash: route('GET', '/crashes/:crashId', getCrash, crash),
   resolveCrash: route('POST', '/crashes/:crashId/resolve', resolveCrash, empty),
   reopenCrash: route('POST', '/crashes/:crashId/reopen', reopenCrash, empty),
+  ...explore,
+  ...traces,
 };
