@@ -1,4 +1,4 @@
-import { ch, type Sql } from '@/server/core/clickhouse/sql';
+import { ch, identifier, list, type Sql } from '@/server/core/clickhouse/sql';
 import { DAY, HOUR, MINUTE } from '@/server/core/clock';
 import { startKinds, startTargetMs } from '@/server/core/telemetry/vocabulary';
 import { crashedLaunchChanges } from './crashed-launches';
@@ -28,45 +28,56 @@ const plainSlots = [
 ];
 
 const ofStart = (values: number[]) => ch`${values}[indexOf(${startKinds}, start)]`;
-const startSlot = (slot: keyof (typeof starts)[number]) => ofStart(starts.map((one) => one[slot]));
-const vector = (indexes: Sql, amounts: Sql) =>
-  ch`CAST((${indexes}, ${amounts}), 'Tuple(Array(UInt16), Array(Int64))')`;
 
 const place = ch`superappId, appid, isPlugin, day, version, platform, container, signedIn`;
 
-/** What each event adds, by the kind of series that it adds to. */
-function factsOf(step: Step): Sql {
-  const bucket = bucketOf(ch`durationMs`);
-  const isSlow = ch`durationMs > ${ofStart(startKinds.map((kind) => startTargetMs[kind]))}`;
-  const ofLaunch = vector(
-    ch`[${slots.launch}, ${startSlot('count')}, ${startSlot('sum')}, ${startSlot('slow')}, ${startSlot('histogram')} + ${bucket}]`,
-    ch`[1, 1, durationMs, ${isSlow}, 1]`,
+/** The step's events, gathered where they differ in nothing that a rollup tells apart. */
+function talliesOf(step: Step, crashed: string[], time: Sql): Sql {
+  const events = eventsOf(
+    step,
+    ['type', 'at', 'day', 'version', 'start', 'path', 'source', 'scene', 'durationMs'],
+    ch`type NOT IN ('custom', 'log', 'request')`,
   );
-  const ofSession = vector(
-    ch`[${sessionSlots.count}, ${sessionSlots.sum}, ${sessionSlots.histogram} + ${bucket}]`,
-    ch`[1, durationMs, 1]`,
-  );
-  const one = (slot: Sql | number) => vector(ch`[${slot}]`, ch`[1]`);
-  const ofType = ch`transform(type, ${Object.keys(slots)}, ${Object.values(slots)}, 0)`;
+  const tallies = ch`
+    SELECT superappId, appid, isPlugin, day, version, platform, container, user != '' AS signedIn,
+      ${time} AS time, type, start, if(type = 'page', path, source) AS label, scene,
+      ${bucketOf(ch`durationMs`)} AS bucket, toInt64(count()) AS amount,
+      toInt64(sum(durationMs)) AS totalMs,
+      toInt64(countIf(durationMs > ${ofStart(startKinds.map((kind) => startTargetMs[kind]))})) AS slow
+    FROM ${events} GROUP BY ALL`;
+  if (crashed.length === 0) return tallies;
 
-  return ch`
-    SELECT ${place}, at, 'traffic' AS kind, '' AS label, if(type = 'launch', ${ofLaunch}, ${one(ofType)}) AS added
-    FROM ${eventsOf(step)} WHERE type IN ('launch', 'crash', 'error', 'page')
-    UNION ALL
-    SELECT ${place}, at, 'traffic', '', ${vector(ch`[${slots.crashedLaunch}]`, ch`[amount]`)}
-    FROM ${crashedLaunchChanges(step)}
-    UNION ALL
-    SELECT ${place}, 0, multiIf(type = 'page', 'pages', type = 'launch', 'sources', 'sessions'),
-      if(type = 'page', path, source), if(type = 'session', ${ofSession}, ${one(ch`scene`)})
-    FROM ${eventsOf(step)} WHERE type IN ('page', 'launch', 'session')`;
+  return ch`${tallies} UNION ALL
+    SELECT ${place}, ${time}, 'crashedLaunch', '', '', 0, 0, amount, 0, 0
+    FROM ${crashedLaunchChanges(step, crashed)}`;
 }
 
-/** Each rollup that a kind of fact adds to: its series, whether it is a superapp's, and its level. */
+/** From a start kind's first slot. */
+const offsets = startSlots(startKinds[0]);
+const startSlot = (name: keyof typeof offsets) => ch`base + ${offsets[name] - offsets.count}`;
+
+/** What a tally adds to each kind of series: its slots, and their amounts. */
+const added = ch`
+  CAST(multiIf(
+    kind = 'sessions', [${sessionSlots.count}, ${sessionSlots.sum}, ${sessionSlots.histogram} + bucket],
+    kind != 'traffic', [scene],
+    type = 'launch', [${slots.launch}, base, ${startSlot('sum')}, ${startSlot('slow')}, ${startSlot('histogram')} + bucket],
+    [transform(type, ${Object.keys(slots)}, ${Object.values(slots)}, 0)]), 'Array(UInt16)'),
+  multiIf(
+    kind = 'sessions', [amount, totalMs, amount],
+    kind = 'traffic' AND type = 'launch', [amount, amount, totalMs, slow, amount],
+    [amount])`;
+
+const kindsOfType = ch`multiIf(
+  type = 'launch', ['traffic', 'sources'], type = 'page', ['traffic', 'pages'],
+  type = 'session', ['sessions'], ['traffic'])`;
+
+/** Each rollup, with the kind of tally that adds to it. */
 const rollups = (() => {
   const { program, superapp } = levels.counts;
   const of = (kind: string, series: CountSeries, own: string[], superapps: string[]) => [
-    ...own.map((level) => ch`(${kind}, ${series}, false, ${level})`),
-    ...superapps.map((level) => ch`(${kind}, ${series}, true, ${level})`),
+    ...own.map((level) => ({ kind, series, level, isSuperapp: false })),
+    ...superapps.map((level) => ({ kind, series, level, isSuperapp: true })),
   ];
 
   return [
@@ -78,10 +89,15 @@ const rollups = (() => {
   ];
 })();
 
+const rollupArrays = (['kind', 'series', 'level', 'isSuperapp'] as const).map(
+  (name) => ch`${rollups.map((rollup) => rollup[name])} AS ${identifier(name)}`,
+);
+
 /** The rows that a step adds to `counts`. It reads `launches` as that was before the step. */
-export function countsOf(step: Step): Sql {
+export function countsOf(step: Step, crashed: string[]): Sql {
   const minutesFrom = step.now - minutesKeptMs;
   const detailFrom = step.now - keptDays.hourlyDetail * DAY;
+  const time = ch`at - at % if(at > ${minutesFrom}, ${MINUTE}, ${HOUR})`;
 
   return ch`
     SELECT series, if(isSuperapp, superappId, appid) AS scope, level,
@@ -89,17 +105,18 @@ export function countsOf(step: Step): Sql {
       ${atLevel(ch`level`, 'version', ch`version`)} AS ofVersion,
       ${atLevel(ch`level`, 'platform', ch`platform`)} AS ofPlatform,
       ${atLevel(ch`level`, 'container', ch`container`)} AS ofContainer,
-      if(series = 'programs', appid, label) AS name, signedIn, ${step.upTo},
+      if(series = 'programs', appid, ownName) AS name, signedIn, ${step.upTo},
       sumMap(if(series IN ('minute', 'programs'), plain, whole))
     FROM (
-      SELECT ${place}, kind, label, at - at % if(at > ${minutesFrom}, ${MINUTE}, ${HOUR}) AS time,
+      WITH ${ofStart(starts.map(({ count }) => count))} AS base, (${added}) AS added
+      SELECT ${place}, time, kind AS ownKind, if(kind = 'traffic', '', label) AS ownName,
         sumMap(added) AS whole, sumMapFiltered(${plainSlots})(added) AS plain
-      FROM (${factsOf(step)})
+      FROM (${talliesOf(step, crashed, time)}) ARRAY JOIN ${kindsOfType} AS kind
       GROUP BY ALL
     )
-    ARRAY JOIN arrayFilter(one -> one.1 = kind, ${rollups}) AS rollup
-    WHERE NOT ((rollup.3 AS isSuperapp) AND isPlugin AND (rollup.2 AS series) != 'programs')
+    ARRAY JOIN ${list(rollupArrays)}
+    WHERE kind = ownKind AND NOT (isSuperapp AND isPlugin AND series != 'programs')
       AND (series != 'minute' OR time > ${minutesFrom})
-      AND (series != 'hour' OR (rollup.4 AS level) = '' OR time > ${detailFrom})
+      AND (series != 'hour' OR level = '' OR time > ${detailFrom})
     GROUP BY ALL`;
 }

@@ -1,44 +1,63 @@
+import type { ClickHouse } from '@/server/core/clickhouse/database';
 import { ch, type Sql } from '@/server/core/clickhouse/sql';
 import { keyOf } from './schema';
-import { dateOfTime, eventsOf, type Step } from './step';
+import { dateOfTime, eventsOf, type Step, stepSeconds } from './step';
 
-const sightingsOf = (step: Step) => ch`(
-  SELECT type = 'crash' AS isCrash, ${keyOf(ch`appid`, ch`launchId`)} AS key, at, day, version,
-    platform, container, signedIn, superappId, appid, isPlugin
-  FROM ${eventsOf(step)} WHERE type IN ('launch', 'crash'))`;
+const key = keyOf(ch`appid`, ch`launchId`);
 
-const stored = ch`isCrash, key, at, day, version, platform, container, signedIn`;
+const sightingsOf = (step: Step, condition = ch`true`) =>
+  eventsOf(
+    step,
+    ['type', 'launchId', 'at', 'day', 'version'],
+    ch`type IN ('launch', 'crash') AND ${condition}`,
+  );
+
+const sighting = ch`type = 'crash' AS isCrash, ${key} AS key, at, day, version, platform, container,
+  user != '' AS signedIn`;
 
 /** The rows that a step adds to `launches`. */
 export const launchesOf = (step: Step) =>
-  ch`SELECT ${stored}, ${dateOfTime(step.now)} FROM ${sightingsOf(step)}`;
+  ch`SELECT ${sighting}, ${dateOfTime(step.now)} FROM ${sightingsOf(step)}`;
+
+/** The keys of the launches that crash in the step, or that arrive in it after their crash. */
+export async function findCrashed(store: ClickHouse, step: Step): Promise<string[]> {
+  const keysOf = (type: string) =>
+    ch`SELECT ${key} AS key FROM ${eventsOf(step, ['type', 'launchId'], ch`type = ${type}`)}`;
+
+  const rows = await store.rows<{ found: string }>(
+    ch`SELECT DISTINCT toString(key) AS found FROM (
+      ${keysOf('crash')} UNION ALL SELECT key FROM launches WHERE isCrash AND key IN (${keysOf('launch')}))`,
+    { seconds: stepSeconds },
+  );
+  return rows.map(({ found }) => found);
+}
 
 /**
  * A launch crashes once, and counts where the launch does. Until the launch arrives, its earliest
  * crash stands for it, so a step may take one away from one place and add it to another. It counts
  * as signed in only if both were.
  */
-export function crashedLaunchChanges(step: Step): Sql {
-  const placeAmong = (rows: Sql) => ch`(
-    minIf((isCrash, at, day, version, platform, container, signedIn), ${rows}),
-    maxIf(signedIn, isCrash AND ${rows}))`;
+export function crashedLaunchChanges(step: Step, crashed: string[]): Sql {
+  const isCrashed = ch`key IN (SELECT toUInt64(arrayJoin(splitByChar(',', ${crashed.join()}))))`;
+  const place = ch`(isCrash, at, day, version, platform, container, signedIn)`;
 
   return ch`(
-    SELECT owner.1 AS superappId, owner.2 AS appid, owner.3 AS isPlugin, change.2.1.2 AS at,
-      change.2.1.3 AS day, change.2.1.4 AS version, change.2.1.5 AS platform,
-      change.2.1.6 AS container, change.2.1.7 AND change.2.2 AS signedIn, change.1 AS amount
+    SELECT owner.1 AS superappId, owner.2 AS appid, owner.3 AS isPlugin, place.2 AS at,
+      place.3 AS day, place.4 AS version, place.5 AS platform, place.6 AS container,
+      place.7 AND isCrashSignedIn AS signedIn, amount
     FROM (
       SELECT max(sender) AS owner, maxIf(isCrash, isOld) AS hadCrashed,
-        ${placeAmong(ch`isOld`)} AS before, ${placeAmong(ch`true`)} AS after
+        [minIf(${place}, isOld), min(${place})] AS places,
+        [maxIf(signedIn, isCrash AND isOld), maxIf(signedIn, isCrash)] AS crashesSignedIn
       FROM (
-        SELECT ${stored}, false AS isOld, (superappId, appid, isPlugin) AS sender FROM ${sightingsOf(step)}
+        SELECT ${sighting}, false AS isOld, (superappId, appid, isPlugin) AS sender
+        FROM ${sightingsOf(step, isCrashed)}
         UNION ALL
-        SELECT ${stored}, true, ('', '', false) FROM launches
-        WHERE isCrash AND key IN (SELECT key FROM ${sightingsOf(step)})
-          OR NOT isCrash AND key IN (SELECT key FROM ${sightingsOf(step)} WHERE isCrash)
+        SELECT * EXCEPT arrived, true, ('', '', false) FROM launches
+        WHERE isCrash IN (false, true) AND ${isCrashed}
       )
       GROUP BY key
-      HAVING max(isCrash) AND (NOT hadCrashed OR before != after)
     )
-    ARRAY JOIN if(hadCrashed, [(-1, before), (1, after)], [(1, after)]) AS change)`;
+    ARRAY JOIN places AS place, crashesSignedIn AS isCrashSignedIn, [-hadCrashed, 1] AS amount
+    WHERE amount != 0)`;
 }

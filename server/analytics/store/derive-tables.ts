@@ -2,29 +2,35 @@ import type { ClickHouse } from '@/server/core/clickhouse/database';
 import { ch } from '@/server/core/clickhouse/sql';
 import { DAY } from '@/server/core/clock';
 import { countsOf } from './counts';
-import { launchesOf } from './crashed-launches';
+import { findCrashed, launchesOf } from './crashed-launches';
 import { deviceCountsOf, visitsOf } from './device-counts';
 import { keptDays } from './limits';
 import { userKeyOf } from './schema';
-import { dateOfTime, eventsOf, insertFrom, insertOnce, isIn, type Step } from './step';
+import { dateOfTime, eventsOf, insertFrom, insertOnce, type Step } from './step';
 
-const idsOf = (step: Step) => ch`
-  SELECT stamp, key, ${dateOfTime(step.now)}
-  FROM inbox ARRAY JOIN events.stamp AS stamp, keys AS key WHERE ${isIn(step)}`;
+const idsOf = (step: Step) =>
+  ch`SELECT stamp, key, ${dateOfTime(step.now)} FROM ${eventsOf(step, ['stamp', 'key'])}`;
+
+const requestFields = ['host', 'method', 'status', 'error', 'durationMs'] as const;
+const sharedFields = ['type', 'at', 'version', 'path', 'name', 'data', ...requestFields] as const;
 
 /** A request's device is never asked for. A custom event's properties go when its user is erased. */
 const rawEventsOf = (step: Step) => ch`
-  SELECT appid, type, at, if(type = 'request', 0, device), signedIn, version, platform, container,
-    multiIf(type = 'page', path, type = 'request', route, name), data,
+  SELECT appid, type, at, if(type = 'request', 0, sipHash64(device)), user != '', version, platform,
+    container, multiIf(type = 'page', path, type = 'request', route, name), data,
     if(empty(data), 0, ${userKeyOf(ch`user`)}), host, method, status, error, durationMs,
     ${step.upTo}, ${dateOfTime(step.now)}
-  FROM ${eventsOf(step)} WHERE type IN ('page', 'custom', 'request')`;
+  FROM ${eventsOf(step, [...sharedFields, 'route'], ch`type IN ('page', 'custom', 'request')`)}`;
 
 const tracesOf = (step: Step) => ch`
   SELECT appid, type = 'log', launchId, at, type, ${userKeyOf(ch`user`)}, version, platform,
-    container, start, durationMs, scene, source, path, message, stack, name, data, logLevel, method,
+    container, start, durationMs, scene, source, path, message, stack, name, data, level, method,
     host, status, error, ${step.upTo}, ${dateOfTime(step.now)}
-  FROM ${eventsOf(step)} WHERE notEmpty(launchId) AND at > ${step.now - keptDays.traces * DAY}`;
+  FROM ${eventsOf(
+    step,
+    [...sharedFields, 'launchId', 'start', 'scene', 'source', 'message', 'stack', 'level'],
+    ch`notEmpty(launchId) AND at > ${step.now - keptDays.traces * DAY}`,
+  )}`;
 
 /** None is left running, so that a failed step is not repeated beside its own rest. */
 export async function allEnded(tasks: Promise<unknown>[]): Promise<void> {
@@ -38,9 +44,9 @@ export async function allEnded(tasks: Promise<unknown>[]): Promise<void> {
  */
 export function deriveTables(store: ClickHouse, step: Step): Promise<void> {
   return allEnded([
-    insertOnce(store, 'counts', step, countsOf(step)).then(() =>
-      insertFrom(store, 'launches', launchesOf(step)),
-    ),
+    findCrashed(store, step)
+      .then((crashed) => insertOnce(store, 'counts', step, countsOf(step, crashed)))
+      .then(() => insertFrom(store, 'launches', launchesOf(step))),
     insertOnce(store, 'device_counts', step, deviceCountsOf(step)).then(() =>
       insertFrom(store, 'visits', visitsOf(step)),
     ),

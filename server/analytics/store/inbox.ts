@@ -1,10 +1,10 @@
 import type { ClickHouse } from '@/server/core/clickhouse/database';
-import { ch, inlineRows } from '@/server/core/clickhouse/sql';
+import { ch, inlineRows, list } from '@/server/core/clickhouse/sql';
 import { MINUTE, SECOND } from '@/server/core/clock';
 import { only } from '@/server/core/db/rows';
 import type { Batch, DeviceEvent } from '@/server/core/telemetry/events';
-import { batchColumns, inboxPartitionMs, keyOf } from './schema';
-import { isIn, type Step, stepSeconds } from './step';
+import { eventFields, inboxColumns, inboxPartitionMs, keyOf } from './schema';
+import { arrayOf, isIn, type Step, stepSeconds } from './step';
 import type { StoreRow } from './tables';
 
 /** From the look for resends to the start of the insert. */
@@ -12,6 +12,8 @@ const commitMs = 10 * SECOND;
 
 /** One query at a time, from all replicas, reads or moves the inbox's head. */
 const atHead = { exclusive: 'inbox', seconds: commitMs / SECOND };
+
+const lightEvents = 100;
 
 /** Bounds a step's memory. A long stack counts as several events. */
 const stepEvents = 250_000;
@@ -24,7 +26,7 @@ export interface Head {
 
 /** Ids that were carried over have no stamp, so an event that may be from before is looked for without. */
 function stampsOf({ at, stamp }: DeviceEvent, { upgradedAt }: StoreRow): number[] {
-  const wasCorrected = stamp !== Math.floor(at / SECOND);
+  const wasCorrected = stamp !== at;
   const mayBeOld = upgradedAt && (wasCorrected || at < upgradedAt.getTime() + 10 * MINUTE);
 
   return mayBeOld ? [stamp, 0] : [stamp];
@@ -32,35 +34,68 @@ function stampsOf({ at, stamp }: DeviceEvent, { upgradedAt }: StoreRow): number[
 
 /** Gives the batches without the events that are stored already, or that an earlier one of them has. */
 export async function withoutResends(store: ClickHouse, row: StoreRow, batches: Batch[]) {
-  const lines = batches.flatMap(({ appid, events }) =>
-    events.flatMap((event) =>
-      stampsOf(event, row).map((stamp) => `${appid}\t${event.id}\t${stamp}`),
-    ),
-  );
-  const given = inlineRows('TSV', 'appid String, id UUID, stamp Int64', lines);
+  const stamps = new Set<number>();
+  const lines = batches.map(({ appid, events }) => {
+    for (const event of events) for (const stamp of stampsOf(event, row)) stamps.add(stamp);
+    return `${appid}\t[${events.map(({ id }) => `'${id}'`)}]`;
+  });
+  const sent = ch`${inlineRows('TSV', 'appid String, ids Array(UUID)', lines)} ARRAY JOIN ids AS id`;
+  const key = keyOf(ch`appid`, ch`id`);
+  const names = batches.flatMap(({ appid, events }) => events.map(({ id }) => appid + id));
+
+  // What is settled is in `ids`. Where it costs little, the last seconds are searched by id alone too.
+  const searchedAfter = names.length > lightEvents ? row.settled : 0;
 
   const { known, ...head } = only(
-    await store.rows<Head & { known: string[] }>(
+    await store.rows<Head & { known: number[] }>(
       ch`
-      WITH (SELECT groupArray((stamp, ${keyOf(ch`appid`, ch`id`)}, appid, id)) FROM ${given}) AS sent
+      WITH (SELECT groupArray(${key}) FROM ${sent}) AS keys
       SELECT (SELECT max(commit) FROM inbox) AS commit, toUnixTimestamp64Milli(now64()) AS now,
-        groupArray(concat(event.3, ' ', event.4)) AS known
-      FROM (SELECT arrayJoin(sent) AS event)
-      WHERE event.2 IN (
-        SELECT key FROM ids WHERE (stamp, key) IN (SELECT arrayJoin(sent).1, arrayJoin(sent).2)
+        groupArray(indexOf(keys, key) - 1) AS known
+      FROM (
+        SELECT key FROM ids WHERE stamp IN (SELECT toInt64(arrayJoin(splitByChar(',', ${[...stamps].join() || '0'}))))
+          AND key IN (SELECT arrayJoin(keys))
         UNION ALL
-        SELECT key FROM inbox ARRAY JOIN keys AS key WHERE key IN (SELECT arrayJoin(sent).2))`,
+        SELECT key FROM inbox ARRAY JOIN all_key AS key
+        PREWHERE commit > ${searchedAfter} WHERE key IN (SELECT arrayJoin(keys)))`,
       atHead,
     ),
   );
 
-  const seen = new Set(known);
+  const seen = new Set(known.map((index) => names[index]));
   const unseen = batches.map((batch) => ({
     ...batch,
-    events: batch.events.filter(({ id }) => seen.size < seen.add(`${batch.appid} ${id}`).size),
+    events: batch.events.filter(({ id }) => seen.size < seen.add(batch.appid + id).size),
   }));
   return { head, unseen };
 }
+
+/** An array for each field that an event of the batch has. A launch is its own launch. */
+function inboxLineOf({ events, ...batch }: Batch): string {
+  const arrays = new Map<string, unknown[]>();
+
+  function put(field: string, index: number, value: unknown) {
+    const values = arrays.get(field) ?? [];
+    if (values.length === 0) arrays.set(field, values);
+    values[index] = value;
+  }
+
+  events.forEach((event, index) => {
+    for (const field in event) {
+      const value = event[field as keyof DeviceEvent];
+      if (value !== undefined) put(field, index, value);
+    }
+    if (event.type === 'launch') put('launchId', index, event.id);
+  });
+
+  const line: Record<string, unknown> = batch;
+  for (const [field, values] of arrays) line[`all_${field}`] = values;
+  return JSON.stringify(line);
+}
+
+const padded = Object.keys(eventFields)
+  .filter((field) => !['id', 'type', 'at', 'stamp', 'day', 'version'].includes(field))
+  .map((field) => ch`arrayResize(${arrayOf(field)}, length(all_id)) AS ${arrayOf(field)}`);
 
 /**
  * Stores the batches, all or none. Replicas take turns by a lock in PostgreSQL, but a replica can lose
@@ -73,13 +108,13 @@ export async function appendToInbox(
   batches: Batch[],
 ) {
   const commit = Math.max(head.now, head.commit + 1, row.settling + 1);
-  const lines = batches.map((batch) => JSON.stringify(batch));
+  const rows = inlineRows('JSONEachRow', inboxColumns, batches.map(inboxLineOf));
 
   await store.run(
     ch`
     INSERT INTO inbox
-    SELECT ${commit}, arrayMap(id -> ${keyOf(ch`appid`, ch`id`)}, events.id), *
-    FROM ${inlineRows('JSONEachRow', batchColumns, lines)}
+    SELECT ${commit}, * REPLACE (${list(padded)}), arrayMap(id -> ${keyOf(ch`appid`, ch`id`)}, all_id)
+    FROM ${rows}
     WHERE NOT throwIf(
       (SELECT max(commit) FROM inbox) > ${head.commit}
         OR toUnixTimestamp64Milli(now64()) > ${head.now + commitMs},
@@ -91,7 +126,7 @@ export async function appendToInbox(
 /** The last commit of the next step, which is `settled` itself if there is nothing to settle. */
 export async function planStep(store: ClickHouse, settled: number) {
   const commits = await store.rows<{ commit: number; weight: number }>(ch`
-    SELECT commit, sum(length(keys) + arraySum(length, events.stack) / 200) AS weight
+    SELECT commit, sum(length(all_key) + arraySum(length, all_stack) / 200) AS weight
     FROM inbox WHERE commit > ${settled} GROUP BY commit ORDER BY commit`);
 
   let weight = 0;
@@ -106,15 +141,16 @@ export async function planStep(store: ClickHouse, settled: number) {
 export function readWatched(store: ClickHouse, step: Step): Promise<Batch[]> {
   return store.rows<Batch>(
     ch`
-    SELECT * EXCEPT watched, watched AS events FROM (
-      SELECT superappId, appid, device, platform, container, user, rolloutId,
-        CAST(
-          arrayFilter(one -> one.2 IN ('crash', 'error') OR one.2 = 'launch' AND rolloutId != '',
-            arrayZip(events.id, events.type, events.at, events.day, events.version, events.launchId,
-              events.start, events.durationMs, events.message, events.stack)),
-          'Array(Tuple(id UUID, type String, at Int64, day Int32, version String, launchId UUID,
-            start String, durationMs UInt32, message String, stack String))') AS watched
-      FROM inbox WHERE ${isIn(step)} AND notEmpty(watched) ORDER BY commit)`,
+    SELECT superappId, appid, device, platform, container, user, rolloutId,
+      CAST(
+        arrayFilter((_, type) -> type IN ('crash', 'error') OR type = 'launch' AND rolloutId != '',
+          arrayZip(all_id, all_type, all_at, all_day, all_version, all_launchId, all_start,
+            all_durationMs, all_message, all_stack), all_type),
+        'Array(Tuple(id UUID, type String, at Int64, day Int32, version String, launchId UUID,
+          start String, durationMs UInt32, message String, stack String))') AS events
+    FROM inbox
+    PREWHERE ${isIn(step)} AND hasAny(all_type, if(rolloutId = '', ['crash', 'error'], ['crash', 'error', 'launch']))
+    ORDER BY commit`,
     { seconds: stepSeconds },
   );
 }

@@ -20,15 +20,40 @@ const lastStep = 'step SimpleAggregateFunction(max, UInt64) CODEC(Delta, ZSTD(1)
 const stepIndex = 'INDEX steps step TYPE minmax GRANULARITY 16';
 const segment = `version ${label}, platform ${label}, container ${label}`;
 
-/** The fields of a `Batch`. */
-export const batchColumns = `
-  superappId String, appid String, device UUID, platform String, container String, isPlugin Bool,
-  user String, rolloutId String,
-  events Array(Tuple(
-    id UUID, type String, at Int64, stamp Int64, day Int32, version String, launchId UUID,
-    start String, durationMs UInt32, scene UInt16, source String, path String, message String,
-    stack String, name String, data Map(String, String), level String, method String, host String,
-    route String, status UInt16, error String))`;
+/** The fields of a `DeviceEvent`. In the inbox, a batch has an array of each. */
+export const eventFields = {
+  id: 'UUID',
+  type: 'String',
+  at: 'Int64',
+  stamp: 'Int64',
+  day: 'Int32',
+  version: 'String',
+  launchId: 'UUID',
+  start: 'String',
+  durationMs: 'UInt32',
+  scene: 'UInt16',
+  source: 'String',
+  path: 'String',
+  message: 'String',
+  stack: 'String',
+  name: 'String',
+  data: 'Map(String, String)',
+  level: 'String',
+  method: 'String',
+  host: 'String',
+  route: 'String',
+  status: 'UInt16',
+  error: 'String',
+};
+
+export type EventField = keyof typeof eventFields;
+
+const eventColumns = Object.entries(eventFields).map(
+  ([name, type]) => `all_${name} Array(${type})`,
+);
+
+export const inboxColumns = `superappId String, appid String, device UUID, platform String,
+  container String, isPlugin Bool, user String, rolloutId String, ${eventColumns}`;
 
 /** Small blocks, for tables in which single keys are looked up. */
 const forLookups = (rows: number) =>
@@ -45,7 +70,7 @@ interface Table {
 const tables = {
   /** Acknowledged batches. A commit's number is its time, and rises with each. */
   inbox: {
-    columns: `commit UInt64, keys Array(UInt64) CODEC(NONE), ${batchColumns}`,
+    columns: `commit UInt64, ${inboxColumns}, all_key Array(UInt64) CODEC(NONE)`,
     partitionBy: `intDiv(commit, ${inboxPartitionMs})`,
     orderBy: 'commit',
     settings:
@@ -54,7 +79,7 @@ const tables = {
 
   /** For finding resends. Random ids would be all over the index, and `stamp` keeps new ones together. */
   ids: {
-    columns: `stamp ${time}, key UInt64 CODEC(Delta, LZ4), ${arrival}`,
+    columns: `stamp ${time}, key UInt64 CODEC(NONE), ${arrival}`,
     partitionBy: 'toMonday(arrived)',
     orderBy: 'stamp, key',
     settings: forLookups(1024),

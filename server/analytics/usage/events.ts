@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { maxDurationMs, maxLateDays, maxSessionMs } from '@/server/analytics/store/limits';
 import { dayOf } from '@/server/core/calendar/calendar';
-import { DAY, SECOND } from '@/server/core/clock';
+import { DAY } from '@/server/core/clock';
 import { storableText } from '@/server/core/db/storable-text';
 import { parseInput } from '@/server/core/errors/parse-input';
 import { Refusal } from '@/server/core/errors/refusal';
@@ -176,7 +176,7 @@ export function readEvent(sent: unknown, arrival: Arrival): DeviceEvent | 'inval
   return Object.assign(ownFieldsOf(data), {
     id: data.id,
     at,
-    stamp: Math.floor(claimed / SECOND),
+    stamp: claimed,
     day: dayOf(at, arrival.timeZone),
     version: arrival.versions.has(data.version) ? data.version : other,
   });

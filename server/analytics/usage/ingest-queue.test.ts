@@ -58,7 +58,7 @@ test("a small batch is in the next commit, ahead of another team's backlog", asy
 
   await Promise.all([...Array.from({ length: 12 }, () => write('large', 1000)), write('small', 2)]);
 
-  expect(commits[0]).toEqual(['large', 'small', 'large', 'large']);
+  expect(commits[0]).toEqual(['large', 'small', ...Array(5).fill('large')]);
 });
 
 test('only the first invalid events of a batch are explained', async () => {

@@ -6,7 +6,7 @@ import type { Tenancy } from '@/server/tenancy/access/authorise';
 import { maxBatchEvents, maxWaitingEvents } from './limits';
 
 /** Bounds how long one commit's work in this process keeps other requests waiting. */
-const groupEvents = 2500;
+const groupEvents = 6000;
 
 /** A batch costs about this many events' work before its first event. */
 const batchOverhead = 3;

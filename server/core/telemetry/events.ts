@@ -5,7 +5,7 @@ interface Common {
   id: string;
   /** Corrected for the device's clock. */
   at: number;
-  /** The second that the device wrote. Unlike `at`, it is the same in a resend. */
+  /** The time that the device wrote. Unlike `at`, it is the same in a resend. */
   stamp: number;
   day: number;
   version: string;

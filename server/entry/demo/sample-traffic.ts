@@ -110,7 +110,7 @@ export function playSession(
   const eventAt = (time: number) => ({
     id: randomUUID(),
     at: time,
-    stamp: Math.floor(time / SECOND),
+    stamp: time,
     day: dayOf(time, timeZone),
     version,
   });
