@@ -15,7 +15,7 @@ import { orderEvents, orders } from './tables';
 const purchases = 500;
 const killsAfter = [40, 130, 220, 310, 400, 480];
 
-const { platform } = await startTestPlatform();
+const { platform, clickhouseUrl } = await startTestPlatform();
 const { db, databaseUrl, settings } = platform;
 const seller = await addSeller(platform);
 
@@ -30,6 +30,7 @@ afterAll(() => server?.kill('SIGKILL'));
 async function startServer() {
   const env = {
     DATABASE_URL: databaseUrl,
+    CLICKHOUSE_URL: clickhouseUrl,
     ATRIUM_ROLES: 'gateway,worker',
     ATRIUM_LOG_LEVEL: 'silent',
   };

@@ -4,8 +4,9 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { eq, sql } from 'drizzle-orm';
 import { afterAll, expect, test } from 'vitest';
-import { eventIds } from '@/server/analytics/usage/tables';
+import { openStore } from '@/server/analytics/usage/open-store';
 import { orders } from '@/server/commerce/orders/tables';
+import { ch } from '@/server/core/clickhouse/sql';
 import { workerHeartbeats } from '@/server/core/db/tables';
 import { sha256 } from '@/server/core/vault/secrets';
 import { oneTimeCodes } from '@/server/devices/login/tables';
@@ -14,7 +15,7 @@ import { versions } from '@/server/publishing/versions/tables';
 import { revokeAppSecret, rotateAppSecret } from '@/server/tenancy/keys/app-secrets';
 import { programs } from '@/server/tenancy/programs/tables';
 import { userTokenFor } from '@/server/testing/connected-tenant';
-import { launch } from '@/server/testing/events';
+import { launch, settle } from '@/server/testing/events';
 import { send } from '@/server/testing/http';
 import { programFiles, zipOf } from '@/server/testing/program-files';
 import { startS3 } from '@/server/testing/s3';
@@ -40,9 +41,9 @@ afterAll(async () => {
   await rm(scratch, { recursive: true, force: true });
 });
 
-// The replicas share a database, a bucket and a key, and no folder.
+// The replicas share both databases, a bucket and a key, and no folder.
 const shared = { ...(await startS3()), ATRIUM_MASTER_KEY: Buffer.alloc(32, 7).toString('base64') };
-const { platform } = await startTestPlatform(shared, postgres.url);
+const { platform, clickhouseUrl } = await startTestPlatform(shared, postgres.url);
 const { db } = platform;
 
 const seller = await addSeller(platform);
@@ -51,7 +52,7 @@ await addVersion(platform, seller, '1.0.0', 'live');
 const userToken = await userTokenFor(seller.config);
 const apiToken = await tokenFor(platform, seller.developer);
 
-const env = { ...shared, DATABASE_URL: platform.databaseUrl };
+const env = { ...shared, DATABASE_URL: platform.databaseUrl, CLICKHOUSE_URL: clickhouseUrl };
 const replicas = await Promise.all([startReplica(env), startReplica(env)]);
 seller.config.atriumUrl = replicas[1].url;
 afterAll(() => Promise.all(replicas.map((replica) => replica.stop('SIGKILL'))));
@@ -219,7 +220,9 @@ test('two replicas under traffic lose nothing when one is killed and PostgreSQL 
   const column = async (query) => (await query).map((row) => Object.values(row)[0]);
   const including = (items) => expect.arrayContaining(items);
 
-  expect(await column(db.select({ id: eventIds.id }).from(eventIds))).toEqual(
+  await settle(platform);
+  const store = await openStore(platform);
+  expect(await column(store.rows(ch`SELECT launchId FROM traces`))).toEqual(
     including(acknowledged.events),
   );
   expect(await column(db.select({ id: programs.appid }).from(programs))).toEqual(
