@@ -60,7 +60,7 @@ async function erase(write: Write, superappId: string, userId: string) {
   await eraseEntitlements(write, openids);
   await eraseLogins(write, openids);
   await eraseFromRollouts(write, superappId, (program) => openidOf(platform, program, userId));
-  await queueTraceErasure(tx, openids);
+  await queueTraceErasure(write, openids);
 
   // The user's id must not live on in the log.
   const counts = { programs: known.length, orders: orderIds.length };

@@ -1,21 +1,27 @@
 import { inArray } from 'drizzle-orm';
 import type { ClickHouse } from '@/server/core/clickhouse/database';
-import { ch, identifier } from '@/server/core/clickhouse/sql';
-import type { Database, Queryable } from '@/server/core/db/connect';
+import { ch } from '@/server/core/clickhouse/sql';
+import type { Queryable } from '@/server/core/db/connect';
+import type { Platform } from '@/server/core/platform';
+import type { Vault } from '@/server/core/vault/vault';
 import { userKeyOf } from './schema';
 import { lockStore } from './store-row';
 import { erasures } from './tables';
 
 const unlimited = { seconds: 0 };
+const sealedFor = 'analytics erasure';
 
 /** In the transaction that erases a user, so that ClickHouse follows even if it is away just then. */
-export async function noteErasure(tx: Queryable, pseudonyms: string[]): Promise<void> {
+export async function noteErasure(
+  tx: Queryable,
+  vault: Vault,
+  pseudonyms: string[],
+): Promise<void> {
   if (pseudonyms.length === 0) return;
 
   await tx
     .insert(erasures)
-    .values(pseudonyms.map((pseudonym) => ({ pseudonym })))
-    .onConflictDoNothing();
+    .values(pseudonyms.map((pseudonym) => ({ pseudonym: vault.seal(pseudonym, sealedFor) })));
 }
 
 async function eraseUsers(store: ClickHouse, pseudonyms: string[]) {
@@ -30,9 +36,12 @@ async function eraseUsers(store: ClickHouse, pseudonyms: string[]) {
   const isOfLaunches = ch`toUInt128(launchId) IN (SELECT toUInt128(arrayJoin(${ids})))`;
 
   // The traces are last, since a second attempt finds the launches there.
-  for (const table of launches.length > 0 ? ['occurrences', 'traces'] : []) {
-    await store.run(ch`ALTER TABLE ${identifier(table)} DELETE WHERE ${isOfLaunches}`, unlimited);
-  }
+  await store.run(
+    ch`ALTER TABLE occurrences DELETE WHERE user IN ${keys} OR ${isOfLaunches}`,
+    unlimited,
+  );
+  if (launches.length > 0)
+    await store.run(ch`ALTER TABLE traces DELETE WHERE ${isOfLaunches}`, unlimited);
   await store.run(
     ch`ALTER TABLE events UPDATE data = map(), user = 0 WHERE user IN ${keys}`,
     unlimited,
@@ -40,19 +49,24 @@ async function eraseUsers(store: ClickHouse, pseudonyms: string[]) {
 }
 
 /** Carries out all erasures that wait, together. `settle` brings in what their users sent before. */
-export function eraseNoted(db: Database, store: ClickHouse, settle: () => Promise<void>) {
-  return db.transaction(async (tx) => {
+export function eraseNoted(
+  { bulkDb, vault }: Platform,
+  store: ClickHouse,
+  settle: () => Promise<void>,
+) {
+  return bulkDb.transaction(async (tx) => {
     await lockStore(tx, 'erase');
 
     while (true) {
-      const pseudonyms = (await tx.select().from(erasures).limit(20_000)).map(
-        (row) => row.pseudonym,
-      );
-      if (pseudonyms.length === 0) return;
+      const sealed = (await tx.select().from(erasures).limit(20_000)).map((row) => row.pseudonym);
+      if (sealed.length === 0) return;
 
       await settle();
-      await eraseUsers(store, pseudonyms);
-      await tx.delete(erasures).where(inArray(erasures.pseudonym, pseudonyms));
+      await eraseUsers(
+        store,
+        sealed.map((one) => vault.unseal(one, sealedFor)),
+      );
+      await tx.delete(erasures).where(inArray(erasures.pseudonym, sealed));
     }
   });
 }

@@ -60,5 +60,5 @@ export const labels = pgTable(
   (table) => [primaryKey({ columns: [table.scope, table.label] })],
 );
 
-/** Erased users whose logs and timelines may still be in ClickHouse. */
+/** Erased users whose logs and timelines may still be in ClickHouse. Each pseudonym is sealed. */
 export const erasures = pgTable('analytics_erasures', { pseudonym: text().primaryKey() });
