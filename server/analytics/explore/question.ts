@@ -69,7 +69,8 @@ export interface Question {
 }
 
 const tables = {
-  events: { days: keptDays.figures, isSignedIn: ch`signedIn` },
+  // With its table's name, since an answer may have a count that is called the same.
+  events: { days: keptDays.figures, isSignedIn: ch`events.signedIn` },
   traces: { days: keptDays.traces, isSignedIn: ch`user != 0` },
 };
 

@@ -25,10 +25,10 @@ const rawEventsOf = (step: Step) => ch`
 const tracesOf = (step: Step) => ch`
   SELECT appid, type = 'log', launchId, at, type, ${userKeyOf(ch`user`)}, version, platform,
     container, start, durationMs, scene, source, path, message, stack, name, data, level, method,
-    host, status, error, ${step.upTo}, ${dateOfTime(step.now)}
+    host, status, error, if(type IN ('launch', 'page'), 0, turn), ${step.upTo}, ${dateOfTime(step.now)}
   FROM ${eventsOf(
     step,
-    [...sharedFields, 'launchId', 'start', 'scene', 'source', 'message', 'stack', 'level'],
+    [...sharedFields, 'launchId', 'start', 'scene', 'source', 'message', 'stack', 'level', 'turn'],
     ch`notEmpty(launchId) AND at > ${step.now - keptDays.traces * DAY}`,
   )}`;
 

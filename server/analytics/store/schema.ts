@@ -136,15 +136,18 @@ const tables = {
     orderBy: 'appid, type, at',
   },
 
-  /** All events by launch, for timelines. Log lines lie apart, so that a search reads only them. */
+  /**
+   * All events by launch, for timelines. Log lines lie apart, so that a search reads only them.
+   * `turn` is an event's place in its batch, which orders those of one millisecond.
+   */
   traces: {
     columns: `appid ${label}, isLog Bool, launchId UUID CODEC(ZSTD(1)), at ${time}, type ${label},
       user UInt64 CODEC(ZSTD(1)), ${segment}, start ${label}, durationMs UInt32 CODEC(T64, ZSTD(1)),
       scene UInt16 CODEC(ZSTD(1)), source ${label}, path String CODEC(ZSTD(1)),
       message String CODEC(ZSTD(1)), stack String CODEC(ZSTD(1)), name ${label},
       data Map(${label}, String) CODEC(ZSTD(1)), level ${label}, method ${label}, host ${label},
-      status UInt16 CODEC(ZSTD(1)), error ${label}, ${step}, ${arrival}, ${stepIndex},
-      INDEX users user TYPE bloom_filter GRANULARITY 16`,
+      status UInt16 CODEC(ZSTD(1)), error ${label}, turn UInt16 CODEC(ZSTD(1)), ${step}, ${arrival},
+      ${stepIndex}, INDEX users user TYPE bloom_filter GRANULARITY 16`,
     partitionBy: 'arrived',
     orderBy: 'appid, isLog, toUInt128(launchId), at',
     settings: 'index_granularity = 2048',

@@ -19,8 +19,16 @@ export const isIn = ({ after, upTo }: Step) => ch`commit > ${after} AND commit <
 export const dateOfTime = (time: number) => ch`toDate(${Math.floor(time / DAY)})`;
 
 /** For a FROM clause: the step's events, a row for each, with these fields and the columns of its batch. */
-export function eventsOf(step: Step, fields: (EventField | 'key')[], condition = ch`true`): Sql {
-  const arrays = fields.map((name) => ch`${arrayOf(name)} AS ${identifier(name)}`);
+export function eventsOf(
+  step: Step,
+  fields: (EventField | 'key' | 'turn')[],
+  condition = ch`true`,
+): Sql {
+  const arrays = fields.map((name) =>
+    name === 'turn'
+      ? ch`arrayEnumerate(all_type) AS turn`
+      : ch`${arrayOf(name)} AS ${identifier(name)}`,
+  );
   return ch`inbox ARRAY JOIN ${list(arrays)} PREWHERE ${isIn(step)} WHERE ${condition}`;
 }
 

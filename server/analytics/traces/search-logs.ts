@@ -10,6 +10,9 @@ import type { TraceOrigin } from './vocabulary';
 
 type Line = TraceOrigin & { at: number; level: LogLevel; message: string; pageKey: string };
 
+/** A loop may write one line many times in a millisecond, and only their turns tell them apart. */
+const tie = ch`bitShiftLeft(toUInt64(turn), 48) + bitShiftRight(sipHash64(launchId, step, level, message), 16)`;
+
 /** Lines that have all the words, in any order and case, at `level` or above. */
 export const searchLogs = operation({
   input: z.object({ ...questionFields, ...listFields, level: z.enum(logLevels).optional() }),
@@ -18,7 +21,7 @@ export const searchLogs = operation({
     ask(context, 'traces', async ({ store, where }) => {
       const { search = '', level = 'debug' } = context.input;
       const words = search.split(/\s+/).filter(Boolean);
-      const paging = newestFirst(ch`sipHash64(launchId, level, message)`, context.input);
+      const paging = newestFirst(tie, context.input);
 
       return paging.page(
         await store.rows<Line>(ch`

@@ -75,7 +75,7 @@ export async function readTimeline(
   const rows = await store.rows<Row>(ch`
     SELECT * EXCEPT (user, step, arrived), toBool(user != 0) AS signedIn
     FROM ${tracesOf(platform, appid, [launchId, launchId])}
-    ORDER BY at DESC, ${rank} DESC LIMIT ${maxTimelineEvents + 1}`);
+    ORDER BY at DESC, ${rank} DESC, step DESC, turn DESC LIMIT ${maxTimelineEvents + 1}`);
 
   const shown = rows.slice(0, maxTimelineEvents).reverse();
   const [first] = shown;

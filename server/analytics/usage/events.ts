@@ -137,7 +137,7 @@ function ownFieldsOf(sent: z.output<typeof eventField>): Own<DeviceEvent> {
         type: sent.type,
         launchId,
         method: storableText(sent.method.toUpperCase(), 16),
-        host: withoutQuery(sent.host.replace(/^.*@/s, '')).toLowerCase(),
+        host: withoutQuery(sent.host.replace(/^[^?#]*@/, '')).toLowerCase(),
         path,
         route: path.replace(anId, ':id'),
         status: sent.status ?? 0,
