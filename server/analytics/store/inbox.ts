@@ -1,8 +1,9 @@
 import type { ClickHouse } from '@/server/core/clickhouse/database';
 import { ch, inlineRows, list } from '@/server/core/clickhouse/sql';
-import { MINUTE, SECOND } from '@/server/core/clock';
+import { DAY, SECOND } from '@/server/core/clock';
 import { only } from '@/server/core/db/rows';
 import type { Batch, DeviceEvent } from '@/server/core/telemetry/events';
+import { keptDays } from './limits';
 import { eventFields, inboxColumns, inboxPartitionMs, keyOf } from './schema';
 import { arrayOf, isIn, type Step, stepSeconds } from './step';
 import type { StoreRow } from './tables';
@@ -24,11 +25,12 @@ export interface Head {
   now: number;
 }
 
-/** Ids that were carried over have no stamp, so an event that may be from before is looked for without. */
+/**
+ * Ids that were carried over have no stamp, so until they expire an event is looked for without too.
+ * Its time does not tell whether it is from before, since its device's clock may have been fast.
+ */
 function stampsOf({ at, stamp }: DeviceEvent, { upgradedAt }: StoreRow): number[] {
-  const wasCorrected = stamp !== at;
-  const mayBeOld = upgradedAt && (wasCorrected || at < upgradedAt.getTime() + 10 * MINUTE);
-
+  const mayBeOld = upgradedAt && at < upgradedAt.getTime() + keptDays.ids * DAY;
   return mayBeOld ? [stamp, 0] : [stamp];
 }
 

@@ -16,7 +16,12 @@ const retryAfter = 10;
 
 const stateOf = perPlatform((platform) => {
   const closing = new AbortController();
-  const state: { opening?: Promise<ClickHouse>; open?: ClickHouse; signal: AbortSignal } = {
+  const state: {
+    opening?: Promise<ClickHouse>;
+    open?: ClickHouse;
+    failure?: string;
+    signal: AbortSignal;
+  } = {
     signal: closing.signal,
   };
 
@@ -33,7 +38,7 @@ export function openStore(platform: Platform): Promise<ClickHouse> {
       const store = await claimStore(platform.db, platform.clickhouse);
       await carryOver(platform, store, state.signal);
 
-      state.open = store;
+      Object.assign(state, { open: store, failure: undefined });
       return store;
     } catch (error) {
       state.opening = undefined;
@@ -47,8 +52,18 @@ export function openStore(platform: Platform): Promise<ClickHouse> {
 
 export const analyticsDown = () => new Refusal('unavailable.analytics_down', {}, { retryAfter });
 
+/** Every request tries again, and would repeat the cause. */
+function logOnce(platform: Platform, error: unknown): undefined {
+  const state = stateOf(platform);
+  if (state.failure === String(error) || state.signal.aborted) return;
+
+  state.failure = String(error);
+  platform.log.error({ err: error }, 'Analytics are off until ClickHouse can be used');
+}
+
 async function openSoon(platform: Platform, patienceMs: number): Promise<ClickHouse> {
-  const store = await Promise.race([openStore(platform), sleep(patienceMs, null, { ref: false })]);
+  const opening = openStore(platform).catch((error) => logOnce(platform, error));
+  const store = await Promise.race([opening, sleep(patienceMs, null, { ref: false })]);
   if (store) return store;
 
   const { upgrade } = await readStoreRow(platform.db);
