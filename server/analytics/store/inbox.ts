@@ -34,6 +34,24 @@ function stampsOf({ at, stamp }: DeviceEvent, { upgradedAt }: StoreRow): number[
   return mayBeOld ? [stamp, 0] : [stamp];
 }
 
+/** `known` has places among all the batches' events. Of several with one id, it has the first. */
+function withoutKnown(batches: Batch[], known: Set<number>): Batch[] {
+  const seenBy = new Map<string, Set<string>>();
+  let place = 0;
+
+  return batches.map((batch) => {
+    const seen = seenBy.get(batch.appid) ?? new Set();
+    seenBy.set(batch.appid, seen);
+
+    const events = batch.events.filter(({ id }) => {
+      const isNew = !known.has(place++) && !seen.has(id);
+      seen.add(id);
+      return isNew;
+    });
+    return events.length === batch.events.length ? batch : { ...batch, events };
+  });
+}
+
 /** Gives the batches without the events that are stored already, or that an earlier one of them has. */
 export async function withoutResends(store: ClickHouse, row: StoreRow, batches: Batch[]) {
   const stamps = new Set<number>();
@@ -43,10 +61,10 @@ export async function withoutResends(store: ClickHouse, row: StoreRow, batches: 
   });
   const sent = ch`${inlineRows('TSV', 'appid String, ids Array(UUID)', lines)} ARRAY JOIN ids AS id`;
   const key = keyOf(ch`appid`, ch`id`);
-  const names = batches.flatMap(({ appid, events }) => events.map(({ id }) => appid + id));
+  const count = batches.reduce((sum, { events }) => sum + events.length, 0);
 
   // What is settled is in `ids`. Where it costs little, the last seconds are searched by id alone too.
-  const searchedAfter = names.length > lightEvents ? row.settled : 0;
+  const searchedAfter = count > lightEvents ? row.settled : 0;
 
   const { known, ...head } = only(
     await store.rows<Head & { known: number[] }>(
@@ -64,12 +82,7 @@ export async function withoutResends(store: ClickHouse, row: StoreRow, batches: 
     ),
   );
 
-  const seen = new Set(known.map((index) => names[index]));
-  const unseen = batches.map((batch) => ({
-    ...batch,
-    events: batch.events.filter(({ id }) => seen.size < seen.add(batch.appid + id).size),
-  }));
-  return { head, unseen };
+  return { head, unseen: withoutKnown(batches, new Set(known)) };
 }
 
 /** An array for each field that an event of the batch has. A launch is its own launch. */

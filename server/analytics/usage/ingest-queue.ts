@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { Refusal } from '@/server/core/errors/refusal';
 import { FairQueue } from '@/server/core/pools/fair-queue';
 import { type Party, partyOf } from '@/server/core/pools/party';
@@ -7,6 +7,10 @@ import { maxBatchEvents, maxWaitingEvents } from './limits';
 
 /** Bounds how long one commit's work in this process keeps other requests waiting. */
 const groupEvents = 6000;
+
+/** A commit costs as much as some 4,000 events. So after one of this many batches, the next waits for more. */
+const crowd = 20;
+const lingerMs = 25;
 
 /** A batch costs about this many events' work before its first event. */
 const batchOverhead = 3;
@@ -61,11 +65,13 @@ export class IngestQueue<Batch extends { events: unknown[] }, Receipt> {
   }
 
   private async commitAll(): Promise<void> {
-    do {
-      await nextTurn();
-      await this.commit(this.takeGroup());
-    } while (this.queue.waitingOf() > 0);
+    await nextTurn();
 
+    while (this.queue.waitingOf() > 0) {
+      const group = this.takeGroup();
+      await this.commit(group);
+      if (group.length >= crowd && this.queue.waitingOf() < groupEvents) await sleep(lingerMs);
+    }
     this.committing = undefined;
   }
 
