@@ -17,6 +17,9 @@ services:
     depends_on:
       postgres:
         condition: service_healthy
+      clickhouse:
+        condition: service_healthy
+        required: false
     security_opt:
       - no-new-privileges:true
     shm_size: 512mb
@@ -40,6 +43,24 @@ services:
       retries: 60
     shm_size: 256mb
 
+  # Without this profile, analytics are in the embedded ClickHouse, in atrium-data.
+  clickhouse:
+    profiles: [clickhouse]
+    image: clickhouse/clickhouse-server:26.7
+    restart: unless-stopped
+    environment:
+      CLICKHOUSE_USER: atrium
+      CLICKHOUSE_PASSWORD: ${CLICKHOUSE_PASSWORD:-${POSTGRES_PASSWORD}}
+    volumes:
+      - clickhouse-data:/var/lib/clickhouse
+    healthcheck:
+      test: ["CMD", "wget", "--quiet", "--spider", "http://127.0.0.1:8123/ping"]
+      interval: 2s
+      retries: 60
+    ulimits:
+      nofile: 262144
+
 volumes:
   atrium-data:
+  clickhouse-data:
   postgres-data:

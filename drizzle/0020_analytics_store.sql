@@ -29,3 +29,6 @@ INSERT INTO "analytics_quotas"
 SELECT device, scope, signed_in, (history->'quota'->>0)::int, (history->'quota'->>1)::int, 0
 FROM "analytics_devices", unnest(ARRAY[false, true]) signed_in
 WHERE (history->'quota'->>0)::int >= extract(epoch FROM now())::bigint / 86400;
+--> statement-breakpoint
+-- A replica of the earlier release that still runs now refuses events, which it would add to what has been carried.
+ALTER TABLE "analytics_event_ids" RENAME COLUMN "at" TO "counted_at";

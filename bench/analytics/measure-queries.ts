@@ -16,7 +16,17 @@ export async function measureQueries({ platform, admin, appid, superappId }: Sce
   } as const;
 
   const reports = {
-    program: ['overview', 'versions', 'retention', 'pages', 'spread', 'lastHour'],
+    program: [
+      'overview',
+      'versions',
+      'retention',
+      'pages',
+      'spread',
+      'lastHour',
+      'reach',
+      'sources',
+      'sessions',
+    ],
     superapp: ['overview', 'rankings', 'retention', 'spread', 'lastHour'],
   } as const;
 
