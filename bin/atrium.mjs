@@ -50,6 +50,14 @@ async function loadEnvFile() {
   const garbled = Object.keys(values).find((name) => values[name].includes('\uFFFD'));
   if (garbled) throw new Error(`${garbled} in ${path} is not UTF-8 text. Save the file as UTF-8.`);
 
+  // dotenv takes `pa#ss` for `pa` and a comment, where a shell and Docker Compose keep all of it.
+  for (const [, name, start] of text.matchAll(/^\s*(?:export )?(\w+) *=((?:.*?[^\s#])??)#/gm)) {
+    if (values[name] === start.trim())
+      throw new Error(
+        `${name} in ${path} would end at its #. Put the value in quotation marks, or a space before a comment.`,
+      );
+  }
+
   dotenv.populate(process.env, values);
 }
 

@@ -44,3 +44,15 @@ test('a value in another encoding is refused by name, and a comment in one is pa
   expect(complaintWith(saved('ATRIUM_DATA=données'))).toContain('ATRIUM_DATA in .env is not UTF-8');
   expect(complaintWith(saved('# données\nATRIUM_DATA=kept'))).toContain(join(folder, 'kept.'));
 });
+
+test('a value that a # would cut short is refused by name', () => {
+  for (const line of [
+    'ATRIUM_DATA=da#ta',
+    'ATRIUM_DATA=#data',
+    'export ATRIUM_DATA = da#ta # b\r\n',
+  ])
+    expect(complaintWith(line)).toContain('ATRIUM_DATA in .env would end at its #');
+
+  expect(complaintWith('ATRIUM_DATA="da#ta"')).toContain(join(folder, 'da#ta.'));
+  expect(complaintWith('ATRIUM_DATA=kept # see a#b\n# A=b#c')).toContain(join(folder, 'kept.'));
+});
