@@ -18,6 +18,10 @@ describe('a style sheet', () => {
     ['@keyframes a { from { top: 0 } 50.5% { top: 0 } }', '@keyframes a{from{top:0}50.5%{top:0}}'],
     ['#a { background: url(../a.png) }', '#a{background:url("/a.png")}'],
     ['#a { top: 0', '#a{top:0}'],
+    ['// #a {\n//top: 0;\n// }', '#a{top:0}'],
+    ['#a { top: 0; // width\n height: 0; left /* a */ : 0 }', '#a{top:0;left:0}'],
+    ['// 标题\n#a { top: 0; // 颜色\n color: red }', '#a{top:0;color:red}'],
+    ['#a { content: ";//"; top: url(data:a;b,//c) }', '#a{content:";//";top:url(data:a;b,//c)}'],
   ])('%s', async (css, expected) => {
     expect(await compiled('pages/home.wxss', { 'pages/home.wxss': css })).toBe(expected);
   });

@@ -11,7 +11,21 @@ export async function preprocess(walker: Walker, source: SourceText): Promise<st
   if (extension === '.less') return renderLess(walker, source);
   if (extension === '.scss' || extension === '.sass') return renderSass(walker, source);
 
-  return source.text;
+  return extension === '.wxss' ? passOverSlashes(source.text) : source.text;
+}
+
+const commentOrText =
+  /\/\*[\s\S]*?(?:\*\/|$)|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?|url\([^()]*\)/;
+
+/** With the rest of the line if that is prose beyond ASCII, which wcsc cannot read as a selector. */
+const leadingSlashes =
+  /\/(?<=(?:^|[{};,]|\*\/)\s*\/)\/+(?:[^\n{:\u0080-\uffff]{0,200}[\u0080-\uffff].*)?/;
+
+const slashesOutsideText = new RegExp(`(${commentOrText.source})|${leadingSlashes.source}`, 'g');
+
+/** `//` is no comment in WXSS. wcsc skips it before a selector or a property, and reads on. */
+function passOverSlashes(css: string): string {
+  return css.includes('//') ? css.replace(slashesOutsideText, '$1') : css;
 }
 
 function readImport({ resolver, project }: Walker, request: string, from: string): SourceText {

@@ -14,6 +14,8 @@ export interface CompiledStyle {
   imports: string[];
 }
 
+const withoutComments = (text = '') => text.replace(/\/\*.*?\*\//gs, '');
+
 export async function compileStyle(walker: Walker, source: SourceText): Promise<CompiledStyle> {
   const root = await parseStyle(walker, source);
   const { default: createParser } = await import('postcss-selector-parser');
@@ -23,9 +25,12 @@ export async function compileStyle(walker: Walker, source: SourceText): Promise<
   const imports: string[] = [];
 
   root.walk((node) => {
+    // The parser makes `width:1px` of `width height:1px`, which a browser drops.
+    const hasStrayWords = node.type === 'decl' && /\w/.test(withoutComments(node.raws.between));
+
     node.raws = { before: '', between: node.type === 'decl' ? ':' : '', after: '' };
 
-    if (node.type === 'comment') {
+    if (node.type === 'comment' || hasStrayWords) {
       node.remove();
     } else if (node.type === 'decl') {
       node.value = anchorUrls(compileUnits(node.value), source.path);

@@ -5,6 +5,7 @@ const properties = 'width margin top border font transform background --gap --ga
 export function generateStyle(dice, folder: string) {
   const { pick, word, oneOf, some, chance } = dice;
   const gap = () => pick(['', ' ', ' ', '\n  ', '\r\n', ' /* 1rpx .a { */ ']);
+  const slashes = () => (chance(8) ? pick(['//', '// ']) : '');
   const length = () => word(amounts) + word('rpx rpx rpx rpx px % em vw vh RPX');
 
   const term = () =>
@@ -22,7 +23,7 @@ export function generateStyle(dice, folder: string) {
     );
 
   const declaration = () =>
-    `${word(properties)}:${gap()}${some(1, 3, term).join(' ')}${chance(10) ? ' !important' : ''}`;
+    `${slashes()}${word(properties)}:${gap()}${some(1, 3, term).join(' ')}${chance(10) ? ' !important' : ''}`;
   const block = () => `{${gap()}${some(1, 3, declaration).join(`;${gap()}`)}${pick(['', ';'])}}`;
   const tag = () => word('view text page Page body scroll-view van-button wx-view');
   const name = () => word('.a .b-c .w-100rpx .page .A_1');
@@ -40,7 +41,7 @@ export function generateStyle(dice, folder: string) {
   const compound = () => oneOf(tag, name, () => tag() + name()) + some(0, 1, qualifier).join('');
 
   const selector = () => some(1, 3, compound).join(pick([' ', '>', ' > ', ' + ', '\n']));
-  const rule = () => some(1, 2, selector).join(`,${gap()}`) + gap() + block();
+  const rule = () => slashes() + some(1, 2, selector).join(`,${gap()}`) + gap() + block();
 
   const statement = () =>
     oneOf(
