@@ -81,6 +81,16 @@ test('a user is in no experiment', async ({ stage }) => {
   expect(await stage.result()).toEqual({});
 });
 
+test('with nothing fetched in the background, the call fails by its callback', async ({
+  stage,
+}) => {
+  await stage.probe(
+    () => new Promise((fail) => wx.getBackgroundFetchData({ fetchType: 'pre', fail })),
+  );
+
+  expect(await stage.result()).toEqual({ errMsg: 'getBackgroundFetchData:fail not supported' });
+});
+
 test('setData passes over undefined, and sets the other fields', async ({ stage }) => {
   await stage.probe(function () {
     this.setData({ tea: 'green', cup: { size: 1 }, lid: true });
