@@ -77,9 +77,9 @@ test('a page can ask before it is left, and the hardware’s back button obeys',
   await stage.tap('Edit');
   await expect(stage.front.getByText('other')).toBeVisible();
 
-  for (const [name, hasLeft] of [
-    ['Cancel', false],
-    ['OK', true],
+  for (const [name, text] of [
+    ['Cancel', 'other'],
+    ['OK', 'Edit'],
   ]) {
     const leaving = page.evaluate(() => program.goBack());
 
@@ -87,7 +87,9 @@ test('a page can ask before it is left, and the hardware’s back button obeys',
       .getByRole('dialog', { name: 'Discard?' })
       .getByRole('button', { name })
       .click();
-    expect(await leaving).toBe(hasLeft);
+    // False would have the container leave the program.
+    expect(await leaving).toBe(true);
+    await expect(stage.front.getByText(text, { exact: true })).toBeVisible();
   }
 
   expect(await page.evaluate(() => program.goBack())).toBe(false);

@@ -7,6 +7,7 @@ import { loadBytes, loadImage } from '@/runtime/view/assets';
 import { operateAudio, pausePlayers } from '@/runtime/view/audio';
 import { operateBackgroundAudio, pauseBackgroundAudio } from '@/runtime/view/background-audio';
 import { gameBanners } from '@/runtime/view/banners';
+import { dismissLayer } from '@/runtime/view/dialogs';
 import { drawButton } from '@/runtime/view/game/buttons';
 import { operateKeyboard } from '@/runtime/view/game/keyboard';
 import { openGame } from '@/runtime/view/game/screen';
@@ -27,6 +28,7 @@ import { viewApiHandlers } from '@/runtime/view/view-apis';
 import { ViewNode } from '@/runtime/view/view-node';
 import { startWebShell, webShowsContent } from '@/runtime/view/web/shell';
 import { ExternalElementWidget } from '@/runtime/view/widgets/external-element';
+import { dismissPageContainer } from '@/runtime/view/widgets/page-parts';
 import { startLogic, startWorker, stopWorker } from '@/runtime/view/workers';
 
 // Put in by the build.
@@ -50,7 +52,8 @@ const forHost: ViewForHost = {
   setTheme,
   pauseBackgroundAudio,
   loadBytes,
-  takeTap: () => takeTap(isWeb),
+  takeTap: (use) => takeTap(use, isWeb),
+  dismissLayer: () => dismissLayer() || dismissPageContainer(),
 
   sendElementEvent(id, detail) {
     const widget = elements.get(id)?.widget;

@@ -126,9 +126,11 @@ export class Guard {
     const asking =
       this.asking.get(permission) ??
       this.sheets.ask(this.sheets.words[permission]).then(async (granted) => {
-        await this.store.recordConsent(permission, granted);
+        // Back is no answer, so the next call asks again.
+        if (granted === null) this.asking.delete(permission);
+        else await this.store.recordConsent(permission, granted);
 
-        return granted;
+        return granted === true;
       });
 
     this.asking.set(permission, asking);

@@ -49,6 +49,7 @@ class Program implements RunningProgram {
   private readonly frontListeners: (() => unknown)[] = [];
   private readonly sensors: Sensors;
   private readonly frame: Frame;
+  private readonly sheets: Sheets;
   private readonly plugins: Plugins;
   private readonly bridge: Bridge;
   private readonly components: HostComponents;
@@ -56,6 +57,7 @@ class Program implements RunningProgram {
   private hasDarkMode = false;
   private isTurned = false;
   private isPlaying = false;
+  private backHasDismissed = false;
   private closesAt = Infinity;
   private backgroundTimer?: ReturnType<typeof setTimeout>;
 
@@ -70,6 +72,7 @@ class Program implements RunningProgram {
     const store = new Store(storage, this.report);
 
     const sheets = new Sheets(this.frame.root, manifest.name, wordsFor(device.language));
+    this.sheets = sheets;
 
     const presence: Presence = {
       ...context,
@@ -79,7 +82,7 @@ class Program implements RunningProgram {
       checkApi: (api) => this.bridge.checkApi(api),
       isInFront: () => this.state === 'foreground',
       followFront: (listener) => this.frontListeners.push(listener),
-      takeTap: () => this.view.call('takeTap'),
+      takeTap: () => this.view.call('takeTap', 'call'),
     };
     const ads = new Ads(presence);
     this.sensors = new Sensors(presence);
@@ -183,11 +186,15 @@ class Program implements RunningProgram {
     await this.logic.call('navigate', 'reLaunch', { url: `/${url.replace(/^\//, '')}` });
   }
 
-  goBack(): Promise<boolean> {
-    return this.logic.call('navigate', 'navigateBack', {}).then(
-      () => true,
-      () => false,
-    );
+  async goBack(): Promise<boolean> {
+    try {
+      if (!(await this.dismissForBack())) await this.logic.call('navigate', 'navigateBack', {});
+
+      return true;
+    } catch (error) {
+      // The user chose to stay on a page that warns before it is left.
+      return messageOf(error) === 'cancel';
+    }
   }
 
   emit(name: string, payload: Fields = {}): void {
@@ -244,6 +251,19 @@ class Program implements RunningProgram {
 
     ({ hasDarkMode: this.hasDarkMode, isTurned: this.isTurned } = await startUp(parts));
     this.reportStart('cold', startedAt);
+  }
+
+  /**
+   * Closes what lies over the page, and says whether Back ends there. Twice in a row it ends there
+   * only after a tap, or a program that asks again and again would hold the user.
+   */
+  private async dismissForBack(): Promise<boolean> {
+    const hasDismissed = this.sheets.dismiss() || (await this.view.call('dismissLayer'));
+    const hasTap = hasDismissed && (await this.view.call('takeTap', 'back'));
+
+    this.backHasDismissed = hasDismissed && (hasTap || !this.backHasDismissed);
+
+    return this.backHasDismissed;
   }
 
   private planClosing(): void {

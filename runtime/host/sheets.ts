@@ -36,6 +36,7 @@ export const sheetStyles = `
 /** The sheets lie outside the program's frame, so it can neither cover nor answer them. */
 export class Sheets {
   private readonly inTurn = takeTurns();
+  private dismissOpen?: () => void;
 
   constructor(
     private readonly root: ParentNode,
@@ -43,7 +44,17 @@ export class Sheets {
     readonly words: Words,
   ) {}
 
-  ask(...lines: string[]): Promise<boolean> {
+  /** For Back. False if no sheet is open. */
+  dismiss(): boolean {
+    const { dismissOpen } = this;
+
+    dismissOpen?.();
+
+    return dismissOpen !== undefined;
+  }
+
+  /** Null if the sheet was dismissed without an answer. */
+  ask(...lines: string[]): Promise<boolean | null> {
     const { asksFor, allow, deny } = this.words;
 
     return this.show(
@@ -62,8 +73,8 @@ export class Sheets {
       throw new Error('cancel');
   };
 
-  /** Whether the user pressed the main button. */
-  showPrivacyNotice(permissions: Permission[], purpose: 'read' | 'agree'): Promise<boolean> {
+  /** True if the user pressed the main button. */
+  showPrivacyNotice(permissions: Permission[], purpose: 'read' | 'agree'): Promise<boolean | null> {
     const { words } = this;
     const lines = permissions.map((permission) => words[permission]);
     const body = [
@@ -96,11 +107,12 @@ export class Sheets {
       : null;
   }
 
-  private show(heading: string, body: Node[], yes: string, no?: string): Promise<boolean> {
+  private show(heading: string, body: Node[], yes: string, no?: string): Promise<boolean | null> {
     const title = `${this.programName} ${heading}`;
 
-    const open = (resolve: (answer: boolean) => void) => {
-      const answer = (value: boolean) => () => {
+    const open = (resolve: (answer: boolean | null) => void) => {
+      const answer = (value: boolean | null) => () => {
+        this.dismissOpen = undefined;
         veil.remove();
         resolve(value);
       };
@@ -118,6 +130,8 @@ export class Sheets {
       );
       const veil = create('div', 'veil', sheet);
 
+      // A sheet with one button asks nothing, and keeps the settings that the user changed in it.
+      this.dismissOpen = answer(no ? null : true);
       sheet.tabIndex = -1;
       this.root.append(veil);
       sheet.focus({ preventScroll: true });

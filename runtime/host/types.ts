@@ -203,7 +203,7 @@ export interface RunningProgram {
   show(launchOptions?: StartRequest): boolean;
   /** Closes every page and opens this one, as in `/pages/a/a?id=1`. */
   openPage(url: string): Promise<void>;
-  /** For a hardware back button. False on the first page. */
+  /** For a hardware back button: closes a sheet or a dialog, or else the page. False on the first page. */
   goBack(): Promise<boolean>;
   /** Calls the listeners of `wx.on<name>`, such as `NetworkStatusChange`. */
   emit(name: string, payload?: Fields): void;

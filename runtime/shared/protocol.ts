@@ -169,6 +169,9 @@ export interface LogicForHost {
   ping(): void;
 }
 
+/** A tap allows one call that takes over the screen, and lets Back end at one more sheet. */
+export type TapUse = 'call' | 'back';
+
 export interface ViewForHost extends ViewForPlugins {
   configure(device: Device): void;
   setTheme(theme: Device['theme']): void;
@@ -176,8 +179,10 @@ export interface ViewForHost extends ViewForPlugins {
   addPackage(added: Package): Promise<void>;
   sendElementEvent(id: number, detail: Fields): void;
   loadBytes(source: string): Promise<Uint8Array>;
-  /** Whether the user has touched the program since this was last asked. */
-  takeTap(): boolean;
+  /** Whether the user has touched the program since this was last asked for that use. */
+  takeTap(use: TapUse): boolean;
+  /** Closes the topmost dialog, action sheet, picker, preview or `page-container`. False if there is none. */
+  dismissLayer(): boolean;
   /** Whether the page in front shows anything of its own. */
   hasContent(): boolean | Promise<boolean>;
 }

@@ -28,7 +28,18 @@ export function hideToast(): void {
   toast = undefined;
 }
 
-/** Shows what `build` makes, until that calls `close`. A tap beside it answers null. */
+/** How to close each open layer, the topmost last. */
+const layers = new Set<(answer: null) => void>();
+
+export function dismissLayer(): boolean {
+  const close = [...layers].at(-1);
+
+  close?.(null);
+
+  return close !== undefined;
+}
+
+/** Shows what `build` makes, until that calls `close`. Back, or a tap beside it, answers null. */
 export function showLayer<Answer>(
   className: string,
   build: (close: (answer: Answer | null) => void) => Node,
@@ -37,6 +48,7 @@ export function showLayer<Answer>(
     const layer = create('div', `layer ${className}`);
 
     const close = (answer: Answer | null) => {
+      layers.delete(close);
       layer.remove();
       resolve(answer);
     };
@@ -47,6 +59,7 @@ export function showLayer<Answer>(
     );
     layer.append(build(close));
     document.body.append(layer);
+    layers.add(close);
   });
 }
 
@@ -73,7 +86,11 @@ export async function showModal(options: Fields): Promise<Fields> {
     );
   });
 
-  return { confirm, cancel: !confirm, content: editable && confirm ? input.value : null };
+  return {
+    confirm: confirm === true,
+    cancel: !confirm,
+    content: editable && confirm ? input.value : null,
+  };
 }
 
 export async function showActionSheet({ itemList, itemColor, alertText }: Fields): Promise<Fields> {

@@ -1,6 +1,6 @@
 import { create } from '@/runtime/shared/dom';
 import { matchesMedia } from '@/runtime/shared/match-media';
-import { pageHolding } from '../page-view';
+import { frontPage, pageHolding, pages } from '../page-view';
 import { convertUnits } from '../units';
 import { nodeOf, type ViewNode } from '../view-node';
 import { Widget } from './widget';
@@ -61,6 +61,18 @@ export class PortalWidget extends Widget {
   }
 }
 
+const shownContainers = new Set<PageContainerWidget>();
+
+/** As in WeChat, going back closes the container and leaves its page open. */
+export function dismissPageContainer(): boolean {
+  const front = pages.size > 0 && frontPage();
+  const shown = [...shownContainers].findLast(({ node }) => pageHolding(node.element) === front);
+
+  shown?.dismiss();
+
+  return shown !== undefined;
+}
+
 export class PageContainerWidget extends Widget {
   private readonly overlay = create('div', 'wx-container-overlay');
   private isShown = false;
@@ -86,11 +98,23 @@ export class PageContainerWidget extends Widget {
 
     if (isShown === this.isShown) return;
 
+    if (isShown) shownContainers.add(this);
+    else shownContainers.delete(this);
+
     this.isShown = isShown;
     this.node.emit(`before${phase}`);
     this.node.emit(phase);
     content.animate({ opacity: [0, 1] }, isShown ? this.number('duration', 300) : 0).onfinish =
       () => this.node.emit(`after${phase}`);
+  }
+
+  override destroy(): void {
+    shownContainers.delete(this);
+  }
+
+  dismiss(): void {
+    this.setModel('show', false);
+    this.update();
   }
 }
 
