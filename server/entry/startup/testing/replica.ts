@@ -38,6 +38,7 @@ export async function startReplica(env, port = 0) {
   return {
     url,
     port: Number(boundPort),
+    pid: child.pid,
     output: () => output,
     stop(signal) {
       child.kill(signal);
