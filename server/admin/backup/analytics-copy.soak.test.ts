@@ -150,6 +150,7 @@ test('a copy that would split the figures is refused, until they have been moved
   onTestFinished,
 }) => {
   const [rows, sessions] = [await rowsOf(platform), await sessionsIn(platform)];
+  const embedded = await openStore(platform);
   const { ATRIUM_DATA: _, ...second } = source;
   const server = newClickHouse();
 
@@ -164,6 +165,8 @@ test('a copy that would split the figures is refused, until they have been moved
   expect(await atrium({ ...source, ...server }, 'move-analytics')).toMatch(/^Moved [\d,]+ rows/);
   expect(await atrium({ ...source, ...server }, 'move-analytics')).toMatch(/^1 .*already/);
   expect(await serving({ ...source, ...server }, rowsOf)).toEqual(rows);
+
+  expect(await embedded.rows(ch`SELECT message FROM traces`)).toEqual([]);
 
   // The copy that was running must not acknowledge what it could only put in the old place.
   expect((await postSession(platform)).status).toBe(503);

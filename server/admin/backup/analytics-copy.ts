@@ -38,11 +38,13 @@ export async function freezeAnalytics(sql: Sql, server: ClickHouseServer) {
     const store = await findStore(sql, server);
     if (!store) return undefined;
 
+    // An erasure in between would be missing from the one, and marked as done in the other.
+    await sql`select pg_advisory_lock(hashtext(${storeLocks.erase}))`;
     await sql`select pg_advisory_lock(hashtext(${storeLocks.settle}))`;
     return {
       ...(await takeSnapshot(store)),
       async resume(tx: TransactionSql) {
-        await tx`select pg_advisory_unlock(hashtext(${storeLocks.settle}))`;
+        await tx`select pg_advisory_unlock(hashtext(${storeLocks.settle})), pg_advisory_unlock(hashtext(${storeLocks.erase}))`;
       },
     };
   } catch (error) {

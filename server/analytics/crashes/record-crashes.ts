@@ -43,6 +43,10 @@ function countIn(group: CrashGroup, { event, isSignedIn }: Report, isNewer: IsNe
 
   if (at < group.firstAt.getTime()) group.firstAt = new Date(at);
   if (at > group.lastAt.getTime()) group.lastAt = new Date(at);
+
+  // Nor can it reopen a group that users have, which would alert the team, or replace its sample.
+  if (!isSignedIn && group.signedInEvents > 0) return;
+
   if (group.status === 'resolved' && isRegression(group, event, isNewer))
     group.status = 'regressed';
 

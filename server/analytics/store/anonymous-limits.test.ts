@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
 import { maxCrashGroups } from '@/server/analytics/crashes/group-index';
-import { listCrashes } from '@/server/analytics/crashes/manage-crashes';
+import { listCrashes, resolveCrash } from '@/server/analytics/crashes/manage-crashes';
 import { programReports } from '@/server/analytics/usage/reports';
 import { crashOf, during, launch, post, report } from '@/server/testing/events';
 import { addUserTokens } from '@/server/testing/signed-in';
 import { addTenant } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
+import { addVersion } from '@/server/testing/versions';
 import {
   maxContainerVersions,
   maxDeviceDetailsPerDay,
@@ -83,6 +84,22 @@ test('invented crashes leave users their groups', async () => {
   expect((await ask(listCrashes, { search: 'a real fault' })).items).toMatchObject([
     { isOverflow: false, events: 1, signedInEvents: 1 },
   ]);
+});
+
+test("an invented crash neither reopens a users' group nor replaces its sample", async () => {
+  const { tenant, token, ask } = await addTarget();
+  const crashIn = (version, fields) =>
+    report(platform, tenant, [crashOf(launch({ version }))], fields);
+  const group = async () => (await ask(listCrashes)).items[0];
+
+  for (const version of ['1.0.0', '1.1.0']) await addVersion(platform, tenant, version, 'live');
+  await crashIn('1.0.0', { token });
+  await resolveCrash(platform, tenant.developer, { crashId: (await group()).id });
+
+  await crashIn('1.1.0');
+  expect(await group()).toMatchObject({ status: 'resolved', lastVersion: '1.0.0', events: 2 });
+  await crashIn('1.1.0', { token });
+  expect(await group()).toMatchObject({ status: 'regressed', lastVersion: '1.1.0', events: 3 });
 });
 
 test("events in a device's name leave its user their quota, and logs leave room for launches", async () => {

@@ -47,9 +47,20 @@ const kills = {
     expect(engine).toBeGreaterThan(0);
     process.kill(engine, 'SIGKILL');
   },
+  async hang() {
+    const engine = enginePid();
+    expect(engine).toBeGreaterThan(0);
+    process.kill(engine, 'SIGSTOP');
+
+    try {
+      await expect.poll(() => isRunning(engine), patiently).toBe(false);
+    } finally {
+      if (isRunning(engine)) process.kill(engine, 'SIGKILL');
+    }
+  },
 };
 
-test('what was acknowledged counts once, though the server and its engine are each killed five times', {
+test('what was acknowledged counts once, though the server and its engine are killed, and the engine hangs', {
   timeout: 500_000,
 }, async ({ onTestFinished }) => {
   const random = seededRandom(3);
@@ -99,11 +110,11 @@ test('what was acknowledged counts once, though the server and its engine are ea
     isOver = true;
   });
 
-  for (let round = 0; round < 11; round++) {
+  for (const kill of [...Array(5).fill(['server', 'engine']).flat(), 'hang', null]) {
     const before = sent.length;
     await expect.poll(() => sent.length, patiently).toBeGreaterThan(before + 40);
     await sleep(random.below(1500));
-    if (round < 10) await kills[round % 2 ? 'engine' : 'server']();
+    if (kill) await kills[kill]();
   }
   isOver = true;
   await traffic;

@@ -14,6 +14,19 @@ import { type Platform, perPlatform } from '@/server/core/platform';
 
 const retryAfter = 10;
 
+/** What a ClickHouse answers while it is overloaded, full, stopping, or cut off from its cluster. */
+const unfit = [
+  'TOO_MANY_SIMULTANEOUS_QUERIES',
+  'CANNOT_SCHEDULE_TASK',
+  'NOT_ENOUGH_SPACE',
+  'ABORTED',
+  'QUERY_WAS_CANCELLED',
+  'KEEPER_EXCEPTION',
+  'NO_ZOOKEEPER',
+  'TABLE_IS_READ_ONLY',
+  'REPLICA_IS_NOT_IN_QUORUM',
+];
+
 const stateOf = perPlatform((platform) => {
   const closing = new AbortController();
   const state: {
@@ -89,6 +102,8 @@ export async function withStore<Result>(
     if (isClickHouseError(error, 'TIMEOUT_EXCEEDED', 'MEMORY_LIMIT_EXCEEDED')) {
       throw new Refusal('unavailable.question_too_large');
     }
+
+    if (isClickHouseError(error, ...unfit)) throw analyticsDown();
 
     // It may come back empty, so it is checked again before it is written to.
     const isGone =

@@ -43,9 +43,10 @@ export async function withHealth<Row extends { appid: string }>(
     totalsOfPrograms(store, superappId, appids, { first: last - 6, last });
 
   // A list of programs is of use without their health.
-  const totals = await withStore(platform, read, 2 * SECOND).catch((error) =>
-    error instanceof Refusal ? [] : Promise.reject(error),
-  );
+  const totals = await withStore(platform, read, 2 * SECOND).catch((error) => {
+    if (!(error instanceof Refusal)) platform.log.error({ err: error }, 'Health cannot be read');
+    return [];
+  });
   const rollouts = await shownRollouts(platform.db, appids);
 
   return rows.map((row) => {

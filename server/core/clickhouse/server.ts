@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { type ClickHouseClient, ClickHouseLogLevel, createClient } from '@clickhouse/client';
 import type { Settings } from '@/server/core/settings';
-import { type Engine, findOrStartEngine } from './embedded';
+import { type Engine, EngineElsewhere, findOrStartEngine } from './embedded';
 
 /** The ClickHouse at `CLICKHOUSE_URL`, or else the embedded one, which is started on first use. */
 export class ClickHouseServer {
@@ -59,6 +59,10 @@ export class ClickHouseServer {
       const engine = await findOrStartEngine(join(this.settings.dataDir, 'clickhouse'));
       this.found.push(engine);
       return engine;
+    } catch (error) {
+      // One that this process started, and that has not answered for so long, hangs.
+      if (error instanceof EngineElsewhere) await this.stopEngines();
+      throw error;
     } finally {
       this.isLooking = false;
     }
@@ -69,6 +73,10 @@ export class ClickHouseServer {
     await this.engine?.catch(() => {});
 
     for (const { client } of this.clients.values()) await client.close();
-    for (const engine of this.found) await engine.stop();
+    await this.stopEngines();
+  }
+
+  private async stopEngines(): Promise<void> {
+    for (const engine of this.found.splice(0)) await engine.stop();
   }
 }
