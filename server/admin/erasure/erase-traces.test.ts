@@ -9,17 +9,18 @@ import { getSummary } from '@/server/analytics/usage/read-summary';
 import { ch, identifier } from '@/server/core/clickhouse/sql';
 import { DAY } from '@/server/core/clock';
 import { startWorker } from '@/server/entry/jobs/worker';
+import { rolloutUsers } from '@/server/publishing/releases/tables';
+import { addStagedTenant } from '@/server/publishing/releases/testing/staged-tenant';
 import { hangUp, passOn, startClickHouseProxy } from '@/server/testing/clickhouse-proxy';
 import { crashOf, during, launch, post, report } from '@/server/testing/events';
 import { addUserTokens } from '@/server/testing/signed-in';
-import { addTenant } from '@/server/testing/tenant';
 import { startTestPlatform } from '@/server/testing/test-platform';
 import { eraseUser } from './erase-user';
 
 const proxy = await startClickHouseProxy();
 const { platform } = await startTestPlatform({ CLICKHOUSE_URL: proxy.url });
 
-const tenant = await addTenant(platform);
+const tenant = await addStagedTenant(platform);
 const { appid, superappId, admin } = tenant;
 const tokenOf = await addUserTokens(platform, tenant);
 
@@ -93,4 +94,17 @@ test('an erasure while ClickHouse is away is carried out when it is back', {
   await expect.poll(() => tablesWith(words), { timeout: 30_000 }).toContain('traces');
   await expireAnalytics(platform);
   expect(await tablesWith(words)).toEqual([]);
+});
+
+test('a launch that is counted after the erasure does not leave its user with the gate', async () => {
+  const before = await platform.db.$count(rolloutUsers);
+
+  proxy.intercept = (query, pass) => (query.startsWith('INSERT INTO "') ? hangUp() : pass());
+  await post(platform, tenant, [launch()], { token: await tokenOf('third') });
+  await post(platform, tenant, [launch()], { token: await tokenOf('fourth') });
+  await eraseUser(platform, admin, { superappId, userId: 'third' });
+
+  proxy.intercept = passOn;
+  await expireAnalytics(platform);
+  expect(await platform.db.$count(rolloutUsers)).toBe(before + 1);
 });

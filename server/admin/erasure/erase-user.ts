@@ -59,7 +59,7 @@ async function erase(write: Write, superappId: string, userId: string) {
   await eraseSubscriptions(write, openids);
   await eraseEntitlements(write, openids);
   await eraseLogins(write, openids);
-  await eraseFromRollouts(write, superappId, (program) => openidOf(platform, program, userId));
+  await eraseFromRollouts(tx, openids);
   await queueTraceErasure(write, openids);
 
   // The user's id must not live on in the log.

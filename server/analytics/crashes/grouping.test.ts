@@ -133,9 +133,12 @@ test('one fault is one group in V8 and in JavaScriptCore', async () => {
 test('a message that differs for every user does not use up the groups', async () => {
   const program = await released('1.0.0');
 
-  for (let n = 1; n <= maxMessagesPerSite + 5; n++) {
-    await program.throws('1.0.0', `Error: no user ${'x'.repeat(n)}`, 'find (app.js:3:9)');
-  }
+  const crashes = Array.from({ length: maxMessagesPerSite + 5 }, (_, n) => {
+    const message = `Error: no user ${'x'.repeat(n + 1)}`;
+    const at = new Date(clock.now() - MINUTE + n).toISOString();
+    return crashOf(launch({ at }), { message, stack: stackOf(message, 'find (app.js:3:9)') });
+  });
+  while (crashes.length > 0) await report(platform, program, crashes.splice(0, 9));
 
   const groups = await program.groups();
   expect(groups).toHaveLength(maxMessagesPerSite + 1);

@@ -52,7 +52,7 @@ async function eraseUsers(store: ClickHouse, pseudonyms: string[]) {
 export function eraseNoted(
   { bulkDb, vault }: Platform,
   store: ClickHouse,
-  settle: () => Promise<void>,
+  settle: (pseudonyms: string[]) => Promise<void>,
 ) {
   return bulkDb.transaction(async (tx) => {
     await lockStore(tx, 'erase');
@@ -61,11 +61,9 @@ export function eraseNoted(
       const sealed = (await tx.select().from(erasures).limit(20_000)).map((row) => row.pseudonym);
       if (sealed.length === 0) return;
 
-      await settle();
-      await eraseUsers(
-        store,
-        sealed.map((one) => vault.unseal(one, sealedFor)),
-      );
+      const pseudonyms = sealed.map((one) => vault.unseal(one, sealedFor));
+      await settle(pseudonyms);
+      await eraseUsers(store, pseudonyms);
       await tx.delete(erasures).where(inArray(erasures.pseudonym, sealed));
     }
   });

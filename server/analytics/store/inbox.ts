@@ -16,7 +16,7 @@ const atHead = { exclusive: 'inbox', seconds: commitMs / SECOND };
 
 const lightEvents = 100;
 
-/** Bounds a step's memory. A long stack counts as several events. */
+/** Bounds a step's memory. A long stack, log line or list of properties counts as several events. */
 const stepEvents = 250_000;
 
 /** The inbox's last commit, and ClickHouse's clock, as they were when resends were looked for. */
@@ -141,7 +141,7 @@ export async function appendToInbox(
 /** The last commit of the next step, which is `settled` itself if there is nothing to settle. */
 export async function planStep(store: ClickHouse, settled: number) {
   const commits = await store.rows<{ commit: number; weight: number }>(ch`
-    SELECT commit, sum(length(all_key) + arraySum(length, all_stack) / 200) AS weight
+    SELECT commit, sum(length(all_key) + byteSize(all_stack, all_message, all_data) / 200) AS weight
     FROM inbox WHERE commit > ${settled} GROUP BY commit ORDER BY commit`);
 
   let weight = 0;
