@@ -82,7 +82,7 @@ export async function loadHistory(scene: Scene, wanted: number, from: History): 
   for (let commit = 1; events < wanted; commit++) {
     const batches = nextBatches();
     const row = await readStoreRow(platform.db);
-    const { head } = await withoutResends(store, row, []);
+    const { head } = await withoutResends(store, row, batches.slice(0, 1));
     await appendToInbox(store, row, head, batches);
     if (commit % commitsInStep !== 0) continue;
 
