@@ -33,6 +33,13 @@ async function bytesPerEvent({ platform }: Scene): Promise<number> {
   return only(rows).bytes;
 }
 
+async function countDevices({ platform }: Scene): Promise<number> {
+  const store = await openStore(platform);
+  return only(
+    await store.rows<{ count: number }>(ch`SELECT uniqExact(device) AS count FROM visits`),
+  ).count;
+}
+
 /** Ingest and the console's queries, as the stored events grow. Each table adds a column. */
 export default function run() {
   return withInstallation(async ({ platform, serve }) => {
@@ -53,7 +60,7 @@ export default function run() {
 
       const figures = {
         'Events stored': history.events,
-        Devices: history.devices,
+        Devices: await countDevices(scene),
         'Bytes on disk per event': await bytesPerEvent(scene),
         ...(await measureQueries(scene)),
         ...(await measureIngest(scene, url, history.devices)),

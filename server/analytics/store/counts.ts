@@ -89,9 +89,18 @@ const rollups = (() => {
   ];
 })();
 
-const rollupArrays = (['kind', 'series', 'level', 'isSuperapp'] as const).map(
-  (name) => ch`${rollups.map((rollup) => rollup[name])} AS ${identifier(name)}`,
+type Rollup = (typeof rollups)[number];
+
+/** In a query, `rollup` is a place in that list. */
+const rollupColumns = (['series', 'level', 'isSuperapp'] as const).map(
+  (name) => ch`${rollups.map((rollup) => rollup[name])}[rollup] AS ${identifier(name)}`,
 );
+
+const placesOf = (kind: string, isKept: (rollup: Rollup) => boolean = () => true) =>
+  rollups.flatMap((rollup, index) => (rollup.kind === kind && isKept(rollup) ? index + 1 : []));
+
+const isCoarse = ({ series, level }: Rollup) =>
+  series !== 'minute' && (series !== 'hour' || level === '');
 
 /** The rows that a step adds to `counts`. It reads `launches` as that was before the step. */
 export function countsOf(step: Step, crashed: string[]): Sql {
@@ -99,9 +108,17 @@ export function countsOf(step: Step, crashed: string[]): Sql {
   const detailFrom = step.now - keptDays.hourlyDetail * DAY;
   const time = ch`at - at % if(at > ${minutesFrom}, ${MINUTE}, ${HOUR})`;
 
+  const rollupsOfCell = ch`multiIf(
+    kind = 'pages', ${placesOf('pages')}, kind = 'sources', ${placesOf('sources')},
+    kind = 'sessions', ${placesOf('sessions')},
+    since > ${minutesFrom}, ${placesOf('traffic')},
+    since > ${detailFrom}, ${placesOf('traffic', ({ series }) => series !== 'minute')},
+    ${placesOf('traffic', isCoarse)})`;
+
   return ch`
+    WITH ${list(rollupColumns)}
     SELECT series, if(isSuperapp, superappId, appid) AS scope, level,
-      multiIf(series = 'minute', intDiv(time, ${MINUTE}), series = 'hour', intDiv(time, ${HOUR}), day) AS period,
+      multiIf(series = 'minute', intDiv(since, ${MINUTE}), series = 'hour', intDiv(since, ${HOUR}), day) AS period,
       ${atLevel(ch`level`, 'version', ch`version`)} AS ofVersion,
       ${atLevel(ch`level`, 'platform', ch`platform`)} AS ofPlatform,
       ${atLevel(ch`level`, 'container', ch`container`)} AS ofContainer,
@@ -109,14 +126,13 @@ export function countsOf(step: Step, crashed: string[]): Sql {
       sumMap(if(series IN ('minute', 'programs'), plain, whole))
     FROM (
       WITH ${ofStart(starts.map(({ count }) => count))} AS base, (${added}) AS added
-      SELECT ${place}, time, kind AS ownKind, if(kind = 'traffic', '', label) AS ownName,
+      SELECT ${place}, if(kind = 'traffic', time, 0) AS since, kind,
+        if(kind = 'traffic', '', label) AS ownName,
         sumMap(added) AS whole, sumMapFiltered(${plainSlots})(added) AS plain
       FROM (${talliesOf(step, crashed, time)}) ARRAY JOIN ${kindsOfType} AS kind
       GROUP BY ALL
     )
-    ARRAY JOIN ${list(rollupArrays)}
-    WHERE kind = ownKind AND NOT (isSuperapp AND isPlugin AND series != 'programs')
-      AND (series != 'minute' OR time > ${minutesFrom})
-      AND (series != 'hour' OR level = '' OR time > ${detailFrom})
+    ARRAY JOIN ${rollupsOfCell} AS rollup
+    WHERE NOT (isSuperapp AND isPlugin AND series != 'programs')
     GROUP BY ALL`;
 }

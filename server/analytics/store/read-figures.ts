@@ -1,6 +1,6 @@
 import type { Span } from '@/server/core/calendar/calendar';
 import type { ClickHouse } from '@/server/core/clickhouse/database';
-import { allOf, ch, equals, identifier, type Sql } from '@/server/core/clickhouse/sql';
+import { allOf, ch, equals, identifier, list, type Sql } from '@/server/core/clickhouse/sql';
 import type { CountSeries, TrafficSeries } from './counts';
 import type { DeviceSeries } from './device-counts';
 import type { Counts } from './histogram';
@@ -14,16 +14,18 @@ export type Selection = Partial<Segment> & {
   onlySignedIn?: boolean;
 };
 
-function within(of: 'counts' | 'devices', series: string, selection: Selection, by?: Dimension) {
+function within(of: 'counts' | 'devices', series: string[], selection: Selection, by?: Dimension) {
   const needed = dimensions.filter((name) => name === by || selection[name] !== undefined);
 
   return allOf(
-    equals('series', series),
+    ch`series IN (${list(series)})`,
     equals('scope', selection.scope),
     equals('level', levelFor(of, selection.kind, needed)),
     ...dimensions.map((name) => equals(name, selection[name])),
   );
 }
+
+type DailyDevices = Record<'activeDevices' | 'crashedDevices' | 'newDevices', number>;
 
 const groupOf = (by?: Dimension) => (by ? identifier(by) : ch`''`);
 
@@ -41,10 +43,10 @@ function groupBy<Row, Key>(rows: Row[], keyOf: (row: Row) => Key): Map<Key, Row[
 /** The questions that the rollups answer. Each takes a span of its series' periods. */
 export function figuresOf(store: ClickHouse, selection: Selection) {
   const counts = (series: CountSeries, { first, last }: Span, by?: Dimension) => ch`
-    counts WHERE ${within('counts', series, selection, by)} AND period BETWEEN ${first} AND ${last}
+    counts WHERE ${within('counts', [series], selection, by)} AND period BETWEEN ${first} AND ${last}
       AND ${allOf(selection.onlySignedIn && ch`signedIn`)}`;
 
-  const devices = (series: DeviceSeries, { first, last }: Span, by?: Dimension) => ch`
+  const devices = (series: DeviceSeries[], { first, last }: Span, by?: Dimension) => ch`
     device_counts WHERE ${within('devices', series, selection, by)}
       AND onlySignedIn = ${selection.onlySignedIn ?? false} AND day BETWEEN ${first} AND ${last}`;
 
@@ -71,19 +73,27 @@ export function figuresOf(store: ClickHouse, selection: Selection) {
     trafficByVersion: (span: Span) =>
       trafficBy<string>(ch`version`, counts('day', span, 'version')),
 
-    /** Distinct devices for each group: on each day of the span, and over all from `since`. */
-    async devices(series: 'active' | 'crashed', span: Span, since: number, by?: Dimension) {
-      const rows = await store.rows<{ name: string; day: number; all: number; first: number }>(ch`
-        SELECT ${groupOf(by)} AS name, day, sum(devices) AS all,
-          sumIf(devices, day >= ${since} AND day - slot < ${since}) AS first
-        FROM ${devices(series, span, by)} GROUP BY name, day`);
+    /** Distinct devices for each group: on each day of the span, and over all of it from `since`. */
+    async devices(span: Span, since: number, by?: Dimension) {
+      const isFirst = ch`day >= ${since} AND day - slot < ${since}`;
+
+      const rows = await store.rows<
+        DailyDevices & { name: string; day: number; first: [number, number] }
+      >(ch`
+        SELECT ${groupOf(by)} AS name, day, sumIf(devices, series = 'active') AS activeDevices,
+          sumIf(devices, series = 'crashed') AS crashedDevices,
+          sumIf(devices, series = 'retained' AND slot = 0) AS newDevices,
+          [sumIf(devices, series = 'active' AND ${isFirst}),
+            sumIf(devices, series = 'crashed' AND ${isFirst})] AS first
+        FROM ${devices(['active', 'crashed', 'retained'], span, by)} GROUP BY name, day`);
 
       return new Map(
-        [...groupBy(rows, (row) => row.name)].map(([name, days]) => [
-          name,
+        [...groupBy(rows, (row) => row.name)].map(([group, days]) => [
+          group,
           {
-            distinct: days.reduce((sum, { first }) => sum + first, 0),
-            byDay: new Map(days.map(({ day, all }) => [day, all])),
+            active: days.reduce((sum, { first }) => sum + first[0], 0),
+            crashed: days.reduce((sum, { first }) => sum + first[1], 0),
+            byDay: new Map(days.map(({ name: _, first: __, day, ...daily }) => [day, daily])),
           },
         ]),
       );
@@ -97,7 +107,7 @@ export function figuresOf(store: ClickHouse, selection: Selection) {
 
       return store.rows<{ first: number; distinct: number }>(ch`
         SELECT ${startOf(ch`day`)} AS first, sumIf(devices, day - slot < first) AS "distinct"
-        FROM ${devices('active', around)}
+        FROM ${devices(['active'], around)}
           AND first BETWEEN ${startOf(span.first)} AND ${startOf(span.last)}
         GROUP BY first ORDER BY first`);
     },
@@ -105,7 +115,7 @@ export function figuresOf(store: ClickHouse, selection: Selection) {
     /** For each first day, how many of its devices came so many days later. Offset 0 is all. */
     async cohorts(span: Span) {
       const rows = await store.rows<{ day: number; sums: Counts }>(
-        ch`SELECT day, sumMap([slot], [devices]) AS sums FROM ${devices('retained', span)} GROUP BY day`,
+        ch`SELECT day, sumMap([slot], [devices]) AS sums FROM ${devices(['retained'], span)} GROUP BY day`,
       );
 
       return new Map(
@@ -119,7 +129,7 @@ export function figuresOf(store: ClickHouse, selection: Selection) {
     /** The devices that were last seen in the span, by what they were running then. */
     lastSeen: (span: Span, by: Dimension) =>
       store.rows<{ name: string; count: number }>(ch`
-        SELECT ${groupOf(by)} AS name, sum(devices) AS count FROM ${devices('latest', span, by)}
+        SELECT ${groupOf(by)} AS name, sum(devices) AS count FROM ${devices(['latest'], span, by)}
         GROUP BY name HAVING count > 0 ORDER BY name`),
 
     topPages: (span: Span, limit: number) =>

@@ -60,24 +60,20 @@ export function splitOf(traffic: { total(): Traffic; signedIn(): Traffic }) {
 
 /** The totals count distinct devices from the day `since`. */
 export async function readDays(figures: Figures, span: Span, since: number) {
-  const [traffic, active, crashed, cohorts] = await Promise.all([
+  const [traffic, groups] = await Promise.all([
     figures.trafficByPeriod('day', span),
-    figures.devices('active', span, since),
-    figures.devices('crashed', span, since),
-    figures.cohorts(span),
+    figures.devices(span, since),
   ]);
+  const devices = groups.get('');
 
   const days = periodsOf(span).map((day) => {
-    const activeDevices = active.get('')?.byDay.get(day);
-    if (!activeDevices) return null;
-
-    const crashedDevices = crashed.get('')?.byDay.get(day) ?? 0;
-    return { activeDevices, crashedDevices, newDevices: cohorts.get(day)?.get(0) ?? 0 };
+    const ofDay = devices?.byDay.get(day);
+    return ofDay?.activeDevices ? ofDay : null;
   });
 
   const total = traffic.total();
   const totals = {
-    ...totalsOf(total, active.get('')?.distinct, crashed.get('')?.distinct),
+    ...totalsOf(total, devices?.active, devices?.crashed),
     ...splitOf(traffic),
     newDevices: days.reduce((sum, day) => sum + (day?.newDevices ?? 0), 0),
   };

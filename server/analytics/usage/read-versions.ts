@@ -12,16 +12,17 @@ export async function readVersions(scope: ReportScope) {
   const since = devicesCountedFrom(span, await upgradeDayOf(scope));
   const figures = figuresOf(store, { ...selection, version: undefined });
 
-  const [traffic, active, crashed] = await Promise.all([
+  const [traffic, devices] = await Promise.all([
     figures.trafficByVersion(span),
-    figures.devices('active', span, since, 'version'),
-    figures.devices('crashed', span, since, 'version'),
+    figures.devices(span, since, 'version'),
   ]);
 
   const versions = [...traffic.byKey()].map(([version, ofVersion]) => ({
     version,
-    ...totalsOf(ofVersion, active.get(version)?.distinct, crashed.get(version)?.distinct),
-    dailyDevices: periodsOf(span).map((day) => active.get(version)?.byDay.get(day) ?? 0),
+    ...totalsOf(ofVersion, devices.get(version)?.active, devices.get(version)?.crashed),
+    dailyDevices: periodsOf(span).map(
+      (day) => devices.get(version)?.byDay.get(day)?.activeDevices ?? 0,
+    ),
   }));
 
   return {
