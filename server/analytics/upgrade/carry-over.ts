@@ -40,6 +40,7 @@ async function carryTable({ old, store, now, advance }: Run, carriage: Carriage)
   let expected = 0n;
 
   async function flush() {
+    await advance(0);
     const rows = inlineRows('JSONEachRow', structure, lines);
     [lines, bytes] = [[], 0];
     await store.run(
@@ -104,10 +105,11 @@ async function carryTables(
     await updateStoreRow(db, { upgrade: progress });
   }
 
-  await advance(0);
   for (const carriage of carriages.filter(({ table }) => !done.includes(table))) {
+    await advance(0);
     await carryTable({ old, store, now: clock.now().getTime(), advance }, carriage);
 
+    signal.throwIfAborted();
     progress.tables.push(carriage.table);
     await updateStoreRow(db, { upgrade: progress });
   }
@@ -121,20 +123,29 @@ async function carryTables(
 export async function carryOver(platform: Platform, store: ClickHouse, signal: AbortSignal) {
   if (!(await hasOldTables(platform.db))) return;
 
-  // One connection, so that the lock ends with it.
-  const old = connect(platform.databaseUrl, 1);
-  const stop = () => old.$client.end({ timeout: 0 });
+  // One connection reads. The other holds the locks in a transaction, which fails if they are lost.
+  const old = connect(platform.databaseUrl, 2);
+  const ended = new AbortController();
+  const stop = () => {
+    ended.abort();
+    return old.$client.end({ timeout: 0 });
+  };
   signal.addEventListener('abort', stop);
 
   try {
-    await old.execute(sql`select pg_advisory_lock(hashtext('atrium.analytics.upgrade'))`);
-    if (!(await hasOldTables(old))) return;
+    const wasCarried = await old.transaction(async (tx) => {
+      await tx.execute(sql`set local idle_in_transaction_session_timeout = 0`);
+      await tx.execute(sql`select pg_advisory_xact_lock(hashtext('atrium.analytics.upgrade'))`);
+      if (!(await hasOldTables(old))) return false;
 
-    const wasCarried = await carryTables(platform, old, store, signal);
-    await old.transaction(async (tx) => {
+      // A replica of the last release must not acknowledge events that would be dropped.
+      await tx.execute(sql.raw(`lock table ${oldTables} in share mode`));
+      const hadFigures = await carryTables(platform, old, store, ended.signal);
+
       await lockStore(tx, 'finishUpgrade');
       await tx.execute(sql.raw(`drop table ${oldTables}`));
-      if (wasCarried) await updateStoreRow(tx, { upgrade: null, upgradedAt: platform.clock.now() });
+      if (hadFigures) await updateStoreRow(tx, { upgrade: null, upgradedAt: platform.clock.now() });
+      return hadFigures;
     });
     if (wasCarried)
       platform.log.info('Analytics have moved to ClickHouse, and agree with the old figures');

@@ -149,17 +149,34 @@ const visits: Carriage = {
       carry({ history, ...owner }: { device: string; scope: string; history: History }) {
         const { first, last } = history;
 
-        // Only the first and the last visit have a time. These two keep the others between them.
-        const between = { ...owner, firstAt: first.at + 1, lastAt: last.at - 1 };
-        const rows = [
-          { ...between, ...first, firstAt: first.at },
-          { ...between, ...last, lastAt: last.at },
-          ...history.visits.map(([day, version, container, crashed]) => ({
-            ...between,
-            ...{ day, version, container, crashed },
-          })),
-        ];
-        return { rows, sum: new Set(rows.map(({ day }) => day)).size };
+        // One row for each key, so that merging changes no sum. The list of visits may lack either end.
+        const rows = new Map<
+          string,
+          Omit<Sighting, 'at'> & { crashed: number; firstAt: number; lastAt: number }
+        >();
+
+        function rowOf(day: number, version: string, container: string) {
+          const key = `${day} ${version} ${container}`;
+          // Only the first and the last visit have a time. These two keep the others between them.
+          const row = rows.get(key) ?? {
+            ...{ ...owner, day, version, container },
+            ...{ crashed: 0, firstAt: first.at + 1, lastAt: last.at - 1 },
+          };
+          rows.set(key, row);
+          return row;
+        }
+
+        rowOf(first.day, first.version, first.container).firstAt = first.at;
+        rowOf(last.day, last.version, last.container).lastAt = last.at;
+        for (const [day, version, container, crashed] of history.visits) {
+          rowOf(day, version, container).crashed = crashed;
+        }
+
+        const all = [...rows.values()];
+        return {
+          rows: all,
+          sum: all.reduce((sum, row) => sum + 1 + (row.day % 7) + row.crashed, 0),
+        };
       },
     },
   ],
@@ -167,7 +184,7 @@ const visits: Carriage = {
     firstAt Int64, lastAt Int64, crashed UInt8`,
   select: () =>
     ch`sipHash64(device), scope, day, version, container, true, firstAt, lastAt, crashed`,
-  checksum: ch`uniqExact(device, scope, day)`,
+  checksum: ch`sum(1 + day % 7 + crashed)`,
 };
 
 const asItIs = (row: object): Carried => ({ rows: [row], sum: 1 });

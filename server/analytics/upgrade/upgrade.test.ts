@@ -62,6 +62,29 @@ test.for(['counts', 'device_counts', 'visits', 'launches', 'ids'])(
   },
 );
 
+test('an upgrade keeps writers out of the old tables, and stops if it loses its lock', async () => {
+  const sql = platform.db.$client;
+  const writes = [];
+
+  proxy.intercept = async (query, pass) => {
+    if (query.startsWith('INSERT')) {
+      const writing = sql.begin(
+        (tx) => tx`lock table analytics_event_ids in row exclusive mode nowait`,
+      );
+      writes.push(await writing.catch(({ code }) => code));
+
+      await sql`select pg_terminate_backend(pid, 5000) from pg_locks
+        where relation = 'analytics_event_ids'::regclass and mode = 'ShareLock'
+          and database = (select oid from pg_database where datname = current_database())`;
+    }
+    return pass();
+  };
+  await expect(openStore(platform)).rejects.toThrow();
+
+  await expect.poll(() => writes).toContain('55P03');
+  expect(await hasOldTables(platform)).toBe(true);
+});
+
 test('after an attempt that was cut short, every report answers as it did before', async () => {
   proxy.intercept = async (query, pass) => {
     const answer = await pass();
