@@ -5,10 +5,11 @@ function fault(
   message: string,
   frames: string[],
   chance: Fault['chance'],
+  failedRoute?: string,
 ): Fault {
   const labelled = `${message} (sample)`;
   const stack = [labelled, ...frames.map((frame) => `    at ${frame}`)].join('\n');
-  return { type, message: labelled, stack, chance };
+  return { type, message: labelled, stack, chance, failedRoute };
 }
 
 const pages = [
@@ -24,6 +25,7 @@ const missingPrice = (chance: Fault['chance']) =>
     "TypeError: Cannot read properties of undefined (reading 'price')",
     ['readCart (lib/cart.js:26:56)', 'Page.onShow (pages/cart/cart.js:7:23)'],
     chance,
+    '/v1/prices',
   );
 
 const unknownProduct = (chance: Fault['chance']) =>
@@ -32,6 +34,7 @@ const unknownProduct = (chance: Fault['chance']) =>
     "TypeError: Cannot read properties of undefined (reading 'name')",
     ['Page.onLoad (pages/product/product.js:11:47)'],
     chance,
+    '/v1/products/:id',
   );
 
 const fullStorage = fault(

@@ -26,6 +26,8 @@ export interface Fault {
   message: string;
   stack: string;
   chance(version: string): number;
+  /** The request that fails just before it, where sessions have requests. */
+  failedRoute?: string;
 }
 
 export interface Profile {

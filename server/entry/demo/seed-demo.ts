@@ -1,8 +1,10 @@
+import { createFunnel } from '@/server/analytics/explore/saved-funnels';
 import type { Platform } from '@/server/core/platform';
 import { updateListing } from '@/server/publishing/listings/update-listing';
 import type { DemoFile } from '@/server/tenancy/accounts/demo-file';
 import { createProgram } from '@/server/tenancy/programs/create-program';
 import { type Seller, sampleIcon } from './sample-archive';
+import { sampleFunnel } from './sample-details';
 import { profiles } from './sample-profiles';
 import { seedFeedback } from './seed-feedback';
 import {
@@ -113,13 +115,16 @@ async function seedHistory(
   }
 
   const { superappId } = company;
-  for (const [sample, devices] of [
-    ['shop', 900],
-    ['game', 400],
+  for (const [sample, traffic] of [
+    ['shop', { devices: 900, anonymousShare: 0.12, shoppingDays: 30 }],
+    ['game', { devices: 400, anonymousShare: 0.3 }],
   ] as const) {
     const { appid } = programs[sample];
-    await seedTraffic(stage, { superappId, appid }, { profile: profiles[sample], devices });
+    await seedTraffic(stage, { superappId, appid }, { profile: profiles[sample], ...traffic });
   }
+
+  const { appid } = programs.shop;
+  await createFunnel(stage, company.cast.analyst.actor, { appid, ...sampleFunnel });
 }
 
 /** Everything is made by the domain functions that the console calls, in the name of sample people. */

@@ -33,7 +33,7 @@ const stories: Story[] = [
   {
     name: 'Sample Tea Delivery',
     description: 'Sample data. Shows a staged release that the health gate has halted.',
-    traffic: { profile: profiles.delivery, devices: 1000 },
+    traffic: { profile: profiles.delivery, devices: 1000, shoppingDays: 7 },
     history: [
       first,
       { daysAgo: 2.5, version: '1.1.0', description: 'Reworks the cart.', stage: { percent: 25 } },

@@ -12,11 +12,18 @@ import type { Rollout } from '@/server/publishing/releases/tables';
 import { releases } from '@/server/publishing/releases/tables';
 import { judgeRollout } from '@/server/publishing/releases/tend-rollouts';
 import { versions } from '@/server/publishing/versions/tables';
-import { type Profile, playSession, type Session, sampleSessions } from './sample-traffic';
+import { type Detailing, withDetails } from './sample-details';
+import { playSession, type Session, sampleSessions } from './sample-traffic';
 import { seededRandom } from './seeded-random';
 import type { Stage } from './stage';
 
 export const trafficDays = 60;
+
+interface Traffic extends Pick<Detailing, 'profile' | 'shoppingDays'> {
+  devices: number;
+  /** Of the devices, those on which nobody is signed in. */
+  anonymousShare?: number;
+}
 
 /** Gives the version that was live at a time. Devices learn of a release a day or so later. */
 export async function liveVersions(db: Queryable, appid: string) {
@@ -40,7 +47,7 @@ export async function liveVersions(db: Queryable, appid: string) {
 export async function seedTraffic(
   stage: Stage,
   { superappId, appid }: { superappId: string; appid: string },
-  { profile, devices }: { profile: Profile; devices: number },
+  { profile, devices, shoppingDays, anonymousShare = 0 }: Traffic,
 ): Promise<void> {
   const { db } = stage;
   stage.daysAgo(0);
@@ -58,6 +65,11 @@ export async function seedTraffic(
     sampleSessions(random, `sample-device-${random.below(40_000)}`, { now, days: trafficDays }),
   ).flat();
 
+  // Apart, so that the details change nothing of what the gate judges.
+  const detailRandom = seededRandom(devices + 1);
+  const deviceIds = [...new Set(sessions.map(({ device }) => device.id))];
+  const anonymous = new Set(deviceIds.filter(() => detailRandom.chance(anonymousShare)));
+
   async function play(from: number, to: number, rollout?: Rollout) {
     const batches = sessions
       .filter(({ at }) => at >= from && at < to)
@@ -66,9 +78,15 @@ export async function seedTraffic(
         const version =
           rollout && isStagedFor(rollout, { deviceId }) ? rollout.version : liveAt(session);
 
+        const setting = { version, profile, shoppingDays, timeZone, now };
+        const played = playSession(random, session, setting);
+
         return {
-          ...playSession(random, session, { version, profile, timeZone, now }),
-          ...{ superappId, appid, user: deviceId, rolloutId: rollout?.id },
+          ...played,
+          superappId,
+          appid,
+          ...(!anonymous.has(deviceId) && { user: deviceId, rolloutId: rollout?.id }),
+          events: withDetails(detailRandom, played.events, setting),
           device: deviceDigest(superappId, platform, deviceId),
         };
       });
