@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 import { consoleRoutes } from '@/bench/support/routes';
-import { roles } from '@/server/tenancy/access/roles';
+import { can, roles } from '@/server/tenancy/access/roles';
 import { readDemoFile } from '@/server/tenancy/accounts/demo-file';
 import { test } from './support/cast';
 import { crawl } from './support/crawl';
@@ -87,16 +87,27 @@ async function crawlAs(cast, role) {
   return routes;
 }
 
+/** What one user did is not for the superapp's admin to see. */
+const teamOnly = [
+  '/programs/[appid]/crashes/[crashId]/occurrences/[occurrenceId]',
+  '/programs/[appid]/logs/[launchId]',
+];
+
 test.describe.configure({ mode: 'parallel', timeout: 600_000 });
 
 for (const role of roles.filter((one) => one !== 'admin')) {
   test(`every page that the ${role} can reach is sound`, { tag: '@soak' }, async ({ cast }) => {
-    expect((await crawlAs(cast, role)).length).toBeGreaterThan(20);
+    const reached = await crawlAs(cast, role);
+
+    expect(reached.length).toBeGreaterThan(20);
+    expect(teamOnly.filter((route) => reached.includes(route))).toEqual(
+      can([role], 'logs.read') ? teamOnly : [],
+    );
   });
 }
 
-test('the admin can reach every page, and each is sound', async ({ cast }) => {
+test('the admin can reach every page but a single user’s, and each is sound', async ({ cast }) => {
   const reached = await crawlAs(cast, 'admin');
 
-  expect(consoleRoutes.filter((route) => !reached.includes(route))).toEqual([]);
+  expect(consoleRoutes.filter((route) => !reached.includes(route)).sort()).toEqual(teamOnly);
 });

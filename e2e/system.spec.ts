@@ -1,8 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { expect } from '@playwright/test';
-import { test } from './support/cast';
+import { startLoopback } from './runtime/support/loopback';
+import { tokenIn } from './support/api';
+import { newAccount, test } from './support/cast';
 import { inSharedDatabase } from './support/database';
-import { expectAccessible } from './support/pages';
+import { expectAccessible, visit } from './support/pages';
+import { startAtrium } from './support/server';
 
 /** A job that has used up its attempts, and that will succeed when it is run again. */
 function addFailedJob(error: string) {
@@ -38,4 +41,49 @@ test("the console's replies carry their request's id", async ({ request }) => {
   const reply = await request.get('/sign-in', { headers: { 'x-request-id': 'edge-7' } });
 
   expect(reply.headers()['x-request-id']).toBe('edge-7');
+});
+
+test('with ClickHouse down, pages say so in place of their figures', async ({ cast }) => {
+  const broken = await startLoopback((_, reply) => reply.destroy());
+  const atrium = await startAtrium({ env: { CLICKHOUSE_URL: broken.url } });
+  const account = newAccount('admin');
+
+  try {
+    const visitor = await cast.visitor({ baseURL: atrium.url });
+    const { superappId } = await visitor.api.auth.completeSetup.mutate({
+      ...account,
+      token: tokenIn(atrium.setupLink),
+      superappName: 'Test superapp',
+      timeZone: 'UTC',
+    });
+    const { api, open } = await cast.signedIn(account, { baseURL: atrium.url });
+    const team = { superappId, name: 'Test team', ownerEmail: newAccount('owner').email };
+    const { id: teamId } = await api.teams.create.mutate(team);
+    const { appid } = await api.programs.create.mutate({ teamId, name: 'Test program' });
+
+    const page = await open(`/superapps/${superappId}/programs`);
+    await expect(page.getByRole('row', { name: 'Test program' })).toContainText('Unavailable');
+
+    const notice = page.getByRole('status').filter({ hasText: 'Analytics cannot be reached' });
+    const program = `/programs/${appid}`;
+    const headings = {
+      [`/superapps/${superappId}`]: 'Test superapp',
+      [program]: 'Test program',
+      [`${program}/analytics`]: 'Test program',
+      [`${program}/analytics/requests`]: 'Test program',
+    };
+    for (const [path, heading] of Object.entries(headings)) {
+      await visit(page, path);
+      await expect(page.getByRole('heading', { level: 1 }), path).toHaveText(heading);
+      await expect(notice, path).toBeVisible();
+    }
+
+    await visit(page, '/platform/system');
+    await expect(page.getByText('ClickHouse is down')).toBeVisible();
+    await expect(page.getByText('ClickHouse, external')).toBeVisible();
+    await expectAccessible(page);
+  } finally {
+    await atrium.stop();
+    broken.stop();
+  }
 });

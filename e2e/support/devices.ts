@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 import { mintUserToken } from '@/examples/superapp-backend/atrium-protocol.mjs';
-import { crashOf, launch, report } from '@/server/testing/events';
+import { crashOf, launch, post } from '@/server/testing/device-events';
 import { send } from '@/server/testing/http';
 import { sharedAtrium } from './server';
 
@@ -19,8 +19,15 @@ export async function devicesOf({ superapp, admin, appid }, count: number) {
     return (await send(`${url}/device/v1/programs/${appid}/manifest?${query}`)).json.manifest;
   }
 
+  async function countedLaunches() {
+    const reply = await admin.context.request.get(`/api/v1/programs/${appid}/analytics/summary`);
+    return (await reply.json()).launches;
+  }
+
   /** Each launches the version that it is offered, and crashes where `crashes` says so. With `only`, the others stay idle. */
-  function launchAll(crashes: (version: string, index: number) => boolean, only?: string) {
+  async function launchAll(crashes: (version: string, index: number) => boolean, only?: string) {
+    let launches = await countedLaunches();
+
     const sessions = ids.map(async (deviceId, index) => {
       const manifest = await manifestOf(deviceId);
       if (only && manifest.version !== only) return { deviceId, ...manifest };
@@ -31,15 +38,20 @@ export async function devicesOf({ superapp, admin, appid }, count: number) {
         : [launched];
 
       const token = mintUserToken({ superappId, userTokenSecret: key.secret }, `user-${index}`);
-      const reply = await report({ settings: { publicUrl: url } }, { appid }, events, {
+      const reply = await post({ settings: { publicUrl: url } }, { appid }, events, {
         deviceId,
         token,
       });
       expect(reply.json).toEqual({ accepted: events.length, duplicates: 0, rejected: [] });
+      launches++;
 
       return { deviceId, ...manifest };
     });
-    return Promise.all(sessions);
+    const offered = await Promise.all(sessions);
+
+    // Reports follow a second or two later.
+    await expect.poll(countedLaunches).toBeGreaterThanOrEqual(launches);
+    return offered;
   }
 
   return { ids, secret: key.secret, manifestOf, launchAll };
