@@ -11,12 +11,14 @@ import deliveries from './deliveries.json';
 import domains from './domains.json';
 import errors from './errors.json';
 import evidence from './evidence.json';
+import explore from './explore.json';
 import feedback from './feedback.json';
 import fields from './fields.json';
 import findings from './findings.json';
 import integration from './integration.json';
 import items from './items.json';
 import keys from './keys.json';
+import logs from './logs.json';
 import mail from './mail.json';
 import members from './members.json';
 import notifications from './notifications.json';
@@ -70,6 +72,8 @@ export const en = {
   audit,
   crashes,
   analytics,
+  explore,
+  logs,
   rollouts,
   charts,
   auth,

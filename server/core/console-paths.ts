@@ -16,6 +16,10 @@ export const paths = {
   listing: (appid: string) => `/programs/${appid}/listing`,
   version: (appid: string, id: string) => `/programs/${appid}/versions/${id}`,
   crash: (appid: string, id: string) => `/programs/${appid}/crashes/${id}`,
+  occurrence: (appid: string, crashId: string, id: string) =>
+    `/programs/${appid}/crashes/${crashId}/occurrences/${id}`,
+  logs: (appid: string) => `/programs/${appid}/logs`,
+  launch: (appid: string, id: string) => `/programs/${appid}/logs/${id}`,
   feedback: (appid: string) => `/programs/${appid}/feedback`,
   development: (appid: string, page: string) => `/programs/${appid}/development/${page}`,
   failingDeliveries: (appid: string) => `/programs/${appid}/development/deliveries?status=failing`,

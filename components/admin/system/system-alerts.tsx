@@ -3,6 +3,7 @@ import { Button } from '@/components/ui/button';
 import { Callout } from '@/components/ui/callout';
 import { backlogSeconds } from '@/server/admin/system/vocabulary';
 import { paths } from '@/server/core/console-paths';
+import { AnalyticsAlert } from './analytics-store';
 import { useSystem } from './use-system';
 
 export function WorkerAlert() {
@@ -39,6 +40,7 @@ export function SystemAlerts() {
   return (
     <>
       <WorkerAlert />
+      <AnalyticsAlert />
       {failures
         .filter(({ count }) => count > 0)
         .map(({ kind, count, page }) => (

@@ -11,6 +11,7 @@ import { Stat, StatGrid } from '@/components/ui/stat';
 import { type Column, Table } from '@/components/ui/table/table';
 import { jobStates } from '@/server/admin/system/vocabulary';
 import type { Outputs } from '@/server/entry/console/types';
+import { AnalyticsAlert, AnalyticsStore } from './analytics-store';
 import { FailedJobs } from './failed-jobs';
 import { WorkerAlert } from './system-alerts';
 import { useSystem } from './use-system';
@@ -29,6 +30,7 @@ export function SystemView() {
       <PageHeader title={t('title')} description={t('description')} />
 
       <WorkerAlert />
+      <AnalyticsAlert />
 
       <StatGrid>
         {jobStates.map((state) => (
@@ -39,6 +41,7 @@ export function SystemView() {
       <Queue depths={system.queue} />
       <FailedJobs />
       <Installation system={system} />
+      <AnalyticsStore />
     </>
   );
 }

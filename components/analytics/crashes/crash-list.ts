@@ -1,8 +1,16 @@
 import { defineList } from '@/components/ui/table/define-list';
 import { crashKinds, crashSorts, crashStatuses } from '@/server/analytics/crashes/vocabulary';
+import { devicePlatforms } from '@/server/core/telemetry/vocabulary';
 
 export const crashList = defineList({
-  filters: { status: ['unresolved', ...crashStatuses], kind: crashKinds, version: 'text' },
+  filters: {
+    status: ['unresolved', ...crashStatuses],
+    kind: crashKinds,
+    version: 'text',
+    platform: devicePlatforms,
+    from: 'date',
+    to: 'date',
+  },
   defaults: { status: 'unresolved' },
   sorts: crashSorts,
 });

@@ -3,6 +3,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { CircleCheck } from 'lucide-react';
 import { useTranslations } from 'next-intl';
+import { useOriginFilters } from '@/components/analytics/traces/use-origin-filters';
 import { useUnits } from '@/components/core/i18n/use-units';
 import { useReport } from '@/components/core/reports/use-report';
 import { useTRPC } from '@/components/core/trpc/client';
@@ -28,7 +29,6 @@ export function CrashTable({ appid }: { appid: string }) {
     useTRPC().crashes.list.queryOptions({ appid, ...list.input }, { refetchInterval: 15_000 }),
   );
   const choices = useReport('filters', { subject: { appid }, input: {} }).data;
-  const versions = (choices?.versions ?? []).map((value) => ({ value, label: value }));
 
   return (
     <>
@@ -43,7 +43,9 @@ export function CrashTable({ appid }: { appid: string }) {
             options: (status: CrashStatus | 'unresolved') => t(`statuses.${status}`),
           },
           kind: { label: t('kind'), options: (kind: CrashKind) => t(`kinds.${kind}`) },
-          version: { label: t('version'), options: versions },
+          ...useOriginFilters(appid),
+          from: { label: t('from') },
+          to: { label: t('to') },
         }}
         sortLabels={{
           recent: t('sorts.recent'),
@@ -63,7 +65,16 @@ export function CrashTable({ appid }: { appid: string }) {
             ),
           },
           { header: t('status'), cell: (row) => <CrashStatusBadge status={row.status} /> },
-          { header: t('events'), cell: (row) => count(row.events), align: 'end', hideBelow: 'sm' },
+          {
+            header: t('events'),
+            cell: ({ events, matchingEvents }) =>
+              matchingEvents === null || matchingEvents === events
+                ? count(events)
+                : t('eventsOf', { matching: matchingEvents, events }),
+            align: 'end',
+            hideBelow: 'sm',
+            className: 'whitespace-nowrap',
+          },
           { header: t('devices'), cell: (row) => count(row.devices), align: 'end' },
           {
             header: t('versions'),

@@ -2,6 +2,7 @@
 
 import { useSuspenseQuery } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
+import { Occurrences } from '@/components/analytics/traces/occurrence-table';
 import { ShareList } from '@/components/analytics/usage/share-list';
 import { TimeSeries } from '@/components/core/charts/time-series';
 import { useUnits } from '@/components/core/i18n/use-units';
@@ -24,6 +25,8 @@ export function CrashView({ appid, crashId }: { appid: string; crashId: string }
       { refetchInterval: ({ state }) => (state.data?.isResolving ? 1000 : 30_000) },
     ),
   );
+
+  const anonymous = crash.events - crash.signedInEvents;
 
   function standing() {
     const version = crash.resolvedAfterVersion;
@@ -48,7 +51,19 @@ export function CrashView({ appid, crashId }: { appid: string; crashId: string }
           layout="grid"
           items={[
             { label: t('status'), value: <CrashStatusBadge status={crash.status} /> },
-            { label: t('events'), value: count(crash.events) },
+            {
+              label: t('events'),
+              value: (
+                <>
+                  {count(crash.events)}
+                  {anonymous > 0 && (
+                    <span className="block text-muted text-xs">
+                      {t('anonymous', { anonymous })}
+                    </span>
+                  )}
+                </>
+              ),
+            },
             { label: t('devices'), value: count(crash.devices) },
             { label: t('firstSeen'), value: <RelativeTime value={crash.firstAt} /> },
             { label: t('lastSeen'), value: <RelativeTime value={crash.lastAt} /> },
@@ -61,6 +76,8 @@ export function CrashView({ appid, crashId }: { appid: string; crashId: string }
       </Card>
 
       <StackCard crash={crash} />
+
+      <Occurrences appid={appid} crashId={crashId} />
 
       <Card title={t('course')}>
         <TimeSeries

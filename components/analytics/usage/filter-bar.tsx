@@ -9,23 +9,38 @@ import { Select } from '@/components/ui/input';
 import { paths } from '@/server/core/console-paths';
 import { devicePlatforms } from '@/server/core/telemetry/vocabulary';
 
-const parsers = { version: parseAsString, platform: parseAsString, container: parseAsString };
+const parsers = {
+  version: parseAsString,
+  platform: parseAsString,
+  container: parseAsString,
+  audience: parseAsString,
+};
 
-type Props = ReportProps & { choices?: Report<'filters'>; shown?: Report<'overview'> };
+const width = 'w-40';
 
-export function FilterBar({ subject, input, choices, shown }: Props) {
+type Props = ReportProps & {
+  choices?: Report<'filters'>;
+  shown?: Report<'overview'>;
+  canExport?: boolean;
+};
+
+export function FilterBar({ subject, input, choices, shown, canExport }: Props) {
   const t = useTranslations('analytics.filters');
   const units = useUnits();
   const [params, setParams] = useQueryStates(parsers);
 
-  function filter(name: keyof typeof parsers, known: readonly string[] = [], label = units.label) {
+  function filter(
+    name: 'version' | 'platform' | 'container',
+    known: readonly string[] = [],
+    label = units.label,
+  ) {
     const value = params[name];
     const values = value && !known.includes(value) ? [value, ...known] : known;
 
     return (
       <Select
         aria-label={t(name)}
-        className="w-40"
+        className={width}
         placeholder={t(`all.${name}`)}
         value={value ?? ''}
         options={values.map((one) => ({ value: one, label: label(one) }))}
@@ -43,13 +58,23 @@ export function FilterBar({ subject, input, choices, shown }: Props) {
       {'appid' in subject && filter('version', choices?.versions)}
       {filter('platform', devicePlatforms, units.platform)}
       {filter('container', choices?.containers)}
+      <Select
+        aria-label={t('audience')}
+        className={width}
+        placeholder={t('all.audience')}
+        value={input.audience ?? ''}
+        options={[{ value: 'signed_in', label: t('signedInOnly') }]}
+        onChange={(event) => setParams({ audience: event.target.value || null })}
+      />
 
-      <Button asChild className="sm:ml-auto">
-        <a href={`/api/v1${path}/analytics.csv?${new URLSearchParams(input)}`} download>
-          <Download />
-          {t('export')}
-        </a>
-      </Button>
+      {canExport && (
+        <Button asChild className="sm:ml-auto">
+          <a href={`/api/v1${path}/analytics.csv?${new URLSearchParams(input)}`} download>
+            <Download />
+            {t('export')}
+          </a>
+        </Button>
+      )}
     </div>
   );
 }

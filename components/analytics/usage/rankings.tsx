@@ -18,10 +18,12 @@ export function Rankings(props: ReportProps) {
   const { count, percent } = useUnits();
   const [order, setOrder] = useQueryState('rank', orderParser);
   const { data } = useReport('rankings', props);
+  const search = new URLSearchParams(props.input);
 
   return (
     <Card
       flush
+      id="programs"
       title={t('rankings.title')}
       description={t('rankings.hint')}
       actions={
@@ -37,7 +39,7 @@ export function Rankings(props: ReportProps) {
         label={t('rankings.title')}
         rows={data?.[order]}
         rowKey={(row) => row.appid}
-        rowHref={(row) => `${paths.program(row.appid)}/analytics`}
+        rowHref={(row) => `${paths.program(row.appid)}/analytics?${search}`}
         columns={[
           {
             header: t('rankings.program'),

@@ -6,7 +6,9 @@ import { Card } from '@/components/ui/card';
 
 type Props = { report: Report<'overview'> };
 
-export function Course({ report, figure }: Props & { figure: 'launches' | 'crashRate' }) {
+type CourseProps = Props & { figure: 'launches' | 'crashRate'; onPick?: (index: number) => void };
+
+export function Course({ report, figure, onPick }: CourseProps) {
   const t = useTranslations();
   const { count, compact, percent } = useUnits();
 
@@ -20,6 +22,7 @@ export function Course({ report, figure }: Props & { figure: 'launches' | 'crash
       {...report.timeline}
       label={name}
       whole={isCount}
+      onPick={onPick}
       format={isCount ? count : percent}
       formatTick={isCount ? compact : percent}
       series={[
@@ -55,10 +58,6 @@ export function TrafficCards({ report }: Props) {
           formatTick={compact}
           whole
         />
-      </Card>
-
-      <Card title={t('figures.crashRate')} description={t('hints.crashRate')}>
-        <Course report={report} figure="crashRate" />
       </Card>
     </>
   );

@@ -4,14 +4,26 @@ import { useReport } from '@/components/core/reports/use-report';
 import { Button } from '@/components/ui/button';
 import { Card, Section } from '@/components/ui/card';
 import { paths } from '@/server/core/console-paths';
+import { QueryProblem } from './loaded';
+import { OnlyAnonymous } from './sign-in-split';
 import { Course } from './traffic-cards';
 import { TrafficStats } from './traffic-stats';
 
 /** The last seven days in brief. It shows nothing until there is traffic. */
 export function WeekSummary({ subject }: { subject: Subject }) {
   const t = useTranslations('analytics');
-  const { data: report } = useReport('overview', { subject, input: lastWeek });
+  const props = { subject, input: lastWeek };
+  const query = useReport('overview', props);
+  const report = query.data;
   const choices = useReport('filters', { subject, input: {} }).data;
+
+  if (!report && query.error) {
+    return (
+      <Section title={t('week.title')}>
+        <QueryProblem query={query} />
+      </Section>
+    );
+  }
   if (!report || report.current.totals.activeDevices === 0) return null;
 
   const isProgram = 'appid' in subject;
@@ -27,7 +39,8 @@ export function WeekSummary({ subject }: { subject: Subject }) {
         </Button>
       }
     >
-      <TrafficStats report={report} brief />
+      <TrafficStats {...props} report={report} brief />
+      <OnlyAnonymous report={report} />
       {!isProgram && (
         <Card>
           <Course report={report} figure="launches" />

@@ -22,6 +22,8 @@ export type PlotProps = {
   whole?: boolean;
   /** The top of the axis, such as 1 for shares. */
   most?: number;
+  /** A click on the point with this index. Give the keyboard a link to the same place. */
+  onPick?: (index: number) => void;
   /** A horizontal line, such as a budget. */
   target?: { value: number; label: string };
 };

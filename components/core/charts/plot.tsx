@@ -21,12 +21,29 @@ const axis = { tick: text, tickLine: false, axisLine: false };
 
 /** The only file that imports Recharts, so that it loads when a chart is first shown. */
 export default function Plot(props: Props) {
-  const { label, points, series, format, formatTick = format, shape, whole, target } = props;
+  const {
+    label,
+    points,
+    series,
+    format,
+    formatTick = format,
+    shape,
+    whole,
+    target,
+    onPick,
+  } = props;
   const rows = points.map((_, index) => ({ index }));
 
   return (
     <ResponsiveContainer>
-      <ComposedChart data={rows} barGap={0} aria-label={label} margin={{ top: 18, right: 16 }}>
+      <ComposedChart
+        data={rows}
+        barGap={0}
+        aria-label={label}
+        margin={{ top: 18, right: 16 }}
+        style={onPick && { cursor: 'pointer' }}
+        onClick={({ activeLabel }) => activeLabel !== undefined && onPick?.(Number(activeLabel))}
+      >
         <CartesianGrid vertical={false} stroke="var(--color-line)" />
         <XAxis
           {...axis}

@@ -3,10 +3,13 @@
 import { useTranslations } from 'next-intl';
 import { parseAsString, useQueryStates } from 'nuqs';
 import { Input, Select } from '@/components/ui/input';
-import { rangePresets } from '@/server/core/calendar/vocabulary';
+import { presetDays, rangePresets } from '@/server/core/calendar/vocabulary';
 import { parseRange, type RangeInput } from './range';
 
 const parsers = { range: parseAsString, from: parseAsString, to: parseAsString };
+
+const dayMs = 24 * 60 * 60 * 1000;
+const daysAgo = (days: number) => new Date(Date.now() - days * dayMs).toISOString().slice(0, 10);
 
 export function useRange(): RangeInput {
   const [params] = useQueryStates(parsers);
@@ -20,8 +23,8 @@ export function RangePicker({ shown }: { shown?: { from: string; to: string } })
   const range = parseRange(params);
 
   function choose(value: string) {
-    const today = new Date().toISOString().slice(0, 10);
-    const { from, to } = shown ?? { from: today, to: today };
+    const days = 'range' in range ? presetDays[range.range] : 1;
+    const { from, to } = shown ?? { from: daysAgo(days - 1), to: daysAgo(0) };
 
     if (value === 'custom') void setParams({ range: null, from, to });
     else void setParams({ range: value, from: null, to: null });

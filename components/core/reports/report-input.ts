@@ -6,17 +6,23 @@ import { devicePlatforms } from '@/server/core/telemetry/vocabulary';
 export type Subject = { appid: string } | { superappId: string };
 
 const filters = defineList({
-  filters: { version: 'text', platform: devicePlatforms, container: 'text' },
+  filters: {
+    version: 'text',
+    platform: devicePlatforms,
+    container: 'text',
+    audience: ['signed_in'],
+  },
 });
 
 export function parseReportInput(searchParams: Parameters<typeof filters.parse>[0]) {
-  const { version, platform, container } = filters.parse(searchParams);
+  const { version, platform, container, audience } = filters.parse(searchParams);
 
   return {
     ...parseRange(searchParams),
     ...(version && { version }),
     ...(platform && { platform }),
     ...(container && { container }),
+    ...(audience && { audience }),
   };
 }
 

@@ -1,12 +1,18 @@
 import { keepPreviousData, type UseQueryOptions, useQuery } from '@tanstack/react-query';
+import { useSearchParams } from 'next/navigation';
 import { useTRPC } from '@/components/core/trpc/client';
 import type { Outputs } from '@/server/entry/console/types';
-import type { ReportInput, Subject } from './report-input';
+import { parseReportInput, type ReportInput, type Subject } from './report-input';
 
 type Reports = Outputs['programAnalytics'] & Outputs['superappAnalytics'];
 
 export type Report<Name extends keyof Reports> = Reports[Name];
 export type ReportProps = { subject: Subject; input: Partial<ReportInput> };
+
+/** The period and the filters that the URL holds. */
+export function useReportInput(): ReportInput {
+  return parseReportInput(Object.fromEntries(useSearchParams()));
+}
 
 type Procedures = Record<keyof Reports, { queryOptions(input: object): unknown }>;
 

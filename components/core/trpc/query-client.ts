@@ -1,5 +1,6 @@
 import { isServer, MutationCache, QueryCache, QueryClient } from '@tanstack/react-query';
 import superjson from 'superjson';
+import { isAnalyticsOutage } from '@/components/core/reports/is-outage';
 import { signInPath } from '@/components/core/sign-in-path';
 import { paths } from '@/server/core/console-paths';
 
@@ -33,7 +34,8 @@ export function createQueryClient(): QueryClient {
       queries: {
         staleTime: 5000,
         // On the server a refusal has no HTTP status, and retrying it would hold up the redirect.
-        retry: (failures, error) => !isServer && failures < 2 && (statusOf(error) ?? 500) >= 500,
+        retry: (failures, error) =>
+          !isServer && failures < 2 && (statusOf(error) ?? 500) >= 500 && !isAnalyticsOutage(error),
       },
       mutations: { networkMode: 'always' },
       dehydrate: { serializeData: superjson.serialize },

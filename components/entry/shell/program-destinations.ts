@@ -1,5 +1,6 @@
 import type { Translate } from '@/components/tenancy/access/titled';
 import {
+  analyticsPages,
   developmentPages,
   pagesFor,
   paymentPages,
@@ -15,7 +16,7 @@ export function programDestinations(
   t: Translate,
   { appid, name, kind }: OpenProgram,
 ): Destination[] {
-  const inner = pagesFor(kind, [...paymentPages, ...developmentPages]);
+  const inner = pagesFor(kind, [...analyticsPages, ...paymentPages, ...developmentPages]);
 
   return pagesFor(kind, programTabs)
     .flatMap((tab) => [

@@ -22,10 +22,18 @@ export const programTabs: ProgramPage[] = [
   { name: 'dependents', path: '/plugins', only: ['plugin'] },
   { name: 'analytics', path: '/analytics' },
   { name: 'crashes', path: '/crashes' },
+  { name: 'logs', path: '/logs' },
   { name: 'feedback', path: '/feedback', only: standalone },
   { name: 'payments', path: '/payments', only: standalone },
   { name: 'development', path: '/development' },
   { name: 'listing', path: '/listing' },
+];
+
+export const analyticsPages: ProgramPage[] = [
+  { name: 'traffic', path: '/analytics' },
+  { name: 'events', path: '/analytics/events' },
+  { name: 'funnels', path: '/analytics/funnels' },
+  { name: 'requests', path: '/analytics/requests' },
 ];
 
 export const paymentPages: ProgramPage[] = [

@@ -1,6 +1,7 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
 import { countJobs } from '@/server/admin/system/count-jobs';
 import { jobStates } from '@/server/admin/system/vocabulary';
+import { analyticsStatus } from '@/server/analytics/usage/analytics-status';
 import { type Platform, perPlatform } from '@/server/core/platform';
 
 export const metricsOf = perPlatform(({ settings }) => {
@@ -28,6 +29,16 @@ export const metricsOf = perPlatform(({ settings }) => {
       help: 'Whether this replica reaches the database.',
       registers,
     }),
+    analyticsUp: new Gauge({
+      name: 'atrium_analytics_up',
+      help: 'Whether this replica can store and read analytics.',
+      registers,
+    }),
+    analyticsLag: new Gauge({
+      name: 'atrium_analytics_lag_seconds',
+      help: 'How long the oldest acknowledged event has waited to be counted.',
+      registers,
+    }),
     jobs: new Gauge({
       name: 'atrium_jobs',
       help: 'Jobs in the queue that all replicas share.',
@@ -45,8 +56,16 @@ export const metricsOf = perPlatform(({ settings }) => {
 
 /** In Prometheus's text format. Without the database, the queue's figures are left out. */
 export async function renderMetrics(platform: Platform) {
-  const { registry, databaseUp, jobs, longestWait } = metricsOf(platform);
-  const counts = await countJobs(platform.db).catch(() => null);
+  const { registry, databaseUp, analyticsUp, analyticsLag, jobs, longestWait } =
+    metricsOf(platform);
+  const [counts, analytics] = await Promise.all([
+    countJobs(platform.db).catch(() => null),
+    analyticsStatus(platform).catch(() => null),
+  ]);
+
+  analyticsUp.set(analytics?.state === 'up' ? 1 : 0);
+  if (analytics?.state === 'up') analyticsLag.set(analytics.lagSeconds);
+  else analyticsLag.remove();
 
   databaseUp.set(counts ? 1 : 0);
   jobs.reset();

@@ -50,6 +50,8 @@ test('metrics count requests by route, never by path, and show the queue', async
       'atrium_http_request_duration_seconds_count{method="GET",route="/device/v1/programs/:appid/manifest",status="404"} 2',
       'atrium_jobs{task="expire_rows",state="waiting"} 1',
       'atrium_database_up 1',
+      'atrium_analytics_up 1',
+      'atrium_analytics_lag_seconds 0',
       expect.stringMatching(/^process_resident_memory_bytes \d+/),
     ]),
   );

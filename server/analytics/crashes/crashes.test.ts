@@ -1,7 +1,7 @@
 import { transformSync } from 'esbuild';
 import { unzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { MINUTE } from '@/server/core/clock';
+import { DAY, MINUTE } from '@/server/core/clock';
 import { getManifest } from '@/server/devices/distribution/get-manifest';
 import { crashOf, launch, report } from '@/server/testing/events';
 import { send } from '@/server/testing/http';
@@ -131,4 +131,26 @@ test('stacks beyond the limit share one group', async () => {
     await report(platform, tenant, events, { deviceId: `device-${device}` });
   }
   expect((await groupsOf(tenant))[0]).toMatchObject({ isOverflow: true, events: 100 });
+});
+
+test('a list for some days or a platform ranks groups by their events there', async () => {
+  const tenant = await addTenant(platform);
+  const dateOf = (daysAgo) => new Date(clock.now() - daysAgo * DAY).toISOString();
+  const crashes = (message, count, daysAgo) =>
+    Array.from({ length: count }, () => crash('1.0.0', { message, at: dateOf(daysAgo) }));
+
+  await report(platform, tenant, [...crashes('Usual', 5, 3), ...crashes('Usual', 1, 1)]);
+  await report(platform, tenant, crashes('Spike', 2, 1), { platform: 'android' });
+  await report(platform, tenant, crashes('Later', 9, 0));
+
+  const day = { from: dateOf(1).slice(0, 10), to: dateOf(1).slice(0, 10) };
+  expect(await groupsOf(tenant, day)).toMatchObject([
+    { message: 'Spike', events: 2, matchingEvents: 2 },
+    { message: 'Usual', events: 6, matchingEvents: 1 },
+  ]);
+  expect(await groupsOf(tenant, { platform: 'android' })).toMatchObject([{ message: 'Spike' }]);
+
+  const firstPage = { appid: tenant.appid, ...day, sort: 'events', limit: 1 };
+  const { nextCursor: cursor } = await listCrashes(platform, tenant.developer, firstPage);
+  expect(await groupsOf(tenant, { ...day, cursor })).toMatchObject([{ message: 'Usual' }]);
 });

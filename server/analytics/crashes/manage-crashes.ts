@@ -1,13 +1,13 @@
-import { and, eq, exists, ne, sql } from 'drizzle-orm';
+import { and, eq, gte, lte, ne, type SQL, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { timeZoneOf } from '@/server/analytics/usage/time-zone';
 import { dayOf, periodsOf } from '@/server/core/calendar/calendar';
 import { DAY } from '@/server/core/clock';
 import type { Queryable } from '@/server/core/db/connect';
 import { filterBy, keyset, listFields, matches } from '@/server/core/db/paging';
-import { idField } from '@/server/core/errors/fields';
-import { found } from '@/server/core/errors/refusal';
-import { other } from '@/server/core/telemetry/vocabulary';
+import { dateField, idField } from '@/server/core/errors/fields';
+import { found, Refusal } from '@/server/core/errors/refusal';
+import { devicePlatforms, other } from '@/server/core/telemetry/vocabulary';
 import { byVersion } from '@/server/publishing/versions/by-version';
 import { guardOf, lookUpProgram, onProgram } from '@/server/tenancy/access/guards';
 import { operation } from '@/server/tenancy/access/operation';
@@ -38,37 +38,60 @@ const sortColumns = {
   events: crashGroups.events,
 };
 
+/** These pick some of a group's events. Dates are the superapp's. */
+const eventFilters = z.object({
+  version: z.string().max(64).optional(),
+  platform: z.enum(devicePlatforms).optional(),
+  from: dateField.optional(),
+  to: dateField.optional(),
+});
+
+/** How many of a group's events pass the filters, if there are any filters. */
+function matchingEventsOf(filters: z.output<typeof eventFilters>): SQL<number> | undefined {
+  const { version, platform, from, to } = filters;
+  if (from && to && from > to) throw new Refusal('invalid.range_backwards');
+
+  const passes = and(
+    filterBy(crashDays.version, version || undefined),
+    filterBy(crashDays.platform, platform),
+    from ? gte(crashDays.day, Date.parse(from) / DAY) : undefined,
+    to ? lte(crashDays.day, Date.parse(to) / DAY) : undefined,
+  );
+  if (!passes) return undefined;
+
+  const ofGroup = and(eq(crashDays.crashId, crashGroups.id), passes);
+  return sql`(select coalesce(sum(${crashDays}.events), 0)::int from ${crashDays} where ${ofGroup})`;
+}
+
 export const listCrashes = operation({
   input: z.object({
     appid: idField,
     status: z.enum(['unresolved', ...crashStatuses]).optional(),
     kind: z.enum(crashKinds).optional(),
-    version: z.string().max(64).optional(),
+    ...eventFilters.shape,
     sort: z.enum(crashSorts).default('recent'),
     ...listFields,
   }),
   access: onProgram('view'),
   async run({ db, input }) {
     const { id, appid, status, kind, message, stack } = crashGroups;
-    const paging = keyset({ columns: [sortColumns[input.sort], id], direction: 'desc' }, input);
-
-    const inVersion = (version: string) =>
-      exists(
-        db
-          .select()
-          .from(crashDays)
-          .where(and(eq(crashDays.crashId, id), eq(crashDays.version, version))),
-      );
+    const matching = matchingEventsOf(input);
+    const sortColumn = (input.sort === 'events' && matching) || sortColumns[input.sort];
+    const paging = keyset({ columns: [sortColumn, id], direction: 'desc' }, input);
 
     const rows = await db
-      .select({ crash: crashGroups, pageKey: paging.key })
+      .select({
+        crash: crashGroups,
+        matchingEvents: matching ?? sql<null>`null`,
+        pageKey: paging.key,
+      })
       .from(crashGroups)
       .where(
         and(
           eq(appid, input.appid),
           input.status === 'unresolved' ? ne(status, 'resolved') : filterBy(status, input.status),
           filterBy(kind, input.kind),
-          input.version ? inVersion(input.version) : undefined,
+          matching && sql`${matching} > 0`,
           matches(input.search, message, stack),
           paging.where,
         ),
@@ -77,9 +100,9 @@ export const listCrashes = operation({
       .limit(paging.limit);
 
     return paging.page(
-      rows.map(({ crash, pageKey }) => {
+      rows.map(({ crash, ...row }) => {
         const { frames, stack: _, ...summary } = describe(crash);
-        return { ...summary, culprit: frames[0] ?? null, pageKey };
+        return { ...summary, culprit: frames[0] ?? null, ...row };
       }),
     );
   },

@@ -1,5 +1,13 @@
 import type { LogLevel, StartKind } from '@/server/core/telemetry/vocabulary';
 
+/** How long logs, timelines and occurrences last. */
+export const keptTraceDays = 14;
+
+/** One that the program itself aborted did not fail. */
+export function isFailedRequest({ status, error }: { status: number; error: string | null }) {
+  return status >= 400 || ((status === 0 || error !== null) && error !== 'aborted');
+}
+
 /** A longer timeline keeps its latest events. */
 export const maxTimelineEvents = 2000;
 

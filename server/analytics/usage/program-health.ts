@@ -45,14 +45,15 @@ export async function withHealth<Row extends { appid: string }>(
   // A list of programs is of use without their health.
   const totals = await withStore(platform, read, 2 * SECOND).catch((error) => {
     if (!(error instanceof Refusal)) platform.log.error({ err: error }, 'Health cannot be read');
-    return [];
+    return null;
   });
   const rollouts = await shownRollouts(platform.db, appids);
 
   return rows.map((row) => {
-    const own = totals.find(({ appid }) => appid === row.appid);
+    const own = totals?.find(({ appid }) => appid === row.appid);
     const rollout = rollouts.find(({ appid }) => appid === row.appid);
-    return { ...row, health: own ? assess(own) : null, rollout: rollout ?? null };
+    const health = own ? assess(own) : null;
+    return { ...row, health, isHealthUnavailable: !totals, rollout: rollout ?? null };
   });
 }
 

@@ -63,6 +63,7 @@ export async function readFilters(scope: ReportScope) {
   return {
     versions: offering ? [...offering.releasedVersions].sort(byVersion) : [],
     containers: (await readContainerVersions(platform.db, superappId)).sort(byVersion),
+    timeZone: scope.timeZone,
     hasSampleTraffic: platform.settings.demo,
     /** Sources, sessions, custom events, funnels and requests begin on this date. Null if they were always counted. */
     upgradedOn: upgradeDay === undefined ? null : dateOf(upgradeDay),

@@ -1,4 +1,5 @@
 import { and, between, eq } from 'drizzle-orm';
+import { keptDays } from '@/server/analytics/store/limits';
 import type { Figures } from '@/server/analytics/store/read-figures';
 import { crashRateOf, type Traffic } from '@/server/analytics/store/traffic-counts';
 import { dateOf, dayOf, periodsOf, type Span, spanBefore } from '@/server/core/calendar/calendar';
@@ -111,6 +112,8 @@ export async function readOverview(scope: ReportScope) {
       points: periodsOf(periods).map((at) => pointOf(course.get(at))),
       /** Set if distinct devices cannot be counted over all of the period. */
       devicesSince: since > days.first ? dateOf(since) : null,
+      /** False if its first days have expired. */
+      isWhole: days.first > today - keptDays.figures,
     };
   }
 

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { DAY, HOUR, MINUTE } from '@/server/core/clock';
 import { dateField } from '@/server/core/errors/fields';
 import { Refusal } from '@/server/core/errors/refusal';
-import { maxRangeDays, type RangePreset, rangePresets } from './vocabulary';
+import { maxRangeDays, presetDays, rangePresets } from './vocabulary';
 
 /* A reporting day is a date in a superapp's time zone, held as the days since 1970-01-01. */
 
@@ -66,8 +66,6 @@ export const rangeFields = {
   from: dateField.optional(),
   to: dateField.optional(),
 };
-
-export const presetDays: Record<RangePreset, number> = { today: 1, '7d': 7, '30d': 30, '90d': 90 };
 
 export function resolveRange(
   { range, from, to }: z.output<z.ZodObject<typeof rangeFields>>,

@@ -19,7 +19,8 @@ export interface Page<Item> {
 
 /** A total order: the last column must be unique. */
 export interface Order {
-  columns: AnyColumn[];
+  /** An expression must give a whole number. */
+  columns: (AnyColumn | SQL<number>)[];
   direction: 'asc' | 'desc';
 }
 
@@ -37,7 +38,9 @@ export function byName(name: AnyColumn, id: AnyColumn): Order {
   return { columns: [name, id], direction: 'asc' };
 }
 
-function cursorValue(column: AnyColumn): z.ZodType {
+function cursorValue(column: Order['columns'][number]): z.ZodType {
+  if (!('dataType' in column)) return z.int32();
+
   // PostgreSQL wrote the time, and takes no offset of 16 hours or more.
   if (column.dataType === 'date') return instantTextField.regex(/(Z|[+-](0\d|1[0-5]):\d\d)$/);
   if (column.dataType === 'number') return z.int32();

@@ -60,7 +60,7 @@ export function ProgramTable({ placeId, showTeam, empty }: Props) {
     { header: t('status'), cell: (row) => <StatusCell row={row} /> },
     { header: t('liveVersion'), cell: (row) => row.liveVersion?.version ?? dash, hideBelow: 'sm' },
     { header: t('inProgress'), cell: (row) => <InProgressCell row={row} />, hideBelow: 'sm' },
-    { header: t('health'), cell: (row) => <HealthCell health={row.health} />, hideBelow: 'md' },
+    { header: t('health'), cell: (row) => <HealthCell {...row} />, hideBelow: 'md' },
   ];
 
   return (
@@ -114,8 +114,9 @@ function StatusCell({ row }: { row: Row }) {
   );
 }
 
-function HealthCell({ health }: Pick<Row, 'health'>) {
+function HealthCell({ health, isHealthUnavailable }: Row) {
   const t = useTranslations('analytics.health');
+  if (isHealthUnavailable) return <span className="text-muted text-xs">{t('unavailable')}</span>;
   if (!health) return dash;
 
   return (

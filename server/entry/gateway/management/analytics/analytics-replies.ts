@@ -54,6 +54,7 @@ const dailyDevices = z.object({
 const period = z.object({
   totals: totals.extend({ newDevices: z.number(), ...split }),
   devicesSince: z.string().nullable(),
+  isWhole: z.boolean(),
   points: z.array(launches.extend(byStartKind(percentiles)).nullable()),
   days: z.array(dailyDevices.nullable()),
 });
@@ -122,6 +123,7 @@ export const installed = z.array(z.object({ version: z.string(), devices: z.numb
 export const filters = z.object({
   versions: strings,
   containers: strings,
+  timeZone: z.string(),
   hasSampleTraffic: z.boolean(),
   upgradedOn: z.string().nullable(),
 });

@@ -30,7 +30,9 @@ const crashSummary = identified.extend({
   isResolving: z.boolean(),
 });
 
-export const crashPage = pageOf(crashSummary.extend({ culprit: frame.nullable() }));
+export const crashPage = pageOf(
+  crashSummary.extend({ culprit: frame.nullable(), matchingEvents: z.number().nullable() }),
+);
 
 const eventsByName = z.array(z.object({ name: z.string(), events: z.number() }));
 

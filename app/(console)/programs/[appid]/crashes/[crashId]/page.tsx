@@ -1,21 +1,17 @@
-import { notFound } from 'next/navigation';
 import { CrashView } from '@/components/analytics/crashes/crash-view';
+import { loadCrash } from '@/components/analytics/crashes/load-crash';
 import type { RouteProps } from '@/components/core/route-props';
-import { loadProgram, programTitle } from '@/components/tenancy/programs/load-program';
-import { Hydrate, load } from '@/server/entry/console/prefetch';
+import { programTitle } from '@/components/tenancy/programs/load-program';
+import { Hydrate } from '@/server/entry/console/prefetch';
 
 export const generateMetadata = programTitle('crashes');
 
 export default async function CrashPage(props: RouteProps<'appid' | 'crashId'>) {
-  const { appid } = await loadProgram(props);
-  const { crashId } = await props.params;
-
-  const crash = await load((trpc) => trpc.crashes.get.queryOptions({ crashId }));
-  if (crash.appid !== appid) notFound();
+  const { appid, id } = await loadCrash(props);
 
   return (
     <Hydrate>
-      <CrashView appid={appid} crashId={crashId} />
+      <CrashView appid={appid} crashId={id} />
     </Hydrate>
   );
 }
