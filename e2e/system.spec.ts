@@ -5,6 +5,7 @@ import { tokenIn } from './support/api';
 import { newAccount, test } from './support/cast';
 import { inSharedDatabase } from './support/database';
 import { expectAccessible, visit } from './support/pages';
+import { seedProgram } from './support/programs';
 import { startAtrium } from './support/server';
 
 /** A job that has used up its attempts, and that will succeed when it is run again. */
@@ -56,16 +57,25 @@ test('with ClickHouse down, pages say so in place of their figures', async ({ ca
       superappName: 'Test superapp',
       timeZone: 'UTC',
     });
-    const { api, open } = await cast.signedIn(account, { baseURL: atrium.url });
-    const team = { superappId, name: 'Test team', ownerEmail: newAccount('owner').email };
-    const { id: teamId } = await api.teams.create.mutate(team);
-    const { appid } = await api.programs.create.mutate({ teamId, name: 'Test program' });
+    const admin = await cast.signedIn(account, { baseURL: atrium.url });
 
-    const page = await open(`/superapps/${superappId}/programs`);
+    // The cast's own teams are on the shared server.
+    async function team() {
+      const { email, ...owner } = newAccount('owner');
+      const made = { superappId, name: 'Test team', ownerEmail: email };
+      const { id, invitation } = await admin.api.teams.create.mutate(made);
+
+      await visitor.api.auth.acceptInvitation.mutate({ ...owner, token: tokenIn(invitation.link) });
+      return { id, owner: await cast.signedIn({ email, ...owner }, { baseURL: atrium.url }) };
+    }
+    const superapp = { id: superappId, admin };
+    const { path: program, addVersion } = await seedProgram({ team }, 'Test program', { superapp });
+    await addVersion('1.0.0', 'live');
+
+    const page = await admin.open(`/superapps/${superappId}/programs`);
     await expect(page.getByRole('row', { name: 'Test program' })).toContainText('Unavailable');
 
     const notice = page.getByRole('status').filter({ hasText: 'Analytics cannot be reached' });
-    const program = `/programs/${appid}`;
     const headings = {
       [`/superapps/${superappId}`]: 'Test superapp',
       [program]: 'Test program',
