@@ -51,7 +51,7 @@ export function AnalyticsView({ subject, isUnreleased }: Props) {
 
       <Loaded query={overview}>
         {(report) =>
-          report.current.totals.activeDevices === 0 ? (
+          report.current.totals.launches + report.current.totals.activeDevices === 0 ? (
             empty
           ) : (
             <>
