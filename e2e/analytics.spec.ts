@@ -45,6 +45,10 @@ test('events become figures, an export and a crash that can be resolved', async 
 
   await visit(page, path);
   await expect(page.getByText('Unresolved failures in 1.0.0')).toBeVisible();
+  await page.getByRole('link', { name: 'Crash rate' }).click();
+  await expect(page.getByRole('table', { name: 'Crashes' })).toContainText('total is undefined');
+
+  await visit(page, path);
   await page.getByRole('link', { name: 'Show all' }).click();
   await expect(page.getByRole('table', { name: 'Crashes' })).toContainText('total is undefined');
   await expectAccessible(page);
@@ -85,6 +89,11 @@ test("the demo's labelled traffic fills a program's and the superapp's charts", 
   );
   await expect(chart(page, 'Crash rate')).toBeVisible();
   await expectAccessible(page);
+
+  await page.getByRole('link', { name: /^Peak/ }).click();
+  await expect(page.getByLabel('Rank by')).toHaveValue('crashes');
+  await expect(page.getByLabel('Period')).toHaveValue('custom');
+  await expect(page.getByRole('table', { name: 'Programs' })).toBeInViewport();
 
   const { items } = await admin.api.programs.list.query({ placeId: superapp.id });
   const stateOf = (name: string) => items.find((item) => item.name === name).rollout?.state;
