@@ -37,7 +37,9 @@ function readData(data: unknown, complain: Complain): CustomEventFields['data'] 
   for (const [written, value] of given.slice(0, maxProperties)) {
     const key = shorten(written, maxNameLength, 'a property’s name', complain);
 
-    if (!isValue(value)) {
+    // A server refuses all JSON that has this key, so it would cost the whole batch.
+    if (key === '__proto__') complain('"__proto__" was left out, since it cannot be a name');
+    else if (!isValue(value)) {
       complain(`"${key}" was left out, since it must be a string, a finite number or a boolean`);
     } else if (typeof value === 'string') {
       kept.set(key, shorten(value, maxValueLength, `"${key}"`, complain));

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { figuresElsewhere, WrongStore } from '@/server/analytics/store/claim-store';
+import { WrongStore } from '@/server/analytics/store/claim-store';
 import { ClickHouseDown } from '@/server/core/clickhouse/database';
 import { EngineElsewhere } from '@/server/core/clickhouse/embedded';
 import { MINUTE } from '@/server/core/clock';
@@ -17,7 +17,9 @@ export async function startAnalytics(platform: Platform, signal?: AbortSignal): 
   } catch (error) {
     if (error instanceof WrongStore || signal?.aborted) throw error;
     if (error instanceof ClickHouseDown && error.cause instanceof EngineElsewhere) {
-      throw figuresElsewhere(platform.clickhouse);
+      throw new Error(
+        `${error.cause.message} Copies on several machines must share one, in CLICKHOUSE_URL.`,
+      );
     }
     platform.log.error({ err: error }, 'Analytics are off until ClickHouse can be used');
   }
