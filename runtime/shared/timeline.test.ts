@@ -43,6 +43,7 @@ test.for([
   ],
   [null, {}],
   [{ cart: [1], cups: 2 }, { cups: 2 }, /"cart" was left out/],
+  [JSON.parse('{"__proto__": 1, "cups": 2}'), { cups: 2 }, /"__proto__" was left out/],
   [{ total: Number.NaN }, {}, /"total" was left out/],
   [{ note: `${'a'.repeat(199)}🍵` }, { note: 'a'.repeat(199) }, /"note" was cut to 200/],
   [{ ['k'.repeat(65)]: 1 }, { ['k'.repeat(64)]: 1 }, /name was cut to 64/],

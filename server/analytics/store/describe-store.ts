@@ -19,7 +19,7 @@ export async function describeStore(
       ch`
       SELECT version() AS version,
         (SELECT sum(bytes_on_disk) FROM system.parts WHERE database = ${store.name} AND active) AS bytes,
-        (SELECT greatest(max(toUnixTimestamp64Milli(now64()) - commit), 0) / 1000
+        (SELECT if(count() = 0, 0, greatest(toUnixTimestamp64Milli(now64()) - min(commit), 0)) / 1000
           FROM inbox WHERE commit > ${settled}) AS lagSeconds`,
       { seconds: 2 },
     ),

@@ -1,3 +1,4 @@
+import { keptTraceDays } from '../traces/vocabulary';
 import { DAY, HOUR, MINUTE } from '@/server/core/clock';
 
 /** For each program, by the UTC day on which the events arrive. */
@@ -17,7 +18,7 @@ export const maxLaunchSources = 200;
 /** An id outlives every resend that could still be accepted. */
 export const keptDays = {
   ids: maxLateDays + 2,
-  traces: 14,
+  traces: keptTraceDays,
   hourlyDetail: 5,
   crashes: 90,
   figures: 400,

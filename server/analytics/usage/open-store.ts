@@ -63,7 +63,7 @@ export function openStore(platform: Platform): Promise<ClickHouse> {
   return state.opening;
 }
 
-export const analyticsDown = () => new Refusal('unavailable.analytics_down', {}, { retryAfter });
+const analyticsDown = () => new Refusal('unavailable.analytics_down', {}, { retryAfter });
 
 /** Every request tries again, and would repeat the cause. */
 function logOnce(platform: Platform, error: unknown): undefined {

@@ -6,7 +6,7 @@ import type { Queryable } from './connect';
 const dialect = new PgDialect({ casing: 'snake_case' });
 
 /** The driver's connection beneath Drizzle, which is the transaction's own inside one. */
-export function driverOf(db: Queryable): Sql {
+function driverOf(db: Queryable): Sql {
   return (db._.session as unknown as { client: Sql }).client;
 }
 
