@@ -1,5 +1,5 @@
 import type { ClickHouse } from '@/server/core/clickhouse/database';
-import { ch, type Sql } from '@/server/core/clickhouse/sql';
+import { ch, numbers, type Sql } from '@/server/core/clickhouse/sql';
 import { keyOf } from './schema';
 import { dateOfTime, eventsOf, type Step, stepSeconds } from './step';
 
@@ -38,7 +38,7 @@ export async function findCrashed(store: ClickHouse, step: Step): Promise<string
  * as signed in only if both were.
  */
 export function crashedLaunchChanges(step: Step, crashed: string[]): Sql {
-  const isCrashed = ch`key IN (SELECT toUInt64(arrayJoin(splitByChar(',', ${crashed.join()}))))`;
+  const isCrashed = ch`key IN ${numbers('UInt64', crashed.join())}`;
   const place = ch`(isCrash, at, day, version, platform, container, signedIn)`;
 
   return ch`(

@@ -1,5 +1,5 @@
 import type { ClickHouse } from '@/server/core/clickhouse/database';
-import { ch, inlineRows, list } from '@/server/core/clickhouse/sql';
+import { ch, inlineRows, list, numbers } from '@/server/core/clickhouse/sql';
 import { DAY, SECOND } from '@/server/core/clock';
 import { only } from '@/server/core/db/rows';
 import type { Batch, DeviceEvent } from '@/server/core/telemetry/events';
@@ -15,6 +15,9 @@ const commitMs = 10 * SECOND;
 const atHead = { exclusive: 'inbox', seconds: commitMs / SECOND };
 
 const lightEvents = 100;
+
+/** Each part of the inbox slows every query of it. */
+const crowdedParts = 30;
 
 /** Bounds a step's memory. A long stack, log line or list of properties counts as several events. */
 const stepEvents = 250_000;
@@ -34,20 +37,14 @@ function stampsOf({ at, stamp }: DeviceEvent, { upgradedAt }: StoreRow): number[
   return mayBeOld ? [stamp, 0] : [stamp];
 }
 
-/** `known` has places among all the batches' events. Of several with one id, it has the first. */
-function withoutKnown(batches: Batch[], known: Set<number>): Batch[] {
-  const seenBy = new Map<string, Set<string>>();
-  let place = 0;
+function withoutKnown(batches: Batch[], known: { appid: string; id: string }[]): Batch[] {
+  const seenBy = new Map(batches.map(({ appid }) => [appid, new Set<string>()]));
+  for (const { appid, id } of known) seenBy.get(appid)?.add(id);
 
   return batches.map((batch) => {
     const seen = seenBy.get(batch.appid) ?? new Set();
-    seenBy.set(batch.appid, seen);
+    const events = batch.events.filter(({ id }) => !seen.has(id) && seen.add(id));
 
-    const events = batch.events.filter(({ id }) => {
-      const isNew = !known.has(place++) && !seen.has(id);
-      seen.add(id);
-      return isNew;
-    });
     return events.length === batch.events.length ? batch : { ...batch, events };
   });
 }
@@ -66,26 +63,29 @@ export async function withoutResends(store: ClickHouse, row: StoreRow, batches: 
   // What is settled is in `ids`. Where it costs little, the last seconds are searched by id alone too.
   const searchedAfter = count > lightEvents ? row.settled : 0;
 
-  const { known, ...head } = only(
-    await store.rows<Head & { known: number[] }>(
+  const { keys, ...head } = only(
+    await store.rows<Head & { keys: string }>(
       ch`
-      WITH (SELECT groupArray(${key}) FROM ${sent}) AS keys
       SELECT (SELECT max(commit) FROM inbox) AS commit, toUnixTimestamp64Milli(now64()) AS now,
-        groupArray(indexOf(keys, key) - 1) AS known
+        arrayStringConcat(groupArray(key), ',') AS keys
       FROM (
-        SELECT key FROM ids WHERE stamp IN (SELECT toInt64(arrayJoin(splitByChar(',', ${[...stamps].join() || '0'}))))
-          AND key IN (SELECT arrayJoin(keys))
+        SELECT key FROM ids WHERE stamp IN ${numbers('Int64', [...stamps].join())}
         UNION ALL
-        SELECT key FROM inbox ARRAY JOIN all_key AS key
-        PREWHERE commit > ${searchedAfter} WHERE key IN (SELECT arrayJoin(keys)))`,
+        SELECT key FROM inbox ARRAY JOIN all_key AS key PREWHERE commit > ${searchedAfter})
+      WHERE key IN (SELECT ${key} FROM ${sent})`,
       atHead,
     ),
   );
 
-  return { head, unseen: withoutKnown(batches, new Set(known)) };
+  const known = keys
+    ? await store.rows<{ appid: string; id: string }>(
+        ch`SELECT DISTINCT appid, id FROM ${sent} WHERE ${key} IN ${numbers('UInt64', keys)}`,
+      )
+    : [];
+  return { head, unseen: withoutKnown(batches, known) };
 }
 
-/** An array for each field that an event of the batch has. A launch is its own launch. */
+/** An array for each field, which ends at the last event that has it. A launch is its own launch. */
 function inboxLineOf({ events, ...batch }: Batch): string {
   const arrays = new Map<string, unknown[]>();
 
@@ -108,10 +108,6 @@ function inboxLineOf({ events, ...batch }: Batch): string {
   return JSON.stringify(line);
 }
 
-const padded = Object.keys(eventFields)
-  .filter((field) => !['id', 'type', 'at', 'stamp', 'day', 'version'].includes(field))
-  .map((field) => ch`arrayResize(${arrayOf(field)}, length(all_id)) AS ${arrayOf(field)}`);
-
 /**
  * Stores the batches, all or none. Replicas take turns by a lock in PostgreSQL, but a replica can lose
  * that while its insert is on the way. So ClickHouse refuses the insert if another has come between.
@@ -128,7 +124,7 @@ export async function appendToInbox(
   await store.run(
     ch`
     INSERT INTO inbox
-    SELECT ${commit}, * REPLACE (${list(padded)}), arrayMap(id -> ${keyOf(ch`appid`, ch`id`)}, all_id)
+    SELECT ${commit}, *, arrayMap(id -> ${keyOf(ch`appid`, ch`id`)}, all_id)
     FROM ${rows}
     WHERE NOT throwIf(
       (SELECT max(commit) FROM inbox) > ${head.commit}
@@ -152,6 +148,19 @@ export async function planStep(store: ClickHouse, settled: number) {
   return { upTo: fitting.at(-1)?.commit ?? settled, isLast: fitting.length === commits.length };
 }
 
+const watchedFields = [
+  'id',
+  'type',
+  'at',
+  'day',
+  'version',
+  'launchId',
+  'start',
+  'durationMs',
+  'message',
+  'stack',
+] as const;
+
 /** What PostgreSQL counts of a step: all failures, and the launches that a health gate watches. */
 export function readWatched(store: ClickHouse, step: Step): Promise<Batch[]> {
   return store.rows<Batch>(
@@ -159,10 +168,8 @@ export function readWatched(store: ClickHouse, step: Step): Promise<Batch[]> {
     SELECT superappId, appid, device, platform, container, user, rolloutId,
       CAST(
         arrayFilter((_, type) -> type IN ('crash', 'error') OR type = 'launch' AND rolloutId != '',
-          arrayZip(all_id, all_type, all_at, all_day, all_version, all_launchId, all_start,
-            all_durationMs, all_message, all_stack), all_type),
-        'Array(Tuple(id UUID, type String, at Int64, day Int32, version String, launchId UUID,
-          start String, durationMs UInt32, message String, stack String))') AS events
+          arrayZip(${list(watchedFields.map((field) => ch`arrayResize(${arrayOf(field)}, length(all_id))`))}), all_type),
+        ${`Array(Tuple(${watchedFields.map((field) => `${field} ${eventFields[field]}`)}))`}) AS events
     FROM inbox
     PREWHERE ${isIn(step)} AND hasAny(all_type, if(rolloutId = '', ['crash', 'error'], ['crash', 'error', 'launch']))
     ORDER BY commit`,
@@ -170,13 +177,16 @@ export function readWatched(store: ClickHouse, step: Step): Promise<Batch[]> {
   );
 }
 
-/** Drops what is settled, once no commit that is under way can have missed it. */
+/**
+ * Drops what is settled: at once if the inbox is crowded, and otherwise after `commitMs`. The last
+ * commit always stays that long, so that an insert which is on its way sees it.
+ */
 export async function emptyInbox(store: ClickHouse, settled: number): Promise<void> {
   const done = await store.rows<{ id: string }>(ch`
-    SELECT DISTINCT partition_id AS id FROM system.parts
-    WHERE database = ${store.name} AND table = 'inbox' AND active
-      AND (toUInt64(partition_id) + 1) * ${inboxPartitionMs} < toUnixTimestamp64Milli(now64()) - ${commitMs}
-      AND partition_id NOT IN (SELECT _partition_id FROM inbox WHERE commit > ${settled})`);
+    SELECT _partition_id AS id FROM inbox GROUP BY id
+    QUALIFY max(commit) <= ${settled} AND (
+      (toUInt64(id) + 1) * ${inboxPartitionMs} < toUnixTimestamp64Milli(now64()) - ${commitMs}
+      OR sum(uniqExact(_part)) OVER () > ${crowdedParts} AND max(commit) < max(max(commit)) OVER ())`);
 
   for (const { id } of done) await store.run(ch`ALTER TABLE inbox DROP PARTITION ID ${id}`, atHead);
 }

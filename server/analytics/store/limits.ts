@@ -1,5 +1,5 @@
-import { keptTraceDays } from '../traces/vocabulary';
 import { DAY, HOUR, MINUTE } from '@/server/core/clock';
+import { keptTraceDays } from '../traces/vocabulary';
 
 /** For each program, by the UTC day on which the events arrive. */
 export const maxDeviceEventsPerDay = 1000;

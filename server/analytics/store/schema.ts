@@ -10,7 +10,7 @@ import { only } from '@/server/core/db/rows';
  */
 
 /** The inbox is emptied by the partition. */
-export const inboxPartitionMs = 5000;
+export const inboxPartitionMs = 2000;
 
 const label = 'LowCardinality(String)';
 const time = 'Int64 CODEC(Delta, ZSTD(1))';
@@ -74,7 +74,7 @@ const tables = {
     partitionBy: `intDiv(commit, ${inboxPartitionMs})`,
     orderBy: 'commit',
     settings:
-      'min_bytes_for_wide_part = 1000000000, max_bytes_to_merge_at_max_space_in_pool = 200000',
+      'min_bytes_for_wide_part = 1000000000, max_bytes_to_merge_at_max_space_in_pool = 50000',
   },
 
   /** For finding resends. Random ids would be all over the index, and `stamp` keeps new ones together. */
@@ -175,6 +175,8 @@ export const dataTables = (Object.keys(tables) as TableName[]).filter(
 const commonSettings = [
   // A merge deletes the parts that it was made from, so its result must be on disk too.
   'fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1',
+  // Each step adds a part. Merging more at once rewrites each row fewer times.
+  'merge_selector_base = 10',
   'old_parts_lifetime = 1, cleanup_delay_period = 5, max_cleanup_delay_period = 20',
   `auto_statistics_types = '', write_marks_for_substreams_in_compact_parts = 0`,
 ];

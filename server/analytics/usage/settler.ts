@@ -6,7 +6,7 @@ import { withStore } from './open-store';
 import { emptySettled, settleEvents } from './settle-events';
 
 /** From the start of one run to the next. A run costs much the same for ten events as for a thousand. */
-const busyMs = SECOND;
+const busyMs = 1.3 * SECOND;
 
 /** Finds what a killed replica left, empties the inbox, and starts an embedded engine that has died. */
 const idleMs = 5 * SECOND;
@@ -15,7 +15,7 @@ const idleMs = 5 * SECOND;
 export const settlerOf = perPlatform((platform) => {
   let timer: NodeJS.Timeout | undefined;
   let running: Promise<void> | undefined;
-  let [startedAt, emptiedAt] = [-Infinity, performance.now()];
+  let startedAt = -Infinity;
   let [isWanted, isClosed, isFailing] = [false, false, false];
 
   async function run() {
@@ -24,9 +24,6 @@ export const settlerOf = perPlatform((platform) => {
     try {
       await withStore(platform, async (store) => {
         await settleEvents(platform, store);
-        if (performance.now() - emptiedAt < idleMs / 2) return;
-
-        emptiedAt = performance.now();
         await emptySettled(platform, store);
       });
       isFailing = false;

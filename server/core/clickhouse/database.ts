@@ -24,6 +24,8 @@ const settings: ClickHouseSettings = {
   max_query_size: String(2 ** 28),
   max_partitions_per_insert_block: '0',
   output_format_json_quote_64bit_integers: 0,
+  // Arrays that are joined side by side may be short, and are then filled up.
+  enable_unaligned_array_join: 1,
   input_format_parallel_parsing: 0,
   output_format_parallel_formatting: 0,
   // Each pays only for a query that runs long, or again with the same values.

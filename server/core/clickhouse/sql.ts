@@ -43,3 +43,7 @@ export function inlineRows(format: 'JSONEachRow' | 'TSV', columns: string, lines
 
   return ch`format(${format}, ${columns}, ${rows})`;
 }
+
+/** A set for IN, from numbers with commas between them. A long list of literals is slow to parse. */
+export const numbers = (type: 'Int64' | 'UInt64', joined: string) =>
+  ch`(SELECT CAST(arrayJoin(splitByChar(',', ${joined})), ${type}))`;
