@@ -9,13 +9,13 @@ import { eventsOf, type Step } from './step';
 import { sessionSlots, slots, startSlots } from './traffic-counts';
 
 /*
- * | Series            | Period | Name           | Slots                                     |
- * | ----------------- | ------ | -------------- | ----------------------------------------- |
- * | minute, hour, day | Such   |                | `traffic-counts.ts`. No histograms by minute |
- * | programs          | Day    | A program's id | The same, with no histograms               |
- * | pages             | Day    | The path       | 0 for views                               |
- * | sources           | Day    | The source     | Launches by scene, with 0 for none        |
- * | sessions          | Day    |                | `sessionSlots`                            |
+ * | Series            | Period    | Name           | Slots                                          |
+ * | ----------------- | --------- | -------------- | ---------------------------------------------- |
+ * | minute, hour, day | As named  |                | `traffic-counts.ts`. No histogram by minute    |
+ * | programs          | A day     | A program's id | The same, with no histogram                    |
+ * | pages             | A day     | The path       | 0 for views                                    |
+ * | sources           | A day     | The source     | Launches by scene, with 0 for none             |
+ * | sessions          | A day     |                | `sessionSlots`                                 |
  */
 export type TrafficSeries = 'minute' | 'hour' | 'day';
 export type CountSeries = TrafficSeries | 'programs' | 'pages' | 'sources' | 'sessions';

@@ -9,11 +9,11 @@ import { eventsOf, isIn, type Step } from './step';
  * days earlier the device was last seen. A range then counts a device on the one day whose previous
  * visit lies before the range.
  *
- * | Series          | Day               | Slot                                  |
- * | --------------- | ----------------- | ------------------------------------- |
- * | active, crashed | Of the visit      | Days since the previous such visit    |
+ * | Series          | Day                | Slot                                  |
+ * | --------------- | ------------------ | ------------------------------------- |
+ * | active, crashed | Of the visit       | Days since the previous such visit    |
  * | retained        | The device's first | Days after that on which it came back |
- * | latest          | The device's last | 0                                     |
+ * | latest          | The device's last  | 0                                     |
  */
 export type DeviceSeries = 'active' | 'crashed' | 'retained' | 'latest';
 

@@ -14,6 +14,7 @@ const commitMs = 10 * SECOND;
 /** One query at a time, from all replicas, reads or moves the inbox's head. */
 const atHead = { exclusive: 'inbox', seconds: commitMs / SECOND };
 
+/** Up to this many, a commit can afford to search all of the inbox. */
 const lightEvents = 100;
 
 /** Each part of the inbox slows every query of it. */
