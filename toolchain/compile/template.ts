@@ -16,8 +16,14 @@ export interface CompiledTemplate {
   links: Record<string, string>;
 }
 
-/** Includes are copied in, and a few files that include each other could fill any memory. */
-const maxSteps = 500_000;
+/**
+ * Includes are copied in, and a few files that include each other could fill any memory. Beyond a
+ * file's own steps, all files of a program draw on one allowance, so that the refusal is quick.
+ */
+const ownSteps = 10_000;
+const sharedSteps = 500_000;
+
+const sharedStepsUsed = new WeakMap<Walker, number>();
 
 export async function compileTemplate(
   walker: Walker,
@@ -116,7 +122,13 @@ return Object.assign(n=>H[n],{_:H,$:M});`;
   }
 
   count(): number {
-    if (this.steps >= maxSteps) throw new RangeError('The template has too many nodes.');
+    if (this.steps >= ownSteps) {
+      const used = sharedStepsUsed.get(this.walker) ?? 0;
+
+      if (used >= sharedSteps) throw new RangeError('The template has too many nodes.');
+
+      sharedStepsUsed.set(this.walker, used + 1);
+    }
 
     return ++this.steps;
   }

@@ -211,7 +211,7 @@ test.for(await readdir(fixtures))('what was stored as %s still opens', async (na
 
     // The stored crash is known again, under whatever fingerprint it was stored.
     await report(copy, expected.kept, [crashOf(launch())]);
-    const crashes = await listCrashes(copy, expected.kept.finance, expected.kept);
+    const crashes = await listCrashes(copy, expected.kept.finance, { appid: expected.kept.appid });
     expect(crashes.items).toMatchObject([{ events: 2 }]);
   });
 });
