@@ -1,7 +1,7 @@
 import { cutText } from './values';
 
 const maxNameLength = 64;
-const maxProperties = 20;
+export const maxProperties = 20;
 const maxValueLength = 200;
 
 type Value = string | number | boolean;

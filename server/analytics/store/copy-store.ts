@@ -1,13 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import type { Readable } from 'node:stream';
-import type { ClickHouse } from '@/server/core/clickhouse/database';
+import { type ClickHouse, unlimited } from '@/server/core/clickhouse/database';
 import { ch, identifier } from '@/server/core/clickhouse/sql';
 import { only } from '@/server/core/db/rows';
 import { dataTables } from './schema';
 
 /* Tables as tab-separated text, for a backup, a restore and a move to another ClickHouse. */
 
-const unlimited = { seconds: 0 };
 const snapshotPrefix = 'snapshot_';
 const importBytes = 32 * 2 ** 20;
 

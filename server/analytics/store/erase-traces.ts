@@ -1,5 +1,5 @@
 import { inArray } from 'drizzle-orm';
-import type { ClickHouse } from '@/server/core/clickhouse/database';
+import { type ClickHouse, unlimited } from '@/server/core/clickhouse/database';
 import { ch } from '@/server/core/clickhouse/sql';
 import type { Queryable } from '@/server/core/db/connect';
 import type { Platform } from '@/server/core/platform';
@@ -8,7 +8,6 @@ import { userKeyOf } from './schema';
 import { lockStore } from './store-row';
 import { erasures } from './tables';
 
-const unlimited = { seconds: 0 };
 const sealedFor = 'analytics erasure';
 
 /** In the transaction that erases a user, so that ClickHouse follows even if it is away just then. */

@@ -1,13 +1,11 @@
 import { lt } from 'drizzle-orm';
-import type { ClickHouse } from '@/server/core/clickhouse/database';
+import { type ClickHouse, unlimited } from '@/server/core/clickhouse/database';
 import { ch, identifier, type Sql } from '@/server/core/clickhouse/sql';
 import { DAY, HOUR, MINUTE } from '@/server/core/clock';
 import type { Database } from '@/server/core/db/connect';
 import { keptDays, minutesKeptMs } from './limits';
 import type { TableName } from './schema';
 import { labels, quotas } from './tables';
-
-const unlimited = { seconds: 0 };
 
 async function dropPartitionsBefore(store: ClickHouse, table: TableName, day: number) {
   const expired = await store.rows<{ id: string }>(ch`

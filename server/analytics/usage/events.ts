@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { maxProperties } from '@/runtime/shared/custom-event';
 import { maxDurationMs, maxLateDays, maxSessionMs } from '@/server/analytics/store/limits';
 import { dayOf } from '@/server/core/calendar/calendar';
 import { DAY } from '@/server/core/clock';
@@ -8,7 +9,6 @@ import { Refusal } from '@/server/core/errors/refusal';
 import type { DeviceEvent } from '@/server/core/telemetry/events';
 import { clockToleranceMs } from '@/server/core/telemetry/events';
 import { eventTypes, logLevels, other } from '@/server/core/telemetry/vocabulary';
-import { maxProperties } from './limits';
 
 const uuidField = z.guid().toLowerCase();
 

@@ -11,6 +11,3 @@ export const maxSharedEventsPerSecond = 5000;
 
 /** In one process, to be read and again to be stored. */
 export const maxWaitingEvents = 20_000;
-
-/** Of a custom event. */
-export const maxProperties = 20;

@@ -49,6 +49,9 @@ export interface QueryOptions {
   exclusive?: string;
 }
 
+/** For work that grows with all that is stored. */
+export const unlimited: QueryOptions = { seconds: 0 };
+
 /** One database of a ClickHouse server. */
 export class ClickHouse {
   constructor(
@@ -77,7 +80,7 @@ export class ClickHouse {
   export(table: string, columns: string[]): Promise<Readable> {
     const query = ch`SELECT ${list(columns.map(identifier))} FROM ${identifier(table)} FORMAT TSV`;
 
-    return this.send({ seconds: 0 }, async (client) => {
+    return this.send(unlimited, async (client) => {
       const { stream } = await client.exec({ query: query.text, clickhouse_settings: settings });
       return stream;
     });
@@ -87,7 +90,7 @@ export class ClickHouse {
   async import(table: string, columns: string[], lines: Buffer): Promise<void> {
     const query = ch`INSERT INTO ${identifier(table)} (${list(columns.map(identifier))}) FORMAT TSV`;
 
-    await this.send({ seconds: 0 }, async (client, params) => {
+    await this.send(unlimited, async (client, params) => {
       const values = Readable.from([lines], { objectMode: false });
       (await client.exec({ ...params, query: query.text, values })).stream.resume();
     });

@@ -23,6 +23,4 @@ export const eventTypes = [
   'request',
 ] as const;
 
-export const logLevels = ['debug', 'info', 'warn', 'error'] as const;
-
-export type LogLevel = (typeof logLevels)[number];
+export { type LogLevel, logLevels } from '@/runtime/shared/events';
